@@ -1,0 +1,119 @@
+package dev.lundberg.numeric.internal;
+
+import dev.lundberg.core.AccuracyException;
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Digits;
+import java.util.function.BiFunction;
+
+/** Finds where an increasing function on [0, ∞) reaches 0, and proves it by a change of sign. */
+public final class Crossing {
+    private static final int MAX_STEPS = 600;
+
+    private final BiFunction<Rational, Integer, Ball> function;
+    private final int bits;
+    private final int maxDigits;
+    private int digits;
+
+    private Crossing(BiFunction<Rational, Integer, Ball> function, int target, int firstDigits, int maxDigits) {
+        this.function = function;
+        this.bits = Digits.toBits(target);
+        this.digits = firstDigits;
+        this.maxDigits = maxDigits;
+    }
+
+    /**
+     * The least x with f(x) ≥ 0, to so many digits or as many as the function's own error allows.
+     *
+     * @param function from x and the digits wanted of its terms to f(x)
+     * @param scale a guess at the size of the answer
+     * @param maxDigits the most digits that the function can give
+     */
+    public static Ball of(BiFunction<Rational, Integer, Ball> function, double scale, int digits, int maxDigits) {
+        return new Crossing(function, digits, Math.min(digits + 2, maxDigits), maxDigits).find(scale);
+    }
+
+    private Ball find(double scale) {
+        Ball low = Ball.ZERO.withPrecision(bits + 40);
+        Ball atLow = value(low);
+        if (atLow.sign() >= 0) {
+            return atLow.isZero() || atLow.sign() > 0 ? low : doubtful(low, Ball.of(scale));
+        }
+        Ball high = Ball.of(scale).withPrecision(bits + 40);
+        Ball atHigh = value(high);
+        for (int step = 1; atHigh.sign() <= 0; step++) {
+            if (step > 120) {
+                throw new AccuracyException("the level is not reached below 1e500");
+            }
+            if (atHigh.sign() < 0) {
+                low = high;
+                atLow = atHigh;
+            }
+            high = high.scaleByTwo(1 + step / 4);
+            atHigh = value(high);
+        }
+        return narrow(low, atLow.midpoint(), high, atHigh.midpoint());
+    }
+
+    /** Regula falsi with the Illinois rule, and a bisection whenever three steps fail to halve the bracket. */
+    private Ball narrow(Ball from, Ball atFrom, Ball to, Ball atTo) {
+        Ball[] end = {from, to};
+        Ball[] height = {atFrom, atTo};
+        int lastSide = -1;
+        double earlier = Double.POSITIVE_INFINITY;
+        for (int step = 0; step < MAX_STEPS + 2 * bits; step++) {
+            Ball width = end[1].minus(end[0]).midpoint();
+            if (width.log2Modulus() < end[1].log2Modulus() - bits) {
+                return end[0].plus(end[1]).scaleByTwo(-1).widen(width.scaleByTwo(-1));
+            }
+            Ball share = height[0].divide(height[0].minus(height[1]).midpoint());
+            if (step % 3 == 2) {
+                share = width.log2Modulus() > earlier - 1 ? Ball.of(0.5) : share;
+                earlier = width.log2Modulus();
+            }
+            Ball x = inside(end[0].plus(width.times(share)).midpoint(), end);
+            Ball at = value(x);
+            if (at.sign() == 0) {
+                return doubtful(x, width);
+            }
+            int side = at.sign() > 0 ? 1 : 0;
+            end[side] = x;
+            height[side] = at.midpoint();
+            if (side == lastSide) {
+                height[1 - side] = height[1 - side].scaleByTwo(-1);
+            }
+            lastSide = side;
+        }
+        throw new AccuracyException("the search for the level did not converge");
+    }
+
+    /** Keeps a point a little away from the ends, so that the bracket closes from both sides. */
+    private Ball inside(Ball x, Ball[] end) {
+        Ball margin = x.scaleByTwo(-bits - 2);
+        if (x.minus(end[0]).minus(margin).sign() <= 0) {
+            return end[0].plus(margin).midpoint();
+        }
+        return end[1].minus(x).minus(margin).sign() <= 0 ? end[1].minus(margin).midpoint() : x;
+    }
+
+    /** The sign at x is in doubt: steps outwards until it is certain on both sides. */
+    private Ball doubtful(Ball x, Ball reach) {
+        Ball size = x.isZero() ? reach : x;
+        for (int shift = bits; shift > 0; shift -= 2) {
+            Ball gap = size.scaleByTwo(-shift);
+            if (value(x.plus(gap)).sign() > 0
+                    && (x.isZero() || value(x.minus(gap)).sign() < 0)) {
+                return x.widen(gap);
+            }
+        }
+        throw new AccuracyException("the function is too flat at the level to say where it crosses");
+    }
+
+    private Ball value(Ball x) {
+        Ball value = function.apply(x.toRational(), digits);
+        for (int tries = 0; tries < 2 && value.sign() == 0 && !value.isZero() && digits < maxDigits; tries++) {
+            digits = Math.min(maxDigits, digits + Math.max(12, digits / 4));
+            value = function.apply(x.toRational(), digits);
+        }
+        return value.withPrecision(bits + 40);
+    }
+}

@@ -1,0 +1,58 @@
+package dev.lundberg.numeric.internal;
+
+import dev.lundberg.core.AccuracyException;
+import dev.lundberg.core.Rational;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The roots of a square-free polynomial with rational coefficients, certified to any accuracy. Thread-safe. */
+public final class PolynomialRoots {
+    private static final int MAX_EXTRA_BITS = 1 << 16;
+
+    private final List<Rational> coefficients;
+    private final boolean rootAtZero;
+    private final Ball[] points;
+    private List<Ball> discs = List.of();
+    private double certainBits;
+    private int precision = 64;
+
+    /** Takes the coefficients from the constant term up; the last must not be 0. */
+    public PolynomialRoots(List<Rational> coefficients) {
+        this.rootAtZero = coefficients.get(0).signum() == 0;
+        this.coefficients = List.copyOf(coefficients.subList(rootAtZero ? 1 : 0, coefficients.size()));
+        this.points = AberthIteration.start(balls(64));
+    }
+
+    /** One disc for each root, with so many bits certain. A real root has its centre on the axis. */
+    public synchronized List<Ball> discs(int bits) {
+        while (certainBits < bits) {
+            if (precision > bits + MAX_EXTRA_BITS) {
+                throw new AccuracyException("the roots of a polynomial of degree " + points.length
+                        + " could not be told apart with " + precision + " bits");
+            }
+            // Once the roots are apart, the bits lost to their conditioning are known.
+            precision = discs.isEmpty()
+                    ? 2 * precision
+                    : Math.min(4 * precision, precision + (int) (bits - certainBits) + 32);
+            Ball[] balls = balls(precision);
+            AberthIteration.improve(balls, points, precision);
+            Optional<List<Ball>> proved = InclusionDiscs.about(balls, points);
+            if (proved.isPresent()) {
+                discs = proved.get();
+                certainBits =
+                        discs.stream().mapToDouble(Ball::accurateBits).min().orElse(Double.POSITIVE_INFINITY);
+            }
+        }
+        List<Ball> all = new ArrayList<>();
+        discs.forEach(disc -> all.add(disc.withPrecision(bits + 8)));
+        if (rootAtZero) {
+            all.add(Ball.ZERO.withPrecision(bits + 8));
+        }
+        return all;
+    }
+
+    private Ball[] balls(int bits) {
+        return coefficients.stream().map(c -> Ball.of(c, bits)).toArray(Ball[]::new);
+    }
+}

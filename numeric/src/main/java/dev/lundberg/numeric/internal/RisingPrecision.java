@@ -1,0 +1,39 @@
+package dev.lundberg.numeric.internal;
+
+import dev.lundberg.core.AccuracyException;
+import java.util.function.IntFunction;
+
+/** Repeats a computation in ball arithmetic at higher and higher precision, until enough of it is certain. */
+public final class RisingPrecision {
+    /** A ball about 0 that is this small, far below any double, stands for a value that cancels exactly. */
+    private static final int LOG2_NOTHING = -1200;
+
+    private static final int MAX_EXTRA_BITS = 20_000;
+
+    private RisingPrecision() {}
+
+    /**
+     * A ball with so many certain bits, or a tiny one about 0.
+     *
+     * @param computation from a working precision to a ball; it may throw {@link PrecisionLoss}
+     */
+    public static Ball reach(int bits, IntFunction<Ball> computation) {
+        String obstacle = "its terms cancel too much";
+        int zeros = 0;
+        for (int extra = 64; extra <= MAX_EXTRA_BITS; extra *= 2) {
+            try {
+                Ball value = computation.apply((bits + extra + 63) / 64 * 64);
+                // Terms that are all tiny give a tiny ball at once: only one that stays about 0 is taken for it.
+                zeros = value.containsZero() ? zeros + 1 : 0;
+                if (value.accurateBits() >= bits
+                        || (zeros >= 2 && extra >= 1024 && value.log2Upper() < LOG2_NOTHING - bits)) {
+                    return value;
+                }
+            } catch (PrecisionLoss e) {
+                obstacle = "it meets " + e.getMessage();
+            }
+        }
+        throw new AccuracyException(
+                "the value could not be settled with " + MAX_EXTRA_BITS + " spare bits: " + obstacle);
+    }
+}
