@@ -1,0 +1,63 @@
+package dev.lundberg.symbolic;
+
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.symbolic.internal.Names;
+import java.util.List;
+
+/** One entry of a formula's "where" clause. */
+public sealed interface Definition {
+    /**
+     * A value for a name ({@code a}), one member of a family ({@code R[1]}), all its members ({@code C[j]}), or a
+     * function ({@code h(s)}).
+     */
+    record Value(Expr target, Expr value) implements Definition {
+        public Value {
+            boolean function = target instanceof Expr.Applied applied
+                    && applied.order() == 0
+                    && applied.arguments().stream().allMatch(Expr.Name.class::isInstance);
+            boolean member = target instanceof Expr.Member entry
+                    && (entry.index() instanceof Expr.Name || entry.index() instanceof Expr.Num);
+            if (!function && !member && !(target instanceof Expr.Name)) {
+                throw new InvalidInputException("cannot define " + target + "; define a name, R[1], C[j] or h(s)");
+            }
+        }
+    }
+
+    /** Which roots of a polynomial are meant. Roots are counted with their multiplicity. */
+    enum Side {
+        /** All of them, by falling real part. */
+        ALL,
+        /** Those furthest left, which have negative real parts, by falling real part. */
+        LEFT,
+        /** Those furthest right, which have real parts of 0 or more, by rising real part. */
+        RIGHT
+    }
+
+    /** The members {@code first} to {@code last} of a family are roots of a polynomial or, if negated, minus roots. */
+    record Roots(String family, int first, int last, boolean negated, Side side, Expr polynomial, String variable)
+            implements Definition {
+        public Roots {
+            Names.check(family);
+            Names.check(variable);
+            Names.checkRange(family, first, last);
+        }
+
+        public int count() {
+            return last - first + 1;
+        }
+    }
+
+    /** The members of a family, from 1 on, solve as many equations, which are linear in them. */
+    record LinearSystem(String family, List<Expr> equations) implements Definition {
+        public LinearSystem {
+            Names.check(family);
+            equations = List.copyOf(equations);
+            Names.checkRange(family, 1, equations.size());
+            for (Expr equation : equations) {
+                if (!(equation instanceof Expr.Call call && call.function() == Builtin.EQUAL)) {
+                    throw new InvalidInputException(equation + " is not an equation");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,257 @@
+package dev.lundberg.symbolic;
+
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.Rational;
+import dev.lundberg.symbolic.internal.Differentiation;
+import dev.lundberg.symbolic.internal.Names;
+import dev.lundberg.symbolic.internal.Simplification;
+import dev.lundberg.symbolic.internal.Trees;
+import dev.lundberg.symbolic.internal.text.ExprParser;
+import dev.lundberg.symbolic.internal.text.LatexPrinter;
+import dev.lundberg.symbolic.internal.text.TextPrinter;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * An immutable mathematical expression. Build one with {@link #parse}, the static factories and the arithmetic methods,
+ * which fold numbers and merge like terms but keep the order they are given; take one apart through its records.
+ * Equality is structural: compare {@link RationalFunction}s to decide an identity.
+ */
+public sealed interface Expr extends Identities {
+
+    /** An exact number. */
+    record Num(Rational value) implements Expr {
+        @Override
+        public String toString() {
+            return TextPrinter.print(this);
+        }
+    }
+
+    /** A positive number that prints with a decimal point, and takes no part in simplification. */
+    record Decimal(BigDecimal value) implements Expr {
+        public Decimal {
+            if (value.signum() <= 0) {
+                throw new InvalidInputException("a decimal must be positive, not " + value);
+            }
+        }
+
+        @Override
+        public String toString() {
+            return TextPrinter.print(this);
+        }
+    }
+
+    /** A name: a Latin or Greek letter, then such letters, digits and underscores. */
+    record Name(String name) implements Expr {
+        public Name {
+            Names.check(name);
+        }
+
+        @Override
+        public String toString() {
+            return name;
+        }
+    }
+
+    /** A member of a numbered family, such as R[j]. */
+    record Member(String family, Expr index) implements Expr {
+        public Member {
+            Names.check(family);
+        }
+
+        @Override
+        public String toString() {
+            return TextPrinter.print(this);
+        }
+    }
+
+    /** A sum of terms. */
+    record Sum(List<Expr> terms) implements Expr {
+        public Sum {
+            terms = List.copyOf(terms);
+        }
+
+        @Override
+        public String toString() {
+            return TextPrinter.print(this);
+        }
+    }
+
+    /** A product of factors. A quotient is a product with a negative power in it. */
+    record Product(List<Expr> factors) implements Expr {
+        public Product {
+            factors = List.copyOf(factors);
+        }
+
+        @Override
+        public String toString() {
+            return TextPrinter.print(this);
+        }
+    }
+
+    /** A power, on the principal branch. */
+    record Power(Expr base, Expr exponent) implements Expr {
+        @Override
+        public String toString() {
+            return TextPrinter.print(this);
+        }
+    }
+
+    /** A call of a known function. */
+    record Call(Builtin function, List<Expr> arguments) implements Expr {
+        public Call {
+            arguments = List.copyOf(arguments);
+            if (arguments.size() != function.arity()) {
+                throw new InvalidInputException(
+                        function.text() + " takes " + function.arity() + " argument(s), not " + arguments.size());
+            }
+        }
+
+        @Override
+        public String toString() {
+            return TextPrinter.print(this);
+        }
+    }
+
+    /** A function known only by name, or its derivative of some order in the first argument, at a point. */
+    record Applied(String function, int order, List<Expr> arguments) implements Expr {
+        public Applied {
+            Names.check(function);
+            arguments = List.copyOf(arguments);
+            if (order < 0 || arguments.isEmpty()) {
+                throw new InvalidInputException(function + " needs an argument, and an order of 0 or more");
+            }
+        }
+
+        @Override
+        public String toString() {
+            return TextPrinter.print(this);
+        }
+    }
+
+    /**
+     * A sum, product or integral of the body as the index runs between two limits. Sums and products skip the values in
+     * {@code except}. An upper limit named {@code infinity} is that.
+     */
+    record Over(Kind kind, String index, Expr from, Expr to, List<Expr> except, Expr body) implements Expr {
+        /** What is done with the body. */
+        public enum Kind {
+            SUM,
+            PRODUCT,
+            INTEGRAL
+        }
+
+        public Over {
+            Names.check(index);
+            except = List.copyOf(except);
+        }
+
+        @Override
+        public String toString() {
+            return TextPrinter.print(this);
+        }
+    }
+
+    /** Reads an expression, such as {@code lambda/(c*beta)*exp(-R*u)}. Decimals are exact. */
+    static Expr parse(String text) {
+        return ExprParser.parse(text);
+    }
+
+    static Expr of(long value) {
+        return new Num(Rational.of(value));
+    }
+
+    /** The shortest decimal that reads back as the double, so that 1.1 is 11/10. */
+    static Expr of(double value) {
+        return new Num(Rational.from(value));
+    }
+
+    static Expr of(Rational value) {
+        return new Num(value);
+    }
+
+    static Expr name(String name) {
+        return new Name(name);
+    }
+
+    /** The function of that name at a point. */
+    static Expr function(String name, Expr... arguments) {
+        return new Applied(name, 0, List.of(arguments));
+    }
+
+    static Expr sum(List<? extends Expr> terms) {
+        return Simplification.sum(terms);
+    }
+
+    static Expr product(List<? extends Expr> factors) {
+        return Simplification.product(factors);
+    }
+
+    default Expr plus(Expr that) {
+        return sum(List.of(this, that));
+    }
+
+    default Expr minus(Expr that) {
+        return plus(that.negate());
+    }
+
+    default Expr negate() {
+        return of(-1).times(this);
+    }
+
+    default Expr times(Expr that) {
+        return product(List.of(this, that));
+    }
+
+    default Expr divide(Expr that) {
+        return times(that.pow(-1));
+    }
+
+    default Expr pow(Expr exponent) {
+        return Simplification.power(this, exponent);
+    }
+
+    default Expr pow(int exponent) {
+        return pow(of(exponent));
+    }
+
+    default Expr sqrt() {
+        return pow(of(Rational.of(1, 2)));
+    }
+
+    default Expr exp() {
+        return Builtin.EXP.of(this);
+    }
+
+    /** The value, if this is an exact number. */
+    default Optional<Rational> asNumber() {
+        return this instanceof Num number ? Optional.of(number.value()) : Optional.empty();
+    }
+
+    /** The free names, in order of appearance. */
+    default Set<String> names() {
+        return Trees.names(this);
+    }
+
+    /** Replaces names, all at once. */
+    default Expr substitute(Map<String, ? extends Expr> values) {
+        return Trees.substitute(this, values);
+    }
+
+    default Expr substitute(String name, Expr value) {
+        return substitute(Map.of(name, value));
+    }
+
+    /** The partial derivative. For one through named roots, see {@link Formula#derivative}. */
+    default Expr derivative(String name) {
+        return Differentiation.partial(this, name);
+    }
+
+    /** LaTeX for math mode, on one line. */
+    default String toLatex() {
+        return LatexPrinter.print(this).tex();
+    }
+}

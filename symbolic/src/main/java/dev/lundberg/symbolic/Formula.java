@@ -1,0 +1,160 @@
+package dev.lundberg.symbolic;
+
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.symbolic.internal.Scope;
+import dev.lundberg.symbolic.internal.TotalDerivative;
+import dev.lundberg.symbolic.internal.text.FormulaParser;
+import dev.lundberg.symbolic.internal.text.LatexDisplay;
+import dev.lundberg.symbolic.internal.text.TextPrinter;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An expression as a paper prints it: with a left-hand side, a "where" clause for its named roots and coefficients, the
+ * conditions under which it holds and, beside one that is hard to read, its decimal form. Immutable.
+ */
+public final class Formula {
+    private final @Nullable Expr label;
+    private final Expr body;
+    private final List<Definition> definitions;
+    private final List<Expr> conditions;
+    private final @Nullable Expr approximation;
+
+    private Formula(
+            @Nullable Expr label,
+            Expr body,
+            List<? extends Definition> definitions,
+            List<? extends Expr> conditions,
+            @Nullable Expr approximation) {
+        this.label = label;
+        this.body = body;
+        this.definitions = List.copyOf(new LinkedHashSet<>(definitions));
+        this.conditions = List.copyOf(new LinkedHashSet<>(conditions));
+        this.approximation = approximation;
+    }
+
+    public static Formula of(Expr body) {
+        return new Formula(null, body, List.of(), List.of(), null);
+    }
+
+    /** Reads an expression, or all that {@link #toString()} prints. */
+    public static Formula parse(String text) {
+        return FormulaParser.parse(text);
+    }
+
+    /** The left-hand side, such as psi(u). */
+    public Optional<Expr> label() {
+        return Optional.ofNullable(label);
+    }
+
+    public Expr body() {
+        return body;
+    }
+
+    public List<Definition> definitions() {
+        return definitions;
+    }
+
+    /** Relations between the names, under which the formula holds. */
+    public List<Expr> conditions() {
+        return conditions;
+    }
+
+    /** The decimal form, for reading only: it is never evaluated. */
+    public Optional<Expr> approximation() {
+        return Optional.ofNullable(approximation);
+    }
+
+    public Formula labelled(Expr left) {
+        return new Formula(left, body, definitions, conditions, approximation);
+    }
+
+    /** This with more definitions. Those that nothing uses are left out. */
+    public Formula where(List<? extends Definition> more) {
+        List<Definition> all = new ArrayList<>(definitions);
+        all.addAll(more);
+        return new Formula(label, body, Scope.used(body, conditions, all), conditions, approximation);
+    }
+
+    /**
+     * This with more conditions. One between numbers is settled at once.
+     *
+     * @throws InvalidInputException if a condition is false
+     */
+    public Formula provided(List<? extends Expr> more) {
+        List<Expr> all = new ArrayList<>(conditions);
+        for (Expr condition : more) {
+            if (condition.equals(Expr.ZERO)) {
+                throw new InvalidInputException("a condition of the formula is false");
+            }
+            if (!condition.equals(Expr.ONE)) {
+                all.add(condition);
+            }
+        }
+        return new Formula(label, body, definitions, all, approximation);
+    }
+
+    public Formula approximately(Expr decimalForm) {
+        return new Formula(label, body, definitions, conditions, decimalForm);
+    }
+
+    /** A new body made from this one, under the same definitions and conditions. */
+    public Formula map(UnaryOperator<Expr> operation) {
+        return of(operation.apply(body)).provided(conditions).where(definitions);
+    }
+
+    /** The names that need a value before the formula is a number, in order of appearance. */
+    public Set<String> names() {
+        return Scope.freeNames(this);
+    }
+
+    /**
+     * Replaces free names, in the definitions and conditions too.
+     *
+     * @throws InvalidInputException if that makes a condition false
+     */
+    public Formula substitute(Map<String, ? extends Expr> values) {
+        return Scope.substitute(this, values);
+    }
+
+    public Formula substitute(String name, Expr value) {
+        return substitute(Map.of(name, value));
+    }
+
+    /** The derivative in a free name. Named roots and coefficients that depend on it are differentiated too. */
+    public Formula derivative(String name) {
+        return TotalDerivative.of(this, name);
+    }
+
+    /** Displayed equations and the words between them, to paste into a document that loads amsmath. */
+    public String toLatex() {
+        return LatexDisplay.of(this);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Formula that
+                && Objects.equals(label, that.label)
+                && body.equals(that.body)
+                && definitions.equals(that.definitions)
+                && conditions.equals(that.conditions);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(label, body, definitions, conditions);
+    }
+
+    /** Plain text, which {@link #parse} reads back. */
+    @Override
+    public String toString() {
+        return TextPrinter.print(this);
+    }
+}

@@ -1,0 +1,41 @@
+package dev.lundberg.symbolic;
+
+import dev.lundberg.core.Rational;
+import dev.lundberg.symbolic.internal.Names;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * A variable of a polynomial: a name, or a subexpression such as exp(-a) that is taken as a whole. Variables sort as
+ * they are printed in a product: Latin letters, Greek letters, other things, then the usual arguments s, t, u, x, y, z.
+ */
+record Variable(Expr expr, String key) implements Comparable<Variable> {
+    private static final Set<String> ARGUMENTS = Set.of("s", "t", "u", "x", "y", "z");
+
+    static Variable of(Expr expr) {
+        String text = expr.toString();
+        int rank;
+        if (expr instanceof Expr.Name) {
+            rank = ARGUMENTS.contains(text) ? 5 : Names.isGreek(text) ? 2 : 1;
+        } else {
+            rank = expr.names().isEmpty() && expr instanceof Expr.Power ? 0 : expr instanceof Expr.Member ? 3 : 4;
+        }
+        return new Variable(expr, rank + text);
+    }
+
+    static Variable named(String name) {
+        return of(Expr.name(name));
+    }
+
+    /** The radicand, if this is a square root. */
+    Optional<Expr> radicand() {
+        return expr instanceof Expr.Power power && power.exponent().equals(Expr.of(Rational.of(1, 2)))
+                ? Optional.of(power.base())
+                : Optional.empty();
+    }
+
+    @Override
+    public int compareTo(Variable that) {
+        return key.compareTo(that.key);
+    }
+}

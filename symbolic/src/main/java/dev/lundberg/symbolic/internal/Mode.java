@@ -1,0 +1,92 @@
+package dev.lundberg.symbolic.internal;
+
+import dev.lundberg.symbolic.Builtin;
+import dev.lundberg.symbolic.Expr;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * What one pole, one conjugate pair or one family of named poles adds to a function. With coefficients c_0, c_1, …, a
+ * pole at z adds Σ c_k/(s − z)^{k+1} to the transform and Σ c_k t^k/k! e^{zt} to the function.
+ */
+public sealed interface Mode {
+    Expr inTime(Expr t);
+
+    Expr inFrequency(Expr s);
+
+    /** One pole. */
+    record Single(Expr pole, List<Expr> coefficients) implements Mode {
+        @Override
+        public Expr inTime(Expr t) {
+            return polynomial(coefficients, t).times(pole.times(t).exp());
+        }
+
+        @Override
+        public Expr inFrequency(Expr s) {
+            return Expr.sum(IntStream.range(0, coefficients.size())
+                    .mapToObj(k -> coefficients.get(k).divide(s.minus(pole).pow(k + 1)))
+                    .toList());
+        }
+    }
+
+    /** The poles a ± ib, which add e^{at} Σ t^k/k! (p_k cos bt + q_k sin bt). */
+    record Pair(Expr a, Expr b, List<Expr> cosines, List<Expr> sines) implements Mode {
+        @Override
+        public Expr inTime(Expr t) {
+            Expr cosine = polynomial(cosines, t).times(Builtin.COS.of(b.times(t)));
+            Expr sine = polynomial(sines, t).times(Builtin.SIN.of(b.times(t)));
+            Expr growth = a.times(t).exp();
+            if (cosine.equals(Expr.ZERO) || sine.equals(Expr.ZERO)) {
+                return cosine.equals(Expr.ZERO)
+                        ? polynomial(sines, t).times(growth).times(Builtin.SIN.of(b.times(t)))
+                        : polynomial(cosines, t).times(growth).times(Builtin.COS.of(b.times(t)));
+            }
+            return growth.times(Simplification.signFirst(cosine.plus(sine)));
+        }
+
+        @Override
+        public Expr inFrequency(Expr s) {
+            Expr x = s.minus(a);
+            Expr re = Expr.ONE;
+            Expr im = Expr.ZERO;
+            List<Expr> terms = new ArrayList<>();
+            for (int k = 0; k < cosines.size(); k++) {
+                Expr next = re.times(x).minus(im.times(b));
+                im = re.times(b).plus(im.times(x));
+                re = next;
+                Expr above = cosines.get(k).times(re).plus(sines.get(k).times(im));
+                terms.add(above.divide(x.pow(2).plus(b.pow(2)).pow(k + 1)));
+            }
+            return Expr.sum(terms);
+        }
+    }
+
+    /** The sum of a mode as its index runs from {@code first} to {@code last}. */
+    record Family(String index, int first, int last, Mode member) implements Mode {
+        @Override
+        public Expr inTime(Expr t) {
+            return sum(member.inTime(t));
+        }
+
+        @Override
+        public Expr inFrequency(Expr s) {
+            return sum(member.inFrequency(s));
+        }
+
+        private Expr sum(Expr body) {
+            return Trees.over(Expr.Over.Kind.SUM, index, Expr.of(first), Expr.of(last), List.of(), body);
+        }
+    }
+
+    private static Expr polynomial(List<Expr> coefficients, Expr t) {
+        List<Expr> terms = new ArrayList<>();
+        for (int k = 0; k < coefficients.size(); k++) {
+            terms.add(coefficients
+                    .get(k)
+                    .divide(Expr.of(Combinatorics.factorial(k)))
+                    .times(t.pow(k)));
+        }
+        return Simplification.signFirst(Expr.sum(terms));
+    }
+}

@@ -1,0 +1,171 @@
+package dev.lundberg.symbolic.internal;
+
+import dev.lundberg.symbolic.Builtin;
+import dev.lundberg.symbolic.Definition;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.RationalFunction;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Splits a proper rational function over its poles. Poles of linear and quadratic factors are written out; the others
+ * are named, a family for each factor.
+ */
+public final class Residues {
+    /** Past this degree a polynomial is only split by multiplicity, because factoring it may take very long. */
+    private static final int FACTORED_DEGREE = 60;
+
+    private final String variable;
+    private final Symbols symbols;
+    private final Polynomial numerator;
+    private final Polynomial denominator;
+    private final List<Mode> modes = new ArrayList<>();
+    private final List<Definition> definitions = new ArrayList<>();
+
+    private Residues(RationalFunction function, String variable, Symbols symbols) {
+        this.variable = variable;
+        this.symbols = symbols;
+        numerator = Polynomial.from(function.numerator(), variable);
+        denominator = Polynomial.from(function.denominator(), variable);
+    }
+
+    /** The modes at all poles. A polynomial part adds none. */
+    public static Expansion of(RationalFunction function, String variable, Symbols symbols) {
+        return at(factors(function.denominator(), variable), function, variable, symbols);
+    }
+
+    /** The modes at the roots of some factors of the denominator. */
+    public static Expansion at(
+            List<RationalFunction.Factor> factors, RationalFunction function, String variable, Symbols symbols) {
+        Residues residues = new Residues(function, variable, symbols);
+        factors.forEach(residues::add);
+        return new Expansion(residues.modes, residues.definitions, distinctness(factors, variable));
+    }
+
+    /** The factors in which the variable occurs: slowest decay first, as far as numbers tell. */
+    public static List<RationalFunction.Factor> factors(RationalFunction polynomial, String variable) {
+        return polynomial.squareFreeFactors().stream()
+                .filter(part -> part.base().degree(variable) > 0)
+                .flatMap(part -> part.base().degree(variable) > FACTORED_DEGREE
+                        ? Stream.of(part)
+                        : part.base().factors().stream()
+                                .map(factor -> new RationalFunction.Factor(factor.base(), part.multiplicity())))
+                .filter(factor -> factor.base().degree(variable) > 0)
+                .sorted(Comparator.comparingDouble(factor -> meanDecay(Polynomial.from(factor.base(), variable))))
+                .toList();
+    }
+
+    private static double meanDecay(Polynomial factor) {
+        return factor.get(factor.degree() - 1)
+                .divide(factor.leading())
+                .asNumber()
+                .map(sum -> sum.doubleValue() / factor.degree())
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** What the names must satisfy for the factors to keep their degree and have distinct roots. */
+    public static List<Expr> distinctness(List<RationalFunction.Factor> factors, String variable) {
+        List<RationalFunction> nonzero = new ArrayList<>();
+        for (int i = 0; i < factors.size(); i++) {
+            RationalFunction factor = factors.get(i).base();
+            nonzero.add(Polynomial.from(factor, variable).leading());
+            if (factor.degree(variable) == 2) {
+                nonzero.add(factor.resultant(factor.derivative(variable), variable));
+            }
+            for (RationalFunction.Factor other : factors.subList(0, i)) {
+                if (factor.names().size() + other.base().names().size() > 2) {
+                    nonzero.add(factor.resultant(other.base(), variable));
+                }
+            }
+        }
+        return nonzero.stream()
+                .flatMap(value -> value.factors().stream())
+                .map(RationalFunction.Factor::base)
+                .filter(value -> !value.names().isEmpty())
+                .distinct()
+                .map(value -> Relations.between(Builtin.UNEQUAL, value))
+                .toList();
+    }
+
+    private void add(RationalFunction.Factor factor) {
+        Polynomial base = Polynomial.from(factor.base(), variable);
+        int order = factor.multiplicity();
+        if (base.degree() == 1) {
+            RationalFunction pole = base.get(0).divide(base.get(1)).negate();
+            modes.add(single(pole, coefficients(pole, order)));
+        } else if (base.degree() == 2) {
+            QuadraticRoots roots = QuadraticRoots.of(base);
+            List<RationalFunction> general = reduced(coefficients(RationalFunction.name(variable), order), base);
+            IntFunction<List<RationalFunction>> atRoot = sign -> general.stream()
+                    .map(c -> c.substitute(variable, roots.root(sign)))
+                    .toList();
+            if (roots.complex()) {
+                modes.add(roots.pair(atRoot.apply(1)));
+            } else {
+                modes.add(single(roots.root(1), atRoot.apply(1)));
+                modes.add(single(roots.root(-1), atRoot.apply(-1)));
+            }
+        } else {
+            addFamily(factor.base(), order);
+        }
+    }
+
+    public static Mode single(RationalFunction pole, List<RationalFunction> coefficients) {
+        return new Mode.Single(
+                rate(pole), coefficients.stream().map(RationalFunction::toExpr).toList());
+    }
+
+    /** A pole as it reads best in an exponent: −(β − λ/c) rather than λ/c − β. */
+    public static Expr rate(RationalFunction pole) {
+        if (!pole.isPlain()) {
+            return pole.toExpr();
+        }
+        Expr plain = pole.toSum();
+        boolean rising = Simplification.terms(plain).stream()
+                .allMatch(t -> Simplification.coefficient(t).signum() > 0);
+        return rising ? plain : pole.negate().toSum().negate();
+    }
+
+    private void addFamily(RationalFunction factor, int order) {
+        Polynomial base = Polynomial.from(factor, variable);
+        String family = symbols.fresh("r", "z", "q", "p", "w");
+        String index = symbols.outerIndex();
+        Expr root = new Expr.Member(family, Expr.name(index));
+        List<Expr> coefficients = new ArrayList<>();
+        for (RationalFunction coefficient : coefficients(RationalFunction.name(variable), order)) {
+            Expr form = coefficient.toExpr(variable);
+            if (base.degree() <= 6 && coefficient.names().size() <= 1) {
+                Expr other = reduced(List.of(coefficient), base).get(0).toExpr(variable);
+                form = other.toString().length() < form.toString().length() ? other : form;
+            }
+            coefficients.add(form.substitute(variable, root));
+        }
+        modes.add(new Mode.Family(index, 1, base.degree(), new Mode.Single(root, coefficients)));
+        definitions.add(new Definition.Roots(
+                family, 1, base.degree(), false, Definition.Side.ALL, factor.toExpr(variable), variable));
+    }
+
+    /** The coefficients at a pole z of the given order: there the denominator's lower Taylor coefficients vanish. */
+    private List<RationalFunction> coefficients(RationalFunction z, int order) {
+        Polynomial below = denominator.taylor(z, 2 * order);
+        Polynomial rest = Polynomial.tabulate(order, k -> below.get(k + order));
+        Polynomial series = numerator.taylor(z, order).seriesOver(rest, order);
+        return IntStream.range(0, order)
+                .mapToObj(k -> series.get(order - 1 - k))
+                .toList();
+    }
+
+    private List<RationalFunction> reduced(List<RationalFunction> values, Polynomial modulus) {
+        return values.stream()
+                .map(value -> Polynomial.from(value.numerator(), variable)
+                        .mod(modulus)
+                        .times(Polynomial.from(value.denominator(), variable).inverseMod(modulus))
+                        .mod(modulus)
+                        .in(variable))
+                .toList();
+    }
+}

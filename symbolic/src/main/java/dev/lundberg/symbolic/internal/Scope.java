@@ -1,0 +1,155 @@
+package dev.lundberg.symbolic.internal;
+
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.symbolic.Definition;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** What a formula's definitions bind, use and leave free. */
+public final class Scope {
+    private Scope() {}
+
+    /** The name, family or function that is defined. */
+    public static String symbol(Definition definition) {
+        if (definition instanceof Definition.Value value) {
+            return Trees.symbol(value.target()).orElseThrow();
+        }
+        return definition instanceof Definition.Roots roots
+                ? roots.family()
+                : ((Definition.LinearSystem) definition).family();
+    }
+
+    public static List<Expr> parts(Definition definition) {
+        if (definition instanceof Definition.Value value) {
+            return List.of(value.value());
+        }
+        return definition instanceof Definition.Roots roots
+                ? List.of(roots.polynomial())
+                : ((Definition.LinearSystem) definition).equations();
+    }
+
+    /** The names that only have a meaning inside the definition, as j in C[j]. */
+    public static List<String> dummies(Definition definition) {
+        if (definition instanceof Definition.Value value) {
+            return value.target() instanceof Expr.Name
+                    ? List.of()
+                    : List.copyOf(value.target().names());
+        }
+        return definition instanceof Definition.Roots roots ? List.of(roots.variable()) : List.of();
+    }
+
+    /** Those of the definitions that the body or the conditions need, in the order given. */
+    public static List<Definition> used(Expr body, List<Expr> conditions, List<Definition> definitions) {
+        Set<String> needed = new HashSet<>(Trees.symbols(body));
+        conditions.forEach(condition -> needed.addAll(Trees.symbols(condition)));
+        Set<Definition> kept = Collections.newSetFromMap(new IdentityHashMap<>());
+        for (boolean grew = true; grew; ) {
+            grew = false;
+            for (Definition definition : definitions) {
+                if (needed.contains(symbol(definition)) && kept.add(definition)) {
+                    parts(definition).forEach(part -> needed.addAll(Trees.symbols(part)));
+                    grew = true;
+                }
+            }
+        }
+        return definitions.stream().filter(kept::contains).toList();
+    }
+
+    public static Set<String> freeNames(Formula formula) {
+        Set<String> names = new LinkedHashSet<>(formula.body().names());
+        for (Definition definition : formula.definitions()) {
+            List<String> dummies = dummies(definition);
+            parts(definition).stream()
+                    .flatMap(part -> part.names().stream())
+                    .filter(name -> !dummies.contains(name))
+                    .forEach(names::add);
+        }
+        formula.conditions().forEach(condition -> names.addAll(condition.names()));
+        for (Definition definition : formula.definitions()) {
+            if (definition instanceof Definition.Value value && value.target() instanceof Expr.Name name) {
+                names.remove(name.name());
+            }
+        }
+        return Collections.unmodifiableSet(names);
+    }
+
+    /** Every symbol that is written anywhere in the formula. */
+    public static Set<String> symbols(Formula formula) {
+        Set<String> symbols = new HashSet<>(Trees.symbols(formula.body()));
+        formula.conditions().forEach(condition -> symbols.addAll(Trees.symbols(condition)));
+        for (Definition definition : formula.definitions()) {
+            symbols.add(symbol(definition));
+            symbols.addAll(dummies(definition));
+            parts(definition).forEach(part -> symbols.addAll(Trees.symbols(part)));
+        }
+        return symbols;
+    }
+
+    public static Formula substitute(Formula formula, Map<String, ? extends Expr> given) {
+        Map<String, Expr> values = new HashMap<>(given);
+        for (Definition definition : formula.definitions()) {
+            String defined = symbol(definition);
+            if (definition instanceof Definition.Value value && value.target() instanceof Expr.Name) {
+                values.remove(defined);
+                if (values.values().stream().anyMatch(other -> other.names().contains(defined))) {
+                    throw new InvalidInputException("the formula already defines " + defined + "; use another name");
+                }
+            }
+        }
+        List<Expr> conditions = new ArrayList<>();
+        for (Expr condition : formula.conditions()) {
+            conditions.add(condition.substitute(values));
+            if (conditions.contains(Expr.ZERO)) {
+                throw new InvalidInputException(
+                        "the formula holds only for " + condition + ", which these values break");
+            }
+        }
+        Formula result = Formula.of(formula.body().substitute(values))
+                .provided(conditions)
+                .where(formula.definitions().stream()
+                        .map(d -> substitute(d, values))
+                        .toList());
+        if (formula.label().isPresent()) {
+            result = result.labelled(formula.label().get().substitute(values));
+        }
+        boolean renaming = values.values().stream().allMatch(Expr.Name.class::isInstance);
+        return renaming && formula.approximation().isPresent()
+                ? result.approximately(formula.approximation().get().substitute(values))
+                : result;
+    }
+
+    private static Definition substitute(Definition definition, Map<String, Expr> outer) {
+        Map<String, Expr> values = new HashMap<>(outer);
+        List<String> dummies = dummies(definition);
+        dummies.forEach(values::remove);
+        Map<String, Expr> renamed = new HashMap<>();
+        for (String dummy : dummies) {
+            renamed.put(dummy, Expr.name(Trees.rebind(dummy, parts(definition).get(0), values)));
+        }
+        if (definition instanceof Definition.Value value) {
+            return new Definition.Value(
+                    value.target().substitute(renamed), value.value().substitute(values));
+        }
+        if (definition instanceof Definition.Roots roots) {
+            String variable = String.valueOf(renamed.get(roots.variable()));
+            return withPolynomial(roots, roots.family(), roots.polynomial().substitute(values), variable);
+        }
+        return new Definition.LinearSystem(
+                symbol(definition),
+                parts(definition).stream().map(e -> e.substitute(values)).toList());
+    }
+
+    static Definition.Roots withPolynomial(Definition.Roots roots, String family, Expr polynomial, String variable) {
+        return new Definition.Roots(
+                family, roots.first(), roots.last(), roots.negated(), roots.side(), polynomial, variable);
+    }
+}

@@ -1,0 +1,223 @@
+package dev.lundberg.symbolic.internal;
+
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.symbolic.Definition;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** Turns a formula into a {@link Program}. */
+final class Unrolling {
+    private static final int MAX_TERMS = 2_000_000;
+    private static final int MAX_DEPTH = 100;
+
+    private final Formula formula;
+    private final List<Program.Step> steps = new ArrayList<>();
+    private final Map<String, Rational> constants = new LinkedHashMap<>();
+    private final Map<Expr, Expr> assigned = new HashMap<>();
+    private final Set<Expr> done = new HashSet<>();
+    private final Set<Expr> unknowns = new HashSet<>();
+    private int terms;
+    private int depth;
+
+    Unrolling(Formula formula) {
+        this.formula = formula;
+    }
+
+    Program program() {
+        List<Expr> conditions = formula.conditions().stream().map(this::unroll).toList();
+        Expr result = unroll(formula.body());
+        return new Program(List.copyOf(formula.names()), constants, List.copyOf(steps), result, conditions);
+    }
+
+    private Expr unroll(Expr expr) {
+        if (++terms > 10 * MAX_TERMS) {
+            throw tooLong();
+        }
+        if (expr instanceof Expr.Over over) {
+            return over.kind() == Expr.Over.Kind.INTEGRAL ? integral(over) : series(over);
+        }
+        if (expr instanceof Expr.Applied applied) {
+            return inline(applied);
+        }
+        if (expr instanceof Expr.Name || expr instanceof Expr.Member) {
+            Expr symbol = expr instanceof Expr.Member member
+                    ? new Expr.Member(member.family(), Expr.of(whole(member.index())))
+                    : expr;
+            if (!done.contains(symbol) && !unknowns.contains(symbol)) {
+                nested(() -> define(symbol));
+            }
+            return symbol;
+        }
+        return Trees.map(expr, this::unroll);
+    }
+
+    private static Expr integral(Expr.Over over) {
+        throw new UnsupportedQuestionException("cannot evaluate the integral " + over);
+    }
+
+    private Expr series(Expr.Over over) {
+        int from = whole(over.from());
+        int to = whole(over.to());
+        if ((long) to - from > MAX_TERMS / 100) {
+            throw tooLong();
+        }
+        List<Integer> skipped = over.except().stream().map(this::whole).toList();
+        List<Expr> parts = new ArrayList<>();
+        for (int k = from; k <= to; k++) {
+            if (!skipped.contains(k)) {
+                parts.add(unroll(over.body().substitute(over.index(), Expr.of(k))));
+            }
+        }
+        return over.kind() == Expr.Over.Kind.SUM ? Expr.sum(parts) : Expr.product(parts);
+    }
+
+    private static InvalidInputException tooLong() {
+        return new InvalidInputException("written out, the formula is past the limit of " + MAX_TERMS + " terms");
+    }
+
+    private int whole(Expr index) {
+        return index.asNumber()
+                .map(Rational::asInt)
+                .orElseGet(OptionalInt::empty)
+                .orElseThrow(() -> new InvalidInputException("an index or limit must be a whole number, not " + index));
+    }
+
+    private Expr nested(Supplier<Expr> work) {
+        if (++depth > MAX_DEPTH) {
+            throw new InvalidInputException(
+                    "the definitions are circular, or nested past the limit of " + MAX_DEPTH + " levels");
+        }
+        Expr result = work.get();
+        depth--;
+        return result;
+    }
+
+    private Expr inline(Expr.Applied call) {
+        for (Definition definition : formula.definitions()) {
+            if (definition instanceof Definition.Value value
+                    && value.target() instanceof Expr.Applied head
+                    && head.function().equals(call.function())
+                    && head.arguments().size() == call.arguments().size()) {
+                Expr body = value.value();
+                for (int k = 0; k < call.order(); k++) {
+                    body = body.derivative(head.arguments().get(0).toString());
+                }
+                Map<String, Expr> arguments = new HashMap<>();
+                for (int k = 0; k < call.arguments().size(); k++) {
+                    arguments.put(
+                            head.arguments().get(k).toString(), call.arguments().get(k));
+                }
+                Expr placed = body.substitute(arguments);
+                return nested(() -> unroll(placed));
+            }
+        }
+        throw new UnsupportedQuestionException("the function " + call.function() + " has no definition to evaluate");
+    }
+
+    private Expr define(Expr symbol) {
+        String name = Trees.symbol(symbol).orElseThrow();
+        int index = symbol instanceof Expr.Member member ? whole(member.index()) : 0;
+        Expr general = null;
+        for (Definition definition : formula.definitions()) {
+            if (!Scope.symbol(definition).equals(name)) {
+                continue;
+            }
+            if (definition instanceof Definition.Value value && value.target().equals(symbol)) {
+                return assign(symbol, value.value());
+            } else if (definition instanceof Definition.Value value
+                    && index != 0
+                    && value.target() instanceof Expr.Member head
+                    && head.index() instanceof Expr.Name dummy) {
+                general = value.value().substitute(dummy.name(), Expr.of(index));
+            } else if (definition instanceof Definition.Roots roots
+                    && index >= roots.first()
+                    && index <= roots.last()) {
+                return findRoots(roots, symbol);
+            } else if (definition instanceof Definition.LinearSystem system
+                    && index >= 1
+                    && index <= system.equations().size()) {
+                return solve(system, symbol);
+            }
+        }
+        if (general != null) {
+            return assign(symbol, general);
+        }
+        if (symbol instanceof Expr.Member) {
+            throw new InvalidInputException("the formula uses " + symbol + " but does not define it");
+        }
+        done.add(symbol);
+        return symbol;
+    }
+
+    private Expr assign(Expr symbol, Expr value) {
+        if (symbol instanceof Expr.Name name && value instanceof Expr.Num number) {
+            constants.put(name.name(), number.value());
+        } else {
+            Expr unrolled = unroll(value);
+            assigned.put(symbol, unrolled);
+            steps.add(new Program.Assign(symbol, unrolled));
+        }
+        done.add(symbol);
+        return symbol;
+    }
+
+    private Expr findRoots(Definition.Roots roots, Expr symbol) {
+        String variable = Names.fresh(Scope.symbols(formula), "s", "z", "w");
+        Expr polynomial = expand(unroll(roots.polynomial().substitute(roots.variable(), Expr.name(variable))));
+        List<Expr> targets = members(roots.family(), roots.first(), roots.last());
+        steps.add(new Program.FindRoots(targets, Scope.withPolynomial(roots, roots.family(), polynomial, variable)));
+        done.addAll(targets);
+        return symbol;
+    }
+
+    private Expr expand(Expr expr) {
+        Expr value = assigned.get(expr);
+        return value != null ? expand(value) : Trees.map(expr, this::expand);
+    }
+
+    private Expr solve(Definition.LinearSystem system, Expr symbol) {
+        List<Expr> targets = members(system.family(), 1, system.equations().size());
+        unknowns.addAll(targets);
+        List<List<Expr>> rows = new ArrayList<>();
+        for (Expr equation : system.equations()) {
+            Expr residual = unroll(Trees.children(equation)
+                    .get(0)
+                    .minus(Trees.children(equation).get(1)));
+            List<Expr> row = new ArrayList<>();
+            for (Expr target : targets) {
+                row.add(new Differentiation("", node -> node.equals(target) ? Expr.ONE : Expr.ZERO).of(residual));
+            }
+            if (row.stream().anyMatch(entry -> Trees.anyMatch(entry, targets::contains))) {
+                throw new InvalidInputException(equation + " is not linear in " + system.family());
+            }
+            row.add(without(residual, targets).negate());
+            rows.add(row);
+        }
+        targets.forEach(unknowns::remove);
+        steps.add(new Program.Solve(targets, rows));
+        done.addAll(targets);
+        return symbol;
+    }
+
+    private static Expr without(Expr expr, List<Expr> symbols) {
+        return symbols.contains(expr) ? Expr.ZERO : Trees.map(expr, child -> without(child, symbols));
+    }
+
+    private static List<Expr> members(String family, int first, int last) {
+        return IntStream.rangeClosed(first, last)
+                .<Expr>mapToObj(k -> new Expr.Member(family, Expr.of(k)))
+                .toList();
+    }
+}

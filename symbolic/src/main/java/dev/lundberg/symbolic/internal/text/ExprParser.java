@@ -1,0 +1,188 @@
+package dev.lundberg.symbolic.internal.text;
+
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.internal.Spelling;
+import dev.lundberg.symbolic.Builtin;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.internal.Simplification;
+import dev.lundberg.symbolic.internal.Trees;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** Reads expressions. It knows only mathematics: no text can make it call anything outside {@link Builtin}. */
+public final class ExprParser {
+    private static final Map<String, Builtin> FUNCTIONS = new TreeMap<>();
+
+    static {
+        for (Builtin function : Builtin.values()) {
+            if (!function.isRelation() && function.arity() > 0) {
+                FUNCTIONS.put(function.text(), function);
+            }
+        }
+    }
+
+    private static final Map<String, String> ALIASES = Map.of(
+            "ln", "log", "heaviside", "step", "arctan", "atan", "arcsin", "asin", "arccos", "acos", "Gamma", "gamma");
+
+    private final Tokens tokens;
+
+    public ExprParser(Tokens tokens) {
+        this.tokens = tokens;
+    }
+
+    public static Expr parse(String text) {
+        Tokens tokens = new Tokens(text);
+        Expr expr = new ExprParser(tokens).relation();
+        tokens.expectEnd();
+        return expr;
+    }
+
+    /** Refuses a call of a function that is neither built in nor among those given. */
+    public static Expr requireKnownFunctions(Expr expr, Set<String> allowed) {
+        Trees.forEach(expr, node -> {
+            if (node instanceof Expr.Applied call && !allowed.contains(call.function())) {
+                Set<String> known = new TreeSet<>(FUNCTIONS.keySet());
+                known.add("sqrt");
+                throw new InvalidInputException("unknown function '" + call.function() + "' (a product needs a *); "
+                        + Spelling.hint(call.function(), known));
+            }
+        });
+        return expr;
+    }
+
+    /** A sum, or a chain of comparisons such as 1 &lt; x &lt;= 2. */
+    public Expr relation() {
+        Expr left = sum();
+        List<Expr> links = new ArrayList<>();
+        while (true) {
+            String sign = Stream.of(">=", "<=", "!=", ">", "<")
+                    .filter(tokens::accept)
+                    .findFirst()
+                    .orElse("");
+            if (sign.isEmpty()) {
+                return links.isEmpty() ? left : Expr.product(links);
+            }
+            Expr right = sum();
+            Builtin relation =
+                    sign.equals("!=") ? Builtin.UNEQUAL : sign.length() == 2 ? Builtin.AT_LEAST : Builtin.GREATER;
+            links.add(sign.startsWith("<") ? relation.of(right, left) : relation.of(left, right));
+            left = right;
+        }
+    }
+
+    public Expr sum() {
+        List<Expr> terms = new ArrayList<>(List.of(product()));
+        while (tokens.sees("+") || tokens.sees("-")) {
+            terms.add(product());
+        }
+        return terms.size() == 1 ? terms.get(0) : Expr.sum(terms);
+    }
+
+    private Expr product() {
+        List<Expr> factors = new ArrayList<>(List.of(signed()));
+        while (true) {
+            if (tokens.accept("*")) {
+                factors.add(signed());
+            } else if (tokens.accept("/")) {
+                factors.add(signed().pow(-1));
+            } else {
+                return Expr.product(factors);
+            }
+        }
+    }
+
+    private Expr signed() {
+        if (tokens.accept("-")) {
+            return tokens.nested(this::signed).negate();
+        }
+        if (tokens.accept("+")) {
+            return tokens.nested(this::signed);
+        }
+        Expr base = primary();
+        return tokens.accept("^") || tokens.accept("**") ? base.pow(tokens.nested(this::signed)) : base;
+    }
+
+    private Expr primary() {
+        if (tokens.seesNumber()) {
+            return Expr.of(tokens.number());
+        }
+        if (tokens.accept("(")) {
+            return closedBy(")");
+        }
+        if (!tokens.seesName()) {
+            throw tokens.unexpected("a number, a name or '('");
+        }
+        String name = tokens.name();
+        if (tokens.accept("[")) {
+            return new Expr.Member(name, closedBy("]"));
+        }
+        int order = 0;
+        while (tokens.accept("'")) {
+            order++;
+        }
+        if (order > 0) {
+            tokens.expect("(");
+            return new Expr.Applied(name, order, tokens.list(")", this::relation));
+        }
+        if (tokens.accept("(")) {
+            return call(ALIASES.getOrDefault(name, name));
+        }
+        return name.equals("pi") || name.equals("π") ? Builtin.PI.of() : Expr.name(name);
+    }
+
+    private Expr closedBy(String close) {
+        Expr inner = tokens.nested(this::equation);
+        tokens.expect(close);
+        return inner;
+    }
+
+    /** A relation, or two sums with = between them. */
+    Expr equation() {
+        Expr left = relation();
+        return tokens.accept("=") ? Builtin.EQUAL.of(left, sum()) : left;
+    }
+
+    private Expr call(String name) {
+        for (Expr.Over.Kind kind : Expr.Over.Kind.values()) {
+            if (name.equals(kind.name().toLowerCase(Locale.ROOT))) {
+                return tokens.nested(() -> over(kind));
+            }
+        }
+        List<Expr> arguments = tokens.list(")", this::equation);
+        if (name.equals("sqrt") && arguments.size() == 1) {
+            return arguments.get(0).sqrt();
+        }
+        Builtin function = FUNCTIONS.get(name);
+        if (function == Builtin.DIRAC && arguments.size() == 1) {
+            arguments.add(Expr.ZERO);
+        }
+        if ((function == Builtin.MAX || function == Builtin.MIN) && arguments.size() > 2) {
+            return arguments.stream().reduce(function::of).orElseThrow();
+        }
+        return function == null ? new Expr.Applied(name, 0, arguments) : Simplification.call(function, arguments);
+    }
+
+    private Expr over(Expr.Over.Kind kind) {
+        Expr body = relation();
+        tokens.expect(",");
+        String index = tokens.name();
+        tokens.expect("=");
+        Expr from = sum();
+        tokens.expect("..");
+        Expr to = sum();
+        List<Expr> except = new ArrayList<>();
+        while (kind != Expr.Over.Kind.INTEGRAL && tokens.accept(",")) {
+            tokens.expect(index);
+            tokens.expect("!=");
+            except.add(sum());
+        }
+        tokens.expect(")");
+        return Trees.over(kind, index, from, to, except, body);
+    }
+}

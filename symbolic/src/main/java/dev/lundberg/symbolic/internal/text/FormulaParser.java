@@ -1,0 +1,95 @@
+package dev.lundberg.symbolic.internal.text;
+
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.symbolic.Definition;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Reads a formula with its clauses, as {@link TextPrinter} writes it. */
+public final class FormulaParser {
+    private final Tokens tokens;
+    private final ExprParser parser;
+
+    private record Range(String family, int first, int last, boolean negated) {}
+
+    private FormulaParser(String text) {
+        tokens = new Tokens(text);
+        parser = new ExprParser(tokens);
+    }
+
+    public static Formula parse(String text) {
+        return new FormulaParser(text).formula();
+    }
+
+    private Formula formula() {
+        Expr first = parser.relation();
+        Formula formula = tokens.accept("=") ? Formula.of(parser.relation()).labelled(first) : Formula.of(first);
+        if (tokens.accept("~")) {
+            formula = formula.approximately(parser.sum());
+        }
+        List<Definition> definitions = clauses("where", this::definition);
+        formula = formula.provided(clauses("provided", parser::equation)).where(definitions);
+        tokens.expectEnd();
+        return formula;
+    }
+
+    private <T> List<T> clauses(String keyword, Supplier<T> reader) {
+        List<T> items = new ArrayList<>();
+        if (tokens.accept(keyword)) {
+            do {
+                items.add(reader.get());
+            } while (tokens.accept("and"));
+        }
+        return items;
+    }
+
+    private Definition definition() {
+        Optional<Range> range = tokens.attempt(this::range);
+        if (range.isEmpty()) {
+            Expr target = parser.sum();
+            tokens.expect("=");
+            return new Definition.Value(target, parser.relation());
+        }
+        Range members = range.get();
+        tokens.expect("=");
+        if (!members.negated && tokens.accept("solve")) {
+            tokens.expect("(");
+            List<Expr> equations = tokens.list(")", parser::equation);
+            if (members.first != 1 || members.last != equations.size()) {
+                throw new InvalidInputException(members.family + " needs one equation for each member, from 1 on");
+            }
+            return new Definition.LinearSystem(members.family, equations);
+        }
+        for (Definition.Side side : Definition.Side.values()) {
+            if (tokens.accept(TextPrinter.keyword(side))) {
+                tokens.expect("(");
+                Expr polynomial = parser.sum();
+                tokens.expect(",");
+                String variable = tokens.name();
+                tokens.expect(")");
+                return new Definition.Roots(
+                        members.family, members.first, members.last, members.negated, side, polynomial, variable);
+            }
+        }
+        throw tokens.unexpected("roots, leftroots, rightroots or solve");
+    }
+
+    private Optional<Range> range() {
+        boolean negated = tokens.accept("-");
+        String family = tokens.name();
+        if (!tokens.accept("[") || !tokens.seesNumber()) {
+            return Optional.empty();
+        }
+        int first = tokens.number().asInt().orElse(0);
+        if (!tokens.accept("..")) {
+            return Optional.empty();
+        }
+        int last = tokens.number().asInt().orElse(0);
+        tokens.expect("]");
+        return Optional.of(new Range(family, first, last, negated));
+    }
+}

@@ -1,0 +1,134 @@
+package dev.lundberg.symbolic.internal.text;
+
+import dev.lundberg.symbolic.Builtin;
+import dev.lundberg.symbolic.Definition;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.internal.Trees;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Sets a whole formula as displayed equations with words between them, for a text width of 345 points or more. */
+public final class LatexDisplay {
+    private static final double TEXT_WIDTH = 335;
+    private static final double INDENT = 12;
+    private static final double RELATION = 14;
+    private static final double WIDEST_LEFT_SIDE = 110;
+    private static final double WIDEST_INLINE = 150;
+    private static final int LINES_ON_A_PAGE = 12;
+
+    private record Row(Box left, String relation, Expr right, String end) {}
+
+    private LatexDisplay() {}
+
+    public static String of(Formula formula) {
+        List<Row> values = new ArrayList<>();
+        List<Function<String, String>> clauses = new ArrayList<>();
+        for (Definition definition : formula.definitions()) {
+            if (definition instanceof Definition.Value value) {
+                values.add(row(value.target(), value.value(), ","));
+            } else if (definition instanceof Definition.Roots roots) {
+                clauses.add(end ->
+                        " " + describe(roots) + "\n" + display(List.of(row(roots.polynomial(), Expr.ZERO, end))));
+            } else {
+                clauses.add(end -> system((Definition.LinearSystem) definition, end));
+            }
+        }
+        if (!values.isEmpty()) {
+            clauses.add(0, end -> "\n" + display(ending(values, end)));
+        }
+        boolean conditional = !formula.conditions().isEmpty();
+        StringBuilder tex = new StringBuilder(main(formula, clauses.isEmpty() && !conditional ? "" : ","));
+        for (int i = 0; i < clauses.size(); i++) {
+            tex.append(i == 0 ? "\nwhere" : "\nand");
+            tex.append(clauses.get(i).apply(i == clauses.size() - 1 && !conditional ? "." : ","));
+        }
+        return conditional ? tex + "\nprovided that" + conditions(formula.conditions()) : tex.toString();
+    }
+
+    private static String main(Formula formula, String end) {
+        Row exact = formula.label()
+                .map(label -> row(label, formula.body(), ""))
+                .orElseGet(() -> new Row(Box.EMPTY, "", formula.body(), ""));
+        List<Row> rows = new ArrayList<>(List.of(exact));
+        formula.approximation().ifPresent(decimal -> rows.add(new Row(Box.EMPTY, "\\approx ", decimal, "")));
+        return display(ending(rows, end));
+    }
+
+    private static Row row(Expr left, Expr right, String end) {
+        Box box = LatexPrinter.print(left);
+        return box.width() <= WIDEST_LEFT_SIDE
+                ? new Row(box, "= ", right, end)
+                : new Row(Box.EMPTY, "", new Expr.Call(Builtin.EQUAL, List.of(left, right)), end);
+    }
+
+    private static List<Row> ending(List<Row> rows, String end) {
+        List<Row> ended = new ArrayList<>(rows);
+        Row last = ended.remove(rows.size() - 1);
+        ended.add(new Row(last.left, last.relation, last.right, end));
+        return ended;
+    }
+
+    private static String display(List<Row> rows) {
+        double left = rows.stream().mapToDouble(row -> row.left.width()).max().orElse(0);
+        List<String> lines = new ArrayList<>();
+        for (Row row : rows) {
+            List<Box> parts = LatexLines.of(row.right, TEXT_WIDTH - left - RELATION - INDENT + 14);
+            String head = row.left.tex().isEmpty() ? "" : row.left.tex() + " ";
+            if (rows.size() == 1 && parts.size() == 1) {
+                return "\\[\n  " + head + row.relation + parts.get(0).tex() + row.end + "\n\\]";
+            }
+            for (int i = 0; i < parts.size(); i++) {
+                String start = i == 0 ? head + "&" + row.relation : "&\\quad ";
+                lines.add("  " + start + parts.get(i).tex().strip() + (i == parts.size() - 1 ? row.end : ""));
+            }
+        }
+        String separator = lines.size() > LINES_ON_A_PAGE ? " \\displaybreak[1] \\\\\n" : " \\\\\n";
+        return "\\begin{align*}\n" + String.join(separator, lines) + "\n\\end{align*}";
+    }
+
+    private static String members(String family, int first, int last, boolean negated) {
+        IntFunction<String> member = k -> (negated ? "-" : "") + new Expr.Member(family, Expr.of(k)).toLatex();
+        return last - first > 2
+                ? "$" + member.apply(first) + ", \\dots, " + member.apply(last) + "$"
+                : IntStream.rangeClosed(first, last).mapToObj(member).collect(Collectors.joining(", ", "$", "$"));
+    }
+
+    private static String describe(Definition.Roots roots) {
+        String side = switch (roots.side()) {
+            case ALL -> "";
+            case LEFT -> " with negative real part";
+            case RIGHT -> " with non-negative real part";
+        };
+        return members(roots.family(), roots.first(), roots.last(), roots.negated())
+                + (roots.count() == 1 ? " is the root" : " are the roots") + side + " of";
+    }
+
+    private static String system(Definition.LinearSystem system, String end) {
+        List<Row> rows = system.equations().stream()
+                .map(equation -> row(
+                        Trees.children(equation).get(0),
+                        Trees.children(equation).get(1),
+                        ","))
+                .toList();
+        return " " + members(system.family(), 1, rows.size(), false) + (rows.size() == 1 ? " solves\n" : " solve\n")
+                + display(ending(rows, end));
+    }
+
+    private static String conditions(List<Expr> conditions) {
+        List<Box> boxes = conditions.stream().map(LatexPrinter::print).toList();
+        if (boxes.stream().mapToDouble(Box::width).sum() > WIDEST_INLINE) {
+            return "\n"
+                    + display(ending(
+                            conditions.stream()
+                                    .map(c -> new Row(Box.EMPTY, "", c, ","))
+                                    .toList(),
+                            "."));
+        }
+        return boxes.stream().map(box -> "$" + box.tex() + "$").collect(Collectors.joining(" and ", " ", "."));
+    }
+}
