@@ -1,0 +1,40 @@
+package dev.lundberg.bridge;
+
+import dev.lundberg.bridge.internal.Compilation;
+import dev.lundberg.bridge.internal.DecimalForm;
+import dev.lundberg.bridge.internal.PreciseFormula;
+import dev.lundberg.core.Estimate;
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Digits;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
+import java.util.Map;
+import java.util.Optional;
+
+/** Turns formulas into numbers. Named roots are found, and certified, as they are needed. */
+public final class Formulas {
+    private Formulas() {}
+
+    /**
+     * The value of a real formula to so many digits, up to 1,000, with a bound on its error. Where roots or parameters
+     * collide and the formula reads 0/0, this is its limit, and the error is an estimate.
+     *
+     * @throws InvalidInputException if a name has no value, or the values break a condition
+     */
+    public static Estimate evaluate(Formula formula, Map<String, Rational> values, int digits) {
+        return new PreciseFormula(formula).estimate(values, Digits.checked(digits));
+    }
+
+    /** Compiles a real formula in one variable to bytecode. Its roots and coefficients are worked out once, here. */
+    public static Evaluator compile(Formula formula, String variable) {
+        return Compilation.of(new PreciseFormula(formula), variable);
+    }
+
+    /**
+     * A sum of exponentials in one variable with decimal coefficients, as in 0.6857 e^{-u} + 0.02857 e^{-6u}. It has
+     * more digits than asked for where its terms cancel. Empty if the formula is no such sum, or has other names.
+     */
+    public static Optional<Expr> decimalForm(Formula formula, String variable, int digits) {
+        return DecimalForm.of(new PreciseFormula(formula), variable, Digits.checked(digits));
+    }
+}

@@ -1,0 +1,70 @@
+package dev.lundberg.bridge.internal;
+
+import java.util.List;
+
+/** A sum of exponentials in doubles that knows its own error, and so knows where it cannot be trusted. */
+final class DoubleSum {
+    /** Leaves room, below 1e-12, for printing the result. */
+    static final double TOLERANCE = 9e-13;
+
+    final DoubleTerm[] terms;
+
+    /** The greatest x at which the sum may be used. */
+    final double limit;
+
+    /** What underflow in an exponential can add to the error. */
+    final double floor;
+
+    DoubleSum(List<DoubleTerm> terms, double limit) {
+        this.terms = terms.toArray(DoubleTerm[]::new);
+        this.limit = limit;
+        double lost = Double.MIN_NORMAL * 0x1p-40;
+        for (DoubleTerm term : terms) {
+            // A decaying exponential is first subnormal near −708/a; by −1500/a no double can make up for it.
+            lost += term.a < 0 ? Double.MIN_VALUE * term.greatestAmplitude(Math.min(limit, -1500 / term.a)) : 0;
+        }
+        floor = Math.max(lost, Double.MIN_NORMAL);
+    }
+
+    static DoubleSum of(ExponentialSum sum) {
+        List<ExponentialSum.Term> folded = sum.folded().terms();
+        return new DoubleSum(
+                folded.stream()
+                        .map(term -> new DoubleTerm(term, 1, folded.size()))
+                        .toList(),
+                Double.MAX_VALUE);
+    }
+
+    /** The value, or NaN where its error is past the tolerance. */
+    double value(double x) {
+        if (!(x >= 0 && x <= limit)) {
+            return Double.NaN;
+        }
+        double sum = 0;
+        double error = floor;
+        for (DoubleTerm term : terms) {
+            double growth = Math.exp(term.a * x);
+            sum += growth * term.amplitude(x);
+            error += growth * term.errorAmplitude(x);
+        }
+        return error < TOLERANCE * Math.abs(sum) ? sum : Double.NaN;
+    }
+
+    double error(double x) {
+        double error = floor;
+        for (DoubleTerm term : terms) {
+            error += Math.exp(term.a * x) * term.errorAmplitude(x);
+        }
+        return error;
+    }
+
+    /** Whether the value is certainly too small for a double. */
+    boolean underflows(double x) {
+        for (DoubleTerm term : terms) {
+            if (!(term.a * x + Math.log(terms.length * term.greatestAmplitude(x)) < -746)) {
+                return false;
+            }
+        }
+        return x >= 0;
+    }
+}

@@ -1,0 +1,212 @@
+package dev.lundberg.bridge.internal;
+
+import dev.lundberg.core.Estimate;
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.Method;
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.core.internal.Digits;
+import dev.lundberg.core.internal.Memo;
+import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.PrecisionLoss;
+import dev.lundberg.numeric.internal.RisingPrecision;
+import dev.lundberg.numeric.internal.Rounding;
+import dev.lundberg.symbolic.Builtin;
+import dev.lundberg.symbolic.Definition;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.RationalFunction;
+import dev.lundberg.symbolic.internal.Polynomial;
+import dev.lundberg.symbolic.internal.Program;
+import dev.lundberg.symbolic.internal.Trees;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+
+/** A formula that can be evaluated to any accuracy. Roots and coefficients are remembered. Thread-safe. */
+public final class PreciseFormula {
+    private final Program program;
+    private final Map<Expr, Integer> stepOf = new HashMap<>();
+    private final List<Set<String>> inputsOfStep = new ArrayList<>();
+    private final Memo<Request, List<Ball>> results;
+
+    /** One step, at the values it depends on. A nudge moves the constant term of polynomials without names. */
+    private record Request(int step, Map<String, Rational> values, Rational nudge, int precision) {}
+
+    public PreciseFormula(Formula formula) {
+        program = Program.of(formula);
+        for (Program.Step step : program.steps()) {
+            Set<String> inputs = new HashSet<>();
+            for (Expr source : step.sources()) {
+                Trees.forEach(source, node -> {
+                    Integer earlier =
+                            node instanceof Expr.Name || node instanceof Expr.Member ? stepOf.get(node) : null;
+                    if (earlier != null) {
+                        inputs.addAll(inputsOfStep.get(earlier));
+                    } else if (node instanceof Expr.Name name) {
+                        inputs.add(name.name());
+                    }
+                });
+            }
+            step.targets().forEach(target -> stepOf.put(target, inputsOfStep.size()));
+            inputsOfStep.add(inputs);
+        }
+        results = Memo.of(4 * inputsOfStep.size() + 4, this::run);
+    }
+
+    public Program program() {
+        return program;
+    }
+
+    public Estimate estimate(Map<String, Rational> values, int digits) {
+        int bits = Digits.toBits(Math.max(digits, Digits.DOUBLE + 2));
+        Ball value = value(values, bits);
+        if (value.imaginary().log2Modulus() > Math.max(value.log2Radius() + 1, value.log2Modulus() - bits)) {
+            throw new UnsupportedQuestionException("the value is not real: it is about " + value.doubleValue() + " + "
+                    + value.imaginaryValue() + " i");
+        }
+        return Rounding.estimate(value, digits, Method.EXACT);
+    }
+
+    /** The value with so many bits certain, or its limit where the formula reads 0/0. */
+    public Ball value(Map<String, Rational> given, int bits) {
+        Map<String, Rational> values = withConstants(given);
+        for (Expr condition : program.conditions()) {
+            // Where two things that were assumed to differ are equal, the limit still stands.
+            if (!Trees.isCall(condition, Builtin.UNEQUAL)
+                    && RisingPrecision.reach(
+                                    8, p -> at(values, Rational.ZERO, p).of(condition))
+                            .isZero()) {
+                throw new InvalidInputException(
+                        "the formula holds only for " + condition + ", which fails at " + given);
+            }
+        }
+        return isSingular(values, bits) ? limit(values, bits) : reach(values, Rational.ZERO, bits);
+    }
+
+    private Map<String, Rational> withConstants(Map<String, Rational> given) {
+        Map<String, Rational> values = new TreeMap<>(program.constants());
+        for (String input : program.inputs()) {
+            Rational value = given.get(input);
+            if (value == null) {
+                throw new InvalidInputException("the name " + input + " has no value");
+            }
+            values.put(input, value);
+        }
+        return values;
+    }
+
+    private boolean isSingular(Map<String, Rational> values, int bits) {
+        if (program.steps().isEmpty() && program.result() instanceof Expr.Num) {
+            return false;
+        }
+        return !succeeds(values, (bits + 127) / 64 * 64) && !succeeds(values, (bits + 2111) / 64 * 64);
+    }
+
+    private boolean succeeds(Map<String, Rational> values, int precision) {
+        try {
+            at(values, Rational.ZERO, precision).of(program.result());
+            return true;
+        } catch (PrecisionLoss e) {
+            return false;
+        }
+    }
+
+    private Ball reach(Map<String, Rational> values, Rational nudge, int bits) {
+        return RisingPrecision.reach(bits, p -> at(values, nudge, p).of(program.result()));
+    }
+
+    /** Approaches the point along a line that no collision follows, until two nearby values agree. */
+    private Ball limit(Map<String, Rational> values, int bits) {
+        Ball far = null;
+        for (int closeness = bits + 30; closeness <= 4 * (bits + 30); closeness *= 2) {
+            Rational nudge = Rational.of(2).pow(-closeness);
+            Ball near = reach(nudged(values, nudge), nudge, bits + 4);
+            if (far != null && near.widen(near.minus(far)).accurateBits() >= bits) {
+                return near.widen(near.minus(far));
+            }
+            if (far != null && closeness > 3 * (bits + 30) && near.log2Upper() < far.log2Upper() - bits / 4.0) {
+                return Ball.within(far.log2Upper());
+            }
+            far = near;
+        }
+        throw new UnsupportedQuestionException("the formula has no finite value at " + values);
+    }
+
+    private static Map<String, Rational> nudged(Map<String, Rational> values, Rational nudge) {
+        Map<String, Rational> moved = new TreeMap<>();
+        SplittableRandom directions = new SplittableRandom(1);
+        values.forEach((name, value) -> {
+            Rational size = value.signum() == 0 ? Rational.ONE : value.abs();
+            moved.put(
+                    name,
+                    value.plus(size.times(nudge).times(Rational.of(directions.nextInt(1 << 16, 1 << 17), 1 << 17))));
+        });
+        return moved;
+    }
+
+    /** Evaluates parts of the formula that depend on no input. A positive nudge steps off a collision. */
+    BallEvaluation constantsAt(Rational nudge, int precision) {
+        return at(nudged(new TreeMap<>(program.constants()), nudge), nudge, precision);
+    }
+
+    private BallEvaluation at(Map<String, Rational> values, Rational nudge, int precision) {
+        return new BallEvaluation(
+                values,
+                symbol -> {
+                    Integer step = stepOf.get(symbol);
+                    if (step == null) {
+                        throw new InvalidInputException("the name " + symbol + " has no value");
+                    }
+                    Map<String, Rational> relevant = new HashMap<>(values);
+                    relevant.keySet().retainAll(inputsOfStep.get(step));
+                    return results.apply(new Request(step, relevant, nudge, precision))
+                            .get(program.steps().get(step).targets().indexOf(symbol));
+                },
+                precision);
+    }
+
+    private List<Ball> run(Request request) {
+        Program.Step step = program.steps().get(request.step);
+        BallEvaluation evaluation = at(request.values, request.nudge, request.precision);
+        if (step instanceof Program.Assign assign) {
+            return List.of(evaluation.of(assign.value()));
+        }
+        if (step instanceof Program.Solve solve) {
+            return BallSystem.solve(solve.rows().stream()
+                    .map(row -> row.stream().map(evaluation::of).toList())
+                    .toList());
+        }
+        Definition.Roots roots = ((Program.FindRoots) step).roots();
+        Polynomial polynomial = polynomial(roots, request.values);
+        if (request.values.isEmpty()) {
+            RationalFunction size = polynomial.get(0).isZero() ? polynomial.leading() : polynomial.get(0);
+            polynomial = polynomial.plus(Polynomial.of(size.times(RationalFunction.of(request.nudge))));
+        }
+        return CertifiedRoots.of(polynomial).select(roots, request.precision);
+    }
+
+    private static Polynomial polynomial(Definition.Roots roots, Map<String, Rational> values) {
+        Map<String, Expr> numbers = new HashMap<>();
+        values.forEach((name, value) -> numbers.put(name, Expr.of(value)));
+        RationalFunction exact;
+        try {
+            exact = RationalFunction.from(roots.polynomial().substitute(numbers));
+        } catch (InvalidInputException e) {
+            if (e.getMessage().contains("limit")) {
+                throw e;
+            }
+            throw new PrecisionLoss(e.getMessage());
+        }
+        if (!exact.isPlain()) {
+            throw new UnsupportedQuestionException(
+                    "roots are found only for rational coefficients, which " + roots.polynomial() + " does not have");
+        }
+        return Polynomial.from(exact, roots.variable());
+    }
+}
