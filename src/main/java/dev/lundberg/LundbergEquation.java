@@ -1,0 +1,131 @@
+package dev.lundberg;
+
+import dev.lundberg.bridge.internal.CertifiedRoots;
+import dev.lundberg.core.Estimate;
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.Method;
+import dev.lundberg.core.internal.Digits;
+import dev.lundberg.core.internal.Lazy;
+import dev.lundberg.internal.model.Discount;
+import dev.lundberg.internal.model.LundbergPolynomial;
+import dev.lundberg.internal.model.Model;
+import dev.lundberg.internal.model.RootSides;
+import dev.lundberg.internal.quantity.Decay;
+import dev.lundberg.internal.quantity.Explanation;
+import dev.lundberg.internal.quantity.LundbergSteps;
+import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.Rounding;
+import dev.lundberg.symbolic.Definition;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.RationalFunction;
+import dev.lundberg.symbolic.internal.Polynomial;
+import dev.lundberg.symbolic.internal.RootSet;
+import dev.lundberg.symbolic.internal.Symbols;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Lundberg's equation E[e^{−δW + s(cW − X)}] = 1 of a model, as a polynomial in s. The roots on the left, −R_j, are the
+ * rates of decay in the ruin probability and its relatives; those on the right, ρ_j, govern upward passage.
+ */
+public final class LundbergEquation {
+    private final Model model;
+    private final Discount discount;
+    private final Lazy<LundbergPolynomial> polynomial;
+
+    /**
+     * One distinct root, certified: the errors are bounds, and the multiplicity is exact. Without discounting, 0 is a
+     * root: on the right if the loading is positive, on the left if it is negative, and once on each side if it is
+     * zero.
+     */
+    public record Root(Estimate real, Estimate imaginary, int multiplicity, Definition.Side side) {}
+
+    LundbergEquation(Model model, Discount discount) {
+        this.model = model;
+        this.discount = discount;
+        polynomial = Lazy.of(() -> new LundbergPolynomial(model, discount, new Symbols(names()).fresh("s", "z", "w")));
+    }
+
+    /** The parameters that have no value yet. */
+    public Set<String> names() {
+        Set<String> names = new LinkedHashSet<>(model.names());
+        names.addAll(discount.names());
+        return names;
+    }
+
+    /** The name of the unknown: s, unless a parameter has that name. */
+    public String variable() {
+        return polynomial.get().variable();
+    }
+
+    /** The polynomial, with common factors cancelled. */
+    public RationalFunction polynomial() {
+        return polynomial.get().polynomial();
+    }
+
+    /** The equation as a paper prints it. */
+    public Formula formula() {
+        return Explanation.equation(polynomial.get().display(), Expr.ZERO);
+    }
+
+    /** The monic factor that has the roots of one side, with those roots written out or named. */
+    public Formula factor(Definition.Side side) {
+        if (side == Definition.Side.ALL) {
+            throw new InvalidInputException("a factor is that of the left or of the right roots");
+        }
+        Expr s = Expr.name(variable());
+        Symbols symbols = new Symbols(
+                Stream.concat(names().stream(), Stream.of(variable())).toList());
+        RootSet roots = RootSides.of(polynomial.get(), side, symbols);
+        return Formula.of(roots.polynomial())
+                .provided(discount.isNone() ? model.netProfit() : List.of())
+                .where(roots.definitions())
+                .labelled(Expr.function(side == Definition.Side.LEFT ? "chi_L" : "chi_R", s));
+    }
+
+    /** The distinct roots to the accuracy of a double, by falling real part. */
+    public List<Root> roots() {
+        return roots(Digits.DOUBLE);
+    }
+
+    /** The distinct roots to so many digits of their modulus, by falling real part. */
+    public List<Root> roots(int digits) {
+        if (!names().isEmpty()) {
+            throw new InvalidInputException("the roots as numbers need values for " + String.join(", ", names()));
+        }
+        int bits = Digits.toBits(Digits.checked(digits)) + 64;
+        List<Root> roots = new ArrayList<>();
+        for (CertifiedRoots.Root root :
+                CertifiedRoots.of(Polynomial.from(polynomial(), variable())).withSides(bits)) {
+            Ball disc = root.disc();
+            Estimate real = Rounding.estimate(disc, digits, Method.EXACT);
+            Estimate imaginary = Rounding.estimate(disc.isReal() ? Ball.ZERO : disc.imaginary(), digits, Method.EXACT);
+            for (Definition.Side side : List.of(Definition.Side.RIGHT, Definition.Side.LEFT)) {
+                if (disc.isZero()
+                        ? polynomial.get().hasZeroOn(side)
+                        : (disc.sign() < 0) == (side == Definition.Side.LEFT)) {
+                    roots.add(new Root(real, imaginary, disc.isZero() ? 1 : root.multiplicity(), side));
+                }
+            }
+        }
+        return roots;
+    }
+
+    /**
+     * R, where −R is the left root nearest 0. A quantity without arguments.
+     *
+     * @throws UnsupportedQuestionException if δ = 0 and the loading is not positive
+     */
+    public Quantity adjustmentCoefficient() {
+        return new Quantity(new Decay(model, discount, Decay.Kind.COEFFICIENT));
+    }
+
+    /** The steps from the laws to the equation. */
+    public Derivation explain() {
+        return Derivation.of(steps -> LundbergSteps.equation(polynomial.get(), steps));
+    }
+}

@@ -1,0 +1,114 @@
+package dev.lundberg;
+
+import dev.lundberg.bridge.Evaluator;
+import dev.lundberg.core.Estimate;
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.Method;
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.core.internal.Digits;
+import dev.lundberg.internal.quantity.Problem;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+
+/**
+ * A function such as ψ(u), which gives numbers, its closed form, a compiled evaluator and its derivation. Nothing is
+ * computed until it is asked for, and then only once. Immutable and safe to share between threads.
+ *
+ * <p>A question that cannot be answered throws a {@link LundbergException} with the reason; no call returns NaN.
+ */
+public final class Quantity {
+    private static final int DECIMAL_FORM_DIGITS = 4;
+
+    private final Problem problem;
+    private final Method method;
+    private final OptionalInt digits;
+
+    Quantity(Problem problem) {
+        this(problem, Method.AUTO, OptionalInt.empty());
+    }
+
+    private Quantity(Problem problem, Method method, OptionalInt digits) {
+        this.problem = problem;
+        this.method = method;
+        this.digits = digits;
+    }
+
+    /** The names of the arguments, in the order that {@link #at} takes them. */
+    public List<String> arguments() {
+        return problem.arguments();
+    }
+
+    /** The parameters that have no value yet. With any left, there is a formula but no number. */
+    public Set<String> names() {
+        return problem.parameters();
+    }
+
+    /** The value with its error. A double means its shortest decimal. */
+    public Estimate at(double... arguments) {
+        return at(Arrays.stream(arguments).mapToObj(Rational::from).toList());
+    }
+
+    /** The value with its error, at exact arguments. */
+    public Estimate at(List<Rational> arguments) {
+        return problem.at(arguments, method, digits());
+    }
+
+    /** The significant digits to which values are held. */
+    public int digits() {
+        return digits.orElseGet(problem::defaultDigits);
+    }
+
+    /** The same quantity held to so many significant digits, from 1 to 1,000. Decimal forms show as many. */
+    public Quantity withDigits(int count) {
+        return new Quantity(problem, method, OptionalInt.of(Digits.checked(count)));
+    }
+
+    /** The same quantity, with its numbers computed by one route only. */
+    public Quantity withMethod(Method route) {
+        return new Quantity(problem, route, digits);
+    }
+
+    /**
+     * The closed form. It takes for granted that the laws are valid, and states every other condition.
+     *
+     * @throws UnsupportedQuestionException if there is none
+     */
+    public Formula formula() {
+        return problem.withDecimalForm(problem.closedForm(), digits.orElse(DECIMAL_FORM_DIGITS));
+    }
+
+    /** The closed form at arguments that may be numbers, other names, or expressions. */
+    public Formula formula(List<Expr> arguments) {
+        return problem.withDecimalForm(problem.closedFormAt(arguments), digits.orElse(DECIMAL_FORM_DIGITS));
+    }
+
+    /** A fast evaluator for a quantity with one argument: the closed form as bytecode, unless another route is set. */
+    public Evaluator compile() {
+        if (arguments().size() != 1) {
+            throw new InvalidInputException("this quantity has the arguments " + arguments() + ", not one");
+        }
+        return method == Method.AUTO || method == Method.EXACT ? problem.compiled() : x -> at(x);
+    }
+
+    /** The steps that lead to the closed form, which is the last of them where there is one. */
+    public Derivation explain() {
+        return Derivation.of(steps -> {
+            problem.explain(steps);
+            try {
+                steps.add("The result is", formula());
+            } catch (UnsupportedQuestionException noClosedForm) {
+                steps.add("From here on the result is computed numerically.");
+            }
+        });
+    }
+
+    /** What a user should know about the answer, such as that ruin is certain. */
+    public List<String> notes() {
+        return problem.notes();
+    }
+}

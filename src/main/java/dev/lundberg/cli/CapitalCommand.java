@@ -1,0 +1,39 @@
+package dev.lundberg.cli;
+
+import dev.lundberg.Quantity;
+import dev.lundberg.RiskModel;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        description = "The least initial surplus that holds the probability of ruin to a given one.",
+        footer = {
+            "",
+            "Example:",
+            "  lundberg capital --wait 'exp(1)' --claims 'erlang(2, 2)' --loading 0.2 --probability 0.005"
+        })
+final class CapitalCommand extends QuantityCommand {
+    @Option(
+            names = "--probability",
+            order = 20,
+            required = true,
+            paramLabel = "VALUES",
+            description = "The probability of ruin to accept.")
+    String probability = "";
+
+    @Override
+    void options(Sweep sweep) {
+        sweep.option("--probability", probability);
+    }
+
+    @Override
+    List<String> arguments() {
+        return List.of("--probability");
+    }
+
+    @Override
+    Quantity quantity(RiskModel risk, Point point) {
+        return risk.capital();
+    }
+}

@@ -1,0 +1,93 @@
+package dev.lundberg.cli;
+
+import dev.lundberg.core.Estimate;
+import dev.lundberg.core.Rational;
+import dev.lundberg.symbolic.Expr;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+
+/** One entry of a table, as each kind of reader wants it. */
+sealed interface Cell {
+    /** Every digit, in a form that any program reads. */
+    String forPrograms();
+
+    default String forPeople() {
+        return forPrograms();
+    }
+
+    /** Words. */
+    record Text(String text) implements Cell {
+        @Override
+        public String forPrograms() {
+            return text;
+        }
+    }
+
+    /** An exact argument. */
+    record Exact(Rational value) implements Cell {
+        @Override
+        public String forPrograms() {
+            return value.isInteger() && value.numerator().bitLength() < 60
+                    ? value.toString()
+                    : value.asDecimal().map(Cell::decimal).orElseGet(() -> Double.toString(value.doubleValue()));
+        }
+
+        @Override
+        public String forPeople() {
+            return value.asDecimal().map(Cell::decimal).orElseGet(value::toString);
+        }
+    }
+
+    /** A computed value. People see the digits asked for, and no more than the error leaves meaningful. */
+    record Value(Estimate estimate, int digits) implements Cell {
+        @Override
+        public String forPrograms() {
+            return estimate.fitsDouble()
+                    ? Double.toString(estimate.value()).replace('E', 'e')
+                    : decimal(estimate.decimalValue());
+        }
+
+        @Override
+        public String forPeople() {
+            return decimal(rounded());
+        }
+
+        BigDecimal rounded() {
+            BigDecimal value = estimate.decimalValue();
+            BigDecimal error = estimate.decimalError();
+            int meaningful = error.signum() == 0 ? digits : exponent(value) - exponent(error) + 2;
+            return value.round(new MathContext(Math.max(1, Math.min(digits, meaningful)), RoundingMode.HALF_EVEN));
+        }
+    }
+
+    /** The error of a value, as that value is shown. */
+    record Uncertainty(Value of) implements Cell {
+        @Override
+        public String forPrograms() {
+            return scientific(of.estimate.decimalError());
+        }
+
+        @Override
+        public String forPeople() {
+            return scientific(of.estimate
+                    .decimalError()
+                    .add(of.rounded().subtract(of.estimate.decimalValue()).abs()));
+        }
+    }
+
+    private static int exponent(BigDecimal value) {
+        return value.precision() - value.scale() - 1;
+    }
+
+    private static String scientific(BigDecimal error) {
+        BigDecimal rounded = error.round(new MathContext(2, RoundingMode.UP));
+        return error.signum() == 0
+                ? "0"
+                : rounded.scaleByPowerOfTen(-exponent(rounded)).setScale(1, RoundingMode.UP) + "e" + exponent(rounded);
+    }
+
+    private static String decimal(BigDecimal value) {
+        return value.signum() == 0 ? "0" : (value.signum() < 0 ? "-" : "") + new Expr.Decimal(value.abs());
+    }
+}

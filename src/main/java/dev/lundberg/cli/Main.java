@@ -1,0 +1,132 @@
+package dev.lundberg.cli;
+
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.LundbergException;
+import dev.lundberg.core.internal.Spelling;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point: picks the command, and turns each kind of refusal into its exit status. */
+@Command(
+        name = "lundberg",
+        scope = ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpWidth = 100,
+        description = "Ruin theory: closed forms, LaTeX and fast numbers. Any number may be a name: with a name left"
+                + " the answer is a formula, and otherwise a table.")
+public final class Main {
+    private static final int FAULT = 1;
+    private static final int BAD_INPUT = 2;
+    private static final int NO_ANSWER = 3;
+    private static final int CLOSED_PIPE = 141;
+
+    private static final Map<String, Supplier<Action>> COMMANDS = new LinkedHashMap<>();
+
+    static {
+        COMMANDS.put("ruin", RuinCommand::new);
+        COMMANDS.put("capital", CapitalCommand::new);
+        COMMANDS.put("roots", RootsCommand::new);
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"lundberg " + Main.class.getPackage().getImplementationVersion()};
+        }
+    }
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        Writer out = new BufferedWriter(
+                new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8), 1 << 16);
+        PrintWriter err = new PrintWriter(
+                new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), StandardCharsets.UTF_8), true);
+        System.exit(run(arguments, out, err));
+    }
+
+    /** Runs one command, and returns its exit status. */
+    static int run(String[] arguments, Writer out, PrintWriter err) {
+        try {
+            dispatch(arguments, out, err);
+            out.flush();
+            return 0;
+        } catch (ParameterException e) {
+            return refuse(err, describe(e), BAD_INPUT);
+        } catch (LundbergException e) {
+            return refuse(err, e.getMessage(), e instanceof InvalidInputException ? BAD_INPUT : NO_ANSWER);
+        } catch (OutOfMemoryError | StackOverflowError e) {
+            return refuse(
+                    err,
+                    "the question is past the limit of this Java's memory; LUNDBERG_OPTS=-Xmx8g raises it",
+                    BAD_INPUT);
+        } catch (IOException | UncheckedIOException e) {
+            String cause = String.valueOf(e.getMessage());
+            return cause.contains("pipe") ? CLOSED_PIPE : refuse(err, "cannot write the output: " + cause, FAULT);
+        }
+    }
+
+    private static void dispatch(String[] arguments, Writer out, PrintWriter err) throws IOException {
+        CommandLine line = new CommandLine(new Main());
+        // Reading a command's options takes time, so only the one that is asked for is read.
+        boolean known = arguments.length > 0 && COMMANDS.containsKey(arguments[0]);
+        if (!known && arguments.length > 0 && !arguments[0].startsWith("-")) {
+            throw new InvalidInputException(
+                    "unknown command '" + arguments[0] + "'; " + Spelling.hint(arguments[0], COMMANDS.keySet()));
+        }
+        COMMANDS.forEach((name, command) -> {
+            if (!known || name.equals(arguments[0])) {
+                line.addSubcommand(name, command.get());
+            }
+        });
+        line.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false).setOut(new PrintWriter(out));
+        CommandLine.ParseResult parsed = line.parseArgs(arguments);
+        if (CommandLine.printHelpIfRequested(parsed)) {
+            return;
+        }
+        if (!parsed.hasSubcommand()) {
+            throw new InvalidInputException("give a command: " + String.join(", ", COMMANDS.keySet()) + "; see --help");
+        }
+        ((Action) parsed.subcommand().commandSpec().userObject()).run(parsed.subcommand(), out, err);
+    }
+
+    private static String describe(ParameterException problem) {
+        CommandLine.Model.CommandSpec command = problem.getCommandLine().getCommandSpec();
+        if (problem instanceof UnmatchedArgumentException unmatched
+                && !unmatched.getUnmatched().isEmpty()) {
+            String word = unmatched.getUnmatched().get(0).replaceFirst("=.*", "");
+            return word.startsWith("--")
+                    ? "unknown option " + word + "; "
+                            + Spelling.hint(word, command.optionsMap().keySet())
+                    : "unexpected '" + word + "'; a law or an expression with spaces needs quotes";
+        }
+        return problem.getMessage() + "; see " + command.qualifiedName() + " --help";
+    }
+
+    private static int refuse(PrintWriter err, String message, int status) {
+        err.println("lundberg: "
+                + (message.length() > 600
+                        ? message.substring(0, 300) + " ... " + message.substring(message.length() - 200)
+                        : message));
+        err.flush();
+        return status;
+    }
+}

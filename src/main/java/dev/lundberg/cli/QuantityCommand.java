@@ -1,0 +1,105 @@
+package dev.lundberg.cli;
+
+import dev.lundberg.Quantity;
+import dev.lundberg.RiskModel;
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.Method;
+import dev.lundberg.core.Rational;
+import dev.lundberg.symbolic.Expr;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** A command whose answer is one quantity of a model: its values if only numbers are left, and else its formula. */
+abstract class QuantityCommand extends SweepCommand {
+    private static final int REMEMBERED = 64;
+
+    @Mixin
+    ModelOptions model = new ModelOptions();
+
+    @Option(names = "--method", order = 83, paramLabel = "METHOD", description = "One of ${COMPLETION-CANDIDATES}.")
+    Method method = Method.AUTO;
+
+    private final Map<Setting, Quantity> recent = new LinkedHashMap<>();
+    private final Set<Setting> explained = new HashSet<>();
+
+    /** All of a point but the quantity's arguments. */
+    private record Setting(RiskModel model, Map<String, Expr> options, Map<String, Rational> names) {}
+
+    /** Declares the options that take values. */
+    abstract void options(Sweep sweep);
+
+    /** The options that give the quantity's arguments, in its order. */
+    abstract List<String> arguments();
+
+    abstract Quantity quantity(RiskModel risk, Point point);
+
+    /** Names that occur in neither the model nor an option with values. */
+    Set<String> otherNames() {
+        return Set.of();
+    }
+
+    @Override
+    final Set<String> declare(Sweep sweep) {
+        options(sweep);
+        Set<String> names = new LinkedHashSet<>(model.names());
+        names.addAll(otherNames());
+        return names;
+    }
+
+    @Override
+    final void answer(Point point, Answer answer) {
+        Setting setting = new Setting(model.at(point), new HashMap<>(point.options()), new HashMap<>(point.names()));
+        arguments().forEach(setting.options::remove);
+        setting.names.keySet().retainAll(otherNames());
+        Quantity quantity = recent.get(setting);
+        if (quantity == null) {
+            quantity = prepare(setting, point, answer);
+        }
+        List<Expr> at = arguments().stream().map(point::get).toList();
+        if (quantity.names().isEmpty() && at.stream().allMatch(Expr.Num.class::isInstance)) {
+            answer.value(
+                    point,
+                    quantity.at(at.stream()
+                            .map(value -> value.asNumber().orElseThrow())
+                            .toList()),
+                    quantity.digits());
+        } else if (method != Method.AUTO && method != Method.EXACT) {
+            throw new InvalidInputException(
+                    "the " + method + " method gives only numbers, so every name needs a value");
+        } else if (!explain || format.isForPrograms() || at.stream().anyMatch(value -> !(value instanceof Expr.Name))) {
+            answer.formula(point, quantity.formula(at));
+        }
+    }
+
+    private Quantity prepare(Setting setting, Point point, Answer answer) {
+        Quantity plain = quantity(setting.model, point).withMethod(method);
+        Quantity quantity = digits == null ? plain : plain.withDigits(digits);
+        quantity.notes().forEach(answer::note);
+        if (explain && explained.add(setting)) {
+            Map<String, Rational> columns = new LinkedHashMap<>(point.columns());
+            arguments().forEach(option -> columns.remove(option.substring(2)));
+            answer.derivation(new Point(point.names(), point.options(), columns), quantity.explain());
+        }
+        if (recent.size() == REMEMBERED) {
+            recent.remove(recent.keySet().iterator().next());
+        }
+        recent.put(setting, quantity);
+        return quantity;
+    }
+
+    /** Refuses more than one of some options, given as name and whether it was used. */
+    static void atMostOne(Map<String, Boolean> options) {
+        List<String> used =
+                options.keySet().stream().filter(options::get).sorted().toList();
+        if (used.size() > 1) {
+            throw new InvalidInputException("give only one of " + String.join(" and ", used));
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package dev.lundberg.cli;
+
+import dev.lundberg.Quantity;
+import dev.lundberg.RiskModel;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        description = "The probability of ruin.",
+        footer = {"", "Example:", "  lundberg ruin --wait 'erlang(2, 2)' --claims 'erlang(2, 2)' --premium 1.1 --u 0:10"
+        })
+final class RuinCommand extends QuantityCommand {
+    @Option(names = "--u", order = 20, paramLabel = "VALUES", description = "The initial surplus. Default: the name u.")
+    String u = "u";
+
+    @Option(names = "--survival", order = 21, description = "One minus the probability of ruin.")
+    boolean survival;
+
+    @Option(names = "--bound", order = 22, description = "Lundberg's upper bound.")
+    boolean bound;
+
+    @Option(names = "--asymptotic", order = 23, description = "The approximation for large u.")
+    boolean asymptotic;
+
+    @Override
+    void options(Sweep sweep) {
+        atMostOne(Map.of("--survival", survival, "--bound", bound, "--asymptotic", asymptotic));
+        sweep.option("--u", u);
+    }
+
+    @Override
+    List<String> arguments() {
+        return List.of("--u");
+    }
+
+    @Override
+    Quantity quantity(RiskModel risk, Point point) {
+        if (bound || asymptotic) {
+            return bound ? risk.lundbergBound() : risk.asymptoticRuinProbability();
+        }
+        return survival ? risk.survivalProbability() : risk.ruinProbability();
+    }
+}

@@ -1,0 +1,158 @@
+package dev.lundberg.cli;
+
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Spelling;
+import dev.lundberg.symbolic.Expr;
+import java.math.BigInteger;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
+
+/** Every combination of the values given to options and names. The one given first changes slowest. */
+final class Sweep {
+    private static final Set<String> RESERVED_HEADINGS = Set.of("value", "error", "method");
+
+    private final ParseResult given;
+    private final Map<String, Expr> expressions = new LinkedHashMap<>();
+    private final Set<String> nonNegative = new HashSet<>();
+
+    /** By option, such as "--u", or by name. */
+    private final Map<String, Values> axes = new LinkedHashMap<>();
+
+    Sweep(ParseResult given) {
+        this.given = given;
+        for (String assignment : assignments()) {
+            String name = nameOf(assignment);
+            try {
+                Expr.name(name);
+                if (axes.put(name, Values.parse(assignment.substring(assignment.indexOf('=') + 1))) != null) {
+                    throw new InvalidInputException("the name is set twice");
+                }
+            } catch (InvalidInputException e) {
+                throw e.in("--set " + name);
+            }
+        }
+    }
+
+    private List<String> assignments() {
+        return given.matchedOptionValue("--set", List.<String>of());
+    }
+
+    private static String nameOf(String assignment) {
+        if (!assignment.contains("=")) {
+            throw new InvalidInputException("--set needs name=VALUES, not '" + assignment + "'");
+        }
+        return assignment.substring(0, assignment.indexOf('=')).strip();
+    }
+
+    /** Declares an option that takes numbers of 0 or more, or an expression in names. */
+    void option(String option, String otherwise) {
+        nonNegative.add(option);
+        signedOption(option, otherwise);
+    }
+
+    void signedOption(String option, String otherwise) {
+        String text = given.matchedOptionValue(option, otherwise);
+        try {
+            if (Values.isSeveral(text)
+                    || (given.hasMatchedOption(option)
+                            && Expr.parse(text).names().isEmpty())) {
+                axes.put(option, Values.parse(text));
+            } else {
+                expressions.put(option, Expr.parse(text));
+            }
+        } catch (InvalidInputException e) {
+            throw e.in(option);
+        }
+        Values values = axes.get(option);
+        if (values != null) {
+            checkSign(option, values.least());
+        }
+    }
+
+    private void checkSign(String option, Rational value) {
+        if (nonNegative.contains(option) && value.signum() < 0) {
+            throw new InvalidInputException(option + " must be 0 or more, not " + value);
+        }
+    }
+
+    /** Refuses a name that is set but occurs nowhere, which is most likely a slip. */
+    void requireUsed(Set<String> inQuestion) {
+        Set<String> known = new LinkedHashSet<>(inQuestion);
+        expressions.values().forEach(expr -> known.addAll(expr.names()));
+        for (String key : axes.keySet()) {
+            if (!key.startsWith("--") && !known.contains(key)) {
+                throw new InvalidInputException("--set " + key + ": the question has no such name"
+                        + (known.isEmpty() ? "" : "; " + Spelling.hint(key, known)));
+            }
+        }
+    }
+
+    long size() {
+        return Values.requireRows(axes.values().stream()
+                .map(values -> BigInteger.valueOf(values.size()))
+                .reduce(BigInteger.ONE, BigInteger::multiply));
+    }
+
+    void forEach(Consumer<Point> action) {
+        Set<String> order = new LinkedHashSet<>();
+        Iterator<String> assignments = assignments().iterator();
+        for (OptionSpec option : given.matchedOptions()) {
+            order.add(option.longestName().equals("--set") ? nameOf(assignments.next()) : option.longestName());
+        }
+        order.retainAll(axes.keySet());
+        size();
+        visit(List.copyOf(order), new LinkedHashMap<>(), action);
+    }
+
+    private void visit(List<String> order, Map<String, Rational> chosen, Consumer<Point> action) {
+        if (order.isEmpty()) {
+            action.accept(point(chosen));
+            return;
+        }
+        List<String> rest = order.subList(1, order.size());
+        Objects.requireNonNull(axes.get(order.get(0))).forEach(value -> {
+            chosen.put(order.get(0), value);
+            visit(rest, chosen, action);
+        });
+    }
+
+    private Point point(Map<String, Rational> chosen) {
+        Point point = new Point(new HashMap<>(), new HashMap<>(), new LinkedHashMap<>());
+        chosen.forEach((key, value) -> {
+            if (key.startsWith("--")) {
+                point.options().put(key, Expr.of(value));
+            } else {
+                point.names().put(key, value);
+            }
+            point.columns().put(heading(key), value);
+        });
+        expressions.forEach((option, expr) -> {
+            Expr value = point.names().isEmpty() ? expr : expr.substitute(point.substitution());
+            point.options().put(option, value);
+            value.asNumber().ifPresent(number -> {
+                checkSign(option, number);
+                if (given.hasMatchedOption(option) && !(expr instanceof Expr.Name)) {
+                    point.columns().put(heading(option), number);
+                }
+            });
+        });
+        return point;
+    }
+
+    private String heading(String key) {
+        String heading = key.startsWith("--") ? key.substring(2).replace('-', '_') : key;
+        boolean taken = RESERVED_HEADINGS.contains(heading) || (key.startsWith("--") && axes.containsKey(heading));
+        return taken ? heading + "_" : heading;
+    }
+}

@@ -1,0 +1,57 @@
+package dev.lundberg.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
+
+/** A command that answers one question at each point of a sweep. */
+abstract class SweepCommand implements Action {
+    @Option(
+            names = "--set",
+            order = 80,
+            paramLabel = "NAME=VALUES",
+            description = "Give a name its values: 0,1,5 or 0:10 or 0:10:0.5.")
+    List<String> assignments = new ArrayList<>();
+
+    @Option(names = "--format", order = 81, paramLabel = "FORMAT", description = "One of ${COMPLETION-CANDIDATES}.")
+    Format format = Format.TABLE;
+
+    @Option(names = "--digits", order = 82, paramLabel = "N", description = "Significant digits, up to 1000.")
+    @Nullable
+    Integer digits;
+
+    @Option(names = "--explain", order = 84, description = "Show the steps of the derivation.")
+    boolean explain;
+
+    @Option(
+            names = "--time-limit",
+            order = 90,
+            paramLabel = "SECONDS",
+            description = "Give up when one row or formula takes longer; 0 for never. Default: ${DEFAULT-VALUE}.")
+    int timeLimit = 60;
+
+    /** Declares the options that take values, and returns the names in the rest of the question. */
+    abstract Set<String> declare(Sweep sweep);
+
+    abstract void answer(Point point, Answer answer);
+
+    @Override
+    public final void run(ParseResult given, Writer out, PrintWriter err) throws IOException {
+        Watchdog watchdog = new Watchdog(timeLimit);
+        Sweep sweep = new Sweep(given);
+        watchdog.run(() -> sweep.requireUsed(declare(sweep)));
+        try (Answer answer = new Answer(format, sweep.size() > 1)) {
+            watchdog.run(() -> sweep.forEach(point -> {
+                answer(point, answer);
+                watchdog.progress();
+            }));
+            answer.writeTo(out, err);
+        }
+    }
+}

@@ -1,0 +1,166 @@
+package dev.lundberg.cli;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.internal.text.LatexText;
+import java.io.BufferedReader;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Writes rows in one format. Each is stored as it comes, and the whole is written at the end. */
+abstract class Table implements Closeable {
+    final List<String> headings;
+    final Spool spool = new Spool();
+
+    private Table(List<String> headings) {
+        this.headings = headings;
+    }
+
+    static Table of(Format format, List<String> headings) throws IOException {
+        return switch (format) {
+            case CSV -> new Csv(headings);
+            case JSON -> new Json(headings);
+            case LATEX -> new Latex(headings);
+            default -> new Aligned(headings);
+        };
+    }
+
+    abstract void add(Collection<Cell> row) throws IOException;
+
+    abstract void writeTo(Writer out) throws IOException;
+
+    @Override
+    public final void close() throws IOException {
+        spool.close();
+    }
+
+    private static final class Csv extends Table {
+        private final CsvWriter csv =
+                CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(spool);
+
+        Csv(List<String> headings) {
+            super(headings);
+            csv.writeRecord(headings);
+        }
+
+        @Override
+        void add(Collection<Cell> row) {
+            CsvWriter.CsvWriterRecord fields = csv.writeRecord();
+            row.forEach(cell -> fields.writeField(cell.forPrograms()));
+            fields.endRecord();
+        }
+
+        @Override
+        void writeTo(Writer out) throws IOException {
+            csv.flush();
+            spool.reader().transferTo(out);
+        }
+    }
+
+    private static final class Json extends Table {
+        private final JsonGenerator json;
+
+        Json(List<String> headings) throws IOException {
+            super(headings);
+            json = new JsonFactory().createGenerator(spool).useDefaultPrettyPrinter();
+            json.writeStartArray();
+        }
+
+        @Override
+        void add(Collection<Cell> row) throws IOException {
+            Iterator<String> heading = headings.iterator();
+            json.writeStartObject();
+            for (Cell cell : row) {
+                json.writeFieldName(heading.next());
+                if (cell instanceof Cell.Text) {
+                    json.writeString(cell.forPrograms());
+                } else {
+                    json.writeNumber(cell.forPrograms());
+                }
+            }
+            json.writeEndObject();
+        }
+
+        @Override
+        void writeTo(Writer out) throws IOException {
+            json.writeEndArray();
+            json.writeRaw('\n');
+            json.flush();
+            spool.reader().transferTo(out);
+        }
+    }
+
+    private static final class Latex extends Table {
+        Latex(List<String> headings) {
+            super(headings);
+        }
+
+        @Override
+        void add(Collection<Cell> row) throws IOException {
+            spool.write(row.stream().map(Latex::cell).collect(Collectors.joining(" & ", "  ", " \\\\\n")));
+        }
+
+        private static String cell(Cell cell) {
+            return cell instanceof Cell.Text
+                    ? LatexText.escape(cell.forPeople())
+                    : "$" + cell.forPeople().replaceFirst("e(.*)", " \\\\times 10^{$1}") + "$";
+        }
+
+        private static String heading(String heading) {
+            Expr name = Expr.name(heading);
+            return name.toLatex().contains("\\mathit")
+                    ? LatexText.escape(heading.replace('_', ' '))
+                    : "$" + name.toLatex() + "$";
+        }
+
+        @Override
+        void writeTo(Writer out) throws IOException {
+            out.write("\\begin{tabular}{" + "l".repeat(headings.size()) + "}\n  \\hline\n");
+            out.write(headings.stream()
+                    .map(Latex::heading)
+                    .collect(Collectors.joining(" & ", "  ", " \\\\\n  \\hline\n")));
+            spool.reader().transferTo(out);
+            out.write("  \\hline\n\\end{tabular}\n");
+        }
+    }
+
+    private static final class Aligned extends Table {
+        private final int[] widths;
+
+        Aligned(List<String> headings) throws IOException {
+            super(headings);
+            widths = new int[headings.size()];
+            add(headings.stream().<Cell>map(Cell.Text::new).toList());
+        }
+
+        @Override
+        void add(Collection<Cell> row) throws IOException {
+            List<String> texts = row.stream()
+                    .map(cell -> cell.forPeople().replaceAll("[\t\r\n]", " "))
+                    .toList();
+            Arrays.setAll(widths, i -> Math.max(widths[i], texts.get(i).length()));
+            spool.write(String.join("\t", texts) + "\n");
+        }
+
+        @Override
+        void writeTo(Writer out) throws IOException {
+            BufferedReader rows = spool.reader();
+            for (String row = rows.readLine(); row != null; row = rows.readLine()) {
+                String[] texts = row.split("\t", -1);
+                for (int i = 0; i < texts.length; i++) {
+                    out.write(
+                            texts[i] + (i == texts.length - 1 ? "\n" : " ".repeat(widths[i] - texts[i].length() + 2)));
+                }
+            }
+        }
+    }
+}

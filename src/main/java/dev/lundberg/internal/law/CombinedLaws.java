@@ -1,0 +1,104 @@
+package dev.lundberg.internal.law;
+
+import dev.lundberg.symbolic.Builtin;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.RationalFunction;
+import dev.lundberg.symbolic.internal.ExactMatrix;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Mixtures and sums of laws. */
+public final class CombinedLaws {
+    private CombinedLaws() {}
+
+    /** Weights may be negative where the density is not. */
+    public static Distribution mixture(List<Expr> weights, List<Distribution> laws) {
+        Parameters parameters = new Parameters("mix");
+        if (laws.isEmpty() || weights.size() != laws.size()) {
+            throw parameters.fault("there must be one or more laws, and as many weights");
+        }
+        List<RationalFunction> all = weights.stream()
+                .map(weight -> parameters.exact("weight", weight))
+                .toList();
+        parameters.requireSumOfOne("weights", all);
+        List<RationalFunction> kept = new ArrayList<>();
+        List<RationalLaw> parts = new ArrayList<>();
+        for (int i = 0; i < all.size(); i++) {
+            if (!all.get(i).isZero()) {
+                parameters.write(all.get(i) + ": " + laws.get(i).text());
+                parameters.include(laws.get(i));
+                kept.add(all.get(i));
+                parts.add(RationalLaw.require(laws.get(i)));
+            }
+        }
+        if (!parameters.names().isEmpty()) {
+            kept.forEach(weight -> parameters.assume(Builtin.AT_LEAST.of(weight.toSum(), Expr.ZERO)));
+        }
+        RationalLaw mixture = new RationalLaw(
+                parameters,
+                parts.stream().mapToInt(RationalLaw::phases).sum(),
+                () -> sideBySide(kept, parts),
+                () -> weighted(kept, parts, RationalLaw::storedTransform),
+                () -> weighted(kept, parts, RationalLaw::mean));
+        if (mixture.names().isEmpty()
+                && kept.stream()
+                        .anyMatch(weight -> weight.asNumber().orElseThrow().signum() < 0)) {
+            DensitySign.check(parameters, mixture);
+        }
+        return mixture;
+    }
+
+    private static RationalFunction weighted(
+            List<RationalFunction> weights, List<RationalLaw> laws, Function<RationalLaw, RationalFunction> property) {
+        return IntStream.range(0, laws.size())
+                .mapToObj(i -> weights.get(i).times(property.apply(laws.get(i))))
+                .reduce(RationalFunction.ZERO, RationalFunction::plus);
+    }
+
+    private static RationalLaw.Representation sideBySide(List<RationalFunction> weights, List<RationalLaw> laws) {
+        return new RationalLaw.Representation(
+                IntStream.range(0, laws.size())
+                        .mapToObj(i -> laws.get(i).representation().start().scale(weights.get(i)))
+                        .reduce(ExactMatrix::beside)
+                        .orElseThrow(),
+                laws.stream()
+                        .map(law -> law.representation().generator())
+                        .reduce(ExactMatrix::diagonal)
+                        .orElseThrow());
+    }
+
+    /** The law of a sum of independent variables. */
+    public static Distribution sum(List<Distribution> laws) {
+        Parameters parameters = new Parameters("sum");
+        if (laws.isEmpty()) {
+            throw parameters.fault("at least one law is needed");
+        }
+        laws.forEach(law -> parameters.write(law.text()));
+        laws.forEach(parameters::include);
+        List<RationalLaw> parts = laws.stream().map(RationalLaw::require).toList();
+        return new RationalLaw(
+                parameters,
+                parts.stream().mapToInt(RationalLaw::phases).sum(),
+                () -> parts.stream()
+                        .map(RationalLaw::representation)
+                        .reduce(CombinedLaws::oneAfterAnother)
+                        .orElseThrow(),
+                () -> parts.stream()
+                        .map(RationalLaw::storedTransform)
+                        .reduce(RationalFunction.ONE, RationalFunction::times),
+                () -> parts.stream().map(RationalLaw::mean).reduce(RationalFunction.ZERO, RationalFunction::plus));
+    }
+
+    private static RationalLaw.Representation oneAfterAnother(
+            RationalLaw.Representation first, RationalLaw.Representation second) {
+        int before = first.generator().rows();
+        int after = second.generator().rows();
+        return new RationalLaw.Representation(
+                first.start().beside(ExactMatrix.zeros(1, after)),
+                first.generator()
+                        .beside(first.exit().times(second.start()))
+                        .over(ExactMatrix.zeros(after, before).beside(second.generator())));
+    }
+}

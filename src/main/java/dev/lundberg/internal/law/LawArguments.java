@@ -1,0 +1,145 @@
+package dev.lundberg.internal.law;
+
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Spelling;
+import dev.lundberg.symbolic.Expr;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Matches the arguments of a typed law to its parameters, by position or by keyword. */
+final class LawArguments {
+    private final LawText law;
+    private final Map<String, Rational> values;
+    private final Map<String, Expr> substitution = new HashMap<>();
+    private final Map<String, LawText.Value> matched = new HashMap<>();
+
+    LawArguments(LawText law, Map<String, Rational> values) {
+        this.law = law;
+        this.values = values;
+        values.forEach((name, value) -> substitution.put(name, Expr.of(value)));
+        LawFamilies.ownVariable(law.family()).ifPresent(substitution::remove);
+    }
+
+    String family() {
+        return law.family();
+    }
+
+    /** Declares the parameters in order. "rate|mean|scale" is one parameter with two stand-ins. */
+    LawArguments expect(String... parameters) {
+        List<List<String>> choices =
+                Arrays.stream(parameters).map(p -> List.of(p.split("\\|", -1))).toList();
+        String usage = family() + "(" + choices.stream().map(c -> c.get(0)).collect(Collectors.joining(", ")) + ")";
+        List<LawText.Value> positional = new ArrayList<>();
+        for (LawText.Argument argument : law.arguments()) {
+            String keyword = argument.keyword();
+            List<String> known = choices.stream().flatMap(List::stream).toList();
+            if (keyword.isEmpty()) {
+                positional.add(argument.value());
+            } else if (!known.contains(keyword)) {
+                throw fault("unknown argument '" + keyword + "'; " + Spelling.hint(keyword, known));
+            } else if (matched.put(keyword, argument.value()) != null) {
+                throw fault(keyword + " is given twice");
+            }
+        }
+        for (List<String> choice : choices) {
+            List<String> given = choice.stream().filter(matched::containsKey).toList();
+            if (given.size() > 1) {
+                throw fault("give only one of " + String.join(" and ", given));
+            } else if (given.isEmpty() && positional.isEmpty()) {
+                throw fault("the " + choice.get(0) + " is missing; write " + usage);
+            } else if (given.isEmpty()) {
+                matched.put(choice.get(0), positional.remove(0));
+            }
+        }
+        if (!positional.isEmpty()) {
+            throw fault("too many arguments; write " + usage + ", and decimals with a point");
+        }
+        return this;
+    }
+
+    boolean has(String parameter) {
+        return matched.containsKey(parameter);
+    }
+
+    Expr scalar(String parameter) {
+        return scalar(parameter, matched.get(parameter));
+    }
+
+    /** The rate, or what its stand-in implies for a law whose mean is shape/rate. */
+    Expr rate(Expr shape) {
+        if (has("rate")) {
+            return scalar("rate");
+        }
+        String other = has("mean") ? "mean" : "scale";
+        new Parameters(family()).positive(other, scalar(other));
+        return (has("mean") ? shape : Expr.ONE).divide(scalar(other));
+    }
+
+    List<Expr> vector(String parameter) {
+        return vector(parameter, matched.get(parameter));
+    }
+
+    List<List<Expr>> matrix(String parameter) {
+        return items(parameter, matched.get(parameter)).stream()
+                .map(row -> vector("row of the " + parameter, row))
+                .toList();
+    }
+
+    /** Any number of rates, each of which may be given as a mean or scale; or one list of them. */
+    List<Expr> rates() {
+        if (law.arguments().size() == 1 && law.arguments().get(0).value() instanceof LawText.Items) {
+            return expect("rates").vector("rates");
+        }
+        return law.arguments().stream()
+                .map(argument -> new LawArguments(new LawText(family(), List.of(argument)), values)
+                        .expect("rate|mean|scale")
+                        .rate(Expr.ONE))
+                .toList();
+    }
+
+    List<Expr> weights() {
+        return parts().map(part -> part.weight().substitute(substitution)).toList();
+    }
+
+    List<Distribution> laws() {
+        return parts().map(part -> part.law().build(values)).toList();
+    }
+
+    private Stream<LawText.Part> parts() {
+        return law.arguments().stream()
+                .map(LawText.Argument::value)
+                .filter(LawText.Part.class::isInstance)
+                .map(LawText.Part.class::cast);
+    }
+
+    private Expr scalar(String role, LawText.@Nullable Value value) {
+        if (value instanceof LawText.Scalar scalar) {
+            return scalar.expr().substitute(substitution);
+        }
+        throw fault("the " + role + " must be a number or a name, not a list");
+    }
+
+    private List<Expr> vector(String role, LawText.@Nullable Value value) {
+        return items(role, value).stream()
+                .map(item -> scalar("entry of the " + role, item))
+                .toList();
+    }
+
+    private List<LawText.Value> items(String role, LawText.@Nullable Value value) {
+        if (value instanceof LawText.Items list) {
+            return list.items();
+        }
+        throw fault("the " + role + " must be a list in square brackets");
+    }
+
+    private InvalidInputException fault(String message) {
+        return new InvalidInputException(family() + ": " + message);
+    }
+}

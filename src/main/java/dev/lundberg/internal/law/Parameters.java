@@ -1,0 +1,104 @@
+package dev.lundberg.internal.law;
+
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.symbolic.Builtin;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.RationalFunction;
+import dev.lundberg.symbolic.internal.Names;
+import dev.lundberg.symbolic.internal.Trees;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** Checks the parameters of one law as it is made, and gathers its text, its names and the conditions on them. */
+final class Parameters {
+    private final String law;
+    private final List<String> written = new ArrayList<>();
+    private final Set<String> names = new LinkedHashSet<>();
+    private final Set<Expr> conditions = new LinkedHashSet<>();
+
+    Parameters(String law) {
+        this.law = law;
+    }
+
+    InvalidInputException fault(String message) {
+        return new InvalidInputException(law + ": " + message);
+    }
+
+    /** A rational number, or a rational function of names. */
+    RationalFunction exact(String role, Expr value) {
+        RationalFunction exact = RationalFunction.from(value);
+        if (!exact.isPlain() || Trees.symbols(value).contains(Names.INFINITY)) {
+            throw fault("the " + role + " must be made of rational numbers and names, not " + value
+                    + "; write it as a decimal");
+        }
+        exact.names().stream()
+                .filter(name -> !name.equals(RationalLaw.VARIABLE))
+                .forEach(names::add);
+        return exact;
+    }
+
+    RationalFunction positive(String role, Expr value) {
+        RationalFunction exact = exact(role, value);
+        require(Builtin.GREATER, exact, () -> "the " + role + " must be positive, not " + exact);
+        return exact;
+    }
+
+    RationalFunction probability(String role, Expr value) {
+        RationalFunction exact = exact(role, value);
+        Supplier<String> message = () -> "a " + role + " must be from 0 to 1, not " + exact;
+        require(Builtin.AT_LEAST, exact, message);
+        require(Builtin.AT_LEAST, RationalFunction.ONE.minus(exact), message);
+        return exact;
+    }
+
+    /** Checks "value ~ 0" now if it is a number, and makes it a condition otherwise. */
+    void require(Builtin relation, RationalFunction value, Supplier<String> message) {
+        Expr condition = relation.of(value.toSum(), Expr.ZERO);
+        if (condition.equals(Expr.ZERO)) {
+            throw fault(message.get());
+        }
+        assume(condition);
+    }
+
+    void assume(Expr condition) {
+        if (!condition.equals(Expr.ONE)) {
+            conditions.add(condition);
+        }
+    }
+
+    void requireSumOfOne(String role, List<RationalFunction> values) {
+        RationalFunction sum = values.stream().reduce(RationalFunction.ZERO, RationalFunction::plus);
+        if (!sum.equals(RationalFunction.ONE)) {
+            throw fault("the " + role + " must sum to 1, not " + sum
+                    + (sum.names().isEmpty()
+                            ? "; fractions such as 1/3 are exact"
+                            : "; write the last as 1 minus the others"));
+        }
+    }
+
+    void include(Distribution part) {
+        names.addAll(part.names());
+        conditions.addAll(part.conditions());
+    }
+
+    /** Adds an argument to the law's text. Lists print with brackets, as the syntax has them. */
+    void write(Object argument) {
+        written.add(argument.toString());
+    }
+
+    String text() {
+        return law + "(" + String.join(", ", written) + ")";
+    }
+
+    Set<String> names() {
+        return Collections.unmodifiableSet(new LinkedHashSet<>(names));
+    }
+
+    List<Expr> conditions() {
+        return List.copyOf(conditions);
+    }
+}

@@ -1,0 +1,140 @@
+package dev.lundberg.internal.law;
+
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.core.internal.Lazy;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.RationalFunction;
+import dev.lundberg.symbolic.internal.Combinatorics;
+import dev.lundberg.symbolic.internal.ExactMatrix;
+import dev.lundberg.symbolic.internal.Polynomial;
+import dev.lundberg.symbolic.internal.Residues;
+import dev.lundberg.symbolic.internal.Symbols;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * A law with a rational Laplace transform. Its density is α e^{Tx} t, with α 1 = 1 and t = −T 1. For a phase-type law T
+ * is a generator; in general α and T may have entries of any sign.
+ */
+public final class RationalLaw implements Distribution {
+    public static final int MAX_PHASES = 500;
+
+    /** The variable of stored transforms. Every other name is the user's, so this one is reserved. */
+    static final String VARIABLE = "laplace__s";
+
+    private final String text;
+    private final Set<String> names;
+    private final List<Expr> conditions;
+    private final int phases;
+    private final Lazy<Representation> representation;
+    private final Lazy<RationalFunction> transform;
+    private final Lazy<RationalFunction> mean;
+
+    /** The row α and the matrix T. */
+    public record Representation(ExactMatrix start, ExactMatrix generator) {
+        /** The column t = −T 1. */
+        public ExactMatrix exit() {
+            return generator.times(ExactMatrix.ones(generator.rows())).negate();
+        }
+    }
+
+    RationalLaw(
+            Parameters parameters,
+            int phases,
+            Supplier<Representation> representation,
+            Supplier<RationalFunction> transform,
+            Supplier<RationalFunction> mean) {
+        this.text = parameters.text();
+        this.names = parameters.names();
+        this.conditions = parameters.conditions();
+        this.phases = requirePhases(phases);
+        this.representation = Lazy.of(representation);
+        this.transform = Lazy.of(transform);
+        this.mean = Lazy.of(mean);
+    }
+
+    static int requirePhases(int phases) {
+        if (phases > MAX_PHASES) {
+            throw new InvalidInputException("a law with " + phases + " phases is past the limit of " + MAX_PHASES);
+        }
+        return phases;
+    }
+
+    /** The law itself, if it is rational. */
+    public static RationalLaw require(Distribution law) {
+        if (law instanceof RationalLaw rational) {
+            return rational;
+        }
+        throw new UnsupportedQuestionException(
+                "this needs a rational transform, which " + law.text() + " does not have");
+    }
+
+    @Override
+    public String text() {
+        return text;
+    }
+
+    @Override
+    public Set<String> names() {
+        return names;
+    }
+
+    @Override
+    public List<Expr> conditions() {
+        return conditions;
+    }
+
+    @Override
+    public RationalFunction mean() {
+        return mean.get();
+    }
+
+    public int phases() {
+        return phases;
+    }
+
+    public Representation representation() {
+        return representation.get();
+    }
+
+    /** E[e^{−sX}] at a point, or as a function of a name. */
+    public RationalFunction transform(RationalFunction s) {
+        return transform.get().substitute(VARIABLE, s);
+    }
+
+    RationalFunction storedTransform() {
+        return transform.get();
+    }
+
+    public RationalFunction moment(int order) {
+        RationalFunction whole = transform.get();
+        RationalFunction coefficient = Polynomial.from(whole.numerator(), VARIABLE)
+                .seriesOver(Polynomial.from(whole.denominator(), VARIABLE), order + 1)
+                .get(order);
+        return coefficient.times(RationalFunction.of(
+                Combinatorics.factorial(order).times(Rational.of(-1).pow(order))));
+    }
+
+    /** The density, as a closed form in x. */
+    public Formula density(String x) {
+        return inverse(x, this::transform);
+    }
+
+    /** P(X &gt; x). */
+    public Formula tail(String x) {
+        return inverse(x, s -> RationalFunction.ONE.minus(transform(s)).divide(s));
+    }
+
+    private Formula inverse(String x, UnaryOperator<RationalFunction> function) {
+        Symbols symbols =
+                new Symbols(Stream.concat(names.stream(), Stream.of(x)).toList());
+        String s = symbols.fresh("s", "z", "w");
+        return Residues.of(function.apply(RationalFunction.name(s)), s, symbols).inTime(Expr.name(x));
+    }
+}

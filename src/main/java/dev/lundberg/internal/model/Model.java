@@ -1,0 +1,174 @@
+package dev.lundberg.internal.model;
+
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Lazy;
+import dev.lundberg.internal.law.Distribution;
+import dev.lundberg.internal.law.RationalLaw;
+import dev.lundberg.symbolic.Builtin;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.RationalFunction;
+import dev.lundberg.symbolic.internal.ExactMatrix;
+import dev.lundberg.symbolic.internal.Relations;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+
+/** A surplus process: a premium rate, and the steps that its chain of states can take. Immutable. */
+public final class Model {
+    private final List<Step> steps;
+    private final RationalFunction premium;
+    private final Set<String> names = new LinkedHashSet<>();
+    private final Lazy<RationalFunction> loading;
+    private final Lazy<PhaseForm> phaseForm = Lazy.of(() -> PhaseForm.of(this));
+    private final Lazy<List<Map<String, Rational>>> samples = Lazy.of(() -> ValidPoints.of(this));
+
+    public Model(List<Step> steps, RationalFunction premium) {
+        this.steps = List.copyOf(steps);
+        this.premium = premium;
+        if (premium.asNumber().filter(rate -> rate.signum() <= 0).isPresent()) {
+            throw new InvalidInputException("the premium rate must be positive, not " + premium);
+        }
+        for (Step step : steps) {
+            names.addAll(step.probability().names());
+            step.laws().forEach(law -> names.addAll(law.names()));
+        }
+        names.addAll(premium.names());
+        loading = Lazy.of(() -> premium.divide(claimRate(steps)).minus(RationalFunction.ONE));
+    }
+
+    /** The model whose premium rate is 1 + θ times the long-run mean of the claims per unit of time. */
+    public static Model withLoading(List<Step> steps, RationalFunction loading) {
+        if (loading.asNumber()
+                .filter(theta -> theta.compareTo(Rational.of(-1)) <= 0)
+                .isPresent()) {
+            throw new InvalidInputException("the loading must be above -1, or there is no premium; it is " + loading);
+        }
+        return new Model(steps, claimRate(steps).times(RationalFunction.ONE.plus(loading)));
+    }
+
+    private static RationalFunction claimRate(List<Step> steps) {
+        List<RationalFunction> shares = stationaryStates(steps);
+        RationalFunction amount = RationalFunction.ZERO;
+        RationalFunction time = RationalFunction.ZERO;
+        for (Step step : steps) {
+            RationalFunction share = shares.get(step.from()).times(step.probability());
+            time = time.plus(share.times(step.waiting().mean()));
+            amount =
+                    amount.plus(share.times(step.claim().map(Distribution::mean).orElse(RationalFunction.ZERO)));
+        }
+        return amount.divide(time);
+    }
+
+    /** The share of the steps that start in each state, in the long run. */
+    public static List<RationalFunction> stationaryStates(List<Step> steps) {
+        int states = states(steps);
+        ExactMatrix balance = ExactMatrix.identity(states)
+                .minus(byStates(steps, step -> RationalFunction.ONE))
+                .transpose();
+        return ExactMatrix.ones(states)
+                .transpose()
+                .over(balance.block(1, 0, states - 1, states))
+                .solve(ExactMatrix.unit(states, 1, 0))
+                .orElseThrow(() -> new InvalidInputException("the chain of states is not irreducible"))
+                .stream()
+                .toList();
+    }
+
+    /** The matrix whose entry (i, j) is the sum, over the steps from i to j, of the probability times a weight. */
+    public static ExactMatrix byStates(List<Step> steps, Function<Step, RationalFunction> weight) {
+        return ExactMatrix.of(
+                states(steps),
+                states(steps),
+                (i, j) -> steps.stream()
+                        .filter(step -> step.from() == i && step.to() == j)
+                        .map(step -> step.probability().times(weight.apply(step)))
+                        .reduce(RationalFunction.ZERO, RationalFunction::plus));
+    }
+
+    private static int states(List<Step> steps) {
+        return steps.stream()
+                        .mapToInt(step -> Math.max(step.from(), step.to()))
+                        .max()
+                        .orElseThrow()
+                + 1;
+    }
+
+    public int states() {
+        return states(steps);
+    }
+
+    public List<Step> steps() {
+        return steps;
+    }
+
+    public RationalFunction premium() {
+        return premium;
+    }
+
+    public RationalFunction loading() {
+        return loading.get();
+    }
+
+    /** The sign of the loading. One that depends on names is taken to be positive, as {@link #netProfit} says. */
+    public int loadingSign() {
+        return loading().asNumber().map(Rational::signum).orElse(1);
+    }
+
+    /** The condition that the loading is positive, if it depends on names. */
+    public List<Expr> netProfit() {
+        if (loading().names().isEmpty()) {
+            return List.of();
+        }
+        return List.of(Relations.forPositiveNames(Builtin.GREATER, loading())
+                .orElseGet(() ->
+                        Builtin.GREATER.of(premium.toExpr(), claimRate(steps).toSum())));
+    }
+
+    /** Relations between the names that are enough for the laws and the premium to be valid. */
+    public List<Expr> conditions() {
+        Set<Expr> conditions = new LinkedHashSet<>(List.of(Builtin.GREATER.of(premium.toSum(), Expr.ZERO)));
+        for (Step step : steps) {
+            step.laws().forEach(law -> conditions.addAll(law.conditions()));
+        }
+        conditions.remove(Expr.ONE);
+        return List.copyOf(conditions);
+    }
+
+    public Set<String> names() {
+        return Collections.unmodifiableSet(names);
+    }
+
+    /** The number of waiting and claim phases together. */
+    public int phases() {
+        return steps.stream()
+                .flatMap(Step::laws)
+                .mapToInt(law -> RationalLaw.require(law).phases())
+                .sum();
+    }
+
+    public PhaseForm phaseForm() {
+        return phaseForm.get();
+    }
+
+    /** A few sets of values for the names at which the model is valid and has the sign of loading assumed. */
+    public List<Map<String, Rational>> samples() {
+        return samples.get();
+    }
+
+    public Model substitute(Map<String, Rational> values) {
+        return new Model(steps.stream().map(step -> step.substitute(values)).toList(), substitute(premium, values));
+    }
+
+    public static RationalFunction substitute(RationalFunction function, Map<String, Rational> values) {
+        RationalFunction result = function;
+        for (String name : function.names()) {
+            Rational value = values.get(name);
+            result = value == null ? result : result.substitute(name, RationalFunction.of(value));
+        }
+        return result;
+    }
+}

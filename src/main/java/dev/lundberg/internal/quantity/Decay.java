@@ -1,0 +1,108 @@
+package dev.lundberg.internal.quantity;
+
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.core.internal.Memo;
+import dev.lundberg.internal.model.Discount;
+import dev.lundberg.internal.model.Model;
+import dev.lundberg.internal.model.PhaseSolution;
+import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.Elementary;
+import dev.lundberg.numeric.internal.PrecisionLoss;
+import dev.lundberg.numeric.internal.matrix.Arithmetic;
+import dev.lundberg.numeric.internal.matrix.Matrix;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * What the left root nearest 0, −R, says about ruin: R itself, Lundberg's bound, or the Cramér-Lundberg approximation.
+ */
+public final class Decay extends ModelProblem {
+    private static final int MAX_SQUARINGS = 80;
+
+    /** Which of the three is meant. */
+    public enum Kind {
+        COEFFICIENT,
+        BOUND,
+        ASYMPTOTIC
+    }
+
+    private final Kind kind;
+    private final Memo<Arithmetic, List<Ball>> leading = Memo.of(8, this::leadingTerm);
+
+    public Decay(Model model, Discount discount, Kind kind) {
+        super(model, discount, kind == Kind.COEFFICIENT ? new String[0] : new String[] {"u"});
+        this.kind = kind;
+        if (discount.isNone() && model.loadingSign() <= 0) {
+            throw new UnsupportedQuestionException("there is no adjustment coefficient: " + RuinProbability.CERTAIN);
+        }
+    }
+
+    @Override
+    protected Expr label() {
+        return switch (kind) {
+            case COEFFICIENT -> Expr.name(symbols().fresh("R", "r", "kappa"));
+            case BOUND -> Expr.function("psi_bound", argument(0));
+            case ASYMPTOTIC -> Expr.function("psi_infinity", argument(0));
+        };
+    }
+
+    @Override
+    protected Formula derive() {
+        LadderHeight ladder = new LadderHeight(model, discount, symbols());
+        Formula formula = switch (kind) {
+            case COEFFICIENT -> ladder.roots.nearest();
+            case BOUND ->
+                ladder.roots
+                        .nearest()
+                        .map(rate -> rate.times(argument(0)).negate().exp());
+            case ASYMPTOTIC -> ladder.tail().firstMode().inTime(argument(0));
+        };
+        return formula.provided(discount.isNone() ? model.netProfit() : List.of());
+    }
+
+    @Override
+    Ball byMatrices(Arithmetic numbers, List<Rational> at) {
+        Ball root = leading.apply(numbers).get(0);
+        if (kind == Kind.COEFFICIENT) {
+            return root.negate();
+        }
+        Ball decay = Elementary.exp(
+                root.times(Ball.of(at.get(0), numbers.bits() + 16)).midpoint());
+        return kind == Kind.BOUND ? decay : decay.times(leading.apply(numbers).get(1));
+    }
+
+    /** −R and its coefficient. Repeated squaring turns (−U)⁻¹ into the projector on the eigenvalue nearest 0. */
+    private List<Ball> leadingTerm(Arithmetic numbers) {
+        PhaseSolution solution = solution(numbers);
+        Matrix projector = solution.u().inverse();
+        for (int k = 0, settled = 0; settled < 2; k++) {
+            Matrix square = projector.times(projector);
+            Ball trace = IntStream.range(0, square.rows())
+                    .mapToObj(i -> square.get(i, i))
+                    .reduce(Ball.ZERO, Ball::plus);
+            Matrix next = square.scale(trace.midpoint().inverse());
+            settled += next.minus(projector).log2Norm() < next.log2Norm() - 0.6 * numbers.bits() ? 1 : 0;
+            projector = next;
+            if (k == MAX_SQUARINGS) {
+                throw new PrecisionLoss("no single slowest root");
+            }
+        }
+        Matrix row = solution.firstDescent().times(projector);
+        Ball coefficient = row.times(solution.ones()).scalar();
+        // A slow phase that the claims never reach has an eigenvalue too, but no weight.
+        if (coefficient.log2Upper() < solution.firstDescent().log2Norm() - 0.6 * numbers.bits()) {
+            throw new PrecisionLoss("a phase that is never reached");
+        }
+        return List.of(row.times(solution.u().times(solution.ones())).scalar().divide(coefficient), coefficient);
+    }
+
+    @Override
+    public void explain(Explanation steps) {
+        LundbergSteps.leftRoots(new LadderHeight(model, discount, symbols()), steps);
+        steps.add("The left root nearest 0 is real and simple. It is minus the adjustment"
+                + " coefficient, and its term outlasts the others.");
+    }
+}

@@ -1,0 +1,75 @@
+package dev.lundberg.internal.quantity;
+
+import dev.lundberg.bridge.internal.DecimalForm;
+import dev.lundberg.bridge.internal.PreciseFormula;
+import dev.lundberg.core.internal.Digits;
+import dev.lundberg.internal.law.Distribution;
+import dev.lundberg.internal.law.RationalLaw;
+import dev.lundberg.internal.model.LundbergPolynomial;
+import dev.lundberg.internal.model.Model;
+import dev.lundberg.internal.model.Step;
+import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.RationalFunction;
+import dev.lundberg.symbolic.internal.Symbols;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+
+/** The steps with which every derivation begins: the model, Lundberg's equation and its roots. */
+public final class LundbergSteps {
+    private static final int DIGITS = 6;
+
+    private LundbergSteps() {}
+
+    public static void equation(LundbergPolynomial equation, Explanation steps) {
+        Model model = equation.model();
+        Symbols symbols = new Symbols(model.names());
+        String variable = equation.variable();
+        List<Formula> data = new ArrayList<>();
+        for (int i = 0; i < model.steps().size(); i++) {
+            Step step = model.steps().get(i);
+            String tag = model.steps().size() == 1 ? "_hat" : "_hat_" + (i + 1);
+            BiConsumer<String, Distribution> add = (letter, law) -> data.add(Explanation.equation(
+                    Expr.function(letter + tag, Expr.name(variable)),
+                    RationalLaw.require(law)
+                            .transform(RationalFunction.name(variable))
+                            .toExpr(variable)));
+            add.accept("k", step.waiting());
+            step.claim().ifPresent(law -> add.accept("p", law));
+        }
+        steps.add("The waits and the claims have these Laplace transforms.", data);
+        if (model.loading().names().isEmpty() || !model.loading().names().contains("theta")) {
+            steps.add(
+                    "The loading is",
+                    Explanation.equation(
+                            Expr.name(symbols.fresh("theta", "eta")),
+                            model.loading().toSum()));
+        }
+        steps.add(
+                "Cleared of its denominators, Lundberg's equation is",
+                Explanation.equation(equation.display(), Expr.ZERO));
+    }
+
+    static void leftRoots(LadderHeight ladder, Explanation steps) {
+        equation(ladder.equation, steps);
+        Formula factor = Formula.of(ladder.roots.polynomial())
+                .where(ladder.roots.definitions())
+                .labelled(Expr.function("chi", Expr.name(ladder.variable)));
+        steps.add("Its roots on the left, " + ladder.roots.size() + " with multiplicity, make up the factor", factor);
+        if (factor.names().size() <= 1 && !factor.definitions().isEmpty()) {
+            List<Formula> values = new ArrayList<>();
+            for (Expr root : ladder.roots.values()) {
+                Ball value =
+                        new PreciseFormula(factor.map(body -> root.negate())).value(Map.of(), Digits.toBits(DIGITS));
+                Expr imaginary = DecimalForm.number(value.imaginary(), DIGITS)
+                        .times(Expr.of(-1).sqrt());
+                values.add(Explanation.equation(
+                        root.negate(), DecimalForm.number(value, DIGITS).plus(imaginary)));
+            }
+            steps.add("To " + DIGITS + " digits, these are", values);
+        }
+    }
+}

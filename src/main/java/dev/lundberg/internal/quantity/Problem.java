@@ -1,0 +1,210 @@
+package dev.lundberg.internal.quantity;
+
+import dev.lundberg.bridge.Evaluator;
+import dev.lundberg.bridge.Formulas;
+import dev.lundberg.bridge.internal.Compilation;
+import dev.lundberg.bridge.internal.PreciseFormula;
+import dev.lundberg.bridge.internal.SumEvaluator;
+import dev.lundberg.core.AccuracyException;
+import dev.lundberg.core.Estimate;
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.LundbergException;
+import dev.lundberg.core.Method;
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.core.internal.Digits;
+import dev.lundberg.core.internal.Lazy;
+import dev.lundberg.core.internal.Memo;
+import dev.lundberg.symbolic.Builtin;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.internal.Simplification;
+import dev.lundberg.symbolic.internal.Symbols;
+import dev.lundberg.symbolic.internal.Trees;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A quantity as a function of some arguments, with the routes that lead to it. A subclass gives its closed form, and
+ * any other route that it has. Immutable but for what it remembers, and safe to share between threads.
+ */
+public abstract class Problem {
+    /** How hard a closed form may be to read before it gets a decimal form: the greatest denominator in it. */
+    private static final int READABLE_DENOMINATOR = 9;
+
+    private final Set<String> parameters;
+    private final List<String> arguments;
+    private final Lazy<Formula> closedForm = Lazy.of(() -> derive().labelled(label()));
+    private final Lazy<PreciseFormula> precise = Lazy.of(() -> new PreciseFormula(bounded()));
+    private final Lazy<Evaluator> compiled =
+            Lazy.of(() -> Compilation.of(precise.get(), arguments().get(0)));
+    private final Memo<Map.Entry<Method, Integer>, Solver> solvers =
+            Memo.of(8, key -> solver(key.getKey(), key.getValue()));
+
+    /** Takes the names that have no value yet, and a wish for the name of each argument. */
+    protected Problem(Set<String> parameters, String... arguments) {
+        this.parameters = Collections.unmodifiableSet(new LinkedHashSet<>(parameters));
+        Symbols symbols = new Symbols(parameters);
+        this.arguments = Arrays.stream(arguments).map(symbols::exactly).toList();
+    }
+
+    /** The left-hand side of the formula. */
+    protected abstract Expr label();
+
+    /** The closed form, or a refusal that says why there is none. */
+    protected abstract Formula derive();
+
+    /** The routes that {@link Method#AUTO} tries, in order. */
+    protected List<Method> routes(int digits) {
+        return List.of(Method.EXACT);
+    }
+
+    protected Solver solver(Method method, int digits) {
+        if (method != Method.EXACT) {
+            throw new UnsupportedQuestionException(
+                    "the " + method + " method does not apply to this question; use auto");
+        }
+        if (arguments.size() == 1 && digits <= Digits.DEFAULT) {
+            Evaluator evaluator = compiled.get();
+            return at -> {
+                double x = at.get(0).doubleValue();
+                boolean normal = at.get(0).signum() == 0 || (Math.abs(x) > 1e-300 && Math.abs(x) < 1e300);
+                return normal && evaluator instanceof SumEvaluator sum
+                        ? sum.quickly(x).orElseGet(() -> precisely(at, digits))
+                        : precisely(at, digits);
+            };
+        }
+        return at -> precisely(at, digits);
+    }
+
+    private Estimate precisely(List<Rational> at, int digits) {
+        Map<String, Rational> values = new HashMap<>();
+        IntStream.range(0, at.size()).forEach(i -> values.put(arguments.get(i), at.get(i)));
+        return precise.get().estimate(values, digits);
+    }
+
+    /** Refuses arguments outside the domain. */
+    protected void check(List<Rational> at) {
+        for (int i = 0; i < at.size(); i++) {
+            if (at.get(i).signum() < 0) {
+                throw new InvalidInputException(arguments.get(i) + " must be 0 or more, not " + at.get(i));
+            }
+        }
+    }
+
+    /** The accuracy that this quantity is held to when the user names none. */
+    public int defaultDigits() {
+        return Digits.DEFAULT;
+    }
+
+    /** What a user should know about the answer. */
+    public List<String> notes() {
+        return List.of();
+    }
+
+    /** Adds the steps that lead to the closed form. */
+    public void explain(Explanation steps) {
+        steps.add("The definition gives the result directly.");
+    }
+
+    public final List<String> arguments() {
+        return arguments;
+    }
+
+    protected final Expr argument(int index) {
+        return Expr.name(arguments.get(index));
+    }
+
+    public final Set<String> parameters() {
+        return parameters;
+    }
+
+    /** A source of names that clash with no parameter or argument. */
+    protected final Symbols symbols() {
+        return new Symbols(
+                Stream.concat(parameters.stream(), arguments.stream()).toList());
+    }
+
+    public final Formula closedForm() {
+        return closedForm.get();
+    }
+
+    public final Formula closedFormAt(List<Expr> at) {
+        requireCount(at.size());
+        if (at.stream().allMatch(Expr.Num.class::isInstance)) {
+            check(at.stream().map(Simplification::coefficient).toList());
+        }
+        Map<String, Expr> values = new HashMap<>();
+        IntStream.range(0, at.size()).forEach(i -> values.put(arguments.get(i), at.get(i)));
+        return closedForm().substitute(values);
+    }
+
+    private void requireCount(int count) {
+        if (count != arguments.size()) {
+            throw new InvalidInputException(
+                    "this quantity takes the arguments " + arguments + ", not " + count + " of them");
+        }
+    }
+
+    private Formula bounded() {
+        return closedForm()
+                .provided(arguments.stream()
+                        .map(name -> Builtin.AT_LEAST.of(Expr.name(name), Expr.ZERO))
+                        .toList());
+    }
+
+    /** A formula in the first argument alone, with its decimal form if it is hard to read. */
+    public final Formula withDecimalForm(Formula formula, int digits) {
+        boolean hard = !formula.definitions().isEmpty()
+                || Trees.anyMatch(
+                        formula.body(),
+                        node -> (node instanceof Expr.Power power && power.base() instanceof Expr.Num)
+                                || (node instanceof Expr.Num number
+                                        && number.value()
+                                                        .denominator()
+                                                        .compareTo(BigInteger.valueOf(READABLE_DENOMINATOR))
+                                                > 0));
+        if (!hard || formula.names().size() > 1 || !parameters.isEmpty()) {
+            return formula;
+        }
+        return Formulas.decimalForm(
+                        formula, formula.names().stream().findFirst().orElse("u"), digits)
+                .map(formula::approximately)
+                .orElse(formula);
+    }
+
+    public final Evaluator compiled() {
+        requireNumbers();
+        return compiled.get();
+    }
+
+    public final Estimate at(List<Rational> at, Method method, int digits) {
+        requireNumbers();
+        requireCount(at.size());
+        check(at);
+        LundbergException first = null;
+        for (Method route : method == Method.AUTO ? routes(digits) : List.of(method)) {
+            try {
+                return solvers.apply(Map.entry(route, digits)).at(at);
+            } catch (UnsupportedQuestionException | AccuracyException e) {
+                first = first == null ? e : first;
+            }
+        }
+        throw Objects.requireNonNull(first);
+    }
+
+    private void requireNumbers() {
+        if (!parameters.isEmpty()) {
+            throw new InvalidInputException("a number needs values for " + String.join(", ", parameters));
+        }
+    }
+}

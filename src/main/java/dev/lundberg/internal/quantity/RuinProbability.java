@@ -1,0 +1,84 @@
+package dev.lundberg.internal.quantity;
+
+import dev.lundberg.core.Estimate;
+import dev.lundberg.core.Method;
+import dev.lundberg.core.Rational;
+import dev.lundberg.internal.model.Discount;
+import dev.lundberg.internal.model.Model;
+import dev.lundberg.internal.model.PhaseSolution;
+import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.matrix.Arithmetic;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
+import java.util.List;
+
+/** ψ(u), the probability that the surplus ever falls below 0; or 1 − ψ(u). */
+public final class RuinProbability extends ModelProblem {
+    static final String CERTAIN = "the loading is not positive, so ruin is certain: psi = 1";
+
+    private final boolean survival;
+
+    public RuinProbability(Model model, boolean survival) {
+        super(model, Discount.NONE, "u");
+        this.survival = survival;
+    }
+
+    @Override
+    protected Expr label() {
+        return Expr.function(survival ? "phi" : "psi", argument(0));
+    }
+
+    @Override
+    protected Formula derive() {
+        Formula ruin = model.loadingSign() <= 0
+                ? Formula.of(Expr.ONE)
+                : new LadderHeight(model, discount, symbols())
+                        .tail()
+                        .inTime(argument(0))
+                        .provided(model.netProfit());
+        return survival ? ruin.map(Expr.ONE::minus) : ruin;
+    }
+
+    @Override
+    protected Solver solver(Method method, int digits) {
+        return model.loadingSign() <= 0
+                ? at -> Estimate.of(survival ? 0 : 1, 0, Method.EXACT)
+                : super.solver(method, digits);
+    }
+
+    @Override
+    Ball byMatrices(Arithmetic numbers, List<Rational> at) {
+        PhaseSolution solution = solution(numbers);
+        Ball ruin = solution.atRuin(at.get(0), solution.ones()).scalar();
+        // Whatever this subtraction costs shows in the ladder of precisions, which then climbs.
+        return survival ? Ball.ONE.minus(ruin) : ruin;
+    }
+
+    @Override
+    public List<String> notes() {
+        return model.loadingSign() <= 0 ? List.of(CERTAIN) : List.of();
+    }
+
+    @Override
+    public void explain(Explanation steps) {
+        if (model.loadingSign() <= 0) {
+            steps.add(
+                    "The loading is not positive, so the surplus falls below every level.",
+                    Explanation.equation(Expr.name("theta"), model.loading().toSum()));
+            return;
+        }
+        LadderHeight ladder = new LadderHeight(model, discount, symbols());
+        Expr s = Expr.name(ladder.variable);
+        Expr transform = Expr.function("psi_hat", s);
+        LundbergSteps.leftRoots(ladder, steps);
+        steps.add(
+                "The ladder height, the first drop below the start, has a defective density with the transform",
+                Explanation.equation(Expr.function("g_hat", s), ladder.transform()));
+        steps.add(
+                "The greatest loss is a geometric sum of ladder heights, so the ruin probability has the transform",
+                Explanation.equation(transform, ladder.tailTransform()));
+        steps.add(
+                "In partial fractions,",
+                Explanation.equation(transform, ladder.tail().inFrequency(s).body()));
+    }
+}

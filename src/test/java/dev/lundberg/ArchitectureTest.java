@@ -1,0 +1,73 @@
+package dev.lundberg;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("dev.lundberg");
+
+    @Test
+    void dataFlowsOneWay() {
+        layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .layer("core")
+                .definedBy("dev.lundberg.core..")
+                .layer("symbolic")
+                .definedBy("dev.lundberg.symbolic..")
+                .layer("numeric")
+                .definedBy("dev.lundberg.numeric..")
+                .layer("bridge")
+                .definedBy("dev.lundberg.bridge..")
+                .layer("theory")
+                .definedBy("dev.lundberg.internal..")
+                .layer("api")
+                .definedBy("dev.lundberg")
+                .layer("cli")
+                .definedBy("dev.lundberg.cli..")
+                .whereLayer("core")
+                .mayNotAccessAnyLayer()
+                .whereLayer("symbolic")
+                .mayOnlyAccessLayers("core")
+                .whereLayer("numeric")
+                .mayOnlyAccessLayers("core")
+                .whereLayer("bridge")
+                .mayOnlyAccessLayers("core", "symbolic", "numeric")
+                .whereLayer("theory")
+                .mayOnlyBeAccessedByLayers("api")
+                .whereLayer("api")
+                .mayOnlyBeAccessedByLayers("cli")
+                .whereLayer("cli")
+                .mayNotBeAccessedByAnyLayer()
+                .check(CLASSES);
+    }
+
+    @Test
+    void theCommandLineComputesThroughThePublicApiAlone() {
+        noClasses()
+                .that()
+                .resideInAPackage("..cli..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "dev.lundberg.internal..", "..bridge.internal..", "..numeric.internal..", "..symbolic.internal")
+                .check(CLASSES);
+    }
+
+    @Test
+    void optionalLibrariesStayInTheCommandLine() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..cli..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("picocli..", "com.fasterxml..")
+                .check(CLASSES);
+    }
+}
