@@ -11,4 +11,9 @@ public final class AccuracyException extends LundbergException {
     public AccuracyException(String message, Throwable cause) {
         super(message, cause);
     }
+
+    @Override
+    public AccuracyException in(String place) {
+        return new AccuracyException(place + ": " + getMessage(), this);
+    }
 }

@@ -12,7 +12,7 @@ public final class InvalidInputException extends LundbergException {
         super(message, cause);
     }
 
-    /** The same refusal, told as a fault in the named option, key or file. */
+    @Override
     public InvalidInputException in(String place) {
         return new InvalidInputException(place + ": " + getMessage(), this);
     }

@@ -11,6 +11,9 @@ public abstract sealed class LundbergException extends RuntimeException
         super(message, cause);
     }
 
+    /** The same refusal, told as one at the named option, key, file or row. */
+    public abstract LundbergException in(String place);
+
     @Override
     public String getMessage() {
         return String.valueOf(super.getMessage());

@@ -10,7 +10,9 @@ public enum Method {
     EXACT,
     /** Matrix equations and functions, with the error estimated from runs at two precisions. */
     MATRIX,
-    /** Numerical inversion or quadrature, with the error estimated from a second method or order. */
+    /** Numerical integration over a density from the matrix route, with the error estimated panel by panel. */
+    QUADRATURE,
+    /** Numerical inversion, with the error estimated from a second method or order. */
     INVERSION,
     /** Monte Carlo. The error is a standard error, not a bound. */
     SIMULATION;

@@ -11,4 +11,9 @@ public final class UnsupportedQuestionException extends LundbergException {
     public UnsupportedQuestionException(String message, Throwable cause) {
         super(message, cause);
     }
+
+    @Override
+    public UnsupportedQuestionException in(String place) {
+        return new UnsupportedQuestionException(place + ": " + getMessage(), this);
+    }
 }

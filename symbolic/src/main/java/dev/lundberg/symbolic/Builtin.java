@@ -26,6 +26,32 @@ public enum Builtin {
     FLOOR("floor", 1),
     MIN("min", 2),
     MAX("max", 2),
+    GAMMA("gamma", 1),
+    LOG_GAMMA("loggamma", 1),
+    /** {@code polygamma(n, x)}; the digamma function for n = 0. */
+    POLYGAMMA("polygamma", 2),
+    /** {@code gammainc(a, x)}, the integral of t^{a−1} e^{−t} from x to infinity. */
+    UPPER_GAMMA("gammainc", 2),
+    ERF("erf", 1),
+    ERFC("erfc", 1),
+    /** The Bessel functions take the order first. */
+    BESSEL_J("besselj", 2),
+    BESSEL_Y("bessely", 2),
+    BESSEL_I("besseli", 2),
+    BESSEL_K("besselk", 2),
+    /** {@code expint(n, x)}, the exponential integral E_n. */
+    EXPINT("expint", 2),
+    EI("expinti", 1),
+    SI("sinint", 1),
+    CI("cosint", 1),
+    ZETA("zeta", 1),
+    LAMBERT_W("lambertw", 1),
+    /** {@code hyp1f1(a, b, x)}, Kummer's function. */
+    HYPERGEOMETRIC_1F1("hyp1f1", 3),
+    /** {@code hyperu(a, b, x)}, Tricomi's function. */
+    HYPERGEOMETRIC_U("hyperu", 3),
+    /** {@code hyp2f1(a, b, c, x)}, Gauss's function. */
+    HYPERGEOMETRIC_2F1("hyp2f1", 4),
     /** Heaviside's function, which is 1 from 0 on. */
     STEP("step", 1),
     /** {@code dirac(x, k)} is the k-th derivative of Dirac's delta. */
@@ -53,6 +79,11 @@ public enum Builtin {
 
     public int arity() {
         return arity;
+    }
+
+    /** Whether this is one of the functions from gamma to hyp2f1. */
+    public boolean isSpecial() {
+        return compareTo(GAMMA) >= 0 && compareTo(HYPERGEOMETRIC_2F1) <= 0;
     }
 
     public boolean isRelation() {

@@ -1,8 +1,10 @@
 package dev.lundberg.symbolic;
 
 import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.symbolic.internal.Renaming;
 import dev.lundberg.symbolic.internal.Scope;
 import dev.lundberg.symbolic.internal.TotalDerivative;
+import dev.lundberg.symbolic.internal.code.CodePrinter;
 import dev.lundberg.symbolic.internal.text.FormulaParser;
 import dev.lundberg.symbolic.internal.text.LatexDisplay;
 import dev.lundberg.symbolic.internal.text.TextPrinter;
@@ -13,7 +15,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +28,9 @@ public final class Formula {
     private final @Nullable Expr label;
     private final Expr body;
     private final List<Definition> definitions;
+    /** The definitions with those that nothing uses yet, which a further one may come to need. */
+    private final List<Definition> offered;
+
     private final List<Expr> conditions;
     private final @Nullable Expr approximation;
 
@@ -35,8 +42,9 @@ public final class Formula {
             @Nullable Expr approximation) {
         this.label = label;
         this.body = body;
-        this.definitions = List.copyOf(new LinkedHashSet<>(definitions));
+        this.offered = List.copyOf(new LinkedHashSet<>(definitions));
         this.conditions = List.copyOf(new LinkedHashSet<>(conditions));
+        this.definitions = offered.isEmpty() ? offered : Scope.used(body, this.conditions, offered);
         this.approximation = approximation;
     }
 
@@ -73,14 +81,14 @@ public final class Formula {
     }
 
     public Formula labelled(Expr left) {
-        return new Formula(left, body, definitions, conditions, approximation);
+        return new Formula(left, body, offered, conditions, approximation);
     }
 
     /** This with more definitions. Those that nothing uses are left out. */
     public Formula where(List<? extends Definition> more) {
-        List<Definition> all = new ArrayList<>(definitions);
+        List<Definition> all = new ArrayList<>(offered);
         all.addAll(more);
-        return new Formula(label, body, Scope.used(body, conditions, all), conditions, approximation);
+        return new Formula(label, body, all, conditions, approximation);
     }
 
     /**
@@ -98,7 +106,7 @@ public final class Formula {
                 all.add(condition);
             }
         }
-        return new Formula(label, body, definitions, all, approximation);
+        return new Formula(label, body, offered, all, approximation);
     }
 
     public Formula approximately(Expr decimalForm) {
@@ -110,9 +118,24 @@ public final class Formula {
         return of(operation.apply(body)).provided(conditions).where(definitions);
     }
 
+    /** A new body made from this one and another. Where the two define a symbol differently, the other's is renamed. */
+    public Formula combine(Formula that, BinaryOperator<Expr> operation) {
+        Formula other = Renaming.apart(that, this);
+        return of(operation.apply(body, other.body))
+                .provided(conditions)
+                .provided(other.conditions)
+                .where(Stream.concat(definitions.stream(), other.definitions.stream())
+                        .toList());
+    }
+
     /** The names that need a value before the formula is a number, in order of appearance. */
     public Set<String> names() {
         return Scope.freeNames(this);
+    }
+
+    /** The functions that it uses by name and does not define. */
+    public Set<String> functions() {
+        return Scope.unknownFunctions(this);
     }
 
     /**
@@ -136,6 +159,16 @@ public final class Formula {
     /** Displayed equations and the words between them, to paste into a document that loads amsmath. */
     public String toLatex() {
         return LatexDisplay.of(this);
+    }
+
+    /**
+     * Source code that needs nothing but the language's standard library, with a function of the formula's names. It
+     * finds the named roots itself. Outside Mathematica it computes in plain doubles, and states no error.
+     *
+     * @throws UnsupportedQuestionException if the language lacks a function that the formula uses
+     */
+    public String toCode(Language language) {
+        return CodePrinter.print(this, language);
     }
 
     @Override

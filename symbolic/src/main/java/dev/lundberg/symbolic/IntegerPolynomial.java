@@ -165,7 +165,8 @@ final class IntegerPolynomial {
 
     IntegerPolynomial resultant(IntegerPolynomial that, Variable variable) {
         int index = union(that).indexOf(variable);
-        return combine(that, (a, b) -> MultivariateResultants.Resultant(a, b, index));
+        // Rings' default, a modular algorithm, fails on some sparse inputs.
+        return combine(that, (a, b) -> MultivariateResultants.ClassicalResultant(a, b, index));
     }
 
     IntegerPolynomial derivative(Variable variable) {

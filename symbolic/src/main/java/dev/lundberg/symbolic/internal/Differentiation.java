@@ -5,7 +5,9 @@ import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** The rules of differentiation. */
 public final class Differentiation {
@@ -74,12 +76,10 @@ public final class Differentiation {
         }
         Expr slope = of(over.body());
         if (over.kind() == Expr.Over.Kind.PRODUCT) {
-            String other = Names.fresh(Trees.symbols(over), "l", "m", "n", "i");
-            List<Expr> except = new ArrayList<>(over.except());
-            except.add(Expr.name(other));
-            Expr rest = Trees.over(over.kind(), over.index(), over.from(), over.to(), except, over.body());
-            Expr term = slope.substitute(over.index(), Expr.name(other)).times(rest);
-            return Trees.over(Expr.Over.Kind.SUM, other, over.from(), over.to(), over.except(), term);
+            // The logarithmic derivative keeps repeated differentiation from nesting products ever deeper.
+            Expr term = slope.divide(over.body());
+            return over.times(
+                    Trees.over(Expr.Over.Kind.SUM, over.index(), over.from(), over.to(), over.except(), term));
         }
         Expr inside = Trees.over(over.kind(), over.index(), over.from(), over.to(), over.except(), slope);
         return over.kind() == Expr.Over.Kind.SUM
@@ -134,6 +134,42 @@ public final class Differentiation {
             case ATANH -> Expr.ONE.minus(square).pow(-1);
             case ABS -> x.divide(call);
             case STEP -> Builtin.DIRAC.of(order, Expr.ZERO);
+            default -> specialSlope(call, order, x);
+        };
+    }
+
+    private static Expr specialSlope(Expr.Call call, Expr order, Expr x) {
+        Builtin function = call.function();
+        Expr bell = Expr.of(2)
+                .divide(Builtin.PI.of().sqrt())
+                .times(x.pow(2).negate().exp());
+        IntFunction<Expr> neighbour =
+                step -> function.of(order.plus(Expr.of(step)), x).divide(Expr.of(2));
+        List<Expr> parameters = call.arguments().subList(0, call.arguments().size() - 1);
+        Expr raised = new Expr.Call(
+                function,
+                Stream.concat(parameters.stream().map(p -> p.plus(Expr.ONE)), Stream.of(x))
+                        .toList());
+        return switch (function) {
+            case GAMMA -> call.times(Builtin.POLYGAMMA.of(Expr.ZERO, x));
+            case LOG_GAMMA -> Builtin.POLYGAMMA.of(Expr.ZERO, x);
+            case POLYGAMMA -> raised;
+            case UPPER_GAMMA ->
+                x.pow(order.minus(Expr.ONE)).times(x.negate().exp()).negate();
+            case ERF -> bell;
+            case ERFC -> bell.negate();
+            case BESSEL_J, BESSEL_Y -> neighbour.apply(-1).minus(neighbour.apply(1));
+            case BESSEL_I -> neighbour.apply(-1).plus(neighbour.apply(1));
+            case BESSEL_K -> neighbour.apply(-1).plus(neighbour.apply(1)).negate();
+            case EXPINT -> function.of(order.minus(Expr.ONE), x).negate();
+            case EI -> x.exp().divide(x);
+            case SI -> Builtin.SIN.of(x).divide(x);
+            case CI -> Builtin.COS.of(x).divide(x);
+            case LAMBERT_W -> call.negate().exp().divide(Expr.ONE.plus(call));
+            case HYPERGEOMETRIC_1F1 -> order.divide(parameters.get(1)).times(raised);
+            case HYPERGEOMETRIC_U -> order.negate().times(raised);
+            case HYPERGEOMETRIC_2F1 ->
+                order.times(parameters.get(1)).divide(parameters.get(2)).times(raised);
             default -> throw new UnsupportedQuestionException("no derivative is known for " + call);
         };
     }

@@ -151,6 +151,43 @@ public final class ExactMatrix {
         return Optional.of(work.block(0, columns, rows(), right.columns));
     }
 
+    /** The rows of the reduced echelon form that have a pivot among the first columns. */
+    public ExactMatrix echelon(int pivotColumns) {
+        ExactMatrix work = map(entry -> entry);
+        int rank = 0;
+        for (int column = 0; column < pivotColumns && rank < rows(); column++) {
+            int pivot = work.pivot(rank, column);
+            if (pivot < rows()) {
+                work.promote(pivot, rank, column);
+                for (int i = 0; i < rows(); i++) {
+                    addRow(
+                            work.entries[i],
+                            i == rank
+                                    ? RationalFunction.ZERO
+                                    : work.get(i, column).negate(),
+                            work.entries[rank]);
+                }
+                rank++;
+            }
+        }
+        return work.block(0, 0, rank, columns);
+    }
+
+    private int pivot(int from, int column) {
+        int row = from;
+        while (row < rows() && get(row, column).isZero()) {
+            row++;
+        }
+        return row;
+    }
+
+    /** Swaps a row into place, and scales it to have a 1 in the column. */
+    private void promote(int from, int to, int column) {
+        RationalFunction[] row = entries[from];
+        entries[from] = entries[to];
+        entries[to] = Arrays.stream(row).map(row[column].pow(-1)::times).toArray(RationalFunction[]::new);
+    }
+
     public RationalFunction determinant() {
         return map(entry -> entry).eliminate();
     }
@@ -159,18 +196,13 @@ public final class ExactMatrix {
     private RationalFunction eliminate() {
         RationalFunction determinant = RationalFunction.ONE;
         for (int k = 0; k < rows(); k++) {
-            int pivot = k;
-            while (pivot < rows() && get(pivot, k).isZero()) {
-                pivot++;
-            }
+            int pivot = pivot(k, k);
             if (pivot == rows()) {
                 return RationalFunction.ZERO;
             }
-            RationalFunction[] row = entries[pivot];
-            entries[pivot] = entries[k];
-            determinant = determinant.times(pivot == k ? row[k] : row[k].negate());
-            RationalFunction inverse = row[k].pow(-1);
-            entries[k] = Arrays.stream(row).map(inverse::times).toArray(RationalFunction[]::new);
+            determinant =
+                    determinant.times(pivot == k ? get(pivot, k) : get(pivot, k).negate());
+            promote(pivot, k, k);
             for (int i = k + 1; i < rows(); i++) {
                 clear(i, k);
             }

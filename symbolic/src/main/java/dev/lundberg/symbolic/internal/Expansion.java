@@ -12,6 +12,16 @@ import java.util.stream.Stream;
  * A function as a sum of modes, with the definitions that they use and the conditions under which they are distinct.
  */
 public record Expansion(List<Mode> modes, List<Definition> definitions, List<Expr> conditions) {
+    public static final Expansion EMPTY = new Expansion(List.of(), List.of(), List.of());
+
+    public Expansion map(UnaryOperator<Mode> change) {
+        return new Expansion(modes.stream().map(change).toList(), definitions, conditions);
+    }
+
+    public Expansion where(List<Definition> more) {
+        return plus(new Expansion(List.of(), more, List.of()));
+    }
+
     public Expansion plus(Expansion that) {
         return new Expansion(
                 concat(modes, that.modes), concat(definitions, that.definitions), concat(conditions, that.conditions));

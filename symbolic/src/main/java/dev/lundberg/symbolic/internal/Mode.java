@@ -1,9 +1,15 @@
 package dev.lundberg.symbolic.internal;
 
+import dev.lundberg.core.Rational;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.RationalFunction;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -14,6 +20,41 @@ public sealed interface Mode {
     Expr inTime(Expr t);
 
     Expr inFrequency(Expr s);
+
+    /** The same kind of mode with each single pole changed. A pair has none, and is refused. */
+    default Mode map(UnaryOperator<Single> change) {
+        if (this instanceof Family family) {
+            return new Family(family.index, family.first, family.last, family.member.map(change));
+        }
+        return change.apply((Single) this);
+    }
+
+    /** The mode, at the same poles, of this times a function whose derivatives there are given by order and point. */
+    default Mode times(BiFunction<Integer, Expr, Expr> derivative) {
+        return map(single -> {
+            List<Expr> old = single.coefficients;
+            IntFunction<Expr> coefficient = k -> Expr.sum(IntStream.range(0, old.size() - k)
+                    .mapToObj(i -> old.get(k + i)
+                            .divide(Expr.of(Combinatorics.factorial(i)))
+                            .times(derivative.apply(i, single.pole)))
+                    .toList());
+            return new Single(
+                    single.pole,
+                    IntStream.range(0, old.size()).mapToObj(coefficient).toList());
+        });
+    }
+
+    /** The mode of t^power e^{−decay t} times this function. */
+    default Mode weighted(int power, Expr decay) {
+        return map(single -> {
+            List<Expr> coefficients = new ArrayList<>(Collections.nCopies(power, Expr.ZERO));
+            for (int k = 0; k < single.coefficients.size(); k++) {
+                Rational ratio = Combinatorics.factorial(k + power).divide(Combinatorics.factorial(k));
+                coefficients.add(single.coefficients.get(k).times(Expr.of(ratio)));
+            }
+            return new Single(Residues.rate(RationalFunction.from(single.pole.minus(decay))), coefficients);
+        });
+    }
 
     /** One pole. */
     record Single(Expr pole, List<Expr> coefficients) implements Mode {

@@ -1,8 +1,11 @@
 package dev.lundberg.symbolic.internal;
 
 import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.symbolic.Expr;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -63,6 +66,18 @@ public final class Names {
         if (!valid) {
             throw new InvalidInputException(
                     "'" + name + "' is not a name: use a Latin or Greek letter, then letters, digits or underscores");
+        }
+    }
+
+    /** Refuses two names that print alike, such as λ and lambda. */
+    public static void requireDistinctInPrint(Collection<String> names) {
+        Map<String, String> printed = new HashMap<>();
+        for (String name : names.size() > 1 ? names : List.<String>of()) {
+            String other = printed.put(Expr.name(name).toLatex(), name);
+            if (other != null) {
+                throw new InvalidInputException(
+                        other + " and " + name + " are different names that print alike; rename one");
+            }
         }
     }
 

@@ -63,7 +63,12 @@ public record Program(
     }
 
     public static Program of(Formula formula) {
-        return new Unrolling(formula).program();
+        return new Unrolling(formula, false).program();
+    }
+
+    /** The same for a formula that need not have a value: integrals and unknown functions are left standing. */
+    public static Program open(Formula formula) {
+        return new Unrolling(formula, true).program();
     }
 
     /** The symbols whose values depend on an input, with the input itself. */

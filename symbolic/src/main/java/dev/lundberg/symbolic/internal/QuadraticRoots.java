@@ -5,7 +5,9 @@ import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The roots of a quadratic, as centre ± spread, or centre ± i spread where they are known to be a complex pair.
@@ -50,7 +52,9 @@ public record QuadraticRoots(RationalFunction centre, RationalFunction spread, b
         return centre.plus(spread.times(RationalFunction.of(sign)).times(complex ? I : RationalFunction.ONE));
     }
 
-    /** A root's value as it reads best: in lowest terms, or as (−b ± √(b² − 4ac))/2a with the parts in factors. */
+    /**
+     * A value with a square root of names, as it reads best: in lowest terms, as (−b ± √(b² − 4ac))/2a, or as p + q/√d.
+     */
     public static Expr readable(RationalFunction root) {
         Expr lowest = root.toExpr();
         List<Expr> surds = new ArrayList<>();
@@ -69,8 +73,22 @@ public record QuadraticRoots(RationalFunction centre, RationalFunction spread, b
         Expr rest = RationalFunction.from(Trees.children(surd).get(0))
                 .minus(b.pow(2))
                 .toExpr();
-        Expr other = replace(lowest, surd, b.pow(2).toExpr().plus(rest).sqrt());
+        Expr inverse = factor.times(RationalFunction.from(Trees.children(surd).get(0)))
+                .toExpr()
+                .divide(surd);
+        Expr other = Stream.of(
+                        replace(lowest, surd, b.pow(2).toExpr().plus(rest).sqrt()),
+                        rational.toExpr().plus(inverse))
+                .min(Comparator.comparingInt(form -> form.toString().length()))
+                .orElseThrow();
         return other.toString().length() < lowest.toString().length() ? other : lowest;
+    }
+
+    static RationalFunction conjugate(RationalFunction value) {
+        return value.isPlain()
+                ? value
+                : RationalFunction.from(
+                        replace(value.toSum(), I.toExpr(), I.toExpr().negate()));
     }
 
     private static Expr replace(Expr expr, Expr part, Expr by) {
@@ -82,8 +100,7 @@ public record QuadraticRoots(RationalFunction centre, RationalFunction spread, b
         List<Expr> cosines = new ArrayList<>();
         List<Expr> sines = new ArrayList<>();
         for (RationalFunction coefficient : coefficients) {
-            RationalFunction conjugate = RationalFunction.from(
-                    replace(coefficient.toSum(), I.toExpr(), I.toExpr().negate()));
+            RationalFunction conjugate = conjugate(coefficient);
             cosines.add(coefficient.plus(conjugate).toExpr());
             sines.add(coefficient.minus(conjugate).times(I).toExpr());
         }

@@ -19,14 +19,29 @@ public final class Residues {
     /** Past this degree a polynomial is only split by multiplicity, because factoring it may take very long. */
     private static final int FACTORED_DEGREE = 60;
 
+    /** Past this degree a discriminant fills pages; that the named roots are distinct is then left unsaid. */
+    private static final int STATED_DISCRIMINANT = 4;
+
     private final String variable;
     private final Symbols symbols;
     private final Polynomial numerator;
     private final Polynomial denominator;
+    private final Pairs pairs;
     private final List<Mode> modes = new ArrayList<>();
     private final List<Definition> definitions = new ArrayList<>();
 
-    private Residues(RationalFunction function, String variable, Symbols symbols) {
+    /** What becomes of a quadratic factor without real roots. */
+    public enum Pairs {
+        /** One real mode, with a cosine and a sine. */
+        REAL,
+        /** Two poles with the imaginary unit in them. */
+        COMPLEX,
+        /** A named family of two. */
+        NAMED
+    }
+
+    private Residues(RationalFunction function, String variable, Symbols symbols, Pairs pairs) {
+        this.pairs = pairs;
         this.variable = variable;
         this.symbols = symbols;
         numerator = Polynomial.from(function.numerator(), variable);
@@ -35,13 +50,17 @@ public final class Residues {
 
     /** The modes at all poles. A polynomial part adds none. */
     public static Expansion of(RationalFunction function, String variable, Symbols symbols) {
-        return at(factors(function.denominator(), variable), function, variable, symbols);
+        return at(factors(function.denominator(), variable), function, variable, symbols, Pairs.REAL);
     }
 
     /** The modes at the roots of some factors of the denominator. */
     public static Expansion at(
-            List<RationalFunction.Factor> factors, RationalFunction function, String variable, Symbols symbols) {
-        Residues residues = new Residues(function, variable, symbols);
+            List<RationalFunction.Factor> factors,
+            RationalFunction function,
+            String variable,
+            Symbols symbols,
+            Pairs pairs) {
+        Residues residues = new Residues(function, variable, symbols, pairs);
         factors.forEach(residues::add);
         return new Expansion(residues.modes, residues.definitions, distinctness(factors, variable));
     }
@@ -59,6 +78,36 @@ public final class Residues {
                 .toList();
     }
 
+    /** The N for which N/poles is the part of a function at the roots of {@code poles}, a factor of its denominator. */
+    public static Polynomial principalNumerator(RationalFunction function, RationalFunction poles, String variable) {
+        Polynomial modulus = Polynomial.from(poles, variable);
+        Polynomial rest = Polynomial.from(function.denominator().divide(poles), variable);
+        return Polynomial.from(function.numerator(), variable)
+                .mod(modulus)
+                .times(rest.inverseMod(modulus))
+                .mod(modulus);
+    }
+
+    /** The part of a function's denominator whose roots are roots of a polynomial, with all their multiplicity. */
+    public static RationalFunction polesAmong(RationalFunction function, RationalFunction polynomial, String variable) {
+        RationalFunction poles = RationalFunction.ONE;
+        RationalFunction rest = function.denominator();
+        for (RationalFunction common = rest.gcd(polynomial); common.degree(variable) > 0; common = rest.gcd(poles)) {
+            poles = poles.times(common);
+            rest = rest.divide(common);
+        }
+        return poles;
+    }
+
+    /** The sum of a function's partial fractions at the roots of a polynomial. */
+    public static RationalFunction principalPart(
+            RationalFunction function, RationalFunction polynomial, String variable) {
+        RationalFunction poles = polesAmong(function, polynomial, variable);
+        return poles.degree(variable) == 0
+                ? RationalFunction.ZERO
+                : principalNumerator(function, poles, variable).in(variable).divide(poles);
+    }
+
     private static double meanDecay(Polynomial factor) {
         return factor.get(factor.degree() - 1)
                 .divide(factor.leading())
@@ -73,7 +122,9 @@ public final class Residues {
         for (int i = 0; i < factors.size(); i++) {
             RationalFunction factor = factors.get(i).base();
             nonzero.add(Polynomial.from(factor, variable).leading());
-            if (factor.degree(variable) == 2) {
+            if (factor.names().size() > 1
+                    && factor.degree(variable) >= 2
+                    && factor.degree(variable) <= STATED_DISCRIMINANT) {
                 nonzero.add(factor.resultant(factor.derivative(variable), variable));
             }
             for (RationalFunction.Factor other : factors.subList(0, i)) {
@@ -97,13 +148,14 @@ public final class Residues {
         if (base.degree() == 1) {
             RationalFunction pole = base.get(0).divide(base.get(1)).negate();
             modes.add(single(pole, coefficients(pole, order)));
-        } else if (base.degree() == 2) {
+        } else if (base.degree() == 2
+                && (pairs != Pairs.NAMED || !QuadraticRoots.of(base).complex())) {
             QuadraticRoots roots = QuadraticRoots.of(base);
             List<RationalFunction> general = reduced(coefficients(RationalFunction.name(variable), order), base);
             IntFunction<List<RationalFunction>> atRoot = sign -> general.stream()
                     .map(c -> c.substitute(variable, roots.root(sign)))
                     .toList();
-            if (roots.complex()) {
+            if (roots.complex() && pairs == Pairs.REAL) {
                 modes.add(roots.pair(atRoot.apply(1)));
             } else {
                 modes.add(single(roots.root(1), atRoot.apply(1)));
@@ -116,13 +168,16 @@ public final class Residues {
 
     public static Mode single(RationalFunction pole, List<RationalFunction> coefficients) {
         return new Mode.Single(
-                rate(pole), coefficients.stream().map(RationalFunction::toExpr).toList());
+                rate(pole), coefficients.stream().map(QuadraticRoots::readable).toList());
     }
 
     /** A pole as it reads best in an exponent: −(β − λ/c) rather than λ/c − β. */
     public static Expr rate(RationalFunction pole) {
         if (!pole.isPlain()) {
-            return pole.toExpr();
+            boolean falling = Simplification.terms(pole.toSum()).stream()
+                    .anyMatch(term -> RationalFunction.from(term).isPlain()
+                            && Simplification.coefficient(term).signum() < 0);
+            return falling ? pole.negate().toExpr().negate() : pole.toExpr();
         }
         Expr plain = pole.toSum();
         boolean rising = Simplification.terms(plain).stream()

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Some of a polynomial's roots, ready to appear in a formula. Where that stays readable they are written out in place.
@@ -123,6 +124,40 @@ public final class RootSet {
 
     public List<Definition> definitions() {
         return List.copyOf(definitions);
+    }
+
+    /** Whether the roots are written out wherever they occur, and have no names. */
+    public boolean isInPlace() {
+        return inPlace;
+    }
+
+    public boolean isSimple() {
+        return size() == roots.size();
+    }
+
+    /** The sum of a function of the index and the root over simple roots. */
+    public Expr sum(BinaryOperator<Expr> function) {
+        if (isFamily()) {
+            Expr j = Expr.name(symbols.outerIndex());
+            return Trees.over(
+                    Expr.Over.Kind.SUM, j.toString(), Expr.ONE, Expr.of(size()), List.of(), function.apply(j, root(j)));
+        }
+        return Expr.sum(IntStream.range(0, roots.size())
+                .mapToObj(i -> function.apply(Expr.of(i + 1), roots.get(i).value))
+                .toList());
+    }
+
+    /** The modes c_j/(s − z_j) at simple roots, with c_j given by the index and the root. */
+    public Expansion modes(BinaryOperator<Expr> coefficient) {
+        Expr j = Expr.name(symbols.outerIndex());
+        List<Mode> modes = isFamily()
+                ? List.of(new Mode.Family(
+                        j.toString(), 1, size(), new Mode.Single(root(j), List.of(coefficient.apply(j, root(j))))))
+                : IntStream.range(0, roots.size())
+                        .<Mode>mapToObj(i -> new Mode.Single(
+                                roots.get(i).value, List.of(coefficient.apply(Expr.of(i + 1), roots.get(i).value))))
+                        .toList();
+        return new Expansion(modes, definitions, List.of());
     }
 
     /** Whether the roots are several, simple and named, so that formulas run over them with an index. */

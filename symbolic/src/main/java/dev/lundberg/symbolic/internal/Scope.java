@@ -13,6 +13,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** What a formula's definitions bind, use and leave free. */
 public final class Scope {
@@ -82,6 +83,18 @@ public final class Scope {
         return Collections.unmodifiableSet(names);
     }
 
+    public static Set<String> unknownFunctions(Formula formula) {
+        Set<String> functions = new LinkedHashSet<>();
+        Stream.concat(Stream.of(formula.body()), formula.definitions().stream().flatMap(d -> parts(d).stream()))
+                .forEach(part -> Trees.forEach(part, node -> {
+                    if (node instanceof Expr.Applied call) {
+                        functions.add(call.function());
+                    }
+                }));
+        formula.definitions().forEach(definition -> functions.remove(symbol(definition)));
+        return Collections.unmodifiableSet(functions);
+    }
+
     /** Every symbol that is written anywhere in the formula. */
     public static Set<String> symbols(Formula formula) {
         Set<String> symbols = new HashSet<>(Trees.symbols(formula.body()));
@@ -148,7 +161,8 @@ public final class Scope {
                 parts(definition).stream().map(e -> e.substitute(values)).toList());
     }
 
-    static Definition.Roots withPolynomial(Definition.Roots roots, String family, Expr polynomial, String variable) {
+    public static Definition.Roots withPolynomial(
+            Definition.Roots roots, String family, Expr polynomial, String variable) {
         return new Definition.Roots(
                 family, roots.first(), roots.last(), roots.negated(), roots.side(), polynomial, variable);
     }

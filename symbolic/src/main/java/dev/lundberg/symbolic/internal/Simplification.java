@@ -6,13 +6,14 @@ import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The light simplification done as an expression is built. It never reorders, so a builder decides how it reads. */
+/** The light simplification done as an expression is built. It keeps the order, so a builder decides how it reads. */
 public final class Simplification {
     private static final Rational MINUS_ONE = Rational.of(-1);
     private static final Rational HALF = Rational.of(1, 2);
@@ -54,6 +55,15 @@ public final class Simplification {
                 result.add(assemble(coefficient, new ArrayList<>(rest)));
             }
         });
+        // β − R reads better than −R + β.
+        if (result.size() == 2
+                && coefficient(result.get(0)).signum()
+                        < coefficient(result.get(1)).signum()
+                && result.stream()
+                        .flatMap(term -> factors(term).stream())
+                        .noneMatch(f -> f instanceof Expr.Call || f instanceof Expr.Applied)) {
+            Collections.reverse(result);
+        }
         return result.isEmpty() ? Expr.ZERO : result.size() == 1 ? result.get(0) : new Expr.Sum(result);
     }
 
@@ -193,6 +203,11 @@ public final class Simplification {
             case EXP, COS, COSH -> x.signum() == 0 ? Expr.ONE : call;
             case SIN, TAN, ASIN, ATAN, SINH, TANH, ASINH, ATANH -> x.signum() == 0 ? Expr.ZERO : call;
             case LOG, ACOS, ACOSH -> x.equals(Rational.ONE) ? Expr.ZERO : call;
+            case ERF, SI, LAMBERT_W -> x.signum() == 0 ? Expr.ZERO : call;
+            case GAMMA ->
+                x.isInteger() && x.signum() > 0 && x.compareTo(Rational.of(200)) < 0
+                        ? Expr.of(Combinatorics.factorial(x.floor().intValue() - 1))
+                        : call;
             case ABS -> Expr.of(x.abs());
             case RE -> arguments.get(0);
             case IM -> Expr.ZERO;

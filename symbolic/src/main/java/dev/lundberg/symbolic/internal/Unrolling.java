@@ -23,16 +23,22 @@ final class Unrolling {
     private static final int MAX_DEPTH = 100;
 
     private final Formula formula;
+    private final boolean open;
     private final List<Program.Step> steps = new ArrayList<>();
     private final Map<String, Rational> constants = new LinkedHashMap<>();
     private final Map<Expr, Expr> assigned = new HashMap<>();
     private final Set<Expr> done = new HashSet<>();
     private final Set<Expr> unknowns = new HashSet<>();
+    private final Map<Expr, Expr> calls = new HashMap<>();
+    private final Map<Expr, Expr> stored = new HashMap<>();
+    private final String temporary;
     private int terms;
     private int depth;
 
-    Unrolling(Formula formula) {
+    Unrolling(Formula formula, boolean open) {
+        this.open = open;
         this.formula = formula;
+        temporary = Names.fresh(Scope.symbols(formula), "tmp");
     }
 
     Program program() {
@@ -49,7 +55,12 @@ final class Unrolling {
             return over.kind() == Expr.Over.Kind.INTEGRAL ? integral(over) : series(over);
         }
         if (expr instanceof Expr.Applied applied) {
-            return inline(applied);
+            Expr known = calls.get(applied);
+            if (known == null) {
+                known = inline(applied);
+                calls.put(applied, known);
+            }
+            return known;
         }
         if (expr instanceof Expr.Name || expr instanceof Expr.Member) {
             Expr symbol = expr instanceof Expr.Member member
@@ -63,7 +74,10 @@ final class Unrolling {
         return Trees.map(expr, this::unroll);
     }
 
-    private static Expr integral(Expr.Over over) {
+    private Expr integral(Expr.Over over) {
+        if (open) {
+            return Trees.map(over, this::unroll);
+        }
         throw new UnsupportedQuestionException("cannot evaluate the integral " + over);
     }
 
@@ -110,20 +124,41 @@ final class Unrolling {
                     && value.target() instanceof Expr.Applied head
                     && head.function().equals(call.function())
                     && head.arguments().size() == call.arguments().size()) {
-                Expr body = value.value();
-                for (int k = 0; k < call.order(); k++) {
-                    body = body.derivative(head.arguments().get(0).toString());
-                }
                 Map<String, Expr> arguments = new HashMap<>();
                 for (int k = 0; k < call.arguments().size(); k++) {
                     arguments.put(
                             head.arguments().get(k).toString(), call.arguments().get(k));
                 }
-                Expr placed = body.substitute(arguments);
-                return nested(() -> unroll(placed));
+                if (call.order() == 0) {
+                    return nested(() -> unroll(value.value().substitute(arguments)));
+                }
+                // A function that is called at the dummy stays an expression in it, so nested calls differentiate too.
+                String dummy = temporary + "_" + depth;
+                arguments.put(head.arguments().get(0).toString(), Expr.name(dummy));
+                Expr body = nested(() -> unroll(value.value().substitute(arguments)));
+                return new TaylorSteps(dummy, unroll(call.arguments().get(0)), call.order(), this::store)
+                        .derivative(body);
             }
         }
+        if (open) {
+            return Trees.map(call, this::unroll);
+        }
         throw new UnsupportedQuestionException("the function " + call.function() + " has no definition to evaluate");
+    }
+
+    private Expr store(Expr value) {
+        boolean varying = value.names().stream().anyMatch(name -> name.startsWith(temporary + "_"))
+                || Trees.anyMatch(value, unknowns::contains);
+        if (open || varying || Trees.size(value) <= 3) {
+            return value;
+        }
+        return stored.computeIfAbsent(value, key -> {
+            Expr symbol = new Expr.Member(temporary, Expr.of(stored.size() + 1));
+            assigned.put(symbol, value);
+            steps.add(new Program.Assign(symbol, value));
+            done.add(symbol);
+            return symbol;
+        });
     }
 
     private Expr define(Expr symbol) {

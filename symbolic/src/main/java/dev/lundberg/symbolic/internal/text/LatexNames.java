@@ -12,6 +12,9 @@ import java.util.Set;
 final class LatexNames {
     private static final Set<String> ACCENTS = Set.of("hat", "bar", "tilde", "dot", "ddot", "dddot", "ddddot");
 
+    /** The mark of a divided difference, which is a function whose points stand in square brackets. */
+    static final String DIFFERENCE = "_dd";
+
     /** The Greek letters that look Latin have no command. */
     private static final Map<String, String> LOOK_LATIN = new HashMap<>(Map.of("omicron", "o"));
 

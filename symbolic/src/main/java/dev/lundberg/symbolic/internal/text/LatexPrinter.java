@@ -49,6 +49,10 @@ public final class LatexPrinter {
         } else if (expr instanceof Expr.Call call) {
             return call(call);
         } else if (expr instanceof Expr.Applied call) {
+            if (call.function().endsWith(LatexNames.DIFFERENCE)) {
+                Box name = LatexNames.of(call.function().replaceFirst("_dd$", ""), Optional.empty());
+                return name.then(list(call.arguments()).between("[", "]"));
+            }
             return head(call).then(arguments(call.arguments()));
         }
         Expr.Over over = (Expr.Over) expr;
@@ -170,8 +174,11 @@ public final class LatexPrinter {
     }
 
     private Box arguments(List<Expr> arguments) {
-        return Box.join(arguments.stream().map(this::term).toList(), Box.of(", ", 4.5))
-                .parenthesized();
+        return list(arguments).parenthesized();
+    }
+
+    private Box list(List<Expr> items) {
+        return Box.join(items.stream().map(this::term).toList(), Box.of(", ", 4.5));
     }
 
     private Box call(Expr.Call call) {
@@ -197,6 +204,16 @@ public final class LatexPrinter {
                                 all))
                         .then(arguments(all.subList(0, 1)));
             case IF -> cases(all);
+            case BESSEL_J, BESSEL_Y, BESSEL_I, BESSEL_K, EXPINT -> {
+                String letter = call.function() == Builtin.EXPINT
+                        ? "E"
+                        : call.function().name().substring(7);
+                yield Box.of(letter, 7).then(SCRIPT.box(all.get(0)).script('_')).then(arguments(all.subList(1, 2)));
+            }
+            case POLYGAMMA ->
+                Box.of("\\psi", 7)
+                        .then(SCRIPT.box(all.get(0)).parenthesized().script('^'))
+                        .then(arguments(all.subList(1, 2)));
             default -> functionName(call.function()).then(arguments(all));
         };
     }
@@ -216,6 +233,16 @@ public final class LatexPrinter {
             case EXP, LOG, SIN, COS, TAN, SINH, COSH, TANH, MIN, MAX -> "\\" + text;
             case ASIN, ACOS, ATAN -> "\\arc" + text.substring(1);
             case STEP -> "H";
+            case GAMMA, UPPER_GAMMA -> "\\Gamma";
+            case LOG_GAMMA -> "\\log\\Gamma";
+            case EI -> "\\operatorname{Ei}";
+            case SI -> "\\operatorname{Si}";
+            case CI -> "\\operatorname{Ci}";
+            case ZETA -> "\\zeta";
+            case LAMBERT_W -> "W";
+            case HYPERGEOMETRIC_1F1 -> "{}_1F_1";
+            case HYPERGEOMETRIC_U -> "U";
+            case HYPERGEOMETRIC_2F1 -> "{}_2F_1";
             case RE -> "\\operatorname{Re}";
             case IM -> "\\operatorname{Im}";
             default -> "\\operatorname{" + text + "}";

@@ -1,0 +1,59 @@
+package dev.lundberg.symbolic;
+
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.symbolic.internal.Simplification;
+import dev.lundberg.symbolic.internal.Trees;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The Laplace transform and its inverse on formulas. {@link ExponentialPolynomial} has the algebra between the two. */
+public final class Laplace {
+    private Laplace() {}
+
+    /**
+     * The transform in s of a function of t. A sum over all roots of a polynomial becomes a rational function; a sum
+     * over other named roots stays a sum.
+     */
+    public static Formula transform(Formula function, String t, String s) {
+        requireFree(function, s, t);
+        List<Expr> plain = new ArrayList<>();
+        List<Expr> sums = new ArrayList<>();
+        for (Expr term : Simplification.terms(function.body())) {
+            Expr sum = term.divide(Expr.of(Simplification.coefficient(term)));
+            if (sum instanceof Expr.Over over
+                    && over.kind() == Expr.Over.Kind.SUM
+                    && isPartial(function.map(body -> over))) {
+                Expr member = ExponentialPolynomial.from(Formula.of(over.body()), t)
+                        .transform(Expr.name(s))
+                        .body();
+                sums.add(term.divide(over)
+                        .times(Trees.over(over.kind(), over.index(), over.from(), over.to(), over.except(), member)));
+            } else {
+                plain.add(term);
+            }
+        }
+        Formula rest = ExponentialPolynomial.from(function.map(body -> Expr.sum(plain)), t)
+                .transform(Expr.name(s));
+        return Formula.of(rest.body().plus(Expr.sum(sums)))
+                .provided(rest.conditions())
+                .where(function.definitions());
+    }
+
+    private static boolean isPartial(Formula sum) {
+        return sum.definitions().stream()
+                .anyMatch(d -> !(d instanceof Definition.Roots roots && roots.side() == Definition.Side.ALL));
+    }
+
+    /** The function of t with this transform in s, and the conditions under which its rates are distinct. */
+    public static Formula invert(Formula transform, String s, String t) {
+        requireFree(transform, t, s);
+        return ExponentialPolynomial.fromTransform(transform, s).at(Expr.name(t));
+    }
+
+    private static void requireFree(Formula formula, String result, String source) {
+        if (!result.equals(source) && formula.names().contains(result)) {
+            throw new InvalidInputException("the expression must be in " + source + ", and cannot hold " + result
+                    + ", the variable of the result");
+        }
+    }
+}

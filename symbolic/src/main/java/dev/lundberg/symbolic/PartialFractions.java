@@ -1,0 +1,123 @@
+package dev.lundberg.symbolic;
+
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.symbolic.internal.Polynomial;
+import dev.lundberg.symbolic.internal.QuadraticRoots;
+import dev.lundberg.symbolic.internal.Residues;
+import dev.lundberg.symbolic.internal.Symbols;
+import dev.lundberg.symbolic.internal.Trees;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** A rational function as a polynomial plus simple fractions. Immutable. */
+public final class PartialFractions {
+    private final RationalFunction function;
+    private final String variable;
+    private final Polynomial whole;
+    private final List<RationalFunction.Factor> factors;
+
+    /** numerator / factor^power, with an irreducible factor and a numerator of lower degree than it. */
+    public record Term(RationalFunction numerator, RationalFunction factor, int power) {
+        public RationalFunction value() {
+            return numerator.divide(factor.pow(power));
+        }
+    }
+
+    private PartialFractions(RationalFunction function, String variable) {
+        this.function = function;
+        this.variable = variable;
+        whole = Polynomial.from(function.numerator(), variable)
+                .divide(Polynomial.from(function.denominator(), variable))
+                .get(0);
+        factors = Residues.factors(function.denominator(), variable);
+    }
+
+    public static PartialFractions of(RationalFunction function, String variable) {
+        if (!function.isRationalIn(variable)) {
+            throw new InvalidInputException(function + " is not a rational function of " + variable);
+        }
+        return new PartialFractions(function, variable);
+    }
+
+    public RationalFunction polynomialPart() {
+        return whole.in(variable);
+    }
+
+    /** The fractions whose coefficients need no root. Past degree 60, a factor is only known to be square-free. */
+    public List<Term> terms() {
+        List<Term> terms = new ArrayList<>();
+        for (RationalFunction.Factor factor : factors) {
+            Polynomial base = Polynomial.from(factor.base(), variable);
+            Polynomial rest =
+                    Residues.principalNumerator(function, factor.base().pow(factor.multiplicity()), variable);
+            int first = terms.size();
+            for (int power = factor.multiplicity(); power > 0; power--) {
+                List<Polynomial> division = rest.divide(base);
+                if (division.get(1).degree() >= 0) {
+                    terms.add(first, new Term(division.get(1).in(variable), factor.base(), power));
+                }
+                rest = division.get(0);
+            }
+        }
+        return List.copyOf(terms);
+    }
+
+    /** The sum of the polynomial part and {@link #terms()}. */
+    public Formula rational() {
+        List<Expr> sum = new ArrayList<>(List.of(polynomial()));
+        terms().forEach(term -> sum.add(write(term)));
+        return Formula.of(Expr.sum(sum)).provided(Residues.distinctness(factors, variable));
+    }
+
+    /** One fraction for each pole and power, but for complex pairs, which stay real. Roots past degree 2 are named. */
+    public Formula real() {
+        return overPoles(Residues.Pairs.REAL);
+    }
+
+    /** The same with complex pairs split too. */
+    public Formula complex() {
+        return overPoles(Residues.Pairs.COMPLEX);
+    }
+
+    private Formula overPoles(Residues.Pairs pairs) {
+        Set<String> taken = new HashSet<>(Trees.symbols(function.toExpr()));
+        taken.add(variable);
+        Predicate<RationalFunction> staysWhole = factor -> pairs == Residues.Pairs.REAL
+                && factor.degree(variable) == 2
+                && QuadraticRoots.of(Polynomial.from(factor, variable)).complex();
+        List<RationalFunction.Factor> split = factors.stream()
+                .filter(factor -> !staysWhole.test(factor.base()))
+                .toList();
+        Expr rest = split.size() == factors.size()
+                ? Expr.ZERO
+                : Expr.sum(terms().stream()
+                        .filter(term -> staysWhole.test(term.factor))
+                        .map(this::write)
+                        .toList());
+        return Residues.at(split, function, variable, new Symbols(taken), pairs)
+                .inFrequency(Expr.name(variable))
+                .map(poles -> polynomial().plus(poles).plus(rest))
+                .provided(Residues.distinctness(factors, variable));
+    }
+
+    private Expr write(Term term) {
+        return term.numerator
+                .toExpr(variable)
+                .divide(term.factor.toExpr(variable).pow(term.power));
+    }
+
+    private Expr polynomial() {
+        return Expr.sum(IntStream.iterate(whole.degree(), k -> k >= 0, k -> k - 1)
+                .mapToObj(k -> whole.get(k).toExpr().times(Expr.name(variable).pow(k)))
+                .toList());
+    }
+
+    @Override
+    public String toString() {
+        return real().toString();
+    }
+}
