@@ -3,11 +3,13 @@ package dev.lundberg.bridge;
 import dev.lundberg.bridge.internal.Compilation;
 import dev.lundberg.bridge.internal.DecimalForm;
 import dev.lundberg.bridge.internal.PreciseFormula;
+import dev.lundberg.bridge.internal.TapeEvaluator;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -28,6 +30,15 @@ public final class Formulas {
     /** Compiles a real formula in one variable to bytecode. Its roots and coefficients are worked out once, here. */
     public static Evaluator compile(Formula formula, String variable) {
         return Compilation.of(new PreciseFormula(formula), variable);
+    }
+
+    /**
+     * Compiles a formula in several variables, real or complex, with common subexpressions shared.
+     *
+     * @throws UnsupportedQuestionException naming the part that cannot be compiled, such as an unknown function
+     */
+    public static CompiledFormula compile(Formula formula, List<String> variables) {
+        return new TapeEvaluator(new PreciseFormula(formula), variables);
     }
 
     /**

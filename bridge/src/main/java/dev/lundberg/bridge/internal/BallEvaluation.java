@@ -28,6 +28,14 @@ public final class BallEvaluation {
         this.precision = precision;
     }
 
+    /** An expression without names. */
+    public static Ball constant(Expr expr, int precision) {
+        Function<Expr, Ball> none = symbol -> {
+            throw new InvalidInputException(symbol + " has no value");
+        };
+        return new BallEvaluation(Map.of(), none, precision).of(expr);
+    }
+
     public Ball of(Expr expr) {
         if (expr instanceof Expr.Num number) {
             return Ball.of(number.value(), precision);

@@ -1,8 +1,8 @@
 package dev.lundberg.bridge.internal;
 
-import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Elementary;
+import dev.lundberg.numeric.internal.SpecialFunctions;
 import dev.lundberg.symbolic.Builtin;
 import java.util.List;
 
@@ -37,7 +37,7 @@ final class BallFunctions {
             case IM -> x.imaginary();
             case MAX -> extreme(x, y, 1);
             case MIN -> extreme(x, y, -1);
-            default -> throw new UnsupportedQuestionException("cannot evaluate " + function.text());
+            default -> SpecialFunctions.apply(z -> ApfloatFunctions.apply(function, z), arguments, precision);
         };
     }
 

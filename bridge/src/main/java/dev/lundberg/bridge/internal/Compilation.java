@@ -1,12 +1,9 @@
 package dev.lundberg.bridge.internal;
 
 import dev.lundberg.bridge.Evaluator;
-import dev.lundberg.core.InvalidInputException;
-import dev.lundberg.core.Rational;
-import dev.lundberg.core.internal.Digits;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
-import java.util.Map;
+import java.util.List;
 import java.util.Optional;
 
 /** Chooses how a formula is compiled. */
@@ -16,11 +13,7 @@ public final class Compilation {
     private Compilation() {}
 
     public static Evaluator of(PreciseFormula formula, String variable) {
-        for (String input : formula.program().inputs()) {
-            if (!input.equals(variable)) {
-                throw new InvalidInputException("the name " + input + " has no value");
-            }
-        }
+        formula.requireInputsAmong(List.of(variable));
         // The compiled sum hands every negative argument to the precise route, which checks the conditions.
         Expr domain = Builtin.AT_LEAST.of(Expr.name(variable), Expr.ZERO);
         if (formula.program().conditions().stream().allMatch(domain::equals)) {
@@ -29,6 +22,6 @@ public final class Compilation {
                 return SumBytecode.compile(formula, variable, DoubleSum.of(sum.get()));
             }
         }
-        return x -> formula.estimate(Map.of(variable, Rational.from(x)), Digits.DOUBLE);
+        return new TapeEvaluator(formula, List.of(variable)).inOneVariable();
     }
 }

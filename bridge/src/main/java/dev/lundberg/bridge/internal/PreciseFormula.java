@@ -30,6 +30,7 @@ import java.util.TreeMap;
 
 /** A formula that can be evaluated to any accuracy. Roots and coefficients are remembered. Thread-safe. */
 public final class PreciseFormula {
+    private final Formula formula;
     private final Program program;
     private final Map<Expr, Integer> stepOf = new HashMap<>();
     private final List<Set<String>> inputsOfStep = new ArrayList<>();
@@ -39,6 +40,7 @@ public final class PreciseFormula {
     private record Request(int step, Map<String, Rational> values, Rational nudge, int precision) {}
 
     public PreciseFormula(Formula formula) {
+        this.formula = formula;
         program = Program.of(formula);
         for (Program.Step step : program.steps()) {
             Set<String> inputs = new HashSet<>();
@@ -59,8 +61,20 @@ public final class PreciseFormula {
         results = Memo.of(4 * inputsOfStep.size() + 4, this::run);
     }
 
+    Formula formula() {
+        return formula;
+    }
+
     public Program program() {
         return program;
+    }
+
+    void requireInputsAmong(List<String> variables) {
+        for (String input : program.inputs()) {
+            if (!variables.contains(input)) {
+                throw new InvalidInputException("the name " + input + " has no value");
+            }
+        }
     }
 
     public Estimate estimate(Map<String, Rational> values, int digits) {
@@ -204,8 +218,8 @@ public final class PreciseFormula {
             throw new PrecisionLoss(e.getMessage());
         }
         if (!exact.isPlain()) {
-            throw new UnsupportedQuestionException(
-                    "roots are found only for rational coefficients, which " + roots.polynomial() + " does not have");
+            throw new UnsupportedQuestionException("certified roots are found only for rational coefficients, which "
+                    + roots.polynomial() + " does not have");
         }
         return Polynomial.from(exact, roots.variable());
     }

@@ -72,8 +72,7 @@ public record InvariantSubspaces(Matrix left, Matrix right) {
             e = top.times(e);
             f = bottom.times(f);
             double rest = e.log2Norm() + f.log2Norm();
-            if (rest < -4.0 * numbers.bits() - 100
-                    || (rest < -numbers.bits() && moreG.negligibleBeside(g) && moreH.negligibleBeside(h))) {
+            if (rest < -numbers.bits() && moreG.negligibleBeside(g) && moreH.negligibleBeside(h)) {
                 return new InvariantSubspaces(g, h);
             }
         }

@@ -6,6 +6,7 @@ import dev.lundberg.numeric.internal.PrecisionLoss;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 
 /**
  * e^{At} for one matrix and many t ≥ 0. The squares of a short step are kept, so that a further t costs a few products
@@ -25,15 +26,20 @@ public final class MatrixExponential {
     /** e^{At} X. */
     public Matrix times(Rational t, Matrix operand) {
         Rational step = Rational.of(2).pow(log2Step);
-        BigInteger steps = t.divide(step).floor();
-        if (steps.bitLength() > generator.arithmetic().bits()) {
-            throw new PrecisionLoss("an argument that is too large beside the model's fastest rate");
-        }
+        BigInteger steps = steps(t, step, generator);
         Matrix result = series(t.minus(step.times(Rational.of(steps, BigInteger.ONE))), operand);
         for (int k = 0; k < steps.bitLength(); k++) {
             result = steps.testBit(k) ? square(k).times(result) : result;
         }
         return result;
+    }
+
+    static BigInteger steps(Rational t, Rational step, Matrix matrix) {
+        BigInteger steps = t.divide(step).floor();
+        if (steps.bitLength() > matrix.arithmetic().bits()) {
+            throw new PrecisionLoss("an argument that is too large beside the model's fastest rate");
+        }
+        return steps;
     }
 
     /** e^{At}. */
@@ -57,10 +63,15 @@ public final class MatrixExponential {
             return operand;
         }
         Ball time = Ball.of(t, generator.arithmetic().bits() + 16);
-        Matrix sum = operand;
-        Matrix term = operand;
+        return sum(operand, (term, k) -> generator.times(term).scale(time.divide(k)));
+    }
+
+    /** Sums a series, given its term 0 and how term k follows from the one before. */
+    static Matrix sum(Matrix first, BiFunction<Matrix, Integer, Matrix> next) {
+        Matrix sum = first;
+        Matrix term = first;
         for (int k = 1; k < 100_000; k++) {
-            term = generator.times(term).scale(time.divide(k));
+            term = next.apply(term, k);
             sum = sum.plus(term);
             if (term.negligibleBeside(sum)) {
                 return sum;

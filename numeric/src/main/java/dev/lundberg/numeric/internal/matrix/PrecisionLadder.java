@@ -37,7 +37,10 @@ public final class PrecisionLadder {
                 coarse = null;
                 continue;
             }
-            if (coarse != null) {
+            if (coarse != null && fine.isZero() && coarse.containsZero()) {
+                // Software precision flushes to 0 only what is far below anything that can be printed.
+                return Ball.within(-1e14);
+            } else if (coarse != null) {
                 Ball gap = fine.midpoint().minus(coarse.midpoint());
                 Ball value = fine.widen(gap.scaleByTwo(coarseBits - numbers.bits() + SAFETY_BITS))
                         .widen(fine.scaleByTwo(SAFETY_BITS - numbers.bits()));

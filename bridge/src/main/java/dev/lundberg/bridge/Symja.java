@@ -1,0 +1,51 @@
+package dev.lundberg.bridge;
+
+import dev.lundberg.bridge.internal.symja.FromSymja;
+import dev.lundberg.bridge.internal.symja.SymjaStart;
+import dev.lundberg.bridge.internal.symja.ToSymja;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
+import org.matheclipse.core.interfaces.IExpr;
+
+/**
+ * Formulas to and from Symja's expressions. Symja takes a second or two to start, and nothing else in Lundberg starts
+ * it. Both directions only translate: neither evaluates, and no name can become a Symja function other than a numeric
+ * one.
+ */
+public final class Symja {
+    private Symja() {}
+
+    /** Starts Symja without its logging warnings. Call it before Symja's own classes, if you use those first. */
+    public static void start() {
+        SymjaStart.ensure();
+    }
+
+    /**
+     * The formula as one expression. A name is Symja's symbol of that name, unless Symja would take it for something
+     * else, as it does E or gamma. The k-th of n named roots is {@code LundbergRoot(polynomial, s, side, n, k)}, which
+     * {@code N} evaluates, and conditions make a {@code ConditionalExpression}.
+     */
+    public static IExpr toSymja(Formula formula) {
+        start();
+        return ToSymja.of(formula);
+    }
+
+    /**
+     * The symbol that {@link #toSymja} uses for a name. Symbols belong to the thread's current engine: make yours
+     * first.
+     */
+    public static IExpr symbol(String name) {
+        return toSymja(Formula.of(Expr.name(name)));
+    }
+
+    /**
+     * The formula of an expression. A function that has no {@link Builtin} is kept by its name: it can be printed, and
+     * taken divided differences of, but not compiled.
+     *
+     * @throws InvalidInputException for what is not mathematics, such as a string or a list
+     */
+    public static Formula fromSymja(IExpr expression) {
+        start();
+        return FromSymja.of(expression);
+    }
+}

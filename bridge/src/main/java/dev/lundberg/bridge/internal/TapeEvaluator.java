@@ -1,0 +1,190 @@
+package dev.lundberg.bridge.internal;
+
+import dev.lundberg.bridge.CompiledFormula;
+import dev.lundberg.bridge.Evaluator;
+import dev.lundberg.core.Estimate;
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.Method;
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Digits;
+import dev.lundberg.core.internal.Lazy;
+import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.Quadrature;
+import dev.lundberg.numeric.internal.Registers;
+import dev.lundberg.numeric.internal.Rounding;
+import dev.lundberg.symbolic.Expr;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+
+/** Runs any formula as bytecode with a running error bound, and turns to more digits where that bound is too wide. */
+public final class TapeEvaluator implements CompiledFormula {
+    private static final int W = Registers.WIDTH;
+    private static final ThreadLocal<double[][]> WORKSPACE =
+            ThreadLocal.withInitial(() -> new double[][] {new double[0]});
+
+    private final PreciseFormula precise;
+    private final List<String> variables;
+
+    private final Routine routine;
+    private final double[] initial;
+    private final int[] conditions;
+    private final int result;
+    private final Lazy<PreciseFormula> complex = Lazy.of(this::complexForm);
+
+    public TapeEvaluator(PreciseFormula precise, List<String> variables) {
+        this.precise = precise;
+        this.variables = List.copyOf(variables);
+        if (Set.copyOf(variables).size() < variables.size()) {
+            throw new InvalidInputException("a variable is listed twice in " + variables);
+        }
+        precise.requireInputsAmong(variables);
+
+        Tape tape = new Tape(precise, variables);
+        routine = Routine.compile(tape);
+        initial = new double[tape.length()];
+        tape.constants.forEach((register, value) -> Operations.store(initial, register, value));
+        conditions = tape.conditions.stream().mapToInt(Integer::intValue).toArray();
+        result = tape.result;
+    }
+
+    @Override
+    public List<String> variables() {
+        return variables;
+    }
+
+    private double[] registers(int arguments) {
+        if (arguments != variables.size()) {
+            throw new InvalidInputException(
+                    "the formula takes the variables " + variables + ", not " + arguments + " of them");
+        }
+        double[][] holder = WORKSPACE.get();
+        if (holder[0].length < initial.length) {
+            holder[0] = new double[initial.length];
+        }
+        System.arraycopy(initial, 0, holder[0], 0, initial.length);
+        return holder[0];
+    }
+
+    /** A double stands for its shortest decimal, which is the double itself only if that is a short binary fraction. */
+    private static double slack(double x) {
+        return x * 64 == Math.rint(x * 64) && Math.abs(x) < 1e9 ? 0 : Math.ulp(x) / 2;
+    }
+
+    private double[] load(double... arguments) {
+        double[] w = registers(arguments.length);
+        for (int i = 0; i < arguments.length; i++) {
+            Registers.set(w, W * i, arguments[i], 0, slack(arguments[i]));
+        }
+        return w;
+    }
+
+    private boolean run(double[] w) {
+        routine.run(w);
+        for (int condition : conditions) {
+            if (w[condition] != 1 || w[condition + 2] != 0) {
+                return false;
+            }
+        }
+        return w[result + 2] <= 0.9 * DoubleSum.TOLERANCE * Registers.size(w, result)
+                && Double.isFinite(w[result + 2] + Registers.size(w, result));
+    }
+
+    private boolean runReal(double[] w) {
+        return run(w) && Math.abs(w[result + 1]) <= w[result + 2];
+    }
+
+    @Override
+    public double apply(double... arguments) {
+        double[] w = load(arguments);
+        return runReal(w) ? w[result] : precisely(arguments).value();
+    }
+
+    @Override
+    public Estimate estimate(double... arguments) {
+        return quickly(arguments).orElseGet(() -> precisely(arguments));
+    }
+
+    /** The value if doubles give it accurately, and every condition certainly holds. */
+    public Optional<Estimate> quickly(double... arguments) {
+        double[] w = load(arguments);
+        return runReal(w) ? Optional.of(Estimate.of(w[result], w[result + 2], Method.EXACT)) : Optional.empty();
+    }
+
+    /** The sign of the value as doubles have it, unchecked. */
+    public double sign(double... arguments) {
+        double[] w = load(arguments);
+        routine.run(w);
+        return Math.signum(w[result]);
+    }
+
+    /** The real value with its absolute error, however large that is beside the value. */
+    public Quadrature.Sample roughly(double... arguments) {
+        double[] w = load(arguments);
+        routine.run(w);
+        if (Double.isFinite(w[result] + w[result + 2]) && Math.abs(w[result + 1]) <= w[result + 2]) {
+            return new Quadrature.Sample(w[result], w[result + 2]);
+        }
+        Estimate value = precisely(arguments);
+        return new Quadrature.Sample(value.value(), value.error());
+    }
+
+    private Estimate precisely(double... arguments) {
+        Map<String, Rational> values = new HashMap<>();
+        IntStream.range(0, arguments.length).forEach(i -> values.put(variables.get(i), Rational.from(arguments[i])));
+        return precise.estimate(values, Digits.DOUBLE);
+    }
+
+    @Override
+    public Complex apply(List<Complex> arguments) {
+        double[] w = registers(arguments.size());
+        Map<String, Rational> values = new HashMap<>();
+        for (int i = 0; i < arguments.size(); i++) {
+            Complex z = arguments.get(i);
+            Registers.set(w, W * i, z.getReal(), z.getImaginary(), slack(z.getReal()) + slack(z.getImaginary()));
+        }
+        if (run(w)) {
+            return new Complex(w[result], w[result + 1]);
+        }
+        for (int i = 0; i < arguments.size(); i++) {
+            values.put("re__" + i, Rational.from(arguments.get(i).getReal()));
+            values.put("im__" + i, Rational.from(arguments.get(i).getImaginary()));
+        }
+        Ball value = complex.get().value(values, Digits.toBits(Digits.DOUBLE + 2));
+        ToDoubleFunction<Ball> part =
+                ball -> Rounding.estimate(ball, Digits.DOUBLE, Method.EXACT).value();
+        return new Complex(part.applyAsDouble(value.real()), part.applyAsDouble(value.imaginary()));
+    }
+
+    private PreciseFormula complexForm() {
+        Map<String, Expr> parts = new HashMap<>();
+        for (int i = 0; i < variables.size(); i++) {
+            parts.put(
+                    variables.get(i),
+                    Expr.name("re__" + i).plus(Expr.of(-1).sqrt().times(Expr.name("im__" + i))));
+        }
+        return new PreciseFormula(precise.formula().substitute(parts));
+    }
+
+    /** This as a function of its one variable. */
+    Evaluator inOneVariable() {
+        return new Evaluator() {
+            @Override
+            public double applyAsDouble(double x) {
+                double[] w = registers(1);
+                Registers.set(w, 0, x, 0, slack(x));
+                return runReal(w) ? w[result] : precisely(x).value();
+            }
+
+            @Override
+            public Estimate estimate(double x) {
+                return TapeEvaluator.this.estimate(x);
+            }
+        };
+    }
+}

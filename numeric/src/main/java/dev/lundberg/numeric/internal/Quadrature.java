@@ -1,0 +1,153 @@
+package dev.lundberg.numeric.internal;
+
+import dev.lundberg.core.AccuracyException;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.SortedSet;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Adaptive Clenshaw-Curtis quadrature. A panel's error is the size of its last Chebyshev coefficients, which, unlike
+ * the difference of two rules, cannot vanish by accident at a jump. The end nodes lie just inside the panel, so no jump
+ * hides beyond the last node, and an integrable singularity at an end is never touched.
+ */
+public final class Quadrature {
+    private static final int ORDER = 32;
+    private static final int TAIL = 6;
+    private static final int MAX_PANELS = 1500;
+    private static final double[] COSINES = IntStream.range(0, 2 * ORDER)
+            .mapToDouble(k -> Math.cos(Math.PI * k / ORDER))
+            .toArray();
+    private static final double[] WEIGHTS =
+            IntStream.rangeClosed(0, ORDER).mapToDouble(Quadrature::weight).toArray();
+
+    private final DoubleFunction<Sample> integrand;
+    private final double tolerance;
+    private final PriorityQueue<Panel> panels =
+            new PriorityQueue<>(Comparator.comparingDouble(panel -> -panel.truncation));
+
+    /** A value and its absolute error. */
+    public record Sample(double value, double error) {
+        public static final Sample ZERO = new Sample(0, 0);
+
+        public Sample plus(Sample that) {
+            return new Sample(value + that.value, error + that.error + 0x1p-53 * Math.abs(value + that.value));
+        }
+
+        public Sample times(Sample that) {
+            return new Sample(
+                    value * that.value, Math.abs(value) * that.error + (Math.abs(that.value) + that.error) * error);
+        }
+    }
+
+    private record Panel(double from, double to, double value, double size, double truncation, double noise) {}
+
+    private Quadrature(DoubleFunction<Sample> integrand, double tolerance) {
+        this.integrand = integrand;
+        this.tolerance = tolerance;
+    }
+
+    /** The integral from the first point to the last; the others are where the integrand may break. */
+    public static Sample between(DoubleFunction<Sample> integrand, SortedSet<Double> points, double tolerance) {
+        Quadrature rule = new Quadrature(integrand, tolerance);
+        rule.cover(points);
+        return rule.refine();
+    }
+
+    /**
+     * The integral from the first point to infinity, over panels that double in length until they stop mattering.
+     *
+     * @param limit where the integrand's known factor has died out; what is left there counts as error
+     */
+    public static Sample onwards(
+            DoubleFunction<Sample> integrand, SortedSet<Double> points, double limit, double tolerance) {
+        Quadrature rule = new Quadrature(integrand, tolerance);
+        rule.cover(points);
+        double last = Double.POSITIVE_INFINITY;
+        for (double from = points.last();
+                from < limit && !(last < 1e-4 * tolerance * rule.total(Panel::size));
+                from *= 2) {
+            Panel panel = rule.panel(from, Math.min(2 * from, limit));
+            rule.panels.add(panel);
+            last = panel.size;
+        }
+        double edge = rule.panels.stream().mapToDouble(Panel::to).max().orElse(0);
+        Sample beyond = integrand.apply(edge);
+        return rule.refine().plus(new Sample(0, Math.abs(beyond.value) * edge));
+    }
+
+    private void cover(SortedSet<Double> points) {
+        double from = points.first();
+        for (double to : points) {
+            if (to - from > 64 * Math.ulp(to)) {
+                panels.add(panel(from, to));
+                from = to;
+            }
+        }
+    }
+
+    private double total(ToDoubleFunction<Panel> part) {
+        return panels.stream().mapToDouble(part).sum();
+    }
+
+    private Sample refine() {
+        while (panels.size() < MAX_PANELS
+                && total(Panel::truncation) > tolerance * total(Panel::size) + total(Panel::noise)) {
+            Panel worst = panels.remove();
+            double middle = worst.from + (worst.to - worst.from) / 2;
+            if (middle - worst.from < 64 * Math.ulp(middle) || middle - worst.from < 1e-280) {
+                panels.add(new Panel(worst.from, worst.to, worst.value, worst.size, 0, worst.noise + worst.truncation));
+            } else {
+                panels.add(panel(worst.from, middle));
+                panels.add(panel(middle, worst.to));
+            }
+        }
+        return new Sample(total(Panel::value), total(Panel::truncation) + total(Panel::noise));
+    }
+
+    private Panel panel(double from, double to) {
+        double half = (to - from) / 2;
+        double[] values = new double[ORDER + 1];
+        double sum = 0;
+        double size = 0;
+        double noise = 0;
+        for (int j = 0; j <= ORDER; j++) {
+            double x = j == 0
+                    ? to - inset(to, half)
+                    : j == ORDER ? from + inset(from, half) : from + half * (1 + COSINES[j]);
+            Sample sample = integrand.apply(x);
+            if (!Double.isFinite(sample.value + sample.error)) {
+                throw new AccuracyException("the integrand has no finite value at " + x);
+            }
+            values[j] = sample.value;
+            sum += WEIGHTS[j] * sample.value;
+            size += WEIGHTS[j] * Math.abs(sample.value);
+            noise += WEIGHTS[j] * sample.error;
+        }
+        double tail = 0;
+        for (int k = ORDER - TAIL + 1; k <= ORDER; k++) {
+            double coefficient = 0;
+            for (int j = 0; j <= ORDER; j++) {
+                coefficient += (j == 0 || j == ORDER ? 0.5 : 1) * values[j] * COSINES[j * k % (2 * ORDER)];
+            }
+            tail += Math.abs(coefficient) * 2 / ORDER;
+        }
+        // An end may be a jump, whose place is only known to a double.
+        double ends = 2 * (Math.abs(values[0]) * Math.ulp(to) + Math.abs(values[ORDER]) * Math.ulp(from));
+        return new Panel(from, to, half * sum, half * size, 2 * half * tail, half * (noise + 4e-15 * size) + ends);
+    }
+
+    private static double inset(double end, double half) {
+        return Math.max(1e-14 * half, 4 * Math.ulp(end));
+    }
+
+    private static double weight(int j) {
+        double sum = 1;
+        for (int k = 2; k <= ORDER; k += 2) {
+            sum -= (k == ORDER ? 1 : 2) * COSINES[j * k % (2 * ORDER)] / (k * k - 1.0);
+        }
+        return (j == 0 || j == ORDER ? 1 : 2) * sum / ORDER;
+    }
+}

@@ -1,0 +1,72 @@
+package dev.lundberg.numeric.internal.matrix;
+
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Lazy;
+import dev.lundberg.numeric.internal.Ball;
+
+/** The function x ↦ L e^{Gx} R. Such functions are closed under the operations here, each of which enlarges G. */
+public final class MatrixFunction {
+    private final Matrix left;
+    private final Matrix generator;
+    private final Matrix right;
+    private final Lazy<MatrixExponential> exponential;
+
+    public MatrixFunction(Matrix left, Matrix generator, Matrix right) {
+        this.left = left;
+        this.generator = generator;
+        this.right = right;
+        exponential = Lazy.of(() -> new MatrixExponential(generator));
+    }
+
+    public Matrix at(Rational x) {
+        return left.times(exponential.get().times(x, right));
+    }
+
+    /** The Laplace transform. */
+    public Matrix transform(Rational s) {
+        return left.times(generator.identity().scale(s).minus(generator).solve(right));
+    }
+
+    /** X f(x). */
+    public MatrixFunction premultiplied(Matrix factor) {
+        return new MatrixFunction(factor.times(left), generator, right);
+    }
+
+    /** x^power e^{−decay x} f(x). A Jordan block supplies the power. */
+    public MatrixFunction weighted(int power, Rational decay) {
+        Arithmetic numbers = generator.arithmetic();
+        int size = generator.rows();
+        int total = size * (power + 1);
+        Matrix shifted = generator.minus(generator.identity().scale(decay));
+        Matrix whole = shifted;
+        for (int k = 0; k < power; k++) {
+            whole = triangular(whole, numbers.zeros(whole.rows(), size), shifted);
+        }
+        Matrix links = numbers.matrix(total, total, (i, j) -> j == i + size ? Ball.of(1L + i / size) : Ball.ZERO);
+        return new MatrixFunction(
+                left.beside(numbers.zeros(left.rows(), total - size)),
+                whole.plus(links),
+                numbers.zeros(total - size, right.columns()).over(right));
+    }
+
+    /** ∫₀^∞ e^{Ks} f(x + s) ds. */
+    public MatrixFunction ahead(Matrix k) {
+        return new MatrixFunction(new Sandwich(k, left, generator).whole(), generator, right);
+    }
+
+    /** f(x) + ∫₀^∞ e^{Ks} X f(x + s) ds. */
+    public MatrixFunction plusAhead(Matrix k, Matrix factor) {
+        return new MatrixFunction(left.plus(premultiplied(factor).ahead(k).left), generator, right);
+    }
+
+    /** f(x) + ∫₀^x X e^{U(x−l)} Y f(l) dl (Van Loan 1978). */
+    public MatrixFunction plusBehind(Matrix x, Matrix u, Matrix y) {
+        Matrix zeros = generator.arithmetic().zeros(u.rows(), right.columns());
+        return new MatrixFunction(x.beside(left), triangular(u, y.times(left), generator), zeros.over(right));
+    }
+
+    private static Matrix triangular(Matrix top, Matrix corner, Matrix bottom) {
+        return top.beside(corner)
+                .over(top.arithmetic().zeros(bottom.rows(), top.columns()).beside(bottom));
+    }
+}
