@@ -27,22 +27,29 @@ public final class Law {
 
     /** The density f(x), for x ≥ 0. */
     public Quantity density() {
-        return function("f", "x", x -> RationalLaw.require(distribution).density(x));
+        return function(
+                Law::density, "f", "x", x -> RationalLaw.require(distribution).density(x));
     }
 
     /** The distribution function F(x) = P(X ≤ x). */
     public Quantity cdf() {
-        return function("F", "x", x -> RationalLaw.require(distribution).tail(x).map(Expr.ONE::minus));
+        return function(
+                Law::cdf,
+                "F",
+                "x",
+                x -> RationalLaw.require(distribution).tail(x).map(Expr.ONE::minus));
     }
 
     /** P(X &gt; x), with its full relative accuracy however small it is. */
     public Quantity tail() {
-        return function("F_bar", "x", x -> RationalLaw.require(distribution).tail(x));
+        return function(
+                Law::tail, "F_bar", "x", x -> RationalLaw.require(distribution).tail(x));
     }
 
     /** The Laplace transform E[e^{−sX}], for s ≥ 0. */
     public Quantity transform() {
         return function(
+                Law::transform,
                 "f_hat",
                 "s",
                 s -> Formula.of(RationalLaw.require(distribution)
@@ -62,6 +69,8 @@ public final class Law {
         }
         return new Quantity(new FormulaProblem(
                 names(),
+                distribution.conditions(),
+                values -> new Law(distribution.substitute(values)).moment(order).problem(),
                 none -> new Expr.Member("m", Expr.of(order)),
                 none -> Formula.of(
                         RationalLaw.require(distribution).moment(order).toExpr())));
@@ -72,9 +81,12 @@ public final class Law {
         return distribution.names();
     }
 
-    private Quantity function(String label, String argument, Function<String, Formula> formula) {
+    private Quantity function(
+            Function<Law, Quantity> self, String label, String argument, Function<String, Formula> formula) {
         return new Quantity(new FormulaProblem(
                 names(),
+                distribution.conditions(),
+                values -> self.apply(new Law(distribution.substitute(values))).problem(),
                 at -> Expr.function(label, at.get(0)),
                 at -> formula.apply(at.get(0).toString()),
                 argument));

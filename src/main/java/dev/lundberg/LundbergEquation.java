@@ -6,6 +6,7 @@ import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Lazy;
+import dev.lundberg.internal.model.Collisions;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.LundbergPolynomial;
 import dev.lundberg.internal.model.Model;
@@ -26,6 +27,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -43,6 +45,9 @@ public final class LundbergEquation {
      * zero.
      */
     public record Root(Estimate real, Estimate imaginary, int multiplicity, Definition.Side side) {}
+
+    /** A value of a parameter at which roots coincide, and the multiple root there. */
+    public record Collision(Estimate value, Root root) {}
 
     LundbergEquation(Model model, Discount discount) {
         this.model = model;
@@ -122,6 +127,33 @@ public final class LundbergEquation {
      */
     public Quantity adjustmentCoefficient() {
         return new Quantity(new Decay(model, discount, Decay.Kind.COEFFICIENT));
+    }
+
+    /** The equation between the names that holds where two roots coincide. */
+    public Formula collisionCondition() {
+        return Explanation.equation(Collisions.discriminant(polynomial.get()).toExpr(), Expr.ZERO);
+    }
+
+    /** The values of the one name left, rising, at which the model is valid and roots coincide; to so many digits. */
+    public List<Collision> collisions(int digits) {
+        if (names().size() != 1) {
+            throw new InvalidInputException(
+                    "collisions are found in exactly one name, but the equation has " + names());
+        }
+        return Collisions.of(polynomial.get(), names().iterator().next(), Digits.toBits(Digits.checked(digits)) + 64)
+                .stream()
+                .map(meeting -> {
+                    Ball root = meeting.root();
+                    Ball imaginary = root.imaginary().containsZero() ? Ball.ZERO : root.imaginary();
+                    Definition.Side side = root.sign() == 0
+                            ? Definition.Side.ALL
+                            : root.sign() < 0 ? Definition.Side.LEFT : Definition.Side.RIGHT;
+                    Function<Ball, Estimate> round = ball -> Rounding.estimate(ball, digits, Method.EXACT);
+                    return new Collision(
+                            round.apply(meeting.value()),
+                            new Root(round.apply(root), round.apply(imaginary), meeting.multiplicity(), side));
+                })
+                .toList();
     }
 
     /** The steps from the laws to the equation. */

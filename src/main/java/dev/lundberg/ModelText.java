@@ -7,6 +7,7 @@ import dev.lundberg.internal.file.TomlFile;
 import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.law.LawText;
 import dev.lundberg.internal.model.Model;
+import dev.lundberg.internal.model.Start;
 import dev.lundberg.internal.model.Step;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
@@ -15,7 +16,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -86,13 +86,12 @@ public final class ModelText {
 
     /** Makes and checks the model, with values for some or all of its names. */
     public RiskModel toModel(Map<String, Rational> values) {
-        List<Step> steps =
-                List.of(new Step(0, 0, RationalFunction.ONE, law("wait", values), Optional.of(law("claims", values))));
+        List<Step> steps = List.of(Step.renewal(law("wait", values), law("claims", values)));
         boolean loaded = entries.containsKey("loading");
         String key = loaded ? "loading" : "premium";
         return new RiskModel(entry(key).read(text -> {
             RationalFunction number = Model.substitute(RiskModel.exact(key, Expr.parse(text)), values);
-            return loaded ? Model.withLoading(steps, number) : new Model(steps, number);
+            return loaded ? Model.withLoading(steps, number, Start.usual()) : new Model(steps, number, Start.usual());
         }));
     }
 

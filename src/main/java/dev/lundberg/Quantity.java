@@ -1,5 +1,6 @@
 package dev.lundberg;
 
+import dev.lundberg.bridge.CompiledFormula;
 import dev.lundberg.bridge.Evaluator;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.InvalidInputException;
@@ -11,7 +12,10 @@ import dev.lundberg.internal.quantity.Problem;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 
@@ -38,6 +42,10 @@ public final class Quantity {
         this.digits = digits;
     }
 
+    Problem problem() {
+        return problem;
+    }
+
     /** The names of the arguments, in the order that {@link #at} takes them. */
     public List<String> arguments() {
         return problem.arguments();
@@ -56,6 +64,12 @@ public final class Quantity {
     /** The value with its error, at exact arguments. */
     public Estimate at(List<Rational> arguments) {
         return problem.at(arguments, method, digits());
+    }
+
+    /** The same quantity with values for some of its names. */
+    public Quantity with(Map<String, Rational> values) {
+        RiskModel.requireAmong(values.keySet(), names());
+        return new Quantity(problem.with(values), method, digits);
     }
 
     /** The significant digits to which values are held. */
@@ -87,12 +101,35 @@ public final class Quantity {
         return problem.withDecimalForm(problem.closedFormAt(arguments), digits.orElse(DECIMAL_FORM_DIGITS));
     }
 
-    /** A fast evaluator for a quantity with one argument: the closed form as bytecode, unless another route is set. */
+    /**
+     * A fast evaluator for a quantity with one argument: the closed form as bytecode. Where there is none, or another
+     * route is set, it calls {@link #at}, and has that accuracy.
+     */
     public Evaluator compile() {
         if (arguments().size() != 1) {
             throw new InvalidInputException("this quantity has the arguments " + arguments() + ", not one");
         }
-        return method == Method.AUTO || method == Method.EXACT ? problem.compiled() : x -> at(x);
+        Evaluator plain = x -> at(x);
+        return usesFormula() ? problem.compiled().orElse(plain) : plain;
+    }
+
+    /**
+     * A fast evaluator in all the arguments and names, in the order given. The formula is derived and compiled once,
+     * and the roots are found anew at each call. At values where it does not hold, as with a negative loading, the
+     * question is asked again with those values.
+     */
+    public CompiledFormula compile(List<String> variables) {
+        Set<String> all = new LinkedHashSet<>(arguments());
+        all.addAll(names());
+        if (variables.size() != all.size() || !all.containsAll(variables)) {
+            throw new InvalidInputException("the variables must be " + all + " in any order, not " + variables);
+        }
+        return new CompiledQuantity(
+                this, List.copyOf(variables), usesFormula() ? problem.compiled(variables) : Optional.empty());
+    }
+
+    private boolean usesFormula() {
+        return method == Method.AUTO || method == Method.EXACT;
     }
 
     /** The steps that lead to the closed form, which is the last of them where there is one. */

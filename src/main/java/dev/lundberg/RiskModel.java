@@ -4,6 +4,7 @@ import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
+import dev.lundberg.internal.model.Start;
 import dev.lundberg.internal.model.Step;
 import dev.lundberg.internal.quantity.Capital;
 import dev.lundberg.internal.quantity.Decay;
@@ -13,7 +14,6 @@ import dev.lundberg.symbolic.RationalFunction;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -42,8 +42,8 @@ public final class RiskModel {
 
     /** The same with a premium rate that is an exact fraction, or has names in it. */
     public static RiskModel renewal(Law waits, Law claims, Expr premium) {
-        Step step = new Step(0, 0, RationalFunction.ONE, waits.distribution(), Optional.of(claims.distribution()));
-        return new RiskModel(new Model(List.of(step), exact("premium", premium)));
+        Step step = Step.renewal(waits.distribution(), claims.distribution());
+        return new RiskModel(new Model(List.of(step), exact("premium", premium), Start.usual()));
     }
 
     /** Reads a model file. */
@@ -62,7 +62,7 @@ public final class RiskModel {
 
     /** The same model with the premium rate (1 + loading) × the long-run mean of the claims per unit of time. */
     public RiskModel withLoading(Expr loading) {
-        return new RiskModel(Model.withLoading(model.steps(), exact("loading", loading)));
+        return new RiskModel(Model.withLoading(model.steps(), exact("loading", loading), model.start()));
     }
 
     public RiskModel withLoading(double loading) {
@@ -71,12 +71,16 @@ public final class RiskModel {
 
     /** The same model with values for some of its names, checked anew. */
     public RiskModel with(Map<String, Rational> values) {
-        for (String name : values.keySet()) {
-            if (!names().contains(name)) {
-                throw new InvalidInputException("the model has no name '" + name + "'; its names are " + names());
+        requireAmong(values.keySet(), names());
+        return new RiskModel(model.substitute(values));
+    }
+
+    static void requireAmong(Set<String> given, Set<String> names) {
+        for (String name : given) {
+            if (!names.contains(name)) {
+                throw new InvalidInputException("there is no name '" + name + "' among " + names);
             }
         }
-        return new RiskModel(model.substitute(values));
     }
 
     public RiskModel with(String name, double value) {
@@ -120,6 +124,11 @@ public final class RiskModel {
     /** The least u with ψ(u) ≤ p, as a function of p. */
     public Quantity capital() {
         return new Quantity(new Capital(model, new RuinProbability(model, false)));
+    }
+
+    /** The expected discounted penalty at ruin. */
+    public GerberShiu gerberShiu(Penalty penalty) {
+        return new GerberShiu(penalty.in(model));
     }
 
     /** Lundberg's equation at a force of interest δ ≥ 0. */

@@ -56,6 +56,10 @@ final class Answer implements Closeable {
     }
 
     void row(Point point, Map<String, Cell> results) {
+        if (format.language().isPresent()) {
+            throw new InvalidInputException(
+                    "the answer is a table, and --format " + format + " is for formulas; leave a name without a value");
+        }
         List<Cell> cells = new ArrayList<>();
         point.columns().values().forEach(value -> cells.add(new Cell.Exact(value)));
         cells.addAll(results.values());
@@ -84,6 +88,12 @@ final class Answer implements Closeable {
             cells.put("text", new Cell.Text(formula.toString()));
             cells.put("latex", new Cell.Text(formula.toLatex()));
             row(point, cells);
+        } else if (format.language().isPresent()) {
+            if (formulas > 1) {
+                throw new InvalidInputException("code is written for one formula; leave the names without"
+                        + " values, and it takes them as arguments");
+            }
+            blocks.add(formula.toCode(format.language().get()));
         } else {
             blocks.add(heading(point) + write(formula));
         }
@@ -119,12 +129,12 @@ final class Answer implements Closeable {
         if (!several || point.columns().isEmpty()) {
             return "";
         }
-        return point.columns().entrySet().stream()
-                .map(entry -> format == Format.LATEX
-                        ? "$" + Expr.name(entry.getKey()).toLatex() + " = "
-                                + Expr.of(entry.getValue()).toLatex() + "$"
-                        : entry.getKey() + " = " + new Cell.Exact(entry.getValue()).forPeople())
-                .collect(Collectors.joining(", ", "For ", ":\n"));
+        return format != Format.LATEX
+                ? "For " + point.describe() + ":\n"
+                : point.columns().entrySet().stream()
+                        .map(entry -> "$" + Expr.name(entry.getKey()).toLatex() + " = "
+                                + Expr.of(entry.getValue()).toLatex() + "$")
+                        .collect(Collectors.joining(", ", "For ", ":\n"));
     }
 
     void writeTo(Writer out, PrintWriter err) throws IOException {

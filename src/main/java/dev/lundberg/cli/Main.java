@@ -12,6 +12,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -44,6 +45,11 @@ public final class Main {
         COMMANDS.put("ruin", RuinCommand::new);
         COMMANDS.put("capital", CapitalCommand::new);
         COMMANDS.put("roots", RootsCommand::new);
+        COMMANDS.put("penalty", PenaltyCommand::new);
+        COMMANDS.put("invert", InvertCommand::new);
+        COMMANDS.put("laplace", LaplaceCommand::new);
+        COMMANDS.put("apart", ApartCommand::new);
+        COMMANDS.put("divided-difference", DividedDifferenceCommand::new);
     }
 
     static final class Version implements CommandLine.IVersionProvider {
@@ -97,6 +103,12 @@ public final class Main {
                 line.addSubcommand(name, command.get());
             }
         });
+        // An expression such as -1/(s + 1) starts like an option, and is none.
+        line.getSubcommands()
+                .values()
+                .forEach(command ->
+                        command.setUnmatchedOptionsArePositionalParams(command.getCommand() instanceof AlgebraCommand
+                                && Arrays.stream(arguments).anyMatch(word -> word.matches("(?s)-[^-hV].*"))));
         line.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false).setOut(new PrintWriter(out));
         CommandLine.ParseResult parsed = line.parseArgs(arguments);
         if (CommandLine.printHelpIfRequested(parsed)) {

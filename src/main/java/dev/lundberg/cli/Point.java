@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 
 /**
  * One row of a sweep.
@@ -35,5 +36,11 @@ record Point(Map<String, Rational> names, Map<String, Expr> options, Map<String,
         Map<String, Expr> values = new HashMap<>();
         names.forEach((name, value) -> values.put(name, Expr.of(value)));
         return values;
+    }
+
+    String describe() {
+        return columns.entrySet().stream()
+                .map(entry -> entry.getKey() + " = " + new Cell.Exact(entry.getValue()).forPeople())
+                .collect(Collectors.joining(", "));
     }
 }

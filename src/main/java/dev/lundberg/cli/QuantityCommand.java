@@ -63,7 +63,9 @@ abstract class QuantityCommand extends SweepCommand {
             quantity = prepare(setting, point, answer);
         }
         List<Expr> at = arguments().stream().map(point::get).toList();
-        if (quantity.names().isEmpty() && at.stream().allMatch(Expr.Num.class::isInstance)) {
+        if (quantity.names().isEmpty()
+                && format.language().isEmpty()
+                && at.stream().allMatch(Expr.Num.class::isInstance)) {
             answer.value(
                     point,
                     quantity.at(at.stream()

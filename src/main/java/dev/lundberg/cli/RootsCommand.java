@@ -4,6 +4,7 @@ import dev.lundberg.Derivation;
 import dev.lundberg.LundbergEquation;
 import dev.lundberg.Quantity;
 import dev.lundberg.core.Estimate;
+import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
@@ -16,6 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -38,6 +40,14 @@ final class RootsCommand extends SweepCommand {
     boolean adjustment;
 
     @Option(
+            names = "--collide",
+            order = 22,
+            paramLabel = "NAME",
+            description = "The values of a name at which roots coincide.")
+    @Nullable
+    String collide;
+
+    @Option(
             names = "--method",
             order = 83,
             paramLabel = "METHOD",
@@ -46,7 +56,8 @@ final class RootsCommand extends SweepCommand {
 
     @Override
     Set<String> declare(Sweep sweep) {
-        sweep.option("--delta", delta);
+        QuantityCommand.atMostOne(Map.of("--adjustment", adjustment, "--collide", collide != null));
+        sweep.option("--delta", "delta".equals(collide) && !model.names().contains(collide) ? "delta" : delta);
         if (!adjustment && method != Method.AUTO && method != Method.EXACT) {
             throw new UnsupportedQuestionException("only the exact method lists the roots; others give --adjustment");
         }
@@ -59,7 +70,9 @@ final class RootsCommand extends SweepCommand {
         if (explain) {
             answer.derivation(point, equation.explain());
         }
-        if (adjustment) {
+        if (collide != null) {
+            collisions(equation, collide, point, answer);
+        } else if (adjustment) {
             Quantity coefficient = coefficient(equation);
             if (coefficient.names().isEmpty()) {
                 answer.value(point, coefficient.at(), coefficient.digits());
@@ -79,20 +92,9 @@ final class RootsCommand extends SweepCommand {
     }
 
     private void table(LundbergEquation equation, Point point, Answer answer) {
-        int shown = digits == null ? 12 : digits;
-        List<LundbergEquation.Root> roots = equation.roots(Math.max(shown, 1));
-        for (LundbergEquation.Root root : roots) {
-            Cell.Value real = new Cell.Value(root.real(), shown);
-            Cell.Value imaginary = new Cell.Value(root.imaginary(), shown);
-            Map<String, Cell> cells = new LinkedHashMap<>();
-            cells.put("value", real);
-            cells.put("error", new Cell.Uncertainty(real));
-            cells.put("imaginary", imaginary);
-            cells.put("imaginary_error", new Cell.Uncertainty(imaginary));
-            cells.put("side", new Cell.Text(root.side().name().toLowerCase(Locale.ROOT)));
-            cells.put("multiplicity", new Cell.Exact(Rational.of(root.multiplicity())));
-            answer.row(point, cells);
-        }
+        int shown = digits();
+        List<LundbergEquation.Root> roots = equation.roots(shown);
+        roots.forEach(root -> answer.row(point, cells(root, "value", "error")));
         if (format.isForPrograms()) {
             return;
         }
@@ -114,6 +116,50 @@ final class RootsCommand extends SweepCommand {
                                                 .rounded()
                                                 .negate()))
                                         .labelled(Expr.name("R"))));
+    }
+
+    private Map<String, Cell> cells(LundbergEquation.Root root, String valueHeading, String errorHeading) {
+        Cell.Value real = new Cell.Value(root.real(), digits());
+        Cell.Value imaginary = new Cell.Value(root.imaginary(), digits());
+        Map<String, Cell> cells = new LinkedHashMap<>();
+        cells.put(valueHeading, real);
+        cells.put(errorHeading, new Cell.Uncertainty(real));
+        cells.put("imaginary", imaginary);
+        if (format != Format.LATEX) {
+            cells.put("imaginary_error", new Cell.Uncertainty(imaginary));
+        }
+        cells.put(
+                "side",
+                new Cell.Text(
+                        root.side() == Definition.Side.ALL
+                                ? "both"
+                                : root.side().name().toLowerCase(Locale.ROOT)));
+        cells.put("multiplicity", new Cell.Exact(Rational.of(root.multiplicity())));
+        return cells;
+    }
+
+    private void collisions(LundbergEquation equation, String name, Point point, Answer answer) {
+        if (!equation.names().contains(name)) {
+            throw new InvalidInputException(
+                    "--collide " + name + ": that is not a name without a value; those are " + equation.names());
+        }
+        if (equation.names().size() > 1) {
+            answer.formula(point, equation.collisionCondition());
+            return;
+        }
+        List<LundbergEquation.Collision> collisions = equation.collisions(digits());
+        for (LundbergEquation.Collision collision : collisions) {
+            Cell.Value value = new Cell.Value(collision.value(), digits());
+            Map<String, Cell> cells = new LinkedHashMap<>();
+            cells.put("value", value);
+            cells.put("error", new Cell.Uncertainty(value));
+            cells.putAll(cells(collision.root(), "root", "root_error"));
+            answer.row(point, cells);
+        }
+        if (collisions.isEmpty()) {
+            answer.note("no valid value of " + name + " makes roots coincide"
+                    + (point.columns().isEmpty() ? "" : " at " + point.describe()));
+        }
     }
 
     private void formulas(LundbergEquation equation, Point point, Answer answer) {

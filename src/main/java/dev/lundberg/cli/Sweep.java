@@ -5,6 +5,7 @@ import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Spelling;
 import dev.lundberg.symbolic.Expr;
 import java.math.BigInteger;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -88,6 +89,12 @@ final class Sweep {
 
     /** Refuses a name that is set but occurs nowhere, which is most likely a slip. */
     void requireUsed(Set<String> inQuestion) {
+        expressions.forEach((option, expr) -> {
+            if (!given.hasMatchedOption(option) && !Collections.disjoint(expr.names(), inQuestion)) {
+                throw new InvalidInputException(expr + " is the default name for " + option
+                        + " and a parameter too; rename the parameter, or give " + option + " another name");
+            }
+        });
         Set<String> known = new LinkedHashSet<>(inQuestion);
         expressions.values().forEach(expr -> known.addAll(expr.names()));
         for (String key : axes.keySet()) {

@@ -1,5 +1,7 @@
 package dev.lundberg.cli;
 
+import dev.lundberg.core.LundbergException;
+import dev.lundberg.core.internal.Digits;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -46,12 +48,27 @@ abstract class SweepCommand implements Action {
         Watchdog watchdog = new Watchdog(timeLimit);
         Sweep sweep = new Sweep(given);
         watchdog.run(() -> sweep.requireUsed(declare(sweep)));
-        try (Answer answer = new Answer(format, sweep.size() > 1)) {
+        boolean several = sweep.size() > 1;
+        try (Answer answer = new Answer(format, several)) {
             watchdog.run(() -> sweep.forEach(point -> {
-                answer(point, answer);
+                answerAt(point, answer, several);
                 watchdog.progress();
             }));
             answer.writeTo(out, err);
         }
+    }
+
+    /** In a sweep, a refusal says which row met it. */
+    private void answerAt(Point point, Answer answer, boolean several) {
+        try {
+            answer(point, answer);
+        } catch (LundbergException e) {
+            throw several ? e.in("at " + point.describe()) : e;
+        }
+    }
+
+    /** The digits to compute and show where no quantity has its own. */
+    final int digits() {
+        return digits == null ? Digits.DEFAULT : digits;
     }
 }

@@ -100,19 +100,38 @@ abstract class Table implements Closeable {
     }
 
     private static final class Latex extends Table {
+        /** A tabular cannot run over a page, so a long table is several. */
+        private static final int ROWS_ON_A_PAGE = 40;
+
+        private static final int CHARACTERS_ON_A_LINE = 58;
+        private static final int LONG_NUMBER = 34;
+
+        private final int[] widths;
+
         Latex(List<String> headings) {
             super(headings);
+            widths = headings.stream().mapToInt(String::length).toArray();
         }
 
         @Override
         void add(Collection<Cell> row) throws IOException {
+            Iterator<Cell> cells = row.iterator();
+            Arrays.setAll(
+                    widths,
+                    i -> Math.max(
+                            widths[i],
+                            cells.next().forPeople().replace("e-", "xxxx").length()));
             spool.write(row.stream().map(Latex::cell).collect(Collectors.joining(" & ", "  ", " \\\\\n")));
         }
 
         private static String cell(Cell cell) {
             return cell instanceof Cell.Text
                     ? LatexText.escape(cell.forPeople())
-                    : "$" + cell.forPeople().replaceFirst("e(.*)", " \\\\times 10^{$1}") + "$";
+                    : "$" + breakable(cell.forPeople()).replaceFirst("e(-?\\d+)$", " \\\\times 10^{$1}") + "$";
+        }
+
+        private static String breakable(String number) {
+            return number.length() > LONG_NUMBER ? number.replaceAll("(\\d{10})(?=\\d)", "$1\\\\allowbreak ") : number;
         }
 
         private static String heading(String heading) {
@@ -124,12 +143,29 @@ abstract class Table implements Closeable {
 
         @Override
         void writeTo(Writer out) throws IOException {
-            out.write("\\begin{tabular}{" + "l".repeat(headings.size()) + "}\n  \\hline\n");
-            out.write(headings.stream()
-                    .map(Latex::heading)
-                    .collect(Collectors.joining(" & ", "  ", " \\\\\n  \\hline\n")));
-            spool.reader().transferTo(out);
-            out.write("  \\hline\n\\end{tabular}\n");
+            String columns = Arrays.stream(widths)
+                    .mapToObj(width -> width > LONG_NUMBER ? "p{160pt}" : "l")
+                    .collect(Collectors.joining());
+            boolean wide = Arrays.stream(widths)
+                            .map(width -> Math.min(width, LONG_NUMBER) + 2)
+                            .sum()
+                    > CHARACTERS_ON_A_LINE + 10;
+            String head = "\\begin{center}" + (wide ? "\\scriptsize" : "") + "\n\\begin{tabular}{" + columns
+                    + "}\n  \\hline\n"
+                    + headings.stream()
+                            .map(Latex::heading)
+                            .collect(Collectors.joining(" & ", "  ", " \\\\\n  \\hline\n"));
+            String foot = "  \\hline\n\\end{tabular}\n\\end{center}\n";
+            int perPage = Math.max(
+                    1, ROWS_ON_A_PAGE / (1 + Arrays.stream(widths).max().orElse(0) / LONG_NUMBER));
+            BufferedReader rows = spool.reader();
+            out.write(head);
+            long count = 0;
+            for (String row = rows.readLine(); row != null; row = rows.readLine()) {
+                out.write((count > 0 && count % perPage == 0 ? foot + head : "") + row + "\n");
+                count++;
+            }
+            out.write(foot);
         }
     }
 

@@ -65,7 +65,8 @@ final class Values {
                 .orElseThrow(() -> new InvalidInputException("'" + text.strip() + "' is not a decimal or a fraction"));
     }
 
-    private static List<String> split(String text, char separator) {
+    /** The parts between the separators that stand outside all brackets. */
+    static List<String> split(String text, char separator) {
         List<String> parts = new ArrayList<>();
         int depth = 0;
         int start = 0;

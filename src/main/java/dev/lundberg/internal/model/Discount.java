@@ -2,9 +2,14 @@ package dev.lundberg.internal.model;
 
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
+import dev.lundberg.symbolic.Builtin;
+import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The weight r^N e^{−δT} of a path: a force of interest δ ≥ 0, and a factor 0 &lt; r ≤ 1 for each claim. */
 public record Discount(RationalFunction delta, RationalFunction factor) {
@@ -30,6 +35,20 @@ public record Discount(RationalFunction delta, RationalFunction factor) {
 
     public boolean isNone() {
         return delta.isZero() && factor.equals(RationalFunction.ONE);
+    }
+
+    public Discount substitute(Map<String, Rational> values) {
+        return new Discount(Model.substitute(delta, values), Model.substitute(factor, values));
+    }
+
+    /** That δ and r are in range, where they hold names. */
+    public List<Expr> conditions() {
+        return Stream.of(
+                        Builtin.AT_LEAST.of(delta.toSum(), Expr.ZERO),
+                        Builtin.GREATER.of(factor.toSum(), Expr.ZERO),
+                        Builtin.AT_LEAST.of(Expr.ONE, factor.toSum()))
+                .filter(condition -> !condition.equals(Expr.ONE))
+                .toList();
     }
 
     public Set<String> names() {

@@ -1,13 +1,18 @@
 package dev.lundberg.internal.model;
 
 import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.Rational;
 import dev.lundberg.internal.law.RationalLaw;
+import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.ExactMatrix;
 import dev.lundberg.symbolic.internal.Polynomial;
 import dev.lundberg.symbolic.internal.Residues;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -37,16 +42,47 @@ public final class LundbergPolynomial {
         RationalFunction determinant =
                 ExactMatrix.identity(model.states()).minus(kernel()).determinant();
         polynomial = determinant.numerator();
-        RationalFunction claims = model.steps().stream()
+        leftPoles = determinant.denominator().gcd(claimPoles());
+        rightPoles = determinant.denominator().divide(leftPoles);
+    }
+
+    /** The product of the denominators of all claim transforms. */
+    public RationalFunction claimPoles() {
+        return model.steps().stream()
                 .map(step -> claimTransform(step).denominator())
                 .reduce(RationalFunction.ONE, RationalFunction::times);
-        leftPoles = determinant.denominator().gcd(claims);
-        rightPoles = determinant.denominator().divide(leftPoles);
     }
 
     /** The matrix G(s). */
     public ExactMatrix kernel() {
         return Model.byStates(model.steps(), step -> waitTransform(step).times(claimTransform(step)));
+    }
+
+    /** I − G₀(s), where G₀ is the part of G from the steps without a claim. */
+    public ExactMatrix withoutClaims() {
+        return ExactMatrix.identity(model.states())
+                .minus(Model.byStates(
+                        model.steps(), step -> step.claim().isEmpty() ? waitTransform(step) : RationalFunction.ZERO));
+    }
+
+    /**
+     * For each step, the chance that it is the one under way at time 0, times E[e^{−(δ − cs)W}] for the rest of its
+     * wait.
+     */
+    public List<RationalFunction> firstWaits() {
+        ExactMatrix start = StartRow.of(model);
+        RationalFunction argument = discount.delta().minus(model.premium().times(RationalFunction.name(variable)));
+        List<RationalFunction> transforms = new ArrayList<>();
+        int offset = 0;
+        for (Step step : model.steps()) {
+            RationalLaw.Representation wait =
+                    RationalLaw.require(step.waiting()).representation();
+            ExactMatrix row = start.block(0, offset, 1, wait.generator().rows());
+            transforms.add(
+                    wait.generator().resolvent(row, wait.exit(), variable).substitute(variable, argument));
+            offset += row.columns();
+        }
+        return transforms;
     }
 
     /** E[e^{−(δ − cs)W}]. */
@@ -120,10 +156,30 @@ public final class LundbergPolynomial {
                         discount.delta().toSum().minus(model.premium().toExpr().times(s.toExpr()));
                 Expr[] first = monicParts(wait, argument);
                 Expr[] second = monicParts(claim, s.toExpr());
-                return first[1].times(second[1]).minus(first[0].times(second[0]));
+                return first[1].times(second[1]).minus(asPower(first[0].times(second[0])));
             }
         }
         return polynomial.toExpr(variable);
+    }
+
+    /** A long number that is a power, as the product of the rates of two Erlang laws often is, written as one. */
+    private Expr asPower(Expr term) {
+        Rational number = term.asNumber().orElse(Rational.ZERO);
+        for (int power = model.phases();
+                power > 2 && number.signum() > 0 && number.toString().length() > 12;
+                power--) {
+            Rational root =
+                    Rational.of(integerRoot(number.numerator(), power), integerRoot(number.denominator(), power));
+            if (root.pow(power).equals(number)) {
+                return new Expr.Power(Expr.of(root), Expr.of(power));
+            }
+        }
+        return term;
+    }
+
+    private static BigInteger integerRoot(BigInteger number, int power) {
+        double log2 = Ball.of(Rational.of(number, BigInteger.ONE), 64).log2Modulus();
+        return BigInteger.valueOf(Math.round(Math.pow(2, log2 / power)));
     }
 
     /** The numerator and the monic denominator of a transform, at an argument. */

@@ -9,24 +9,29 @@ import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.ExactMatrix;
+import dev.lundberg.symbolic.internal.Names;
 import dev.lundberg.symbolic.internal.Relations;
+import dev.lundberg.symbolic.internal.Trees;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** A surplus process: a premium rate, and the steps that its chain of states can take. Immutable. */
 public final class Model {
     private final List<Step> steps;
     private final RationalFunction premium;
+    private final Start start;
     private final Set<String> names = new LinkedHashSet<>();
     private final Lazy<RationalFunction> loading;
     private final Lazy<PhaseForm> phaseForm = Lazy.of(() -> PhaseForm.of(this));
     private final Lazy<List<Map<String, Rational>>> samples = Lazy.of(() -> ValidPoints.of(this));
 
-    public Model(List<Step> steps, RationalFunction premium) {
+    public Model(List<Step> steps, RationalFunction premium, Start start) {
+        this.start = start;
         this.steps = List.copyOf(steps);
         this.premium = premium;
         if (premium.asNumber().filter(rate -> rate.signum() <= 0).isPresent()) {
@@ -37,17 +42,21 @@ public final class Model {
             step.laws().forEach(law -> names.addAll(law.names()));
         }
         names.addAll(premium.names());
+        if (start instanceof Start.InState in) {
+            names.addAll(in.elapsed().names());
+        }
+        Names.requireDistinctInPrint(names);
         loading = Lazy.of(() -> premium.divide(claimRate(steps)).minus(RationalFunction.ONE));
     }
 
     /** The model whose premium rate is 1 + θ times the long-run mean of the claims per unit of time. */
-    public static Model withLoading(List<Step> steps, RationalFunction loading) {
+    public static Model withLoading(List<Step> steps, RationalFunction loading, Start start) {
         if (loading.asNumber()
                 .filter(theta -> theta.compareTo(Rational.of(-1)) <= 0)
                 .isPresent()) {
             throw new InvalidInputException("the loading must be above -1, or there is no premium; it is " + loading);
         }
-        return new Model(steps, claimRate(steps).times(RationalFunction.ONE.plus(loading)));
+        return new Model(steps, claimRate(steps).times(RationalFunction.ONE.plus(loading)), start);
     }
 
     private static RationalFunction claimRate(List<Step> steps) {
@@ -105,6 +114,21 @@ public final class Model {
         return steps;
     }
 
+    public Start start() {
+        return start;
+    }
+
+    /**
+     * Whether the model has one state and begins just after a claim, so that its ladder heights are a renewal process.
+     */
+    public boolean isOrdinary() {
+        return states() == 1 && start.freshState().isPresent();
+    }
+
+    public Stream<Distribution> claims() {
+        return steps.stream().flatMap(step -> step.claim().stream());
+    }
+
     public RationalFunction premium() {
         return premium;
     }
@@ -124,6 +148,9 @@ public final class Model {
             return List.of();
         }
         return List.of(Relations.forPositiveNames(Builtin.GREATER, loading())
+                .map(condition -> condition.equals(Expr.ONE)
+                        ? Builtin.GREATER.of(loading().toExpr(), Expr.ZERO)
+                        : condition)
                 .orElseGet(() ->
                         Builtin.GREATER.of(premium.toExpr(), claimRate(steps).toSum())));
     }
@@ -136,6 +163,18 @@ public final class Model {
         }
         conditions.remove(Expr.ONE);
         return List.copyOf(conditions);
+    }
+
+    /**
+     * That no weight or probability with a name is 0: one that is takes its rate away, and the slowest term may change.
+     */
+    public List<Expr> strictly() {
+        return conditions().stream()
+                .filter(condition -> Trees.isCall(condition, Builtin.AT_LEAST))
+                .map(condition -> Relations.between(
+                        Builtin.GREATER,
+                        RationalFunction.from(Trees.children(condition).get(0)).numerator()))
+                .toList();
     }
 
     public Set<String> names() {
@@ -160,7 +199,15 @@ public final class Model {
     }
 
     public Model substitute(Map<String, Rational> values) {
-        return new Model(steps.stream().map(step -> step.substitute(values)).toList(), substitute(premium, values));
+        if (Collections.disjoint(names, values.keySet())) {
+            return this;
+        }
+        return new Model(
+                steps.stream().map(step -> step.substitute(values)).toList(),
+                substitute(premium, values),
+                start instanceof Start.InState in
+                        ? new Start.InState(in.state(), substitute(in.elapsed(), values))
+                        : start);
     }
 
     public static RationalFunction substitute(RationalFunction function, Map<String, Rational> values) {

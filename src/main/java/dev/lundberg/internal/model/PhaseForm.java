@@ -9,12 +9,14 @@ import dev.lundberg.symbolic.internal.ExactMatrix;
  * claim phase it falls at rate 1 and time stands still.
  *
  * @param entry row i is the law of the first waiting phase of a step from state i
+ * @param waits the generators of the waiting laws, side by side
  * @param a the generator block from waiting phases to waiting phases
  * @param b from waiting phases to claim phases
  * @param ending from claim phases to the state that follows the claim
  * @param d from claim phases to claim phases
  */
-public record PhaseForm(ExactMatrix entry, ExactMatrix a, ExactMatrix b, ExactMatrix ending, ExactMatrix d) {
+public record PhaseForm(
+        ExactMatrix entry, ExactMatrix waits, ExactMatrix a, ExactMatrix b, ExactMatrix ending, ExactMatrix d) {
     private static final int MAX_PHASES = 2 * RationalLaw.MAX_PHASES;
 
     static PhaseForm of(Model model) {
@@ -48,7 +50,7 @@ public record PhaseForm(ExactMatrix entry, ExactMatrix a, ExactMatrix b, ExactMa
                 quiet = quiet.over(wait.exit().times(next));
             }
         }
-        return new PhaseForm(entry, a.plus(quiet.times(entry)), b, ending, d);
+        return new PhaseForm(entry, a, a.plus(quiet.times(entry)), b, ending, d);
     }
 
     /** The generator block from claim phases to waiting phases. */

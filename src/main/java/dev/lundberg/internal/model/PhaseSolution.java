@@ -1,10 +1,12 @@
 package dev.lundberg.internal.model;
 
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.InvariantSubspaces;
 import dev.lundberg.numeric.internal.matrix.Matrix;
 import dev.lundberg.numeric.internal.matrix.MatrixExponential;
+import dev.lundberg.numeric.internal.matrix.Sandwich;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.ExactMatrix;
 import java.util.stream.IntStream;
@@ -18,38 +20,49 @@ public final class PhaseSolution {
     /** Below this loading the root 0 has a neighbour near enough to slow the doubling and cost it digits. */
     private static final Rational NEARLY_CRITICAL = Rational.of(1, 1000);
 
-    private final Model model;
     private final Arithmetic numbers;
-    private final Matrix psi;
+    private final Matrix alpha;
+    private final Matrix waiting;
+    private final Matrix b;
+    private final Matrix c;
+    private final Matrix d;
+    private final InvariantSubspaces subspaces;
     private final Matrix u;
-    private final MatrixExponential descent;
+    private final Lazy<Matrix> rising = Lazy.of(() -> waiting().plus(psi().times(c())));
+    private final Lazy<MatrixExponential> descent = Lazy.of(() -> new MatrixExponential(u()));
+    private final Lazy<MatrixExponential> claim = Lazy.of(() -> new MatrixExponential(d()));
+    private final Lazy<MatrixExponential> ascent = Lazy.of(() -> new MatrixExponential(rising().transpose()));
+    private final Lazy<Sandwich> lows = Lazy.of(() -> new Sandwich(u(), c(), rising()));
 
-    public PhaseSolution(Model model, Discount discount, Arithmetic numbers) {
-        this.model = model;
-        this.numbers = numbers;
+    public PhaseSolution(Model model, Weighting weighting) {
+        numbers = weighting.numbers();
         PhaseForm form = model.phaseForm();
         int n = form.waitingPhases();
-        RationalFunction perPremium = model.premium().pow(-1);
-        ExactMatrix waiting =
-                ExactMatrix.identity(n).scale(discount.delta()).minus(form.a()).scale(perPremium);
-        Matrix c = data(form.c());
-        Matrix d = data(form.d());
-        Matrix whole = data(waiting)
-                .beside(data(form.b().scale(discount.factor().times(perPremium).negate())))
-                .over(c.beside(d));
-        double scale = Math.max(greatestRate(waiting), greatestRate(form.d()));
-        InvariantSubspaces subspaces =
-                discount.isNone() && number(model.loading()).abs().compareTo(NEARLY_CRITICAL) < 0
-                        ? InvariantSubspaces.ofNearlyCritical(whole, n, scale, model.loadingSign() >= 0)
-                        : InvariantSubspaces.of(whole, n, scale);
-        psi = subspaces.left();
-        u = d.plus(c.times(psi));
-        descent = new MatrixExponential(u);
+        Rational perPremium = number(model.premium().pow(-1));
+        Matrix a = data(form.a());
+        waiting = a.minus(weighting.byDelta().apply(a.identity())).scale(perPremium);
+        b = weighting.byFactor().apply(data(form.b())).scale(perPremium);
+        c = data(form.c());
+        d = data(form.d());
+        Matrix whole = waiting.beside(b).negate().over(c.beside(d));
+        double scale = Math.max(greatestRate(waiting), greatestRate(d));
+        subspaces = weighting.none() && number(model.loading()).abs().compareTo(NEARLY_CRITICAL) < 0
+                ? InvariantSubspaces.ofNearlyCritical(whole, n, scale, model.loadingSign() >= 0)
+                : InvariantSubspaces.of(whole, n, scale);
+        u = d.plus(c.times(subspaces.left()));
+        Matrix row = data(StartRow.before(model));
+        if (model.start() instanceof Start.InState in && !in.elapsed().isZero()) {
+            row = new MatrixExponential(a.transpose())
+                    .times(number(in.elapsed()), row.transpose())
+                    .transpose();
+            row = row.times(numbers.ones(n)).solve(row);
+        }
+        alpha = row;
     }
 
-    private static double greatestRate(ExactMatrix block) {
+    private static double greatestRate(Matrix block) {
         return IntStream.range(0, block.rows())
-                .mapToDouble(i -> Math.abs(number(block.get(i, i)).doubleValue()))
+                .mapToDouble(i -> Math.pow(2, block.get(i, i).log2Modulus()))
                 .max()
                 .orElseThrow();
     }
@@ -62,9 +75,41 @@ public final class PhaseSolution {
         return numbers.data(exact.rows(), exact.columns(), (i, j) -> number(exact.get(i, j)));
     }
 
-    /** α Ψ: the discounted law of the claim phase in which the surplus first falls below where it began. */
-    public Matrix firstDescent() {
-        return data(model.phaseForm().entry().block(0, 0, 1, psi.rows())).times(psi);
+    /** The law of the waiting phase at time 0. */
+    public Matrix alpha() {
+        return alpha;
+    }
+
+    /** (A − δI)/c, the discounted generator of the waiting phase as the level rises, until a claim. */
+    public Matrix waiting() {
+        return waiting;
+    }
+
+    /** rB/c, the rate at which claims begin as the level rises. */
+    public Matrix b() {
+        return b;
+    }
+
+    public Matrix c() {
+        return c;
+    }
+
+    public Matrix d() {
+        return d;
+    }
+
+    /**
+     * Ψ: from a waiting phase, the discounted law of the claim phase in which the surplus first falls below its start.
+     */
+    public Matrix psi() {
+        return subspaces.left();
+    }
+
+    /**
+     * Ξ: from a claim phase, the discounted law of the waiting phase in which the surplus first rises above its start.
+     */
+    public Matrix xi() {
+        return subspaces.right();
     }
 
     /** U, the generator of the claim phase at each new low, as the level falls. */
@@ -72,13 +117,51 @@ public final class PhaseSolution {
         return u;
     }
 
+    /** (A − δI)/c + ΨC. Its exponential at x counts the upward crossings of x before a fall below the start. */
+    public Matrix rising() {
+        return rising.get();
+    }
+
+    /** α Ψ. */
+    public Matrix firstDescent() {
+        return alpha.times(psi());
+    }
+
+    /** e^{Ux} X. */
+    public Matrix descend(Rational depth, Matrix values) {
+        return descent.get().times(depth, values);
+    }
+
     /** α Ψ e^{Uu} w̄, for a column w̄ of values by the claim phase in which 0 is crossed. */
     public Matrix atRuin(Rational surplus, Matrix values) {
-        return firstDescent().times(descent.times(surplus, values));
+        return firstDescent().times(descend(surplus, values));
+    }
+
+    /** e^{Dx} X: values by claim phase, seen from x earlier in the claim. */
+    public Matrix throughClaim(Rational length, Matrix values) {
+        return claim.get().times(length, values);
+    }
+
+    /**
+     * The discounted mean number of upward crossings of x before ruin, by waiting phase. Each follows the start, if
+     * that is not above x, or a new low l at which the claim ended: ∫ Ψ e^{U(u−l)} C e^{K̂(x−l)} dl, with K̂ the rising
+     * generator.
+     */
+    public Matrix crossings(Rational surplus, Rational x) {
+        if (surplus.compareTo(x) > 0) {
+            return atRuin(surplus.minus(x), lows.get().upTo(x));
+        }
+        Matrix row = alpha.plus(firstDescent().times(lows.get().upTo(surplus)));
+        return ascent.get().times(x.minus(surplus), row.transpose()).transpose();
     }
 
     /** A column of ones, one for each claim phase. */
     public Matrix ones() {
         return numbers.ones(u.rows());
+    }
+
+    /** The rate at which the claim ends, from each claim phase. */
+    public Matrix exit() {
+        return c.times(numbers.ones(c.columns()));
     }
 }

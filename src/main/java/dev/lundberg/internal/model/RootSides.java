@@ -45,10 +45,19 @@ public final class RootSides {
         return new RootSet(new RootSides(equation, side).parts(), equation.variable(), side, symbols);
     }
 
+    /** The roots of one side as a single named family, in which a formula can be differentiated. */
+    public static RootSet named(LundbergPolynomial equation, Definition.Side side, Symbols symbols) {
+        return new RootSet(new RootSides(equation, side).whole(), equation.variable(), side, symbols);
+    }
+
+    private List<RootSet.Part> whole() {
+        int count = (sign < 0 ? equation.leftPoles() : equation.rightPoles()).degree(variable);
+        return List.of(new RootSet.Named(equation.display(), count, 1));
+    }
+
     private List<RootSet.Part> parts() {
         RationalFunction polynomial = equation.polynomial();
-        int count = (sign < 0 ? equation.leftPoles() : equation.rightPoles()).degree(variable);
-        List<RootSet.Part> whole = List.of(new RootSet.Named(equation.display(), count, 1));
+        List<RootSet.Part> whole = whole();
         boolean numbers = polynomial.names().size() == 1;
         boolean factored = polynomial.degree(variable) <= (numbers ? FACTORED_WITH_NUMBERS : FACTORED_WITH_NAMES);
         if (!factored && !numbers) {

@@ -9,16 +9,23 @@ import java.util.stream.Stream;
 
 /**
  * One way in which a step of the process can go: from a state, with some probability, a wait and then perhaps a claim
- * lead to a state. States count from 0.
+ * lead to a state. States, and the types of claim that a penalty can tell apart, count from 0.
  */
-public record Step(int from, int to, RationalFunction probability, Distribution waiting, Optional<Distribution> claim) {
+public record Step(
+        int from, int to, RationalFunction probability, Distribution waiting, Optional<Distribution> claim, int type) {
+    /** The only step of a renewal model. */
+    public static Step renewal(Distribution waiting, Distribution claim) {
+        return new Step(0, 0, RationalFunction.ONE, waiting, Optional.of(claim), 0);
+    }
+
     Step substitute(Map<String, Rational> values) {
         return new Step(
                 from,
                 to,
                 Model.substitute(probability, values),
                 waiting.substitute(values),
-                claim.map(law -> law.substitute(values)));
+                claim.map(law -> law.substitute(values)),
+                type);
     }
 
     public Stream<Distribution> laws() {

@@ -12,6 +12,8 @@ import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.internal.Simplification;
 import dev.lundberg.symbolic.internal.Trees;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** The least initial surplus at which the ruin probability is at most a given one. */
 public final class Capital extends Problem {
@@ -25,7 +27,18 @@ public final class Capital extends Problem {
     }
 
     @Override
-    protected Expr label() {
+    public Problem with(Map<String, Rational> values) {
+        return new Capital(model.substitute(values), ruin.with(values));
+    }
+
+    @Override
+    protected List<Expr> validity() {
+        return Stream.concat(ruin.validity().stream(), Stream.of(Builtin.AT_LEAST.of(Expr.ONE, argument(0))))
+                .toList();
+    }
+
+    @Override
+    public Expr label() {
         return Expr.function(ruin.arguments().get(0), argument(0));
     }
 
@@ -70,7 +83,7 @@ public final class Capital extends Problem {
     }
 
     @Override
-    protected List<Method> routes(int digits) {
+    public List<Method> routes(int digits) {
         return ruin.routes(digits + 2);
     }
 

@@ -3,6 +3,7 @@ package dev.lundberg.internal.quantity;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Memo;
+import dev.lundberg.internal.formula.LadderHeight;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
@@ -14,6 +15,8 @@ import dev.lundberg.numeric.internal.matrix.Matrix;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -33,7 +36,7 @@ public final class Decay extends ModelProblem {
     private final Memo<Arithmetic, List<Ball>> leading = Memo.of(8, this::leadingTerm);
 
     public Decay(Model model, Discount discount, Kind kind) {
-        super(model, discount, kind == Kind.COEFFICIENT ? new String[0] : new String[] {"u"});
+        super(model, discount, Set.of(), kind == Kind.COEFFICIENT ? new String[0] : new String[] {"u"});
         this.kind = kind;
         if (discount.isNone() && model.loadingSign() <= 0) {
             throw new UnsupportedQuestionException("there is no adjustment coefficient: " + RuinProbability.CERTAIN);
@@ -41,7 +44,17 @@ public final class Decay extends ModelProblem {
     }
 
     @Override
-    protected Expr label() {
+    public Problem with(Map<String, Rational> values) {
+        return new Decay(model.substitute(values), discount.substitute(values), kind);
+    }
+
+    @Override
+    protected boolean prefersExact(int digits) {
+        return super.prefersExact(digits) || (model.isOrdinary() && model.phases() <= CHEAP_EXACT_PHASES);
+    }
+
+    @Override
+    public Expr label() {
         return switch (kind) {
             case COEFFICIENT -> Expr.name(symbols().fresh("R", "r", "kappa"));
             case BOUND -> Expr.function("psi_bound", argument(0));
@@ -60,11 +73,11 @@ public final class Decay extends ModelProblem {
                         .map(rate -> rate.times(argument(0)).negate().exp());
             case ASYMPTOTIC -> ladder.tail().firstMode().inTime(argument(0));
         };
-        return formula.provided(discount.isNone() ? model.netProfit() : List.of());
+        return formula.provided(netProfit()).provided(model.strictly());
     }
 
     @Override
-    Ball byMatrices(Arithmetic numbers, List<Rational> at) {
+    protected Ball byMatrices(Arithmetic numbers, List<Rational> at) {
         Ball root = leading.apply(numbers).get(0);
         if (kind == Kind.COEFFICIENT) {
             return root.negate();

@@ -1,8 +1,10 @@
 package dev.lundberg.internal.quantity;
 
+import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Receives the steps of a derivation. The words are ours and plain; all mathematics goes in the formulas. */
 @FunctionalInterface
@@ -11,6 +13,17 @@ public interface Explanation {
 
     default void add(String words, Formula... formulas) {
         add(words, List.of(formulas));
+    }
+
+    /** Adds a step, unless the question has no such formula. */
+    default void addIfKnown(String words, Supplier<List<Formula>> formulas) {
+        List<Formula> known;
+        try {
+            known = formulas.get();
+        } catch (UnsupportedQuestionException none) {
+            return;
+        }
+        add(words, known);
     }
 
     /** The equation left = right, without a "where" clause. */

@@ -1,8 +1,10 @@
 package dev.lundberg.internal.quantity;
 
+import dev.lundberg.core.Rational;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -11,15 +13,32 @@ public final class FormulaProblem extends Problem {
     private final Function<List<Expr>, Formula> formula;
     private final Function<List<Expr>, Expr> label;
 
-    /** Both functions take the arguments, as names. */
+    private final Function<Map<String, Rational>, Problem> again;
+    private final List<Expr> validity;
+
+    /** The label and the formula take the arguments, as names; {@code again} asks the question with values. */
     public FormulaProblem(
             Set<String> parameters,
+            List<Expr> validity,
+            Function<Map<String, Rational>, Problem> again,
             Function<List<Expr>, Expr> label,
             Function<List<Expr>, Formula> formula,
             String... arguments) {
         super(parameters, arguments);
         this.formula = formula;
         this.label = label;
+        this.again = again;
+        this.validity = validity;
+    }
+
+    @Override
+    public Problem with(Map<String, Rational> values) {
+        return again.apply(values);
+    }
+
+    @Override
+    protected List<Expr> validity() {
+        return validity;
     }
 
     private List<Expr> names() {
@@ -27,7 +46,7 @@ public final class FormulaProblem extends Problem {
     }
 
     @Override
-    protected Expr label() {
+    public Expr label() {
         return label.apply(names());
     }
 

@@ -3,6 +3,7 @@ package dev.lundberg.internal.quantity;
 import dev.lundberg.bridge.internal.DecimalForm;
 import dev.lundberg.bridge.internal.PreciseFormula;
 import dev.lundberg.core.internal.Digits;
+import dev.lundberg.internal.formula.LadderHeight;
 import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.law.RationalLaw;
 import dev.lundberg.internal.model.LundbergPolynomial;
@@ -53,7 +54,7 @@ public final class LundbergSteps {
                 Explanation.equation(equation.display(), Expr.ZERO));
     }
 
-    static void leftRoots(LadderHeight ladder, Explanation steps) {
+    public static void leftRoots(LadderHeight ladder, Explanation steps) {
         equation(ladder.equation, steps);
         Formula factor = Formula.of(ladder.roots.polynomial())
                 .where(ladder.roots.definitions())

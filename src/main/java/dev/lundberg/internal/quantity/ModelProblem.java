@@ -1,59 +1,89 @@
 package dev.lundberg.internal.quantity;
 
+import dev.lundberg.bridge.internal.PreciseFormula;
+import dev.lundberg.core.AccuracyException;
+import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.LundbergPolynomial;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
+import dev.lundberg.internal.model.Weighting;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Rounding;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.PrecisionLadder;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A quantity of a risk model, which has the matrix route beside the exact one. */
-abstract class ModelProblem extends Problem {
+public abstract class ModelProblem extends Problem {
     /** Up to here the roots cost less than the matrices do. */
-    private static final int CHEAP_EXACT_PHASES = 40;
+    static final int CHEAP_EXACT_PHASES = 40;
 
     /** Up to here the matrix route runs in hardware. */
-    private static final int CHEAP_MATRIX_DIGITS = 20;
+    static final int CHEAP_MATRIX_DIGITS = 20;
 
-    final Model model;
-    final Discount discount;
+    protected final Model model;
+    protected final Discount discount;
     private final Memo<Arithmetic, PhaseSolution> solutions;
 
-    ModelProblem(Model model, Discount discount, String... arguments) {
+    protected ModelProblem(Model model, Discount discount, Set<String> otherNames, String... arguments) {
         super(
-                Stream.concat(model.names().stream(), discount.names().stream())
+                Stream.of(model.names(), discount.names(), otherNames)
+                        .flatMap(Set::stream)
                         .collect(Collectors.toCollection(LinkedHashSet::new)),
                 arguments);
         this.model = model;
         this.discount = discount;
-        solutions = Memo.of(8, numbers -> new PhaseSolution(model, discount, numbers));
+        solutions = Memo.of(8, numbers -> new PhaseSolution(model, weighting(numbers)));
     }
 
     /** The value by the matrix route, in one arithmetic. */
-    abstract Ball byMatrices(Arithmetic numbers, List<Rational> at);
+    protected abstract Ball byMatrices(Arithmetic numbers, List<Rational> at);
 
-    final PhaseSolution solution(Arithmetic numbers) {
+    protected Weighting weighting(Arithmetic numbers) {
+        return Weighting.of(discount, numbers);
+    }
+
+    protected final PhaseSolution solution(Arithmetic numbers) {
         return solutions.apply(numbers);
     }
 
     @Override
-    protected List<Method> routes(int digits) {
+    protected List<Expr> validity() {
+        return Stream.concat(model.conditions().stream(), discount.conditions().stream())
+                .toList();
+    }
+
+    @Override
+    protected boolean isCompilable() {
+        return model.phases() <= LundbergPolynomial.MAX_PHASES && super.isCompilable();
+    }
+
+    /** Whether the closed form is short enough to be the first choice for numbers. */
+    protected boolean prefersExact(int digits) {
+        return digits > CHEAP_MATRIX_DIGITS && model.isOrdinary();
+    }
+
+    @Override
+    public List<Method> routes(int digits) {
         if (model.phases() > LundbergPolynomial.MAX_PHASES) {
             return List.of(Method.MATRIX);
         }
-        return model.phases() <= CHEAP_EXACT_PHASES || digits > CHEAP_MATRIX_DIGITS
-                ? List.of(Method.EXACT, Method.MATRIX)
-                : List.of(Method.MATRIX, Method.EXACT);
+        return prefersExact(digits) ? List.of(Method.EXACT, Method.MATRIX) : List.of(Method.MATRIX, Method.EXACT);
     }
 
     @Override
@@ -64,5 +94,42 @@ abstract class ModelProblem extends Problem {
         int bits = Digits.toBits(digits);
         return at -> Rounding.estimate(
                 PrecisionLadder.reach(bits, model.phases(), numbers -> byMatrices(numbers, at)), digits, method);
+    }
+
+    /** That the loading is positive, where the formula rests on that. */
+    protected final List<Expr> netProfit() {
+        return discount.isNone() ? model.netProfit() : List.of();
+    }
+
+    /**
+     * Returns a formula once it agrees with the matrix route at a valid point. Formulas that are built from
+     * eigenvectors miss a term in degenerate models, such as one whose roots fall on its poles; this catches them.
+     */
+    protected final Formula checked(Formula formula) {
+        Map<String, Rational> values = new HashMap<>(model.samples().get(0));
+        parameters().forEach(name -> values.putIfAbsent(name, Rational.of(37 + values.size(), 101)));
+        Problem numbers = with(values);
+        Rational scale = model.substitute(values)
+                .claims()
+                .findFirst()
+                .orElseThrow()
+                .mean()
+                .asNumber()
+                .orElseThrow();
+        List<Rational> at = IntStream.range(0, arguments().size())
+                .mapToObj(i -> scale.times(Rational.of(3 + 5 * i, 7)))
+                .toList();
+        IntStream.range(0, at.size()).forEach(i -> values.put(arguments().get(i), at.get(i)));
+        try {
+            Ball exact = new PreciseFormula(formula).value(values, 40).real();
+            if (exact.overlaps(Rounding.ball(numbers.at(at, Method.MATRIX, 10), 64))) {
+                return formula;
+            }
+        } catch (AccuracyException | InvalidInputException e) {
+            throw new UnsupportedQuestionException(
+                    "no closed form could be confirmed for this model: " + e.getMessage(), e);
+        }
+        throw new UnsupportedQuestionException("this model is degenerate, and its closed form has terms that are not"
+                + " derived here; its numbers can be had");
     }
 }

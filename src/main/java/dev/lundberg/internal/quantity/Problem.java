@@ -5,6 +5,7 @@ import dev.lundberg.bridge.Formulas;
 import dev.lundberg.bridge.internal.Compilation;
 import dev.lundberg.bridge.internal.PreciseFormula;
 import dev.lundberg.bridge.internal.SumEvaluator;
+import dev.lundberg.bridge.internal.TapeEvaluator;
 import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.InvalidInputException;
@@ -29,6 +30,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -58,13 +60,21 @@ public abstract class Problem {
     }
 
     /** The left-hand side of the formula. */
-    protected abstract Expr label();
+    public abstract Expr label();
 
     /** The closed form, or a refusal that says why there is none. */
     protected abstract Formula derive();
 
+    /** The same question with values for some of its parameters, checked anew. */
+    public abstract Problem with(Map<String, Rational> values);
+
+    /** Relations between the parameters that are enough for the question to be valid. */
+    protected List<Expr> validity() {
+        return List.of();
+    }
+
     /** The routes that {@link Method#AUTO} tries, in order. */
-    protected List<Method> routes(int digits) {
+    public List<Method> routes(int digits) {
         return List.of(Method.EXACT);
     }
 
@@ -129,7 +139,7 @@ public abstract class Problem {
     }
 
     /** A source of names that clash with no parameter or argument. */
-    protected final Symbols symbols() {
+    public final Symbols symbols() {
         return new Symbols(
                 Stream.concat(parameters.stream(), arguments.stream()).toList());
     }
@@ -176,15 +186,38 @@ public abstract class Problem {
         if (!hard || formula.names().size() > 1 || !parameters.isEmpty()) {
             return formula;
         }
-        return Formulas.decimalForm(
-                        formula, formula.names().stream().findFirst().orElse("u"), digits)
-                .map(formula::approximately)
-                .orElse(formula);
+        try {
+            return Formulas.decimalForm(
+                            formula, formula.names().stream().findFirst().orElse("u"), digits)
+                    .map(formula::approximately)
+                    .orElse(formula);
+        } catch (UnsupportedQuestionException holdsAnIntegral) {
+            return formula;
+        }
     }
 
-    public final Evaluator compiled() {
+    /** The closed form as bytecode, where there is one that can be evaluated. */
+    public final Optional<Evaluator> compiled() {
         requireNumbers();
-        return compiled.get();
+        return isCompilable() ? Optional.of(compiled.get()) : Optional.empty();
+    }
+
+    /** The same in the arguments and parameters given; it answers only where the question is certainly valid. */
+    public final Optional<TapeEvaluator> compiled(List<String> variables) {
+        List<Expr> validity = validity();
+        return isCompilable() && !validity.contains(Expr.ZERO)
+                ? Optional.of(new TapeEvaluator(new PreciseFormula(bounded().provided(validity)), variables))
+                : Optional.empty();
+    }
+
+    /** Whether the closed form exists, is within the limits, and holds nothing that cannot be evaluated. */
+    protected boolean isCompilable() {
+        try {
+            precise.get();
+            return true;
+        } catch (UnsupportedQuestionException e) {
+            return false;
+        }
     }
 
     public final Estimate at(List<Rational> at, Method method, int digits) {

@@ -3,6 +3,7 @@ package dev.lundberg.internal.quantity;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
+import dev.lundberg.internal.formula.LadderHeight;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
@@ -11,6 +12,8 @@ import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** ψ(u), the probability that the surplus ever falls below 0; or 1 − ψ(u). */
 public final class RuinProbability extends ModelProblem {
@@ -19,12 +22,22 @@ public final class RuinProbability extends ModelProblem {
     private final boolean survival;
 
     public RuinProbability(Model model, boolean survival) {
-        super(model, Discount.NONE, "u");
+        super(model, Discount.NONE, Set.of(), "u");
         this.survival = survival;
     }
 
     @Override
-    protected Expr label() {
+    public Problem with(Map<String, Rational> values) {
+        return new RuinProbability(model.substitute(values), survival);
+    }
+
+    @Override
+    protected boolean prefersExact(int digits) {
+        return super.prefersExact(digits) || (model.isOrdinary() && model.phases() <= CHEAP_EXACT_PHASES);
+    }
+
+    @Override
+    public Expr label() {
         return Expr.function(survival ? "phi" : "psi", argument(0));
     }
 
@@ -47,7 +60,7 @@ public final class RuinProbability extends ModelProblem {
     }
 
     @Override
-    Ball byMatrices(Arithmetic numbers, List<Rational> at) {
+    protected Ball byMatrices(Arithmetic numbers, List<Rational> at) {
         PhaseSolution solution = solution(numbers);
         Ball ruin = solution.atRuin(at.get(0), solution.ones()).scalar();
         // Whatever this subtraction costs shows in the ladder of precisions, which then climbs.

@@ -1,0 +1,169 @@
+package dev.lundberg.internal.formula;
+
+import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.internal.model.LundbergPolynomial;
+import dev.lundberg.internal.model.Step;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.RationalFunction;
+import dev.lundberg.symbolic.internal.Delayed;
+import dev.lundberg.symbolic.internal.ExactMatrix;
+import dev.lundberg.symbolic.internal.PointwiseProduct;
+import dev.lundberg.symbolic.internal.Polynomial;
+import dev.lundberg.symbolic.internal.Residues;
+import dev.lundberg.symbolic.internal.RootSet;
+import dev.lundberg.symbolic.internal.Trees;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+
+/**
+ * The solutions v(z) e^{zu} that simple roots z of Lundberg's equation give, with v(z) a column of adj(I − G(z)), and
+ * the conditions that a sum of them must meet at 0 and at an upper barrier.
+ */
+public final class ModeBasis {
+    private final LadderHeight ladder;
+    private final LundbergPolynomial equation;
+    private final String s;
+    private final int states;
+    private final ExactMatrix vector;
+
+    /** The sum, over the modes, of the coefficient times a function of the root, and the value that this must have. */
+    public record Condition(Expr function, String variable, Expr value) {
+        public Expr at(Expr root) {
+            return function.substitute(variable, root);
+        }
+    }
+
+    public ModeBasis(LadderHeight ladder) {
+        this.ladder = ladder;
+        equation = ladder.equation;
+        s = ladder.variable;
+        states = ladder.model().states();
+        requireSimple(ladder.roots);
+        ExactMatrix column = ExactMatrix.identity(states)
+                .minus(equation.kernel())
+                .solve(ExactMatrix.unit(states, 1, 0))
+                .orElseThrow();
+        RationalFunction first = column.get(0, 0);
+        ExactMatrix relative = column.scale(first.pow(-1));
+        RationalFunction common = relative.stream()
+                .map(RationalFunction::denominator)
+                .reduce(RationalFunction.ONE, (a, b) -> a.times(b).divide(a.gcd(b)));
+        vector = relative.scale(common);
+    }
+
+    static void requireSimple(RootSet roots) {
+        if (!roots.isSimple()) {
+            throw new UnsupportedQuestionException(
+                    "this closed form needs distinct roots of Lundberg's equation, and here"
+                            + " two coincide; its numbers can be had");
+        }
+    }
+
+    /** G(s) for the step that is under way at time 0, as a row by the state that follows. */
+    static ExactMatrix firstStep(LundbergPolynomial equation, List<RationalFunction> waits) {
+        List<Step> steps = equation.model().steps();
+        return ExactMatrix.of(
+                1,
+                equation.model().states(),
+                (i, state) -> IntStream.range(0, steps.size())
+                        .filter(k -> steps.get(k).to() == state)
+                        .mapToObj(k -> waits.get(k).times(equation.claimTransform(steps.get(k))))
+                        .reduce(RationalFunction.ZERO, RationalFunction::plus));
+    }
+
+    /** A row by states times v(s). A long one gets a name. */
+    Expr weight(ExactMatrix row) {
+        return named(row.times(vector).scalar());
+    }
+
+    private Expr named(RationalFunction function) {
+        Expr plain = function.toExpr(s);
+        return Trees.size(plain) > 20 ? ladder.define(plain, "v", "w", "g").apply(0, ladder.s()) : plain;
+    }
+
+    /** What a mode is worth from the model's start. */
+    public Expr startWeight() {
+        OptionalInt state = ladder.model().start().freshState();
+        return weight(
+                state.isPresent()
+                        ? ExactMatrix.unit(1, states, state.getAsInt())
+                        : firstStep(equation, equation.firstWaits()));
+    }
+
+    /**
+     * The conditions under which G(s) Σ C v(z)/(s − z), plus a known column, has no pole at a claim rate. There are as
+     * many as left roots. They are found by reducing the coefficients of its expansion at infinity to echelon form.
+     */
+    public List<Condition> lowerConditions(ExactMatrix known) {
+        RationalFunction poles = equation.claimPoles();
+        ExactMatrix kernel = equation.kernel().map(entry -> Residues.principalPart(entry, poles, s));
+        RationalFunction common = kernel.stream()
+                .map(RationalFunction::denominator)
+                .reduce(RationalFunction.ONE, (a, b) -> a.times(b).divide(a.gcd(b)));
+        List<RationalFunction> basis = simpleFractions(common);
+        int size = basis.size();
+        ExactMatrix change = ExactMatrix.of(
+                size,
+                size,
+                (i, j) -> Polynomial.from(basis.get(j).times(common), s).get(i));
+        ExactMatrix rows = ExactMatrix.zeros(0, states * size + 1);
+        for (int state = 0; state < states; state++) {
+            RationalFunction target = Residues.principalPart(known.get(state, 0), poles, s)
+                    .substitute(s, RationalFunction.name(Delayed.S));
+            Polynomial moments = PointwiseProduct.initialValues(target, size);
+            for (int k = 0; k < size; k++) {
+                ExactMatrix row = ExactMatrix.zeros(1, 0);
+                for (int to = 0; to < states; to++) {
+                    Polynomial above = Polynomial.from(
+                                    kernel.get(state, to)
+                                            .times(common)
+                                            .times(RationalFunction.name(s).pow(k)),
+                                    s)
+                            .mod(Polynomial.from(common, s));
+                    row = row.beside(change.solve(ExactMatrix.of(size, 1, (i, j) -> above.get(i)))
+                            .orElseThrow()
+                            .transpose());
+                }
+                rows = rows.over(row.beside(ExactMatrix.row(List.of(moments.get(k)))));
+            }
+        }
+        List<Expr> components = vector.stream().map(this::named).toList();
+        ExactMatrix reduced = requireCount(rows.echelon(states * size), ladder.roots);
+        return IntStream.range(0, reduced.rows())
+                .mapToObj(i -> new Condition(
+                        Expr.sum(IntStream.range(0, states * size)
+                                .mapToObj(j -> reduced.get(i, j)
+                                        .times(basis.get(j % size))
+                                        .toExpr(s)
+                                        .times(components.get(j / size)))
+                                .toList()),
+                        s,
+                        reduced.get(i, states * size).toExpr()))
+                .toList();
+    }
+
+    /** The fractions s^d/q^p that span the proper fractions with a denominator. */
+    private List<RationalFunction> simpleFractions(RationalFunction denominator) {
+        List<RationalFunction> fractions = new ArrayList<>();
+        for (RationalFunction.Factor factor : Residues.factors(denominator, s)) {
+            RationalFunction monic = Polynomial.from(factor.base(), s).monic().in(s);
+            for (int power = 1; power <= factor.multiplicity(); power++) {
+                for (int degree = 0; degree < monic.degree(s); degree++) {
+                    fractions.add(RationalFunction.name(s).pow(degree).divide(monic.pow(power)));
+                }
+            }
+        }
+        return fractions;
+    }
+
+    private static ExactMatrix requireCount(ExactMatrix conditions, RootSet roots) {
+        if (conditions.rows() != roots.size()) {
+            throw new UnsupportedQuestionException(
+                    "a root of this model's Lundberg equation falls on one of its rates, which the"
+                            + " closed form does not cover; its numbers can be had");
+        }
+        return conditions;
+    }
+}

@@ -1,0 +1,93 @@
+package dev.lundberg.internal.penalty;
+
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.Rational;
+import dev.lundberg.internal.formula.PenaltyTerm;
+import dev.lundberg.internal.model.Step;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.internal.Trees;
+import dev.lundberg.symbolic.internal.text.ExprParser;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.DoubleBinaryOperator;
+
+/**
+ * The penalty w that is paid at ruin: one expression in x, y, z and v, one for each type of claim, or a Java function
+ * of x and y.
+ */
+public record Payoff(List<Expr> byType, Optional<DoubleBinaryOperator> function) {
+    /** The one function that may stay unnamed, as w(y) or w(x, y). */
+    public static final String UNNAMED = "w";
+
+    private static final int MAX_POWER = 30;
+
+    public Payoff {
+        byType = List.copyOf(byType);
+        byType.forEach(w -> ExprParser.requireKnownFunctions(w, Set.of(UNNAMED)));
+    }
+
+    public static Payoff of(Expr w) {
+        return new Payoff(List.of(w), Optional.empty());
+    }
+
+    public Expr at(Step step) {
+        return byType.get(byType.size() == 1 ? 0 : step.type());
+    }
+
+    /** Its names other than the four variables. */
+    public Set<String> names() {
+        Set<String> names = new LinkedHashSet<>();
+        byType.forEach(w -> names.addAll(w.names()));
+        PenaltyTerm.VARIABLES.forEach(names::remove);
+        return names;
+    }
+
+    public boolean uses(String variable) {
+        return byType.stream().anyMatch(w -> w.names().contains(variable));
+    }
+
+    boolean isOfDeficitAlone() {
+        return byType.size() == 1 && !uses("x") && !uses("z") && !uses("v");
+    }
+
+    boolean isUnnamed() {
+        return function.isEmpty() && byType.stream().anyMatch(w -> Trees.anyMatch(w, Expr.Applied.class::isInstance));
+    }
+
+    public Payoff substitute(Map<String, Rational> values) {
+        Map<String, Expr> numbers = new HashMap<>();
+        names().stream()
+                .filter(values::containsKey)
+                .forEach(name -> numbers.put(name, Expr.of(Objects.requireNonNull(values.get(name)))));
+        return new Payoff(byType.stream().map(w -> w.substitute(numbers)).toList(), function);
+    }
+
+    /** Its terms, if it is a sum of powers times exponentials. */
+    public Optional<List<PenaltyTerm>> terms() {
+        List<PenaltyTerm> all = new ArrayList<>();
+        for (int type = 0; type < byType.size(); type++) {
+            Optional<List<PenaltyTerm>> terms =
+                    PenaltyTerm.of(byType.get(type), byType.size() == 1 ? OptionalInt.empty() : OptionalInt.of(type));
+            if (terms.isEmpty()) {
+                return terms;
+            }
+            all.addAll(terms.get());
+        }
+        if (all.stream()
+                .anyMatch(term -> term.x().power()
+                                + term.y().power()
+                                + term.z().power()
+                                + term.v().power()
+                        > MAX_POWER)) {
+            throw new InvalidInputException("the degree of the penalty is past the limit of " + MAX_POWER);
+        }
+        return Optional.of(all);
+    }
+}

@@ -1,0 +1,181 @@
+package dev.lundberg.internal.penalty;
+
+import dev.lundberg.bridge.Evaluator;
+import dev.lundberg.bridge.Formulas;
+import dev.lundberg.bridge.internal.PreciseFormula;
+import dev.lundberg.bridge.internal.TapeEvaluator;
+import dev.lundberg.core.AccuracyException;
+import dev.lundberg.core.Estimate;
+import dev.lundberg.core.Method;
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Digits;
+import dev.lundberg.internal.law.RationalLaw;
+import dev.lundberg.internal.model.Model;
+import dev.lundberg.internal.model.PhaseSolution;
+import dev.lundberg.internal.model.Step;
+import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.Quadrature;
+import dev.lundberg.numeric.internal.matrix.Arithmetic;
+import dev.lundberg.numeric.internal.matrix.Matrix;
+import dev.lundberg.numeric.internal.matrix.PrecisionLadder;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.internal.ExactMatrix;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * Any penalty w(x, y), integrated against the joint density of x and y. That density is Σ k_b(x) p_b(x + y) over the
+ * steps b with a claim, where p_b is the claim's density and k_b(x) the discounted rate at which such claims meet the
+ * surplus x.
+ */
+final class PenaltyQuadrature {
+    /** In units of the slowest claim rate, how far out a density is still a double. */
+    private static final double REACH = 640;
+
+    private static final int KERNEL_BITS = 44;
+
+    private final Model model;
+    private final Payoff payoff;
+    private final int digits;
+    private final double tolerance;
+    private final double shortest;
+    private final double longest;
+    private final BiFunction<Arithmetic, Function<PhaseSolution, Matrix>, Ball> moment;
+    private final List<Claim> claims = new ArrayList<>();
+
+    private record Claim(
+            int firstPhase,
+            int phases,
+            Evaluator density,
+            BiFunction<Double, Double, Quadrature.Sample> w,
+            Breaks breaks) {}
+
+    /** {@code moment} evaluates a 1 by 1 matrix of the solution, with the power of time applied. */
+    PenaltyQuadrature(
+            Model model,
+            Payoff payoff,
+            int digits,
+            BiFunction<Arithmetic, Function<PhaseSolution, Matrix>, Ball> moment) {
+        this.model = model;
+        this.payoff = payoff;
+        this.digits = digits;
+        this.moment = moment;
+        tolerance = Math.max(1e-14, Digits.tolerance(digits) / 50);
+        longest = model.claims()
+                .mapToDouble(law -> 1 / Growth.slowestRate(law).doubleValue())
+                .max()
+                .orElseThrow();
+        ExactMatrix d = model.phaseForm().d();
+        shortest = IntStream.range(0, d.rows())
+                .mapToDouble(
+                        i -> 1 / Math.abs(d.get(i, i).asNumber().orElseThrow().doubleValue()))
+                .reduce(longest, Math::min);
+        int phase = 0;
+        for (Step step : model.steps()) {
+            if (step.claim().isPresent()) {
+                RationalLaw law = RationalLaw.require(step.claim().get());
+                Expr w = payoff.function().isPresent() ? Expr.ONE : payoff.at(step);
+                claims.add(new Claim(
+                        phase, law.phases(), Formulas.compile(law.density("x"), "x"), function(w), new Breaks(w)));
+                phase += law.phases();
+            }
+        }
+    }
+
+    private BiFunction<Double, Double, Quadrature.Sample> function(Expr w) {
+        if (payoff.function().isPresent()) {
+            return (x, y) -> new Quadrature.Sample(payoff.function().get().applyAsDouble(x, y), 0);
+        }
+        TapeEvaluator compiled = new TapeEvaluator(new PreciseFormula(Formula.of(w)), List.of("x", "y"));
+        return compiled::roughly;
+    }
+
+    Estimate at(Rational u) {
+        Quadrature.Sample total = payoff.isOfDeficitAlone() && payoff.function().isEmpty()
+                ? overDeficit(u)
+                : claims.stream()
+                        .map(claim -> overBoth(claim, u))
+                        .reduce(Quadrature.Sample.ZERO, Quadrature.Sample::plus);
+        if (total.error() > Digits.tolerance(digits) * Math.abs(total.value()) && total.error() > 1e-280) {
+            throw new AccuracyException(String.format(
+                    Locale.ROOT,
+                    "quadrature gives %.3g with an error of %.1e, short of %d digits: the mean may"
+                            + " be infinite, or the penalty too rough; ask for fewer digits",
+                    total.value(),
+                    total.error(),
+                    digits));
+        }
+        return Estimate.of(total.value(), total.error(), Method.QUADRATURE);
+    }
+
+    private Quadrature.Sample overDeficit(Rational u) {
+        Claim any = claims.get(0);
+        return integral(
+                y -> {
+                    Quadrature.Sample w = any.w.apply(0.0, y);
+                    return w.value() == 0 && w.error() == 0
+                            ? w
+                            : w.times(kernel(s -> s.atRuin(u, s.throughClaim(exact(y), s.exit()))));
+                },
+                any.breaks.inY(0, shortest / 1024, REACH * longest),
+                REACH * longest,
+                tolerance);
+    }
+
+    private Quadrature.Sample overBoth(Claim claim, Rational u) {
+        double end = REACH * longest;
+        SortedSet<Double> breaks = claim.breaks.inX(shortest / 1024, end);
+        breaks.add(Math.min(u.doubleValue(), end));
+        return integral(
+                x -> {
+                    Quadrature.Sample inner = integral(
+                            y -> claim.w.apply(x, y).times(density(claim, x + y)),
+                            claim.breaks.inY(x, shortest / 1024, end - x),
+                            end - x,
+                            tolerance / 8);
+                    return inner.value() == 0 && inner.error() < 1e-300
+                            ? inner
+                            : inner.times(kernel(s -> s.crossings(u, exact(x))
+                                    .times(s.b().block(0, claim.firstPhase, s.b().rows(), claim.phases))
+                                    .times(s.b().arithmetic().ones(claim.phases))));
+                },
+                breaks,
+                end,
+                tolerance);
+    }
+
+    private static Quadrature.Sample density(Claim claim, double at) {
+        double value = claim.density.applyAsDouble(at);
+        return new Quadrature.Sample(value, 1e-12 * Math.abs(value));
+    }
+
+    private Quadrature.Sample integral(
+            DoubleFunction<Quadrature.Sample> integrand, SortedSet<Double> breaks, double end, double accuracy) {
+        SortedSet<Double> points = new TreeSet<>(breaks);
+        points.add(0.0);
+        double last = Math.max(points.last(), 8 * longest);
+        for (double t = shortest; t < 4 * last; t *= 4) {
+            points.add(t);
+        }
+        points.removeIf(t -> t > end);
+        points.add(Math.min(end, shortest));
+        return Quadrature.onwards(integrand, points, end, accuracy);
+    }
+
+    private static Rational exact(double x) {
+        return Ball.of(x).toRational();
+    }
+
+    private Quadrature.Sample kernel(Function<PhaseSolution, Matrix> entry) {
+        Ball value = PrecisionLadder.reach(KERNEL_BITS, model.phases(), numbers -> moment.apply(numbers, entry));
+        return new Quadrature.Sample(value.doubleValue(), value.radius() + Math.ulp(value.doubleValue()));
+    }
+}
