@@ -1,10 +1,10 @@
 package dev.lundberg;
 
 import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.LundbergException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Spelling;
 import dev.lundberg.internal.file.TomlFile;
-import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.law.LawText;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.Start;
@@ -12,12 +12,16 @@ import dev.lundberg.internal.model.Step;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A model as it was typed or saved, before its names have values. Unlike a {@link RiskModel}, it can leave the shape of
@@ -25,42 +29,89 @@ import java.util.function.Function;
  */
 public final class ModelText {
     private static final List<String> KEYS = List.of("wait", "claims", "premium", "loading");
+    private static final List<String> BRANCH_KEYS = List.of("from", "to", "probability", "wait", "claims", "type");
 
-    private final Map<String, Entry> entries;
+    private final Entries top;
+    private final List<Entries> branches;
 
-    /** A value, and the option or line that it came from. */
-    private record Entry(String text, String origin) {
-        <T> T read(Function<String, T> reader) {
-            try {
-                return reader.apply(text);
-            } catch (InvalidInputException e) {
-                throw e.in(origin);
+    /** The values of the file's top level, or of one branch, each with the option or line that it came from. */
+    private record Entries(Map<String, TomlFile.Value> values, String missing) {
+        boolean has(String key) {
+            return values.containsKey(key);
+        }
+
+        <T> T read(String key, Function<String, T> reader) {
+            TomlFile.Value value = values.get(key);
+            if (value == null) {
+                throw new InvalidInputException(
+                        missing.replace("KEY", key).replace("--premium", "--premium or --loading"));
             }
+            try {
+                return reader.apply(value.text());
+            } catch (LundbergException e) {
+                throw e.in(value.origin());
+            }
+        }
+
+        Law law(String key, Map<String, Rational> numbers) {
+            return new Law(read(key, text -> LawText.parse(text).build(numbers)));
+        }
+
+        RationalFunction number(String key, Map<String, Rational> numbers) {
+            return read(key, text -> Model.substitute(RiskModel.exact(key, Expr.parse(text)), numbers));
+        }
+
+        int index(String key) {
+            return has(key)
+                    ? read(
+                            key,
+                            text -> Rational.parse(text)
+                                    .asInt()
+                                    .orElseThrow(
+                                            () -> new InvalidInputException("expected a whole number, not " + text)))
+                    : 1;
+        }
+
+        Stream<String> names() {
+            return values.keySet().stream()
+                    .flatMap(key -> (key.equals("wait") || key.equals("claims")
+                                    ? read(key, LawText::parse).names()
+                                    : read(key, Expr::parse).names())
+                            .stream());
         }
     }
 
-    private ModelText(Map<String, Entry> entries) {
-        this.entries = entries;
+    private ModelText(Map<String, TomlFile.Value> top, List<Entries> branches) {
+        this.top = new Entries(top, "the model has no KEY: give --KEY, or that key in the model file");
+        this.branches = branches;
     }
 
     public static ModelText empty() {
-        return new ModelText(Map.of());
+        return new ModelText(Map.of(), List.of());
     }
 
-    /** Reads a TOML file with the keys wait, claims, and premium or loading. */
+    /** Reads a TOML file with premium or loading, and either wait and claims or a list of [[branch]] tables. */
     public static ModelText read(Path file) {
-        Map<String, Entry> entries = new LinkedHashMap<>();
-        TomlFile.read(file)
-                .values(KEYS)
-                .forEach((key, value) -> entries.put(key, new Entry(value.text(), value.origin())));
-        if (entries.containsKey("premium") && entries.containsKey("loading")) {
+        TomlFile toml = TomlFile.read(file);
+        Map<String, TomlFile.Value> top = toml.values(KEYS, "branch");
+        if (top.containsKey("premium") && top.containsKey("loading")) {
             throw new InvalidInputException(file + ": give the premium or the loading, not both");
         }
-        return new ModelText(entries);
+        List<Entries> branches = new ArrayList<>();
+        for (TomlFile table : toml.tables("branch")) {
+            branches.add(
+                    new Entries(table.values(BRANCH_KEYS), file + ": branch " + (branches.size() + 1) + " has no KEY"));
+        }
+        if (!branches.isEmpty() && (top.containsKey("wait") || top.containsKey("claims"))) {
+            throw new InvalidInputException(
+                    file + ": give wait and claims at the top, or in [[branch]] tables, not both");
+        }
+        return new ModelText(top, List.copyOf(branches));
     }
 
     /**
-     * The same with a new value for wait, claims, premium or loading. Either of the last two replaces the other.
+     * The same with a new value for wait, claims, premium or loading. Either of the last two replaces the other, and a
+     * law replaces that of every branch that has one.
      *
      * @param origin what a message about this value should call it
      */
@@ -68,45 +119,45 @@ public final class ModelText {
         if (!KEYS.contains(key)) {
             throw new InvalidInputException("unknown key '" + key + "'; " + Spelling.hint(key, KEYS));
         }
-        Map<String, Entry> changed = new LinkedHashMap<>(entries);
-        changed.remove(key.equals("premium") ? "loading" : key.equals("loading") ? "premium" : key);
-        changed.put(key, new Entry(value, origin));
-        return new ModelText(changed);
+        UnaryOperator<Map<String, TomlFile.Value>> put = old -> {
+            Map<String, TomlFile.Value> changed = new LinkedHashMap<>(old);
+            changed.remove(key.equals("premium") ? "loading" : key.equals("loading") ? "premium" : key);
+            changed.put(key, new TomlFile.Value(value, origin));
+            return changed;
+        };
+        return branches.isEmpty() || !BRANCH_KEYS.contains(key)
+                ? new ModelText(put.apply(top.values), branches)
+                : new ModelText(
+                        top.values,
+                        branches.stream()
+                                .map(b -> b.has(key) ? new Entries(put.apply(b.values), b.missing) : b)
+                                .toList());
     }
 
     /** The names that may be given values. */
     public Set<String> names() {
-        Set<String> names = new LinkedHashSet<>();
-        entries.forEach((key, entry) -> names.addAll(
-                key.equals("wait") || key.equals("claims")
-                        ? entry.read(LawText::parse).names()
-                        : entry.read(Expr::parse).names()));
-        return names;
+        return Stream.concat(branches.stream(), Stream.of(top))
+                .flatMap(Entries::names)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     /** Makes and checks the model, with values for some or all of its names. */
     public RiskModel toModel(Map<String, Rational> values) {
-        List<Step> steps = List.of(Step.renewal(law("wait", values), law("claims", values)));
-        boolean loaded = entries.containsKey("loading");
-        String key = loaded ? "loading" : "premium";
-        return new RiskModel(entry(key).read(text -> {
-            RationalFunction number = Model.substitute(RiskModel.exact(key, Expr.parse(text)), values);
-            return loaded ? Model.withLoading(steps, number, Start.usual()) : new Model(steps, number, Start.usual());
-        }));
+        List<Step> steps = branches.isEmpty()
+                ? List.of(Step.renewal(
+                        top.law("wait", values).distribution(),
+                        top.law("claims", values).distribution()))
+                : branches.stream().map(branch -> step(branch, values)).toList();
+        return new RiskModel(
+                top.has("loading")
+                        ? Model.withLoading(steps, top.number("loading", values), Start.usual())
+                        : new Model(steps, top.number("premium", values), Start.usual()));
     }
 
-    private Distribution law(String key, Map<String, Rational> values) {
-        return entry(key).read(text -> LawText.parse(text).build(values));
-    }
-
-    private Entry entry(String key) {
-        Entry entry = entries.get(key);
-        if (entry == null) {
-            throw new InvalidInputException(
-                    key.equals("premium")
-                            ? "the model has no premium: give --premium or --loading, or that key in the model file"
-                            : "the model has no " + key + " law: give --" + key + ", or that key in the model file");
-        }
-        return entry;
+    private static Step step(Entries entries, Map<String, Rational> values) {
+        Branch branch = Branch.of(entries.number("probability", values).toExpr(), entries.law("wait", values))
+                .between(entries.index("from"), entries.index("to"))
+                .ofType(entries.index("type"));
+        return (entries.has("claims") ? branch.withClaims(entries.law("claims", values)) : branch).step();
     }
 }

@@ -9,8 +9,11 @@ import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.internal.quantity.Problem;
+import dev.lundberg.internal.quantity.Request;
+import dev.lundberg.internal.simulation.Walk;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -32,14 +35,17 @@ public final class Quantity {
     private final Method method;
     private final OptionalInt digits;
 
+    private final Simulation simulation;
+
     Quantity(Problem problem) {
-        this(problem, Method.AUTO, OptionalInt.empty());
+        this(problem, Method.AUTO, OptionalInt.empty(), Simulation.standard());
     }
 
-    private Quantity(Problem problem, Method method, OptionalInt digits) {
+    private Quantity(Problem problem, Method method, OptionalInt digits, Simulation simulation) {
         this.problem = problem;
         this.method = method;
         this.digits = digits;
+        this.simulation = simulation;
     }
 
     Problem problem() {
@@ -63,13 +69,13 @@ public final class Quantity {
 
     /** The value with its error, at exact arguments. */
     public Estimate at(List<Rational> arguments) {
-        return problem.at(arguments, method, digits());
+        return problem.at(arguments, new Request(method, digits(), simulation.settings()));
     }
 
     /** The same quantity with values for some of its names. */
     public Quantity with(Map<String, Rational> values) {
         RiskModel.requireAmong(values.keySet(), names());
-        return new Quantity(problem.with(values), method, digits);
+        return new Quantity(problem.with(values), method, digits, simulation);
     }
 
     /** The significant digits to which values are held. */
@@ -79,12 +85,17 @@ public final class Quantity {
 
     /** The same quantity held to so many significant digits, from 1 to 1,000. Decimal forms show as many. */
     public Quantity withDigits(int count) {
-        return new Quantity(problem, method, OptionalInt.of(Digits.checked(count)));
+        return new Quantity(problem, method, OptionalInt.of(Digits.checked(count)), simulation);
     }
 
     /** The same quantity, with its numbers computed by one route only. */
     public Quantity withMethod(Method route) {
-        return new Quantity(problem, route, digits);
+        return new Quantity(problem, route, digits, simulation);
+    }
+
+    /** The same quantity with other settings for whenever it is simulated; {@link #withMethod} asks for that. */
+    public Quantity withSimulation(Simulation settings) {
+        return new Quantity(problem, method, digits, settings);
     }
 
     /**
@@ -146,6 +157,18 @@ public final class Quantity {
 
     /** What a user should know about the answer, such as that ruin is certain. */
     public List<String> notes() {
-        return problem.notes();
+        List<String> notes = new ArrayList<>(problem.notes());
+        if (method == Method.SIMULATION
+                || (method == Method.AUTO
+                        && names().isEmpty()
+                        && problem.routes(digits()).get(0) == Method.SIMULATION)) {
+            notes.add((method == Method.AUTO ? "no other method applies, so this is simulated; " : "simulated: ")
+                    + "the error is one standard error, from "
+                    + simulation.settings().paths() + " paths with seed "
+                    + simulation.settings().seed()
+                    + ". A path still undecided after " + Walk.MAX_STEPS
+                    + " steps is cut off, and its possible worth is added to the error");
+        }
+        return List.copyOf(notes);
     }
 }

@@ -6,14 +6,21 @@ import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.Start;
 import dev.lundberg.internal.model.Step;
+import dev.lundberg.internal.penalty.Injections;
 import dev.lundberg.internal.quantity.Capital;
 import dev.lundberg.internal.quantity.Decay;
 import dev.lundberg.internal.quantity.RuinProbability;
+import dev.lundberg.internal.variable.ClaimCount;
+import dev.lundberg.internal.variable.Deficit;
+import dev.lundberg.internal.variable.JointDensity;
+import dev.lundberg.internal.variable.SurplusBeforeRuin;
+import dev.lundberg.internal.variable.TimeOfRuin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -46,6 +53,12 @@ public final class RiskModel {
         return new RiskModel(new Model(List.of(step), exact("premium", premium), Start.usual()));
     }
 
+    /** The model whose steps go by these branches, starting in state 1. {@link Models} has the usual families. */
+    public static RiskModel of(List<Branch> branches, double premium) {
+        return new RiskModel(new Model(
+                branches.stream().map(Branch::step).toList(), exact("premium", Expr.of(premium)), Start.usual()));
+    }
+
     /** Reads a model file. */
     public static RiskModel read(Path file) {
         return ModelText.read(file).toModel(Map.of());
@@ -58,6 +71,36 @@ public final class RiskModel {
                     + "; write it as a decimal");
         }
         return exact;
+    }
+
+    /** The same model with another premium rate. */
+    public RiskModel withPremium(Expr premium) {
+        return new RiskModel(new Model(model.steps(), exact("premium", premium), model.start()));
+    }
+
+    /** The same model, starting with a step from a state, counted from 1. */
+    public RiskModel startingInState(int state) {
+        return new RiskModel(model.startingFrom(new Start.InState(state - 1, RationalFunction.ZERO)));
+    }
+
+    /** The same model, starting in a waiting phase. Phases count from 1, through the branches in order. */
+    public RiskModel startingInPhase(int phase) {
+        return new RiskModel(model.startingFrom(new Start.InPhase(phase - 1)));
+    }
+
+    /** The same model, given that no claim has come in the time since its starting state was entered. */
+    public RiskModel startingAfter(Expr elapsed) {
+        int state = model.start() instanceof Start.InState in ? in.state() : 0;
+        return new RiskModel(model.startingFrom(new Start.InState(state, exact("elapsed time", elapsed))));
+    }
+
+    public RiskModel startingAfter(double elapsed) {
+        return startingAfter(Expr.of(elapsed));
+    }
+
+    /** The same model, starting at a random time after it has run for ever. */
+    public RiskModel startingStationary() {
+        return new RiskModel(model.startingFrom(new Start.Stationary()));
     }
 
     /** The same model with the premium rate (1 + loading) × the long-run mean of the claims per unit of time. */
@@ -111,7 +154,7 @@ public final class RiskModel {
         return new Quantity(new RuinProbability(model, true));
     }
 
-    /** Lundberg's upper bound e^{−Ru} on ψ(u). */
+    /** Lundberg's upper bound K e^{−Ru} on ψ(u). K is 1 for a model with one state that starts just after a claim. */
     public Quantity lundbergBound() {
         return new Quantity(new Decay(model, Discount.NONE, Decay.Kind.BOUND));
     }
@@ -123,7 +166,44 @@ public final class RiskModel {
 
     /** The least u with ψ(u) ≤ p, as a function of p. */
     public Quantity capital() {
-        return new Quantity(new Capital(model, new RuinProbability(model, false)));
+        return new Quantity(new Capital(model));
+    }
+
+    public RuinVariable timeOfRuin() {
+        return new RuinVariable(new TimeOfRuin(model), true);
+    }
+
+    public RuinVariable deficit() {
+        return new RuinVariable(new Deficit(model), true);
+    }
+
+    public RuinVariable surplusBeforeRuin() {
+        return new RuinVariable(new SurplusBeforeRuin(model), true);
+    }
+
+    /** The number of claims up to and including the one that ruins. */
+    public RuinVariable claimCount() {
+        return new RuinVariable(new ClaimCount(model), true);
+    }
+
+    /**
+     * The defective joint density at ruin, discounted by δ, of some of: the time t, the number of claims n, the surplus
+     * before ruin x, the deficit y, and the surplus v after the last claim but one. Its arguments are u and then those,
+     * in this order.
+     */
+    public Quantity jointDensity(Set<String> variables, Expr delta) {
+        return new Quantity(JointDensity.of(model, Discount.of(RationalFunction.from(delta)), variables));
+    }
+
+    /** The present value of making good every deficit, after each of which the surplus goes on from 0. */
+    public Quantity injections(Expr delta) {
+        return new Quantity(new Injections(model, Discount.of(RationalFunction.from(delta)), Optional.empty()));
+    }
+
+    /** The same for the first so many deficits. */
+    public Quantity injections(Expr delta, Expr first) {
+        return new Quantity(new Injections(
+                model, Discount.of(RationalFunction.from(delta)), Optional.of(exact("number of deficits", first))));
     }
 
     /** The expected discounted penalty at ruin. */

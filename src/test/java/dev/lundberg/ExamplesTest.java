@@ -1,9 +1,11 @@
 package dev.lundberg;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -37,5 +39,41 @@ class ExamplesTest {
                 "--u",
                 "1");
         assertThat(loaded).contains("dev.lundberg.RiskModel").doesNotContain("org.matheclipse");
+    }
+
+    @Test
+    void leesTableFormulaAndFigures() {
+        String output = run("Lee");
+        assertThat(output)
+                .contains("(0.122008 + 0.0326921*u)*exp(-1.73205*u)", "Figure 3.4", "Figure 4.1", "Figure 6.2");
+        assertTable(
+                output,
+                "Table 5.1",
+                1e-3,
+                0,
+                "0 .1219 .1220 .1220 .1220",
+                "2 .5865e-2 .5866e-2 .5866e-2 .5866e-2",
+                "5 4.9482e-5 4.9483e-5 4.9483e-5 4.9484e-5",
+                "10 1.3486e-8 1.3487e-8 1.3487e-8 1.3489e-8",
+                "20 7.0020e-16 7.0033e-16 7.0036e-16 7.0046e-16");
+    }
+
+    /** The rows under a title match a paper's, to the relative and absolute accuracy that the paper has. */
+    private static void assertTable(String output, String title, double relative, double absolute, String... printed) {
+        List<String> rows =
+                output.substring(output.indexOf(title)).lines().skip(1).toList();
+        for (int i = 0; i < printed.length; i++) {
+            double[] ours = Arrays.stream(rows.get(i).strip().split(" +"))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
+            double[] theirs = Arrays.stream(printed[i].split(" "))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
+            for (int j = 0; j < theirs.length; j++) {
+                assertThat(ours[j])
+                        .as(title + ": " + rows.get(i))
+                        .isCloseTo(theirs[j], within(absolute + relative * Math.abs(theirs[j])));
+            }
+        }
     }
 }

@@ -46,6 +46,12 @@ public final class Main {
         COMMANDS.put("capital", CapitalCommand::new);
         COMMANDS.put("roots", RootsCommand::new);
         COMMANDS.put("penalty", PenaltyCommand::new);
+        COMMANDS.put("time", TimeCommand::new);
+        COMMANDS.put("deficit", DeficitCommand::new);
+        COMMANDS.put("surplus", SurplusCommand::new);
+        COMMANDS.put("count", CountCommand::new);
+        COMMANDS.put("density", DensityCommand::new);
+        COMMANDS.put("injections", InjectionsCommand::new);
         COMMANDS.put("invert", InvertCommand::new);
         COMMANDS.put("laplace", LaplaceCommand::new);
         COMMANDS.put("apart", ApartCommand::new);

@@ -6,10 +6,13 @@ import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
+import dev.lundberg.symbolic.Expr;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -48,6 +51,29 @@ final class ModelOptions {
     @Nullable
     String loading;
 
+    @Option(names = "--state", order = 5, paramLabel = "I", description = "Start in this state. Default: 1.")
+    @Nullable
+    String state;
+
+    @Option(names = "--phase", order = 6, paramLabel = "I", description = "Start in this waiting phase.")
+    @Nullable
+    String phase;
+
+    @Option(names = "--elapsed", order = 7, paramLabel = "TAU", description = "Start this long after the last claim.")
+    @Nullable
+    String elapsed;
+
+    @Option(
+            names = "--stationary",
+            order = 8,
+            description = "Start at a random time after the process has run for ever.")
+    boolean stationary;
+
+    private final Memo<Origin, RiskModel> started = Memo.of(64, this::start);
+
+    /** A model, and the values of the options that say how it starts. */
+    private record Origin(RiskModel model, Point options) {}
+
     private final Lazy<ModelText> text = Lazy.of(this::read);
     private final Lazy<Set<String>> names = Lazy.of(() -> text.get().names());
     private final Memo<Map<String, Rational>, RiskModel> models =
@@ -75,6 +101,30 @@ final class ModelOptions {
     RiskModel at(Point point) {
         Map<String, Rational> values = new HashMap<>(point.names());
         values.keySet().retainAll(names());
-        return models.apply(values);
+        Map<String, Expr> start = new HashMap<>(point.options());
+        start.keySet().retainAll(List.of("--state", "--phase", "--elapsed"));
+        RiskModel model = models.apply(values);
+        return start.isEmpty() && !stationary
+                ? model
+                : started.apply(new Origin(model, new Point(Map.of(), start, Map.of())));
+    }
+
+    /** Declares the options of the start, which may be swept. */
+    void declare(Sweep sweep) {
+        QuantityCommand.atMostOne(
+                Map.of("--state", state != null, "--phase", phase != null, "--stationary", stationary));
+        QuantityCommand.atMostOne(
+                Map.of("--elapsed", elapsed != null, "--phase", phase != null, "--stationary", stationary));
+        Stream.of("--state", "--phase", "--elapsed").forEach(sweep::optionIfGiven);
+    }
+
+    private RiskModel start(Origin origin) {
+        if (stationary || phase != null) {
+            return stationary
+                    ? origin.model.startingStationary()
+                    : origin.model.startingInPhase(origin.options.whole("--phase"));
+        }
+        RiskModel model = state == null ? origin.model : origin.model.startingInState(origin.options.whole("--state"));
+        return elapsed == null ? model : model.startingAfter(origin.options.get("--elapsed"));
     }
 }

@@ -2,10 +2,13 @@ package dev.lundberg.cli;
 
 import dev.lundberg.Quantity;
 import dev.lundberg.RiskModel;
+import dev.lundberg.Simulation;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -26,6 +29,32 @@ abstract class QuantityCommand extends SweepCommand {
     @Option(names = "--method", order = 83, paramLabel = "METHOD", description = "One of ${COMPLETION-CANDIDATES}.")
     Method method = Method.AUTO;
 
+    @Option(
+            names = "--paths",
+            order = 85,
+            paramLabel = "N",
+            description = "Paths of a simulation. Default: ${DEFAULT-VALUE}.")
+    int paths = 200_000;
+
+    @Option(
+            names = "--seed",
+            order = 86,
+            paramLabel = "N",
+            description = "Seed of a simulation. Default: ${DEFAULT-VALUE}.")
+    long seed = 1;
+
+    @Option(
+            names = "--threads",
+            order = 87,
+            paramLabel = "N",
+            description = "Threads of a simulation. Default: all cores.")
+    int threads = Runtime.getRuntime().availableProcessors();
+
+    private final Lazy<Simulation> simulation = Lazy.of(() -> Simulation.standard()
+            .withPaths(paths)
+            .withSeed(seed)
+            .withThreads(threads)
+            .withProgress(progress));
     private final Map<Setting, Quantity> recent = new LinkedHashMap<>();
     private final Set<Setting> explained = new HashSet<>();
 
@@ -47,6 +76,7 @@ abstract class QuantityCommand extends SweepCommand {
 
     @Override
     final Set<String> declare(Sweep sweep) {
+        model.declare(sweep);
         options(sweep);
         Set<String> names = new LinkedHashSet<>(model.names());
         names.addAll(otherNames());
@@ -75,13 +105,16 @@ abstract class QuantityCommand extends SweepCommand {
         } else if (method != Method.AUTO && method != Method.EXACT) {
             throw new InvalidInputException(
                     "the " + method + " method gives only numbers, so every name needs a value");
-        } else if (!explain || format.isForPrograms() || at.stream().anyMatch(value -> !(value instanceof Expr.Name))) {
-            answer.formula(point, quantity.formula(at));
+        } else {
+            Formula formula = quantity.formula(at);
+            if (!explain || format.isForPrograms() || at.stream().anyMatch(value -> !(value instanceof Expr.Name))) {
+                answer.formula(point, formula);
+            }
         }
     }
 
     private Quantity prepare(Setting setting, Point point, Answer answer) {
-        Quantity plain = quantity(setting.model, point).withMethod(method);
+        Quantity plain = quantity(setting.model, point).withMethod(method).withSimulation(simulation.get());
         Quantity quantity = digits == null ? plain : plain.withDigits(digits);
         quantity.notes().forEach(answer::note);
         if (explain && explained.add(setting)) {

@@ -61,6 +61,7 @@ final class RootsCommand extends SweepCommand {
         if (!adjustment && method != Method.AUTO && method != Method.EXACT) {
             throw new UnsupportedQuestionException("only the exact method lists the roots; others give --adjustment");
         }
+        model.declare(sweep);
         return model.names();
     }
 

@@ -62,6 +62,12 @@ final class Sweep {
         signedOption(option, otherwise);
     }
 
+    void optionIfGiven(String option) {
+        if (given.hasMatchedOption(option)) {
+            option(option, "");
+        }
+    }
+
     void signedOption(String option, String otherwise) {
         String text = given.matchedOptionValue(option, otherwise);
         try {

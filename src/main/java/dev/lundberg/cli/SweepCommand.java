@@ -8,6 +8,7 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParseResult;
@@ -38,6 +39,9 @@ abstract class SweepCommand implements Action {
             description = "Give up when one row or formula takes longer; 0 for never. Default: ${DEFAULT-VALUE}.")
     int timeLimit = 60;
 
+    /** Told how far a long computation has come, which keeps the watchdog quiet and the user informed. */
+    DoubleConsumer progress = share -> {};
+
     /** Declares the options that take values, and returns the names in the rest of the question. */
     abstract Set<String> declare(Sweep sweep);
 
@@ -46,6 +50,7 @@ abstract class SweepCommand implements Action {
     @Override
     public final void run(ParseResult given, Writer out, PrintWriter err) throws IOException {
         Watchdog watchdog = new Watchdog(timeLimit);
+        progress = new Progress(err).andThen(share -> watchdog.progress());
         Sweep sweep = new Sweep(given);
         watchdog.run(() -> sweep.requireUsed(declare(sweep)));
         boolean several = sweep.size() > 1;

@@ -43,8 +43,7 @@ public record Forcing(
     }
 
     /**
-     * The forcing of any w(y), whose transform ŵ is given with its derivatives: ω̂ is minus the poles' part of p̂(s)
-     * ŵ(−s).
+     * The forcing of any w(y), whose transform ŵ is given with its derivatives: ω̂ is the poles' part of p̂(s) ŵ(−s).
      */
     public static Forcing ofDeficit(BiFunction<Integer, Expr, Expr> transform, LadderHeight ladder) {
         return of(
@@ -58,9 +57,8 @@ public record Forcing(
                                                 + " claim rates that can be written out");
                             }
                             return RationalFunction.from(poles.map(mode -> mode.times(reflected(transform)))
-                                            .inFrequency(ladder.s())
-                                            .body())
-                                    .negate();
+                                    .inFrequency(ladder.s())
+                                    .body());
                         })
                         .orElse(RationalFunction.ZERO),
                 ladder,

@@ -5,6 +5,7 @@ import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.LundbergPolynomial;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.RootSides;
+import dev.lundberg.internal.model.StartRow;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
@@ -116,14 +117,21 @@ public final class LadderHeight {
         return (order, point) -> new Expr.Applied(name, order, List.of(point));
     }
 
-    /** The formula with all that was named on the way; where the roots are written out, as one sum in a variable. */
-    public Formula finish(Formula formula, Optional<String> collectIn) {
-        List<Definition> all = new ArrayList<>(
-                formula.where(functions).where(roots.definitions()).definitions());
+    /** The formula with all that was named on the way. */
+    public Formula complete(Formula formula) {
+        List<Definition> all = new ArrayList<>(formula.where(functions)
+                .where(roots.definitions())
+                .where(StartRow.definitions(model()))
+                .definitions());
         // The roots come last, as they do in a paper.
-        all.sort(Comparator.comparing(definition -> roots.definitions().contains(definition)));
-        Formula whole =
-                Formula.of(formula.body()).provided(formula.conditions()).where(all);
+        all.sort(Comparator.comparing(definition ->
+                definition instanceof Definition.Roots || roots.definitions().contains(definition)));
+        return Formula.of(formula.body()).provided(formula.conditions()).where(all);
+    }
+
+    /** The same and, where the roots are written out, in lowest terms or as one sum of exponentials in a variable. */
+    public Formula finish(Formula formula, Optional<String> collectIn) {
+        Formula whole = complete(formula);
         if (!roots.isInPlace() || whole.definitions().stream().anyMatch(Definition.Roots.class::isInstance)) {
             return whole;
         }

@@ -3,10 +3,14 @@ package dev.lundberg.internal.formula;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.internal.model.LundbergPolynomial;
 import dev.lundberg.internal.model.Step;
+import dev.lundberg.symbolic.Builtin;
+import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.Delayed;
 import dev.lundberg.symbolic.internal.ExactMatrix;
+import dev.lundberg.symbolic.internal.ExactValue;
 import dev.lundberg.symbolic.internal.PointwiseProduct;
 import dev.lundberg.symbolic.internal.Polynomial;
 import dev.lundberg.symbolic.internal.Residues;
@@ -14,7 +18,9 @@ import dev.lundberg.symbolic.internal.RootSet;
 import dev.lundberg.symbolic.internal.Trees;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -40,7 +46,7 @@ public final class ModeBasis {
         equation = ladder.equation;
         s = ladder.variable;
         states = ladder.model().states();
-        requireSimple(ladder.roots);
+
         ExactMatrix column = ExactMatrix.identity(states)
                 .minus(equation.kernel())
                 .solve(ExactMatrix.unit(states, 1, 0))
@@ -73,8 +79,78 @@ public final class ModeBasis {
                         .reduce(RationalFunction.ZERO, RationalFunction::plus));
     }
 
+    /** The definition of a family by linear equations; for one equation, its solution. */
+    public static Definition system(String family, List<Expr> equations) {
+        if (equations.size() > 1) {
+            return new Definition.LinearSystem(family, equations);
+        }
+        Expr unknown = new Expr.Member(family, Expr.ONE);
+        Expr residual = Trees.children(equations.get(0))
+                .get(0)
+                .minus(Trees.children(equations.get(0)).get(1));
+        Expr constant = ExactValue.replace(residual, Map.of(unknown, Expr.ZERO));
+        Expr slope = ExactValue.replace(residual, Map.of(unknown, Expr.name("unknown__c")))
+                .derivative("unknown__c");
+        return new Definition.Value(unknown, Expr.ZERO.minus(constant).divide(slope));
+    }
+
+    /**
+     * The function with the forcing H(s) = e^{−s level} h(s), for a level above 0. On the whole line it is a sum over
+     * the right roots below the level and over the left roots above it; more terms at the left roots then meet the
+     * conditions at 0.
+     */
+    public Formula withSource(ExactMatrix forcing, Expr u, Expr level) {
+        if (ladder.model().start().freshState().isEmpty()) {
+            throw new UnsupportedQuestionException(
+                    "this closed form is for a start just after a claim; the numbers can be had for any start");
+        }
+        RootSet right = rightRoots();
+        RationalFunction first = ExactMatrix.identity(states)
+                .minus(equation.kernel())
+                .solve(forcing)
+                .orElseThrow()
+                .get(0, 0);
+        Expr residue = ladder.define(
+                        first.times(equation.polynomial())
+                                .divide(vector.get(0, 0))
+                                .divide(equation.polynomial().derivative(s))
+                                .toExpr(s),
+                        "k",
+                        "kappa")
+                .apply(0, ladder.s());
+        Expr weight = startWeight();
+        String family = ladder.symbols.fresh("C", "A", "K");
+        List<Expr> equations = lowerConditions(ExactMatrix.zeros(states, 1)).stream()
+                .map(row -> Builtin.EQUAL.of(
+                        ladder.roots.sum((j, z) -> new Expr.Member(family, j).times(row.at(z))),
+                        right.sum((j, z) -> residue.substitute(s, z)
+                                .times(row.at(z))
+                                .times(z.times(level).negate().exp()))))
+                .toList();
+        BinaryOperator<Expr> free = (j, z) -> residue.times(weight)
+                .substitute(s, z)
+                .times(z.times(u.minus(level)).exp());
+        Expr reflected = ladder.roots.sum((j, z) -> new Expr.Member(family, j)
+                .times(weight.substitute(s, z))
+                .times(z.times(u).exp()));
+        Expr body = reflected.plus(
+                Builtin.IF.of(Builtin.AT_LEAST.of(level, u), right.sum(free).negate(), ladder.roots.sum(free)));
+        return ladder.complete(
+                Formula.of(body).where(List.of(system(family, equations))).where(right.definitions()));
+    }
+
+    /** The right roots, which must be distinct, and differ from the left ones. */
+    public RootSet rightRoots() {
+        if (equation.hasZeroOn(Definition.Side.LEFT) && equation.hasZeroOn(Definition.Side.RIGHT)) {
+            throw new UnsupportedQuestionException("at zero loading the root 0 is double, which this closed form does"
+                    + " not cover; its numbers can be had");
+        }
+        requireSimple(ladder.rightRoots());
+        return ladder.rightRoots();
+    }
+
     /** A row by states times v(s). A long one gets a name. */
-    Expr weight(ExactMatrix row) {
+    public Expr weight(ExactMatrix row) {
         return named(row.times(vector).scalar());
     }
 
@@ -97,6 +173,7 @@ public final class ModeBasis {
      * many as left roots. They are found by reducing the coefficients of its expansion at infinity to echelon form.
      */
     public List<Condition> lowerConditions(ExactMatrix known) {
+        requireSimple(ladder.roots);
         RationalFunction poles = equation.claimPoles();
         ExactMatrix kernel = equation.kernel().map(entry -> Residues.principalPart(entry, poles, s));
         RationalFunction common = kernel.stream()

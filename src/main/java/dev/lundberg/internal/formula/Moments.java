@@ -1,5 +1,6 @@
 package dev.lundberg.internal.formula;
 
+import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.symbolic.Definition;
@@ -19,6 +20,9 @@ import java.util.stream.IntStream;
 
 /** Turns a closed form in δ or r into one for moments, by differentiating through its named roots. */
 public final class Moments {
+    /** Past this the derivatives of the roots fill pages. */
+    private static final int MAX_ORDER = 6;
+
     private Moments() {}
 
     /** Whose moments: those of the time of ruin, by −∂/∂δ, or of the number of claims, by r ∂/∂r. */
@@ -40,6 +44,10 @@ public final class Moments {
             Supplier<Symbols> names,
             Function<LadderHeight, Formula> form,
             Optional<String> collectIn) {
+        if (order > MAX_ORDER) {
+            throw new UnsupportedQuestionException(
+                    "a formula is given for moments up to the order " + MAX_ORDER + "; numbers go further");
+        }
         LadderHeight actual = new LadderHeight(model, discount, names.get());
         if (order == 0) {
             return actual.finish(form.apply(actual), collectIn);

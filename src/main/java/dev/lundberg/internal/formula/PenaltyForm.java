@@ -15,7 +15,9 @@ import dev.lundberg.symbolic.internal.ExactMatrix;
 import dev.lundberg.symbolic.internal.Expansion;
 import dev.lundberg.symbolic.internal.Residues;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
@@ -31,11 +33,18 @@ public final class PenaltyForm {
     private final LundbergPolynomial equation;
     private final String s;
     private final Lazy<BiFunction<Integer, Expr, Expr>> leftFactor;
+    private final List<String> ownValues;
 
     /** The terms at the roots for each state, and the rational rest of each transform. */
     private record Solution(Function<ExactMatrix, Expansion> atRoots, ExactMatrix rest) {}
 
     public PenaltyForm(LadderHeight ladder) {
+        this(ladder, List.of());
+    }
+
+    /** For a penalty that holds, under these names, the function's own value at 0 from each state. */
+    public PenaltyForm(LadderHeight ladder, List<String> ownValues) {
+        this.ownValues = ownValues;
         this.ladder = ladder;
         equation = ladder.equation;
         s = ladder.variable;
@@ -156,7 +165,7 @@ public final class PenaltyForm {
 
     private Solution solve(Forcing forcing) {
         ExactMatrix rest = resolved(forcing).map(f -> Residues.principalPart(f, forcing.leftPoles(s), s));
-        if (ladder.model().states() == 1) {
+        if (ladder.model().states() == 1 && ownValues.isEmpty()) {
             Expansion forcingTerm = forcingTerm(forcing);
             return new Solution(row -> atRoots(forcingTerm, row.scalar().toExpr(s)), rest);
         }
@@ -164,11 +173,20 @@ public final class PenaltyForm {
                 forcing.byState(equation).minus(rest).plus(equation.kernel().times(rest));
         ModeBasis basis = new ModeBasis(ladder);
         String family = ladder.symbols.fresh("C", "A", "K");
+        Map<String, Expr> own = new LinkedHashMap<>();
+        for (int state = 0; state < ownValues.size(); state++) {
+            Expr weight = basis.weight(ExactMatrix.unit(1, ownValues.size(), state));
+            own.put(
+                    ownValues.get(state),
+                    ladder.roots.sum((j, z) -> new Expr.Member(family, j).times(weight.substitute(s, z))));
+        }
         List<Expr> equations = basis.lowerConditions(mismatch).stream()
                 .map(row -> Builtin.EQUAL.of(
-                        ladder.roots.sum((j, z) -> new Expr.Member(family, j).times(row.at(z))), row.value()))
+                        ladder.roots.sum((j, z) -> new Expr.Member(family, j).times(row.at(z))),
+                        row.value().substitute(own)))
                 .toList();
-        List<Definition> system = List.of(new Definition.LinearSystem(family, equations));
+        List<Definition> system = new ArrayList<>(List.of(ModeBasis.system(family, equations)));
+        own.forEach((name, value) -> system.add(new Definition.Value(Expr.name(name), value)));
         return new Solution(
                 row -> {
                     Expr weight = basis.weight(row);

@@ -2,10 +2,12 @@ package dev.lundberg.internal.law;
 
 import dev.lundberg.core.Rational;
 import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** The law of a positive random variable, whose parameters may be names. Immutable. */
@@ -19,6 +21,12 @@ public interface Distribution {
     List<Expr> conditions();
 
     RationalFunction mean();
+
+    /** Random values under the tilt e^{θx}, or nothing if that has no finite mean. */
+    Optional<Variates> variates(double tilt);
+
+    /** The density as a closed form in x. */
+    Formula density(String x);
 
     /** The same law with values for some names, checked anew. */
     default Distribution substitute(Map<String, Rational> values) {

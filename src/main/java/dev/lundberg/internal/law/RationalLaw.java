@@ -13,6 +13,7 @@ import dev.lundberg.symbolic.internal.Polynomial;
 import dev.lundberg.symbolic.internal.Residues;
 import dev.lundberg.symbolic.internal.Symbols;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -99,6 +100,16 @@ public final class RationalLaw implements Distribution {
         return phases;
     }
 
+    /** Whether each phase is a state of a Markov chain, from which the rest of the time has a law. */
+    public boolean hasTruePhases() {
+        ExactMatrix rates = representation().generator();
+        ExactMatrix leaving = ExactMatrix.of(phases, phases, (i, j) -> i == j ? RationalFunction.ZERO : rates.get(i, j))
+                .beside(representation().exit());
+        return leaving.stream()
+                .allMatch(rate ->
+                        rate.asNumber().filter(number -> number.signum() < 0).isEmpty());
+    }
+
     public Representation representation() {
         return representation.get();
     }
@@ -121,7 +132,12 @@ public final class RationalLaw implements Distribution {
                 Combinatorics.factorial(order).times(Rational.of(-1).pow(order))));
     }
 
-    /** The density, as a closed form in x. */
+    @Override
+    public Optional<Variates> variates(double tilt) {
+        return RationalVariates.of(this, tilt);
+    }
+
+    @Override
     public Formula density(String x) {
         return inverse(x, this::transform);
     }

@@ -1,5 +1,6 @@
 package dev.lundberg.internal.model;
 
+import dev.lundberg.bridge.internal.BallEvaluation;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Lazy;
@@ -31,6 +32,7 @@ public final class Model {
     private final Lazy<List<Map<String, Rational>>> samples = Lazy.of(() -> ValidPoints.of(this));
 
     public Model(List<Step> steps, RationalFunction premium, Start start) {
+        StepChecks.check(steps, start);
         this.start = start;
         this.steps = List.copyOf(steps);
         this.premium = premium;
@@ -56,6 +58,7 @@ public final class Model {
                 .isPresent()) {
             throw new InvalidInputException("the loading must be above -1, or there is no premium; it is " + loading);
         }
+        StepChecks.check(steps, start);
         return new Model(steps, claimRate(steps).times(RationalFunction.ONE.plus(loading)), start);
     }
 
@@ -98,7 +101,7 @@ public final class Model {
                         .reduce(RationalFunction.ZERO, RationalFunction::plus));
     }
 
-    private static int states(List<Step> steps) {
+    static int states(List<Step> steps) {
         return steps.stream()
                         .mapToInt(step -> Math.max(step.from(), step.to()))
                         .max()
@@ -112,6 +115,28 @@ public final class Model {
 
     public List<Step> steps() {
         return steps;
+    }
+
+    public Model startingFrom(Start other) {
+        return new Model(steps, premium, other);
+    }
+
+    /** A size of claim that is typical of the largest ones. */
+    public double claimScale() {
+        return claims().mapToDouble(
+                        law -> BallEvaluation.constant(law.mean().toExpr(), 64).doubleValue())
+                .max()
+                .orElseThrow();
+    }
+
+    /** A typical length of a wait. */
+    public double timeScale() {
+        return steps.stream()
+                .mapToDouble(
+                        step -> BallEvaluation.constant(step.waiting().mean().toExpr(), 64)
+                                .doubleValue())
+                .max()
+                .orElseThrow();
     }
 
     public Start start() {
@@ -160,6 +185,12 @@ public final class Model {
         Set<Expr> conditions = new LinkedHashSet<>(List.of(Builtin.GREATER.of(premium.toSum(), Expr.ZERO)));
         for (Step step : steps) {
             step.laws().forEach(law -> conditions.addAll(law.conditions()));
+            if (!names.isEmpty()) {
+                conditions.add(Builtin.AT_LEAST.of(step.probability().toSum(), Expr.ZERO));
+            }
+        }
+        if (start instanceof Start.InState in) {
+            conditions.add(Builtin.AT_LEAST.of(in.elapsed().toSum(), Expr.ZERO));
         }
         conditions.remove(Expr.ONE);
         return List.copyOf(conditions);
@@ -169,7 +200,9 @@ public final class Model {
      * That no weight or probability with a name is 0: one that is takes its rate away, and the slowest term may change.
      */
     public List<Expr> strictly() {
-        return conditions().stream()
+        return steps.stream()
+                .flatMap(Step::laws)
+                .flatMap(law -> law.conditions().stream())
                 .filter(condition -> Trees.isCall(condition, Builtin.AT_LEAST))
                 .map(condition -> Relations.between(
                         Builtin.GREATER,

@@ -1,11 +1,19 @@
 package dev.lundberg.internal.model;
 
-import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.ExponentialPolynomial;
+import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.Delayed;
 import dev.lundberg.symbolic.internal.ExactMatrix;
+import dev.lundberg.symbolic.internal.Renaming;
+import dev.lundberg.symbolic.internal.Scope;
+import dev.lundberg.symbolic.internal.Symbols;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** α, the law of the waiting phase at time 0. */
 public final class StartRow {
@@ -32,21 +40,43 @@ public final class StartRow {
 
     /** The row in closed form. After an elapsed time τ its entries are sums of exponentials in τ. */
     public static ExactMatrix of(Model model) {
-        ExactMatrix row = before(model);
+        List<Formula> chances = afterElapsed(model);
+        return chances.isEmpty()
+                ? before(model)
+                : normalised(ExactMatrix.row(chances.stream()
+                        .map(chance -> RationalFunction.from(chance.body()))
+                        .toList()));
+    }
+
+    /** The named rates in that row. */
+    public static List<Definition> definitions(Model model) {
+        return afterElapsed(model).stream()
+                .flatMap(chance -> chance.definitions().stream())
+                .distinct()
+                .toList();
+    }
+
+    private static List<Formula> afterElapsed(Model model) {
         if (!(model.start() instanceof Start.InState in) || in.elapsed().isZero()) {
-            return row;
+            return List.of();
         }
-        int size = row.columns();
-        return normalised(ExactMatrix.of(1, size, (i, j) -> {
-            RationalFunction transform = model.phaseForm().a().resolvent(row, ExactMatrix.unit(size, 1, -j), Delayed.S);
+        ExactMatrix row = before(model);
+        Map<Expr, String> families = new HashMap<>();
+        Symbols symbols = new Symbols(model.names());
+        List<Formula> chances = new ArrayList<>();
+        for (int phase = 0; phase < row.columns(); phase++) {
+            RationalFunction transform =
+                    model.phaseForm().a().resolvent(row, ExactMatrix.unit(row.columns(), 1, -phase), Delayed.S);
             Formula chance = ExponentialPolynomial.fromTransform(Formula.of(transform.toExpr()), Delayed.S)
                     .at(in.elapsed().toExpr());
-            if (!chance.definitions().isEmpty()) {
-                throw new UnsupportedQuestionException(
-                        "after an elapsed time there is a formula only if the rates of the waits can be written out");
-            }
-            return RationalFunction.from(chance.body());
-        }));
+            Map<String, String> names = new HashMap<>();
+            chance.definitions()
+                    .forEach(roots -> names.put(
+                            Scope.symbol(roots),
+                            families.computeIfAbsent(Scope.parts(roots).get(0), key -> symbols.fresh("mu", "omega"))));
+            chances.add(Renaming.rename(chance, names));
+        }
+        return chances;
     }
 
     private static ExactMatrix normalised(ExactMatrix row) {

@@ -28,6 +28,15 @@ public record Step(
                 type);
     }
 
+    public boolean isNegative() {
+        return probability.asNumber().filter(p -> p.signum() < 0).isPresent();
+    }
+
+    /** Whether an observer could not tell the two steps apart, so that their densities add up. */
+    public boolean hasOutcomeOf(Step that) {
+        return from == that.from && to == that.to && type == that.type && claim.isPresent() == that.claim.isPresent();
+    }
+
     public Stream<Distribution> laws() {
         return Stream.concat(Stream.of(waiting), claim.stream());
     }

@@ -21,6 +21,9 @@ import dev.lundberg.internal.quantity.Explanation;
 import dev.lundberg.internal.quantity.ModelProblem;
 import dev.lundberg.internal.quantity.Problem;
 import dev.lundberg.internal.quantity.Solver;
+import dev.lundberg.internal.simulation.Batches;
+import dev.lundberg.internal.simulation.Ruin;
+import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
@@ -30,7 +33,6 @@ import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
-import dev.lundberg.symbolic.internal.Combinatorics;
 import dev.lundberg.symbolic.internal.Expansion;
 import dev.lundberg.symbolic.internal.Names;
 import dev.lundberg.symbolic.internal.Trees;
@@ -38,14 +40,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** φ(u) = E[r^N T^k e^{−δT} w; T &lt; ∞] (Gerber and Shiu 1998), its transform in u, or its form for large u. */
 public final class GerberShiuFunction extends ModelProblem {
     public static final int MAX_TIME_POWER = 30;
-
-    /** Past this the derivatives of the roots fill pages. */
-    private static final int MAX_FORMULA_TIME_POWER = 6;
 
     private static final int QUADRATURE_DIGITS = 8;
 
@@ -107,7 +107,7 @@ public final class GerberShiuFunction extends ModelProblem {
     }
 
     @Override
-    protected List<Expr> validity() {
+    public List<Expr> validity() {
         Stream<Expr> decaying = terms.orElse(List.of()).stream()
                 .flatMap(term -> Stream.of(term.x(), term.y(), term.z(), term.v()))
                 .map(factor -> Builtin.AT_LEAST.of(factor.decay().toSum(), Expr.ZERO));
@@ -117,7 +117,7 @@ public final class GerberShiuFunction extends ModelProblem {
     }
 
     @Override
-    protected void check(List<Rational> at) {
+    public void check(List<Rational> at) {
         super.check(at);
         boolean rising = terms.orElse(List.of()).stream()
                 .anyMatch(t -> t.x().decay()
@@ -137,15 +137,16 @@ public final class GerberShiuFunction extends ModelProblem {
 
     @Override
     protected Formula derive() {
-        if (timePower > MAX_FORMULA_TIME_POWER) {
-            throw new UnsupportedQuestionException(
-                    "a formula is given up to the time power " + MAX_FORMULA_TIME_POWER + "; numbers go further");
-        }
+
         Optional<String> collectIn = view == View.TRANSFORM
                 ? Optional.empty()
                 : Optional.of(arguments().get(0));
         Formula formula = Moments.of(Moments.Of.TIME, timePower, model, discount, this::symbols, this::form, collectIn)
                 .provided(netProfit());
+        if (view == View.ASYMPTOTIC && !model.isOrdinary()) {
+            // The slowest term is right if the whole formula is, which this checks.
+            new GerberShiuFunction(model, discount, payoff, timePower, View.FUNCTION).closedForm();
+        }
         boolean sure = model.isOrdinary() || terms.isEmpty() || view == View.ASYMPTOTIC;
         return sure ? formula : checked(formula);
     }
@@ -210,14 +211,14 @@ public final class GerberShiuFunction extends ModelProblem {
         if (view == View.ASYMPTOTIC) {
             return List.of(Method.EXACT);
         }
-        return terms.isPresent() ? super.routes(digits) : List.of(Method.QUADRATURE);
+        return terms.isPresent()
+                ? super.routes(digits)
+                : List.of(payoff.uses("z") || payoff.uses("v") ? Method.SIMULATION : Method.QUADRATURE);
     }
 
     @Override
     protected Solver solver(Method method, int digits) {
-        if (payoff.isUnnamed()) {
-            throw new InvalidInputException("the penalty w is unnamed, so there is only a formula; leave u as a name");
-        }
+        payoff.requireNamed();
         if (method == Method.QUADRATURE || (method == Method.MATRIX && terms.isEmpty())) {
             if (view != View.FUNCTION || payoff.uses("z") || payoff.uses("v")) {
                 throw new UnsupportedQuestionException(
@@ -234,14 +235,21 @@ public final class GerberShiuFunction extends ModelProblem {
     }
 
     @Override
+    public Batches simulate(List<Rational> at, Settings settings) {
+        if (view != View.FUNCTION) {
+            return super.simulate(at, settings);
+        }
+        ToDoubleFunction<Ruin> w = payoff.onPaths();
+        return simulateRuin(at.get(0), settings, ruin -> w.applyAsDouble(ruin) * Math.pow(ruin.time(), timePower));
+    }
+
+    @Override
     protected Weighting weighting(Arithmetic numbers) {
         return Weighting.timeSeries(discount, numbers, timePower);
     }
 
     private Ball moment(Matrix series) {
-        return SeriesMatrix.coefficient(series, timePower)
-                .scalar()
-                .times(Ball.of(Combinatorics.factorial(timePower), 128));
+        return SeriesMatrix.derivative(series, timePower);
     }
 
     private List<MatrixFunction> matrixFunctions(Arithmetic numbers) {

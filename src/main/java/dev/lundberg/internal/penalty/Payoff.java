@@ -1,10 +1,14 @@
 package dev.lundberg.internal.penalty;
 
+import dev.lundberg.bridge.internal.PreciseFormula;
+import dev.lundberg.bridge.internal.TapeEvaluator;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.internal.formula.PenaltyTerm;
 import dev.lundberg.internal.model.Step;
+import dev.lundberg.internal.simulation.Ruin;
 import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.internal.Trees;
 import dev.lundberg.symbolic.internal.text.ExprParser;
 import java.util.ArrayList;
@@ -17,6 +21,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The penalty w that is paid at ruin: one expression in x, y, z and v, one for each type of claim, or a Java function
@@ -57,8 +62,24 @@ public record Payoff(List<Expr> byType, Optional<DoubleBinaryOperator> function)
         return byType.size() == 1 && !uses("x") && !uses("z") && !uses("v");
     }
 
-    boolean isUnnamed() {
-        return function.isEmpty() && byType.stream().anyMatch(w -> Trees.anyMatch(w, Expr.Applied.class::isInstance));
+    void requireNamed() {
+        if (function.isEmpty() && byType.stream().anyMatch(w -> Trees.anyMatch(w, Expr.Applied.class::isInstance))) {
+            throw new InvalidInputException("the penalty w is unnamed, so there is only a formula; leave u as a name");
+        }
+    }
+
+    /** What it pays on a simulated path. */
+    public ToDoubleFunction<Ruin> onPaths() {
+        requireNamed();
+        if (function.isPresent()) {
+            return ruin -> function.get().applyAsDouble(ruin.x(), ruin.y());
+        }
+        List<TapeEvaluator> compiled = byType.stream()
+                .map(w -> new TapeEvaluator(new PreciseFormula(Formula.of(w)), PenaltyTerm.VARIABLES))
+                .toList();
+        return ruin -> compiled.get(compiled.size() == 1 ? 0 : ruin.type())
+                .roughly(ruin.x(), ruin.y(), ruin.z(), ruin.v())
+                .value();
     }
 
     public Payoff substitute(Map<String, Rational> values) {

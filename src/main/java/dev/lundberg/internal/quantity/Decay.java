@@ -4,18 +4,26 @@ import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.formula.LadderHeight;
+import dev.lundberg.internal.formula.ModeBasis;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
+import dev.lundberg.internal.model.Step;
+import dev.lundberg.internal.penalty.GerberShiuFunction;
+import dev.lundberg.internal.penalty.Payoff;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Elementary;
 import dev.lundberg.numeric.internal.PrecisionLoss;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
+import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.internal.ExactMatrix;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -70,10 +78,38 @@ public final class Decay extends ModelProblem {
             case BOUND ->
                 ladder.roots
                         .nearest()
-                        .map(rate -> rate.times(argument(0)).negate().exp());
-            case ASYMPTOTIC -> ladder.tail().firstMode().inTime(argument(0));
+                        .map(rate -> rate.times(argument(0)).negate().exp())
+                        .combine(boundFactor(ladder), (decay, factor) -> factor.times(decay));
+            case ASYMPTOTIC ->
+                model.isOrdinary()
+                        ? ladder.tail().firstMode().inTime(argument(0))
+                        : new GerberShiuFunction(
+                                        model, discount, Payoff.of(Expr.ONE), 0, GerberShiuFunction.View.ASYMPTOTIC)
+                                .closedForm();
         };
         return formula.provided(netProfit()).provided(model.strictly());
+    }
+
+    /** The martingale e^{−RU} v(state) gives the factor v(start)/min v, over the states that a claim can lead to. */
+    private Formula boundFactor(LadderHeight ladder) {
+        if (model.isOrdinary()) {
+            return Formula.of(Expr.ONE);
+        }
+        ModeBasis basis = new ModeBasis(ladder);
+        Expr start = basis.startWeight();
+        Expr ratio = statesAfterClaims()
+                .mapToObj(state -> start.divide(basis.weight(ExactMatrix.unit(1, model.states(), state)))
+                        .substitute(ladder.variable, ladder.roots.values().get(0)))
+                .reduce(Builtin.MAX::of)
+                .orElseThrow();
+        return ladder.finish(Formula.of(ratio), Optional.empty());
+    }
+
+    private IntStream statesAfterClaims() {
+        return model.steps().stream()
+                .filter(step -> step.claim().isPresent())
+                .mapToInt(Step::to)
+                .distinct();
     }
 
     @Override
@@ -84,10 +120,13 @@ public final class Decay extends ModelProblem {
         }
         Ball decay = Elementary.exp(
                 root.times(Ball.of(at.get(0), numbers.bits() + 16)).midpoint());
-        return kind == Kind.BOUND ? decay : decay.times(leading.apply(numbers).get(1));
+        return decay.times(leading.apply(numbers).get(kind == Kind.BOUND ? 2 : 1));
     }
 
-    /** −R and its coefficient. Repeated squaring turns (−U)⁻¹ into the projector on the eigenvalue nearest 0. */
+    /**
+     * −R, its coefficient, and the factor of the bound. Repeated squaring turns (−U)⁻¹ into the projector on the
+     * eigenvalue nearest 0.
+     */
     private List<Ball> leadingTerm(Arithmetic numbers) {
         PhaseSolution solution = solution(numbers);
         Matrix projector = solution.u().inverse();
@@ -109,7 +148,18 @@ public final class Decay extends ModelProblem {
         if (coefficient.log2Upper() < solution.firstDescent().log2Norm() - 0.6 * numbers.bits()) {
             throw new PrecisionLoss("a phase that is never reached");
         }
-        return List.of(row.times(solution.u().times(solution.ones())).scalar().divide(coefficient), coefficient);
+        Matrix byState = solution.data(model.phaseForm().entry())
+                .times(solution.psi())
+                .times(projector)
+                .times(solution.ones());
+        Ball least = statesAfterClaims()
+                .mapToObj(state -> byState.get(state, 0))
+                .min(Comparator.comparing(Ball::toRational))
+                .orElseThrow();
+        return List.of(
+                row.times(solution.u().times(solution.ones())).scalar().divide(coefficient),
+                coefficient,
+                coefficient.divide(least));
     }
 
     @Override

@@ -37,7 +37,7 @@ public final class FormulaProblem extends Problem {
     }
 
     @Override
-    protected List<Expr> validity() {
+    public List<Expr> validity() {
         return validity;
     }
 

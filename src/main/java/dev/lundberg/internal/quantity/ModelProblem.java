@@ -13,17 +13,24 @@ import dev.lundberg.internal.model.LundbergPolynomial;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
 import dev.lundberg.internal.model.Weighting;
+import dev.lundberg.internal.simulation.Batches;
+import dev.lundberg.internal.simulation.Ruin;
+import dev.lundberg.internal.simulation.Settings;
+import dev.lundberg.internal.simulation.Simulator;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Rounding;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.PrecisionLadder;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -63,7 +70,7 @@ public abstract class ModelProblem extends Problem {
     }
 
     @Override
-    protected List<Expr> validity() {
+    public List<Expr> validity() {
         return Stream.concat(model.conditions().stream(), discount.conditions().stream())
                 .toList();
     }
@@ -96,6 +103,11 @@ public abstract class ModelProblem extends Problem {
                 PrecisionLadder.reach(bits, model.phases(), numbers -> byMatrices(numbers, at)), digits, method);
     }
 
+    /** E[r^N e^{−δT} w; T &lt; ∞] by simulation. */
+    protected final Batches simulateRuin(Rational u, Settings settings, ToDoubleFunction<Ruin> w) {
+        return new Simulator(model, discount, settings).atRuin(u.doubleValue(), Double.POSITIVE_INFINITY, w);
+    }
+
     /** That the loading is positive, where the formula rests on that. */
     protected final List<Expr> netProfit() {
         return discount.isNone() ? model.netProfit() : List.of();
@@ -109,20 +121,12 @@ public abstract class ModelProblem extends Problem {
         Map<String, Rational> values = new HashMap<>(model.samples().get(0));
         parameters().forEach(name -> values.putIfAbsent(name, Rational.of(37 + values.size(), 101)));
         Problem numbers = with(values);
-        Rational scale = model.substitute(values)
-                .claims()
-                .findFirst()
-                .orElseThrow()
-                .mean()
-                .asNumber()
-                .orElseThrow();
-        List<Rational> at = IntStream.range(0, arguments().size())
-                .mapToObj(i -> scale.times(Rational.of(3 + 5 * i, 7)))
-                .toList();
+        List<Rational> at = samplePoint(
+                Rational.from(new BigDecimal(model.substitute(values).claimScale(), new MathContext(2))));
         IntStream.range(0, at.size()).forEach(i -> values.put(arguments().get(i), at.get(i)));
         try {
             Ball exact = new PreciseFormula(formula).value(values, 40).real();
-            if (exact.overlaps(Rounding.ball(numbers.at(at, Method.MATRIX, 10), 64))) {
+            if (exact.overlaps(Rounding.ball(numbers.at(at, Request.of(Method.MATRIX, 10)), 64))) {
                 return formula;
             }
         } catch (AccuracyException | InvalidInputException e) {
@@ -131,5 +135,12 @@ public abstract class ModelProblem extends Problem {
         }
         throw new UnsupportedQuestionException("this model is degenerate, and its closed form has terms that are not"
                 + " derived here; its numbers can be had");
+    }
+
+    /** Arguments at which the formula is checked, in units of a typical claim. */
+    protected List<Rational> samplePoint(Rational unit) {
+        return IntStream.range(0, arguments().size())
+                .mapToObj(i -> unit.times(Rational.of(3 + 5L * i, 7)))
+                .toList();
     }
 }

@@ -16,6 +16,8 @@ import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
+import dev.lundberg.internal.simulation.Batches;
+import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
@@ -69,7 +71,7 @@ public abstract class Problem {
     public abstract Problem with(Map<String, Rational> values);
 
     /** Relations between the parameters that are enough for the question to be valid. */
-    protected List<Expr> validity() {
+    public List<Expr> validity() {
         return List.of();
     }
 
@@ -82,6 +84,9 @@ public abstract class Problem {
         if (method != Method.EXACT) {
             throw new UnsupportedQuestionException(
                     "the " + method + " method does not apply to this question; use auto");
+        }
+        if (dependsOnWholeArgument()) {
+            return at -> Formulas.evaluate(deriveAt(at.stream().map(Expr::of).toList()), Map.of(), digits);
         }
         if (arguments.size() == 1 && digits <= Digits.DEFAULT) {
             Evaluator evaluator = compiled.get();
@@ -96,6 +101,11 @@ public abstract class Problem {
         return at -> precisely(at, digits);
     }
 
+    /** Whether the closed form has to be derived anew for each value of an argument, such as a number of claims. */
+    protected boolean dependsOnWholeArgument() {
+        return false;
+    }
+
     private Estimate precisely(List<Rational> at, int digits) {
         Map<String, Rational> values = new HashMap<>();
         IntStream.range(0, at.size()).forEach(i -> values.put(arguments.get(i), at.get(i)));
@@ -103,7 +113,7 @@ public abstract class Problem {
     }
 
     /** Refuses arguments outside the domain. */
-    protected void check(List<Rational> at) {
+    public void check(List<Rational> at) {
         for (int i = 0; i < at.size(); i++) {
             if (at.get(i).signum() < 0) {
                 throw new InvalidInputException(arguments.get(i) + " must be 0 or more, not " + at.get(i));
@@ -153,6 +163,11 @@ public abstract class Problem {
         if (at.stream().allMatch(Expr.Num.class::isInstance)) {
             check(at.stream().map(Simplification::coefficient).toList());
         }
+        return deriveAt(at);
+    }
+
+    /** The closed form at some arguments. A quantity whose formula depends on a whole argument derives it here. */
+    protected Formula deriveAt(List<Expr> at) {
         Map<String, Expr> values = new HashMap<>();
         IntStream.range(0, at.size()).forEach(i -> values.put(arguments.get(i), at.get(i)));
         return closedForm().substitute(values);
@@ -220,14 +235,35 @@ public abstract class Problem {
         }
     }
 
-    public final Estimate at(List<Rational> at, Method method, int digits) {
+    /** An estimate from each block of simulated paths. */
+    public Batches simulate(List<Rational> at, Settings settings) {
+        throw new UnsupportedQuestionException("this is no mean over paths, so it cannot be simulated; use auto");
+    }
+
+    /** The simulated value with its standard error. */
+    protected Estimate bySimulation(List<Rational> at, Settings settings) {
+        return simulate(at, settings).estimate();
+    }
+
+    /** The value where it follows from the definition alone, whatever the route. */
+    protected Optional<Estimate> known(List<Rational> at) {
+        return Optional.empty();
+    }
+
+    public final Estimate at(List<Rational> at, Request request) {
         requireNumbers();
         requireCount(at.size());
         check(at);
+        Optional<Estimate> known = known(at);
+        if (known.isPresent()) {
+            return known.get();
+        }
         LundbergException first = null;
-        for (Method route : method == Method.AUTO ? routes(digits) : List.of(method)) {
+        for (Method route : request.method() == Method.AUTO ? routes(request.digits()) : List.of(request.method())) {
             try {
-                return solvers.apply(Map.entry(route, digits)).at(at);
+                return route == Method.SIMULATION
+                        ? bySimulation(at, request.simulation())
+                        : solvers.apply(Map.entry(route, request.digits())).at(at);
             } catch (UnsupportedQuestionException | AccuracyException e) {
                 first = first == null ? e : first;
             }

@@ -7,12 +7,17 @@ import dev.lundberg.internal.formula.LadderHeight;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
+import dev.lundberg.internal.penalty.GerberShiuFunction;
+import dev.lundberg.internal.penalty.Payoff;
+import dev.lundberg.internal.simulation.Batches;
+import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** ψ(u), the probability that the surplus ever falls below 0; or 1 − ψ(u). */
@@ -45,18 +50,30 @@ public final class RuinProbability extends ModelProblem {
     protected Formula derive() {
         Formula ruin = model.loadingSign() <= 0
                 ? Formula.of(Expr.ONE)
-                : new LadderHeight(model, discount, symbols())
-                        .tail()
-                        .inTime(argument(0))
-                        .provided(model.netProfit());
+                : model.isOrdinary()
+                        ? new LadderHeight(model, discount, symbols())
+                                .tail()
+                                .inTime(argument(0))
+                                .provided(model.netProfit())
+                        : general().closedForm();
         return survival ? ruin.map(Expr.ONE::minus) : ruin;
     }
 
+    private Problem general() {
+        return new GerberShiuFunction(model, discount, Payoff.of(Expr.ONE), 0, GerberShiuFunction.View.FUNCTION);
+    }
+
     @Override
-    protected Solver solver(Method method, int digits) {
+    protected Optional<Estimate> known(List<Rational> at) {
         return model.loadingSign() <= 0
-                ? at -> Estimate.of(survival ? 0 : 1, 0, Method.EXACT)
-                : super.solver(method, digits);
+                ? Optional.of(Estimate.of(survival ? 0 : 1, 0, Method.EXACT))
+                : Optional.empty();
+    }
+
+    @Override
+    public Batches simulate(List<Rational> at, Settings settings) {
+        Batches ruin = model.loadingSign() <= 0 ? Batches.constant(1) : simulateRuin(at.get(0), settings, path -> 1);
+        return survival ? Batches.combine(List.of(ruin), means -> 1 - means[0]) : ruin;
     }
 
     @Override
@@ -78,6 +95,10 @@ public final class RuinProbability extends ModelProblem {
             steps.add(
                     "The loading is not positive, so the surplus falls below every level.",
                     Explanation.equation(Expr.name("theta"), model.loading().toSum()));
+            return;
+        }
+        if (!model.isOrdinary()) {
+            general().explain(steps);
             return;
         }
         LadderHeight ladder = new LadderHeight(model, discount, symbols());

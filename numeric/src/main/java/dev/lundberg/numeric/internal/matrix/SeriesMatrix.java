@@ -41,6 +41,17 @@ public final class SeriesMatrix implements Matrix {
         return matrix instanceof SeriesMatrix series ? series.term(power) : matrix;
     }
 
+    /** The derivative of some order at 0 of a 1 by 1 series. */
+    public static Ball derivative(Matrix series, int order) {
+        Ball value = coefficient(series, order)
+                .scalar()
+                .withPrecision(series.arithmetic().bits() + 64);
+        for (int k = 2; k <= order; k++) {
+            value = value.times(k);
+        }
+        return value;
+    }
+
     /** ε times a series. */
     public static Matrix timesVariable(Matrix matrix) {
         SeriesMatrix series = (SeriesMatrix) matrix;

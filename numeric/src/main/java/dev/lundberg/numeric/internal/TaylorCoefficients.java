@@ -1,0 +1,60 @@
+package dev.lundberg.numeric.internal;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * The coefficients of a real power series from its values on a circle, by the fast Fourier transform. They must be at
+ * most as large as the series is on that circle's unit disc, as probabilities are.
+ */
+public final class TaylorCoefficients {
+    private TaylorCoefficients() {}
+
+    /**
+     * The first coefficients. The circle is so small that aliasing is below the working precision, which costs a
+     * quarter of its bits; each ball is widened for that.
+     *
+     * @param count a power of 2
+     */
+    public static List<Ball> of(UnaryOperator<Ball> series, int count, int bits) {
+        int points = 4 * count;
+        int precision = bits + 40;
+        Ball radius = Ball.of(Math.pow(2, -(double) bits / points)).withPrecision(precision);
+        Ball turn = Elementary.exp(Elementary.pi(precision).timesI().times(2).divide(points));
+        Ball[] roots = new Ball[points];
+        Ball[] values = new Ball[points];
+        roots[0] = Ball.ONE.withPrecision(precision);
+        for (int k = 1; k < points; k++) {
+            roots[k] = roots[k - 1].times(turn).midpoint();
+        }
+        IntStream.rangeClosed(0, points / 2).parallel().forEach(k -> {
+            values[k] = series.apply(roots[k].times(radius).midpoint()).withPrecision(precision);
+            values[(points - k) % points] = values[k].conjugate();
+        });
+        Ball noise = values[0].scaleByTwo(12 - bits);
+        Ball[] sums = transform(values, roots, 1);
+        return IntStream.range(0, count)
+                .mapToObj(n -> sums[n].real().divide(points).widen(noise).divide(radius.pow(n)))
+                .toList();
+    }
+
+    private static Ball[] transform(Ball[] values, Ball[] roots, int stride) {
+        int half = values.length / 2;
+        if (half == 0) {
+            return values;
+        }
+        IntFunction<Ball[]> part = parity -> transform(
+                IntStream.range(0, half).mapToObj(k -> values[2 * k + parity]).toArray(Ball[]::new), roots, 2 * stride);
+        Ball[] even = part.apply(0);
+        Ball[] odd = part.apply(1);
+        Ball[] sums = new Ball[values.length];
+        for (int k = 0; k < half; k++) {
+            Ball turned = odd[k].times(roots[k * stride].conjugate());
+            sums[k] = even[k].plus(turned);
+            sums[k + half] = even[k].minus(turned);
+        }
+        return sums;
+    }
+}

@@ -1,0 +1,69 @@
+package dev.lundberg;
+
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.internal.model.Step;
+import dev.lundberg.internal.model.StepChecks;
+import dev.lundberg.symbolic.Expr;
+import java.util.Optional;
+
+/**
+ * One way in which a step of the process can go: from a state, with some probability, a wait and then perhaps a claim
+ * lead to a state. Several branches in one state make waits and claims dependent; several states make the model
+ * Markovian. States and types count from 1. Immutable.
+ *
+ * <pre>{@code
+ * Branch.of(0.25, Laws.exponential(1)).withClaims(Laws.erlang(2, 3)).between(1, 2)
+ * }</pre>
+ */
+public final class Branch {
+    private final Step step;
+
+    private Branch(Step step) {
+        this.step = step;
+    }
+
+    /**
+     * A branch from state 1 to state 1 without a claim. The probability may be negative where the joint density is not.
+     */
+    public static Branch of(Expr probability, Law waits) {
+        return new Branch(
+                new Step(0, 0, RiskModel.exact("probability", probability), waits.distribution(), Optional.empty(), 0));
+    }
+
+    public static Branch of(double probability, Law waits) {
+        return of(Expr.of(probability), waits);
+    }
+
+    public Branch withClaims(Law claims) {
+        return new Branch(new Step(
+                step.from(),
+                step.to(),
+                step.probability(),
+                step.waiting(),
+                Optional.of(claims.distribution()),
+                step.type()));
+    }
+
+    public Branch between(int from, int to) {
+        return new Branch(new Step(
+                index("from", from), index("to", to), step.probability(), step.waiting(), step.claim(), step.type()));
+    }
+
+    /** With a type of claim, which {@link Penalty#byType} can tell from the others. */
+    public Branch ofType(int type) {
+        return new Branch(new Step(
+                step.from(), step.to(), step.probability(), step.waiting(), step.claim(), index("type", type)));
+    }
+
+    private static int index(String role, int number) {
+        if (number < 1 || number > StepChecks.MAX_STEPS) {
+            throw new InvalidInputException(
+                    role + " must be from 1 to the limit of " + StepChecks.MAX_STEPS + ", not " + number);
+        }
+        return number - 1;
+    }
+
+    Step step() {
+        return step;
+    }
+}

@@ -1,0 +1,124 @@
+package dev.lundberg.internal.simulation;
+
+import dev.lundberg.core.internal.Lazy;
+import dev.lundberg.core.internal.Memo;
+import dev.lundberg.internal.model.Discount;
+import dev.lundberg.internal.model.Model;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+
+/** Simulates a model under a discount. */
+public final class Simulator {
+    /** The ruins of the latest runs, so that a ratio, a quantile or a table reuses its paths. */
+    private static final Memo<Run, List<Block>> RUNS = Memo.of(2, Simulator::ruins);
+
+    final Stepper plain;
+    private final Lazy<Stepper> tilted;
+    private final Settings settings;
+
+    private record Run(Model model, Discount discount, Settings settings, double u, double horizon) {}
+
+    /** The paths of one block that were ruined, and how many were cut off undecided. */
+    private record Block(List<Ruin> ruins, int cutOff) {}
+
+    private final Model model;
+    private final Discount discount;
+
+    public Simulator(Model model, Discount discount, Settings settings) {
+        this.model = model;
+        this.discount = discount;
+        this.settings = settings;
+        plain = Stepper.plain(model, discount);
+        tilted = Lazy.of(plain::towardsRuin);
+    }
+
+    /** The mean over all paths of what each is worth. With {@code rare}, the paths are tilted towards ruin. */
+    Batches mean(double u, boolean rare, ToDoubleFunction<Walk> worth) {
+        List<double[]> blocks = blocks(rare, walk -> {
+            double[] sums = new double[3];
+            for (int i = 0; i < settings.pathsInABlock(); i++) {
+                walk.restart(u);
+                double value = worth.applyAsDouble(walk);
+                sums[0] += value;
+                sums[1] += walk.isCutOff() ? 1 : 0;
+                sums[2] = Math.max(sums[2], Math.abs(value));
+            }
+            return sums;
+        });
+        return batches(
+                blocks.stream().mapToDouble(sums -> sums[0]),
+                blocks.stream().mapToDouble(sums -> sums[1]).sum(),
+                blocks.stream().mapToDouble(sums -> sums[2]).max().orElseThrow());
+    }
+
+    private <T> List<T> blocks(boolean rare, Function<Walk, T> block) {
+        Stepper stepper = rare ? tilted.get() : plain;
+        FirstStep first = new FirstStep(plain, stepper);
+        return settings.run(random -> block.apply(new Walk(stepper, first, random)));
+    }
+
+    /** A path that was cut off is taken to be worth up to the most that any other was. */
+    private Batches batches(DoubleStream sums, double cutOff, double greatest) {
+        int size = settings.pathsInABlock();
+        return new Batches(sums.map(sum -> sum / size).toArray(), cutOff * greatest / size / Settings.BLOCKS);
+    }
+
+    /** E[r^N e^{−δT} w; T ≤ horizon]. */
+    public Batches atRuin(double u, double horizon, ToDoubleFunction<Ruin> w) {
+        List<Block> blocks = RUNS.apply(new Run(model, discount, settings, u, horizon));
+        List<DoubleSummaryStatistics> worths = blocks.stream()
+                .map(block -> block.ruins.stream()
+                        .mapToDouble(ruin -> ruin.weight() * w.applyAsDouble(ruin))
+                        .summaryStatistics())
+                .toList();
+        double greatest = worths.stream()
+                .filter(block -> block.getCount() > 0)
+                .mapToDouble(block -> Math.max(block.getMax(), -block.getMin()))
+                .max()
+                .orElse(0);
+        return batches(
+                worths.stream().mapToDouble(DoubleSummaryStatistics::getSum),
+                blocks.stream().mapToInt(Block::cutOff).sum(),
+                greatest);
+    }
+
+    private static List<Block> ruins(Run run) {
+        Simulator simulator = new Simulator(run.model, run.discount, run.settings);
+        return simulator.blocks(true, walk -> {
+            List<Ruin> ruins = new ArrayList<>();
+            int cutOff = 0;
+            for (int i = 0; i < run.settings.pathsInABlock(); i++) {
+                walk.restart(run.u);
+                if (walk.untilRuin(run.horizon)) {
+                    ruins.add(Ruin.of(walk));
+                } else if (walk.isCutOff()) {
+                    cutOff++;
+                }
+            }
+            return new Block(ruins, cutOff);
+        });
+    }
+
+    /** The present value of making good the first so many deficits. */
+    public Batches injections(double u, int first) {
+        return mean(u, true, walk -> {
+            double sum = 0;
+            double reference = Double.NaN;
+            for (int count = 0; count < first && walk.untilRuin(Double.POSITIVE_INFINITY); count++) {
+                sum += walk.weight() * walk.deficit();
+                walk.surplus = 0;
+                reference = count == 0 ? walk.logWeight : reference;
+                for (; walk.logWeight < reference - 5; walk.logWeight += Math.log(2)) {
+                    if (walk.random.nextBoolean()) {
+                        return sum;
+                    }
+                }
+            }
+            return sum;
+        });
+    }
+}

@@ -1,0 +1,178 @@
+package dev.lundberg.internal.variable;
+
+import dev.lundberg.bridge.internal.BallEvaluation;
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.Method;
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.internal.formula.LadderHeight;
+import dev.lundberg.internal.formula.Moments;
+import dev.lundberg.internal.formula.PenaltyForm;
+import dev.lundberg.internal.formula.PenaltyTerm;
+import dev.lundberg.internal.model.Discount;
+import dev.lundberg.internal.model.Model;
+import dev.lundberg.internal.model.PhaseSolution;
+import dev.lundberg.internal.model.Weighting;
+import dev.lundberg.internal.penalty.GerberShiuFunction;
+import dev.lundberg.internal.quantity.ModelProblem;
+import dev.lundberg.internal.quantity.Problem;
+import dev.lundberg.internal.simulation.Batches;
+import dev.lundberg.internal.simulation.Settings;
+import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.matrix.Arithmetic;
+import dev.lundberg.numeric.internal.matrix.SeriesMatrix;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.RationalFunction;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** The number of claims up to and including the one that ruins, N. */
+public record ClaimCount(Model model) implements Variable {
+    @Override
+    public Variable in(Model other) {
+        return new ClaimCount(other);
+    }
+
+    @Override
+    public String letter() {
+        return "n";
+    }
+
+    @Override
+    public boolean isWhole() {
+        return true;
+    }
+
+    @Override
+    public double scale() {
+        return 1;
+    }
+
+    @Override
+    public Problem moment(int order) {
+        if (order > 0 && model.loadingSign() == 0) {
+            throw new UnsupportedQuestionException("at zero loading every moment of the number of claims is infinite");
+        }
+        return new Moment(model, GerberShiuFunction.requireOrder("order", order));
+    }
+
+    /** With r = e^{−s}, which is irrational for any s but 0. */
+    @Override
+    public Problem transform(Expr s) {
+        if (s.asNumber().filter(value -> value.signum() < 0).isPresent()) {
+            throw new InvalidInputException("the argument of the transform must be 0 or more, not " + s);
+        }
+        return s.equals(Expr.ZERO) ? moment(0) : new Transform(model, RationalFunction.from(s));
+    }
+
+    @Override
+    public Problem curve(Curve which) {
+        return new CountCurve(this, which);
+    }
+
+    private static Formula generatingFunction(LadderHeight ladder, Expr u) {
+        return new PenaltyForm(ladder).of(List.of(PenaltyTerm.ONE)).inTime(u);
+    }
+
+    private static final class Moment extends ModelProblem {
+        private final int order;
+
+        Moment(Model model, int order) {
+            super(model, Discount.NONE, Set.of(), "u");
+            this.order = order;
+        }
+
+        @Override
+        public Problem with(Map<String, Rational> values) {
+            return new ClaimCount(model.substitute(values)).moment(order);
+        }
+
+        @Override
+        public Expr label() {
+            return Expr.function("m_" + order, argument(0));
+        }
+
+        @Override
+        protected Formula derive() {
+            Formula formula = Moments.of(
+                            Moments.Of.COUNT,
+                            order,
+                            model,
+                            discount,
+                            this::symbols,
+                            ladder -> generatingFunction(ladder, argument(0)),
+                            Optional.of(arguments().get(0)))
+                    .provided(netProfit());
+            return model.isOrdinary() ? formula : checked(formula);
+        }
+
+        @Override
+        protected Weighting weighting(Arithmetic numbers) {
+            return Weighting.countSeries(numbers, order);
+        }
+
+        @Override
+        protected Ball byMatrices(Arithmetic numbers, List<Rational> at) {
+            PhaseSolution solution = solution(numbers);
+            return SeriesMatrix.derivative(solution.atRuin(at.get(0), solution.ones()), order);
+        }
+
+        @Override
+        public Batches simulate(List<Rational> at, Settings settings) {
+            return simulateRuin(at.get(0), settings, ruin -> Math.pow(ruin.claims(), order));
+        }
+    }
+
+    private static final class Transform extends ModelProblem {
+        private final RationalFunction s;
+
+        Transform(Model model, RationalFunction s) {
+            super(model, Discount.NONE, s.names(), "u");
+            this.s = s;
+        }
+
+        @Override
+        public Problem with(Map<String, Rational> values) {
+            return new ClaimCount(model.substitute(values))
+                    .transform(Model.substitute(s, values).toExpr());
+        }
+
+        @Override
+        public Expr label() {
+            return Expr.function("phi", argument(0));
+        }
+
+        @Override
+        protected Formula derive() {
+            String r = symbols().fresh("r", "q");
+            return JointMoment.discounted(model, new Discount(RationalFunction.ZERO, RationalFunction.name(r)))
+                    .closedFormAt(List.of(argument(0)))
+                    .substitute(r, s.toExpr().negate().exp());
+        }
+
+        @Override
+        public List<Method> routes(int digits) {
+            return List.of(Method.MATRIX);
+        }
+
+        @Override
+        protected Weighting weighting(Arithmetic numbers) {
+            Ball factor = BallEvaluation.constant(s.toExpr().negate().exp(), numbers.bits() + 40);
+            return new Weighting(numbers, matrix -> matrix.scale(Ball.ZERO), matrix -> matrix.scale(factor), false);
+        }
+
+        @Override
+        protected Ball byMatrices(Arithmetic numbers, List<Rational> at) {
+            return solution(numbers).atRuin(at.get(0), solution(numbers).ones()).scalar();
+        }
+
+        @Override
+        public Batches simulate(List<Rational> at, Settings settings) {
+            double rate = s.asNumber().orElseThrow().doubleValue();
+            return simulateRuin(at.get(0), settings, ruin -> Math.exp(-rate * ruin.claims()));
+        }
+    }
+}

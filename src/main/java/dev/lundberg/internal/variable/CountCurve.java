@@ -1,0 +1,153 @@
+package dev.lundberg.internal.variable;
+
+import dev.lundberg.core.Estimate;
+import dev.lundberg.core.Method;
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.core.internal.Lazy;
+import dev.lundberg.core.internal.Memo;
+import dev.lundberg.internal.model.LundbergPolynomial;
+import dev.lundberg.internal.model.Model;
+import dev.lundberg.internal.model.PhaseSolution;
+import dev.lundberg.internal.model.StartRow;
+import dev.lundberg.internal.model.Step;
+import dev.lundberg.internal.model.Weighting;
+import dev.lundberg.internal.quantity.Problem;
+import dev.lundberg.internal.simulation.Batches;
+import dev.lundberg.internal.simulation.Settings;
+import dev.lundberg.internal.simulation.Window;
+import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.matrix.Arithmetic;
+import dev.lundberg.numeric.internal.matrix.SeriesMatrix;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.RationalFunction;
+import dev.lundberg.symbolic.internal.ExactMatrix;
+import dev.lundberg.symbolic.internal.Residues;
+import dev.lundberg.symbolic.internal.Symbols;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/** The probabilities of the number of claims until ruin. */
+final class CountCurve extends CurveProblem {
+    private static final int MAX_IN_A_FORMULA = 30;
+
+    private final ByClaims byClaims =
+            new ByClaims(model, discount, (solution, at) -> solution.atRuin(at.get(0), solution.ones()));
+    private final Lazy<Problem> mean = Lazy.of(() -> variable.moment(1));
+    private final Memo<Arithmetic, PhaseSolution> firstOrder =
+            Memo.of(8, numbers -> new PhaseSolution(model, Weighting.countSeries(numbers, 1)));
+
+    CountCurve(Variable variable, Curve curve) {
+        super(variable, curve);
+    }
+
+    @Override
+    public void check(List<Rational> at) {
+        super.check(at);
+        if (curve == Curve.STOP_LOSS) {
+            mean.get();
+        }
+    }
+
+    @Override
+    protected Optional<Estimate> known(List<Rational> at) {
+        boolean none = (curve == Curve.DENSITY && !at.get(1).isInteger())
+                || ((curve == Curve.DENSITY || curve == Curve.CDF) && at.get(1).compareTo(Rational.ONE) < 0);
+        return none ? Optional.of(Estimate.of(0, 0, Method.EXACT)) : Optional.empty();
+    }
+
+    @Override
+    protected Formula derive() {
+        throw new UnsupportedQuestionException(
+                "the number of terms in this formula grows with n, so n needs a whole value up to " + MAX_IN_A_FORMULA);
+    }
+
+    /** Each further claim applies G(s) once more, and keeps the part at the claims' poles. No root is needed. */
+    @Override
+    protected Formula deriveAt(List<Expr> at) {
+        int n = at.get(1).asNumber().map(value -> value.asInt().orElse(0)).orElse(0);
+        if (n < 1 || n > MAX_IN_A_FORMULA || curve == Curve.STOP_LOSS) {
+            return derive();
+        }
+        Symbols symbols = symbols();
+        String s = symbols.fresh("s", "z");
+        LundbergPolynomial equation = new LundbergPolynomial(model, discount, s);
+        UnaryOperator<ExactMatrix> left =
+                column -> column.map(f -> Residues.principalPart(f, equation.claimPoles(), s));
+        List<RationalFunction> waits = equation.firstWaits();
+        ExactMatrix byState = ExactMatrix.zeros(model.states(), 1);
+        RationalFunction total = RationalFunction.ZERO;
+        for (int k = 1; k <= n; k++) {
+            ExactMatrix earlier = byState;
+            boolean first = k == 1;
+            Function<Step, RationalFunction> afterClaim = step -> step.claim().isEmpty()
+                    ? RationalFunction.ZERO
+                    : first
+                            ? RationalFunction.ONE
+                                    .minus(equation.claimTransform(step))
+                                    .divide(RationalFunction.name(s))
+                            : equation.claimTransform(step).times(earlier.get(step.to(), 0));
+            byState = left.apply(equation.withoutClaims()
+                    .solve(Model.byStates(
+                                    model.steps(),
+                                    step -> equation.waitTransform(step).times(afterClaim.apply(step)))
+                            .times(ExactMatrix.ones(model.states())))
+                    .orElseThrow());
+            total = curve == Curve.DENSITY ? RationalFunction.ZERO : total;
+            for (int b = 0; b < waits.size(); b++) {
+                Step step = model.steps().get(b);
+                total = total.plus(waits.get(b)
+                        .times(step.claim().isEmpty() ? byState.get(step.to(), 0) : afterClaim.apply(step)));
+            }
+        }
+        Formula formula = Residues.of(Residues.principalPart(total, equation.claimPoles(), s), s, symbols)
+                .inTime(argument(0))
+                .where(StartRow.definitions(model));
+        return (curve == Curve.TAIL ? complement(formula) : formula)
+                .labelled(Expr.function(curve.letter(), argument(0), at.get(1)))
+                .substitute(arguments().get(0), at.get(0));
+    }
+
+    @Override
+    protected Ball byMatrices(Arithmetic numbers, List<Rational> at) {
+        int n = ByClaims.whole(at.get(1));
+        List<Ball> chances = byClaims.upTo(n, numbers, at.subList(0, 1));
+        if (curve == Curve.DENSITY) {
+            return chances.get(n);
+        }
+        Ball below = chances.stream().reduce(Ball.ZERO, Ball::plus);
+        if (curve == Curve.CDF) {
+            return below;
+        }
+        Ball above = solution(numbers)
+                .atRuin(at.get(0), solution(numbers).ones())
+                .scalar()
+                .minus(below);
+        if (curve == Curve.TAIL) {
+            return above;
+        }
+        PhaseSolution series = firstOrder.apply(numbers);
+        Ball early = IntStream.rangeClosed(0, n)
+                .mapToObj(k -> chances.get(k).times(k))
+                .reduce(Ball.ZERO, Ball::plus);
+        return SeriesMatrix.derivative(series.atRuin(at.get(0), series.ones()), 1)
+                .minus(early)
+                .minus(above.times(Ball.of(at.get(1), numbers.bits() + 16)));
+    }
+
+    @Override
+    public Batches simulate(List<Rational> at, Settings settings) {
+        double n = at.get(1).doubleValue();
+        Window exact = new Window(n, n - 0.5, n + 0.5);
+        return simulateRuin(at.get(0), settings, ruin -> curve.weight(ruin.claims(), n, exact));
+    }
+
+    @Override
+    protected boolean dependsOnWholeArgument() {
+        return true;
+    }
+}

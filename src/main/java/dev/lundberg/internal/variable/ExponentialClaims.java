@@ -1,0 +1,159 @@
+package dev.lundberg.internal.variable;
+
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Memo;
+import dev.lundberg.internal.law.RationalLaw;
+import dev.lundberg.internal.model.Model;
+import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.Quadrature;
+import dev.lundberg.numeric.internal.matrix.Arithmetic;
+import dev.lundberg.numeric.internal.matrix.Matrix;
+import dev.lundberg.numeric.internal.matrix.MatrixExponential;
+import dev.lundberg.symbolic.internal.ExactMatrix;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeSet;
+import java.util.function.DoubleFunction;
+import org.hipparchus.special.Gamma;
+
+/** The densities of {@link TimedDensity} in doubles, at one initial surplus and one time. */
+final class ExponentialClaims {
+    private static final int MAX_PHASES = 1200;
+
+    private final double beta;
+    private final double premium;
+    private final double u;
+    private final double t;
+    private final int first;
+    private final int last;
+    private final Memo<Double, Quadrature.Sample[]> convolutions = Memo.of(4, this::convolutionsAt);
+    private final List<MatrixExponential> exponentials = new ArrayList<>();
+    private final List<Matrix> starts = new ArrayList<>();
+    private final double[] exit;
+
+    /** For ruin at one claim, or else summed over all that can have come by the time t. */
+    ExponentialClaims(Model model, double beta, double u, double t, Optional<Integer> claim) {
+        this.beta = beta;
+        this.u = u;
+        this.t = t;
+        premium = model.premium().asNumber().orElseThrow().doubleValue();
+        RationalLaw wait = RationalLaw.require(model.steps().get(0).waiting());
+        // Beyond this, the chance that so many exponential claims fit under u + ct is far below the rounding of the
+        // rest.
+        double mean = beta * (u + premium * t);
+        first = claim.orElse(1);
+        last = claim.orElse((int) (mean + 10 * Math.sqrt(mean) + 25));
+        int size = wait.phases();
+        if ((long) last * size > MAX_PHASES) {
+            throw new InvalidInputException("this density needs " + last + " waits of " + size
+                    + " phases, past the limit of " + MAX_PHASES + " in all");
+        }
+        RationalLaw.Representation form = wait.representation();
+        ExactMatrix again = form.exit().times(form.start());
+        exit = form.exit().stream()
+                .mapToDouble(rate -> rate.asNumber().orElseThrow().doubleValue())
+                .toArray();
+        for (Arithmetic numbers : List.of(Arithmetic.doubles(), Arithmetic.doubleDoubles())) {
+            exponentials.add(new MatrixExponential(numbers.data(last * size, last * size, (j, i) -> {
+                int ahead = j / size - i / size;
+                return ahead == 0 || ahead == 1
+                        ? (ahead == 0 ? form.generator() : again)
+                                .get(i % size, j % size)
+                                .asNumber()
+                                .orElseThrow()
+                        : Rational.ZERO;
+            })));
+            starts.add(numbers.data(
+                    last * size,
+                    1,
+                    (i, j) -> i < size ? form.start().get(0, i).asNumber().orElseThrow() : Rational.ZERO));
+        }
+    }
+
+    /** k^{*n} at a time for n up to the last, from one chain that runs through the waits one after another. */
+    private Quadrature.Sample[] convolutionsAt(double time) {
+        Matrix coarse = exponentials.get(0).times(Ball.of(time).toRational(), starts.get(0));
+        Matrix fine = exponentials.get(1).times(Ball.of(time).toRational(), starts.get(1));
+        Quadrature.Sample[] densities = new Quadrature.Sample[last + 1];
+        Arrays.fill(densities, Quadrature.Sample.ZERO);
+        for (int i = 0; i < fine.rows(); i++) {
+            double value = fine.get(i, 0).doubleValue() * exit[i % exit.length];
+            double gap = Math.abs(value - coarse.get(i, 0).doubleValue() * exit[i % exit.length]);
+            int n = i / exit.length + 1;
+            densities[n] = densities[n].plus(new Quadrature.Sample(value, gap + 1e-15 * n * Math.abs(value)));
+        }
+        return densities;
+    }
+
+    /** The density of a sum of so many claims. */
+    private Quadrature.Sample claims(int count, double amount) {
+        double powers = count == 1 ? 0 : (count - 1) * Math.log(beta * amount);
+        double value = amount < 0 ? 0 : beta * Math.exp(powers - beta * amount - Gamma.logGamma(count));
+        return new Quadrature.Sample(
+                value, value == 0 ? 0 : value * 4e-16 * (4 + Math.abs(powers) + beta * amount + Gamma.logGamma(count)));
+    }
+
+    /** (5.18), for every n. */
+    private Quadrature.Sample[] ruinAt(double time) {
+        double top = u + premium * time;
+        Quadrature.Sample[] densities = convolutions.apply(time).clone();
+        for (int n = 1; n <= last; n++) {
+            Quadrature.Sample sum = n == 1 ? claims(1, top) : claims(n - 1, top);
+            densities[n] =
+                    densities[n].times(sum).times(exact(n == 1 ? 1 / beta : (n * u + premium * time) / n / (n - 1)));
+        }
+        return densities;
+    }
+
+    private static Quadrature.Sample exact(double value) {
+        return new Quadrature.Sample(value, 4e-16 * Math.abs(value));
+    }
+
+    Quadrature.Sample density(OptionalDouble x, OptionalDouble v) {
+        if (x.isEmpty()) {
+            return Arrays.stream(ruinAt(t), first, last + 1).reduce(Quadrature.Sample.ZERO, Quadrature.Sample::plus);
+        }
+        Quadrature.Sample exceeds = claims(1, x.getAsDouble()).times(exact(1 / beta));
+        if (v.isEmpty()) {
+            return unruined(t, x.getAsDouble(), 0).times(exceeds);
+        }
+        double wait = (x.getAsDouble() - v.getAsDouble()) / premium;
+        return wait > t
+                ? Quadrature.Sample.ZERO
+                : unruined(t - wait, v.getAsDouble(), 1)
+                        .times(convolutions.apply(wait)[1])
+                        .times(exceeds)
+                        .times(exact(1 / premium));
+    }
+
+    /**
+     * The density of no ruin and a surplus at a level: just before claim n at that time, or just after claim n − 1.
+     * After an earlier ruin the deficit is one more exponential claim.
+     */
+    private Quadrature.Sample unruined(double time, double level, int after) {
+        Quadrature.Sample free = Quadrature.Sample.ZERO;
+        for (int n = Math.max(2, first); n <= last; n++) {
+            free = free.plus(convolutions.apply(time)[n - after].times(claims(n - 1, u + premium * time - level)));
+        }
+        if (level / premium >= time) {
+            return free;
+        }
+        DoubleFunction<Quadrature.Sample> ruined = z -> {
+            Quadrature.Sample[] earlier = ruinAt(time - z);
+            Quadrature.Sample sum = Quadrature.Sample.ZERO;
+            for (int j = 1; j + after < last; j++) {
+                Quadrature.Sample since = convolutions.apply(z)[j].times(claims(j + after, premium * z - level));
+                for (int n = Math.max(first, j + after + 1); n <= last; n++) {
+                    sum = sum.plus(since.times(earlier[n - after - j]));
+                }
+            }
+            return sum;
+        };
+        return free.plus(Quadrature.between(ruined, new TreeSet<>(List.of(level / premium, time)), 1e-13)
+                .times(exact(-1)));
+    }
+}

@@ -1,0 +1,41 @@
+package dev.lundberg.internal.variable;
+
+import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.internal.model.Discount;
+import dev.lundberg.internal.model.Model;
+import dev.lundberg.internal.quantity.Problem;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.RationalFunction;
+
+/** The time of ruin, T. */
+public record TimeOfRuin(Model model) implements Variable {
+    @Override
+    public Variable in(Model other) {
+        return new TimeOfRuin(other);
+    }
+
+    @Override
+    public String letter() {
+        return "t";
+    }
+
+    @Override
+    public Problem moment(int order) {
+        return JointMoment.of(model, order, 0, 0);
+    }
+
+    @Override
+    public Problem transform(Expr s) {
+        return JointMoment.discounted(model, Discount.of(RationalFunction.from(s)));
+    }
+
+    @Override
+    public double scale() {
+        return model.timeScale();
+    }
+
+    @Override
+    public Problem curve(Curve which) {
+        throw new UnsupportedQuestionException("the law of the time of ruin needs a finite horizon");
+    }
+}

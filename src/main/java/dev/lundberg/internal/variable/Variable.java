@@ -1,0 +1,33 @@
+package dev.lundberg.internal.variable;
+
+import dev.lundberg.internal.model.Model;
+import dev.lundberg.internal.quantity.Problem;
+import dev.lundberg.symbolic.Expr;
+
+/**
+ * A random variable that exists on the paths that are ruined. Each method gives a mean over those paths, not divided by
+ * their probability, as a function of u and, where it takes one, of a point.
+ */
+public interface Variable {
+    Model model();
+
+    /** The same variable in another model. */
+    Variable in(Model other);
+
+    /** Its letter in a formula. */
+    String letter();
+
+    Problem moment(int order);
+
+    /** E[e^{−sX}; T &lt; ∞]. */
+    Problem transform(Expr s);
+
+    Problem curve(Curve curve);
+
+    /** A guess at its size, where a search starts. */
+    double scale();
+
+    default boolean isWhole() {
+        return false;
+    }
+}
