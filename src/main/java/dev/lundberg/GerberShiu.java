@@ -1,5 +1,6 @@
 package dev.lundberg;
 
+import dev.lundberg.internal.barrier.PenaltyUnderBarrier;
 import dev.lundberg.internal.penalty.GerberShiuFunction;
 import dev.lundberg.internal.penalty.PenaltyObjects;
 import dev.lundberg.symbolic.Formula;
@@ -20,6 +21,12 @@ public final class GerberShiu {
     /** φ(u). It has a closed form if w is a sum of powers times exponentials, and a formula in ŵ for any w(y). */
     public Quantity function() {
         return new Quantity(objects.view(GerberShiuFunction.View.FUNCTION));
+    }
+
+    /** φ(u, b), when dividends hold the surplus at or below a barrier b. */
+    public Quantity underBarrier() {
+        return new Quantity(
+                new PenaltyUnderBarrier(objects.model(), objects.discount(), objects.payoff(), objects.timePower()));
     }
 
     /** The Laplace transform of φ in u, as a function of s. */

@@ -2,13 +2,18 @@ package dev.lundberg;
 
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
+import dev.lundberg.internal.barrier.Passage;
+import dev.lundberg.internal.barrier.Recovery;
+import dev.lundberg.internal.barrier.Severity;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.Start;
 import dev.lundberg.internal.model.Step;
 import dev.lundberg.internal.penalty.Injections;
 import dev.lundberg.internal.quantity.Capital;
+import dev.lundberg.internal.quantity.Combination;
 import dev.lundberg.internal.quantity.Decay;
+import dev.lundberg.internal.quantity.Problem;
 import dev.lundberg.internal.quantity.RuinProbability;
 import dev.lundberg.internal.variable.ClaimCount;
 import dev.lundberg.internal.variable.Deficit;
@@ -204,6 +209,70 @@ public final class RiskModel {
     public Quantity injections(Expr delta, Expr first) {
         return new Quantity(new Injections(
                 model, Discount.of(RationalFunction.from(delta)), Optional.of(exact("number of deficits", first))));
+    }
+
+    /** The time, from 0, at which the surplus is first back at 0 after ruin. */
+    public RuinVariable timeOfRecovery() {
+        return new RuinVariable(new Recovery(model, Recovery.Clock.FROM_START), true);
+    }
+
+    /** The time from ruin to that recovery. */
+    public RuinVariable timeToRecover() {
+        return new RuinVariable(new Recovery(model, Recovery.Clock.FROM_RUIN), true);
+    }
+
+    /** All the time that the surplus ever spends below 0, if it goes on for ever. */
+    public RuinVariable totalTimeBelowZero() {
+        return new RuinVariable(new Recovery(model, Recovery.Clock.TOTAL_BELOW), true);
+    }
+
+    /** The present value at time 0 of 1 a year from ruin to recovery; given ruin, or with 0 for the other paths. */
+    public Quantity annuityUntilRecovery(Expr delta, boolean givenRuin) {
+        Problem mean = Recovery.annuity(model, delta);
+        return new Quantity(givenRuin ? Combination.givenRuin("a_bar", mean, model) : mean);
+    }
+
+    /** The greatest deficit between ruin and the first recovery. */
+    public RuinVariable maximumSeverity() {
+        return new RuinVariable(new Severity(model), true);
+    }
+
+    /** The probability that the maximum severity is the deficit at ruin; given ruin, or together with it. */
+    public Quantity maximumSeverityAtRuin(boolean givenRuin) {
+        Problem chance = new Severity(model).atRuin();
+        return new Quantity(givenRuin ? Combination.givenRuin("p", chance, model) : chance);
+    }
+
+    /** E[e^{−δ T_b}] for the time T_b at which the surplus, ruined or not, first reaches b; in u and b. */
+    public Quantity passage(Expr delta) {
+        return new Quantity(new Passage(model, discount(delta), Passage.Kind.EVER));
+    }
+
+    /** The same over the paths that reach b before ruin. */
+    public Quantity passageBeforeRuin(Expr delta) {
+        return new Quantity(new Passage(model, discount(delta), Passage.Kind.BEFORE_RUIN));
+    }
+
+    /**
+     * E[e^{−δT}] over the paths that are ruined before they reach b. For δ = 0 it is the law of the greatest surplus
+     * before ruin.
+     */
+    public Quantity ruinBeforePassage(Expr delta) {
+        return new Quantity(new Passage(model, discount(delta), Passage.Kind.RUIN_FIRST));
+    }
+
+    /** Dividends under a barrier, discounted by δ. */
+    public DividendBarrier dividends(Expr delta) {
+        return new DividendBarrier(model, discount(delta));
+    }
+
+    /** K, the Lundberg matrix and the other matrices by phase. */
+    public PhaseMatrices matrices(Expr delta) {
+        return new PhaseMatrices(model, discount(delta));
+    }
+
+    private static Discount discount(Expr delta) {
+        return Discount.of(RationalFunction.from(delta));
     }
 
     /** The expected discounted penalty at ruin. */

@@ -6,7 +6,6 @@ import dev.lundberg.internal.penalty.GerberShiuFunction;
 import dev.lundberg.internal.quantity.Combination;
 import dev.lundberg.internal.quantity.Level;
 import dev.lundberg.internal.quantity.Problem;
-import dev.lundberg.internal.quantity.RuinProbability;
 import dev.lundberg.internal.quantity.TailValueAtRisk;
 import dev.lundberg.internal.variable.Curve;
 import dev.lundberg.internal.variable.Deficit;
@@ -74,10 +73,7 @@ public final class RuinVariable {
     }
 
     public Quantity standardDeviation() {
-        return new Quantity(new Combination(
-                Combination.named("sigma"),
-                moments -> moments.get(0).minus(moments.get(1).pow(2)).sqrt(),
-                List.of(rawMoment(2), rawMoment(1))));
+        return new Quantity(Combination.standardDeviation(rawMoment(1), rawMoment(2)));
     }
 
     /** E[e^{−sX}]. */
@@ -144,11 +140,6 @@ public final class RuinVariable {
     }
 
     private Problem conditioned(String label, Problem mean) {
-        return givenRuin
-                ? new Combination(
-                        Combination.named(label),
-                        parts -> parts.get(0).divide(parts.get(1)),
-                        List.of(mean, new RuinProbability(variable.model(), false)))
-                : Combination.labelled(label, mean);
+        return givenRuin ? Combination.givenRuin(label, mean, variable.model()) : Combination.labelled(label, mean);
     }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the programs in examples/ as a user would, from their source. */
 class ExamplesTest {
@@ -75,5 +76,55 @@ class ExamplesTest {
                         .isCloseTo(theirs[j], within(absolute + relative * Math.abs(theirs[j])));
             }
         }
+    }
+
+    /** Her last digit is often off by one. */
+    @Test
+    void bergelsTables(@TempDir Path folder) {
+        String output = run("Bergel");
+        assertTable(
+                output,
+                "Table 3.1",
+                0,
+                0.0015,
+                "0.05 3.197 7.324 2.474 5.532 2.236 4.933",
+                "0.1 2.638 5.007 2.063 3.805 1.875 3.404");
+        assertTable(
+                output,
+                "Table 3.2",
+                0,
+                0.0015,
+                "0.05 0.735",
+                "0.1 0.752",
+                "0.15 0.768",
+                "0.2 0.782",
+                "0.25 0.795",
+                "0.3 0.808");
+        assertTable(output, "Table 3.3", 0, 0.0015, "0.05 2.474 5.532 3.279 7.137", "0.1 2.063 3.805 2.759 4.911");
+        assertTable(
+                output,
+                "Table 3.4",
+                0,
+                0.0015,
+                "0.05 0.730",
+                "0.1 0.745",
+                "0.15 0.759",
+                "0.2 0.772",
+                "0.25 0.784",
+                "0.3 0.795");
+        assertTable(
+                output,
+                "Table 3.5",
+                0,
+                0.015,
+                "0 1.07",
+                "1 0.83 1.80",
+                "2 0.85 1.84 2.84",
+                "3 0.84 1.82 2.81 3.80",
+                "4 0.81 1.72 2.66 3.59 4.57");
+        assertTable(
+                output, "Table 3.6", 0, 0.015, "0 1.71", "1 2.24 5.23", "2 3.51 7.86 12.91", "3 4.19 9.37 15.18 21.97");
+        assertTable(output, "Example 4.4.1", 0, 0.001, "1.932 3.5346");
+        Latex.assertFits(run("Bergel", "--latex"), folder);
     }
 }

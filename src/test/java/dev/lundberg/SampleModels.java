@@ -27,7 +27,7 @@ final class SampleModels {
             case "markov" -> file("lee-markov-2").withLoading(0.6).startingInState(2);
             case "markov elapsed" -> file("lee-markov-2").withLoading(0.6).startingAfter(0.8);
             case "markov stationary" -> file("lee-markov-1").startingStationary();
-            case "double root" -> RiskModel.renewal(Laws.parse("hypoexp(3/2, 3/2, 9)"), Laws.exponential(1), 1);
+            case "double root" -> RiskModel.renewal(Laws.parse("hypoexp(5/4, 5/4, 27/8)"), Laws.exponential(1), 1);
             default -> throw new IllegalArgumentException(name);
         };
     }

@@ -47,12 +47,16 @@ final class Answer implements Closeable {
     }
 
     void value(Point point, Estimate estimate, int digits) {
+        row(point, cells(estimate, digits));
+    }
+
+    static Map<String, Cell> cells(Estimate estimate, int digits) {
         Cell.Value value = new Cell.Value(estimate, digits);
         Map<String, Cell> cells = new LinkedHashMap<>();
         cells.put("value", value);
         cells.put("error", new Cell.Uncertainty(value));
         cells.put("method", new Cell.Text(estimate.method().toString()));
-        row(point, cells);
+        return cells;
     }
 
     void row(Point point, Map<String, Cell> results) {

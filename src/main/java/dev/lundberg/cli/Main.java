@@ -52,6 +52,10 @@ public final class Main {
         COMMANDS.put("count", CountCommand::new);
         COMMANDS.put("density", DensityCommand::new);
         COMMANDS.put("injections", InjectionsCommand::new);
+        COMMANDS.put("passage", PassageCommand::new);
+        COMMANDS.put("recovery", RecoveryCommand::new);
+        COMMANDS.put("severity", SeverityCommand::new);
+        COMMANDS.put("dividends", DividendsCommand::new);
         COMMANDS.put("invert", InvertCommand::new);
         COMMANDS.put("laplace", LaplaceCommand::new);
         COMMANDS.put("apart", ApartCommand::new);

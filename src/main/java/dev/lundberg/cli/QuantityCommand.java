@@ -96,12 +96,11 @@ abstract class QuantityCommand extends SweepCommand {
         if (quantity.names().isEmpty()
                 && format.language().isEmpty()
                 && at.stream().allMatch(Expr.Num.class::isInstance)) {
-            answer.value(
+            row(
                     point,
-                    quantity.at(at.stream()
-                            .map(value -> value.asNumber().orElseThrow())
-                            .toList()),
-                    quantity.digits());
+                    quantity,
+                    at.stream().map(value -> value.asNumber().orElseThrow()).toList(),
+                    answer);
         } else if (method != Method.AUTO && method != Method.EXACT) {
             throw new InvalidInputException(
                     "the " + method + " method gives only numbers, so every name needs a value");
@@ -113,9 +112,18 @@ abstract class QuantityCommand extends SweepCommand {
         }
     }
 
+    void row(Point point, Quantity quantity, List<Rational> at, Answer answer) {
+        answer.value(point, quantity.at(at), quantity.digits());
+    }
+
+    /** The quantity with the route, the digits and the simulation that the options ask for. */
+    final Quantity configured(Quantity quantity) {
+        Quantity plain = quantity.withMethod(method).withSimulation(simulation.get());
+        return digits == null ? plain : plain.withDigits(digits);
+    }
+
     private Quantity prepare(Setting setting, Point point, Answer answer) {
-        Quantity plain = quantity(setting.model, point).withMethod(method).withSimulation(simulation.get());
-        Quantity quantity = digits == null ? plain : plain.withDigits(digits);
+        Quantity quantity = configured(quantity(setting.model, point));
         quantity.notes().forEach(answer::note);
         if (explain && explained.add(setting)) {
             Map<String, Rational> columns = new LinkedHashMap<>(point.columns());

@@ -1,5 +1,6 @@
 package dev.lundberg.internal.formula;
 
+import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.LundbergPolynomial;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Lundberg's equation with its left roots, and the names in use: what every closed form starts from. In a model with
@@ -117,6 +119,11 @@ public final class LadderHeight {
         return (order, point) -> new Expr.Applied(name, order, List.of(point));
     }
 
+    /** The functions and left roots that have been named so far. */
+    public List<Definition> named() {
+        return Stream.concat(functions.stream(), roots.definitions().stream()).toList();
+    }
+
     /** The formula with all that was named on the way. */
     public Formula complete(Formula formula) {
         List<Definition> all = new ArrayList<>(formula.where(functions)
@@ -132,10 +139,20 @@ public final class LadderHeight {
     /** The same and, where the roots are written out, in lowest terms or as one sum of exponentials in a variable. */
     public Formula finish(Formula formula, Optional<String> collectIn) {
         Formula whole = complete(formula);
-        if (!roots.isInPlace() || whole.definitions().stream().anyMatch(Definition.Roots.class::isInstance)) {
+        if (!roots.isInPlace()
+                || whole.definitions().stream()
+                        .anyMatch(d -> d instanceof Definition.Value value
+                                && Trees.anyMatch(value.value(), LadderHeight::isRootOfNames))
+                || whole.definitions().stream().anyMatch(Definition.Roots.class::isInstance)) {
             return whole;
         }
         return simplified(whole, definition -> List.of(), collectIn);
+    }
+
+    private static boolean isRootOfNames(Expr node) {
+        return node instanceof Expr.Power power
+                && power.exponent().equals(Expr.of(Rational.of(1, 2)))
+                && !node.names().isEmpty();
     }
 
     static Formula simplified(

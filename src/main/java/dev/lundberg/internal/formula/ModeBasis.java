@@ -1,7 +1,10 @@
 package dev.lundberg.internal.formula;
 
 import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.internal.law.RationalLaw;
 import dev.lundberg.internal.model.LundbergPolynomial;
+import dev.lundberg.internal.model.Model;
+import dev.lundberg.internal.model.PhaseForm;
 import dev.lundberg.internal.model.Step;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Definition;
@@ -218,6 +221,45 @@ public final class ModeBasis {
                                 .toList()),
                         s,
                         reduced.get(i, states * size).toExpr()))
+                .toList();
+    }
+
+    /**
+     * The conditions that every waiting phase has the value 1 at a barrier. Only those mixtures of phases count that a
+     * step from some state can be in, and of them as many as there are right roots.
+     */
+    public List<Condition> upperConditions() {
+        Model model = ladder.model();
+        PhaseForm form = model.phaseForm();
+        ExactMatrix reached = form.entry();
+        for (ExactMatrix power = reached;
+                reached.rows() < states * form.waitingPhases();
+                reached = reached.over(power)) {
+            power = power.times(form.waits());
+        }
+        ExactMatrix mixtures = requireCount(reached.echelon(form.waitingPhases()), rightRoots());
+        ExactMatrix byPhase = ExactMatrix.zeros(0, 1);
+        RationalFunction argument =
+                equation.discount().delta().minus(model.premium().times(RationalFunction.name(s)));
+        for (Step step : model.steps()) {
+            RationalLaw.Representation wait =
+                    RationalLaw.require(step.waiting()).representation();
+            ExactMatrix rest = ExactMatrix.identity(wait.generator().rows())
+                    .scale(argument)
+                    .minus(wait.generator())
+                    .solve(wait.exit())
+                    .orElseThrow();
+            byPhase = byPhase.over(rest.scale(equation.claimTransform(step).times(vector.get(step.to(), 0))));
+        }
+        ExactMatrix values = mixtures.times(byPhase);
+        ExactMatrix targets = mixtures.times(ExactMatrix.ones(form.waitingPhases()));
+        // At a root, a renewal model's claim transform is one over that of its waits, which is shorter to write.
+        ExactMatrix shown = model.steps().size() == 1
+                ? values.scale(equation.kernel().scalar().pow(-1))
+                : values;
+        return IntStream.range(0, mixtures.rows())
+                .mapToObj(i -> new Condition(
+                        named(shown.get(i, 0)), s, targets.get(i, 0).toExpr()))
                 .toList();
     }
 

@@ -7,6 +7,8 @@ import dev.lundberg.numeric.internal.matrix.InvariantSubspaces;
 import dev.lundberg.numeric.internal.matrix.Matrix;
 import dev.lundberg.numeric.internal.matrix.MatrixExponential;
 import dev.lundberg.numeric.internal.matrix.Sandwich;
+import dev.lundberg.numeric.internal.matrix.Slab;
+import dev.lundberg.numeric.internal.matrix.Slabs;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.ExactMatrix;
 import java.util.stream.IntStream;
@@ -26,8 +28,10 @@ public final class PhaseSolution {
     private final Matrix b;
     private final Matrix c;
     private final Matrix d;
-    private final InvariantSubspaces subspaces;
-    private final Matrix u;
+    private final Lazy<InvariantSubspaces> subspaces;
+    private final Lazy<Slabs> slabs;
+    private final Lazy<Matrix> u = Lazy.of(() -> d().plus(c().times(psi())));
+    private final Lazy<MatrixExponential> passage = Lazy.of(() -> new MatrixExponential(k().negate()));
     private final Lazy<Matrix> rising = Lazy.of(() -> waiting().plus(psi().times(c())));
     private final Lazy<MatrixExponential> descent = Lazy.of(() -> new MatrixExponential(u()));
     private final Lazy<MatrixExponential> claim = Lazy.of(() -> new MatrixExponential(d()));
@@ -46,10 +50,11 @@ public final class PhaseSolution {
         d = data(form.d());
         Matrix whole = waiting.beside(b).negate().over(c.beside(d));
         double scale = Math.max(greatestRate(waiting), greatestRate(d));
-        subspaces = weighting.none() && number(model.loading()).abs().compareTo(NEARLY_CRITICAL) < 0
-                ? InvariantSubspaces.ofNearlyCritical(whole, n, scale, model.loadingSign() >= 0)
-                : InvariantSubspaces.of(whole, n, scale);
-        u = d.plus(c.times(subspaces.left()));
+        subspaces =
+                Lazy.of(() -> weighting.none() && number(model.loading()).abs().compareTo(NEARLY_CRITICAL) < 0
+                        ? InvariantSubspaces.ofNearlyCritical(whole, n, scale, model.loadingSign() >= 0)
+                        : InvariantSubspaces.of(whole, n, scale));
+        slabs = Lazy.of(() -> new Slabs(whole, n));
         Matrix row = data(StartRow.before(model));
         if (model.start() instanceof Start.InState in && !in.elapsed().isZero()) {
             row = new MatrixExponential(a.transpose())
@@ -102,19 +107,47 @@ public final class PhaseSolution {
      * Ψ: from a waiting phase, the discounted law of the claim phase in which the surplus first falls below its start.
      */
     public Matrix psi() {
-        return subspaces.left();
+        return subspaces.get().left();
     }
 
     /**
      * Ξ: from a claim phase, the discounted law of the waiting phase in which the surplus first rises above its start.
      */
     public Matrix xi() {
-        return subspaces.right();
+        return subspaces.get().right();
     }
 
     /** U, the generator of the claim phase at each new low, as the level falls. */
     public Matrix u() {
-        return u;
+        return u.get();
+    }
+
+    /** K, minus the generator of the waiting phase at each new high, as the level rises. */
+    public Matrix k() {
+        return waiting.plus(b.times(xi())).negate();
+    }
+
+    /** e^{−Kx} X: values by the waiting phase on first reaching a level, seen from x below it. */
+    public Matrix ascend(Rational height, Matrix values) {
+        return passage.get().times(height, values);
+    }
+
+    /** How the process crosses, or turns back from, a strip of some width. */
+    public Slab slab(Rational width) {
+        return slabs.get().of(width);
+    }
+
+    /** f₊(u) on [0, b], from f₋(0) and f₊(b). */
+    public Matrix inStrip(Rational surplus, Rational barrier, Matrix atRuin, Matrix atBarrier) {
+        return slab(surplus).between(slab(barrier.minus(surplus)), atRuin, atBarrier);
+    }
+
+    /** f₊(b) for the solution on [0, b] with the given f₋(0) and f₊'(b). */
+    public Matrix atReflectingBarrier(Rational barrier, Matrix atRuin, Matrix slope) {
+        Slab strip = slab(barrier);
+        return waiting.plus(b.times(strip.again()))
+                .negate()
+                .solve(slope.plus(b.times(strip.down().times(atRuin))));
     }
 
     /** (A − δI)/c + ΨC. Its exponential at x counts the upward crossings of x before a fall below the start. */
@@ -157,7 +190,12 @@ public final class PhaseSolution {
 
     /** A column of ones, one for each claim phase. */
     public Matrix ones() {
-        return numbers.ones(u.rows());
+        return numbers.ones(d.rows());
+    }
+
+    /** A column of ones, one for each waiting phase. */
+    public Matrix waitingOnes() {
+        return numbers.ones(waiting.rows());
     }
 
     /** The rate at which the claim ends, from each claim phase. */

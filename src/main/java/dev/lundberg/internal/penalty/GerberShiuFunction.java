@@ -15,7 +15,6 @@ import dev.lundberg.internal.formula.PenaltyTerm;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
-import dev.lundberg.internal.model.Step;
 import dev.lundberg.internal.model.Weighting;
 import dev.lundberg.internal.quantity.Explanation;
 import dev.lundberg.internal.quantity.ModelProblem;
@@ -47,8 +46,6 @@ import java.util.stream.Stream;
 public final class GerberShiuFunction extends ModelProblem {
     public static final int MAX_TIME_POWER = 30;
 
-    private static final int QUADRATURE_DIGITS = 8;
-
     /** Which of the three is meant. */
     public enum View {
         FUNCTION,
@@ -64,22 +61,10 @@ public final class GerberShiuFunction extends ModelProblem {
 
     public GerberShiuFunction(Model model, Discount discount, Payoff payoff, int timePower, View view) {
         super(model, discount, payoff.names(), view == View.TRANSFORM ? "s" : "u");
-        this.payoff = payoff;
+        this.payoff = payoff.fitting(model, discount);
         this.timePower = requireOrder("time power", timePower);
         this.view = view;
         terms = payoff.terms();
-        int types = model.steps().stream().mapToInt(Step::type).max().orElseThrow() + 1;
-        if (payoff.byType().size() != 1 && payoff.byType().size() != types) {
-            throw new InvalidInputException(
-                    "give one penalty, or one for each of the model's " + types + " type(s) of claim");
-        }
-        for (String variable : PenaltyTerm.VARIABLES) {
-            if (payoff.uses(variable)
-                    && (model.names().contains(variable) || discount.names().contains(variable))) {
-                throw new InvalidInputException(
-                        variable + " is a variable of the penalty, so the model cannot use it as a name");
-            }
-        }
         if (timePower > 0 && discount.isNone() && model.loadingSign() == 0) {
             throw new UnsupportedQuestionException("at zero loading every moment of the time of ruin is infinite");
         }
@@ -203,7 +188,7 @@ public final class GerberShiuFunction extends ModelProblem {
 
     @Override
     public int defaultDigits() {
-        return terms.isPresent() ? super.defaultDigits() : QUADRATURE_DIGITS;
+        return terms.isPresent() ? super.defaultDigits() : PenaltyQuadrature.DIGITS;
     }
 
     @Override

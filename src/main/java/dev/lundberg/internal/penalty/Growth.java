@@ -19,8 +19,19 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Whether a penalty that grows exponentially still has a finite mean. */
-final class Growth {
+public final class Growth {
     private Growth() {}
+
+    /** Refuses a mean that is infinite even where the surplus is bounded. */
+    public static void requireFiniteInDeficit(List<PenaltyTerm> terms, Model model) {
+        PenaltyTerm.Factor none = PenaltyTerm.Factor.NONE;
+        requireFinite(
+                terms.stream()
+                        .map(term -> new PenaltyTerm(term.coefficient(), none, term.y(), none, none, term.type()))
+                        .toList(),
+                model,
+                Discount.NONE);
+    }
 
     /** Refuses an infinite mean. */
     static void requireFinite(List<PenaltyTerm> terms, Model model, Discount discount) {

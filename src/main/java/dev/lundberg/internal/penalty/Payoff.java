@@ -5,6 +5,8 @@ import dev.lundberg.bridge.internal.TapeEvaluator;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.internal.formula.PenaltyTerm;
+import dev.lundberg.internal.model.Discount;
+import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.Step;
 import dev.lundberg.internal.simulation.Ruin;
 import dev.lundberg.symbolic.Expr;
@@ -58,7 +60,26 @@ public record Payoff(List<Expr> byType, Optional<DoubleBinaryOperator> function)
         return byType.stream().anyMatch(w -> w.names().contains(variable));
     }
 
-    boolean isOfDeficitAlone() {
+    /**
+     * This, if it has a penalty for each of the model's types of claim and no variable that the model uses as a name.
+     */
+    public Payoff fitting(Model model, Discount discount) {
+        int types = model.steps().stream().mapToInt(Step::type).max().orElseThrow() + 1;
+        if (byType.size() != 1 && byType.size() != types) {
+            throw new InvalidInputException(
+                    "give one penalty, or one for each of the model's " + types + " type(s) of claim");
+        }
+        for (String variable : PenaltyTerm.VARIABLES) {
+            if (uses(variable)
+                    && (model.names().contains(variable) || discount.names().contains(variable))) {
+                throw new InvalidInputException(
+                        variable + " is a variable of the penalty, so the model cannot use it as a name");
+            }
+        }
+        return this;
+    }
+
+    public boolean isOfDeficitAlone() {
         return byType.size() == 1 && !uses("x") && !uses("z") && !uses("v");
     }
 

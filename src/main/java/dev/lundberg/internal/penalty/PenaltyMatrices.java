@@ -19,13 +19,7 @@ public final class PenaltyMatrices {
      * in time from that claim, and applies the weight of the level that it has reached.
      */
     public static MatrixFunction of(PenaltyTerm term, Model model, PhaseSolution solution) {
-        Matrix d = solution.d();
-        Matrix deficit = solution.data(ofType(term, model)).times(solution.exit());
-        Matrix resolvent = d.identity().scale(term.y().rate()).minus(d).inverse();
-        for (int k = 0; k <= term.y().power(); k++) {
-            deficit = resolvent.times(deficit).scale(Rational.of(Math.max(1, k)));
-        }
-        MatrixFunction claim = new MatrixFunction(solution.b(), d, deficit)
+        MatrixFunction claim = new MatrixFunction(solution.b(), solution.d(), ofDeficit(term, model, solution))
                 .weighted(term.x().power(), term.x().rate());
         MatrixFunction fromLow = term.v().isNone()
                 ? claim.ahead(solution.rising())
@@ -34,6 +28,20 @@ public final class PenaltyMatrices {
                         .plusAhead(solution.rising(), solution.psi().times(solution.c()));
         return fromLow.weighted(term.z().power(), term.z().rate())
                 .plusBehind(solution.psi(), solution.u(), solution.c());
+    }
+
+    /** The mean of the term's factor in y over the rest of a claim, from each claim phase. */
+    public static Matrix ofDeficit(PenaltyTerm term, Model model, PhaseSolution solution) {
+        Matrix mean = solution.data(ofType(term, model)).times(solution.exit());
+        Matrix resolvent = solution.d()
+                .identity()
+                .scale(term.y().rate())
+                .minus(solution.d())
+                .inverse();
+        for (int k = 0; k <= term.y().power(); k++) {
+            mean = resolvent.times(mean).scale(Rational.of(Math.max(1, k)));
+        }
+        return mean;
     }
 
     /** The diagonal matrix that keeps the claim phases of the steps to which the term applies. */

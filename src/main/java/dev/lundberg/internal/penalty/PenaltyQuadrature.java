@@ -36,7 +36,8 @@ import java.util.stream.IntStream;
  * steps b with a claim, where p_b is the claim's density and k_b(x) the discounted rate at which such claims meet the
  * surplus x.
  */
-final class PenaltyQuadrature {
+public final class PenaltyQuadrature {
+    public static final int DIGITS = 8;
     /** In units of the slowest claim rate, how far out a density is still a double. */
     private static final double REACH = 640;
 
@@ -59,13 +60,14 @@ final class PenaltyQuadrature {
             Breaks breaks) {}
 
     /** {@code moment} evaluates a 1 by 1 matrix of the solution, with the power of time applied. */
-    PenaltyQuadrature(
+    public PenaltyQuadrature(
             Model model,
             Payoff payoff,
             int digits,
             BiFunction<Arithmetic, Function<PhaseSolution, Matrix>, Ball> moment) {
         this.model = model;
         this.payoff = payoff;
+        payoff.requireNamed();
         this.digits = digits;
         this.moment = moment;
         tolerance = Math.max(1e-14, Digits.tolerance(digits) / 50);
@@ -99,11 +101,19 @@ final class PenaltyQuadrature {
     }
 
     Estimate at(Rational u) {
-        Quadrature.Sample total = payoff.isOfDeficitAlone() && payoff.function().isEmpty()
-                ? overDeficit(u)
-                : claims.stream()
+        return payoff.isOfDeficitAlone()
+                ? ofDeficit((solution, values) -> solution.atRuin(u, values))
+                : accepted(claims.stream()
                         .map(claim -> overBoth(claim, u))
-                        .reduce(Quadrature.Sample.ZERO, Quadrature.Sample::plus);
+                        .reduce(Quadrature.Sample.ZERO, Quadrature.Sample::plus));
+    }
+
+    private Estimate accepted(Quadrature.Sample total) {
+        return accepted(total, digits, Method.QUADRATURE);
+    }
+
+    /** An integral as an estimate, if it has the digits. */
+    public static Estimate accepted(Quadrature.Sample total, int digits, Method method) {
         if (total.error() > Digits.tolerance(digits) * Math.abs(total.value()) && total.error() > 1e-280) {
             throw new AccuracyException(String.format(
                     Locale.ROOT,
@@ -113,21 +123,22 @@ final class PenaltyQuadrature {
                     total.error(),
                     digits));
         }
-        return Estimate.of(total.value(), total.error(), Method.QUADRATURE);
+        return Estimate.of(total.value(), total.error(), method);
     }
 
-    private Quadrature.Sample overDeficit(Rational u) {
+    /** A penalty in y alone, for any mean that is given as a function of the values by claim phase at ruin. */
+    public Estimate ofDeficit(BiFunction<PhaseSolution, Matrix, Matrix> mean) {
         Claim any = claims.get(0);
-        return integral(
+        return accepted(integral(
                 y -> {
                     Quadrature.Sample w = any.w.apply(0.0, y);
                     return w.value() == 0 && w.error() == 0
                             ? w
-                            : w.times(kernel(s -> s.atRuin(u, s.throughClaim(exact(y), s.exit()))));
+                            : w.times(kernel(s -> mean.apply(s, s.throughClaim(exact(y), s.exit()))));
                 },
                 any.breaks.inY(0, shortest / 1024, REACH * longest),
                 REACH * longest,
-                tolerance);
+                tolerance));
     }
 
     private Quadrature.Sample overBoth(Claim claim, Rational u) {

@@ -6,6 +6,7 @@ import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Digits;
+import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.simulation.Batches;
 import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.numeric.internal.Ball;
@@ -46,6 +47,21 @@ public final class Combination extends Problem {
     /** The same quantity under another name. */
     public static Problem labelled(String name, Problem problem) {
         return new Combination(named(name), values -> values.get(0), List.of(problem));
+    }
+
+    public static Problem standardDeviation(Problem mean, Problem meanSquare) {
+        return new Combination(
+                named("sigma"),
+                moments -> moments.get(0).minus(moments.get(1).pow(2)).sqrt(),
+                List.of(meanSquare, mean));
+    }
+
+    /** A mean over the ruined paths, given ruin. */
+    public static Problem givenRuin(String name, Problem mean, Model model) {
+        return new Combination(
+                named(name),
+                parts -> parts.get(0).divide(parts.get(1)),
+                List.of(mean, new RuinProbability(model, false)));
     }
 
     public static Function<List<Expr>, Expr> named(String name) {

@@ -95,12 +95,19 @@ public abstract class ModelProblem extends Problem {
 
     @Override
     protected Solver solver(Method method, int digits) {
+        if (method == Method.QUADRATURE) {
+            return byQuadrature(digits);
+        }
         if (method != Method.MATRIX) {
             return super.solver(method, digits);
         }
         int bits = Digits.toBits(digits);
         return at -> Rounding.estimate(
                 PrecisionLadder.reach(bits, model.phases(), numbers -> byMatrices(numbers, at)), digits, method);
+    }
+
+    protected Solver byQuadrature(int digits) {
+        throw new UnsupportedQuestionException("the quadrature method does not apply to this question; use auto");
     }
 
     /** E[r^N e^{−δT} w; T &lt; ∞] by simulation. */

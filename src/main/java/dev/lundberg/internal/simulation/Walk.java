@@ -24,19 +24,23 @@ public final class Walk {
     public double afterLast;
 
     final SplittableRandom random;
-    final Stepper stepper;
+    Stepper stepper;
+    double deepest;
     final Stepper.Draw step = new Stepper.Draw();
     double logWeight;
     int steps;
     private final FirstStep first;
+    private final Stepper initialStepper;
 
     Walk(Stepper stepper, FirstStep first, SplittableRandom random) {
         this.stepper = stepper;
+        initialStepper = stepper;
         this.first = first;
         this.random = random;
     }
 
     void restart(double initial) {
+        stepper = initialStepper;
         surplus = initial;
         least = initial;
         afterLast = initial;
@@ -88,9 +92,10 @@ public final class Walk {
 
     /** Without a tilt, a path whose discount has faded is ended at random and its survivors count double: no bias. */
     boolean survivesRoulette() {
-        if (stepper.isTilted() || logWeight > -12) {
-            return true;
-        }
+        return stepper.isTilted() || logWeight > -12 || survivesCoin();
+    }
+
+    boolean survivesCoin() {
         logWeight += Math.log(2);
         return random.nextBoolean();
     }

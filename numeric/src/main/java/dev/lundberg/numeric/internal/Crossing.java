@@ -32,6 +32,17 @@ public final class Crossing {
         return new Crossing(function, digits, Math.min(digits + 2, maxDigits), maxDigits).find(scale);
     }
 
+    /** The same for a function that is known to be negative at one point and not at a later one. */
+    public static Ball between(BiFunction<Rational, Integer, Ball> function, double from, double to, int digits) {
+        Crossing search = new Crossing(function, digits, digits, digits);
+        Ball low = Ball.of(from).withPrecision(search.bits + 40);
+        Ball high = Ball.of(to).withPrecision(search.bits + 40);
+        Ball atHigh = search.value(high);
+        return atHigh.sign() == 0
+                ? search.doubtful(high, high)
+                : search.narrow(low, search.value(low).midpoint(), high, atHigh.midpoint());
+    }
+
     private Ball find(double scale) {
         Ball low = Ball.ZERO.withPrecision(bits + 40);
         Ball atLow = value(low);

@@ -27,6 +27,10 @@ public final class MatrixFunction {
         return left.times(generator.identity().scale(s).minus(generator).solve(right));
     }
 
+    public MatrixFunction derivative() {
+        return new MatrixFunction(left.times(generator), generator, right);
+    }
+
     /** X f(x). */
     public MatrixFunction premultiplied(Matrix factor) {
         return new MatrixFunction(factor.times(left), generator, right);

@@ -1,0 +1,73 @@
+package dev.lundberg.cli;
+
+import dev.lundberg.Penalty;
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.internal.Lazy;
+import dev.lundberg.symbolic.Expr;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say what is paid at ruin. */
+final class PenaltyOptions {
+    @Option(
+            names = "--w",
+            order = 26,
+            paramLabel = "EXPRESSION",
+            description = "The penalty, in x (surplus before ruin), y (deficit), z (least surplus) and v"
+                    + " (surplus after the last claim but one). Repeat it for each type of claim.")
+    List<String> penalties = new ArrayList<>();
+
+    @Option(
+            names = "--time-power",
+            order = 27,
+            paramLabel = "K",
+            description = "The power of the time of ruin in the penalty.")
+    @Nullable
+    String timePower;
+
+    @Option(
+            names = "--claim-factor",
+            order = 28,
+            paramLabel = "R",
+            description = "A factor in the penalty for each claim, above 0 and at most 1.")
+    @Nullable
+    String claimFactor;
+
+    private final Lazy<List<Expr>> parsed = Lazy.of(() -> penalties.isEmpty()
+            ? List.of(Expr.ONE)
+            : penalties.stream().map(Expr::parse).toList());
+    private final Lazy<Set<String>> names =
+            Lazy.of(() -> Penalty.byType(parsed.get()).names());
+
+    boolean isGiven() {
+        return !penalties.isEmpty() || timePower != null || claimFactor != null;
+    }
+
+    void declare(Sweep sweep) {
+        sweep.option("--time-power", "0");
+        sweep.option("--claim-factor", "1");
+    }
+
+    Set<String> names() {
+        try {
+            return names.get();
+        } catch (InvalidInputException e) {
+            throw e.in("--w");
+        }
+    }
+
+    /** The penalty, discounted by --delta. */
+    Penalty at(Point point) {
+        Map<String, Expr> values = point.substitution();
+        values.keySet().retainAll(names());
+        return Penalty.byType(
+                        parsed.get().stream().map(w -> w.substitute(values)).toList())
+                .withDelta(point.get("--delta"))
+                .withClaimFactor(point.get("--claim-factor"))
+                .withTimePower(point.whole("--time-power"));
+    }
+}

@@ -1,0 +1,108 @@
+package dev.lundberg.internal.barrier;
+
+import dev.lundberg.core.Estimate;
+import dev.lundberg.core.Method;
+import dev.lundberg.core.Rational;
+import dev.lundberg.internal.formula.PenaltyTerm;
+import dev.lundberg.internal.formula.StripForm;
+import dev.lundberg.internal.model.Discount;
+import dev.lundberg.internal.model.Model;
+import dev.lundberg.internal.model.PhaseSolution;
+import dev.lundberg.internal.quantity.Problem;
+import dev.lundberg.internal.simulation.BarrierPaths;
+import dev.lundberg.internal.simulation.Batches;
+import dev.lundberg.internal.simulation.Settings;
+import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.matrix.Arithmetic;
+import dev.lundberg.numeric.internal.matrix.Matrix;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** The first passage to an upper level b (Li 2008). */
+public final class Passage extends StripProblem {
+    /** What is asked about it. */
+    public enum Kind {
+        /** E[e^{−δ T_b}]. */
+        EVER,
+        /** E[e^{−δ T_b}; T_b &lt; T]. */
+        BEFORE_RUIN,
+        /** E[e^{−δT}; T &lt; T_b]. For δ = 0 it is the law of the greatest surplus before ruin. */
+        RUIN_FIRST
+    }
+
+    private final Kind kind;
+
+    public Passage(Model model, Discount discount, Kind kind) {
+        super(model, discount, Set.of());
+        this.kind = kind;
+    }
+
+    @Override
+    public Problem with(Map<String, Rational> values) {
+        return new Passage(model.substitute(values), discount.substitute(values), kind);
+    }
+
+    @Override
+    public Expr label() {
+        return Expr.function(
+                kind == Kind.EVER ? "P" : kind == Kind.BEFORE_RUIN ? "chi" : "xi", argument(0), argument(1));
+    }
+
+    @Override
+    protected Optional<Estimate> known(List<Rational> at) {
+        boolean certain = at.get(0).compareTo(at.get(1)) >= 0
+                || (kind == Kind.EVER && discount.isNone() && model.loadingSign() >= 0);
+        return certain ? Optional.of(Estimate.of(kind == Kind.RUIN_FIRST ? 0 : 1, 0, Method.EXACT)) : Optional.empty();
+    }
+
+    @Override
+    Formula belowBarrier(Expr u, Expr b) {
+        if (kind == Kind.EVER && discount.isNone() && model.loadingSign() >= 0) {
+            return Formula.of(Expr.ONE);
+        }
+        StripForm form = form(b);
+        return form.at(
+                switch (kind) {
+                    case EVER -> form.passage();
+                    case BEFORE_RUIN -> form.solve(form.ones(), false);
+                    case RUIN_FIRST ->
+                        form.withPenalty(
+                                List.of(PenaltyTerm.ONE),
+                                Collections.nCopies(form.ones().size(), Expr.ZERO),
+                                false);
+                },
+                u);
+    }
+
+    @Override
+    Formula aboveBarrier(Expr u, Expr b) {
+        return Formula.of(kind == Kind.RUIN_FIRST ? Expr.ZERO : Expr.ONE);
+    }
+
+    @Override
+    protected Ball byMatrices(Arithmetic numbers, List<Rational> at) {
+        PhaseSolution solution = solution(numbers);
+        Ball atRuin = kind == Kind.RUIN_FIRST ? Ball.ONE : Ball.ZERO;
+        Matrix byPhase = kind == Kind.EVER
+                ? solution.ascend(at.get(1).minus(at.get(0)), solution.waitingOnes())
+                : solution.inStrip(
+                        at.get(0),
+                        at.get(1),
+                        solution.ones().scale(atRuin),
+                        solution.waitingOnes().scale(Ball.ONE.minus(atRuin)));
+        return solution.alpha().times(byPhase).scalar();
+    }
+
+    @Override
+    public Batches simulate(List<Rational> at, Settings settings) {
+        BarrierPaths paths = new BarrierPaths(model, settings);
+        return kind == Kind.RUIN_FIRST
+                ? paths.ruinFirst(at.get(0).doubleValue(), at.get(1).doubleValue(), delta())
+                : paths.passage(at.get(0).doubleValue(), at.get(1).doubleValue(), delta(), kind == Kind.BEFORE_RUIN);
+    }
+}

@@ -1,0 +1,178 @@
+package dev.lundberg;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.lundberg.core.Estimate;
+import dev.lundberg.symbolic.Definition;
+import dev.lundberg.symbolic.Expr;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class BarrierTest {
+    private static final Expr DELTA = Expr.of(0.1);
+    private static final RiskModel POISSON =
+            RiskModel.renewal(Laws.parse("exp(lambda)"), Laws.parse("exp(beta)"), Expr.name("c"));
+
+    private static Map<String, Quantity> inStrip(RiskModel model) {
+        Map<String, Quantity> all = new LinkedHashMap<>();
+        all.put("passage", model.passage(DELTA));
+        all.put("before ruin", model.passageBeforeRuin(Expr.ZERO));
+        all.put("ruin first", model.ruinBeforePassage(DELTA));
+        all.put("dividends", model.dividends(DELTA).mean());
+        all.put("their sd", model.dividends(DELTA).standardDeviation());
+        all.put(
+                "deficit",
+                model.gerberShiu(Penalty.parse("y").withDelta(DELTA).withTimePower(1))
+                        .underBarrier());
+        all.put("severity cdf", model.maximumSeverity().cdf());
+        all.put("severity tail", model.maximumSeverity().defective().tail());
+        return all;
+    }
+
+    private static Map<String, Quantity> afterRuin(RiskModel model) {
+        return Map.of(
+                "recovery", model.timeOfRecovery().transform(0.1),
+                "mean recovery", model.timeOfRecovery().mean(),
+                "duration", model.timeToRecover().transform(0.3),
+                "mean duration", model.timeToRecover().mean(),
+                "annuity", model.annuityUntilRecovery(DELTA, true));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"renewal", "dependent", "markov", "double root"})
+    void everyQuantityAgreesWithSimulation(String name) {
+        RiskModel model = SampleModels.named(name);
+        inStrip(model).forEach((what, quantity) -> SampleModels.assertSimulated(what, quantity, 0.05, 0.5, 2));
+        afterRuin(model).forEach((what, quantity) -> SampleModels.assertSimulated(what, quantity, 0.03, 1));
+        SampleModels.assertSimulated(
+                "third moment above b", model.dividends(DELTA).moment(3), 0.03, 3, 2);
+        SampleModels.assertSimulated("net", model.dividends(DELTA).net(), 0.05, 3, 2);
+        SampleModels.assertSimulated(
+                "penalty in x",
+                model.gerberShiu(Penalty.parse("x*exp(-y)").withDelta(DELTA).withClaimFactor(0.9))
+                        .underBarrier(),
+                0.03,
+                1,
+                2);
+        SampleModels.assertSimulated(
+                "put",
+                model.gerberShiu(Penalty.parse("max(1 - y, 0)").withDelta(DELTA))
+                        .underBarrier(),
+                0.03,
+                1,
+                2);
+        SampleModels.assertSimulated(
+                "total time below", model.totalTimeBelowZero().mean(), 0.03, 1);
+        SampleModels.assertSimulated("severity density", model.maximumSeverity().density(), 0.05, 1, 0.7);
+        SampleModels.assertSimulated(
+                "severity quantile", model.maximumSeverity().quantile(), 0.03, 1, 0.8);
+        SampleModels.assertSimulated("severity sd", model.maximumSeverity().standardDeviation(), 0.03, 1);
+        SampleModels.assertSimulated(
+                "severity transform", model.maximumSeverity().transform(0.5), 0.03, 1);
+        SampleModels.assertSimulated("at ruin", model.maximumSeverityAtRuin(true), 0.03, 1);
+    }
+
+    @Test
+    void theSampleModelHasAnExactDoubleRootOnTheRight() {
+        assertThat(SampleModels.named("double root").lundbergEquation(0).roots())
+                .anyMatch(root -> root.multiplicity() == 2 && root.side() == Definition.Side.RIGHT);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"renewal", "elapsed", "dependent", "markov"})
+    void closedFormsAgreeWithTheMatrices(String name) {
+        RiskModel model = SampleModels.named(name);
+        inStrip(model).values().forEach(quantity -> RandomModels.assertRoutesAgree(quantity, 0.5, 2));
+        afterRuin(model).values().forEach(quantity -> RandomModels.assertRoutesAgree(quantity, 1));
+        RandomModels.assertRoutesAgree(model.dividends(DELTA).moment(2), 700, 600);
+        RandomModels.assertRoutesAgree(model.dividends(DELTA).mean(), 1, 600);
+        RandomModels.assertRoutesAgree(model.maximumSeverity().density(), 1, 300);
+    }
+
+    @Test
+    void poissonArrivalsWithExponentialClaimsGiveGerberAndShiusFormulas() {
+        Expr delta = Expr.name("delta");
+        String atU = "((beta + rho)*exp(rho*u) - (beta - R)*exp(-R*u))";
+        Map<Quantity, String> printed = Map.of(
+                POISSON.passageBeforeRuin(delta), atU + "/((beta + rho)*exp(rho*b) - (beta - R)*exp(-R*b))",
+                POISSON.dividends(delta).mean(), atU + "/(rho*(beta + rho)*exp(rho*b) + R*(beta - R)*exp(-R*b))",
+                POISSON.dividends(delta).optimalBarrier(),
+                        "max(0, log(R^2*(beta - R)/(rho^2*(beta + rho)))/(rho + R))");
+        printed.forEach((quantity, formula) -> assertThat(
+                        quantity.formula().body().toString().replace("(rho + beta)", "(beta + rho)"))
+                .isEqualTo(formula));
+    }
+
+    @Test
+    void zeroAndNegativeLoadingsNeedNoSpecialCase() {
+        // At zero loading with Exp(1) claims, optional stopping gives (1 + u)/(1 + b).
+        RiskModel fair = RiskModel.renewal(Laws.exponential(1), Laws.exponential(1), 1);
+        assertThat(fair.passageBeforeRuin(Expr.ZERO).at(2, 899).value()).isCloseTo(3.0 / 900, withinPercentage(1e-10));
+        assertThat(fair.maximumSeverity().tail().at(2, 99).value()).isCloseTo(0.01, withinPercentage(1e-10));
+        assertThatThrownBy(() -> fair.maximumSeverity().mean()).hasMessageContaining("infinite");
+        SampleModels.assertSimulated("passage", fair.withLoading(-0.3).passage(Expr.ZERO), 0.02, 0, 2);
+        SampleModels.assertSimulated(
+                "severity", fair.withLoading(-0.3).maximumSeverity().tail(), 0.02, 0, 2);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1.1, 0.03, 0", "1.1, 0.03, 3", "1.3, 0.01, 1", "21.4, 0.1, 1", "21.4, 0.1, 5"})
+    void theOptimalBarrierBeatsEveryOther(double premium, double delta, double u) {
+        // The last two rows are the example of Azcue and Muler (2005), whose value has two local maxima.
+        RiskModel model = premium > 10
+                ? RiskModel.renewal(Laws.exponential(10), Laws.erlang(2, 1), premium)
+                : RiskModel.renewal(Laws.erlang(2, 2), Laws.erlang(2, 2), premium);
+        DividendBarrier dividends = model.dividends(Expr.of(delta));
+        Map.of(dividends.mean(), dividends.optimalBarrier(), dividends.net(), dividends.optimalNetBarrier())
+                .forEach((value, best) -> {
+                    double most = value.at(u, best.at(u).value()).value();
+                    assertThat(IntStream.range(0, 120)
+                                    .mapToDouble(k -> value.at(u, k / 4.0).value()))
+                            .allMatch(other -> other <= most + 1e-11);
+                });
+    }
+
+    @Test
+    void theOptimalBarrierMatchesItsClosedForm() {
+        RandomModels.assertRoutesAgree(
+                RiskModel.renewal(Laws.exponential(1), Laws.exponential(1), 1.5)
+                        .dividends(Expr.of(0.02))
+                        .optimalBarrier(),
+                1);
+    }
+
+    /** Li's (4.11) as printed gives 0.373602 here. */
+    @Test
+    void theMatricesByPhaseAreRightWhereLisAreNot() {
+        PhaseMatrices matrices =
+                RiskModel.renewal(Laws.erlang(2, 2), Laws.exponential(1), 1.2).matrices(DELTA);
+        assertThat(matrices.passageBeforeRuin(1, 4).get(0).stream()
+                        .mapToDouble(Estimate::value)
+                        .sum())
+                .isCloseTo(0.377195, within(6e-7));
+        List<List<Estimate>> k = matrices.k();
+        double trace = k.get(0).get(0).value() + k.get(1).get(1).value();
+        double root = trace / 2
+                + Math.sqrt(trace * trace / 4
+                        - k.get(0).get(0).value() * k.get(1).get(1).value()
+                        + k.get(0).get(1).value() * k.get(1).get(0).value());
+        List<List<Expr>> l = matrices.lundbergMatrix(Expr.of(root));
+        assertThat(l.get(0)
+                        .get(0)
+                        .times(l.get(1).get(1))
+                        .minus(l.get(0).get(1).times(l.get(1).get(0)))
+                        .asNumber()
+                        .orElseThrow()
+                        .doubleValue())
+                .isCloseTo(0, within(1e-12));
+    }
+}
