@@ -37,5 +37,10 @@
       <artifactId>apfloat</artifactId>
       <version>1.14.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-fft</artifactId>
+      <version>4.0.3</version>
+    </dependency>
   </dependencies>
 </project>

@@ -2,13 +2,10 @@ package dev.lundberg;
 
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.internal.law.Distribution;
-import dev.lundberg.internal.law.RationalLaw;
-import dev.lundberg.internal.quantity.FormulaProblem;
+import dev.lundberg.internal.law.Reinsurance;
+import dev.lundberg.internal.quantity.LawProperty;
 import dev.lundberg.symbolic.Expr;
-import dev.lundberg.symbolic.Formula;
-import dev.lundberg.symbolic.RationalFunction;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The law of a waiting time or a claim size. Make one with {@link Laws}. Its parameters may be names. Immutable. */
@@ -25,36 +22,24 @@ public final class Law {
         return distribution;
     }
 
-    /** The density f(x), for x ≥ 0. */
+    /** The density f(x), for x ≥ 0. Atoms are not in it. */
     public Quantity density() {
-        return function(
-                Law::density, "f", "x", x -> RationalLaw.require(distribution).density(x));
+        return property(LawProperty.Kind.DENSITY, 0);
     }
 
     /** The distribution function F(x) = P(X ≤ x). */
     public Quantity cdf() {
-        return function(
-                Law::cdf,
-                "F",
-                "x",
-                x -> RationalLaw.require(distribution).tail(x).map(Expr.ONE::minus));
+        return property(LawProperty.Kind.CDF, 0);
     }
 
     /** P(X &gt; x), with its full relative accuracy however small it is. */
     public Quantity tail() {
-        return function(
-                Law::tail, "F_bar", "x", x -> RationalLaw.require(distribution).tail(x));
+        return property(LawProperty.Kind.TAIL, 0);
     }
 
     /** The Laplace transform E[e^{−sX}], for s ≥ 0. */
     public Quantity transform() {
-        return function(
-                Law::transform,
-                "f_hat",
-                "s",
-                s -> Formula.of(RationalLaw.require(distribution)
-                        .transform(RationalFunction.name(s))
-                        .toExpr(s)));
+        return property(LawProperty.Kind.TRANSFORM, 0);
     }
 
     /** E[X], a quantity without arguments. */
@@ -62,18 +47,27 @@ public final class Law {
         return moment(1);
     }
 
-    /** E[X^order], a quantity without arguments. */
+    /** E[X^order], a quantity without arguments. One that is infinite is refused as such. */
     public Quantity moment(int order) {
         if (order < 0 || order > MAX_MOMENT) {
             throw new InvalidInputException("the order of a moment must be from 0 to the limit of " + MAX_MOMENT);
         }
-        return new Quantity(new FormulaProblem(
-                names(),
-                distribution.conditions(),
-                values -> new Law(distribution.substitute(values)).moment(order).problem(),
-                none -> new Expr.Member("m", Expr.of(order)),
-                none -> Formula.of(
-                        RationalLaw.require(distribution).moment(order).toExpr())));
+        return property(LawProperty.Kind.MOMENT, order);
+    }
+
+    /** The law of min(X, limit): what an insurer keeps under excess-of-loss reinsurance. */
+    public Law limited(double limit) {
+        return new Law(Reinsurance.limited(distribution, Expr.of(limit)));
+    }
+
+    /** The law of max(X − deductible, 0). */
+    public Law afterDeductible(double deductible) {
+        return new Law(Reinsurance.afterDeductible(distribution, Expr.of(deductible)));
+    }
+
+    /** The law of share × X: what an insurer keeps under proportional reinsurance. */
+    public Law scaled(double share) {
+        return new Law(Reinsurance.scaled(distribution, Expr.of(share)));
     }
 
     /** The parameters that have no value yet. */
@@ -81,15 +75,8 @@ public final class Law {
         return distribution.names();
     }
 
-    private Quantity function(
-            Function<Law, Quantity> self, String label, String argument, Function<String, Formula> formula) {
-        return new Quantity(new FormulaProblem(
-                names(),
-                distribution.conditions(),
-                values -> self.apply(new Law(distribution.substitute(values))).problem(),
-                at -> Expr.function(label, at.get(0)),
-                at -> formula.apply(at.get(0).toString()),
-                argument));
+    private Quantity property(LawProperty.Kind kind, int order) {
+        return new Quantity(new LawProperty(distribution, kind, order));
     }
 
     /** Whether the other is the same law, written the same way. */

@@ -2,8 +2,10 @@ package dev.lundberg;
 
 import dev.lundberg.internal.law.ChainLaws;
 import dev.lundberg.internal.law.CombinedLaws;
+import dev.lundberg.internal.law.DensityLaws;
 import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.law.LawText;
+import dev.lundberg.internal.law.ParametricLaws;
 import dev.lundberg.internal.law.PhaseType;
 import dev.lundberg.internal.law.TransformLaw;
 import dev.lundberg.symbolic.Expr;
@@ -62,6 +64,55 @@ public final class Laws {
     /** The law with this Laplace transform, a rational function of s. */
     public static Law fromTransform(Expr transform) {
         return new Law(TransformLaw.of(transform));
+    }
+
+    /** The density rate^shape x^{shape−1} e^{−rate x}/Γ(shape). It is rational for a whole shape. */
+    public static Law gamma(double shape, double rate) {
+        return new Law(ParametricLaws.gamma(Expr.of(shape), Expr.of(rate)));
+    }
+
+    /** The law of e^Z, for a normal Z with this mean and standard deviation. */
+    public static Law lognormal(double mu, double sigma) {
+        return new Law(ParametricLaws.lognormal(Expr.of(mu), Expr.of(sigma)));
+    }
+
+    /** The tail (scale/(x + scale))^shape. */
+    public static Law pareto(double shape, double scale) {
+        return new Law(ParametricLaws.pareto(Expr.of(shape), Expr.of(scale)));
+    }
+
+    /** The tail exp(−(x/scale)^shape). */
+    public static Law weibull(double shape, double scale) {
+        return new Law(ParametricLaws.weibull(Expr.of(shape), Expr.of(scale)));
+    }
+
+    /** The inverse Gaussian law, whose variance is mean³/shape. */
+    public static Law inverseGaussian(double mean, double shape) {
+        return new Law(ParametricLaws.inverseGaussian(Expr.of(mean), Expr.of(shape)));
+    }
+
+    public static Law uniform(double low, double high) {
+        return new Law(ParametricLaws.uniform(Expr.of(low), Expr.of(high)));
+    }
+
+    public static Law fixed(double value) {
+        return new Law(ParametricLaws.fixed(Expr.of(value)));
+    }
+
+    /** The law with this density in x, which must integrate to 1. */
+    public static Law fromDensity(Expr density) {
+        return new Law(DensityLaws.typed(density));
+    }
+
+    /** The law that gives each of these values the same mass. Its text cannot be read back. */
+    public static Law empirical(double... sample) {
+        return new Law(ParametricLaws.empirical(
+                sample.clone(), sample.length + " values, hash " + Integer.toHexString(Arrays.hashCode(sample))));
+    }
+
+    /** A distribution of Commons Math on [0, ∞), with a density or of atoms. Its text cannot be read back. */
+    public static Law from(org.apache.commons.math3.distribution.RealDistribution distribution) {
+        return new Law(DensityLaws.from(distribution));
     }
 
     private static List<Expr> exact(double[] values) {

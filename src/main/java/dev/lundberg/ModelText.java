@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -54,7 +55,11 @@ public final class ModelText {
         }
 
         Law law(String key, Map<String, Rational> numbers) {
-            return new Law(read(key, text -> LawText.parse(text).build(numbers)));
+            return new Law(read(
+                    key,
+                    text -> LawText.parse(text)
+                            .relativeTo(Objects.requireNonNull(values.get(key)).folder())
+                            .build(numbers)));
         }
 
         RationalFunction number(String key, Map<String, Rational> numbers) {
@@ -122,7 +127,7 @@ public final class ModelText {
         UnaryOperator<Map<String, TomlFile.Value>> put = old -> {
             Map<String, TomlFile.Value> changed = new LinkedHashMap<>(old);
             changed.remove(key.equals("premium") ? "loading" : key.equals("loading") ? "premium" : key);
-            changed.put(key, new TomlFile.Value(value, origin));
+            changed.put(key, new TomlFile.Value(value, origin, Path.of("")));
             return changed;
         };
         return branches.isEmpty() || !BRANCH_KEYS.contains(key)

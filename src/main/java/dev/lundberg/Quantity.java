@@ -30,6 +30,7 @@ import java.util.Set;
  */
 public final class Quantity {
     private static final int DECIMAL_FORM_DIGITS = 4;
+    private static final int INVERSION_DIGITS = 8;
 
     private final Problem problem;
     private final Method method;
@@ -69,7 +70,7 @@ public final class Quantity {
 
     /** The value with its error, at exact arguments. */
     public Estimate at(List<Rational> arguments) {
-        return problem.at(arguments, new Request(method, digits(), simulation.settings()));
+        return problem.at(arguments, new Request(method, digits(), Optional.of(simulation.settings())));
     }
 
     /** The same quantity with values for some of its names. */
@@ -80,7 +81,9 @@ public final class Quantity {
 
     /** The significant digits to which values are held. */
     public int digits() {
-        return digits.orElseGet(problem::defaultDigits);
+        return digits.orElseGet(() -> method == Method.INVERSION
+                ? Math.min(INVERSION_DIGITS, problem.defaultDigits())
+                : problem.defaultDigits());
     }
 
     /** The same quantity held to so many significant digits, from 1 to 1,000. Decimal forms show as many. */

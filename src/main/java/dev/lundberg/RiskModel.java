@@ -13,9 +13,11 @@ import dev.lundberg.internal.penalty.Injections;
 import dev.lundberg.internal.quantity.Capital;
 import dev.lundberg.internal.quantity.Combination;
 import dev.lundberg.internal.quantity.Decay;
+import dev.lundberg.internal.quantity.Level;
 import dev.lundberg.internal.quantity.Problem;
 import dev.lundberg.internal.quantity.RuinProbability;
 import dev.lundberg.internal.variable.ClaimCount;
+import dev.lundberg.internal.variable.Curve;
 import dev.lundberg.internal.variable.Deficit;
 import dev.lundberg.internal.variable.JointDensity;
 import dev.lundberg.internal.variable.SurplusBeforeRuin;
@@ -152,6 +154,34 @@ public final class RiskModel {
     /** ψ(u), the probability that the surplus ever falls below 0 from u. It is 1 unless the loading is positive. */
     public Quantity ruinProbability() {
         return new Quantity(new RuinProbability(model, false));
+    }
+
+    /**
+     * ψ(u, t), the probability of ruin by the time t, for a loading of any sign. A small one keeps its relative
+     * accuracy.
+     */
+    public Quantity ruinProbabilityByHorizon() {
+        return new Quantity(byHorizon(model));
+    }
+
+    /** 1 − ψ(u, t). */
+    public Quantity survivalProbabilityByHorizon() {
+        return new Quantity(new Combination(
+                Combination.named("phi"), ruin -> Expr.ONE.minus(ruin.get(0)), List.of(byHorizon(model))));
+    }
+
+    /** The least u with ψ(u, t) ≤ p, as a function of p and t. */
+    public Quantity capitalByHorizon() {
+        return new Quantity(capitalByHorizon(model));
+    }
+
+    private static Problem byHorizon(Model of) {
+        return new TimeOfRuin(of).curve(Curve.CDF);
+    }
+
+    private static Problem capitalByHorizon(Model of) {
+        return new Level(
+                byHorizon(of), Level.Kind.CAPITAL, of::claimScale, values -> capitalByHorizon(of.substitute(values)));
     }
 
     /** 1 − ψ(u), with its full relative accuracy however small it is. */

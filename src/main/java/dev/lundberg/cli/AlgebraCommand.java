@@ -93,6 +93,10 @@ abstract class AlgebraCommand extends SweepCommand {
         return values;
     }
 
+    final Formula resultAt(Point point) {
+        return results.apply(values(point));
+    }
+
     @Override
     void answer(Point point, Answer answer) {
         Map<String, Expr> values = values(point);

@@ -3,6 +3,7 @@ package dev.lundberg.cli;
 import dev.lundberg.Quantity;
 import dev.lundberg.RiskModel;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -22,18 +23,23 @@ final class CapitalCommand extends QuantityCommand {
             description = "The probability of ruin to accept.")
     String probability = "";
 
+    @Option(names = "--horizon", order = 21, paramLabel = "VALUES", description = "Count only ruin by this time.")
+    @Nullable
+    String horizon;
+
     @Override
     void options(Sweep sweep) {
         sweep.option("--probability", probability);
+        sweep.optionIfGiven("--horizon");
     }
 
     @Override
     List<String> arguments() {
-        return List.of("--probability");
+        return horizon == null ? List.of("--probability") : List.of("--probability", "--horizon");
     }
 
     @Override
     Quantity quantity(RiskModel risk, Point point) {
-        return risk.capital();
+        return horizon == null ? risk.capital() : risk.capitalByHorizon();
     }
 }

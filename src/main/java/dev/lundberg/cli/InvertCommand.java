@@ -1,6 +1,12 @@
 package dev.lundberg.cli;
 
 import dev.lundberg.Derivation;
+import dev.lundberg.bridge.Formulas;
+import dev.lundberg.core.Method;
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.core.internal.Memo;
+import dev.lundberg.numeric.LaplaceInversion;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.Laplace;
@@ -17,8 +23,64 @@ import picocli.CommandLine.Option;
         description = "The inverse Laplace transform of a function of s.",
         footer = {"", "Example:", "  lundberg invert '1/(s^3 + 2*s^2 + 3*s + 1)' --t 0:5"})
 final class InvertCommand extends AlgebraCommand {
+    private static final int NUMERIC_DIGITS = 10;
+
     @Option(names = "--t", order = 20, paramLabel = "VALUES", description = "The time. Default: the name t.")
     String time = "t";
+
+    @Option(
+            names = "--method",
+            order = 83,
+            paramLabel = "METHOD",
+            description = "auto, exact, or inversion for numbers only.")
+    Method method = Method.AUTO;
+
+    @Option(
+            names = "--contour",
+            order = 21,
+            paramLabel = "bromwich|talbot",
+            description = "The path of a numerical inversion.")
+    LaplaceInversion.Contour contour = LaplaceInversion.Contour.BROMWICH;
+
+    @Option(
+            names = "--abscissa",
+            order = 22,
+            paramLabel = "SIGMA",
+            description = "A number to the right of every singularity, if you know one.")
+    double abscissa;
+
+    private final Memo<Formula, LaplaceInversion> inversions = Memo.of(
+            16,
+            formula -> Formulas.inverse(formula, source()).withContour(contour).withAbscissa(abscissa));
+
+    /** Inverts by numbers where the transform has no inverse in closed form. */
+    @Override
+    void answer(Point point, Answer answer) {
+        if (method != Method.AUTO && method != Method.EXACT && method != Method.INVERSION) {
+            throw new UnsupportedQuestionException("invert has the methods exact and inversion");
+        }
+        if (method == Method.EXACT || (method == Method.AUTO && hasClosedForm(point))) {
+            super.answer(point, answer);
+            return;
+        }
+        Formula transform = typed().substitute(values(point));
+        Rational t = point.get("--t")
+                .asNumber()
+                .filter(time -> Set.of(source()).containsAll(transform.names()))
+                .orElseThrow(() -> new UnsupportedQuestionException(
+                        "this inverse is found by numbers, not in closed form; give --t and every name a value"));
+        int wanted = digits == null ? NUMERIC_DIGITS : digits;
+        answer.value(point, inversions.apply(transform).withDigits(wanted).at(t), wanted);
+    }
+
+    private boolean hasClosedForm(Point point) {
+        try {
+            resultAt(point);
+            return true;
+        } catch (UnsupportedQuestionException e) {
+            return false;
+        }
+    }
 
     @Override
     String source() {

@@ -3,6 +3,7 @@ package dev.lundberg.cli;
 import dev.lundberg.Quantity;
 import dev.lundberg.RiskModel;
 import dev.lundberg.Simulation;
+import dev.lundberg.core.Estimate;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
@@ -113,7 +114,14 @@ abstract class QuantityCommand extends SweepCommand {
     }
 
     void row(Point point, Quantity quantity, List<Rational> at, Answer answer) {
-        answer.value(point, quantity.at(at), quantity.digits());
+        Estimate value = quantity.at(at);
+        if (value.method() == Method.SIMULATION
+                && method == Method.AUTO
+                && quantity.notes().stream().noneMatch(note -> note.contains("simulated"))) {
+            answer.note("no other method applies to some rows, so they are simulated, and"
+                    + " their error is one standard error");
+        }
+        answer.value(point, value, quantity.digits());
     }
 
     /** The quantity with the route, the digits and the simulation that the options ask for. */

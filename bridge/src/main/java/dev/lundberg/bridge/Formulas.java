@@ -7,6 +7,7 @@ import dev.lundberg.bridge.internal.TapeEvaluator;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Digits;
+import dev.lundberg.numeric.LaplaceInversion;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import java.util.List;
@@ -39,6 +40,11 @@ public final class Formulas {
      */
     public static CompiledFormula compile(Formula formula, List<String> variables) {
         return new TapeEvaluator(new PreciseFormula(formula), variables);
+    }
+
+    /** The numerical inverse of a Laplace transform in one variable, to any accuracy. It need not be rational. */
+    public static LaplaceInversion inverse(Formula transform, String variable) {
+        return new TapeEvaluator(new PreciseFormula(transform), List.of(variable)).inverse();
     }
 
     /**

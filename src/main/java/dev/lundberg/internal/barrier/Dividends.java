@@ -7,6 +7,9 @@ import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.formula.LadderHeight;
 import dev.lundberg.internal.formula.StripForm;
+import dev.lundberg.internal.general.Lift;
+import dev.lundberg.internal.general.RationalWaits;
+import dev.lundberg.internal.general.UpwardPassage;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
@@ -19,6 +22,7 @@ import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
+import dev.lundberg.numeric.internal.piecewise.Resolution;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
@@ -30,6 +34,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * A moment of the present value of the dividends under a barrier b, which takes all premium above it until ruin. From u
@@ -42,8 +47,15 @@ public final class Dividends extends StripProblem {
     private final int order;
     private final List<Memo<Arithmetic, PhaseSolution>> solutions = new ArrayList<>();
 
+    private final Memo<Resolution, List<UpwardPassage>> passages;
+
     public Dividends(Model model, Discount discount, int order) {
         super(model, discount, Set.of());
+        passages = Memo.of(
+                3,
+                resolution -> IntStream.rangeClosed(1, order)
+                        .mapToObj(k -> new UpwardPassage(new RationalWaits(model, Lift.plain(times(k)), resolution, 0)))
+                        .toList());
         this.order = GerberShiuFunction.requireOrder("order of a moment", order);
         for (int k = 0; k <= order; k++) {
             Discount scaled = times(k);
@@ -124,6 +136,25 @@ public final class Dividends extends StripProblem {
                         .times(solution.inStrip(capped(at), at.get(1), nothing, atBarrier))
                         .scalar()));
             }
+        }
+        return sum;
+    }
+
+    @Override
+    protected boolean hasKernels() {
+        return model.hasRationalWaits();
+    }
+
+    @Override
+    protected double byKernels(Resolution resolution, List<Rational> at) {
+        double excess = at.get(0).minus(capped(at)).doubleValue();
+        double sum = Math.pow(excess, order);
+        for (int k = excess > 0 ? 1 : order; k <= order; k++) {
+            double moment = UpwardPassage.dividends(
+                    passages.apply(resolution).subList(0, k),
+                    capped(at).doubleValue(),
+                    at.get(1).doubleValue());
+            sum += Combinatorics.binomial(order, k).doubleValue() * Math.pow(excess, order - k) * moment;
         }
         return sum;
     }

@@ -32,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -42,6 +43,7 @@ import java.util.function.ToDoubleFunction;
 public final class OptimalBarrier extends ModelProblem {
     private static final int MAX_POINTS = 20_000;
     private static final int SCAN_BITS = 8;
+    private static final int SEARCHED_DIGITS = 3;
 
     private final boolean net;
     private final Problem value;
@@ -114,8 +116,38 @@ public final class OptimalBarrier extends ModelProblem {
     }
 
     @Override
+    public int defaultDigits() {
+        return model.isRational() ? super.defaultDigits() : SEARCHED_DIGITS;
+    }
+
+    @Override
+    protected boolean hasKernels() {
+        return model.hasRationalWaits();
+    }
+
+    /** The slope from two values, for a model whose values come from panels. */
+    private Ball difference(Rational u, Rational b) {
+        Rational step = Rational.from(model.claimScale() / 4096);
+        Rational low = b.compareTo(step) > 0 ? b.minus(step) : b;
+        Function<Rational, Ball> worth =
+                barrier -> Rounding.ball(value.at(List.of(u, barrier), Request.of(Method.INVERSION, 5)), 128);
+        return worth.apply(b.plus(step)).minus(worth.apply(low));
+    }
+
+    @Override
     protected Solver solver(Method method, int digits) {
-        return method == Method.MATRIX
+        if (method == Method.INVERSION && hasKernels()) {
+            return at -> {
+                Ball best = best(at.get(0), digits, method, (b, bits) -> difference(at.get(0), b));
+                best = best.isZero() ? best : best.widen(Ball.of(model.claimScale() / 4096 / 100));
+                if (best.accurateBits() < Digits.toBits(digits) - 6) {
+                    throw new AccuracyException("the value is too flat near the barrier " + (float) best.doubleValue()
+                            + " to give " + digits + " digits of it; ask for fewer");
+                }
+                return Rounding.estimate(best, digits, method);
+            };
+        }
+        return method == Method.MATRIX && model.isRational()
                 ? at -> Rounding.estimate(
                         best(
                                 at.get(0),
@@ -129,7 +161,7 @@ public final class OptimalBarrier extends ModelProblem {
     }
 
     private Ball best(Rational u, int digits, Method method, BiFunction<Rational, Integer, Ball> slope) {
-        Request request = Request.of(method, Math.min(value.defaultDigits(), Digits.DEFAULT));
+        Request request = Request.of(method, method == Method.INVERSION ? 5 : Digits.DEFAULT);
         ToDoubleFunction<Ball> worth =
                 b -> value.at(List.of(u, b.toRational()), request).value() + (net ? u.doubleValue() : 0);
         double perpetuity = BallEvaluation.constant(
@@ -142,7 +174,8 @@ public final class OptimalBarrier extends ModelProblem {
         boolean rising = slope.apply(Rational.ZERO, SCAN_BITS).sign() > 0;
         for (int count = 1; count < MAX_POINTS; count++) {
             double b = before + Math.max(Math.min(scale / 12, before / 6), Math.max(before / 60, scale / 2000));
-            boolean stillRising = slope.apply(Rational.from(b), SCAN_BITS).sign() > 0;
+            int sign = slope.apply(Rational.from(b), SCAN_BITS).sign();
+            boolean stillRising = sign > 0;
             if (rising && !stillRising) {
                 Ball peak = Crossing.between(
                         (x, wanted) -> slope.apply(x, SCAN_BITS + 12).negate(),

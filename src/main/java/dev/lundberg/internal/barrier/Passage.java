@@ -15,6 +15,7 @@ import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
+import dev.lundberg.numeric.internal.piecewise.Resolution;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import java.util.Collections;
@@ -96,6 +97,22 @@ public final class Passage extends StripProblem {
                         solution.ones().scale(atRuin),
                         solution.waitingOnes().scale(Ball.ONE.minus(atRuin)));
         return solution.alpha().times(byPhase).scalar();
+    }
+
+    @Override
+    protected boolean hasKernels() {
+        return model.hasRationalWaits();
+    }
+
+    @Override
+    protected double byKernels(Resolution resolution, List<Rational> at) {
+        double u = at.get(0).doubleValue();
+        double b = at.get(1).doubleValue();
+        return switch (kind) {
+            case EVER -> passage(resolution).passage(b - u);
+            case BEFORE_RUIN -> passage(resolution).beforeRuin(u, b);
+            case RUIN_FIRST -> passage(resolution).ruinFirst(u, b);
+        };
     }
 
     @Override

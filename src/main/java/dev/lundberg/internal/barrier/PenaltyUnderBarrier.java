@@ -8,6 +8,8 @@ import dev.lundberg.internal.formula.LadderHeight;
 import dev.lundberg.internal.formula.Moments;
 import dev.lundberg.internal.formula.PenaltyTerm;
 import dev.lundberg.internal.formula.StripForm;
+import dev.lundberg.internal.general.Lift;
+import dev.lundberg.internal.general.PenaltyKernels;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
@@ -27,6 +29,7 @@ import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
 import dev.lundberg.numeric.internal.matrix.MatrixFunction;
 import dev.lundberg.numeric.internal.matrix.SeriesMatrix;
+import dev.lundberg.numeric.internal.piecewise.Resolution;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import java.util.Collections;
@@ -89,12 +92,12 @@ public final class PenaltyUnderBarrier extends StripProblem {
 
     @Override
     public int defaultDigits() {
-        return terms.isPresent() ? super.defaultDigits() : PenaltyQuadrature.DIGITS;
+        return terms.isPresent() ? super.defaultDigits() : Math.min(super.defaultDigits(), PenaltyQuadrature.DIGITS);
     }
 
     @Override
     public List<Method> routes(int digits) {
-        if (terms.isPresent() && isMarkovian()) {
+        if ((terms.isPresent() && isMarkovian()) || !model.isRational()) {
             return super.routes(digits);
         }
         return List.of(payoff.isOfDeficitAlone() ? Method.QUADRATURE : Method.SIMULATION);
@@ -155,6 +158,28 @@ public final class PenaltyUnderBarrier extends StripProblem {
                     .times(SeriesMatrix.derivative(value, timePower)));
         }
         return sum;
+    }
+
+    @Override
+    protected boolean hasKernels() {
+        return model.hasRationalWaits() && terms.isPresent() && isMarkovian() && timePower == 0 && !discount.isNone();
+    }
+
+    @Override
+    protected PenaltyKernels makeKernels() {
+        return new PenaltyKernels(model, Lift.plain(discount), terms.orElseThrow());
+    }
+
+    @Override
+    protected double byKernels(Resolution resolution, List<Rational> at) {
+        return kernels()
+                .sum(
+                        resolution,
+                        function -> passage(resolution)
+                                .underBarrier(
+                                        function,
+                                        capped(at).doubleValue(),
+                                        at.get(1).doubleValue()));
     }
 
     @Override

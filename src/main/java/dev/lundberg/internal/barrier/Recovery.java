@@ -7,12 +7,14 @@ import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.formula.LadderHeight;
 import dev.lundberg.internal.formula.Moments;
+import dev.lundberg.internal.formula.PenaltyTerm;
 import dev.lundberg.internal.formula.StripForm;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
 import dev.lundberg.internal.model.Weighting;
 import dev.lundberg.internal.penalty.GerberShiuFunction;
+import dev.lundberg.internal.penalty.Growth;
 import dev.lundberg.internal.quantity.Explanation;
 import dev.lundberg.internal.quantity.LundbergSteps;
 import dev.lundberg.internal.quantity.ModelProblem;
@@ -21,11 +23,13 @@ import dev.lundberg.internal.simulation.BarrierPaths;
 import dev.lundberg.internal.simulation.Batches;
 import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.internal.variable.Curve;
+import dev.lundberg.internal.variable.TimeCurve;
 import dev.lundberg.internal.variable.Variable;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
 import dev.lundberg.numeric.internal.matrix.SeriesMatrix;
+import dev.lundberg.numeric.internal.piecewise.Resolution;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
@@ -33,6 +37,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -75,6 +80,7 @@ public record Recovery(Model model, Clock clock) implements Variable {
             throw new UnsupportedQuestionException(
                     "without a positive loading every moment of the time of recovery is infinite");
         }
+        Growth.requireMoments(model, Discount.NONE, order, PenaltyTerm.ONE);
         return new Transform(this, Discount.NONE, order);
     }
 
@@ -85,7 +91,25 @@ public record Recovery(Model model, Clock clock) implements Variable {
 
     @Override
     public Problem curve(Curve which) {
-        throw new UnsupportedQuestionException("the law of the time of recovery needs a finite horizon");
+        return new TimeCurve(this, which) {
+            private final Memo<Arithmetic, PhaseSolution> plain =
+                    Memo.of(8, numbers -> new PhaseSolution(model, Weighting.of(Discount.NONE, numbers)));
+
+            @Override
+            protected Matrix transform(PhaseSolution discounted, Arithmetic numbers, Rational u) {
+                if (clock == Clock.TOTAL_BELOW && model.loadingSign() <= 0) {
+                    throw new UnsupportedQuestionException(
+                            "without a positive loading the total time below zero is infinite");
+                }
+                return Recovery.this.transform(discounted, () -> plain.apply(numbers), u);
+            }
+
+            @Override
+            protected Batches simulate(double u, double horizon, Settings settings, DoubleUnaryOperator weight) {
+                return new BarrierPaths(model, settings)
+                        .afterRuin(u, clock == Clock.TOTAL_BELOW, path -> weight.applyAsDouble(clock.of(path)));
+            }
+        };
     }
 
     /** E[∫ e^{−δt} dt] from ruin to recovery, over the ruined paths: Gerber and Shiu (1998), section 6. */
@@ -169,6 +193,16 @@ public record Recovery(Model model, Clock clock) implements Variable {
         }
 
         @Override
+        protected boolean hasKernels() {
+            return model.hasRationalWaits() && order == 0 && recovery.clock == Clock.FROM_START;
+        }
+
+        @Override
+        protected double byKernels(Resolution resolution, List<Rational> at) {
+            return passage(resolution).recovery(at.get(0).doubleValue());
+        }
+
+        @Override
         protected Weighting weighting(Arithmetic numbers) {
             return Weighting.timeSeries(discount, numbers, order);
         }
@@ -191,7 +225,7 @@ public record Recovery(Model model, Clock clock) implements Variable {
 
         @Override
         public void explain(Explanation steps) {
-            LundbergSteps.leftRoots(new LadderHeight(model, discount, symbols()), steps);
+            LundbergSteps.begin(model, discount, symbols(), steps);
             steps.add("From a deficit, the way back to 0 is a first passage, whose transform is a sum"
                     + " over the right roots. That sum is the penalty at ruin.");
         }

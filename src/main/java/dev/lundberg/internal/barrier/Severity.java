@@ -16,11 +16,13 @@ import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.internal.simulation.Window;
 import dev.lundberg.internal.variable.Curve;
 import dev.lundberg.internal.variable.CurveProblem;
+import dev.lundberg.internal.variable.Deficit;
 import dev.lundberg.internal.variable.Variable;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
 import dev.lundberg.numeric.internal.matrix.Slab;
+import dev.lundberg.numeric.internal.piecewise.Resolution;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
@@ -52,14 +54,16 @@ public record Severity(Model model) implements Variable {
         if (order == 0) {
             return new RuinProbability(model, false);
         }
-        requireFiniteMoments();
+        requireFiniteMoments(order);
         return new SeverityIntegral(
                 this,
                 SeverityIntegral.Kind.MOMENT,
                 RationalFunction.of(GerberShiuFunction.requireOrder("order of a moment", order)));
     }
 
-    private void requireFiniteMoments() {
+    private void requireFiniteMoments(int order) {
+        // The maximum is at least the deficit, and has the same moments.
+        new Deficit(model).moment(order);
         if (model.loadingSign() <= 0) {
             throw new UnsupportedQuestionException(
                     "without a positive loading every moment of the maximum severity is infinite");
@@ -97,7 +101,7 @@ public record Severity(Model model) implements Variable {
     @Override
     public Problem curve(Curve which) {
         if (which == Curve.STOP_LOSS) {
-            requireFiniteMoments();
+            requireFiniteMoments(1);
             return new SeverityIntegral(this, SeverityIntegral.Kind.STOP_LOSS, RationalFunction.ZERO);
         }
         return new CurveProblem(this, which) {
@@ -118,6 +122,20 @@ public record Severity(Model model) implements Variable {
             @Override
             protected Ball byMatrices(Arithmetic numbers, List<Rational> at) {
                 return Severity.byMatrices(solution(numbers), curve, at.get(0), at.get(1));
+            }
+
+            @Override
+            protected boolean hasKernels() {
+                return model.hasRationalWaits() && curve != Curve.DENSITY && model.loadingSign() != 0;
+            }
+
+            @Override
+            protected double byKernels(Resolution resolution, List<Rational> at) {
+                double u = at.get(0).doubleValue();
+                double z = at.get(1).doubleValue();
+                return curve == Curve.CDF
+                        ? passage(resolution).severityCdf(u, z)
+                        : passage(resolution).severityTail(u, z);
             }
 
             @Override

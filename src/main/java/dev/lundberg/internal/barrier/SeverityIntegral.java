@@ -1,10 +1,10 @@
 package dev.lundberg.internal.barrier;
 
-import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
+import dev.lundberg.internal.general.UpwardPassage;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
@@ -21,6 +21,7 @@ import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Quadrature;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.PrecisionLadder;
+import dev.lundberg.numeric.internal.piecewise.Resolution;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
@@ -34,6 +35,7 @@ import java.util.function.DoubleUnaryOperator;
 /** The statistics of the maximum severity that are integrals without a closed form. */
 final class SeverityIntegral extends ModelProblem {
     private static final int DIGITS = 10;
+    private static final int GENERAL_DIGITS = 7;
     private static final int KERNEL_BITS = 48;
 
     enum Kind {
@@ -88,17 +90,36 @@ final class SeverityIntegral extends ModelProblem {
 
     @Override
     public int defaultDigits() {
-        return DIGITS;
+        return model.isRational() ? DIGITS : Math.min(GENERAL_DIGITS, super.defaultDigits());
     }
 
     @Override
     public List<Method> routes(int digits) {
-        return List.of(Method.QUADRATURE);
+        return model.isRational() ? List.of(Method.QUADRATURE) : super.routes(digits);
+    }
+
+    @Override
+    protected boolean hasKernels() {
+        return model.hasRationalWaits() && model.loadingSign() != 0;
+    }
+
+    @Override
+    protected double byKernels(Resolution resolution, List<Rational> at) {
+        double u = at.get(0).doubleValue();
+        UpwardPassage passage = passage(resolution);
+        if (kind == Kind.AT_RUIN) {
+            return passage.maximumAtRuin().at(u)[0];
+        }
+        return integral(at, 30 * resolution.tolerance, z -> {
+                    double value = kind == Kind.TRANSFORM ? passage.severityCdf(u, z) : passage.severityTail(u, z);
+                    return new Quadrature.Sample(value, 30 * resolution.tolerance * Math.abs(value));
+                })
+                .value();
     }
 
     @Override
     protected Solver solver(Method method, int digits) {
-        return method == Method.MATRIX ? byQuadrature(digits) : super.solver(method, digits);
+        return method == Method.MATRIX && model.isRational() ? byQuadrature(digits) : super.solver(method, digits);
     }
 
     /** The integrand's factor from the model, at the point that is last among the arguments. */
@@ -118,28 +139,31 @@ final class SeverityIntegral extends ModelProblem {
 
     @Override
     protected Solver byQuadrature(int digits) {
-        return at -> integral(at, digits, Method.QUADRATURE, z -> {
-            Ball value = PrecisionLadder.reach(
-                    KERNEL_BITS,
-                    model.phases(),
-                    numbers -> byMatrices(numbers, List.of(at.get(0), Ball.of(z).toRational())));
-            return new Quadrature.Sample(value.doubleValue(), value.radius() + Math.ulp(value.doubleValue()));
-        });
+        return at -> PenaltyQuadrature.accepted(
+                integral(at, Math.max(1e-14, Digits.tolerance(digits) / 300), z -> {
+                    Ball value = PrecisionLadder.reach(
+                            KERNEL_BITS,
+                            model.phases(),
+                            numbers -> byMatrices(
+                                    numbers, List.of(at.get(0), Ball.of(z).toRational())));
+                    return new Quadrature.Sample(value.doubleValue(), value.radius() + Math.ulp(value.doubleValue()));
+                }),
+                digits,
+                Method.QUADRATURE);
     }
 
-    private Estimate integral(List<Rational> at, int digits, Method method, DoubleFunction<Quadrature.Sample> factor) {
+    private Quadrature.Sample integral(List<Rational> at, double tolerance, DoubleFunction<Quadrature.Sample> factor) {
         double from = kind == Kind.STOP_LOSS ? at.get(1).doubleValue() : 0;
         double k = number();
         DoubleUnaryOperator weight =
                 z -> kind == Kind.MOMENT ? k * Math.pow(z, k - 1) : kind == Kind.TRANSFORM ? k * Math.exp(-k * z) : 1;
         double scale = kind == Kind.TRANSFORM ? Math.min(severity.scale(), 1 / k) : severity.scale();
         SortedSet<Double> points = new TreeSet<>(List.of(from, from + scale / 4, from + scale, from + 4 * scale));
-        Quadrature.Sample total = Quadrature.onwards(
+        return Quadrature.onwards(
                 z -> factor.apply(z).times(new Quadrature.Sample(weight.applyAsDouble(z), 0)),
                 points,
                 1e30 * scale,
-                Math.max(1e-14, Digits.tolerance(digits) / 300));
-        return PenaltyQuadrature.accepted(total, digits, method);
+                tolerance);
     }
 
     @Override

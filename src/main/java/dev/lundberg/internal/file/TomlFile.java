@@ -28,8 +28,8 @@ public final class TomlFile {
     private final List<String> lines;
     private final TomlTable table;
 
-    /** A value, and where it stands. */
-    public record Value(String text, String origin) {}
+    /** A value, where it stands, and the folder from which it names other files. */
+    public record Value(String text, String origin, Path folder) {}
 
     private TomlFile(Path file, List<String> lines, TomlTable table) {
         this.file = file;
@@ -70,7 +70,7 @@ public final class TomlFile {
                 throw new InvalidInputException(place + ": unknown key '" + key + "'; " + Spelling.hint(key, known));
             }
             if (keys.contains(key)) {
-                values.put(key, new Value(text(key, position, place), place + ", " + key));
+                values.put(key, new Value(text(key, position, place), place + ", " + key, file.resolveSibling("")));
             }
         }
         return values;

@@ -5,8 +5,11 @@ import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.ExactMatrix;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Mixtures and sums of laws. */
@@ -24,15 +27,29 @@ public final class CombinedLaws {
                 .toList();
         parameters.requireSumOfOne("weights", all);
         List<RationalFunction> kept = new ArrayList<>();
-        List<RationalLaw> parts = new ArrayList<>();
+        List<Distribution> chosen = new ArrayList<>();
         for (int i = 0; i < all.size(); i++) {
             if (!all.get(i).isZero()) {
                 parameters.write(all.get(i) + ": " + laws.get(i).text());
                 parameters.include(laws.get(i));
                 kept.add(all.get(i));
-                parts.add(RationalLaw.require(laws.get(i)));
+                chosen.add(laws.get(i));
             }
         }
+        if (!chosen.stream().allMatch(RationalLaw.class::isInstance)) {
+            kept.forEach(weight -> parameters.require(
+                    Builtin.AT_LEAST,
+                    weight,
+                    () -> "a weight can be negative only if every law has a rational transform"));
+            Supplier<Shape> shape = () -> CombinedShapes.mixture(
+                    kept.stream()
+                            .mapToDouble(
+                                    weight -> weight.asNumber().orElseThrow().doubleValue())
+                            .toArray(),
+                    chosen.stream().map(Distribution::shape).toList());
+            return general(parameters, shape, kept, chosen);
+        }
+        List<RationalLaw> parts = chosen.stream().map(RationalLaw::require).toList();
         if (!parameters.names().isEmpty()) {
             kept.forEach(weight -> parameters.assume(Builtin.AT_LEAST.of(weight.toSum(), Expr.ZERO)));
         }
@@ -48,6 +65,19 @@ public final class CombinedLaws {
             DensitySign.check(parameters, mixture);
         }
         return mixture;
+    }
+
+    /** A law whose mean is a weighted sum of those of its parts. */
+    private static Distribution general(
+            Parameters parameters, Supplier<Shape> shape, List<RationalFunction> weights, List<Distribution> laws) {
+        Optional<Expr> mean = Optional.empty();
+        if (parameters.names().isEmpty()
+                && laws.stream().allMatch(law -> law.shape().tailIndex() > 1)) {
+            mean = Optional.of(Expr.sum(IntStream.range(0, laws.size())
+                    .mapToObj(i -> weights.get(i).times(laws.get(i).mean()).toExpr())
+                    .toList()));
+        }
+        return new GeneralLaw(parameters, shape, mean, Optional.empty(), Optional.empty());
     }
 
     private static RationalFunction weighted(
@@ -77,6 +107,16 @@ public final class CombinedLaws {
         }
         laws.forEach(law -> parameters.write(law.text()));
         laws.forEach(parameters::include);
+        if (!laws.stream().allMatch(RationalLaw.class::isInstance)) {
+            return general(
+                    parameters,
+                    () -> laws.stream()
+                            .map(Distribution::shape)
+                            .reduce(CombinedShapes::sum)
+                            .orElseThrow(),
+                    Collections.nCopies(laws.size(), RationalFunction.ONE),
+                    laws);
+        }
         List<RationalLaw> parts = laws.stream().map(RationalLaw::require).toList();
         return new RationalLaw(
                 parameters,

@@ -3,10 +3,13 @@ package dev.lundberg.internal.law;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Spelling;
+import dev.lundberg.internal.file.ClaimsFile;
 import dev.lundberg.symbolic.Expr;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -102,6 +105,37 @@ final class LawArguments {
                         .expect("rate|mean|scale")
                         .rate(Expr.ONE))
                 .toList();
+    }
+
+    /** The law that is the first argument. */
+    Distribution law() {
+        if (matched.get("law") instanceof LawText.Part part) {
+            return part.law().build(values);
+        }
+        throw fault("the first argument must be a law");
+    }
+
+    /** data(file), perhaps with the options by which that file is read. */
+    Distribution data() {
+        Map<String, String> words = new LinkedHashMap<>();
+        for (LawText.Argument argument : law.arguments()) {
+            String key = argument.keyword().isEmpty() ? (words.isEmpty() ? "file" : "column") : argument.keyword();
+            if (words.put(key, ((LawText.Words) argument.value()).text()) != null) {
+                throw fault("the " + key + " is given twice; put a name with commas in quotes");
+            }
+        }
+        String source = words.entrySet().stream()
+                .map(entry -> entry.getKey() + "="
+                        + (entry.getValue().contains("\"")
+                                ? "'" + entry.getValue() + "'"
+                                : "\"" + entry.getValue() + "\""))
+                .collect(Collectors.joining(", "));
+        String file = words.remove("file");
+        if (file == null) {
+            throw fault("the file is missing; write data(file.csv)");
+        }
+        return ParametricLaws.empirical(
+                ClaimsFile.read(Path.of(file), words).amounts(), source.replaceFirst("^file=", ""));
     }
 
     List<Expr> weights() {

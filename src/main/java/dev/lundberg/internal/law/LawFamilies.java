@@ -24,6 +24,32 @@ final class LawFamilies {
         FAMILIES.put("mix", a -> CombinedLaws.mixture(a.weights(), a.laws()));
         FAMILIES.put("sum", a -> CombinedLaws.sum(a.laws()));
         FAMILIES.put("transform", a -> TransformLaw.of(a.expect("expression").scalar("expression")));
+        FAMILIES.put(
+                "gamma", a -> ParametricLaws.gamma(a.expect("shape", RATE).scalar("shape"), a.rate(a.scalar("shape"))));
+        FAMILIES.put(
+                "lognormal",
+                a -> ParametricLaws.lognormal(a.expect("mu", "sigma").scalar("mu"), a.scalar("sigma")));
+        FAMILIES.put(
+                "pareto",
+                a -> ParametricLaws.pareto(
+                        a.expect("shape", "scale|mean").scalar("shape"),
+                        a.has("mean") ? a.scalar("mean").times(a.scalar("shape").minus(Expr.ONE)) : a.scalar("scale")));
+        FAMILIES.put(
+                "weibull",
+                a -> ParametricLaws.weibull(a.expect("shape", "scale").scalar("shape"), a.scalar("scale")));
+        FAMILIES.put(
+                "invgauss",
+                a -> ParametricLaws.inverseGaussian(a.expect("mean", "shape").scalar("mean"), a.scalar("shape")));
+        FAMILIES.put(
+                "uniform", a -> ParametricLaws.uniform(a.expect("low", "high").scalar("low"), a.scalar("high")));
+        FAMILIES.put("fixed", a -> ParametricLaws.fixed(a.expect("value").scalar("value")));
+        FAMILIES.put("density", a -> DensityLaws.typed(a.expect("expression").scalar("expression")));
+        FAMILIES.put("data", LawArguments::data);
+        FAMILIES.put("limit", a -> Reinsurance.limited(a.expect("law", "limit").law(), a.scalar("limit")));
+        FAMILIES.put(
+                "deductible",
+                a -> Reinsurance.afterDeductible(a.expect("law", "deductible").law(), a.scalar("deductible")));
+        FAMILIES.put("scaled", a -> Reinsurance.scaled(a.expect("law", "share").law(), a.scalar("share")));
     }
 
     private LawFamilies() {}
@@ -34,7 +60,9 @@ final class LawFamilies {
 
     /** The name that is a variable, not a parameter, inside a law of this family. */
     static Optional<String> ownVariable(String family) {
-        return family.equals("transform") ? Optional.of("s") : Optional.empty();
+        return family.equals("transform")
+                ? Optional.of("s")
+                : family.equals("density") ? Optional.of("x") : Optional.empty();
     }
 
     static Distribution build(LawArguments arguments) {

@@ -6,6 +6,7 @@ import dev.lundberg.core.internal.Spelling;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.internal.text.ExprParser;
 import dev.lundberg.symbolic.internal.text.Tokens;
+import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,9 @@ public record LawText(String family, List<Argument> arguments) {
 
     /** A law inside another, with its weight. */
     record Part(Expr weight, LawText law) implements Value {}
+
+    /** Text that is no mathematics, such as the name of a file. */
+    record Words(String text) implements Value {}
 
     /** An argument, with its keyword or "". */
     record Argument(String keyword, Value value) {}
@@ -55,7 +59,11 @@ public record LawText(String family, List<Argument> arguments) {
             }
             return new Argument("", new Part(weight, law(tokens)));
         }
-        if (family.equals("sum")) {
+        if (family.equals("sum")
+                || (List.of("limit", "deductible", "scaled").contains(family)
+                        && tokens.nameBefore("(")
+                                .filter(LawFamilies.names()::contains)
+                                .isPresent())) {
             return new Argument("", new Part(Expr.ONE, law(tokens)));
         }
         String keyword = tokens.nameBefore("=").orElse("");
@@ -63,7 +71,7 @@ public record LawText(String family, List<Argument> arguments) {
             tokens.expect(keyword);
             tokens.expect("=");
         }
-        return new Argument(keyword, value(tokens));
+        return new Argument(keyword, family.equals("data") ? new Words(tokens.words()) : value(tokens));
     }
 
     private static Value value(Tokens tokens) {
@@ -89,6 +97,22 @@ public record LawText(String family, List<Argument> arguments) {
             names.addAll(part.weight.names());
             names.addAll(part.law.names());
         }
+    }
+
+    /** The same with each file that it names taken from a folder, as those in a model file are. */
+    public LawText relativeTo(Path folder) {
+        return new LawText(
+                family,
+                arguments.stream()
+                        .map(argument -> new Argument(
+                                argument.keyword,
+                                argument.value instanceof Part part
+                                        ? new Part(part.weight, part.law.relativeTo(folder))
+                                        : argument.value instanceof Words file && argument.equals(arguments.get(0))
+                                                ? new Words(folder.resolve(file.text)
+                                                        .toString())
+                                                : argument.value))
+                        .toList());
     }
 
     /** Makes and checks the law, with values for some or all of its names. */

@@ -1,8 +1,12 @@
 package dev.lundberg.internal.law;
 
+import dev.lundberg.bridge.Formulas;
+import dev.lundberg.core.Estimate;
 import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.internal.Digits;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.Names;
 import dev.lundberg.symbolic.internal.Trees;
@@ -10,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 
@@ -45,6 +50,25 @@ final class Parameters {
         RationalFunction exact = exact(role, value);
         require(Builtin.GREATER, exact, () -> "the " + role + " must be positive, not " + exact);
         return exact;
+    }
+
+    /** Any real expression, for a law that needs no exact algebra. */
+    Expr real(Expr value) {
+        names.addAll(value.names());
+        if (value.names().isEmpty()) {
+            Estimate number = Formulas.evaluate(Formula.of(value), Map.of(), Digits.DEFAULT);
+            if (!number.fitsDouble() && number.decimalValue().signum() != 0) {
+                throw fault(value + " is past the limit of the range of a double");
+            }
+        }
+        return value;
+    }
+
+    Expr positiveReal(String role, Expr value) {
+        if (real(value).names().isEmpty() && !(ParametricLaws.number(value) > 0)) {
+            throw fault("the " + role + " must be positive, not " + value);
+        }
+        return value;
     }
 
     RationalFunction probability(String role, Expr value) {

@@ -1,9 +1,13 @@
 package dev.lundberg.internal.law;
 
+import dev.lundberg.bridge.Evaluator;
+import dev.lundberg.bridge.Formulas;
+import dev.lundberg.bridge.internal.CertifiedRoots;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Lazy;
+import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
@@ -36,6 +40,7 @@ public final class RationalLaw implements Distribution {
     private final Lazy<Representation> representation;
     private final Lazy<RationalFunction> transform;
     private final Lazy<RationalFunction> mean;
+    private final Lazy<Shape> shape = Lazy.of(this::asNumbers);
 
     /** The row α and the matrix T. */
     public record Representation(ExactMatrix start, ExactMatrix generator) {
@@ -94,6 +99,34 @@ public final class RationalLaw implements Distribution {
     @Override
     public RationalFunction mean() {
         return mean.get();
+    }
+
+    @Override
+    public Shape shape() {
+        return shape.get();
+    }
+
+    private Shape asNumbers() {
+        Lazy<Evaluator> density = Lazy.of(() -> Formulas.compile(density("x"), "x"));
+        Lazy<Evaluator> tail = Lazy.of(() -> Formulas.compile(tail("x"), "x"));
+        Lazy<Variates> plain = Lazy.of(() -> variates(0).orElseThrow());
+        return Shape.smooth(
+                x -> density.get().applyAsDouble(x),
+                x -> tail.get().applyAsDouble(x),
+                mean().asNumber().orElseThrow().doubleValue(),
+                Shape.INFINITY,
+                slowestRate().doubleValue(),
+                random -> plain.get().next(random));
+    }
+
+    /** The rate at which the tail decays. */
+    public Ball slowestRate() {
+        return CertifiedRoots.of(Polynomial.from(storedTransform().denominator(), VARIABLE))
+                .distinct(160)
+                .get(0)
+                .disc()
+                .real()
+                .negate();
     }
 
     public int phases() {

@@ -3,7 +3,9 @@ package dev.lundberg.internal.model;
 import dev.lundberg.bridge.internal.BallEvaluation;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Lazy;
+import dev.lundberg.internal.law.ChainLaws;
 import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.law.RationalLaw;
 import dev.lundberg.symbolic.Builtin;
@@ -19,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** A surplus process: a premium rate, and the steps that its chain of states can take. Immutable. */
@@ -32,7 +35,13 @@ public final class Model {
     private final Lazy<List<Map<String, Rational>>> samples = Lazy.of(() -> ValidPoints.of(this));
 
     public Model(List<Step> steps, RationalFunction premium, Start start) {
-        StepChecks.check(steps, start);
+        this(steps, premium, start, true);
+    }
+
+    private Model(List<Step> steps, RationalFunction premium, Start start, boolean checked) {
+        if (checked) {
+            StepChecks.check(steps, start);
+        }
         this.start = start;
         this.steps = List.copyOf(steps);
         this.premium = premium;
@@ -123,20 +132,64 @@ public final class Model {
 
     /** A size of claim that is typical of the largest ones. */
     public double claimScale() {
-        return claims().mapToDouble(
-                        law -> BallEvaluation.constant(law.mean().toExpr(), 64).doubleValue())
-                .max()
-                .orElseThrow();
+        return claims().mapToDouble(Model::scale).max().orElseThrow();
     }
 
     /** A typical length of a wait. */
     public double timeScale() {
-        return steps.stream()
-                .mapToDouble(
-                        step -> BallEvaluation.constant(step.waiting().mean().toExpr(), 64)
-                                .doubleValue())
-                .max()
-                .orElseThrow();
+        return steps.stream().mapToDouble(step -> scale(step.waiting())).max().orElseThrow();
+    }
+
+    private static double scale(Distribution law) {
+        return law instanceof RationalLaw
+                ? law.mean().asNumber().orElseThrow().doubleValue()
+                : law.shape().scale();
+    }
+
+    /** The premium rate as a number. */
+    public double premiumRate() {
+        return BallEvaluation.constant(premium.toExpr(), 128).doubleValue();
+    }
+
+    public boolean isRational() {
+        return hasRationalWaits() && hasRationalClaims();
+    }
+
+    public boolean hasRationalWaits() {
+        return steps.stream().allMatch(step -> step.waiting() instanceof RationalLaw);
+    }
+
+    public boolean hasRationalClaims() {
+        return claims().allMatch(RationalLaw.class::isInstance);
+    }
+
+    /**
+     * The same waits, start and chain with other laws for the claims. Its phase form lays out the waits of this model.
+     */
+    public Model withPlainClaims() {
+        Distribution plain = ChainLaws.exponential(Expr.ONE);
+        return laidOut(step -> new Step(
+                step.from(),
+                step.to(),
+                step.probability(),
+                step.waiting(),
+                step.claim().map(law -> plain),
+                step.type()));
+    }
+
+    /** The same for the claims. */
+    public Model withPlainWaits() {
+        Distribution plain = ChainLaws.exponential(Expr.ONE);
+        return laidOut(step -> new Step(step.from(), step.to(), step.probability(), plain, step.claim(), step.type()));
+    }
+
+    /** The same laid-out model with the stationary start. */
+    public Model startingAnywhere() {
+        return new Model(steps, premium, new Start.Stationary(), false);
+    }
+
+    private Model laidOut(UnaryOperator<Step> change) {
+        return new Model(steps.stream().map(change).toList(), RationalFunction.ONE, start, false);
     }
 
     public Start start() {
@@ -164,7 +217,21 @@ public final class Model {
 
     /** The sign of the loading. One that depends on names is taken to be positive, as {@link #netProfit} says. */
     public int loadingSign() {
-        return loading().asNumber().map(Rational::signum).orElse(1);
+        if (isRational() || !names.isEmpty()) {
+            return isRational() ? loading().asNumber().map(Rational::signum).orElse(1) : 1;
+        }
+        boolean endlessWaits =
+                steps.stream().anyMatch(step -> step.waiting().shape().tailIndex() <= 1);
+        boolean endlessClaims = claims().anyMatch(law -> law.shape().tailIndex() <= 1);
+        if (endlessWaits && endlessClaims) {
+            throw new UnsupportedQuestionException(
+                    "both the waits and the claims have an infinite mean, so the model has no loading");
+        }
+        return endlessClaims
+                ? -1
+                : endlessWaits
+                        ? 1
+                        : BallEvaluation.constant(loading().toExpr(), 256).sign();
     }
 
     /** The condition that the loading is positive, if it depends on names. */

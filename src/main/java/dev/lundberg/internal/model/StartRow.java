@@ -20,7 +20,7 @@ public final class StartRow {
     private StartRow() {}
 
     /** The exact row; for an elapsed time, the row at the moment when that time began. */
-    static ExactMatrix before(Model model) {
+    public static ExactMatrix before(Model model) {
         PhaseForm form = model.phaseForm();
         if (model.start() instanceof Start.InState in) {
             return form.entry().block(in.state(), 0, 1, form.waitingPhases());

@@ -99,6 +99,10 @@ public final class StepChecks {
                     .findFirst()
                     .filter(negative::equals)
                     .isPresent();
+            if (first && !group.stream().flatMap(Step::laws).allMatch(RationalLaw.class::isInstance)) {
+                throw new InvalidInputException(branches(steps, negative::hasOutcomeOf)
+                        + ": a probability can be negative only if these laws all have rational transforms");
+            }
             if (numbers && first) {
                 JointDensitySign.negativeAt(group).ifPresent(place -> {
                     throw new InvalidInputException(

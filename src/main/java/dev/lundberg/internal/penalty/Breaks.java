@@ -17,7 +17,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 
 /** Finds where an expression in x and y jumps or bends, so that quadrature can put the ends of its panels there. */
-final class Breaks {
+public final class Breaks {
     private static final int STEPS_IN_AN_OCTAVE = 4;
 
     /**
@@ -28,7 +28,7 @@ final class Breaks {
 
     private final List<TapeEvaluator> alongY = new ArrayList<>();
 
-    Breaks(Expr w) {
+    public Breaks(Expr w) {
         List<Expr> switches = new ArrayList<>();
         Trees.forEach(w, node -> switchOf(node).ifPresent(g -> switches.add(0, g)));
         for (Expr g : new LinkedHashSet<>(switches)) {
@@ -61,11 +61,11 @@ final class Breaks {
         }
     }
 
-    SortedSet<Double> inX(double from, double to) {
+    public SortedSet<Double> inX(double from, double to) {
         return zeros(alongX, from, to, g -> x -> g.sign(x, 0));
     }
 
-    SortedSet<Double> inY(double x, double from, double to) {
+    public SortedSet<Double> inY(double x, double from, double to) {
         return zeros(alongY, from, to, g -> y -> g.sign(x, y));
     }
 

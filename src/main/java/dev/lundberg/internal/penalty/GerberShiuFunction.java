@@ -12,6 +12,9 @@ import dev.lundberg.internal.formula.Moments;
 import dev.lundberg.internal.formula.PenaltyEquations;
 import dev.lundberg.internal.formula.PenaltyForm;
 import dev.lundberg.internal.formula.PenaltyTerm;
+import dev.lundberg.internal.general.Lift;
+import dev.lundberg.internal.general.PenaltyKernels;
+import dev.lundberg.internal.general.RationalWaits;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
@@ -28,6 +31,7 @@ import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
 import dev.lundberg.numeric.internal.matrix.MatrixFunction;
 import dev.lundberg.numeric.internal.matrix.SeriesMatrix;
+import dev.lundberg.numeric.internal.piecewise.Resolution;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
@@ -59,16 +63,20 @@ public final class GerberShiuFunction extends ModelProblem {
     private final Optional<List<PenaltyTerm>> terms;
     private final Memo<Arithmetic, List<MatrixFunction>> functions = Memo.of(8, this::matrixFunctions);
 
+    private final Memo<Resolution, RationalWaits.Solution> integrated;
+
     public GerberShiuFunction(Model model, Discount discount, Payoff payoff, int timePower, View view) {
         super(model, discount, payoff.names(), view == View.TRANSFORM ? "s" : "u");
         this.payoff = payoff.fitting(model, discount);
         this.timePower = requireOrder("time power", timePower);
         this.view = view;
+        integrated = Memo.of(3, resolution -> payoff.integrated(kernels().engine(resolution)));
         terms = payoff.terms();
         if (timePower > 0 && discount.isNone() && model.loadingSign() == 0) {
             throw new UnsupportedQuestionException("at zero loading every moment of the time of ruin is infinite");
         }
         terms.ifPresent(all -> Growth.requireFinite(all, model, discount));
+        terms.orElse(List.of(PenaltyTerm.ONE)).forEach(term -> Growth.requireMoments(model, discount, timePower, term));
     }
 
     public static int requireOrder(String role, int order) {
@@ -122,6 +130,9 @@ public final class GerberShiuFunction extends ModelProblem {
 
     @Override
     protected Formula derive() {
+        if (hasNumericForm()) {
+            return kernels().formula(arguments().get(0));
+        }
 
         Optional<String> collectIn = view == View.TRANSFORM
                 ? Optional.empty()
@@ -188,7 +199,7 @@ public final class GerberShiuFunction extends ModelProblem {
 
     @Override
     public int defaultDigits() {
-        return terms.isPresent() ? super.defaultDigits() : PenaltyQuadrature.DIGITS;
+        return terms.isPresent() ? super.defaultDigits() : Math.min(super.defaultDigits(), PenaltyQuadrature.DIGITS);
     }
 
     @Override
@@ -196,7 +207,7 @@ public final class GerberShiuFunction extends ModelProblem {
         if (view == View.ASYMPTOTIC) {
             return List.of(Method.EXACT);
         }
-        return terms.isPresent()
+        return terms.isPresent() || !model.isRational()
                 ? super.routes(digits)
                 : List.of(payoff.uses("z") || payoff.uses("v") ? Method.SIMULATION : Method.QUADRATURE);
     }
@@ -204,7 +215,7 @@ public final class GerberShiuFunction extends ModelProblem {
     @Override
     protected Solver solver(Method method, int digits) {
         payoff.requireNamed();
-        if (method == Method.QUADRATURE || (method == Method.MATRIX && terms.isEmpty())) {
+        if (model.isRational() && (method == Method.QUADRATURE || (method == Method.MATRIX && terms.isEmpty()))) {
             if (view != View.FUNCTION || payoff.uses("z") || payoff.uses("v")) {
                 throw new UnsupportedQuestionException(
                         "quadrature gives the function itself, for a penalty in x and y");
@@ -226,6 +237,27 @@ public final class GerberShiuFunction extends ModelProblem {
         }
         ToDoubleFunction<Ruin> w = payoff.onPaths();
         return simulateRuin(at.get(0), settings, ruin -> w.applyAsDouble(ruin) * Math.pow(ruin.time(), timePower));
+    }
+
+    @Override
+    protected boolean hasKernels() {
+        return view == View.FUNCTION
+                && (terms.isPresent()
+                        ? PenaltyKernels.applies(model, terms.get())
+                        : model.hasRationalWaits() && !payoff.uses("z") && !payoff.uses("v"));
+    }
+
+    @Override
+    protected PenaltyKernels makeKernels() {
+        return new PenaltyKernels(model, Lift.series(discount, timePower, false), terms.orElse(List.of()));
+    }
+
+    @Override
+    protected double byKernels(Resolution resolution, List<Rational> at) {
+        return terms.isPresent()
+                ? kernels().at(resolution, at.get(0))
+                : Lift.series(discount, timePower, false)
+                        .moment(integrated.apply(resolution).at(at.get(0).doubleValue()));
     }
 
     @Override

@@ -9,6 +9,7 @@ import dev.lundberg.internal.law.RationalLaw;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.LundbergPolynomial;
 import dev.lundberg.internal.model.Model;
+import dev.lundberg.internal.model.Step;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.RationalFunction;
@@ -49,10 +50,17 @@ public final class Growth {
                     .map(step -> slowestRate(step.claim().orElseThrow()))
                     .min(Comparator.comparing(Ball::toRational))
                     .orElse(Ball.of(Double.MAX_VALUE));
-            if (claims.plus(decay.apply(term.y())).sign() <= 0) {
+            if (decay.apply(term.y()).sign() < 0
+                    && claims.plus(decay.apply(term.y())).sign() <= 0) {
                 throw infinite("in y as fast as the claims' tail decays", claims);
             }
-            if (discount.names().isEmpty()) {
+            if (!model.isRational()
+                    && claims.plus(decay.apply(term.x()))
+                                    .plus(decay.apply(term.v()))
+                                    .sign()
+                            < 0) {
+                throw infinite("in the surplus faster than the claims' tail decays", claims);
+            } else if (model.isRational() && discount.names().isEmpty()) {
                 Ball own = claims.plus(decay.apply(term.x()));
                 LundbergPolynomial equation = new LundbergPolynomial(model, discount, "s");
                 if (own.plus(decay.apply(term.v()))
@@ -76,16 +84,37 @@ public final class Growth {
                 + " (the slowest claim rate is " + (float) rate.doubleValue() + ")");
     }
 
-    /** The rate at which a rational law's tail decays. */
-    static Ball slowestRate(Distribution law) {
-        RationalFunction poles =
-                RationalLaw.require(law).transform(RationalFunction.name("s")).denominator();
-        return CertifiedRoots.of(Polynomial.from(poles, "s"))
-                .distinct(160)
-                .get(0)
-                .disc()
-                .real()
-                .negate();
+    private static Ball slowestRate(Distribution law) {
+        return law instanceof RationalLaw rational
+                ? rational.slowestRate()
+                : Ball.of(Math.min(law.shape().decay(), Double.MAX_VALUE));
+    }
+
+    /**
+     * Refuses a power that the tails of a model's laws are too heavy for. Ruin from far up, or late, takes one power
+     * more.
+     */
+    public static void requireMoments(Model model, Discount discount, int timePower, PenaltyTerm term) {
+        if (model.isRational() || !model.names().isEmpty()) {
+            return;
+        }
+        boolean drifts = discount.isNone() && model.loadingSign() >= 0;
+        boolean damped = Stream.of(term.x(), term.v())
+                .anyMatch(f -> f.decay().asNumber().filter(a -> a.signum() > 0).isPresent());
+        int ofSurplus = damped ? 0 : term.x().power() + term.v().power() + (drifts ? timePower + 1 : 0);
+        int needed = term.y().decay().isZero() ? ofSurplus + term.y().power() : ofSurplus - 1;
+        for (Step step : model.steps()) {
+            if (term.appliesTo(step)
+                    && needed > (drifts ? 1 : 0)
+                    && step.claim().orElseThrow().shape().tailIndex() <= needed) {
+                throw new UnsupportedQuestionException("this moment is infinite: it needs the moment of order " + needed
+                        + " of " + step.claim().orElseThrow().text());
+            }
+            if (discount.isNone() && !drifts && step.waiting().shape().tailIndex() <= timePower) {
+                throw new UnsupportedQuestionException("this moment is infinite: it needs the moment of order "
+                        + timePower + " of " + step.waiting().text());
+            }
+        }
     }
 
     private static Ball nearestRightRoot(LundbergPolynomial equation) {

@@ -173,7 +173,7 @@ public final class Injections extends ModelProblem {
 
     @Override
     public void explain(Explanation steps) {
-        LundbergSteps.leftRoots(new LadderHeight(model, discount, symbols()), steps);
+        LundbergSteps.begin(model, discount, symbols(), steps);
         steps.add("The value is a penalty function whose penalty is the deficit, plus"
                 + " the same value from a surplus of 0.");
     }

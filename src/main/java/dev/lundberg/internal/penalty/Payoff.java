@@ -5,6 +5,7 @@ import dev.lundberg.bridge.internal.TapeEvaluator;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.internal.formula.PenaltyTerm;
+import dev.lundberg.internal.general.RationalWaits;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.Step;
@@ -87,6 +88,17 @@ public record Payoff(List<Expr> byType, Optional<DoubleBinaryOperator> function)
         if (function.isEmpty() && byType.stream().anyMatch(w -> Trees.anyMatch(w, Expr.Applied.class::isInstance))) {
             throw new InvalidInputException("the penalty w is unnamed, so there is only a formula; leave u as a name");
         }
+    }
+
+    /** The penalty function of any w(x, y), for rational waits. */
+    public RationalWaits.Solution integrated(RationalWaits engine) {
+        return engine.of(
+                step -> function.orElseGet(() -> {
+                    TapeEvaluator compiled =
+                            new TapeEvaluator(new PreciseFormula(Formula.of(at(step))), List.of("x", "y"));
+                    return (x, y) -> compiled.roughly(x, y).value();
+                }),
+                step -> new Breaks(function.isPresent() ? Expr.ONE : at(step)));
     }
 
     /** What it pays on a simulated path. */

@@ -132,7 +132,10 @@ public record PenaltyObjects(Model model, Discount discount, Payoff payoff, int 
     }
 
     void explain(Explanation steps) {
-        LundbergSteps.leftRoots(ladder(), steps);
+        LundbergSteps.begin(model, discount, function().symbols(), steps);
+        if (!model.isRational()) {
+            return;
+        }
         PenaltyObjects plain = new PenaltyObjects(model, discount, payoff, 0);
         if (timePower > 0) {
             steps.add("The next equations are for the time power 0. Each power of the time is one"

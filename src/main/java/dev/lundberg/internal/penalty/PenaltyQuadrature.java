@@ -71,10 +71,8 @@ public final class PenaltyQuadrature {
         this.digits = digits;
         this.moment = moment;
         tolerance = Math.max(1e-14, Digits.tolerance(digits) / 50);
-        longest = model.claims()
-                .mapToDouble(law -> 1 / Growth.slowestRate(law).doubleValue())
-                .max()
-                .orElseThrow();
+        longest =
+                model.claims().mapToDouble(law -> 1 / law.shape().decay()).max().orElseThrow();
         ExactMatrix d = model.phaseForm().d();
         shortest = IntStream.range(0, d.rows())
                 .mapToDouble(

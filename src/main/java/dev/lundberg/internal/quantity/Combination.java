@@ -133,7 +133,9 @@ public final class Combination extends Problem {
     public List<Method> routes(int digits) {
         return parts.stream().anyMatch(part -> part.routes(digits).get(0) == Method.SIMULATION)
                 ? List.of(Method.SIMULATION)
-                : List.of(Method.AUTO);
+                : parts.stream().anyMatch(part -> part.routes(digits).contains(Method.SIMULATION))
+                        ? List.of(Method.AUTO, Method.SIMULATION)
+                        : List.of(Method.AUTO);
     }
 
     /** Asks the parts for a few more digits, and for more again where they cancel. */
@@ -143,11 +145,14 @@ public final class Combination extends Problem {
             if (parts.size() == 1 && function.apply(List.of(Expr.name("p"))).equals(Expr.name("p"))) {
                 return parts.get(0).at(at, Request.of(method, digits));
             }
-            for (int extra : defaultDigits() < Digits.DEFAULT ? new int[] {0, 1, 2} : new int[] {2, 8, 30, 100}) {
+            for (int extra : defaultDigits() < Digits.DEFAULT || method == Method.INVERSION
+                    ? new int[] {0, 1, 2}
+                    : new int[] {2, 8, 30, 100}) {
                 Request request = Request.of(method, digits + extra);
                 List<Estimate> values = parts.stream()
                         .map(part -> part.at(leading(part, at), request))
                         .toList();
+
                 Optional<Ball> result = evaluate(values, Digits.toBits(digits + extra) + 64);
                 if (result.isPresent()
                         && (result.get().accurateBits() >= Digits.toBits(digits) - 6

@@ -1,19 +1,27 @@
 package dev.lundberg.internal.quantity;
 
+import dev.lundberg.bridge.internal.DecimalForm;
+import dev.lundberg.core.AccuracyException;
+import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.core.internal.Digits;
+import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.formula.LadderHeight;
 import dev.lundberg.internal.formula.ModeBasis;
+import dev.lundberg.internal.general.TailDecay;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
 import dev.lundberg.internal.model.Step;
 import dev.lundberg.internal.penalty.GerberShiuFunction;
 import dev.lundberg.internal.penalty.Payoff;
+import dev.lundberg.internal.penalty.PenaltyQuadrature;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Elementary;
 import dev.lundberg.numeric.internal.PrecisionLoss;
+import dev.lundberg.numeric.internal.Rounding;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
 import dev.lundberg.symbolic.Builtin;
@@ -25,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -40,7 +49,10 @@ public final class Decay extends ModelProblem {
         ASYMPTOTIC
     }
 
+    private static final int GENERAL_DIGITS = 8;
+
     private final Kind kind;
+    private final Lazy<TailDecay> general = Lazy.of(() -> new TailDecay(model, discount));
     private final Memo<Arithmetic, List<Ball>> leading = Memo.of(8, this::leadingTerm);
 
     public Decay(Model model, Discount discount, Kind kind) {
@@ -72,6 +84,9 @@ public final class Decay extends ModelProblem {
 
     @Override
     protected Formula derive() {
+        if (!model.isRational() && parameters().isEmpty()) {
+            return generalForm();
+        }
         LadderHeight ladder = new LadderHeight(model, discount, symbols());
         Formula formula = switch (kind) {
             case COEFFICIENT -> ladder.roots.nearest();
@@ -88,6 +103,76 @@ public final class Decay extends ModelProblem {
                                 .closedForm();
         };
         return formula.provided(netProfit()).provided(model.strictly());
+    }
+
+    @Override
+    public List<Method> routes(int digits) {
+        return model.isRational() ? super.routes(digits) : List.of(Method.QUADRATURE);
+    }
+
+    @Override
+    public int defaultDigits() {
+        return Math.min(super.defaultDigits(), model.isRational() ? Digits.DEFAULT : GENERAL_DIGITS);
+    }
+
+    @Override
+    protected Solver solver(Method method, int digits) {
+        if (model.isRational() || (method != Method.QUADRATURE && method != Method.INVERSION)) {
+            return super.solver(method, digits);
+        }
+        if (kind == Kind.ASYMPTOTIC && general.get().isHeavy()) {
+            return at -> PenaltyQuadrature.accepted(
+                    general.get().subexponential(at.get(0).doubleValue()), digits, Method.QUADRATURE);
+        }
+        List<Ball> term = generalTerm();
+        return at -> {
+            Ball value = kind == Kind.COEFFICIENT
+                    ? term.get(0)
+                    : term.get(1)
+                            .times(Elementary.exp(
+                                    term.get(0).times(Ball.of(at.get(0), 128)).negate()));
+            if (value.accurateBits() < Digits.toBits(digits) - 6) {
+                throw new AccuracyException("the adjustment coefficient is not known well enough for " + digits
+                        + " digits here; ask for fewer");
+            }
+            return Rounding.estimate(value, digits, Method.QUADRATURE);
+        };
+    }
+
+    /** R and the factor before e^{−Ru}. The asymptotic one is ψ(u) e^{Ru}, once that has stopped changing. */
+    private List<Ball> generalTerm() {
+        Ball rate = general.get().coefficient();
+        if (kind != Kind.ASYMPTOTIC) {
+            return List.of(
+                    rate,
+                    kind == Kind.BOUND && !model.isOrdinary()
+                            ? Ball.of(general.get().boundFactor(rate.doubleValue()))
+                                    .widen(Ball.of(1e-11))
+                            : Ball.ONE);
+        }
+        Problem ruin = new RuinProbability(model, false);
+        IntFunction<Ball> scaled = exponent -> {
+            Rational u = Rational.from(exponent / rate.doubleValue());
+            return Rounding.ball(ruin.at(List.of(u), Request.of(Method.INVERSION, defaultDigits())), 128)
+                    .times(Elementary.exp(rate.times(Ball.of(u, 128))));
+        };
+        Ball far = scaled.apply(60);
+        return List.of(rate, far.widen(far.midpoint().minus(scaled.apply(40).midpoint())));
+    }
+
+    private Formula generalForm() {
+        if (kind == Kind.ASYMPTOTIC && general.get().isHeavy()) {
+            return general.get().subexponential(argument(0));
+        }
+        List<Expr> term = generalTerm().stream()
+                .map(ball -> DecimalForm.number(ball, (int)
+                        Math.max(1, Math.min(GENERAL_DIGITS, ball.accurateBits() * 0.3))))
+                .toList();
+        return Formula.of(
+                kind == Kind.COEFFICIENT
+                        ? term.get(0)
+                        : term.get(1)
+                                .times(term.get(0).times(argument(0)).negate().exp()));
     }
 
     /** The martingale e^{−RU} v(state) gives the factor v(start)/min v, over the states that a claim can lead to. */
@@ -164,7 +249,7 @@ public final class Decay extends ModelProblem {
 
     @Override
     public void explain(Explanation steps) {
-        LundbergSteps.leftRoots(new LadderHeight(model, discount, symbols()), steps);
+        LundbergSteps.begin(model, discount, symbols(), steps);
         steps.add("The left root nearest 0 is real and simple. It is minus the adjustment"
                 + " coefficient, and its term outlasts the others.");
     }

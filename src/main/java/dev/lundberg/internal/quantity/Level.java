@@ -151,12 +151,16 @@ public class Level extends Problem {
 
     @Override
     public List<Method> routes(int digits) {
-        return tail.routes(digits).get(0) == Method.SIMULATION ? List.of(Method.SIMULATION) : List.of(Method.AUTO);
+        return tail.routes(digits).get(0) == Method.SIMULATION
+                ? List.of(Method.SIMULATION)
+                : tail.routes(digits).contains(Method.SIMULATION)
+                        ? List.of(Method.AUTO, Method.SIMULATION)
+                        : List.of(Method.AUTO);
     }
 
     @Override
     protected Solver solver(Method method, int digits) {
-        boolean sharp = tail.defaultDigits() >= Digits.DEFAULT;
+        boolean sharp = tail.defaultDigits() >= Digits.DEFAULT && method != Method.INVERSION;
         int target = sharp ? Math.max(digits + 1, Digits.DOUBLE - 1) : digits + 1;
         return at -> {
             AtomicReference<Method> used = new AtomicReference<>(Method.EXACT);

@@ -6,6 +6,7 @@ import dev.lundberg.core.internal.Digits;
 import dev.lundberg.internal.formula.LadderHeight;
 import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.law.RationalLaw;
+import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.LundbergPolynomial;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.Step;
@@ -24,6 +25,25 @@ public final class LundbergSteps {
     private static final int DIGITS = 6;
 
     private LundbergSteps() {}
+
+    /** The steps up to the left roots; for a model with a law that is not rational, what stands in for them. */
+    public static void begin(Model model, Discount discount, Symbols symbols, Explanation steps) {
+        if (model.isRational()) {
+            leftRoots(new LadderHeight(model, discount, symbols), steps);
+        } else if (model.hasRationalWaits()) {
+            steps.add("The waits are rational, so Lundberg's equation has one root on the right for"
+                    + " each waiting phase. Those roots and the claims' tail give the kernel of a"
+                    + " defective renewal equation, which is solved numerically.");
+        } else {
+            steps.add(
+                    model.hasRationalClaims()
+                            ? "The claims are rational, so Lundberg's equation has one root on the left for"
+                                    + " each claim phase. They are found numerically, and the result"
+                                    + " is a sum of exponentials in them."
+                            : "Neither the waits nor the claims have a rational"
+                                    + " transform, so the process is simulated.");
+        }
+    }
 
     public static void equation(LundbergPolynomial equation, Explanation steps) {
         Model model = equation.model();

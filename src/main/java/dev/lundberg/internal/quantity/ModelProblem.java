@@ -7,7 +7,13 @@ import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
+import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
+import dev.lundberg.internal.formula.PenaltyTerm;
+import dev.lundberg.internal.general.Lift;
+import dev.lundberg.internal.general.PenaltyKernels;
+import dev.lundberg.internal.general.Resolutions;
+import dev.lundberg.internal.general.UpwardPassage;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.LundbergPolynomial;
 import dev.lundberg.internal.model.Model;
@@ -21,6 +27,7 @@ import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Rounding;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.PrecisionLadder;
+import dev.lundberg.numeric.internal.piecewise.Resolution;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import java.math.BigDecimal;
@@ -47,6 +54,10 @@ public abstract class ModelProblem extends Problem {
     protected final Discount discount;
     private final Memo<Arithmetic, PhaseSolution> solutions;
 
+    private final Lazy<PenaltyKernels> kernels = Lazy.of(this::makeKernels);
+    private final Memo<Resolution, UpwardPassage> passages =
+            Memo.of(3, resolution -> new UpwardPassage(kernels().engine(resolution)));
+
     protected ModelProblem(Model model, Discount discount, Set<String> otherNames, String... arguments) {
         super(
                 Stream.of(model.names(), discount.names(), otherNames)
@@ -60,6 +71,39 @@ public abstract class ModelProblem extends Problem {
 
     /** The value by the matrix route, in one arithmetic. */
     protected abstract Ball byMatrices(Arithmetic numbers, List<Rational> at);
+
+    /** Whether {@link #byKernels} answers for this model, one side of which need not be rational. */
+    protected boolean hasKernels() {
+        return false;
+    }
+
+    /** The value from the integral equations, at one resolution. */
+    protected double byKernels(Resolution resolution, List<Rational> at) {
+        throw new IllegalStateException("no kernels");
+    }
+
+    /** By default, those of the discounted probability of ruin. */
+    protected PenaltyKernels makeKernels() {
+        return new PenaltyKernels(model, Lift.plain(discount), List.of(PenaltyTerm.ONE));
+    }
+
+    protected final PenaltyKernels kernels() {
+        return kernels.get();
+    }
+
+    protected final UpwardPassage passage(Resolution resolution) {
+        return passages.apply(resolution);
+    }
+
+    /** Whether the closed form is one in roots that are found numerically. */
+    protected final boolean hasNumericForm() {
+        return !model.hasRationalWaits() && parameters().isEmpty() && hasKernels();
+    }
+
+    @Override
+    public int defaultDigits() {
+        return model.isRational() ? super.defaultDigits() : Resolutions.digits(model);
+    }
 
     protected Weighting weighting(Arithmetic numbers) {
         return Weighting.of(discount, numbers);
@@ -77,7 +121,7 @@ public abstract class ModelProblem extends Problem {
 
     @Override
     protected boolean isCompilable() {
-        return model.phases() <= LundbergPolynomial.MAX_PHASES && super.isCompilable();
+        return model.isRational() && model.phases() <= LundbergPolynomial.MAX_PHASES && super.isCompilable();
     }
 
     /** Whether the closed form is short enough to be the first choice for numbers. */
@@ -87,6 +131,9 @@ public abstract class ModelProblem extends Problem {
 
     @Override
     public List<Method> routes(int digits) {
+        if (!model.isRational()) {
+            return hasKernels() ? List.of(Method.INVERSION, Method.SIMULATION) : List.of(Method.SIMULATION);
+        }
         if (model.phases() > LundbergPolynomial.MAX_PHASES) {
             return List.of(Method.MATRIX);
         }
@@ -95,6 +142,13 @@ public abstract class ModelProblem extends Problem {
 
     @Override
     protected Solver solver(Method method, int digits) {
+        if (method == Method.INVERSION && hasKernels()) {
+            return at -> Resolutions.estimate(model, digits, resolution -> byKernels(resolution, at));
+        }
+        if (!model.isRational()) {
+            throw new UnsupportedQuestionException("the " + method
+                    + " method does not apply to this question with a law that has no rational transform; use auto");
+        }
         if (method == Method.QUADRATURE) {
             return byQuadrature(digits);
         }

@@ -262,9 +262,17 @@ public abstract class Problem {
         for (Method route : request.method() == Method.AUTO ? routes(request.digits()) : List.of(request.method())) {
             try {
                 return route == Method.SIMULATION
-                        ? bySimulation(at, request.simulation())
+                        ? bySimulation(
+                                at,
+                                request.simulation()
+                                        .orElseThrow(() -> new UnsupportedQuestionException(
+                                                "a part of this quantity can only be simulated")))
                         : solvers.apply(Map.entry(route, request.digits())).at(at);
             } catch (UnsupportedQuestionException | AccuracyException e) {
+                // A route that applies but misses the accuracy is not replaced by one with three digits.
+                if (e instanceof AccuracyException && route == Method.INVERSION) {
+                    throw e;
+                }
                 first = first == null ? e : first;
             }
         }

@@ -2,14 +2,16 @@ package dev.lundberg.internal.quantity;
 
 import dev.lundberg.core.Method;
 import dev.lundberg.internal.simulation.Settings;
+import java.util.Optional;
 
-/** How a number is wanted: by which route, to how many digits, and with what settings if by simulation. */
-public record Request(Method method, int digits, Settings simulation) {
+/**
+ * How a number is wanted: by which route, and to how many digits.
+ *
+ * @param simulation the settings if it comes to simulation; none where a simulated number would be of no use
+ */
+public record Request(Method method, int digits, Optional<Settings> simulation) {
+    /** For a part of another computation, which cannot use a simulated value. */
     public static Request of(Method method, int digits) {
-        return new Request(method, digits, Settings.DEFAULT);
-    }
-
-    public Request withDigits(int count) {
-        return new Request(method, count, simulation);
+        return new Request(method, digits, Optional.empty());
     }
 }

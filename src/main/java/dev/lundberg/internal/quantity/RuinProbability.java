@@ -4,6 +4,7 @@ import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.internal.formula.LadderHeight;
+import dev.lundberg.internal.general.PenaltyKernels;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
@@ -13,6 +14,7 @@ import dev.lundberg.internal.simulation.Batches;
 import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
+import dev.lundberg.numeric.internal.piecewise.Resolution;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import java.util.List;
@@ -50,13 +52,24 @@ public final class RuinProbability extends ModelProblem {
     protected Formula derive() {
         Formula ruin = model.loadingSign() <= 0
                 ? Formula.of(Expr.ONE)
-                : model.isOrdinary()
+                : model.isOrdinary() && model.isRational()
                         ? new LadderHeight(model, discount, symbols())
                                 .tail()
                                 .inTime(argument(0))
                                 .provided(model.netProfit())
                         : general().closedForm();
         return survival ? ruin.map(Expr.ONE::minus) : ruin;
+    }
+
+    @Override
+    protected boolean hasKernels() {
+        return PenaltyKernels.applies(model, List.of());
+    }
+
+    @Override
+    protected double byKernels(Resolution resolution, List<Rational> at) {
+        double ruin = kernels().at(resolution, at.get(0));
+        return survival ? 1 - ruin : ruin;
     }
 
     private Problem general() {
@@ -97,7 +110,7 @@ public final class RuinProbability extends ModelProblem {
                     Explanation.equation(Expr.name("theta"), model.loading().toSum()));
             return;
         }
-        if (!model.isOrdinary()) {
+        if (!model.isOrdinary() || !model.isRational()) {
             general().explain(steps);
             return;
         }

@@ -13,6 +13,7 @@ import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The mean of the quantiles from p to 1, which is q + E[(X − q)₊]/(1 − p) at the quantile q. */
 public final class TailValueAtRisk extends Problem {
@@ -81,7 +82,8 @@ public final class TailValueAtRisk extends Problem {
     /** The expression is least at the quantile, so the quantile's own error drops out to first order. */
     @Override
     public Batches simulate(List<Rational> at, Settings settings) {
-        double q = quantile.at(at, new Request(Method.SIMULATION, 1, settings)).value();
+        double q = quantile.at(at, new Request(Method.SIMULATION, 1, Optional.of(settings)))
+                .value();
         double beyond = Rational.ONE.minus(at.get(1)).doubleValue();
         return Batches.combine(
                 List.of(stopLoss.simulate(List.of(at.get(0), Rational.from(q)), settings)),

@@ -1,5 +1,6 @@
 package dev.lundberg.internal.simulation;
 
+import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import java.util.Optional;
@@ -80,7 +81,7 @@ public final class BarrierPaths {
             if (!walk.untilRuin(Double.POSITIVE_INFINITY)) {
                 return 0;
             }
-            double safe = 25 / walk.stepper.tilt;
+            double safe = walk.stepper.isTilted() ? 25 / walk.stepper.tilt : Double.POSITIVE_INFINITY;
             walk.stepper = simulator.plain;
             walk.deepest = walk.deficit();
             double ruinWeight = walk.weight();
@@ -92,6 +93,11 @@ public final class BarrierPaths {
                     0);
             double below = first.recoveryTime - first.ruinTime;
             while (total && Double.isFinite(below) && walk.surplus < safe && !walk.isCutOff()) {
+                if (Double.isInfinite(safe)) {
+                    throw new UnsupportedQuestionException(
+                            "without an adjustment coefficient, no simulation can tell that"
+                                    + " the last fall below zero is over");
+                }
                 walk.take(Double.POSITIVE_INFINITY);
                 if (walk.surplus < 0) {
                     below -= walk.time;

@@ -1,6 +1,5 @@
 package dev.lundberg.internal.simulation;
 
-import dev.lundberg.bridge.internal.BallEvaluation;
 import dev.lundberg.internal.law.Choice;
 import dev.lundberg.internal.law.Variates;
 import dev.lundberg.internal.model.Discount;
@@ -24,6 +23,11 @@ final class Stepper {
     final double delta;
     final double factor;
     final double tilt;
+
+    /** Whether the surplus tends to infinity, and a surplus from which ruin has become much less likely. */
+    final boolean drifts;
+
+    final double reach;
 
     private final List<Step> steps;
     private final boolean tilted;
@@ -52,7 +56,9 @@ final class Stepper {
         this.tilt = tilt;
         this.tilted = tilted;
         this.signs = signs;
-        premium = BallEvaluation.constant(model.premium().toExpr(), 64).doubleValue();
+        premium = model.premiumRate();
+        drifts = model.loadingSign() > 0;
+        reach = 100 * model.claimScale();
         steps = model.steps();
         waits = steps.stream()
                 .map(step -> step.waiting()

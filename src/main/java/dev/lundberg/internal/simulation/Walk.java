@@ -26,6 +26,7 @@ public final class Walk {
     final SplittableRandom random;
     Stepper stepper;
     double deepest;
+    private double escape;
     final Stepper.Draw step = new Stepper.Draw();
     double logWeight;
     int steps;
@@ -41,6 +42,7 @@ public final class Walk {
 
     void restart(double initial) {
         stepper = initialStepper;
+        escape = 2 * initial + stepper.reach;
         surplus = initial;
         least = initial;
         afterLast = initial;
@@ -92,7 +94,13 @@ public final class Walk {
 
     /** Without a tilt, a path whose discount has faded is ended at random and its survivors count double: no bias. */
     boolean survivesRoulette() {
-        return stepper.isTilted() || logWeight > -12 || survivesCoin();
+        if (stepper.isTilted()) {
+            return true;
+        }
+        // So is one that drifts away from ruin, each time that its surplus doubles.
+        boolean far = surplus > escape && stepper.drifts;
+        escape *= far ? 2 : 1;
+        return (logWeight > -12 && !far) || survivesCoin();
     }
 
     boolean survivesCoin() {

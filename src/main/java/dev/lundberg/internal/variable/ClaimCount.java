@@ -9,11 +9,14 @@ import dev.lundberg.internal.formula.LadderHeight;
 import dev.lundberg.internal.formula.Moments;
 import dev.lundberg.internal.formula.PenaltyForm;
 import dev.lundberg.internal.formula.PenaltyTerm;
+import dev.lundberg.internal.general.Lift;
+import dev.lundberg.internal.general.PenaltyKernels;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
 import dev.lundberg.internal.model.Weighting;
 import dev.lundberg.internal.penalty.GerberShiuFunction;
+import dev.lundberg.internal.penalty.Growth;
 import dev.lundberg.internal.quantity.ModelProblem;
 import dev.lundberg.internal.quantity.Problem;
 import dev.lundberg.internal.simulation.Batches;
@@ -21,6 +24,7 @@ import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.SeriesMatrix;
+import dev.lundberg.numeric.internal.piecewise.Resolution;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
@@ -56,6 +60,7 @@ public record ClaimCount(Model model) implements Variable {
         if (order > 0 && model.loadingSign() == 0) {
             throw new UnsupportedQuestionException("at zero loading every moment of the number of claims is infinite");
         }
+        Growth.requireMoments(model, Discount.NONE, order, PenaltyTerm.ONE);
         return new Moment(model, GerberShiuFunction.requireOrder("order", order));
     }
 
@@ -97,6 +102,9 @@ public record ClaimCount(Model model) implements Variable {
 
         @Override
         protected Formula derive() {
+            if (hasNumericForm()) {
+                return kernels().formula(arguments().get(0));
+            }
             Formula formula = Moments.of(
                             Moments.Of.COUNT,
                             order,
@@ -107,6 +115,21 @@ public record ClaimCount(Model model) implements Variable {
                             Optional.of(arguments().get(0)))
                     .provided(netProfit());
             return model.isOrdinary() ? formula : checked(formula);
+        }
+
+        @Override
+        protected boolean hasKernels() {
+            return PenaltyKernels.applies(model, List.of());
+        }
+
+        @Override
+        protected PenaltyKernels makeKernels() {
+            return new PenaltyKernels(model, Lift.series(discount, order, true), List.of(PenaltyTerm.ONE));
+        }
+
+        @Override
+        protected double byKernels(Resolution resolution, List<Rational> at) {
+            return kernels().at(resolution, at.get(0));
         }
 
         @Override
@@ -155,7 +178,26 @@ public record ClaimCount(Model model) implements Variable {
 
         @Override
         public List<Method> routes(int digits) {
-            return List.of(Method.MATRIX);
+            return model.isRational() ? List.of(Method.MATRIX) : super.routes(digits);
+        }
+
+        @Override
+        protected boolean hasKernels() {
+            return PenaltyKernels.applies(model, List.of());
+        }
+
+        @Override
+        protected PenaltyKernels makeKernels() {
+            Rational factor = Rational.from(Math.exp(-s.asNumber().orElseThrow().doubleValue()));
+            return new PenaltyKernels(
+                    model,
+                    Lift.plain(new Discount(RationalFunction.ZERO, RationalFunction.of(factor))),
+                    List.of(PenaltyTerm.ONE));
+        }
+
+        @Override
+        protected double byKernels(Resolution resolution, List<Rational> at) {
+            return kernels().at(resolution, at.get(0));
         }
 
         @Override

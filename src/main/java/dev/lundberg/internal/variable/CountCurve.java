@@ -4,7 +4,6 @@ import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
-import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.model.LundbergPolynomial;
 import dev.lundberg.internal.model.Model;
@@ -12,7 +11,6 @@ import dev.lundberg.internal.model.PhaseSolution;
 import dev.lundberg.internal.model.StartRow;
 import dev.lundberg.internal.model.Step;
 import dev.lundberg.internal.model.Weighting;
-import dev.lundberg.internal.quantity.Problem;
 import dev.lundberg.internal.simulation.Batches;
 import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.internal.simulation.Window;
@@ -37,20 +35,12 @@ final class CountCurve extends CurveProblem {
 
     private final ByClaims byClaims =
             new ByClaims(model, discount, (solution, at) -> solution.atRuin(at.get(0), solution.ones()));
-    private final Lazy<Problem> mean = Lazy.of(() -> variable.moment(1));
+
     private final Memo<Arithmetic, PhaseSolution> firstOrder =
             Memo.of(8, numbers -> new PhaseSolution(model, Weighting.countSeries(numbers, 1)));
 
     CountCurve(Variable variable, Curve curve) {
         super(variable, curve);
-    }
-
-    @Override
-    public void check(List<Rational> at) {
-        super.check(at);
-        if (curve == Curve.STOP_LOSS) {
-            mean.get();
-        }
     }
 
     @Override

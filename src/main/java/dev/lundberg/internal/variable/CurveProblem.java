@@ -3,7 +3,7 @@ package dev.lundberg.internal.variable;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
-import dev.lundberg.internal.formula.LadderHeight;
+import dev.lundberg.internal.general.RationalWaits;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.quantity.Explanation;
 import dev.lundberg.internal.quantity.LundbergSteps;
@@ -14,18 +14,22 @@ import dev.lundberg.internal.simulation.Batches;
 import dev.lundberg.internal.simulation.Ruin;
 import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.internal.simulation.Window;
+import dev.lundberg.numeric.internal.piecewise.Resolution;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /** One curve of a variable's law, as a function of u and the point. */
 public abstract class CurveProblem extends ModelProblem {
     protected final Variable variable;
     protected final Curve curve;
+    private final Map<Map.Entry<Resolution, Rational>, RationalWaits.Solution> solved = new HashMap<>();
 
     protected CurveProblem(Variable variable, Curve curve) {
         super(variable.model(), Discount.NONE, Set.of(), "u", variable.letter());
@@ -39,6 +43,15 @@ public abstract class CurveProblem extends ModelProblem {
     }
 
     @Override
+    public void check(List<Rational> at) {
+        super.check(at);
+        if (curve == Curve.STOP_LOSS) {
+            // The mean excess is infinite if the mean is, which this refuses.
+            variable.moment(1);
+        }
+    }
+
+    @Override
     public final Expr label() {
         return Expr.function(curve.letter(), argument(0), argument(1));
     }
@@ -48,6 +61,18 @@ public abstract class CurveProblem extends ModelProblem {
         return curve == Curve.CDF && at.get(1).signum() == 0
                 ? Optional.of(Estimate.of(0, 0, Method.EXACT))
                 : Optional.empty();
+    }
+
+    /** The solution of the integral equation at one point of the curve. A table over u shares it. */
+    protected final RationalWaits.Solution atPoint(
+            Resolution resolution, Rational point, Function<RationalWaits, RationalWaits.Solution> solve) {
+        Map.Entry<Resolution, Rational> key = Map.entry(resolution, point);
+        synchronized (solved) {
+            if (solved.size() > 64) {
+                solved.clear();
+            }
+            return solved.computeIfAbsent(key, unused -> solve.apply(kernels().engine(resolution)));
+        }
     }
 
     /** ψ less a formula for the tail. */
@@ -67,6 +92,6 @@ public abstract class CurveProblem extends ModelProblem {
 
     @Override
     public void explain(Explanation steps) {
-        LundbergSteps.leftRoots(new LadderHeight(model, discount, symbols()), steps);
+        LundbergSteps.begin(model, discount, symbols(), steps);
     }
 }

@@ -3,8 +3,10 @@ package dev.lundberg.internal.variable;
 import dev.lundberg.core.Rational;
 import dev.lundberg.internal.formula.LadderHeight;
 import dev.lundberg.internal.formula.PenaltyForm;
+import dev.lundberg.internal.general.PenaltyKernels;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
+import dev.lundberg.internal.model.Weighting;
 import dev.lundberg.internal.quantity.Problem;
 import dev.lundberg.internal.simulation.Batches;
 import dev.lundberg.internal.simulation.Ruin;
@@ -12,6 +14,7 @@ import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
+import dev.lundberg.numeric.internal.piecewise.Resolution;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
@@ -81,15 +84,40 @@ public record Deficit(Model model) implements Variable {
 
             @Override
             protected Ball byMatrices(Arithmetic numbers, List<Rational> at) {
-                PhaseSolution solution = solution(numbers);
+                return solution(numbers)
+                        .atRuin(at.get(0), byPhase(solution(numbers), at.get(1)))
+                        .scalar();
+            }
+
+            private Matrix byPhase(PhaseSolution solution, Rational y) {
                 Matrix values = switch (curve) {
                     case DENSITY -> solution.exit();
                     case CDF, TAIL -> solution.ones();
                     case STOP_LOSS -> solution.d().negate().solve(solution.ones());
                 };
-                Matrix beyond = solution.throughClaim(at.get(1), values);
-                return solution.atRuin(at.get(0), curve == Curve.CDF ? values.minus(beyond) : beyond)
-                        .scalar();
+                Matrix beyond = solution.throughClaim(y, values);
+                return curve == Curve.CDF ? values.minus(beyond) : beyond;
+            }
+
+            @Override
+            protected boolean hasKernels() {
+                return PenaltyKernels.applies(model, List.of());
+            }
+
+            @Override
+            protected double byKernels(Resolution resolution, List<Rational> at) {
+                if (!model.hasRationalWaits()) {
+                    PhaseSolution claims = new PhaseSolution(
+                            model.withPlainWaits(), Weighting.of(discount, Arithmetic.doubleDoubles()));
+                    return kernels().descent(resolution).at(at.get(0), byPhase(claims, at.get(1)))[0];
+                }
+                int integrals = curve == Curve.DENSITY ? 0 : curve == Curve.STOP_LOSS ? 2 : 1;
+                double value = atPoint(
+                                resolution,
+                                at.get(1),
+                                engine -> engine.ofDeficit(at.get(1).doubleValue(), integrals))
+                        .at(at.get(0).doubleValue())[0];
+                return curve == Curve.CDF ? kernels().at(resolution, at.get(0)) - value : value;
             }
 
             @Override

@@ -23,6 +23,7 @@ import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
 import dev.lundberg.numeric.internal.matrix.MatrixExponential;
 import dev.lundberg.numeric.internal.matrix.MatrixFunction;
+import dev.lundberg.numeric.internal.piecewise.Resolution;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import java.util.ArrayList;
@@ -149,6 +150,22 @@ public final class JointDensity extends ModelProblem {
         return byClaims.upTo(n, numbers, others).get(n);
     }
 
+    @Override
+    protected boolean hasKernels() {
+        return model.hasRationalWaits() && variables.equals(List.of("x", "y"));
+    }
+
+    @Override
+    protected double byKernels(Resolution resolution, List<Rational> at) {
+        double claim = at.get(1).plus(at.get(2)).doubleValue();
+        return kernels()
+                .engine(resolution)
+                .atSurplus(
+                        at.get(0).doubleValue(),
+                        at.get(1).doubleValue(),
+                        shape -> shape.density().applyAsDouble(claim));
+    }
+
     private Matrix density(PhaseSolution solution, List<Rational> at) {
         Rational u = at.get(0);
         Optional<Rational> x = value("x", variables, at);
@@ -209,7 +226,7 @@ public final class JointDensity extends ModelProblem {
 
     @Override
     public void explain(Explanation steps) {
-        LundbergSteps.leftRoots(new LadderHeight(model, discount, symbols()), steps);
+        LundbergSteps.begin(model, discount, symbols(), steps);
     }
 
     @Override

@@ -10,10 +10,12 @@ import dev.lundberg.internal.quantity.Problem;
 import dev.lundberg.internal.simulation.Batches;
 import dev.lundberg.internal.simulation.Ruin;
 import dev.lundberg.internal.simulation.Settings;
+import dev.lundberg.internal.simulation.Window;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
 import dev.lundberg.numeric.internal.matrix.MatrixFunction;
+import dev.lundberg.numeric.internal.piecewise.Resolution;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.Laplace;
@@ -111,6 +113,25 @@ public record SurplusBeforeRuin(Model model) implements Variable {
                 }
                 tail = u.compareTo(x) > 0 ? tail.plus(solution.atRuin(u.minus(x), exceeds)) : tail;
                 return (curve == Curve.CDF ? solution.atRuin(u, solution.ones()).minus(tail) : tail).scalar();
+            }
+
+            @Override
+            protected boolean hasKernels() {
+                return model.hasRationalWaits();
+            }
+
+            @Override
+            protected double byKernels(Resolution resolution, List<Rational> at) {
+                double u = at.get(0).doubleValue();
+                double x = at.get(1).doubleValue();
+                return curve == Curve.DENSITY
+                        ? kernels().engine(resolution).atSurplus(u, x, shape -> shape.tail(x))
+                        : atPoint(
+                                        resolution,
+                                        at.get(1),
+                                        engine -> engine.ofSurplus(
+                                                value -> curve.weight(value, x, new Window(x, x, x)), x))
+                                .at(u)[0];
             }
 
             @Override

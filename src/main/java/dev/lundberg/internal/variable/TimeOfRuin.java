@@ -1,6 +1,5 @@
 package dev.lundberg.internal.variable;
 
-import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.quantity.Problem;
@@ -36,6 +35,6 @@ public record TimeOfRuin(Model model) implements Variable {
 
     @Override
     public Problem curve(Curve which) {
-        throw new UnsupportedQuestionException("the law of the time of ruin needs a finite horizon");
+        return new RuinTimeCurve(this, which);
     }
 }

@@ -2,16 +2,19 @@ package dev.lundberg.bridge.internal;
 
 import dev.lundberg.bridge.CompiledFormula;
 import dev.lundberg.bridge.Evaluator;
+import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Lazy;
+import dev.lundberg.numeric.LaplaceInversion;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Quadrature;
 import dev.lundberg.numeric.internal.Registers;
 import dev.lundberg.numeric.internal.Rounding;
+import dev.lundberg.numeric.internal.SpecialFunctions;
 import dev.lundberg.symbolic.Expr;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 
@@ -159,6 +163,34 @@ public final class TapeEvaluator implements CompiledFormula {
         ToDoubleFunction<Ball> part =
                 ball -> Rounding.estimate(ball, Digits.DOUBLE, Method.EXACT).value();
         return new Complex(part.applyAsDouble(value.real()), part.applyAsDouble(value.imaginary()));
+    }
+
+    /** The inversion of this as a transform in its one variable. */
+    public LaplaceInversion inverse() {
+        UnaryOperator<Complex> rough = s -> {
+            double[] w = registers(1);
+            Registers.set(w, 0, s.getReal(), s.getImaginary(), 0);
+            routine.run(w);
+            return Double.isFinite(w[result] + w[result + 1])
+                            && !(w[result + 2] > 1e-13 * Registers.size(w, result) + 1e-290)
+                    ? new Complex(w[result], w[result + 1])
+                    : carefully(s);
+        };
+        return LaplaceInversion.of(rough).refinedBy((s, digits) -> {
+            int bits = Digits.toBits(digits);
+            Ball point = SpecialFunctions.ball(s, bits + 100);
+            Map<String, Rational> parts = Map.of(
+                    "re__0", point.toRational(), "im__0", point.imaginary().toRational());
+            return SpecialFunctions.number(complex.get().value(parts, bits), digits + 3);
+        });
+    }
+
+    private Complex carefully(Complex s) {
+        try {
+            return apply(List.of(s));
+        } catch (AccuracyException tooLarge) {
+            return Complex.INF;
+        }
     }
 
     private PreciseFormula complexForm() {

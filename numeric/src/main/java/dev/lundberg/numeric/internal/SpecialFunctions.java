@@ -50,13 +50,13 @@ public final class SpecialFunctions {
         return x.isExact() ? Ball.ZERO : Ball.ONE.scaleByTwo((long) Math.ceil(x.log2Radius()) + 1);
     }
 
-    private static Apcomplex number(Ball x, int digits) {
+    public static Apcomplex number(Ball x, int digits) {
         Function<Ball, Apfloat> part =
                 value -> value.containsZero() ? Apcomplex.ZERO : new Apfloat(Rounding.decimal(value, digits), digits);
         return new Apcomplex(part.apply(x.real()), part.apply(x.imaginary()));
     }
 
-    private static Ball ball(Apcomplex z, int precision) {
+    public static Ball ball(Apcomplex z, int precision) {
         Ball value = Rounding.ball(new BigDecimal(z.real().toString()), precision)
                 .plus(Rounding.ball(new BigDecimal(z.imag().toString()), precision)
                         .timesI());

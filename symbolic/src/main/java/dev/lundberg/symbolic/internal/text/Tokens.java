@@ -13,6 +13,7 @@ public final class Tokens {
     private static final int MAX_LENGTH = 200_000;
     private static final int MAX_NESTING = 100;
 
+    private final String original;
     private final String text;
     private int position;
     private int nesting;
@@ -21,6 +22,7 @@ public final class Tokens {
         if (text.length() > MAX_LENGTH) {
             throw new InvalidInputException("the text is past the limit of " + MAX_LENGTH + " characters");
         }
+        original = text;
         // What a paste from a paper brings along: a true minus sign, dots for times, hard spaces, the micro sign.
         this.text = text.replace('−', '-')
                 .replace('·', '*')
@@ -111,16 +113,21 @@ public final class Tokens {
         return Rational.parse(text.substring(start, position));
     }
 
-    /** The raw text up to a character, which is left unread. */
-    public String until(char end) {
-        int stop = text.indexOf(end, position);
-        if (stop < 0) {
-            position = text.length();
-            throw unexpected("'" + end + "'");
+    /** Raw text: what stands between quotes, or else all up to a comma or a closing bracket. */
+    public String words() {
+        char quote = next();
+        boolean quoted = quote == '"' || quote == '\'';
+        int start = quoted ? position + 1 : position;
+        position = start;
+        while (position < text.length()
+                && (quoted ? at(position) != quote : at(position) != ',' && at(position) != ')')) {
+            position++;
         }
-        String part = text.substring(position, stop);
-        position = stop;
-        return part;
+        String words = original.substring(start, position);
+        if (quoted) {
+            expect(String.valueOf(quote));
+        }
+        return quoted ? words : words.strip();
     }
 
     private void skipDigits() {

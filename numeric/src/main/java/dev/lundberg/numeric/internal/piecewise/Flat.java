@@ -1,0 +1,92 @@
+package dev.lundberg.numeric.internal.piecewise;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+
+/** Matrices as the components of a {@link Piecewise}, row by row, and small dense systems. */
+public final class Flat {
+    private Flat() {}
+
+    public static double[] of(RealMatrix matrix) {
+        return Arrays.stream(matrix.getData()).flatMapToDouble(Arrays::stream).toArray();
+    }
+
+    public static RealMatrix matrix(double[] values, int rows) {
+        int columns = values.length / rows;
+        return MatrixUtils.createRealMatrix(IntStream.range(0, rows)
+                .mapToObj(i -> Arrays.copyOfRange(values, i * columns, (i + 1) * columns))
+                .toArray(double[][]::new));
+    }
+
+    /** X ↦ factor × X, on flat matrices. */
+    public static UnaryOperator<double[]> leftBy(RealMatrix factor) {
+        double[][] entries = factor.getData();
+        int inner = factor.getColumnDimension();
+        return values -> {
+            int columns = values.length / inner;
+            double[] product = new double[entries.length * columns];
+            for (int i = 0; i < entries.length; i++) {
+                for (int k = 0; k < inner; k++) {
+                    for (int j = 0; j < columns; j++) {
+                        product[i * columns + j] += entries[i][k] * values[k * columns + j];
+                    }
+                }
+            }
+            return product;
+        };
+    }
+
+    public static RealMatrix kronecker(RealMatrix outer, RealMatrix inner) {
+        int rows = inner.getRowDimension();
+        int columns = inner.getColumnDimension();
+        RealMatrix product =
+                MatrixUtils.createRealMatrix(outer.getRowDimension() * rows, outer.getColumnDimension() * columns);
+        for (int i = 0; i < outer.getRowDimension(); i++) {
+            for (int j = 0; j < outer.getColumnDimension(); j++) {
+                product.setSubMatrix(inner.scalarMultiply(outer.getEntry(i, j)).getData(), i * rows, j * columns);
+            }
+        }
+        return product;
+    }
+
+    /**
+     * Solves a system whose rows end with their right-hand sides, in place. Rows are scaled first: those of a stiff
+     * equation differ vastly.
+     */
+    static void solve(double[][] rows) {
+        int size = rows.length;
+        for (double[] row : rows) {
+            double largest = Arrays.stream(row, 0, size).map(Math::abs).max().orElseThrow();
+            Arrays.setAll(row, j -> row[j] / largest);
+        }
+        for (int k = 0; k < size; k++) {
+            int pivot = k;
+            for (int i = k + 1; i < size; i++) {
+                pivot = Math.abs(rows[i][k]) > Math.abs(rows[pivot][k]) ? i : pivot;
+            }
+            double[] row = rows[pivot];
+            rows[pivot] = rows[k];
+            rows[k] = row;
+            for (int j = row.length - 1; j >= k; j--) {
+                row[j] /= row[k];
+            }
+            for (int i = k + 1; i < size; i++) {
+                subtract(rows[i], rows[i][k], row, k);
+            }
+        }
+        for (int k = size - 1; k > 0; k--) {
+            for (int i = 0; i < k; i++) {
+                subtract(rows[i], rows[i][k], rows[k], size);
+            }
+        }
+    }
+
+    private static void subtract(double[] target, double factor, double[] source, int first) {
+        for (int j = first; j < target.length && factor != 0; j++) {
+            target[j] -= factor * source[j];
+        }
+    }
+}

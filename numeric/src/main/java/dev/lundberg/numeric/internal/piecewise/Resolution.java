@@ -1,0 +1,116 @@
+package dev.lundberg.numeric.internal.piecewise;
+
+import dev.lundberg.core.AccuracyException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
+import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+
+/**
+ * How finely functions are held: the nodes on a panel, and the relative error at which a panel is split. Two
+ * resolutions give an error.
+ */
+public final class Resolution {
+    public static final List<Resolution> SMOOTH =
+            List.of(new Resolution(13, 3e-11, 0), new Resolution(16, 1e-12, 1), new Resolution(20, 1e-13, 2));
+
+    /** For laws with many atoms. */
+    public static final List<Resolution> ROUGH =
+            List.of(new Resolution(7, 3e-7, 0), new Resolution(8, 5e-8, 1), new Resolution(9, 1e-8, 2));
+
+    public final int size;
+    public final double tolerance;
+
+    /** 0 for the coarsest of its kind. */
+    public final int level;
+
+    /** Chebyshev's nodes inside (−1, 1), rising. */
+    final double[] nodes;
+
+    /** From the values at the nodes to the integrals from each node to 1. */
+    final double[][] toEnd;
+
+    final double[] gaussNodes;
+    final double[] gaussWeights;
+    private final double[][] toCoefficients;
+
+    private Resolution(int size, double tolerance, int level) {
+        this.size = size;
+        this.tolerance = tolerance;
+        this.level = level;
+        nodes = IntStream.range(0, size)
+                .mapToDouble(i -> -Math.cos(Math.PI * (i + 0.5) / size))
+                .toArray();
+        toCoefficients = new double[size][size];
+        toEnd = new double[size][size];
+        for (int k = 0; k < size; k++) {
+            for (int j = 0; j < size; j++) {
+                toCoefficients[k][j] = (k == 0 ? 1.0 : 2.0) / size * Math.cos(k * Math.acos(nodes[j]));
+                for (int i = 0; i < size; i++) {
+                    toEnd[i][j] += toCoefficients[k][j] * (primitive(k, 1) - primitive(k, nodes[i]));
+                }
+            }
+        }
+        GaussIntegrator gauss = new GaussIntegratorFactory().legendre(size);
+        gaussNodes = IntStream.range(0, size).mapToDouble(gauss::getPoint).toArray();
+        gaussWeights = IntStream.range(0, size).mapToDouble(gauss::getWeight).toArray();
+    }
+
+    /** The coarsest resolution of this kind, for a function that is itself only known that well. */
+    public Resolution coarsest() {
+        return (SMOOTH.contains(this) ? SMOOTH : ROUGH).get(0);
+    }
+
+    private static double primitive(int k, double x) {
+        double angle = Math.acos(x);
+        return k == 1 ? x * x / 2 : (Math.cos((k + 1) * angle) / (k + 1) - Math.cos((k - 1) * angle) / (k - 1)) / 2;
+    }
+
+    /** The Chebyshev coefficients, by component, of the values by node and component. */
+    double[][] coefficients(double[][] values) {
+        double[][] result = new double[values[0].length][size];
+        for (int c = 0; c < result.length; c++) {
+            for (int k = 0; k < size; k++) {
+                for (int j = 0; j < size; j++) {
+                    result[c][k] += toCoefficients[k][j] * values[j][c];
+                }
+            }
+        }
+        return result;
+    }
+
+    /**
+     * Whether a panel holds a function to the tolerance of its smallest value there, or as well as its noise allows.
+     */
+    boolean resolves(double[][] values, double[][] coefficients) {
+        double least = Double.POSITIVE_INFINITY;
+        double most = 0;
+        for (double[] value : values) {
+            double norm = Arrays.stream(value).map(Math::abs).sum();
+            least = Math.min(least, norm);
+            most = Math.max(most, norm);
+        }
+        if (!Double.isFinite(most)) {
+            throw new AccuracyException("a function in the integral equation is not finite");
+        }
+        double tail = Arrays.stream(coefficients)
+                .mapToDouble(series -> Math.abs(series[size - 1]) + Math.abs(series[size - 2]))
+                .sum();
+        return tail <= tolerance * Math.max(least, most / 50) + 1e-305;
+    }
+
+    /** Whether a panel is so short that what it misses cannot matter to an integral. */
+    static boolean isLeast(double from, double to, double scale) {
+        return to - from <= Math.max(1e-11 * scale, 1e-9 * to);
+    }
+
+    /** T_0(x), T_1(x), … */
+    static void basis(double x, double[] into) {
+        into[0] = 1;
+        into[1] = x;
+        for (int k = 2; k < into.length; k++) {
+            into[k] = 2 * x * into[k - 1] - into[k - 2];
+        }
+    }
+}

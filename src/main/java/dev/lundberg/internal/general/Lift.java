@@ -1,0 +1,79 @@
+package dev.lundberg.internal.general;
+
+import dev.lundberg.bridge.internal.BallEvaluation;
+import dev.lundberg.internal.model.Discount;
+import dev.lundberg.numeric.internal.piecewise.Flat;
+import dev.lundberg.symbolic.internal.Combinatorics;
+import dev.lundberg.symbolic.internal.ExactMatrix;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+
+/**
+ * δ and r as small real matrices that commute, so that one solver in doubles also gives power series and complex
+ * values. A result is a column: the quantity, as such a matrix, times {@link #unit()}.
+ *
+ * @param order the order of a power series, or 0
+ * @param critical whether δ = 0 and r = 1 at the centre of that series
+ */
+public record Lift(RealMatrix delta, RealMatrix factor, int order, boolean critical) {
+    /** A series in δ, or in log r, whose first component is the moment of that order over its factorial. */
+    public static Lift series(Discount discount, int order, boolean inClaims) {
+        RealMatrix delta = MatrixUtils.createRealIdentityMatrix(order + 1)
+                .scalarMultiply(discount.delta().asNumber().orElseThrow().doubleValue());
+        RealMatrix factor = MatrixUtils.createRealIdentityMatrix(order + 1)
+                .scalarMultiply(discount.factor().asNumber().orElseThrow().doubleValue());
+        for (int i = 0; i < order; i++) {
+            delta.setEntry(i, i + 1, inClaims ? 0 : -1);
+            for (int j = i + 1; j <= order && inClaims; j++) {
+                factor.setEntry(i, j, factor.getEntry(i, j - 1) / (j - i));
+            }
+        }
+        return new Lift(delta, factor, order, discount.isNone());
+    }
+
+    public static Lift plain(Discount discount) {
+        return series(discount, 0, false);
+    }
+
+    /** A complex δ; the result is its real and imaginary part. */
+    public static Lift complex(double re, double im) {
+        return new Lift(
+                MatrixUtils.createRealMatrix(new double[][] {{re, -im}, {im, re}}),
+                MatrixUtils.createRealIdentityMatrix(2),
+                0,
+                false);
+    }
+
+    int size() {
+        return delta.getRowDimension();
+    }
+
+    RealMatrix unit() {
+        RealMatrix column = MatrixUtils.createRealMatrix(size(), 1);
+        column.setEntry(order, 0, 1);
+        return column;
+    }
+
+    /** A matrix that does not depend on δ or r. */
+    RealMatrix constant(RealMatrix matrix) {
+        return Flat.kronecker(MatrixUtils.createRealIdentityMatrix(size()), matrix);
+    }
+
+    /** The moment, from a result. */
+    public double moment(double[] result) {
+        return result[0] * Combinatorics.factorial(order).doubleValue();
+    }
+
+    static RealMatrix numbers(ExactMatrix exact) {
+        RealMatrix matrix = MatrixUtils.createRealMatrix(exact.rows(), exact.columns());
+        for (int i = 0; i < exact.rows(); i++) {
+            for (int j = 0; j < exact.columns(); j++) {
+                matrix.setEntry(
+                        i,
+                        j,
+                        BallEvaluation.constant(exact.get(i, j).toExpr(), 64).doubleValue());
+            }
+        }
+        return matrix;
+    }
+}

@@ -1,0 +1,67 @@
+package dev.lundberg.internal.law;
+
+import java.util.Arrays;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** The point masses of a law, in rising order. Immutable. */
+public final class Atoms {
+    static final Atoms NONE = of(new TreeMap<>());
+
+    final double[] places;
+    final double[] masses;
+    private final double[] above;
+
+    private Atoms(double[] places, double[] masses) {
+        this.places = places;
+        this.masses = masses;
+        above = new double[places.length + 1];
+        for (int i = places.length - 1; i >= 0; i--) {
+            above[i] = above[i + 1] + masses[i];
+        }
+    }
+
+    static Atoms of(NavigableMap<Double, Double> masses) {
+        masses.values().removeIf(mass -> mass == 0);
+        return new Atoms(
+                masses.keySet().stream().mapToDouble(x -> x).toArray(),
+                masses.values().stream().mapToDouble(x -> x).toArray());
+    }
+
+    /** Adds these, moved and weighted, to a collection. */
+    void addTo(NavigableMap<Double, Double> all, DoubleUnaryOperator move, double weight) {
+        IntStream.range(0, count())
+                .forEach(i -> all.merge(move.applyAsDouble(places[i]), weight * masses[i], Double::sum));
+    }
+
+    public int count() {
+        return places.length;
+    }
+
+    public DoubleStream places() {
+        return Arrays.stream(places);
+    }
+
+    private int firstAbove(double x) {
+        int found = Arrays.binarySearch(places, x);
+        return found >= 0 ? found + 1 : -found - 1;
+    }
+
+    public double above(double x) {
+        return above[firstAbove(x)];
+    }
+
+    /** The sum of mass times a function, over the atoms above x. */
+    public double sum(double x, DoubleUnaryOperator function) {
+        return sumBetween(x, Double.POSITIVE_INFINITY, function);
+    }
+
+    double sumBetween(double from, double to, DoubleUnaryOperator function) {
+        return IntStream.range(firstAbove(from), firstAbove(to))
+                .mapToDouble(i -> masses[i] * function.applyAsDouble(places[i]))
+                .sum();
+    }
+}

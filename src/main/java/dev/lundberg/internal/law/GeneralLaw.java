@@ -1,0 +1,100 @@
+package dev.lundberg.internal.law;
+
+import dev.lundberg.core.AccuracyException;
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.core.internal.Lazy;
+import dev.lundberg.numeric.internal.Quadrature;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.RationalFunction;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
+
+/** A law without a rational transform. */
+public final class GeneralLaw implements Distribution {
+    private final String text;
+    private final Set<String> names;
+    private final List<Expr> conditions;
+    private final Lazy<Shape> shape;
+    private final Lazy<RationalFunction> mean;
+    private final Optional<Expr> density;
+    private final Optional<DoubleFunction<Optional<Variates>>> tilting;
+
+    /** Takes the mean, and the density in x, where they have a closed form. */
+    GeneralLaw(
+            Parameters parameters,
+            Supplier<Shape> shape,
+            Optional<Expr> mean,
+            Optional<Expr> density,
+            Optional<DoubleFunction<Optional<Variates>>> tilting) {
+        text = parameters.text();
+        names = parameters.names();
+        conditions = parameters.conditions();
+        this.shape = Lazy.of(shape);
+        this.density = density;
+        this.tilting = tilting;
+        this.mean = Lazy.of(() -> {
+            if (names.isEmpty() && shape().tailIndex() <= 1) {
+                throw new UnsupportedQuestionException("the mean of " + text + " is infinite");
+            }
+            return mean.map(RationalFunction::from).orElseGet(() -> RationalFunction.of(Rational.from(numericMean())));
+        });
+    }
+
+    static GeneralLaw of(Parameters parameters, Supplier<Shape> shape) {
+        return new GeneralLaw(parameters, shape, Optional.empty(), Optional.empty(), Optional.empty());
+    }
+
+    private double numericMean() {
+        Quadrature.Sample value = shape().mean(x -> x, 0, Shape.INFINITY, List.of());
+        if (value.error() > 1e-11 * value.value()) {
+            throw new AccuracyException("the mean of " + text + " could not be computed; it may be infinite");
+        }
+        return value.value();
+    }
+
+    @Override
+    public String text() {
+        return text;
+    }
+
+    @Override
+    public Set<String> names() {
+        return names;
+    }
+
+    @Override
+    public List<Expr> conditions() {
+        return conditions;
+    }
+
+    @Override
+    public RationalFunction mean() {
+        return mean.get();
+    }
+
+    @Override
+    public Shape shape() {
+        if (!names.isEmpty()) {
+            throw new UnsupportedQuestionException(
+                    text + " has no rational transform, so there is no formula in names; give them values");
+        }
+        return shape.get();
+    }
+
+    @Override
+    public Optional<Variates> variates(double tilt) {
+        return tilting.isPresent() ? tilting.get().apply(tilt) : shape().variates(tilt);
+    }
+
+    @Override
+    public Formula density(String x) {
+        return Formula.of(
+                density.orElseThrow(() -> new UnsupportedQuestionException(text + " has no density in closed form"))
+                        .substitute(ParametricLaws.X, Expr.name(x)));
+    }
+}

@@ -1,0 +1,216 @@
+package dev.lundberg.internal.law;
+
+import dev.lundberg.core.AccuracyException;
+import dev.lundberg.numeric.internal.Quadrature;
+import dev.lundberg.numeric.internal.piecewise.Piecewise;
+import dev.lundberg.numeric.internal.piecewise.Resolution;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.SplittableRandom;
+import java.util.TreeSet;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+
+/**
+ * A law as numbers: a part with a density, and atoms.
+ *
+ * @param smoothTail the mass of the part with a density that lies above x, to full relative accuracy
+ * @param breaks where that density jumps
+ * @param scale a typical value
+ * @param tailIndex moments exist below this order
+ * @param decay E[e^{θX}] is finite for θ below this; 0 for a heavy tail
+ */
+public record Shape(
+        DoubleUnaryOperator density,
+        DoubleUnaryOperator smoothTail,
+        Atoms atoms,
+        SortedSet<Double> breaks,
+        double scale,
+        double tailIndex,
+        double decay,
+        ToDoubleFunction<SplittableRandom> sampler) {
+    static final double INFINITY = Double.POSITIVE_INFINITY;
+    private static final double FARTHEST = 1e250;
+
+    static Shape smooth(
+            DoubleUnaryOperator density,
+            DoubleUnaryOperator tail,
+            double scale,
+            double tailIndex,
+            double decay,
+            ToDoubleFunction<SplittableRandom> sampler) {
+        return new Shape(density, tail, Atoms.NONE, new TreeSet<>(), scale, tailIndex, decay, sampler);
+    }
+
+    static Shape discrete(Atoms atoms) {
+        Choice choice = new Choice(atoms.masses);
+        return new Shape(
+                x -> 0,
+                x -> 0,
+                atoms,
+                new TreeSet<>(),
+                atoms.sum(0, x -> x),
+                INFINITY,
+                INFINITY,
+                random -> atoms.places[choice.next(random)]);
+    }
+
+    Shape withBreaks(Collection<Double> places) {
+        return new Shape(density, smoothTail, atoms, new TreeSet<>(places), scale, tailIndex, decay, sampler);
+    }
+
+    public double tail(double x) {
+        return smoothTail.applyAsDouble(x) + atoms.above(x);
+    }
+
+    /**
+     * Where x^power times the tail of the part with a density has fallen below a level; the end of its support if that
+     * comes first.
+     */
+    double reach(double level, int power) {
+        double x = scale;
+        while (x < FARTHEST * Math.min(1, scale)
+                && smoothTail.applyAsDouble(x) * Math.pow(x / scale, power) > level
+                && smoothTail.applyAsDouble(x) > 1e-300) {
+            x *= 1.1;
+        }
+        return !breaks.isEmpty() && smoothTail.applyAsDouble(breaks.last()) == 0 ? Math.min(x, breaks.last()) : x;
+    }
+
+    /**
+     * The tail on panels, far enough out for integrals against x^power. Each resolution cuts it elsewhere, so that
+     * their difference shows the cut.
+     */
+    public Piecewise tailPieces(Resolution resolution, int power) {
+        List<Piecewise> parts = new ArrayList<>();
+        if (smoothTail.applyAsDouble(0) > 0) {
+            double level =
+                    decay == 0 ? Math.pow(10, -42 - 8 * resolution.level) : Math.pow(10, -280 - 8 * resolution.level);
+            parts.add(Piecewise.of(
+                    x -> new double[] {smoothTail.applyAsDouble(x)},
+                    reach(level, power + 1),
+                    breaks,
+                    scale,
+                    resolution));
+        }
+        if (atoms.above(0) > 0) {
+            parts.add(Piecewise.ofAtoms(atoms.places, atoms.masses, scale, resolution));
+        }
+        return parts.size() == 1
+                ? parts.get(0)
+                : Piecewise.combine(parts, values -> new double[] {values[0] + values[1]});
+    }
+
+    /** The means of the tail over the cells [ih, (i + 1)h]. */
+    public double[] cellMeans(double h, int count) {
+        double[] means = new double[count];
+        for (int i = 0; i < count; i++) {
+            double from = i * h;
+            SortedSet<Double> points = new TreeSet<>(breaks.subSet(from, from + h));
+            points.addAll(List.of(from, from + h));
+            double smooth = smoothTail.applyAsDouble(from) == 0
+                    ? 0
+                    : Quadrature.between(x -> new Quadrature.Sample(smoothTail.applyAsDouble(x), 0), points, 1e-12)
+                            .value();
+            means[i] = smooth / h + atoms.above(from + h) + atoms.sumBetween(from, from + h, x -> (x - from) / h);
+        }
+        return means;
+    }
+
+    /** E[f(X); from &lt; X ≤ to], where f may break at some places. */
+    public Quadrature.Sample mean(DoubleUnaryOperator function, double from, double to, Collection<Double> others) {
+        double ofAtoms = atoms.sum(from, x -> x <= to ? function.applyAsDouble(x) : 0);
+        Quadrature.Sample sum = new Quadrature.Sample(ofAtoms, 1e-15 * Math.abs(ofAtoms));
+        if (smoothTail.applyAsDouble(from) == 0 || to <= from) {
+            return sum;
+        }
+        return sum.plus(integral(
+                x -> {
+                    double weight = density.applyAsDouble(x);
+                    return weight == 0 ? 0 : weight * function.applyAsDouble(x);
+                },
+                from,
+                to,
+                others));
+    }
+
+    /**
+     * E[f(X − x); X &gt; x], where f may break at some places. The excess is the variable, so that it keeps its digits
+     * far out.
+     */
+    public double excessMean(DoubleUnaryOperator function, double x, Collection<Double> others) {
+        List<Double> points = new ArrayList<>(others);
+        breaks.tailSet(x).forEach(place -> points.add(place - x));
+        DoubleStream.iterate(8 * scale, y -> y < 4 * x && decay == 0, y -> 8 * y)
+                .forEach(points::add);
+        DoubleUnaryOperator integrand =
+                y -> density.applyAsDouble(x + y) == 0 ? 0 : density.applyAsDouble(x + y) * function.applyAsDouble(y);
+        Quadrature.Sample smooth =
+                smoothTail.applyAsDouble(x) == 0 ? Quadrature.Sample.ZERO : integral(integrand, 0, INFINITY, points);
+        if (smooth.error() > 1e-6 * Math.abs(smooth.value()) + 1e-30) {
+            throw new AccuracyException("the mean of the penalty over a claim does not converge; it may be infinite");
+        }
+        return smooth.value() + atoms.sum(x, place -> function.applyAsDouble(place - x));
+    }
+
+    /** The integral of a function that lives on this law's scale and breaks. */
+    public Quadrature.Sample integral(DoubleUnaryOperator function, double from, double to, Collection<Double> others) {
+        SortedSet<Double> points = new TreeSet<>(breaks);
+        points.addAll(others);
+        DoubleStream.of(0, 0.25, 0.5, 0.8, 1, 1.25, 2, 4, 8)
+                .forEach(multiple -> points.addAll(List.of(multiple * scale, from + multiple * scale)));
+        points.add(2 * from);
+        points.removeIf(x -> x < from || x > to);
+        DoubleFunction<Quadrature.Sample> integrand = x -> {
+            double value = function.applyAsDouble(x);
+            return new Quadrature.Sample(value, 1e-14 * Math.abs(value));
+        };
+        if (Double.isInfinite(to)) {
+            return Quadrature.onwards(integrand, points, FARTHEST, 1e-13);
+        }
+        points.add(to);
+        return Quadrature.between(integrand, points, 1e-13);
+    }
+
+    /** E[e^{θX}], for θ below {@link #decay}. */
+    public Quadrature.Sample exponentialMean(double theta) {
+        double ofAtoms = atoms.sum(-1, x -> Math.exp(theta * x));
+        DoubleUnaryOperator tilted =
+                x -> density.applyAsDouble(x) == 0 ? 0 : Math.exp(theta * x + Math.log(density.applyAsDouble(x)));
+        List<Double> near = theta < 0 ? List.of(-1 / theta, -8 / theta) : List.of();
+        return new Quadrature.Sample(ofAtoms, 1e-15 * ofAtoms)
+                .plus(smoothTail.applyAsDouble(0) == 0 ? Quadrature.Sample.ZERO : integral(tilted, 0, INFINITY, near));
+    }
+
+    /** Random values under the tilt e^{θx}, by rejection: for θ ≤ 0, and for a bounded law. */
+    Optional<Variates> variates(double tilt) {
+        if (tilt == 0) {
+            return Optional.of(RationalVariates.variates(1, sampler));
+        }
+        double top = tilt < 0
+                ? 0
+                : Math.max(
+                        atoms.places().max().orElse(0),
+                        smoothTail.applyAsDouble(0) == 0
+                                ? 0
+                                : breaks.isEmpty() || smoothTail.applyAsDouble(breaks.last()) > 0
+                                        ? INFINITY
+                                        : breaks.last());
+        if (tilt * top > 8) {
+            return Optional.empty();
+        }
+        return Optional.of(RationalVariates.variates(exponentialMean(tilt).value(), random -> {
+            while (true) {
+                double x = sampler.applyAsDouble(random);
+                if (random.nextDouble() < Math.exp(tilt * (x - top))) {
+                    return x;
+                }
+            }
+        }));
+    }
+}

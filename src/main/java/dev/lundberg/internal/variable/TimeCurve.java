@@ -1,0 +1,159 @@
+package dev.lundberg.internal.variable;
+
+import dev.lundberg.core.Estimate;
+import dev.lundberg.core.Method;
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.core.internal.Digits;
+import dev.lundberg.core.internal.Memo;
+import dev.lundberg.internal.general.Resolutions;
+import dev.lundberg.internal.model.PhaseSolution;
+import dev.lundberg.internal.model.Weighting;
+import dev.lundberg.internal.quantity.Explanation;
+import dev.lundberg.internal.quantity.Problem;
+import dev.lundberg.internal.quantity.Request;
+import dev.lundberg.internal.quantity.RuinProbability;
+import dev.lundberg.internal.quantity.Solver;
+import dev.lundberg.internal.simulation.Batches;
+import dev.lundberg.internal.simulation.Settings;
+import dev.lundberg.internal.simulation.Window;
+import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.InversionRules;
+import dev.lundberg.numeric.internal.Rounding;
+import dev.lundberg.numeric.internal.matrix.Arithmetic;
+import dev.lundberg.numeric.internal.matrix.Matrix;
+import dev.lundberg.numeric.internal.matrix.PrecisionLadder;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
+
+/** The law of a time, by inverting its transform in δ on a line to the right of 0, where the roots keep their sides. */
+public abstract class TimeCurve extends CurveProblem {
+    private static final int DIGITS = 8;
+
+    protected TimeCurve(Variable variable, Curve curve) {
+        super(variable, curve);
+    }
+
+    /** E[e^{−δτ}; ruin], from a solution with a complex δ. */
+    protected abstract Matrix transform(PhaseSolution discounted, Arithmetic numbers, Rational u);
+
+    /** The mean of a function of the time, over simulated paths that are followed at least to a horizon. */
+    protected abstract Batches simulate(double u, double horizon, Settings settings, DoubleUnaryOperator weight);
+
+    @Override
+    protected final Formula derive() {
+        throw new UnsupportedQuestionException("the law of a time has no closed form, though its transform and moments"
+                + " do; give every name and argument a value");
+    }
+
+    @Override
+    public int defaultDigits() {
+        return model.isRational() ? DIGITS : Math.min(DIGITS, Resolutions.digits(model));
+    }
+
+    @Override
+    public List<Method> routes(int digits) {
+        return List.of(model.isRational() ? Method.INVERSION : Method.SIMULATION);
+    }
+
+    @Override
+    protected Solver solver(Method method, int digits) {
+        if (method != Method.INVERSION || !model.isRational()) {
+            throw new UnsupportedQuestionException(
+                    "the " + method + " method does not give the law of this time; use auto");
+        }
+        return at -> invert(
+                at,
+                digits,
+                Integer.MAX_VALUE,
+                3 * model.phases(),
+                (delta, bits) -> PrecisionLadder.reach(bits, 2 * model.phases(), numbers -> {
+                    Weighting weighting = Weighting.complex(numbers, delta, Ball.ONE);
+                    return transform(new PhaseSolution(model, weighting), weighting.numbers(), at.get(0))
+                            .scalar();
+                }));
+    }
+
+    @Override
+    protected final Ball byMatrices(Arithmetic numbers, List<Rational> at) {
+        throw new UnsupportedQuestionException("the matrix method does not give the law of a time; use auto");
+    }
+
+    /** Inverts the curve's own transform, which is made from that of the time. */
+    protected final Estimate invert(
+            List<Rational> at, int digits, int maxBits, int leastTerms, BiFunction<Ball, Integer, Ball> ofTime) {
+        Rational t = at.get(1);
+        BiFunction<Problem, Integer, Ball> moment = (problem, bits) -> Rounding.ball(
+                problem.at(
+                        at.subList(0, 1),
+                        Request.of(Method.AUTO, model.isRational() ? bits * 3 / 10 + 3 : problem.defaultDigits())),
+                bits + 64);
+        Problem ruin = new RuinProbability(model, false);
+        Memo<Integer, Ball> mass = Memo.of(4, bits -> moment.apply(ruin, bits));
+        Memo<Integer, Ball> mean = Memo.of(4, bits -> moment.apply(variable.moment(1), bits));
+        if (t.signum() == 0 && curve != Curve.DENSITY) {
+            return Rounding.estimate(
+                    (curve == Curve.TAIL ? mass : mean).apply(Digits.toBits(digits)), digits, Method.INVERSION);
+        }
+        InversionRules rules = new InversionRules(
+                (delta, bits) -> switch (curve) {
+                    case DENSITY -> ofTime.apply(delta, bits);
+                    case CDF -> ofTime.apply(delta, bits).divide(delta);
+                    case TAIL ->
+                        mass.apply(bits).minus(ofTime.apply(delta, bits)).divide(delta);
+                    case STOP_LOSS ->
+                        mean.apply(bits)
+                                .minus(mass.apply(bits)
+                                        .minus(ofTime.apply(delta, bits))
+                                        .divide(delta))
+                                .divide(delta);
+                },
+                maxBits);
+        int bits = Digits.toBits(digits) - 5;
+        if (t.signum() == 0) {
+            return Rounding.estimate(rules.initialValue(bits), digits, Method.INVERSION);
+        }
+        double abscissa = curve == Curve.CDF || curve == Curve.DENSITY ? saddle(ofTime, t.doubleValue()) : 0;
+        return Rounding.estimate(rules.bromwich(t, abscissa, leastTerms, bits), digits, Method.INVERSION);
+    }
+
+    /**
+     * The δ at which Chernoff's bound e^{δt} E[e^{−δτ}] is least. On a line there, a small probability is not the
+     * difference of large terms.
+     */
+    private static double saddle(BiFunction<Ball, Integer, Ball> ofTime, double t) {
+        DoubleUnaryOperator logBound =
+                delta -> delta * t + ofTime.apply(Ball.of(delta), 16).log2Modulus() * Math.log(2);
+        double best = 0;
+        double least = logBound.applyAsDouble(2 / t);
+        for (double delta = 4 / t, next = logBound.applyAsDouble(delta);
+                next < least;
+                delta *= 1.3, next = logBound.applyAsDouble(delta)) {
+            best = delta;
+            least = next;
+        }
+        return best;
+    }
+
+    @Override
+    public final Batches simulate(List<Rational> at, Settings settings) {
+        double t = at.get(1).doubleValue();
+        Window window = Window.of(t, 0.1 * Math.max(variable.scale(), t), 0, Double.POSITIVE_INFINITY);
+        double horizon = curve == Curve.CDF ? t : Double.POSITIVE_INFINITY;
+        return simulate(
+                at.get(0).doubleValue(),
+                curve == Curve.DENSITY ? window.to() : horizon,
+                settings,
+                time -> curve.weight(time, t, window));
+    }
+
+    @Override
+    public final void explain(Explanation steps) {
+        Problem transform = variable.transform(Expr.name(symbols().fresh("delta", "eta")));
+        steps.addIfKnown(
+                "The law is found by inverting, in delta, the transform", () -> List.of(transform.closedForm()));
+    }
+}
