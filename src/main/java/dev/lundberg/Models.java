@@ -15,9 +15,9 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /**
- * The dependent and Markovian models of the literature, each as a list of {@link Branch}es. A double means its shortest
- * decimal. For a premium rate with names, or a loading, go on with {@link RiskModel#withPremium} or
- * {@link RiskModel#withLoading}.
+ * The dependent and Markovian models of the literature, each as a list of {@link Branch}es. A double means the short
+ * decimal or fraction that it stands for, such as 1.0/3. For a premium rate with names, or a loading, go on with
+ * {@link RiskModel#withPremium} or {@link RiskModel#withLoading}.
  */
 public final class Models {
     private Models() {}

@@ -44,7 +44,10 @@ public final class Rational implements Comparable<Rational> {
         return new Rational(numerator.divide(divisor), denominator.divide(divisor));
     }
 
-    /** The shortest decimal that reads back as the double, so that 1.1 is 11/10. */
+    /**
+     * The number that a double stands for: the shortest decimal that reads back as it, so that 1.1 is 11/10. If that
+     * has more than 15 digits and a fraction with a denominator up to 10,000 reads back too, it is that: 1.0/3 is 1/3.
+     */
     public static Rational from(double value) {
         if (!Double.isFinite(value)) {
             throw new InvalidInputException(value + " is not a finite number");
@@ -58,9 +61,25 @@ public final class Rational implements Comparable<Rational> {
         for (int digits = Math.abs(value) < Double.MIN_NORMAL ? 1 : 15; ; digits++) {
             BigDecimal rounded = exact.round(new MathContext(digits, RoundingMode.HALF_EVEN));
             if (rounded.doubleValue() == value) {
-                return from(rounded);
+                return digits > 15 ? smallFraction(value).orElseGet(() -> from(rounded)) : from(rounded);
             }
         }
+    }
+
+    private static Optional<Rational> smallFraction(double value) {
+        double rest = Math.abs(value);
+        double before = 0;
+        for (double denominator = 1; denominator <= 10_000 && Math.abs(value) < 1e6; ) {
+            double numerator = Math.rint(value * denominator);
+            if (numerator / denominator == value) {
+                return Optional.of(of((long) numerator, (long) denominator));
+            }
+            rest = 1 / (rest - Math.floor(rest));
+            double next = Math.floor(rest) * denominator + before;
+            before = denominator;
+            denominator = next;
+        }
+        return Optional.empty();
     }
 
     public static Rational from(BigDecimal value) {

@@ -95,7 +95,8 @@ public final class LaplaceInversion {
     }
 
     /**
-     * With a real number to the right of which the transform has no singularity. It is looked for if it is not given.
+     * With a real number to the right of which the transform has no singularity. It is looked for if it is not given,
+     * with a margin that costs a function that grows fast some of a double's digits.
      */
     public LaplaceInversion withAbscissa(double bound) {
         return new LaplaceInversion(
@@ -116,7 +117,8 @@ public final class LaplaceInversion {
             throw new InvalidInputException("the time must be 0 or more, not " + t);
         }
         int bits = Digits.toBits(digits) - 5;
-        InversionRules rules = new InversionRules(this::value, precise.isPresent() ? Integer.MAX_VALUE : 52);
+        InversionRules rules =
+                new InversionRules(this::value, precise.isPresent() ? Integer.MAX_VALUE : InversionRules.DOUBLE_BITS);
         if (t.signum() == 0) {
             return Rounding.estimate(rules.initialValue(bits), digits, Method.INVERSION);
         }

@@ -86,7 +86,7 @@ public final class RationalClaims {
     private RealMatrix solve(Model model, Resolution resolution, RealMatrix d, RealMatrix ending, RealMatrix claims) {
         List<Step> steps = model.steps();
         List<Piecewise> tails = steps.stream()
-                .map(step -> step.waiting().shape().tailPieces(resolution, 0))
+                .map(step -> step.waiting().shape().bulkPieces(resolution))
                 .toList();
         IntFunction<RealMatrix> state = i -> lift.constant(Lift.numbers(ExactMatrix.unit(1, model.states(), i)));
         RealMatrix discount =

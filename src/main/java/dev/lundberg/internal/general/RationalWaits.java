@@ -224,7 +224,7 @@ public final class RationalWaits {
                     DoubleBinaryOperator w = penalty.apply(claims.get(i));
                     Breaks jumps = breaks.apply(claims.get(i));
                     double end = tails.get(i).end();
-                    SortedSet<Double> edges = jumps.inX(shape.scale() / 1024, Math.min(end, 1e9 * shape.scale()));
+                    NavigableSet<Double> edges = jumps.inX(shape.scale() / 1024, Math.min(end, 1e9 * shape.scale()));
                     edges.addAll(shape.breaks());
                     shape.atoms().places().limit(400).forEach(edges::add);
                     DoubleFunction<double[]> omega = x -> new double[] {

@@ -164,7 +164,7 @@ public final class UpwardPassage {
                         .max()
                         .orElseThrow(),
                 1e7 * engine.model.claimScale());
-        SortedSet<Double> breaks = new TreeSet<>();
+        NavigableSet<Double> breaks = new TreeSet<>();
         engine.model
                 .claims()
                 .forEach(law -> law.shape().atoms().places().limit(400).forEach(breaks::add));

@@ -16,7 +16,9 @@ import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 
-/** Finds where an expression in x and y jumps or bends, so that quadrature can put the ends of its panels there. */
+/**
+ * Finds where an expression in x and y jumps, bends or peaks, so that quadrature can put the ends of its panels there.
+ */
 public final class Breaks {
     private static final int STEPS_IN_AN_OCTAVE = 4;
 
@@ -30,11 +32,27 @@ public final class Breaks {
 
     public Breaks(Expr w) {
         List<Expr> switches = new ArrayList<>();
-        Trees.forEach(w, node -> switchOf(node).ifPresent(g -> switches.add(0, g)));
+        Trees.forEach(w, node -> switchOf(node).or(() -> peakOf(node)).ifPresent(g -> switches.add(0, g)));
         for (Expr g : new LinkedHashSet<>(switches)) {
             add(alongX, g.substitute("y", Expr.of(Rational.parse("1e-200"))), "x");
             add(alongY, g, "y");
         }
+    }
+
+    /**
+     * A narrow peak or a steep slope lies where the argument of a function, or the base of a power, turns or vanishes.
+     */
+    private static Optional<Expr> peakOf(Expr node) {
+        if (node instanceof Expr.Power power) {
+            return Optional.of(power.exponent().names().isEmpty() ? power.base() : power.exponent())
+                    .filter(g -> !(g instanceof Expr.Name));
+        }
+        return node instanceof Expr.Call call
+                        && call.arguments().size() == 1
+                        && call.function() != Builtin.SIN
+                        && call.function() != Builtin.COS
+                ? Optional.of(call.arguments().get(0))
+                : Optional.empty();
     }
 
     private static Optional<Expr> switchOf(Expr node) {

@@ -138,7 +138,8 @@ public final class GerberShiuFunction extends ModelProblem {
                 ? Optional.empty()
                 : Optional.of(arguments().get(0));
         Formula formula = Moments.of(Moments.Of.TIME, timePower, model, discount, this::symbols, this::form, collectIn)
-                .provided(netProfit());
+                .provided(netProfit())
+                .provided(Growth.conditions(terms.orElse(List.of()), model));
         if (view == View.ASYMPTOTIC && !model.isOrdinary()) {
             // The slowest term is right if the whole formula is, which this checks.
             new GerberShiuFunction(model, discount, payoff, timePower, View.FUNCTION).closedForm();
@@ -215,6 +216,10 @@ public final class GerberShiuFunction extends ModelProblem {
     @Override
     protected Solver solver(Method method, int digits) {
         payoff.requireNamed();
+        if (terms.isEmpty() && payoff.function().isEmpty() && !payoff.uses("z") && !payoff.uses("v")) {
+            model.steps()
+                    .forEach(step -> step.claim().ifPresent(claim -> Growth.requireOutweighed(payoff.at(step), claim)));
+        }
         if (model.isRational() && (method == Method.QUADRATURE || (method == Method.MATRIX && terms.isEmpty()))) {
             if (view != View.FUNCTION || payoff.uses("z") || payoff.uses("v")) {
                 throw new UnsupportedQuestionException(

@@ -1,6 +1,9 @@
 package dev.lundberg.internal.penalty;
 
 import dev.lundberg.bridge.internal.CertifiedRoots;
+import dev.lundberg.bridge.internal.PreciseFormula;
+import dev.lundberg.core.AccuracyException;
+import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.internal.formula.PenaltyTerm;
@@ -11,11 +14,18 @@ import dev.lundberg.internal.model.LundbergPolynomial;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.Step;
 import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Definition;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
+import dev.lundberg.symbolic.internal.Delayed;
 import dev.lundberg.symbolic.internal.Polynomial;
+import dev.lundberg.symbolic.internal.Stability;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -127,5 +137,57 @@ public final class Growth {
                 .filter(root -> root.sign() > 0)
                 .reduce((far, near) -> near)
                 .orElseThrow();
+    }
+
+    /** The conditions on names in a penalty's rates that keep its mean finite. */
+    static List<Expr> conditions(List<PenaltyTerm> terms, Model model) {
+        List<Expr> conditions = new ArrayList<>();
+        for (PenaltyTerm term : terms) {
+            for (RationalFunction decay : List.of(
+                    term.y().decay(),
+                    term.x().decay(),
+                    term.x().decay().plus(term.v().decay()))) {
+                for (Step step : model.steps()) {
+                    if (decay.asNumber().filter(a -> a.signum() >= 0).isEmpty()
+                            && term.appliesTo(step)
+                            && step.claim().orElseThrow() instanceof RationalLaw law
+                            && !(decay.names().isEmpty() && law.names().isEmpty())) {
+                        conditions.addAll(Stability.polesLeftOf(
+                                law.transform(RationalFunction.name(Delayed.S)), Delayed.S, decay));
+                    }
+                }
+            }
+        }
+        return conditions.stream().distinct().toList();
+    }
+
+    /** Refuses any penalty in x and y that outgrows a claim's tail far out, where quadrature does not look. */
+    static void requireOutweighed(Expr w, Distribution claim) {
+        double rate = claim.shape().decay();
+        if (rate <= 0 || Double.isInfinite(rate)) {
+            return;
+        }
+        PreciseFormula weighted = new PreciseFormula(Formula.of(Builtin.ABS
+                .of(w)
+                .times(Expr.name("x").plus(Expr.name("y")).times(Expr.of(-rate)).exp())));
+        Rational near = Rational.from(0.7 / rate);
+        for (double distance = 1000; distance < 1e10; distance *= 3) {
+            Rational far = Rational.from(distance / rate);
+            for (List<Rational> point : List.of(List.of(near, far), List.of(far, near), List.of(far, far))) {
+                if (exceedsOne(weighted, Map.of("x", point.get(0), "y", point.get(1)))) {
+                    throw new UnsupportedQuestionException(
+                            "the expected penalty is infinite, or too far out to reach: it"
+                                    + " grows as fast as the tail of " + claim.text() + " decays");
+                }
+            }
+        }
+    }
+
+    private static boolean exceedsOne(PreciseFormula formula, Map<String, Rational> point) {
+        try {
+            return formula.value(point, 10).real().minus(Ball.ONE).midpoint().sign() > 0;
+        } catch (AccuracyException | InvalidInputException outOfRange) {
+            return false;
+        }
     }
 }

@@ -4,12 +4,14 @@ import dev.lundberg.bridge.internal.PreciseFormula;
 import dev.lundberg.bridge.internal.TapeEvaluator;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.internal.formula.PenaltyTerm;
 import dev.lundberg.internal.general.RationalWaits;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.Step;
 import dev.lundberg.internal.simulation.Ruin;
+import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.internal.Trees;
@@ -87,6 +89,12 @@ public record Payoff(List<Expr> byType, Optional<DoubleBinaryOperator> function)
     void requireNamed() {
         if (function.isEmpty() && byType.stream().anyMatch(w -> Trees.anyMatch(w, Expr.Applied.class::isInstance))) {
             throw new InvalidInputException("the penalty w is unnamed, so there is only a formula; leave u as a name");
+        }
+        if (byType.stream()
+                .anyMatch(w -> Trees.anyMatch(
+                        w, node -> node instanceof Expr.Call call && call.function() == Builtin.DIRAC))) {
+            throw new UnsupportedQuestionException("the mean of a Dirac term is a density; ask for the density of the"
+                    + " deficit, of the surplus, or of both");
         }
     }
 

@@ -115,8 +115,8 @@ public final class PenaltyQuadrature {
         if (total.error() > Digits.tolerance(digits) * Math.abs(total.value()) && total.error() > 1e-280) {
             throw new AccuracyException(String.format(
                     Locale.ROOT,
-                    "quadrature gives %.3g with an error of %.1e, short of %d digits: the mean may"
-                            + " be infinite, or the penalty too rough; ask for fewer digits",
+                    "quadrature gives %.3g with an error of %.1e, short of %d digits: its parts may"
+                            + " cancel, its mean be infinite, or the penalty too rough; ask for fewer digits",
                     total.value(),
                     total.error(),
                     digits));

@@ -47,7 +47,7 @@ public record Settings(long seed, int paths, int threads, DoubleConsumer progres
     /** Runs one task for each block, on all threads, and returns their results in order. */
     <T> List<T> run(Function<SplittableRandom, T> block) {
         SplittableRandom source = new SplittableRandom(seed);
-        AtomicInteger done = new AtomicInteger();
+        
         ExecutorService pool = Executors.newFixedThreadPool(threads, task -> {
             Thread thread = new Thread(task, "lundberg-simulation");
             thread.setDaemon(true);
@@ -62,7 +62,7 @@ public record Settings(long seed, int paths, int threads, DoubleConsumer progres
             List<T> all = new ArrayList<>();
             for (Future<T> result : results) {
                 all.add(result.get());
-                progress.accept(done.incrementAndGet() / (double) BLOCKS);
+                progress.accept(all.size() / (double) BLOCKS);
             }
             return all;
         } catch (InterruptedException e) {

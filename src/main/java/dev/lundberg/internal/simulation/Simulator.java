@@ -1,10 +1,12 @@
 package dev.lundberg.internal.simulation;
 
+import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
@@ -75,6 +77,10 @@ public final class Simulator {
                         .mapToDouble(ruin -> ruin.weight() * w.applyAsDouble(ruin))
                         .summaryStatistics())
                 .toList();
+        if (lacksVariance(blocks, w) && lacksVariance(blocks, ruin -> ruin.weight() * w.applyAsDouble(ruin))) {
+            throw new AccuracyException("a few paths carry the simulated mean, so its variance is infinite or too"
+                    + " large to estimate; use another method");
+        }
         double greatest = worths.stream()
                 .filter(block -> block.getCount() > 0)
                 .mapToDouble(block -> Math.max(block.getMax(), -block.getMin()))
@@ -84,6 +90,24 @@ public final class Simulator {
                 worths.stream().mapToDouble(DoubleSummaryStatistics::getSum),
                 blocks.stream().mapToInt(Block::cutOff).sum(),
                 greatest);
+    }
+
+    /** Whether the tail index of the values, by Hill (1975), is clearly below 2. */
+    private static boolean lacksVariance(List<Block> blocks, ToDoubleFunction<Ruin> value) {
+        double[] sorted = blocks.stream()
+                .flatMap(block -> block.ruins.stream())
+                .mapToDouble(value)
+                .map(Math::abs)
+                .filter(size -> size > 0)
+                .sorted()
+                .toArray();
+        int top = Math.min(200, sorted.length / 50);
+        return top >= 40
+                && top
+                        < 1.7
+                                * Arrays.stream(sorted, sorted.length - top, sorted.length)
+                                        .map(size -> Math.log(size / sorted[sorted.length - top - 1]))
+                                        .sum();
     }
 
     private static List<Block> ruins(Run run) {

@@ -1,5 +1,6 @@
 package dev.lundberg.internal.variable;
 
+import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Method;
@@ -195,11 +196,33 @@ public final class JointDensity extends ModelProblem {
         return simulateRuin(at.get(0), settings, windows(model, variables, at));
     }
 
+    /** By how much the windows must shrink to keep off the slanted edges x = v and x = u + ct. */
+    private static double clearance(Model model, List<String> variables, List<Rational> at) {
+        double premium = model.premium().asNumber().orElseThrow().doubleValue();
+        Optional<Double> reach =
+                value("t", variables, at).map(t -> at.get(0).doubleValue() + premium * t.doubleValue());
+        Optional<Double> x = value("x", variables, at).map(Rational::doubleValue);
+        Optional<Double> v = value("v", variables, at).map(Rational::doubleValue);
+        double span = 0.1
+                * variables.size()
+                * (model.claimScale() + (reach.isPresent() ? premium * model.timeScale() : model.claimScale()));
+        double gap = Stream.of(List.of(x, v), List.of(x, reach), List.of(v, reach))
+                .filter(pair -> pair.stream().allMatch(Optional::isPresent))
+                .mapToDouble(
+                        pair -> Math.abs(pair.get(0).orElseThrow() - pair.get(1).orElseThrow()))
+                .reduce(span, Math::min);
+        if (gap == 0) {
+            throw new AccuracyException("a density cannot be simulated on the edge x = v or x = u + ct");
+        }
+        return gap / span;
+    }
+
     /** The weight of a path in the density at a point. */
     static ToDoubleFunction<Ruin> windows(Model model, List<String> variables, List<Rational> at) {
         double u = at.get(0).doubleValue();
         double width = 0.1
-                * variables.stream().filter(variable -> !variable.equals("n")).count();
+                * variables.stream().filter(variable -> !variable.equals("n")).count()
+                * clearance(model, variables, at);
         double infinity = Double.POSITIVE_INFINITY;
         List<ToDoubleFunction<Ruin>> weights = new ArrayList<>();
         for (int i = 0; i < variables.size(); i++) {

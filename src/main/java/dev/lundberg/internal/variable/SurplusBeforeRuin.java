@@ -65,26 +65,14 @@ public record SurplusBeforeRuin(Model model) implements Variable {
                                                 .times(source(
                                                         RationalLaw.require(
                                                                 step.claim().get()),
-                                                        ladder)))
+                                                        ladder,
+                                                        curve,
+                                                        arguments().get(1))))
                         .times(ExactMatrix.ones(model.states()));
                 Formula formula = new ModeBasis(ladder)
                         .withSource(forcing, argument(0), argument(1))
                         .provided(netProfit());
                 return checked(curve == Curve.CDF ? complement(formula) : formula);
-            }
-
-            /** The transform, from the point on, of the weight times the chance that a claim exceeds the surplus. */
-            private RationalFunction source(RationalLaw claim, LadderHeight ladder) {
-                String point = arguments().get(1);
-                Formula tail = JointDensityForm.writtenOut(claim.tail(point));
-                if (curve == Curve.DENSITY) {
-                    return RationalFunction.from(tail.body());
-                }
-                Expr t = Expr.name("time__t");
-                Formula shifted = tail.map(body ->
-                        body.substitute(point, argument(1).plus(t)).times(curve == Curve.STOP_LOSS ? t : Expr.ONE));
-                return RationalFunction.from(Laplace.transform(shifted, t.toString(), ladder.variable)
-                        .body());
             }
 
             /** Ruin from above x follows an upward crossing of x, or a claim that falls from above x to below 0. */
@@ -141,5 +129,18 @@ public record SurplusBeforeRuin(Model model) implements Variable {
                 return simulate(at, settings, Ruin::x, above ? u : 0, above ? Double.POSITIVE_INFINITY : u);
             }
         };
+    }
+
+    /** The transform, from the point on, of the weight times the chance that a claim exceeds the surplus. */
+    private static RationalFunction source(RationalLaw claim, LadderHeight ladder, Curve curve, String point) {
+        Formula tail = JointDensityForm.writtenOut(claim.tail(point));
+        if (curve == Curve.DENSITY) {
+            return RationalFunction.from(tail.body());
+        }
+        Expr t = Expr.name("time__t");
+        Formula shifted = tail.map(body ->
+                body.substitute(point, Expr.name(point).plus(t)).times(curve == Curve.STOP_LOSS ? t : Expr.ONE));
+        return RationalFunction.from(
+                Laplace.transform(shifted, t.toString(), ladder.variable).body());
     }
 }

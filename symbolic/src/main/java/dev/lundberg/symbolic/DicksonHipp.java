@@ -10,8 +10,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * The operator T_r f(x) = ∫_x^∞ e^{−r(y−x)} f(y) dy of Dickson and Hipp (2001), and its products, which commute. Each r
- * must be large enough for the integral to converge.
+ * The operator T_r f(x) = ∫_x^∞ e^{−r(y−x)} f(y) dy of Dickson and Hipp (2001), and its products, which commute. That
+ * the integral converges is a condition of the result; where it cannot, the call is refused.
  */
 public final class DicksonHipp {
     private final List<Expr> rates;

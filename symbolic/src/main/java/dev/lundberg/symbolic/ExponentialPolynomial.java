@@ -11,6 +11,7 @@ import dev.lundberg.symbolic.internal.Renaming;
 import dev.lundberg.symbolic.internal.Residues;
 import dev.lundberg.symbolic.internal.Scope;
 import dev.lundberg.symbolic.internal.Simplification;
+import dev.lundberg.symbolic.internal.Stability;
 import dev.lundberg.symbolic.internal.Symbols;
 import dev.lundberg.symbolic.internal.TimeDomain;
 import dev.lundberg.symbolic.internal.Trees;
@@ -109,7 +110,7 @@ public final class ExponentialPolynomial {
 
     /** The function at a name or any other point, with the conditions under which its rates are distinct. */
     public Formula at(Expr t) {
-        Set<String> taken = new HashSet<>(Scope.symbols(transform(t)));
+        Set<String> taken = new HashSet<>(Scope.symbols(transform(Expr.name(Delayed.S))));
         taken.addAll(t.names());
         Symbols symbols = new Symbols(taken);
         String s = symbols.fresh("s", "z", "w");
@@ -201,10 +202,26 @@ public final class ExponentialPolynomial {
     /** T_r f, whose transform is (f̂(r) − f̂(s))/(s − r). */
     ExponentialPolynomial dicksonHipp(Expr r) {
         RationalFunction rate = RationalFunction.from(r);
-        Delayed atRate = Delayed.of(RationalFunction.ZERO, RationalFunction.from(transform.toExpr(r)));
+        Delayed atRate = Delayed.of(RationalFunction.ZERO, transform.regularPartAt(rate));
         Delayed minus = Delayed.of(RationalFunction.ZERO, RationalFunction.of(-1));
-        return with(atRate.plus(transform.times(minus))
-                .times(Delayed.of(RationalFunction.ZERO, S.minus(rate).pow(-1))));
+        return new ExponentialPolynomial(
+                atRate.plus(transform.times(minus))
+                        .times(Delayed.of(RationalFunction.ZERO, S.minus(rate).pow(-1))),
+                context.provided(convergence(rate)));
+    }
+
+    /** Only the function after its last delay matters. A rate that is a root may be complex, and is not compared. */
+    private List<Expr> convergence(RationalFunction rate) {
+        List<Expr> conditions = transform.parts().keySet().stream().max(Delayed::compare).stream()
+                .flatMap(last -> shift(last.toExpr()).transform.parts().values().stream())
+                .filter(tail -> rate.isPlain() && context.definitions().isEmpty())
+                .flatMap(tail -> Stability.polesLeftOf(tail, Delayed.S, rate).stream())
+                .toList();
+        if (conditions.contains(Expr.ZERO)) {
+            throw new UnsupportedQuestionException(
+                    "the Dickson-Hipp integral of " + this + " diverges at the rate " + rate);
+        }
+        return conditions;
     }
 
     /**
@@ -215,7 +232,7 @@ public final class ExponentialPolynomial {
         if (by.isZero()) {
             return part;
         }
-        String t = Names.fresh(Scope.symbols(transform(by.toExpr())), "t", "x");
+        String t = Names.fresh(Scope.symbols(transform(Expr.name(Delayed.S).plus(by.toExpr()))), "t", "x");
         Formula smooth = with(Delayed.of(
                         RationalFunction.ZERO,
                         f.minus(PointwiseProduct.polynomialPart(f).in(Delayed.S))))

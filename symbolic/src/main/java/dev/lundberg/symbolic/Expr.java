@@ -164,7 +164,7 @@ public sealed interface Expr extends Identities {
         return new Num(Rational.of(value));
     }
 
-    /** The shortest decimal that reads back as the double, so that 1.1 is 11/10. */
+    /** The number that {@link Rational#from(double)} takes the double for, so that 1.1 is 11/10. */
     static Expr of(double value) {
         return new Num(Rational.from(value));
     }

@@ -1,6 +1,7 @@
 package dev.lundberg.symbolic;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lundberg.symbolic.internal.ExactMatrix;
 import java.util.List;
@@ -181,5 +182,30 @@ class AlgebraTest {
         Formula second = Formula.parse("r[1] where r[1..2] = roots(s^2 - 3, s)");
         assertThat(first.combine(second, Expr::minus).body()).hasToString("r[1] - r_tilde[1]");
         assertThat(first.combine(first, Expr::minus)).hasToString("0");
+    }
+
+    @Test
+    void dicksonHippPassesARemovablePole() {
+        ExponentialPolynomial box = ExponentialPolynomial.parse("step(1-u)", "u");
+        assertThat(DicksonHipp.of(Expr.ZERO).apply(box)).isEqualTo(ExponentialPolynomial.parse("(1-u)*step(1-u)", "u"));
+        assertThat(DicksonHipp.of(Expr.ONE, Expr.ONE).apply(box))
+                .isEqualTo(ExponentialPolynomial.parse("(1-(2-u)*exp(u-1))*step(1-u)", "u"));
+    }
+
+    @Test
+    void dicksonHippKnowsWhenItConverges() {
+        assertThatThrownBy(() -> DicksonHipp.of(Expr.ONE).apply(ExponentialPolynomial.parse("exp(2*u)*sin(u)", "u")))
+                .hasMessageContaining("diverges");
+        assertThat(DicksonHipp.of(Expr.name("r"))
+                        .apply(ExponentialPolynomial.parse("exp(a*u)", "u"))
+                        .toString())
+                .contains("r > a");
+    }
+
+    @Test
+    void aTimeMayEqualAPoleOfTheTransform() {
+        ExponentialPolynomial growth = ExponentialPolynomial.parse("exp(2*t)", "t");
+        assertThat(growth.at(Expr.of(2)).body()).isEqualTo(Expr.of(4).exp());
+        assertThat(growth.shift(Expr.of(2))).isEqualTo(growth.times(Expr.of(4).exp()));
     }
 }

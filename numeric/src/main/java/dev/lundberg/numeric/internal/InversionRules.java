@@ -15,6 +15,8 @@ import java.util.function.UnaryOperator;
  * The rules of numerical Laplace inversion, in ball arithmetic. A result's radius is the distance between two orders.
  */
 public final class InversionRules {
+    public static final int DOUBLE_BITS = 52;
+
     private static final int MAX_TERMS = 200_000;
     private static final int MAX_EXTRA_BITS = 1400;
     private static final double LOG_2 = Math.log(2);
@@ -35,7 +37,7 @@ public final class InversionRules {
     public Ball bromwich(Rational t, double abscissa, int terms, int bits) {
         int most = maxBits == Integer.MAX_VALUE
                 ? bits + MAX_EXTRA_BITS + (int) (1.5 * abscissa * t.doubleValue())
-                : 2 * maxBits / 3;
+                : isInterleaved() ? 4 * maxBits / 5 : 2 * maxBits / 3;
         return rising(bits, most, work -> euler(t, abscissa, terms, work));
     }
 
@@ -75,13 +77,23 @@ public final class InversionRules {
         }
     }
 
+    /**
+     * Doubles are cheap and few in digits. Half the spacing allows a line half as far out, which magnifies their
+     * rounding far less (Abate, Choudhury and Whitt 1999).
+     */
+    private boolean isInterleaved() {
+        return maxBits == DOUBLE_BITS;
+    }
+
     private Ball euler(Rational t, double abscissa, int least, int work) {
         int wanted = Math.min(maxBits, 3 * work / 2 + 6);
         int precision = 3 * work / 2 + 80;
         Ball time = Ball.of(t, precision);
-        Ball line = Ball.of(abscissa + work * LOG_2 / 2 / t.doubleValue()).withPrecision(precision);
+        int density = isInterleaved() ? 2 : 1;
+        Ball line =
+                Ball.of(abscissa + work * LOG_2 / 2 / density / t.doubleValue()).withPrecision(precision);
         Ball spacing = Elementary.pi(precision).divide(time).timesI();
-        int averaged = work / 3 + 4;
+        int averaged = work / 3 + 4 * density;
         List<Ball> sums = new ArrayList<>(
                 List.of(transform.apply(line, wanted).real().scaleByTwo(-1).withPrecision(precision)));
         double greatest = sums.get(0).log2Upper();
@@ -89,6 +101,11 @@ public final class InversionRules {
         for (int direct = Math.max(least, work / 2 + 2); ; direct += Math.max(4, direct / 3)) {
             for (int k = sums.size(); k <= direct + averaged; k++) {
                 Ball term = transform.apply(line.plus(spacing.times(k)), wanted).real();
+                if (density == 2) {
+                    term = term.plus(transform
+                            .apply(line.plus(spacing.times(2 * k - 1).scaleByTwo(-1)), wanted)
+                            .imaginary());
+                }
                 greatest = Math.max(greatest, term.log2Upper());
                 sums.add(sums.get(k - 1).plus(k % 2 == 0 ? term : term.negate()));
             }
@@ -99,7 +116,7 @@ public final class InversionRules {
                     && (change.log2Upper() <= enough || direct > Math.min(MAX_TERMS, 12L * (least + work)))) {
                 return mean.widen(change.times(2))
                         .times(Elementary.exp(line.times(time)))
-                        .divide(time);
+                        .divide(time.times(density));
             }
             before = mean;
         }

@@ -115,4 +115,22 @@ public record Delayed(Map<RationalFunction, RationalFunction> parts) {
         }
         return signs.get(0);
     }
+
+    /** The constant term of the Laurent series at a point, which is the value there if the parts' poles cancel. */
+    public RationalFunction regularPartAt(RationalFunction point) {
+        RationalFunction distance = RationalFunction.name(S).minus(point);
+        RationalFunction sum = RationalFunction.ZERO;
+        for (Map.Entry<RationalFunction, RationalFunction> part : parts.entrySet()) {
+            RationalFunction f = part.getValue();
+            int order = 0;
+            for (; f.denominator().substitute(S, point).isZero(); order++) {
+                f = f.times(distance);
+            }
+            for (int k = 1; k <= order; k++) {
+                f = f.derivative(S).minus(f.times(part.getKey())).divide(RationalFunction.of(k));
+            }
+            sum = sum.plus(RationalFunction.from(of(part.getKey(), f).toExpr(point.toExpr())));
+        }
+        return sum;
+    }
 }

@@ -15,6 +15,9 @@ public final class FixedPoint {
     private static final int MEMORY = 6;
     private static final int MAX_ROUNDS = 300;
 
+    /** A strongly discounted F is a small difference of probabilities, and has their absolute noise. */
+    private static final double ROUNDING_OF_ONE = 1e-14;
+
     private FixedPoint() {}
 
     /**
@@ -35,7 +38,8 @@ public final class FixedPoint {
             stalled = size < least / 2 ? 0 : stalled + 1;
             best = size < least ? image : best;
             least = Math.min(least, size);
-            if (least <= tolerance || (stalled > 3 && least <= 100 * tolerance)) {
+            if (least <= tolerance
+                    || (stalled > 3 && (least <= 100 * tolerance || least * image.getLInfNorm() < ROUNDING_OF_ONE))) {
                 return Flat.matrix(best.toArray(), rows);
             }
             images.add(0, image);
