@@ -114,6 +114,17 @@
 
   <profiles>
     <profile>
+      <id>bench</id>
+      <activation>
+        <property>
+          <name>bench</name>
+        </property>
+      </activation>
+      <modules>
+        <module>bench</module>
+      </modules>
+    </profile>
+    <profile>
       <id>launcher</id>
       <activation>
         <property>

@@ -42,5 +42,10 @@
       <artifactId>hipparchus-fft</artifactId>
       <version>4.0.3</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-core</artifactId>
+      <version>1.2</version>
+    </dependency>
   </dependencies>
 </project>

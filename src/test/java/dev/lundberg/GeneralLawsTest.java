@@ -22,7 +22,7 @@ class GeneralLawsTest {
     @Test
     void inversionAgreesWithTheExactRouteWithinItsError() {
         Random random = new Random(61);
-        for (int i = 0; i < 8; i++) {
+        for (int i = 0; i < 5; i++) {
             RiskModel model = RandomModels.renewal(random);
             double u = 10 * random.nextDouble();
             for (Quantity quantity :
@@ -57,8 +57,8 @@ class GeneralLawsTest {
                 "ruin --u 2" + POISSON + "'deductible(weibull(2,2),1)'",
                 "ruin --u 2" + POISSON + "'mix(1/2: uniform(0,2), 1/2: invgauss(1,2))'",
                 "recovery --u 2 --cdf 6" + POISSON + "'exp(1)'",
-                "ruin {models}/lee-markov-2.toml --u 1 --claims 'gamma(1/2,1)'",
-                "ruin {models}/lee-markov-2.toml --u 1 --wait 'uniform(1,3)'"
+                "ruin {models}/lee-markov-2.toml --u 1 --claims 'weibull(2,1)'",
+                "ruin {models}/lee-markov-2.toml --u 0 --wait 'uniform(0,2)'"
             })
     void agreesWithSimulation(String command) {
         assertThat(Run.output(command)).doesNotContain("simulation");

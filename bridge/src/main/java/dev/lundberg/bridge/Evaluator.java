@@ -20,7 +20,7 @@ public interface Evaluator extends DoubleUnaryOperator {
 
     /**
      * The values at many points. The two arrays must have one length, and may be the same array. A compiled formula
-     * allocates nothing here, except at the rare points where it has to turn to more digits than a double has.
+     * allocates nothing here, except at the rare points where it has to turn to more digits than a double has. A result may differ from that of a single call in its last digits.
      */
     default void applyAll(double[] points, double[] results) {
         if (points.length != results.length) {
@@ -30,4 +30,11 @@ public interface Evaluator extends DoubleUnaryOperator {
             results[i] = applyAsDouble(points[i]);
         }
     }
+
+/** The values at {@code from + i * step}, as many as the array holds. For a sum of exponentials this is the fastest call. */
+default void applyOnGrid(double from, double step, double[] results) {
+    for (int i = 0; i < results.length; i++) {
+        results[i] = applyAsDouble(from + i * step);
+    }
+}
 }

@@ -1,5 +1,7 @@
 package dev.lundberg.internal.general;
 
+import java.util.NavigableSet;
+
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.internal.formula.PenaltyTerm;
@@ -224,7 +226,7 @@ public final class RationalWaits {
                     DoubleBinaryOperator w = penalty.apply(claims.get(i));
                     Breaks jumps = breaks.apply(claims.get(i));
                     double end = tails.get(i).end();
-                    NavigableSet<Double> edges = jumps.inX(shape.scale() / 1024, Math.min(end, 1e9 * shape.scale()));
+                    NavigableSet<Double> edges = new TreeSet<>(jumps.inX(shape.scale() / 1024, Math.min(end, 1e9 * shape.scale())));
                     edges.addAll(shape.breaks());
                     shape.atoms().places().limit(400).forEach(edges::add);
                     DoubleFunction<double[]> omega = x -> new double[] {

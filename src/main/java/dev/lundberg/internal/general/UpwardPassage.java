@@ -1,5 +1,7 @@
 package dev.lundberg.internal.general;
 
+import java.util.NavigableSet;
+
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.internal.formula.PenaltyTerm;
 import dev.lundberg.internal.penalty.Breaks;

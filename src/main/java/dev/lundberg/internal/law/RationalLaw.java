@@ -1,5 +1,10 @@
 package dev.lundberg.internal.law;
 
+import dev.lundberg.numeric.internal.renewal.LawFactor;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
 import dev.lundberg.bridge.Evaluator;
 import dev.lundberg.bridge.Formulas;
 import dev.lundberg.bridge.internal.CertifiedRoots;
@@ -40,7 +45,9 @@ public final class RationalLaw implements Distribution {
     private final Lazy<Representation> representation;
     private final Lazy<RationalFunction> transform;
     private final Lazy<RationalFunction> mean;
-    private final Lazy<Shape> shape = Lazy.of(this::asNumbers);
+    private final List<RationalFunction> seriesRates;
+private final Lazy<List<LawFactor>> factors = Lazy.of(this::factored);
+private final Lazy<Shape> shape = Lazy.of(this::asNumbers);
 
     /** The row α and the matrix T. */
     public record Representation(ExactMatrix start, ExactMatrix generator) {
@@ -56,6 +63,13 @@ public final class RationalLaw implements Distribution {
             Supplier<Representation> representation,
             Supplier<RationalFunction> transform,
             Supplier<RationalFunction> mean) {
+    this(parameters, phases, representation, transform, mean, List.of());
+}
+
+/** {@code seriesRates} are the rates of a law that is a sum of exponentials, and else none. */
+RationalLaw(Parameters parameters, int phases, Supplier<Representation> representation, Supplier<RationalFunction> transform,
+        Supplier<RationalFunction> mean, List<RationalFunction> seriesRates) {
+    this.seriesRates = seriesRates;
         this.text = parameters.text();
         this.names = parameters.names();
         this.conditions = parameters.conditions();
@@ -152,7 +166,29 @@ public final class RationalLaw implements Distribution {
         return transform.get().substitute(VARIABLE, s);
     }
 
-    RationalFunction storedTransform() {
+    /** The factors of the reciprocal of the transform, for a law without names. */
+public List<LawFactor> factors() {
+    return factors.get();
+}
+
+private List<LawFactor> factored() {
+    List<LawFactor> all = new ArrayList<>();
+    if (seriesRates.isEmpty()) {
+        for (int sign : new int[] {1, -1}) {
+            (sign > 0 ? transform.get().denominator() : transform.get().numerator()).factors().forEach(factor -> {
+                if (factor.base().degree(VARIABLE) > 0) {
+                    all.add(new LawFactor(Polynomial.from(factor.base(), VARIABLE).numbers(), sign * factor.multiplicity()));
+                }
+            });
+        }
+    }
+    Map<Rational, Integer> counts = new LinkedHashMap<>();
+    seriesRates.forEach(rate -> counts.merge(rate.asNumber().orElseThrow(), 1, Integer::sum));
+    counts.forEach((rate, count) -> all.add(new LawFactor(List.of(rate, Rational.ONE), count)));
+    return all;
+}
+
+RationalFunction storedTransform() {
         return transform.get();
     }
 

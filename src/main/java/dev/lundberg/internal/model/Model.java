@@ -72,6 +72,9 @@ public final class Model {
     }
 
     private static RationalFunction claimRate(List<Step> steps) {
+    if (steps.size() == 1) {
+        return steps.get(0).claim().orElseThrow().mean().divide(steps.get(0).waiting().mean());
+    }
         List<RationalFunction> shares = stationaryStates(steps);
         RationalFunction amount = RationalFunction.ZERO;
         RationalFunction time = RationalFunction.ZERO;

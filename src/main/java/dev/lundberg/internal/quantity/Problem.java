@@ -49,8 +49,8 @@ public abstract class Problem {
     private final List<String> arguments;
     private final Lazy<Formula> closedForm = Lazy.of(() -> derive().labelled(label()));
     private final Lazy<PreciseFormula> precise = Lazy.of(() -> new PreciseFormula(bounded()));
-    private final Lazy<Evaluator> compiled =
-            Lazy.of(() -> Compilation.of(precise.get(), arguments().get(0)));
+    private final Lazy<Optional<Evaluator>> shortcut = Lazy.of(this::shortcut);
+private final Lazy<Evaluator> compiled = Lazy.of(() -> shortcut.get().orElseGet(this::compileFormula));
     private final Memo<Map.Entry<Method, Integer>, Solver> solvers =
             Memo.of(8, key -> solver(key.getKey(), key.getValue()));
 
@@ -75,7 +75,20 @@ public abstract class Problem {
         return List.of();
     }
 
-    /** The routes that {@link Method#AUTO} tries, in order. */
+    /** The closed form as an evaluator, where its numbers can be had without deriving it. */
+protected Optional<Evaluator> shortcut() {
+    return Optional.empty();
+}
+
+protected final boolean hasShortcut() {
+    return shortcut.get().isPresent();
+}
+
+protected final Evaluator compileFormula() {
+    return Compilation.of(precise.get(), arguments().get(0));
+}
+
+/** The routes that {@link Method#AUTO} tries, in order. */
     public List<Method> routes(int digits) {
         return List.of(Method.EXACT);
     }
@@ -106,7 +119,8 @@ public abstract class Problem {
         return false;
     }
 
-    private Estimate precisely(List<Rational> at, int digits) {
+    /** The closed form at whatever precision it takes. */
+protected Estimate precisely(List<Rational> at, int digits) {
         Map<String, Rational> values = new HashMap<>();
         IntStream.range(0, at.size()).forEach(i -> values.put(arguments.get(i), at.get(i)));
         return precise.get().estimate(values, digits);
@@ -214,7 +228,7 @@ public abstract class Problem {
     /** The closed form as bytecode, where there is one that can be evaluated. */
     public final Optional<Evaluator> compiled() {
         requireNumbers();
-        return isCompilable() ? Optional.of(compiled.get()) : Optional.empty();
+        return hasShortcut() || isCompilable() ? Optional.of(compiled.get()) : Optional.empty();
     }
 
     /** The same in the arguments and parameters given; it answers only where the question is certainly valid. */

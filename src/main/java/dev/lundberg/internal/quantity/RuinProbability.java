@@ -1,5 +1,12 @@
 package dev.lundberg.internal.quantity;
 
+import dev.lundberg.bridge.Evaluator;
+import dev.lundberg.bridge.internal.Compilation;
+import dev.lundberg.core.internal.Digits;
+import dev.lundberg.internal.model.LundbergPolynomial;
+import dev.lundberg.internal.model.RenewalShortcut;
+import dev.lundberg.numeric.internal.renewal.RuinModes;
+
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
@@ -44,6 +51,31 @@ public final class RuinProbability extends ModelProblem {
     }
 
     @Override
+public List<Method> routes(int digits) {
+    return digits <= Digits.DEFAULT && hasShortcut() ? List.of(Method.EXACT, Method.MATRIX) : super.routes(digits);
+}
+
+@Override
+protected Optional<Evaluator> shortcut() {
+    boolean small = model.isRational() && model.phases() <= CHEAP_EXACT_PHASES;
+    return RenewalShortcut.of(model)
+            .filter(equation -> model.loadingSign() > 0)
+            .flatMap(RuinModes::of)
+            .map(modes -> Compilation.of(modes, survival, () -> small ? compileFormula() : this::byMatrixRoute));
+}
+
+private Estimate byMatrixRoute(double u) {
+    return at(List.of(Rational.from(u)), Request.of(Method.MATRIX, Digits.DEFAULT));
+}
+
+@Override
+protected Estimate precisely(List<Rational> at, int digits) {
+    return digits <= Digits.DEFAULT && hasShortcut() && model.phases() > LundbergPolynomial.MAX_PHASES
+            ? at(at, Request.of(Method.MATRIX, digits))
+            : super.precisely(at, digits);
+}
+
+@Override
     public Expr label() {
         return Expr.function(survival ? "phi" : "psi", argument(0));
     }

@@ -1,5 +1,11 @@
 package dev.lundberg.internal.variable;
 
+import dev.lundberg.core.AccuracyException;
+import dev.lundberg.internal.model.RenewalShortcut;
+import dev.lundberg.numeric.internal.InversionRules;
+import dev.lundberg.numeric.internal.renewal.RenewalEquation;
+import dev.lundberg.numeric.internal.renewal.RuinTimeTransform;
+
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
@@ -52,7 +58,19 @@ final class RuinTimeCurve extends TimeCurve {
 
     @Override
     protected Solver solver(Method method, int digits) {
-        if (model.isRational() || method != Method.INVERSION || !PenaltyKernels.applies(model, List.of())) {
+        Optional<RenewalEquation> equation = RenewalShortcut.of(model);
+if (equation.isPresent() && method == Method.INVERSION && digits <= defaultDigits()) {
+    Solver careful = super.solver(method, digits);
+    return at -> {
+        RuinTimeTransform transform = new RuinTimeTransform(equation.get(), at.get(0).doubleValue());
+        try {
+            return invert(at, digits, InversionRules.DOUBLE_BITS, 3 * model.phases(), (delta, bits) -> transform.at(delta));
+        } catch (AccuracyException tooFewDigits) {
+            return careful.at(at);
+        }
+    };
+}
+if (model.isRational() || method != Method.INVERSION || !PenaltyKernels.applies(model, List.of())) {
             return super.solver(method, digits);
         }
         return at -> onLattice(at, digits).orElseGet(() -> byPanels(at, digits));

@@ -43,7 +43,7 @@ final class DoubleSum {
         double sum = 0;
         double error = floor;
         for (DoubleTerm term : terms) {
-            double growth = Math.exp(term.a * x);
+            double growth = TableExp.exp(term.a * x);
             sum += growth * term.amplitude(x);
             error += growth * term.errorAmplitude(x);
         }

@@ -26,17 +26,17 @@ final class SumBytecode {
         growth = code.newLocal(DOUBLE);
     }
 
-    static Evaluator compile(PreciseFormula formula, String variable, DoubleSum plain) {
+    static SumEvaluator compile(DoubleSum plain, SumEvaluator.Fallback fallback) {
         if (Arrays.stream(plain.terms)
                         .mapToInt(term -> 3 * term.bound.length + 2)
                         .sum()
                 > MAX_NUMBERS) {
-            return new SumEvaluator(formula, variable, plain);
+            return new SumEvaluator(plain, fallback);
         }
         HiddenClass<SumEvaluator> type =
-                new HiddenClass<>(SumEvaluator.class, PreciseFormula.class, String.class, DoubleSum.class);
+                new HiddenClass<>(SumEvaluator.class, DoubleSum.class, SumEvaluator.Fallback.class);
         new SumBytecode(type.method(0, "direct", "(D)D")).write(plain);
-        return type.instantiate(formula, variable, plain);
+        return type.instantiate(plain, fallback);
     }
 
     private void write(DoubleSum plain) {
@@ -112,6 +112,6 @@ final class SumBytecode {
     }
 
     private void math(String function) {
-        code.visitMethodInsn(Opcodes.INVOKESTATIC, "java/lang/Math", function, "(D)D", false);
+        code.visitMethodInsn(Opcodes.INVOKESTATIC, Type.getInternalName(function.equals("exp") ? TableExp.class : Math.class), function, "(D)D", false);
     }
 }

@@ -3,36 +3,24 @@ package dev.lundberg.bridge.internal;
 import dev.lundberg.bridge.Evaluator;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
-import dev.lundberg.core.Rational;
-import dev.lundberg.core.internal.Digits;
-import dev.lundberg.core.internal.Lazy;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Evaluates a sum of exponentials: as it stands where that is accurate, else regrouped, else with more digits. A
- * generated subclass replaces the first of these by straight-line code.
+ * Evaluates a sum of exponentials as it stands where that is accurate, and else by a fallback. A generated subclass
+ * replaces the loop over the terms by straight-line code.
  */
 public class SumEvaluator implements Evaluator {
-    private static final int REGROUPING_BITS = 640;
+    final DoubleSum plain;
+    final Fallback fallback;
 
-    private final PreciseFormula formula;
-    private final String variable;
-    private final DoubleSum plain;
-    private final Lazy<DoubleSum[]> regrouped;
-    private final Lazy<Estimate> atZero;
+    /** The same function for the points at which the plain sum cannot be trusted. */
+    interface Fallback extends Evaluator {
+        Optional<Estimate> quickly(double x);
+    }
 
-    SumEvaluator(PreciseFormula formula, String variable, DoubleSum plain) {
-        this.formula = formula;
-        this.variable = variable;
+    SumEvaluator(DoubleSum plain, Fallback fallback) {
         this.plain = plain;
-        regrouped = Lazy.of(() -> ExponentialReading.of(formula, variable, REGROUPING_BITS)
-                .map(Regrouping::of)
-                .orElse(List.of())
-                .toArray(DoubleSum[]::new));
-        atZero = Lazy.of(() -> formula.estimate(Map.of(variable, Rational.ZERO), Digits.DOUBLE));
+        this.fallback = fallback;
     }
 
     /** The plain sum, or NaN where it cannot be trusted. */
@@ -47,16 +35,12 @@ public class SumEvaluator implements Evaluator {
     }
 
     private double carefully(double x) {
-        if (plain.underflows(x)) {
-            return 0;
-        }
-        DoubleSum other = trusted(x);
-        return other != null ? other.value(x) : precisely(x).value();
+        return plain.underflows(x) ? 0 : fallback.applyAsDouble(x);
     }
 
     @Override
     public final Estimate estimate(double x) {
-        return quickly(x).orElseGet(() -> precisely(x));
+        return quickly(x).orElseGet(() -> fallback.estimate(x));
     }
 
     /** The value at any number that rounds to x, if doubles give it accurately. */
@@ -65,24 +49,24 @@ public class SumEvaluator implements Evaluator {
         if (!Double.isNaN(value)) {
             return Optional.of(Estimate.of(value, plain.error(x), Method.EXACT));
         }
-        DoubleSum other = plain.underflows(x) ? null : trusted(x);
-        return other == null
-                ? Optional.empty()
-                : Optional.of(Estimate.of(other.value(x), other.error(x), Method.EXACT));
+        return plain.underflows(x) ? Optional.empty() : fallback.quickly(x);
     }
 
-    private @Nullable DoubleSum trusted(double x) {
-        if (x > 0) {
-            for (DoubleSum other : regrouped.get()) {
-                if (!Double.isNaN(other.value(x))) {
-                    return other;
-                }
-            }
+    @Override
+    public final void applyAll(double[] points, double[] results) {
+        if (points.length == results.length && SumBlocks.suits(plain, points.length)) {
+            SumBlocks.ofThisThread().atPoints(this, points, results);
+        } else {
+            Evaluator.super.applyAll(points, results);
         }
-        return null;
     }
 
-    private Estimate precisely(double x) {
-        return x == 0 ? atZero.get() : formula.estimate(Map.of(variable, Rational.from(x)), Digits.DOUBLE);
+    @Override
+    public final void applyOnGrid(double from, double step, double[] results) {
+        if (from >= 0 && step > 0 && SumBlocks.suits(plain, results.length)) {
+            SumGrid.ofThisThread().fill(this, from, step, results);
+        } else {
+            Evaluator.super.applyOnGrid(from, step, results);
+        }
     }
 }

@@ -1,0 +1,155 @@
+package dev.lundberg.numeric.internal.renewal;
+
+import dev.lundberg.core.Rational;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.commons.numbers.core.DD;
+
+/**
+ * Lundberg's equation of a renewal model as g(s) = 1, where 1/g(s) = k̂(δ − cs) p̂(s), solved in hardware by Aberth's
+ * iteration. The time is of the order of the square of the phases. Immutable.
+ */
+public final class RenewalEquation {
+    private static final int MAX_ROUNDS = 200;
+
+    /** Up to this degree g cannot overflow near a root, and needs no logarithms. */
+    private static final int PLAIN_DEGREE = 48;
+
+    final LawFactor[] waits;
+    final LawFactor[] claims;
+    final DD premium;
+    final int leftCount;
+    final int degree;
+
+    /** Each transform must be in lowest terms. */
+    public RenewalEquation(List<LawFactor> waits, List<LawFactor> claims, Rational premium) {
+        this.waits = waits.toArray(LawFactor[]::new);
+        this.claims = claims.toArray(LawFactor[]::new);
+        this.premium = Paired.of(premium);
+        leftCount = poles(this.claims);
+        degree = leftCount + poles(this.waits);
+    }
+
+    private static int poles(LawFactor[] law) {
+        int count = 0;
+        for (LawFactor factor : law) {
+            count += Math.max(0, factor.power) * factor.degree();
+        }
+        return count;
+    }
+
+    /** Newton's step for the equation with its denominators cleared is (g − 1)/(g L − N); this is L or N. */
+    Plain logSlope(Plain s, Plain delta, boolean ofPoles) {
+        Plain w = delta.minus(s.times(premium.hi()));
+        Plain sum = Plain.ZERO;
+        for (LawFactor factor : waits) {
+            sum = factor.power > 0 == ofPoles ? sum.minus(factor.logSlope(w).times(premium.hi())) : sum;
+        }
+        for (LawFactor factor : claims) {
+            sum = factor.power > 0 == ofPoles ? sum.plus(factor.logSlope(s)) : sum;
+        }
+        return ofPoles ? sum : sum.times(-1);
+    }
+
+    /** The relative error of g, in roundings. */
+    double condition(Plain s, Plain delta) {
+        Plain w = delta.minus(s.times(premium.hi()));
+        double sum = 0;
+        for (LawFactor factor : waits) {
+            sum += factor.condition(w, delta.size() + premium.hi() * s.size());
+        }
+        for (LawFactor factor : claims) {
+            sum += factor.condition(s, s.size());
+        }
+        return sum;
+    }
+
+    private static Plain log(LawFactor[] law, Plain z) {
+        Plain sum = Plain.ZERO;
+        for (LawFactor factor : law) {
+            sum = sum.plus(factor.at(z).log().times(factor.power));
+        }
+        return sum;
+    }
+
+    private Plain g(Plain s, Plain delta) {
+        Plain w = delta.minus(s.times(premium.hi()));
+        if (degree > PLAIN_DEGREE) {
+            Plain log = log(waits, w).plus(log(claims, s));
+            return Plain.polar(Math.exp(Math.min(log.re(), 200)), log.im());
+        }
+        Plain product = Plain.ONE;
+        for (LawFactor factor : waits) {
+            product = product.times(factor.at(w).power(factor.power));
+        }
+        for (LawFactor factor : claims) {
+            product = product.times(factor.at(s).power(factor.power));
+        }
+        return product;
+    }
+
+    /** Points on a circle around each pole, about as far out as the roots that it holds. */
+    Plain[] guesses(Plain delta) {
+        List<Plain> guesses = new ArrayList<>();
+        double c = premium.hi();
+        for (LawFactor factor : claims) {
+            around(factor, log(waits, delta.minus(new Plain(c * factor.centre(), 0))), guesses::add);
+        }
+        for (LawFactor factor : waits) {
+            Plain pole = delta.minus(new Plain(factor.centre(), 0)).times(1 / c);
+            around(factor, log(claims, pole), w -> guesses.add(delta.minus(w).times(1 / c)));
+        }
+        return guesses.toArray(Plain[]::new);
+    }
+
+    private static void around(LawFactor factor, Plain logOfRest, Consumer<Plain> guesses) {
+        int count = factor.power * factor.degree();
+        double radius = factor.reach() * (factor.degree() == 1 ? Math.min(1, Math.exp(-logOfRest.re() / count)) : 1);
+        for (int k = 0; k < count; k++) {
+            guesses.accept(Plain.polar(radius, (2 * Math.PI * k + 0.3 - logOfRest.im()) / count).plus(new Plain(factor.centre(), 0)));
+        }
+    }
+
+    /** Moves the points onto all the roots and sorts them from the left, or says that it could not. */
+    boolean solve(Plain[] roots, Plain delta) {
+        boolean[] settled = new boolean[degree];
+        int open = degree;
+        for (int round = 0; round < MAX_ROUNDS && open > 0; round++) {
+            for (int i = 0; i < degree; i++) {
+                if (settled[i]) {
+                    continue;
+                }
+                Plain z = roots[i];
+                Plain g = g(z, delta);
+                Plain poles = logSlope(z, delta, true);
+                Plain residual = g.minus(Plain.ONE);
+                Plain pull = pull(roots, i);
+                Plain step = residual.times(g.times(poles).minus(logSlope(z, delta, false)).minus(residual.times(pull)).inverse());
+                if (!Double.isFinite(step.size())) {
+                    return false;
+                }
+                roots[i] = z.minus(step);
+                settled[i] = step.size() * (poles.size() + pull.size()) < 1e-8 && residual.size() < 1e-3;
+                open -= settled[i] ? 1 : 0;
+            }
+        }
+        Arrays.sort(roots, Comparator.comparingDouble(Plain::re));
+        return open == 0;
+    }
+
+    private static Plain pull(Plain[] roots, int i) {
+        double re = 0;
+        double im = 0;
+        for (int j = 0; j < roots.length; j++) {
+            double x = roots[i].re() - roots[j].re();
+            double y = roots[i].im() - roots[j].im();
+            double scale = j == i ? 0 : 1 / (x * x + y * y);
+            re += x * scale;
+            im -= y * scale;
+        }
+        return new Plain(re, im);
+    }
+}

@@ -1,0 +1,67 @@
+package dev.lundberg.numeric.internal.renewal;
+
+import dev.lundberg.core.AccuracyException;
+import dev.lundberg.numeric.internal.Ball;
+import java.util.Arrays;
+
+/**
+ * E[e^{−δT}; T &lt; ∞] for a complex δ right of the axis, in doubles, with an estimate of its error. It has the form of
+ * {@link RuinModes}. Each call starts from the roots of the one before, so an instance serves one inversion.
+ */
+public final class RuinTimeTransform {
+    private static final double ROUNDING = 0x1p-53;
+
+    private final RenewalEquation equation;
+    private final double u;
+    private Plain[] roots = new Plain[0];
+    private Plain last = Plain.ZERO;
+
+    public RuinTimeTransform(RenewalEquation equation, double u) {
+        this.equation = equation;
+        this.u = u;
+    }
+
+    /** The value, or an {@link AccuracyException} where doubles do not hold it. */
+    public Ball at(Ball discount) {
+        Plain delta = new Plain(discount.doubleValue(), discount.imaginaryValue());
+        if (!(delta.minus(last).size() < delta.size() / 2 && equation.solve(roots, delta))) {
+            roots = equation.guesses(delta);
+            require(equation.solve(roots, delta));
+        }
+        last = delta;
+        int count = equation.leftCount;
+        require(roots[count - 1].re() < 0 && roots[count].re() > 0);
+        double[] errors = new double[count];
+        Arrays.setAll(errors, j -> ROUNDING * (roots[j].size() + equation.condition(roots[j], delta) / 2
+                / equation.logSlope(roots[j], delta, true).minus(equation.logSlope(roots[j], delta, false)).size()));
+        Plain sum = Plain.ZERO;
+        double noise = 0;
+        for (int j = 0; j < count; j++) {
+            Plain term = roots[j].times(u).exp();
+            double error = errors[j] * u + ROUNDING * 4 * count;
+            for (LawFactor factor : equation.claims) {
+                if (factor.power > 0) {
+                    term = term.times(factor.at(roots[j]).power(factor.power));
+                    error += errors[j] * factor.logSlope(roots[j]).size();
+                }
+            }
+            for (int i = 0; i < count; i++) {
+                if (i != j) {
+                    Plain gap = roots[i].minus(roots[j]);
+                    term = term.times(roots[i]).times(gap.inverse());
+                    error += (errors[i] + errors[j]) / gap.size() + errors[i] / roots[i].size();
+                }
+            }
+            sum = sum.plus(term);
+            noise += error * term.size();
+        }
+        require(noise < 1e-6 * sum.size() && sum.size() > 1e-140 && Double.isFinite(sum.size()));
+        return Ball.complex(sum.re(), sum.im(), 64).widen(Ball.of(noise));
+    }
+
+    private static void require(boolean holds) {
+        if (!holds) {
+            throw new AccuracyException("doubles do not hold the roots of this model");
+        }
+    }
+}
