@@ -4,7 +4,7 @@ import time
 import mpmath
 
 # De Hoog's line keeps the roots on their sides, which Talbot's contour does not. These digits give about 8.
-mpmath.mp.dps = 8
+mpmath.mp.dps = 9
 
 
 def transform(delta):

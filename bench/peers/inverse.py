@@ -5,7 +5,8 @@ import time
 import sympy
 from sympy.core.cache import clear_cache
 
-s, t, a, b = sympy.symbols("s t a b", positive=True)
+s = sympy.Symbol("s")
+t, a, b = sympy.symbols("t a b", positive=True)
 for text in sys.argv[1:]:
     transform = sympy.sympify(text, locals={"s": s, "a": a, "b": b})
     seconds = []

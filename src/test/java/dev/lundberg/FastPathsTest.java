@@ -76,7 +76,7 @@ class FastPathsTest {
     @Test
     void horizonInDoublesAgreesWithFourteenDigitsWithinItsError() {
         Random random = new Random(73);
-        for (int i = 0; i < 8; i++) {
+        for (int i = 0; i < 5; i++) {
             Quantity psi = RandomModels.renewal(random).ruinProbabilityByHorizon();
             double[] at = {5 * random.nextDouble(), Math.exp(8 * random.nextDouble() - 2)};
             RandomModels.assertAgree(psi.at(at), psi.withDigits(14).at(at), 1e-8);

@@ -26,7 +26,7 @@ final class Timing {
     static double[] of(String benchmark, int warmUps, String parameter, String... values) throws RunnerException {
         double[] seconds = new double[values.length];
         for (int i = 0; i < values.length; i++) {
-            seconds[i] = of(options(benchmark, i == 0 ? 8 : warmUps).forks(0).param(parameter, values[i]).warmupTime(TimeValue.milliseconds(250)).measurementTime(TimeValue.milliseconds(100)))[0];
+            seconds[i] = of(options(benchmark, i == 0 ? 20 : warmUps).forks(0).param(parameter, values[i]).warmupTime(TimeValue.milliseconds(250)).measurementTime(TimeValue.milliseconds(100)))[0];
         }
         return seconds;
     }

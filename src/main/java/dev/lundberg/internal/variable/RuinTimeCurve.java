@@ -61,8 +61,13 @@ final class RuinTimeCurve extends TimeCurve {
         Optional<RenewalEquation> equation = RenewalShortcut.of(model);
 if (equation.isPresent() && method == Method.INVERSION && digits <= defaultDigits()) {
     Solver careful = super.solver(method, digits);
-    return at -> {
-        RuinTimeTransform transform = new RuinTimeTransform(equation.get(), at.get(0).doubleValue());
+    QuickTimes quick = new QuickTimes(equation.get(), curve == Curve.CDF);
+return at -> {
+    Optional<Estimate> shared = curve == Curve.CDF || curve == Curve.DENSITY ? quick.at(at.get(0).doubleValue(), at.get(1).doubleValue(), digits) : Optional.empty();
+    if (shared.isPresent()) {
+        return shared.get();
+    }
+    RuinTimeTransform transform = new RuinTimeTransform(equation.get(), at.get(0).doubleValue());
         try {
             return invert(at, digits, InversionRules.DOUBLE_BITS, 3 * model.phases(), (delta, bits) -> transform.at(delta));
         } catch (AccuracyException tooFewDigits) {

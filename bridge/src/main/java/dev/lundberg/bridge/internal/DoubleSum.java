@@ -15,7 +15,10 @@ final class DoubleSum {
     /** What underflow in an exponential can add to the error. */
     final double floor;
 
-    DoubleSum(List<DoubleTerm> terms, double limit) {
+    /** For a sum without powers of x, how far {@link SumBlocks} needs no error bound. */
+final double sureReach;
+
+DoubleSum(List<DoubleTerm> terms, double limit) {
         this.terms = terms.toArray(DoubleTerm[]::new);
         this.limit = limit;
         double lost = Double.MIN_NORMAL * 0x1p-40;
@@ -24,6 +27,7 @@ final class DoubleSum {
             lost += term.a < 0 ? Double.MIN_VALUE * term.greatestAmplitude(Math.min(limit, -1500 / term.a)) : 0;
         }
         floor = Math.max(lost, Double.MIN_NORMAL);
+sureReach = SumBlocks.sureReach(this.terms, floor);
     }
 
     static DoubleSum of(ExponentialSum sum) {

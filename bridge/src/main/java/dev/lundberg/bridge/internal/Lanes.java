@@ -25,16 +25,13 @@ private static final double[] SINE = taylor(1);
 
 private Lanes() {}
 
-    /** e^{ax} into {@code out}; the other two arrays are overwritten. */
-    static void exp(double a, double[] x, double[] out, double[] shifted, double[] r, int n) {
+    /** e^{ax} into {@code out}; {@code r} is overwritten. */
+    static void exp(double a, double[] x, double[] out, double[] r, int n) {
         for (int i = 0; i < n; i++) {
-            shifted[i] = TableExp.shifted(a * x[i]);
+            r[i] = TableExp.rest(a * x[i], TableExp.shifted(a * x[i]));
 }
 for (int i = 0; i < n; i++) {
-    r[i] = TableExp.rest(a * x[i], shifted[i]);
-}
-for (int i = 0; i < n; i++) {
-    out[i] = TableExp.power(Math.max((int) Double.doubleToRawLongBits(shifted[i]), LEAST_EXPONENT * TableExp.STEPS));
+    out[i] = TableExp.power(Math.max((int) Double.doubleToRawLongBits(TableExp.shifted(a * x[i])), LEAST_EXPONENT * TableExp.STEPS));
 }
 for (int i = 0; i < n; i++) {
     out[i] = TableExp.corrected(out[i], r[i]);

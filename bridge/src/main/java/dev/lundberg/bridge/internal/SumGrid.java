@@ -49,7 +49,7 @@ final class SumGrid {
             if (!(Math.max(-term.a, Math.abs(term.b)) * step * SIZE < Lanes.MAX_ARGUMENT)) {
                 return false;
             }
-            Lanes.exp(term.a, offsets, term.b == 0 ? tables[2 * j] : growth, work[0], work[1], SIZE);
+            Lanes.exp(term.a, offsets, term.b == 0 ? tables[2 * j] : growth, work[0], SIZE);
             for (int part = 0; part < 2 && term.b != 0; part++) {
                 Arrays.fill(tables[2 * j + part], 0);
                 Lanes.addWave(term.b, 1 - part, part, offsets, growth, tables[2 * j + part], work, SIZE);

@@ -23,7 +23,13 @@ public final class RuinTimeTransform {
 
     /** The value, or an {@link AccuracyException} where doubles do not hold it. */
     public Ball at(Ball discount) {
-        Plain delta = new Plain(discount.doubleValue(), discount.imaginaryValue());
+        Value value = at(new Plain(discount.doubleValue(), discount.imaginaryValue()));
+return Ball.complex(value.point.re(), value.point.im(), 64).widen(Ball.of(value.noise));
+}
+
+record Value(Plain point, double noise) {}
+
+Value at(Plain delta) {
         if (!(delta.minus(last).size() < delta.size() / 2 && equation.solve(roots, delta))) {
             roots = equation.guesses(delta);
             require(equation.solve(roots, delta));
@@ -56,7 +62,7 @@ public final class RuinTimeTransform {
             noise += error * term.size();
         }
         require(noise < 1e-6 * sum.size() && sum.size() > 1e-140 && Double.isFinite(sum.size()));
-        return Ball.complex(sum.re(), sum.im(), 64).widen(Ball.of(noise));
+        return new Value(sum, noise);
     }
 
     private static void require(boolean holds) {
