@@ -1,5 +1,10 @@
 package dev.lundberg;
 
+import dev.lundberg.internal.simulation.Settings;
+import dev.lundberg.internal.simulation.Simulator;
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.internal.barrier.Passage;
@@ -318,4 +323,27 @@ public final class RiskModel {
     public LundbergEquation lundbergEquation(double delta) {
         return lundbergEquation(Expr.of(delta));
     }
+
+/** A path from the surplus u until the horizon or ruin. The same seed gives the same path. */
+public SamplePath samplePath(double u, double horizon, long seed) {
+    if (!names().isEmpty()) {
+        throw new InvalidInputException("a path needs values for " + String.join(", ", names()));
+    }
+    if (Rational.from(u).signum() < 0 || Rational.from(horizon).signum() < 0) {
+        throw new InvalidInputException("the surplus and the horizon must be 0 or more");
+    }
+    List<SamplePath.Corner> corners = new ArrayList<>();
+    new Simulator(model, Discount.NONE, Settings.DEFAULT).trace(u, horizon, seed, (time, surplus) -> corners.add(new SamplePath.Corner(time, surplus)));
+    return new SamplePath(corners);
+}
+
+/** The premium rate and each branch, one to a line. */
+@Override
+public String toString() {
+    boolean renewal = model.steps().size() == 1;
+    return "premium " + premium() + model.steps().stream()
+            .map(step -> (renewal ? "\n" : "\nfrom " + (step.from() + 1) + " to " + (step.to() + 1) + " with probability " + step.probability() + ": ")
+                    + "wait " + step.waiting().text() + step.claim().map(law -> ", claims " + law.text()).orElse(", no claim"))
+            .collect(Collectors.joining());
+}
 }

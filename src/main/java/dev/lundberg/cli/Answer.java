@@ -1,5 +1,7 @@
 package dev.lundberg.cli;
 
+import java.util.function.BiConsumer;
+
 import dev.lundberg.Derivation;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.InvalidInputException;
@@ -31,6 +33,7 @@ final class Answer implements Closeable {
     private final List<String> closing = new ArrayList<>();
     private @Nullable Table table;
     private int formulas;
+private BiConsumer<Point, Map<String, Cell>> listener = (point, results) -> {};
 
     /** With {@code several} points, each formula says which it belongs to. */
     Answer(Format format, boolean several) {
@@ -42,7 +45,11 @@ final class Answer implements Closeable {
         return format;
     }
 
-    void note(String note) {
+    void alsoTo(BiConsumer<Point, Map<String, Cell>> other) {
+    listener = other;
+}
+
+void note(String note) {
         notes.add("note: " + note);
     }
 
@@ -64,7 +71,8 @@ final class Answer implements Closeable {
             throw new InvalidInputException(
                     "the answer is a table, and --format " + format + " is for formulas; leave a name without a value");
         }
-        List<Cell> cells = new ArrayList<>();
+        listener.accept(point, results);
+List<Cell> cells = new ArrayList<>();
         point.columns().values().forEach(value -> cells.add(new Cell.Exact(value)));
         cells.addAll(results.values());
         try {

@@ -1,5 +1,7 @@
 package dev.lundberg.cli;
 
+import java.util.function.Predicate;
+
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.LundbergException;
 import dev.lundberg.core.internal.Spelling;
@@ -60,6 +62,10 @@ public final class Main {
         COMMANDS.put("laplace", LaplaceCommand::new);
         COMMANDS.put("apart", ApartCommand::new);
         COMMANDS.put("divided-difference", DividedDifferenceCommand::new);
+COMMANDS.put("paths", PathsCommand::new);
+COMMANDS.put("fit", FitCommand::new);
+COMMANDS.put("report", ReportCommand::new);
+COMMANDS.put("completion", CompletionCommand::new);
     }
 
     static final class Version implements CommandLine.IVersionProvider {
@@ -96,24 +102,29 @@ public final class Main {
                     BAD_INPUT);
         } catch (IOException | UncheckedIOException e) {
             String cause = String.valueOf(e.getMessage());
-            return cause.contains("pipe") ? CLOSED_PIPE : refuse(err, "cannot write the output: " + cause, FAULT);
+            return cause.matches("(?i).*(broken pipe|pipe (is being|has been) (closed|ended)).*") ? CLOSED_PIPE : refuse(err, "cannot write the output: " + cause, FAULT);
         }
     }
 
-    private static void dispatch(String[] arguments, Writer out, PrintWriter err) throws IOException {
-        CommandLine line = new CommandLine(new Main());
+    static CommandLine commandLine(Predicate<String> wanted) {
+    CommandLine line = new CommandLine(new Main());
+    COMMANDS.forEach((name, command) -> {
+        if (wanted.test(name)) {
+            line.addSubcommand(name, command.get());
+        }
+    });
+    return line;
+}
+
+private static void dispatch(String[] arguments, Writer out, PrintWriter err) throws IOException {
         // Reading a command's options takes time, so only the one that is asked for is read.
         boolean known = arguments.length > 0 && COMMANDS.containsKey(arguments[0]);
         if (!known && arguments.length > 0 && !arguments[0].startsWith("-")) {
             throw new InvalidInputException(
                     "unknown command '" + arguments[0] + "'; " + Spelling.hint(arguments[0], COMMANDS.keySet()));
         }
-        COMMANDS.forEach((name, command) -> {
-            if (!known || name.equals(arguments[0])) {
-                line.addSubcommand(name, command.get());
-            }
-        });
-        // An expression such as -1/(s + 1) starts like an option, and is none.
+        CommandLine line = commandLine(name -> !known || name.equals(arguments[0]));
+// An expression such as -1/(s + 1) starts like an option, and is none.
         line.getSubcommands()
                 .values()
                 .forEach(command ->

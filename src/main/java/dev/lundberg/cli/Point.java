@@ -17,7 +17,12 @@ import java.util.stream.Collectors;
  * @param columns what tells this row from the others, by column heading
  */
 record Point(Map<String, Rational> names, Map<String, Expr> options, Map<String, Rational> columns) {
-    Expr get(String option) {
+    /** A row that has only columns. */
+static Point of(Map<String, Rational> columns) {
+    return new Point(Map.of(), Map.of(), columns);
+}
+
+Expr get(String option) {
         return Objects.requireNonNull(options.get(option), option);
     }
 

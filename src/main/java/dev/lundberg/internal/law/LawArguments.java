@@ -135,7 +135,7 @@ final class LawArguments {
             throw fault("the file is missing; write data(file.csv)");
         }
         return ParametricLaws.empirical(
-                ClaimsFile.read(Path.of(file), words).amounts(), source.replaceFirst("^file=", ""));
+                ClaimsFile.read(Path.of(file), words, false).amounts(), source.replaceFirst("^file=", ""));
     }
 
     List<Expr> weights() {

@@ -1,0 +1,88 @@
+package dev.lundberg.cli;
+
+import de.erichseifert.vectorgraphics2d.Processor;
+import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
+import de.erichseifert.vectorgraphics2d.pdf.PDFProcessor;
+import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
+import de.erichseifert.vectorgraphics2d.util.PageSize;
+import dev.lundberg.core.UnsupportedQuestionException;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import javax.imageio.ImageIO;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.lines.SeriesLines;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+
+/** Curves or points with labelled axes, drawn without a display. */
+record Chart(String xLabel, String yLabel, List<Series> series, boolean logarithmic, boolean scattered) {
+    private static final int WIDTH = 720;
+    private static final int HEIGHT = 440;
+
+    /** The colours of Okabe and Ito (2008), which colour-blind readers can tell apart. */
+    private static final int[] COLOURS = {0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000};
+
+    record Series(String name, List<Double> x, List<Double> y) {}
+
+    /** As a file with the ending svg, png or pdf. */
+    byte[] draw(String ending) throws IOException {
+        System.setProperty("java.awt.headless", "true");
+        try {
+            return ending.equals("png") ? bitmap() : vectors(ending.equals("svg") ? new SVGProcessor() : new PDFProcessor(true));
+        } catch (LinkageError | InternalError e) {
+            throw new UnsupportedQuestionException("this Java cannot draw text; install fontconfig and a font (" + e + ")");
+        }
+    }
+
+    private byte[] bitmap() throws IOException {
+        BufferedImage image = new BufferedImage(2 * WIDTH, 2 * HEIGHT, BufferedImage.TYPE_INT_RGB);
+        Graphics2D canvas = image.createGraphics();
+        canvas.scale(2, 2);
+        chart().paint(canvas, WIDTH, HEIGHT);
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ImageIO.write(image, "png", out);
+        return out.toByteArray();
+    }
+
+    private byte[] vectors(Processor format) throws IOException {
+        VectorGraphics2D canvas = new VectorGraphics2D();
+        chart().paint(canvas, WIDTH, HEIGHT);
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        format.getDocument(canvas.getCommands(), new PageSize(0, 0, WIDTH, HEIGHT)).writeTo(out);
+        return out.toByteArray();
+    }
+
+    private XYChart chart() {
+        XYChart chart = new XYChart(WIDTH, HEIGHT);
+        chart.setXAxisTitle(xLabel);
+        chart.setYAxisTitle(yLabel);
+        XYStyler style = chart.getStyler();
+        style.setChartBackgroundColor(Color.WHITE);
+        style.setLegendVisible(series.size() > 1);
+        style.setLegendBorderColor(Color.WHITE);
+        style.setPlotGridLinesColor(new Color(0xe0e0e0));
+        style.setLocale(Locale.ROOT);
+style.setXAxisTickMarkSpacingHint(100);
+        style.setYAxisLogarithmic(logarithmic);
+        
+        style.setAxisTitleFont(new Font(Font.SANS_SERIF, Font.PLAIN, 15));
+        style.setAxisTickLabelsFont(new Font(Font.SANS_SERIF, Font.PLAIN, 13));
+        style.setLegendFont(new Font(Font.SANS_SERIF, Font.PLAIN, 13));
+        for (int i = 0; i < series.size(); i++) {
+            Series one = series.get(i);
+            XYSeries drawn = chart.addSeries(one.name.isEmpty() ? yLabel : one.name, one.x, one.y);
+            Color colour = new Color(COLOURS[i % COLOURS.length]);
+            drawn.setLineColor(colour);
+drawn.setMarkerColor(colour).setMarker(scattered || one.x.size() == 1 ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE);
+            drawn.setLineStyle(scattered ? SeriesLines.NONE : i < COLOURS.length ? SeriesLines.SOLID : i < 2 * COLOURS.length ? SeriesLines.DASH_DASH : SeriesLines.DOT_DOT);
+        }
+        return chart;
+    }
+}

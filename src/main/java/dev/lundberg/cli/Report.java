@@ -1,0 +1,161 @@
+package dev.lundberg.cli;
+
+import dev.lundberg.LundbergEquation;
+import dev.lundberg.Quantity;
+import dev.lundberg.RiskModel;
+import dev.lundberg.Simulation;
+import dev.lundberg.core.AccuracyException;
+import dev.lundberg.core.Estimate;
+import dev.lundberg.core.LundbergException;
+import dev.lundberg.core.Method;
+import dev.lundberg.core.Rational;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** What a report says about a model. A part that cannot be computed is replaced by the reason. */
+final class Report {
+    private static final int CURVE_POINTS = 100;
+
+    private final RiskModel model;
+    private final Document page;
+    private final Simulation simulation;
+
+    /** A part of the report, which may be refused. */
+    private interface Part {
+        void write() throws IOException;
+    }
+
+    Report(RiskModel model, Document page, Simulation simulation) {
+        this.model = model;
+        this.page = page;
+        this.simulation = simulation;
+    }
+
+    void write(List<Rational> given, DoubleConsumer progress) throws IOException {
+        page.heading("The model");
+        page.paragraph("The surplus starts at u, grows at the premium rate, and drops by each claim.");
+        page.listing(model.toString());
+        
+        page.heading("The probability of ruin");
+        model.ruinProbability().notes().forEach(note -> page.paragraph("Note: " + note + "."));
+        attempt(() -> model.ruinProbability().explain().steps().forEach(step -> {
+            page.paragraph(step.words());
+            step.formulas().forEach(page::formula);
+        }));
+        progress.accept(0.25);
+        page.heading("Other closed forms");
+        closedForm("Lundberg's upper bound is", model::lundbergBound);
+        closedForm("The mean deficit, given ruin, is", () -> model.deficit().mean());
+        progress.accept(0.5);
+        if (!model.names().isEmpty()) {
+            page.paragraph("Tables and plots need values for " + String.join(", ", model.names()) + "; give them with --set.");
+            return;
+        }
+        List<Rational> surplus = given.isEmpty() ? range() : given;
+        page.heading("Values");
+        values("The probability of ruin, beside a simulation whose error is one standard error.", model::ruinProbability, surplus);
+        attempt(() -> curve(surplus.stream().max(Comparator.naturalOrder()).orElseThrow()));
+        progress.accept(0.75);
+        List<Rational> few = surplus.subList(0, Math.min(3, surplus.size()));
+        values("The mean deficit, given ruin.", () -> model.deficit().mean(), few);
+        values("The mean time of ruin, given ruin.", () -> model.timeOfRuin().mean(), few);
+        page.heading("Roots and paths");
+        attempt(this::roots);
+        attempt(() -> paths(surplus.get(Math.min(1, surplus.size() - 1)).doubleValue()));
+        progress.accept(1);
+    }
+
+    private void attempt(Part part) throws IOException {
+        try {
+            part.write();
+        } catch (LundbergException e) {
+            page.paragraph("Left out: " + e.getMessage() + ".");
+        }
+    }
+
+    private void closedForm(String words, Supplier<Quantity> quantity) throws IOException {
+        attempt(() -> {
+            Formula formula = quantity.get().formula();
+            page.paragraph(words);
+            page.formula(formula);
+        });
+    }
+
+    /** Round values up to about where ruin has become a hundred times rarer. */
+    private List<Rational> range() {
+        double reach = 10;
+        try {
+            Quantity psi = model.ruinProbability().withSimulation(simulation);
+            reach = psi.at(0).method() == Method.SIMULATION ? reach : model.capital().withDigits(3).at(psi.at(0).value() / 100).value();
+        } catch (LundbergException certainOrOutOfReach) {
+            page.paragraph("No surplus was found that makes ruin rare; --u chooses the values below.");
+        }
+        Rational step = Rational.from(new BigDecimal(reach / 5).round(new MathContext(1)));
+        return IntStream.rangeClosed(0, 5).mapToObj(i -> step.times(Rational.of(i))).toList();
+    }
+
+    private void values(String words, Supplier<Quantity> source, List<Rational> surplus) throws IOException {
+        page.paragraph(words);
+        attempt(() -> {
+            Quantity quantity = source.get().withSimulation(simulation);
+            List<List<String>> rows = new ArrayList<>(List.of(List.of("u", "value", "error", "method", "simulated", "error")));
+            for (Rational u : surplus) {
+                List<String> row = new ArrayList<>(List.of(new Cell.Exact(u).forPeople()));
+                Estimate value = quantity.at(List.of(u));
+                Answer.cells(value, quantity.digits()).values().forEach(cell -> row.add(cell.forPeople()));
+                row.addAll(value.method() == Method.SIMULATION ? List.of("the same", "") : simulated(quantity, u));
+                rows.add(row);
+            }
+            page.table(rows);
+        });
+    }
+
+    private static List<String> simulated(Quantity quantity, Rational u) {
+        try {
+            Cell.Value value = new Cell.Value(quantity.withMethod(Method.SIMULATION).at(List.of(u)), 6);
+            return List.of(value.forPeople(), new Cell.Uncertainty(value).forPeople());
+        } catch (AccuracyException tooRare) {
+            return List.of("too few paths", "");
+        }
+    }
+
+    private void curve(Rational end) throws IOException {
+        Quantity psi = model.ruinProbability().withSimulation(simulation);
+        int count = psi.at(0).method() == Method.SIMULATION ? 8 : CURVE_POINTS;
+        Plot plot = new Plot();
+        for (int i = 0; i <= count; i++) {
+            Rational u = end.times(Rational.of(i, count));
+            plot.add(Point.of(Map.of("u", u)), Answer.cells(psi.at(List.of(u)), psi.digits()));
+        }
+        page.figure(plot.chart("probability of ruin", Plot.Scale.AUTO), "The probability of ruin against the initial surplus.");
+    }
+
+    private void roots() throws IOException {
+        List<LundbergEquation.Root> roots = model.lundbergEquation(0).roots();
+        Chart.Series points = new Chart.Series("", roots.stream().map(root -> root.real().value()).toList(), roots.stream().map(root -> root.imaginary().value()).toList());
+        page.figure(new Chart("real part", "imaginary part", List.of(points), false, true), "The roots of Lundberg's equation.");
+    }
+
+    private void paths(double u) throws IOException {
+        double horizon = 1e-6;
+        for (int corners = 0; corners < 300 && horizon < 1e12; horizon *= 2) {
+            corners = model.samplePath(1e100, 2 * horizon, 1).corners().size();
+        }
+        Plot plot = new Plot();
+        for (int seed = 1; seed <= 4; seed++) {
+            Point point = Point.of(Map.of("seed", Rational.of(seed)));
+            PathsCommand.draw(model.samplePath(u, horizon / 2, seed), cells -> plot.add(point, cells));
+        }
+        page.figure(plot.chart("surplus", Plot.Scale.LINEAR), "Sample paths. A path ends at ruin.");
+    }
+}
