@@ -40,14 +40,23 @@ public final class Claims {
 
     /**
      * The times between claims, in days; none without dates. A claim is put at a random time within its day, minute or
-     * second, whichever the file goes down to, with a fixed seed. That is exact for Poisson arrivals, and leaves no wait of 0.
+     * second, whichever the file goes down to, with a fixed seed. That is exact for Poisson arrivals, and leaves no
+     * wait of 0.
      */
     public double[] waits() {
-        double unit = DoubleStream.of(1, 1440).filter(parts -> Arrays.stream(days).allMatch(day -> Math.abs(day * parts - Math.rint(day * parts)) < 1e-6))
-                .findFirst().orElse(86_400);
+        double unit = DoubleStream.of(1, 1440)
+                .filter(parts ->
+                        Arrays.stream(days).allMatch(day -> Math.abs(day * parts - Math.rint(day * parts)) < 1e-6))
+                .findFirst()
+                .orElse(86_400);
         SplittableRandom random = new SplittableRandom(1);
-        double[] times = Arrays.stream(days).map(day -> day - days[0] + random.nextDouble() / unit).sorted().toArray();
-        return IntStream.range(1, times.length).mapToDouble(i -> Math.max(times[i] - times[i - 1], Math.ulp(times[i]))).toArray();
+        double[] times = Arrays.stream(days)
+                .map(day -> day - days[0] + random.nextDouble() / unit)
+                .sorted()
+                .toArray();
+        return IntStream.range(1, times.length)
+                .mapToDouble(i -> Math.max(times[i] - times[i - 1], Math.ulp(times[i])))
+                .toArray();
     }
 
     /** What was read, and how. */
@@ -55,9 +64,13 @@ public final class Claims {
         List<String> notes = new ArrayList<>(file.notes());
         file.firstZero().ifPresent(line -> notes.add("the first amount of 0 is on line " + line));
         if (days.length > 0) {
-            long shared = IntStream.range(1, days.length).filter(i -> days[i] == days[i - 1]).count();
-            notes.add("waits are in days. " + shared + " claim(s) share their date with an earlier one; every claim counts on its"
-                    + " own, at a random time (with a fixed seed) within its day, or its minute or second if times are given");
+            long shared = IntStream.range(1, days.length)
+                    .filter(i -> days[i] == days[i - 1])
+                    .count();
+            notes.add("waits are in days. " + shared
+                    + " claim(s) share their date with an earlier one; every claim counts on its"
+                    + " own, at a random time (with a fixed seed) within its day, or its"
+                    + " minute or second if times are given");
         }
         return List.copyOf(notes);
     }

@@ -75,8 +75,11 @@ public final class Fit {
     }
 
     private Fit(Fitting sample, DoubleConsumer progress) {
-        ranking = sample.candidates(progress).parallelStream().map(candidate -> new Entry(candidate, sample))
-                .filter(entry -> Double.isFinite(entry.bic)).sorted(Comparator.comparingDouble(Entry::bic)).toList();
+        ranking = sample.candidates(progress).parallelStream()
+                .map(candidate -> new Entry(candidate, sample))
+                .filter(entry -> Double.isFinite(entry.bic))
+                .sorted(Comparator.comparingDouble(Entry::bic))
+                .toList();
         tailIndex = sample.tailIndex();
     }
 
@@ -96,8 +99,8 @@ public final class Fit {
     }
 
     /**
-     * Hill's (1975) estimate of the power at which the tail falls, from the √n largest values. Moments of that order and
-     * above may be infinite. There is none if those values are all equal.
+     * Hill's (1975) estimate of the power at which the tail falls, from the √n largest values. Moments of that order
+     * and above may be infinite. There is none if those values are all equal.
      */
     public OptionalDouble tailIndex() {
         return tailIndex;

@@ -1,8 +1,7 @@
 package dev.lundberg;
 
-import dev.lundberg.internal.fit.Approximating;
-
 import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.internal.fit.Approximating;
 import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.law.Reinsurance;
 import dev.lundberg.internal.quantity.LawProperty;
@@ -12,8 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The law of a waiting time or a claim size. Make one with {@link Laws}. Its parameters may be names. Immutable. */
 public final class Law {
-/** A law with a rational transform, and a bound on the gap between its distribution function and another's. */
-public record Approximation(Law law, double distance) {}
+    /** A law with a rational transform, and a bound on the gap between its distribution function and another's. */
+    public record Approximation(Law law, double distance) {}
+
     private static final int MAX_MOMENT = 1000;
 
     private final Distribution distribution;
@@ -100,13 +100,13 @@ public record Approximation(Law law, double distance) {}
         return distribution.text();
     }
 
-/**
- * A mixture of so many Erlang laws, from 1 to 12, that is close to this law and has its mean to six digits. Its tail is
- * light, so far out it understates a heavy one.
- */
-public Approximation approximation(int components) {
-    double mean = mean().withDigits(8).at().value();
-    Approximating found = Approximating.of(distribution.shape(), mean, components);
-    return new Approximation(Laws.parse(found.text()), found.distance());
-}
+    /**
+     * A mixture of so many Erlang laws, from 1 to 12, that is close to this law and has its mean to six digits. Its
+     * tail is light, so far out it understates a heavy one.
+     */
+    public Approximation approximation(int components) {
+        double mean = mean().withDigits(8).at().value();
+        Approximating found = Approximating.of(distribution.shape(), mean, components);
+        return new Approximation(Laws.parse(found.text()), found.distance());
+    }
 }

@@ -123,7 +123,7 @@ public final class LundbergEquation {
     /**
      * R, where −R is the left root nearest 0. A quantity without arguments.
      *
-     * @throws UnsupportedQuestionException if δ = 0 and the loading is not positive
+     * @throws dev.lundberg.core.UnsupportedQuestionException if δ = 0 and the loading is not positive
      */
     public Quantity adjustmentCoefficient() {
         return new Quantity(new Decay(model, discount, Decay.Kind.COEFFICIENT));

@@ -26,7 +26,8 @@ import java.util.Set;
  * A function such as ψ(u), which gives numbers, its closed form, a compiled evaluator and its derivation. Nothing is
  * computed until it is asked for, and then only once. Immutable and safe to share between threads.
  *
- * <p>A question that cannot be answered throws a {@link LundbergException} with the reason; no call returns NaN.
+ * <p>A question that cannot be answered throws a {@link dev.lundberg.core.LundbergException} with the reason; no call
+ * returns NaN.
  */
 public final class Quantity {
     private static final int DECIMAL_FORM_DIGITS = 4;

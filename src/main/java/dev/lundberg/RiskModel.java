@@ -1,10 +1,5 @@
 package dev.lundberg;
 
-import dev.lundberg.internal.simulation.Settings;
-import dev.lundberg.internal.simulation.Simulator;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.internal.barrier.Passage;
@@ -21,6 +16,8 @@ import dev.lundberg.internal.quantity.Decay;
 import dev.lundberg.internal.quantity.Level;
 import dev.lundberg.internal.quantity.Problem;
 import dev.lundberg.internal.quantity.RuinProbability;
+import dev.lundberg.internal.simulation.Settings;
+import dev.lundberg.internal.simulation.Simulator;
 import dev.lundberg.internal.variable.ClaimCount;
 import dev.lundberg.internal.variable.Curve;
 import dev.lundberg.internal.variable.Deficit;
@@ -30,10 +27,12 @@ import dev.lundberg.internal.variable.TimeOfRuin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * An insurer's surplus, which grows at a premium rate and drops with each claim. Any of its numbers may be a name.
@@ -324,26 +323,34 @@ public final class RiskModel {
         return lundbergEquation(Expr.of(delta));
     }
 
-/** A path from the surplus u until the horizon or ruin. The same seed gives the same path. */
-public SamplePath samplePath(double u, double horizon, long seed) {
-    if (!names().isEmpty()) {
-        throw new InvalidInputException("a path needs values for " + String.join(", ", names()));
+    /** A path from the surplus u until the horizon or ruin. The same seed gives the same path. */
+    public SamplePath samplePath(double u, double horizon, long seed) {
+        if (!names().isEmpty()) {
+            throw new InvalidInputException("a path needs values for " + String.join(", ", names()));
+        }
+        if (Rational.from(u).signum() < 0 || Rational.from(horizon).signum() < 0) {
+            throw new InvalidInputException("the surplus and the horizon must be 0 or more");
+        }
+        List<SamplePath.Corner> corners = new ArrayList<>();
+        new Simulator(model, Discount.NONE, Settings.DEFAULT)
+                .trace(u, horizon, seed, (time, surplus) -> corners.add(new SamplePath.Corner(time, surplus)));
+        return new SamplePath(corners);
     }
-    if (Rational.from(u).signum() < 0 || Rational.from(horizon).signum() < 0) {
-        throw new InvalidInputException("the surplus and the horizon must be 0 or more");
-    }
-    List<SamplePath.Corner> corners = new ArrayList<>();
-    new Simulator(model, Discount.NONE, Settings.DEFAULT).trace(u, horizon, seed, (time, surplus) -> corners.add(new SamplePath.Corner(time, surplus)));
-    return new SamplePath(corners);
-}
 
-/** The premium rate and each branch, one to a line. */
-@Override
-public String toString() {
-    boolean renewal = model.steps().size() == 1;
-    return "premium " + premium() + model.steps().stream()
-            .map(step -> (renewal ? "\n" : "\nfrom " + (step.from() + 1) + " to " + (step.to() + 1) + " with probability " + step.probability() + ": ")
-                    + "wait " + step.waiting().text() + step.claim().map(law -> ", claims " + law.text()).orElse(", no claim"))
-            .collect(Collectors.joining());
-}
+    /** The premium rate and each branch, one to a line. */
+    @Override
+    public String toString() {
+        boolean renewal = model.steps().size() == 1;
+        return "premium " + premium()
+                + model.steps().stream()
+                        .map(step -> (renewal
+                                        ? "\n"
+                                        : "\nfrom " + (step.from() + 1) + " to " + (step.to() + 1)
+                                                + " with probability " + step.probability() + ": ")
+                                + "wait " + step.waiting().text()
+                                + step.claim()
+                                        .map(law -> ", claims " + law.text())
+                                        .orElse(", no claim"))
+                        .collect(Collectors.joining());
+    }
 }

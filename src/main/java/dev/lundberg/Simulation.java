@@ -4,8 +4,8 @@ import dev.lundberg.internal.simulation.Settings;
 import java.util.function.DoubleConsumer;
 
 /**
- * How {@link Method#SIMULATION} is run. The result depends on the seed and the number of paths, and never on the number
- * of threads. Immutable.
+ * How {@link dev.lundberg.core.Method#SIMULATION} is run. The result depends on the seed and the number of paths, and
+ * never on the number of threads. Immutable.
  */
 public final class Simulation {
     private final Settings settings;

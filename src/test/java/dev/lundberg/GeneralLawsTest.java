@@ -57,7 +57,7 @@ class GeneralLawsTest {
                 "ruin --u 2" + POISSON + "'deductible(weibull(2,2),1)'",
                 "ruin --u 2" + POISSON + "'mix(1/2: uniform(0,2), 1/2: invgauss(1,2))'",
                 "recovery --u 2 --cdf 6" + POISSON + "'exp(1)'",
-                "ruin {models}/lee-markov-2.toml --u 1 --claims 'weibull(2,1)'",
+                "ruin {models}/lee-markov-1.toml --u 1 --claims 'weibull(2,1)'",
                 "ruin {models}/lee-markov-2.toml --u 0 --wait 'uniform(0,2)'"
             })
     void agreesWithSimulation(String command) {

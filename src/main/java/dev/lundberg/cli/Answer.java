@@ -1,7 +1,5 @@
 package dev.lundberg.cli;
 
-import java.util.function.BiConsumer;
-
 import dev.lundberg.Derivation;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.InvalidInputException;
@@ -18,6 +16,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +32,7 @@ final class Answer implements Closeable {
     private final List<String> closing = new ArrayList<>();
     private @Nullable Table table;
     private int formulas;
-private BiConsumer<Point, Map<String, Cell>> listener = (point, results) -> {};
+    private BiConsumer<Point, Map<String, Cell>> listener = (point, results) -> {};
 
     /** With {@code several} points, each formula says which it belongs to. */
     Answer(Format format, boolean several) {
@@ -46,10 +45,10 @@ private BiConsumer<Point, Map<String, Cell>> listener = (point, results) -> {};
     }
 
     void alsoTo(BiConsumer<Point, Map<String, Cell>> other) {
-    listener = other;
-}
+        listener = other;
+    }
 
-void note(String note) {
+    void note(String note) {
         notes.add("note: " + note);
     }
 
@@ -72,7 +71,7 @@ void note(String note) {
                     "the answer is a table, and --format " + format + " is for formulas; leave a name without a value");
         }
         listener.accept(point, results);
-List<Cell> cells = new ArrayList<>();
+        List<Cell> cells = new ArrayList<>();
         point.columns().values().forEach(value -> cells.add(new Cell.Exact(value)));
         cells.addAll(results.values());
         try {

@@ -62,19 +62,19 @@ sealed interface Cell {
     }
 
     /** A figure that describes a sample or a path, and so has no error of its own. */
-record Statistic(double value, int digits) implements Cell {
-    @Override
-    public String forPrograms() {
-        return Double.toString(value).replace('E', 'e');
+    record Statistic(double value, int digits) implements Cell {
+        @Override
+        public String forPrograms() {
+            return Double.toString(value).replace('E', 'e');
+        }
+
+        @Override
+        public String forPeople() {
+            return decimal(new BigDecimal(value).round(new MathContext(digits)));
+        }
     }
 
-    @Override
-    public String forPeople() {
-        return decimal(new BigDecimal(value).round(new MathContext(digits)));
-    }
-}
-
-/** The error of a value, as that value is shown. */
+    /** The error of a value, as that value is shown. */
     record Uncertainty(Value of) implements Cell {
         @Override
         public String forPrograms() {

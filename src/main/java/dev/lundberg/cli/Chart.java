@@ -35,9 +35,12 @@ record Chart(String xLabel, String yLabel, List<Series> series, boolean logarith
     byte[] draw(String ending) throws IOException {
         System.setProperty("java.awt.headless", "true");
         try {
-            return ending.equals("png") ? bitmap() : vectors(ending.equals("svg") ? new SVGProcessor() : new PDFProcessor(true));
+            return ending.equals("png")
+                    ? bitmap()
+                    : vectors(ending.equals("svg") ? new SVGProcessor() : new PDFProcessor(true));
         } catch (LinkageError | InternalError e) {
-            throw new UnsupportedQuestionException("this Java cannot draw text; install fontconfig and a font (" + e + ")");
+            throw new UnsupportedQuestionException(
+                    "this Java cannot draw text; install fontconfig and a font (" + e + ")");
         }
     }
 
@@ -55,7 +58,8 @@ record Chart(String xLabel, String yLabel, List<Series> series, boolean logarith
         VectorGraphics2D canvas = new VectorGraphics2D();
         chart().paint(canvas, WIDTH, HEIGHT);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        format.getDocument(canvas.getCommands(), new PageSize(0, 0, WIDTH, HEIGHT)).writeTo(out);
+        format.getDocument(canvas.getCommands(), new PageSize(0, 0, WIDTH, HEIGHT))
+                .writeTo(out);
         return out.toByteArray();
     }
 
@@ -69,9 +73,9 @@ record Chart(String xLabel, String yLabel, List<Series> series, boolean logarith
         style.setLegendBorderColor(Color.WHITE);
         style.setPlotGridLinesColor(new Color(0xe0e0e0));
         style.setLocale(Locale.ROOT);
-style.setXAxisTickMarkSpacingHint(100);
+        style.setXAxisTickMarkSpacingHint(100);
         style.setYAxisLogarithmic(logarithmic);
-        
+
         style.setAxisTitleFont(new Font(Font.SANS_SERIF, Font.PLAIN, 15));
         style.setAxisTickLabelsFont(new Font(Font.SANS_SERIF, Font.PLAIN, 13));
         style.setLegendFont(new Font(Font.SANS_SERIF, Font.PLAIN, 13));
@@ -80,8 +84,14 @@ style.setXAxisTickMarkSpacingHint(100);
             XYSeries drawn = chart.addSeries(one.name.isEmpty() ? yLabel : one.name, one.x, one.y);
             Color colour = new Color(COLOURS[i % COLOURS.length]);
             drawn.setLineColor(colour);
-drawn.setMarkerColor(colour).setMarker(scattered || one.x.size() == 1 ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE);
-            drawn.setLineStyle(scattered ? SeriesLines.NONE : i < COLOURS.length ? SeriesLines.SOLID : i < 2 * COLOURS.length ? SeriesLines.DASH_DASH : SeriesLines.DOT_DOT);
+            drawn.setMarkerColor(colour)
+                    .setMarker(scattered || one.x.size() == 1 ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE);
+            drawn.setLineStyle(
+                    scattered
+                            ? SeriesLines.NONE
+                            : i < COLOURS.length
+                                    ? SeriesLines.SOLID
+                                    : i < 2 * COLOURS.length ? SeriesLines.DASH_DASH : SeriesLines.DOT_DOT);
         }
         return chart;
     }

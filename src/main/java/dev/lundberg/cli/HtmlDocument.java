@@ -40,7 +40,10 @@ final class HtmlDocument implements Document {
     }
 
     private static String escape(String words) {
-        return words.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+        return words.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
     }
 
     private static String element(String tag, String words) {
@@ -72,22 +75,31 @@ final class HtmlDocument implements Document {
         text.append("<table>\n");
         for (int i = 0; i < rows.size(); i++) {
             String tag = i == 0 ? "th" : "td";
-            text.append(rows.get(i).stream().map(cell -> element(tag, cell)).collect(Collectors.joining("", "<tr>", "</tr>")));
+            text.append(rows.get(i).stream()
+                    .map(cell -> element(tag, cell))
+                    .collect(Collectors.joining("", "<tr>", "</tr>")));
         }
         text.append("</table>\n");
     }
 
     @Override
     public void figure(Chart chart, String caption) throws IOException {
-        text.append("<figure><img alt=\"").append(escape(caption)).append("\" src=\"data:image/png;base64,").append(Base64.getEncoder().encodeToString(chart.draw("png")))
-                .append("\">").append(element("figcaption", caption)).append("</figure>\n");
+        text.append("<figure><img alt=\"")
+                .append(escape(caption))
+                .append("\" src=\"data:image/png;base64,")
+                .append(Base64.getEncoder().encodeToString(chart.draw("png")))
+                .append("\">")
+                .append(element("figcaption", caption))
+                .append("</figure>\n");
     }
 
     @Override
     public void write() throws IOException {
         try (InputStream script = Objects.requireNonNull(HtmlDocument.class.getResourceAsStream(MATHJAX), MATHJAX)) {
-            String page = text + "<!-- MathJax 3.2.2, by the MathJax Consortium, under the Apache License 2.0 -->\n<script>"
-                    + new String(script.readAllBytes(), StandardCharsets.UTF_8).replace("</script", "<\\/script") + "</script>\n</body></html>\n";
+            String page = text
+                    + "<!-- MathJax 3.2.2, by the MathJax Consortium, under the Apache License 2.0 -->\n<script>"
+                    + new String(script.readAllBytes(), StandardCharsets.UTF_8).replace("</script", "<\\/script")
+                    + "</script>\n</body></html>\n";
             WholeFile.write(file, page.getBytes(StandardCharsets.UTF_8));
         }
     }

@@ -19,13 +19,18 @@ final class LatexDocument implements Document {
 
     LatexDocument(Path file, String title) {
         this.file = file;
-        text.append("\\documentclass{article}\n\\usepackage{amsmath,graphicx}\n\\allowdisplaybreaks\n\\sloppy\n\\title{")
-                .append(breakable(title)).append("}\n\\author{}\n\\date{}\n\\begin{document}\n\\maketitle\n");
+        text.append("\\documentclass{article}\n\\usepackage{amsmath,graphicx}\n")
+                .append("\\allowdisplaybreaks\n\\sloppy\n\\title{")
+                .append(breakable(title))
+                .append("}\n\\author{}\n\\date{}\n\\begin{document}\n\\maketitle\n");
     }
 
     /** Escapes text, and lets a long word such as a path be broken. */
     private static String breakable(String words) {
-        return Pattern.compile("(?s)(?<=\\G.{12})").splitAsStream(words).map(LatexText::escape).collect(Collectors.joining("\\hspace{0pt}"));
+        return Pattern.compile("(?s)(?<=\\G.{12})")
+                .splitAsStream(words)
+                .map(LatexText::escape)
+                .collect(Collectors.joining("\\hspace{0pt}"));
     }
 
     @Override
@@ -40,7 +45,10 @@ final class LatexDocument implements Document {
 
     @Override
     public void listing(String lines) {
-        text.append(lines.lines().map(LatexDocument::breakable).collect(Collectors.joining("\\par\n", "\\begin{quote}\\ttfamily\\small\\raggedright\n", "\n\\end{quote}\n")));
+        text.append(lines.lines()
+                .map(LatexDocument::breakable)
+                .collect(Collectors.joining(
+                        "\\par\n", "\\begin{quote}\\ttfamily\\small\\raggedright\n", "\n\\end{quote}\n")));
     }
 
     @Override
@@ -50,9 +58,13 @@ final class LatexDocument implements Document {
 
     @Override
     public void table(List<List<String>> rows) {
-        text.append("\\begin{center}\\small\n\\begin{tabular}{").append("l".repeat(rows.get(0).size())).append("}\n\\hline\n");
+        text.append("\\begin{center}\\small\n\\begin{tabular}{")
+                .append("l".repeat(rows.get(0).size()))
+                .append("}\n\\hline\n");
         for (int i = 0; i < rows.size(); i++) {
-            text.append(rows.get(i).stream().map(LatexText::escape).collect(Collectors.joining(" & "))).append(" \\\\\n").append(i == 0 ? "\\hline\n" : "");
+            text.append(rows.get(i).stream().map(LatexText::escape).collect(Collectors.joining(" & ")))
+                    .append(" \\\\\n")
+                    .append(i == 0 ? "\\hline\n" : "");
         }
         text.append("\\hline\n\\end{tabular}\n\\end{center}\n");
     }
@@ -63,8 +75,12 @@ final class LatexDocument implements Document {
         String safe = own.matches("[A-Za-z0-9_-]+") ? own : "report-" + Integer.toHexString(own.hashCode());
         String name = safe + "-figure-" + (figures.size() + 1) + ".pdf";
         figures.put(name, chart.draw("pdf"));
-        text.append("\\begin{center}\n\\begin{minipage}{0.9\\linewidth}\\centering\n\\includegraphics[width=\\linewidth]{").append(name)
-                .append("}\\par\\small ").append(LatexText.escape(caption)).append("\n\\end{minipage}\n\\end{center}\n");
+        text.append("\\begin{center}\n\\begin{minipage}{0.9\\linewidth}\\centering\n")
+                .append("\\includegraphics[width=\\linewidth]{")
+                .append(name)
+                .append("}\\par\\small ")
+                .append(LatexText.escape(caption))
+                .append("\n\\end{minipage}\n\\end{center}\n");
     }
 
     @Override

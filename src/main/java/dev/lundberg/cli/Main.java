@@ -1,7 +1,5 @@
 package dev.lundberg.cli;
 
-import java.util.function.Predicate;
-
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.LundbergException;
 import dev.lundberg.core.internal.Spelling;
@@ -17,6 +15,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -62,10 +61,10 @@ public final class Main {
         COMMANDS.put("laplace", LaplaceCommand::new);
         COMMANDS.put("apart", ApartCommand::new);
         COMMANDS.put("divided-difference", DividedDifferenceCommand::new);
-COMMANDS.put("paths", PathsCommand::new);
-COMMANDS.put("fit", FitCommand::new);
-COMMANDS.put("report", ReportCommand::new);
-COMMANDS.put("completion", CompletionCommand::new);
+        COMMANDS.put("paths", PathsCommand::new);
+        COMMANDS.put("fit", FitCommand::new);
+        COMMANDS.put("report", ReportCommand::new);
+        COMMANDS.put("completion", CompletionCommand::new);
     }
 
     static final class Version implements CommandLine.IVersionProvider {
@@ -102,21 +101,23 @@ COMMANDS.put("completion", CompletionCommand::new);
                     BAD_INPUT);
         } catch (IOException | UncheckedIOException e) {
             String cause = String.valueOf(e.getMessage());
-            return cause.matches("(?i).*(broken pipe|pipe (is being|has been) (closed|ended)).*") ? CLOSED_PIPE : refuse(err, "cannot write the output: " + cause, FAULT);
+            return cause.matches("(?i).*(broken pipe|pipe (is being|has been) (closed|ended)).*")
+                    ? CLOSED_PIPE
+                    : refuse(err, "cannot write the output: " + cause, FAULT);
         }
     }
 
     static CommandLine commandLine(Predicate<String> wanted) {
-    CommandLine line = new CommandLine(new Main());
-    COMMANDS.forEach((name, command) -> {
-        if (wanted.test(name)) {
-            line.addSubcommand(name, command.get());
-        }
-    });
-    return line;
-}
+        CommandLine line = new CommandLine(new Main());
+        COMMANDS.forEach((name, command) -> {
+            if (wanted.test(name)) {
+                line.addSubcommand(name, command.get());
+            }
+        });
+        return line;
+    }
 
-private static void dispatch(String[] arguments, Writer out, PrintWriter err) throws IOException {
+    private static void dispatch(String[] arguments, Writer out, PrintWriter err) throws IOException {
         // Reading a command's options takes time, so only the one that is asked for is read.
         boolean known = arguments.length > 0 && COMMANDS.containsKey(arguments[0]);
         if (!known && arguments.length > 0 && !arguments[0].startsWith("-")) {
@@ -124,7 +125,7 @@ private static void dispatch(String[] arguments, Writer out, PrintWriter err) th
                     "unknown command '" + arguments[0] + "'; " + Spelling.hint(arguments[0], COMMANDS.keySet()));
         }
         CommandLine line = commandLine(name -> !known || name.equals(arguments[0]));
-// An expression such as -1/(s + 1) starts like an option, and is none.
+        // An expression such as -1/(s + 1) starts like an option, and is none.
         line.getSubcommands()
                 .values()
                 .forEach(command ->

@@ -1,8 +1,5 @@
 package dev.lundberg.cli;
 
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Command;
 import dev.lundberg.SamplePath;
 import dev.lundberg.core.InvalidInputException;
 import java.util.LinkedHashMap;
@@ -10,10 +7,17 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
         description = "Sample paths of the surplus, each until ruin or the horizon.",
-        footer = {"", "Example:", "  lundberg paths --wait 'exp(1)' --claims 'exp(1)' --premium 1.2 --u 3 --horizon 20 --seed 1:4"})
+        footer = {
+            "",
+            "Example:",
+            "  lundberg paths --wait 'exp(1)' --claims 'exp(1)' --premium 1.2 --u 3 --horizon 20 --seed 1:4"
+        })
 final class PathsCommand extends SweepCommand {
     @Mixin
     ModelOptions model = new ModelOptions();
@@ -38,9 +42,15 @@ final class PathsCommand extends SweepCommand {
 
     @Override
     void answer(Point point, Answer answer) {
-        ToDoubleFunction<String> number = option -> point.get(option).asNumber()
-                .orElseThrow(() -> new InvalidInputException("a path needs a number for " + option)).doubleValue();
-        draw(model.at(point).samplePath(number.applyAsDouble("--u"), number.applyAsDouble("--horizon"), point.whole("--seed")), cells -> answer.row(point, cells));
+        ToDoubleFunction<String> number = option -> point.get(option)
+                .asNumber()
+                .orElseThrow(() -> new InvalidInputException("a path needs a number for " + option))
+                .doubleValue();
+        draw(
+                model.at(point)
+                        .samplePath(
+                                number.applyAsDouble("--u"), number.applyAsDouble("--horizon"), point.whole("--seed")),
+                cells -> answer.row(point, cells));
     }
 
     static void draw(SamplePath path, Consumer<Map<String, Cell>> rows) {

@@ -28,7 +28,9 @@ final class Plot {
     private record Row(Map<String, Rational> columns, Map<String, Cell> results) {
         double get(String heading) {
             Cell cell = Objects.requireNonNull(results.get(heading));
-            double value = cell instanceof Cell.Value computed ? computed.estimate().decimalValue().doubleValue() : Double.parseDouble(cell.forPrograms());
+            double value = cell instanceof Cell.Value computed
+                    ? computed.estimate().decimalValue().doubleValue()
+                    : Double.parseDouble(cell.forPrograms());
             if (Double.isInfinite(value)) {
                 throw new UnsupportedQuestionException("a value is too large to plot");
             }
@@ -51,25 +53,38 @@ final class Plot {
             throw new InvalidInputException("--plot needs a table; give every name values, such as --u 0:20:0.1");
         }
         Set<String> results = rows.get(0).results.keySet();
-        List<String> varying = rows.get(0).columns.keySet().stream().filter(heading -> count(heading) > 1).toList();
+        List<String> varying = rows.get(0).columns.keySet().stream()
+                .filter(heading -> count(heading) > 1)
+                .toList();
         if (results.contains("imaginary")) {
             String real = results.contains("root") ? "root" : "value";
-            return new Chart("real part", "imaginary part", series(varying, row -> row.get(real), "imaginary"), false, true);
+            return new Chart(
+                    "real part", "imaginary part", series(varying, row -> row.get(real), "imaginary"), false, true);
         }
         if (results.contains("surplus")) {
             return new Chart("time", "surplus", series(varying, row -> row.get("time"), "surplus"), false, false);
         }
-        String axis = varying.stream().reduce((a, b) -> count(a) > count(b) ? a : b)
-                .orElseThrow(() -> new InvalidInputException("--plot needs several values of an argument, such as --u 0:20:0.1"));
-        ToDoubleFunction<Row> along = row -> Objects.requireNonNull(row.columns.get(axis)).doubleValue();
-        List<String> others = varying.stream().filter(heading -> !heading.equals(axis)).toList();
+        String axis = varying.stream()
+                .reduce((a, b) -> count(a) > count(b) ? a : b)
+                .orElseThrow(() ->
+                        new InvalidInputException("--plot needs several values of an argument, such as --u 0:20:0.1"));
+        ToDoubleFunction<Row> along =
+                row -> Objects.requireNonNull(row.columns.get(axis)).doubleValue();
+        List<String> others =
+                varying.stream().filter(heading -> !heading.equals(axis)).toList();
         rows.sort(Comparator.comparingDouble(along));
-        DoubleSummaryStatistics values = rows.stream().mapToDouble(row -> row.get("value")).summaryStatistics();
+        DoubleSummaryStatistics values =
+                rows.stream().mapToDouble(row -> row.get("value")).summaryStatistics();
         if (scale == Scale.LOG && !(values.getMin() > 1e-300)) {
             throw new InvalidInputException("a log scale needs every value above 1e-300; use --plot-scale linear");
         }
         boolean wide = values.getMin() > 1e-300 && values.getMax() > 1000 * values.getMin();
-        return new Chart(axis, quantity, series(others, along, "value"), scale == Scale.LOG || (scale == Scale.AUTO && wide), false);
+        return new Chart(
+                axis,
+                quantity,
+                series(others, along, "value"),
+                scale == Scale.LOG || (scale == Scale.AUTO && wide),
+                false);
     }
 
     private long count(String heading) {
@@ -81,7 +96,8 @@ final class Plot {
         for (Row row : rows) {
             Map<String, Rational> setting = new LinkedHashMap<>(row.columns);
             setting.keySet().retainAll(legend);
-            Chart.Series series = all.computeIfAbsent(Point.of(setting).describe(), name -> new Chart.Series(name, new ArrayList<>(), new ArrayList<>()));
+            Chart.Series series = all.computeIfAbsent(
+                    Point.of(setting).describe(), name -> new Chart.Series(name, new ArrayList<>(), new ArrayList<>()));
             series.x().add(x.applyAsDouble(row));
             series.y().add(row.get(y));
             if (all.size() > MAX_CURVES) {

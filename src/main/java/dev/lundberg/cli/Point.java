@@ -18,11 +18,11 @@ import java.util.stream.Collectors;
  */
 record Point(Map<String, Rational> names, Map<String, Expr> options, Map<String, Rational> columns) {
     /** A row that has only columns. */
-static Point of(Map<String, Rational> columns) {
-    return new Point(Map.of(), Map.of(), columns);
-}
+    static Point of(Map<String, Rational> columns) {
+        return new Point(Map.of(), Map.of(), columns);
+    }
 
-Expr get(String option) {
+    Expr get(String option) {
         return Objects.requireNonNull(options.get(option), option);
     }
 

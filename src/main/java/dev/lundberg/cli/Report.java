@@ -9,7 +9,6 @@ import dev.lundberg.core.Estimate;
 import dev.lundberg.core.LundbergException;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
-import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -45,7 +44,7 @@ final class Report {
         page.heading("The model");
         page.paragraph("The surplus starts at u, grows at the premium rate, and drops by each claim.");
         page.listing(model.toString());
-        
+
         page.heading("The probability of ruin");
         model.ruinProbability().notes().forEach(note -> page.paragraph("Note: " + note + "."));
         attempt(() -> model.ruinProbability().explain().steps().forEach(step -> {
@@ -58,12 +57,16 @@ final class Report {
         closedForm("The mean deficit, given ruin, is", () -> model.deficit().mean());
         progress.accept(0.5);
         if (!model.names().isEmpty()) {
-            page.paragraph("Tables and plots need values for " + String.join(", ", model.names()) + "; give them with --set.");
+            page.paragraph(
+                    "Tables and plots need values for " + String.join(", ", model.names()) + "; give them with --set.");
             return;
         }
         List<Rational> surplus = given.isEmpty() ? range() : given;
         page.heading("Values");
-        values("The probability of ruin, beside a simulation whose error is one standard error.", model::ruinProbability, surplus);
+        values(
+                "The probability of ruin, beside a simulation whose error is one standard error.",
+                model::ruinProbability,
+                surplus);
         attempt(() -> curve(surplus.stream().max(Comparator.naturalOrder()).orElseThrow()));
         progress.accept(0.75);
         List<Rational> few = surplus.subList(0, Math.min(3, surplus.size()));
@@ -96,19 +99,24 @@ final class Report {
         double reach = 10;
         try {
             Quantity psi = model.ruinProbability().withSimulation(simulation);
-            reach = psi.at(0).method() == Method.SIMULATION ? reach : model.capital().withDigits(3).at(psi.at(0).value() / 100).value();
+            reach = psi.at(0).method() == Method.SIMULATION
+                    ? reach
+                    : model.capital().withDigits(3).at(psi.at(0).value() / 100).value();
         } catch (LundbergException certainOrOutOfReach) {
             page.paragraph("No surplus was found that makes ruin rare; --u chooses the values below.");
         }
         Rational step = Rational.from(new BigDecimal(reach / 5).round(new MathContext(1)));
-        return IntStream.rangeClosed(0, 5).mapToObj(i -> step.times(Rational.of(i))).toList();
+        return IntStream.rangeClosed(0, 5)
+                .mapToObj(i -> step.times(Rational.of(i)))
+                .toList();
     }
 
     private void values(String words, Supplier<Quantity> source, List<Rational> surplus) throws IOException {
         page.paragraph(words);
         attempt(() -> {
             Quantity quantity = source.get().withSimulation(simulation);
-            List<List<String>> rows = new ArrayList<>(List.of(List.of("u", "value", "error", "method", "simulated", "error")));
+            List<List<String>> rows =
+                    new ArrayList<>(List.of(List.of("u", "value", "error", "method", "simulated", "error")));
             for (Rational u : surplus) {
                 List<String> row = new ArrayList<>(List.of(new Cell.Exact(u).forPeople()));
                 Estimate value = quantity.at(List.of(u));
@@ -122,7 +130,8 @@ final class Report {
 
     private static List<String> simulated(Quantity quantity, Rational u) {
         try {
-            Cell.Value value = new Cell.Value(quantity.withMethod(Method.SIMULATION).at(List.of(u)), 6);
+            Cell.Value value =
+                    new Cell.Value(quantity.withMethod(Method.SIMULATION).at(List.of(u)), 6);
             return List.of(value.forPeople(), new Cell.Uncertainty(value).forPeople());
         } catch (AccuracyException tooRare) {
             return List.of("too few paths", "");
@@ -137,13 +146,20 @@ final class Report {
             Rational u = end.times(Rational.of(i, count));
             plot.add(Point.of(Map.of("u", u)), Answer.cells(psi.at(List.of(u)), psi.digits()));
         }
-        page.figure(plot.chart("probability of ruin", Plot.Scale.AUTO), "The probability of ruin against the initial surplus.");
+        page.figure(
+                plot.chart("probability of ruin", Plot.Scale.AUTO),
+                "The probability of ruin against the initial surplus.");
     }
 
     private void roots() throws IOException {
         List<LundbergEquation.Root> roots = model.lundbergEquation(0).roots();
-        Chart.Series points = new Chart.Series("", roots.stream().map(root -> root.real().value()).toList(), roots.stream().map(root -> root.imaginary().value()).toList());
-        page.figure(new Chart("real part", "imaginary part", List.of(points), false, true), "The roots of Lundberg's equation.");
+        Chart.Series points = new Chart.Series(
+                "",
+                roots.stream().map(root -> root.real().value()).toList(),
+                roots.stream().map(root -> root.imaginary().value()).toList());
+        page.figure(
+                new Chart("real part", "imaginary part", List.of(points), false, true),
+                "The roots of Lundberg's equation.");
     }
 
     private void paths(double u) throws IOException {

@@ -1,9 +1,5 @@
 package dev.lundberg.cli;
 
-import picocli.CommandLine.ParseResult;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Command;
 import dev.lundberg.Simulation;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
@@ -16,34 +12,62 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
 
 @Command(
         description = "A document about a model: derivation, closed forms, tables, plots and simulation.",
-        footer = {"", "Example:", "  lundberg report --wait 'erlang(2, 2)' --claims 'exp(1)' --premium 1.2 --output report.html"})
+        footer = {
+            "",
+            "Example:",
+            "  lundberg report --wait 'erlang(2, 2)' --claims 'exp(1)' --premium 1.2 --output report.html"
+        })
 final class ReportCommand implements Action {
     private static final int MAX_ROWS = 40;
 
     @Mixin
     ModelOptions model = new ModelOptions();
 
-    @Option(names = "--output", order = 20, paramLabel = "FILE", description = "A .html or .tex file. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--output",
+            order = 20,
+            paramLabel = "FILE",
+            description = "A .html or .tex file. Default: ${DEFAULT-VALUE}.")
     Path output = Path.of("report.html");
 
-    @Option(names = "--title", order = 21, paramLabel = "TEXT", description = "Default: from the name of the model file.")
+    @Option(
+            names = "--title",
+            order = 21,
+            paramLabel = "TEXT",
+            description = "Default: from the name of the model file.")
     @Nullable
     String title;
 
-    @Option(names = "--u", order = 22, paramLabel = "VALUES", description = "The rows of the tables. Default: chosen to fit.")
+    @Option(
+            names = "--u",
+            order = 22,
+            paramLabel = "VALUES",
+            description = "The rows of the tables. Default: chosen to fit.")
     @Nullable
     String u;
 
     @Option(names = "--set", order = 23, paramLabel = "NAME=VALUE", description = "Give a name its value.")
     List<String> assignments = new ArrayList<>();
 
-    @Option(names = "--paths", order = 24, paramLabel = "N", description = "Paths of a simulation. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--paths",
+            order = 24,
+            paramLabel = "N",
+            description = "Paths of a simulation. Default: ${DEFAULT-VALUE}.")
     int paths = 20_000;
 
-    @Option(names = "--time-limit", order = 25, paramLabel = "SECONDS", description = "For each part; 0 for none. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--time-limit",
+            order = 25,
+            paramLabel = "SECONDS",
+            description = "For each part; 0 for none. Default: ${DEFAULT-VALUE}.")
     int timeLimit = 120;
 
     @Override
@@ -53,20 +77,28 @@ final class ReportCommand implements Action {
         model.declare(sweep);
         sweep.requireUsed(model.names());
         Values values = u == null ? null : Values.parse(u);
-        if (sweep.size() > 1 || (values != null && (values.size() > MAX_ROWS || values.least().signum() < 0))) {
-            throw new InvalidInputException("a report takes one value for each name, and up to the limit of " + MAX_ROWS + " values of u, none negative");
+        if (sweep.size() > 1
+                || (values != null
+                        && (values.size() > MAX_ROWS || values.least().signum() < 0))) {
+            throw new InvalidInputException("a report takes one value for each name, and up to the limit of " + MAX_ROWS
+                    + " values of u, none negative");
         }
         List<Rational> surplus = new ArrayList<>();
         if (values != null) {
             values.forEach(surplus::add);
         }
-        String name = title != null ? title : "Ruin in " + (model.file == null ? "a risk model" : model.file.getFileName());
+        String name =
+                title != null ? title : "Ruin in " + (model.file == null ? "a risk model" : model.file.getFileName());
         Document page = ending.equals("tex") ? new LatexDocument(output, name) : new HtmlDocument(output, name);
         Watchdog watchdog = new Watchdog(timeLimit);
         DoubleConsumer progress = new Progress(err).andThen(share -> watchdog.progress());
         watchdog.run(() -> sweep.forEach(point -> {
             try {
-                new Report(model.at(point), page, Simulation.standard().withPaths(paths).withProgress(share -> watchdog.progress())).write(surplus, progress);
+                new Report(
+                                model.at(point),
+                                page,
+                                Simulation.standard().withPaths(paths).withProgress(share -> watchdog.progress()))
+                        .write(surplus, progress);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }

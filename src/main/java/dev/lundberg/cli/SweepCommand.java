@@ -1,17 +1,16 @@
 package dev.lundberg.cli;
 
-import java.nio.file.Path;
-import java.util.stream.Collectors;
-
 import dev.lundberg.core.LundbergException;
 import dev.lundberg.core.internal.Digits;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParseResult;
@@ -42,14 +41,18 @@ abstract class SweepCommand implements Action {
             description = "Give up when one row or formula takes longer; 0 for never. Default: ${DEFAULT-VALUE}.")
     int timeLimit = 60;
 
-    @Option(names = "--plot", order = 88, paramLabel = "FILE", description = "Also draw the table, as .svg, .png or .pdf.")
-@Nullable
-Path plotFile;
+    @Option(
+            names = "--plot",
+            order = 88,
+            paramLabel = "FILE",
+            description = "Also draw the table, as .svg, .png or .pdf.")
+    @Nullable
+    Path plotFile;
 
-@Option(names = "--plot-scale", order = 89, paramLabel = "SCALE", description = "auto, linear or log.")
-Plot.Scale scale = Plot.Scale.AUTO;
+    @Option(names = "--plot-scale", order = 89, paramLabel = "SCALE", description = "auto, linear or log.")
+    Plot.Scale scale = Plot.Scale.AUTO;
 
-/** Told how far a long computation has come, which keeps the watchdog quiet and the user informed. */
+    /** Told how far a long computation has come, which keeps the watchdog quiet and the user informed. */
     DoubleConsumer progress = share -> {};
 
     /** Declares the options that take values, and returns the names in the rest of the question. */
@@ -60,39 +63,40 @@ Plot.Scale scale = Plot.Scale.AUTO;
     @Override
     public final void run(ParseResult given, Writer out, PrintWriter err) throws IOException {
         String ending = plotFile == null ? "" : WholeFile.ending(plotFile, "--plot", "svg", "png", "pdf");
-Plot plot = new Plot();
-Watchdog watchdog = new Watchdog(timeLimit);
+        Plot plot = new Plot();
+        Watchdog watchdog = new Watchdog(timeLimit);
         progress = new Progress(err).andThen(share -> watchdog.progress());
         Sweep sweep = new Sweep(given);
         watchdog.run(() -> sweep.requireUsed(declare(sweep)));
         boolean several = sweep.size() > 1;
         try (Answer answer = new Answer(format, several)) {
             if (plotFile != null) {
-    answer.alsoTo(plot::add);
-}
-watchdog.run(() -> sweep.forEach(point -> {
+                answer.alsoTo(plot::add);
+            }
+            watchdog.run(() -> sweep.forEach(point -> {
                 answerAt(point, answer, several);
                 watchdog.progress();
             }));
             if (plotFile != null) {
-    WholeFile.write(plotFile, plot.chart(caption(given), scale).draw(ending));
-}
-answer.writeTo(out, err);
+                WholeFile.write(plotFile, plot.chart(caption(given), scale).draw(ending));
+            }
+            answer.writeTo(out, err);
         }
     }
 
     /** The command, with the options that say which of its quantities is meant. */
-private static String caption(ParseResult given) {
-    List<String> choices = List.of("--cdf", "--tail", "--pdf", "--quantile", "--tvar", "--moment", "--transform");
-    String name = given.commandSpec().name();
-    return (name.equals("ruin") ? "probability of ruin" : name.equals("invert") ? "inverse transform" : name)
-            + given.matchedOptions().stream()
-                    .filter(option -> choices.contains(option.longestName()) || (option.typeInfo().isBoolean() && option.order() >= 20 && option.order() < 80))
-                    .map(option -> ", " + option.longestName().substring(2).replace('-', ' '))
-                    .collect(Collectors.joining());
-}
+    private static String caption(ParseResult given) {
+        List<String> choices = List.of("--cdf", "--tail", "--pdf", "--quantile", "--tvar", "--moment", "--transform");
+        String name = given.commandSpec().name();
+        return (name.equals("ruin") ? "probability of ruin" : name.equals("invert") ? "inverse transform" : name)
+                + given.matchedOptions().stream()
+                        .filter(option -> choices.contains(option.longestName())
+                                || (option.typeInfo().isBoolean() && option.order() >= 20 && option.order() < 80))
+                        .map(option -> ", " + option.longestName().substring(2).replace('-', ' '))
+                        .collect(Collectors.joining());
+    }
 
-/** In a sweep, a refusal says which row met it. */
+    /** In a sweep, a refusal says which row met it. */
     private void answerAt(Point point, Answer answer, boolean several) {
         try {
             answer(point, answer);

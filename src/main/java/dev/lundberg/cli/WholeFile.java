@@ -19,10 +19,14 @@ final class WholeFile {
     static String ending(Path file, String option, String... allowed) {
         String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
         if (Files.isDirectory(file) || !Files.isDirectory(file.toAbsolutePath().resolveSibling(""))) {
-            throw new InvalidInputException(option + " " + file + ": " + (Files.isDirectory(file) ? "that is a folder" : "its folder does not exist"));
+            throw new InvalidInputException(option + " " + file + ": "
+                    + (Files.isDirectory(file) ? "that is a folder" : "its folder does not exist"));
         }
-        return Arrays.stream(allowed).filter(ending -> name.endsWith("." + ending)).findFirst()
-                .orElseThrow(() -> new InvalidInputException(option + " " + file + ": the name must end in ." + String.join(" or .", allowed)));
+        return Arrays.stream(allowed)
+                .filter(ending -> name.endsWith("." + ending))
+                .findFirst()
+                .orElseThrow(() -> new InvalidInputException(
+                        option + " " + file + ": the name must end in ." + String.join(" or .", allowed)));
     }
 
     static void write(Path file, byte[] content) throws IOException {

@@ -15,13 +15,16 @@ import java.util.stream.IntStream;
 /** Prints each speed target beside what is measured. It stops if the two sides of a ratio disagree on a number. */
 public final class Comparison {
     private static final String PYTHON = "/usr/bin/python3";
-    private static final String RUIN = "./lundberg ruin --wait 'erlang(2,2)' --claims 'erlang(2,2)' --premium 1.1 --format csv --u ";
+    private static final String RUIN =
+            "./lundberg ruin --wait 'erlang(2,2)' --claims 'erlang(2,2)' --premium 1.1 --format csv --u ";
 
     private Comparison() {}
 
     public static void main(String[] arguments) throws Exception {
         System.out.println("| work | ours | other | ratio | target | |\n|---|---|---|---|---|---|");
-        for (String part : arguments.length > 0 ? arguments : "evaluation solve sweep inverse horizon process rows classes".split(" ")) {
+        for (String part : arguments.length > 0
+                ? arguments
+                : "evaluation solve sweep inverse horizon process rows classes".split(" ")) {
             switch (part) {
                 case "evaluation" -> evaluation();
                 case "solve" -> solve();
@@ -42,7 +45,13 @@ public final class Comparison {
         agree("scalar", work.scalar(), expected, 1e-12);
         agree("array", work.array(), expected, 1e-12);
         agree("Symja", work.symja(new Evaluation.InSymja()), expected, 1e-12);
-        agree("grid", work.grid(), IntStream.range(0, Evaluation.POINTS).mapToDouble(i -> Evaluation.byHand(i * Evaluation.STEP)).toArray(), 1e-12);
+        agree(
+                "grid",
+                work.grid(),
+                IntStream.range(0, Evaluation.POINTS)
+                        .mapToDouble(i -> Evaluation.byHand(i * Evaluation.STEP))
+                        .toArray(),
+                1e-12);
         double hand = Timing.of("Evaluation.hand") / Evaluation.POINTS;
         double scalar = Timing.of("Evaluation.scalar") / Evaluation.POINTS;
         atMost("scalar call; by hand", scalar, hand, 1.1);
@@ -69,13 +78,29 @@ public final class Comparison {
             }
         }
         atMost("the same, n = 500; n = 100", ours[4], ours[3], 125);
-        row("its memory allocated", figure(bytes[4] / 1e6) + " MB", figure(bytes[3] / 1e6) + " MB", figure(bytes[4] / bytes[3]) + " times", "at most 25", bytes[4] <= 25 * bytes[3]);
+        row(
+                "its memory allocated",
+                figure(bytes[4] / 1e6) + " MB",
+                figure(bytes[3] / 1e6) + " MB",
+                figure(bytes[4] / bytes[3]) + " times",
+                "at most 25",
+                bytes[4] <= 25 * bytes[3]);
     }
 
     private static void sweep() throws Exception {
         double[] values = new Sweeping().allCores();
-        agree("sweep", IntStream.range(0, 10).mapToDouble(i -> values[9999 * i]).toArray(),
-                IntStream.range(0, 10).mapToDouble(i -> Sweeping.MODEL.with("c", Sweeping.premium(9999 * i)).ruinProbability().withMethod(Method.MATRIX).at(5).value()).toArray(), 2e-12);
+        agree(
+                "sweep",
+                IntStream.range(0, 10).mapToDouble(i -> values[9999 * i]).toArray(),
+                IntStream.range(0, 10)
+                        .mapToDouble(i -> Sweeping.MODEL
+                                .with("c", Sweeping.premium(9999 * i))
+                                .ruinProbability()
+                                .withMethod(Method.MATRIX)
+                                .at(5)
+                                .value())
+                        .toArray(),
+                2e-12);
         double one = Timing.of("Sweeping.oneCore") / Sweeping.MODELS;
         row("sweep, a model", time(one), "", "", "under 10 µs", one < 1e-5);
         faster("sweep on all cores; on one", Timing.of("Sweeping.allCores") / Sweeping.MODELS, one, 1.7);
@@ -86,11 +111,19 @@ public final class Comparison {
         List<String> command = new ArrayList<>(List.of(PYTHON, "bench/peers/inverse.py"));
         command.addAll(Inverting.TRANSFORMS);
         double[] peer = Timing.numbers(command);
-        double[] ours = Timing.of("Inverting.invert", 1, "index", IntStream.range(0, count).mapToObj(String::valueOf).toArray(String[]::new));
+        double[] ours = Timing.of(
+                "Inverting.invert",
+                1,
+                "index",
+                IntStream.range(0, count).mapToObj(String::valueOf).toArray(String[]::new));
         Inverting work = new Inverting();
         Map<String, Rational> point = Map.of("t", Rational.from(0.7), "a", Rational.from(1.5), "b", Rational.from(2.5));
         for (work.index = 0; work.index < count; work.index++) {
-            agree(Inverting.TRANSFORMS.get(work.index), new double[] {Formulas.evaluate(work.invert(), point, 15).value()}, new double[] {peer[2 * work.index + 1]}, 1e-9);
+            agree(
+                    Inverting.TRANSFORMS.get(work.index),
+                    new double[] {Formulas.evaluate(work.invert(), point, 15).value()},
+                    new double[] {peer[2 * work.index + 1]},
+                    1e-9);
         }
         Integer[] order = IntStream.range(0, count).boxed().toArray(Integer[]::new);
         Arrays.sort(order, (i, j) -> Double.compare(peer[2 * i] / ours[i], peer[2 * j] / ours[j]));
@@ -108,26 +141,53 @@ public final class Comparison {
     private static void process() throws Exception {
         List<String> ours = List.of("bash", "-c", RUIN + "0:10");
         List<String> peer = List.of("Rscript", "bench/peers/actuar.R", "process");
-        agree("process", Timing.output(ours).lines().skip(1).mapToDouble(line -> Double.parseDouble(line.split(",")[1])).toArray(), Timing.numbers(peer), 2e-4);
+        agree(
+                "process",
+                Timing.output(ours)
+                        .lines()
+                        .skip(1)
+                        .mapToDouble(line -> Double.parseDouble(line.split(",")[1]))
+                        .toArray(),
+                Timing.numbers(peer),
+                2e-4);
         atMost("whole process; Rscript with actuar", Timing.ofProcess(ours, 9), Timing.ofProcess(peer, 9), 2);
     }
 
     private static void rows() throws Exception {
         long start = System.nanoTime();
-        String lines = Timing.output(List.of("bash", "-c", "LUNDBERG_OPTS=-Xmx256m " + RUIN + "0.00001:100:0.00001 | wc -l"));
-        row("ten million rows to CSV", time((System.nanoTime() - start) / 1e9), "", "", "a 256 MB heap", lines.equals("10000001"));
+        String lines =
+                Timing.output(List.of("bash", "-c", "LUNDBERG_OPTS=-Xmx256m " + RUIN + "0.00001:100:0.00001 | wc -l"));
+        row(
+                "ten million rows to CSV",
+                time((System.nanoTime() - start) / 1e9),
+                "",
+                "",
+                "a 256 MB heap",
+                lines.equals("10000001"));
     }
 
     private static void classes() {
         int classes = ManagementFactory.getClassLoadingMXBean().getLoadedClassCount();
         int threads = Thread.activeCount();
         for (int i = 1; i <= 100_000; i++) {
-            agree("formula " + i, new double[] {Formulas.compile(Formula.parse(i + "*exp(-x)"), "x").applyAsDouble(1)}, new double[] {i / Math.E}, 1e-12);
+            agree(
+                    "formula " + i,
+                    new double[] {
+                        Formulas.compile(Formula.parse(i + "*exp(-x)"), "x").applyAsDouble(1)
+                    },
+                    new double[] {i / Math.E},
+                    1e-12);
         }
         System.gc();
         classes = ManagementFactory.getClassLoadingMXBean().getLoadedClassCount() - classes;
         threads = Thread.activeCount() - threads;
-        row("left by compiling 100,000 formulas", classes + " classes, " + threads + " threads", "", "", "no leak", classes < 2000 && threads <= 0);
+        row(
+                "left by compiling 100,000 formulas",
+                classes + " classes, " + threads + " threads",
+                "",
+                "",
+                "no leak",
+                classes < 2000 && threads <= 0);
     }
 
     private static void agree(String what, double[] ours, double[] theirs, double relative) {
@@ -139,23 +199,38 @@ public final class Comparison {
     }
 
     private static void faster(String work, double ours, double other, double target) {
-        row(work, time(ours), time(other), figure(other / ours) + " times faster", figure(target), other >= target * ours);
+        row(
+                work,
+                time(ours),
+                time(other),
+                figure(other / ours) + " times faster",
+                figure(target),
+                other >= target * ours);
     }
 
     private static void atMost(String work, double ours, double other, double target) {
-        row(work, time(ours), time(other), figure(ours / other) + " times the time", "at most " + figure(target), ours <= target * other);
+        row(
+                work,
+                time(ours),
+                time(other),
+                figure(ours / other) + " times the time",
+                "at most " + figure(target),
+                ours <= target * other);
     }
 
     private static void row(String work, String ours, String other, String ratio, String target, boolean met) {
-        System.out.println("| " + String.join(" | ", work, ours, other, ratio, target, met ? "met" : "**missed**") + " |");
+        System.out.println(
+                "| " + String.join(" | ", work, ours, other, ratio, target, met ? "met" : "**missed**") + " |");
     }
 
     private static String time(double seconds) {
         int unit = Math.max(0, Math.min(3, (int) Math.ceil(-Math.log10(seconds) / 3)));
-        return figure(seconds * Math.pow(1000, unit)) + List.of(" s", " ms", " µs", " ns").get(unit);
+        return figure(seconds * Math.pow(1000, unit))
+                + List.of(" s", " ms", " µs", " ns").get(unit);
     }
 
     private static String figure(double value) {
-        return String.format(Locale.ROOT, value >= 20 || value == Math.rint(value) ? "%,.0f" : value >= 2 ? "%.1f" : "%.2f", value);
+        return String.format(
+                Locale.ROOT, value >= 20 || value == Math.rint(value) ? "%,.0f" : value >= 2 ? "%.1f" : "%.2f", value);
     }
 }

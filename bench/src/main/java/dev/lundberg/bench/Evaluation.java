@@ -24,7 +24,8 @@ public class Evaluation {
     private static final double FAST = (-0.2 - Math.sqrt(0.04 + 4 * 1.1 * 8)) / 2.2;
     private static final double OF_SLOW = Math.pow(1 + SLOW / 2, 2) * FAST / (FAST - SLOW);
     private static final double OF_FAST = Math.pow(1 + FAST / 2, 2) * SLOW / (SLOW - FAST);
-    private static final Quantity PSI = RiskModel.renewal(Laws.erlang(2, 2), Laws.erlang(2, 2), 1.1).ruinProbability();
+    private static final Quantity PSI =
+            RiskModel.renewal(Laws.erlang(2, 2), Laws.erlang(2, 2), 1.1).ruinProbability();
 
     final double[] points = new Random(1).doubles(POINTS, 0, POINTS * STEP).toArray();
     private final double[] results = new double[POINTS];

@@ -10,7 +10,10 @@ import org.openjdk.jmh.annotations.Benchmark;
 public class Horizons {
     @Benchmark
     public double[] horizons() {
-        Quantity psi = RiskModel.renewal(Laws.erlang(2, 2), Laws.erlang(2, 2), 1.1).ruinProbabilityByHorizon();
-        return IntStream.rangeClosed(1, 100).mapToDouble(t -> psi.at(5, t).value()).toArray();
+        Quantity psi =
+                RiskModel.renewal(Laws.erlang(2, 2), Laws.erlang(2, 2), 1.1).ruinProbabilityByHorizon();
+        return IntStream.rangeClosed(1, 100)
+                .mapToDouble(t -> psi.at(5, t).value())
+                .toArray();
     }
 }

@@ -14,7 +14,8 @@ import org.openjdk.jmh.annotations.State;
 @State(Scope.Thread)
 public class Sweeping {
     static final int MODELS = 100_000;
-    static final RiskModel MODEL = RiskModel.renewal(Laws.erlang(2, 2), Laws.parse("mix(1/3: exp(1/2), 2/3: exp(2))"), Expr.name("c"));
+    static final RiskModel MODEL =
+            RiskModel.renewal(Laws.erlang(2, 2), Laws.parse("mix(1/3: exp(1/2), 2/3: exp(2))"), Expr.name("c"));
 
     private final CompiledFormula psi = MODEL.ruinProbability().compile(List.of("c", "u"));
 
@@ -24,11 +25,16 @@ public class Sweeping {
 
     @Benchmark
     public double[] oneCore() {
-        return IntStream.range(0, MODELS).mapToDouble(i -> psi.apply(premium(i), 5)).toArray();
+        return IntStream.range(0, MODELS)
+                .mapToDouble(i -> psi.apply(premium(i), 5))
+                .toArray();
     }
 
     @Benchmark
     public double[] allCores() {
-        return IntStream.range(0, MODELS).parallel().mapToDouble(i -> psi.apply(premium(i), 5)).toArray();
+        return IntStream.range(0, MODELS)
+                .parallel()
+                .mapToDouble(i -> psi.apply(premium(i), 5))
+                .toArray();
     }
 }

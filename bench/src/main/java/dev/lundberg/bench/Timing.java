@@ -22,11 +22,17 @@ final class Timing {
         return of(options(benchmark, 3).forks(1))[0];
     }
 
-    /** One benchmark for several values of its parameter, in this JVM, so that later ones are warm from earlier ones. */
+    /**
+     * One benchmark for several values of its parameter, in this JVM, so that later ones are warm from earlier ones.
+     */
     static double[] of(String benchmark, int warmUps, String parameter, String... values) throws RunnerException {
         double[] seconds = new double[values.length];
         for (int i = 0; i < values.length; i++) {
-            seconds[i] = of(options(benchmark, i == 0 ? 20 : warmUps).forks(0).param(parameter, values[i]).warmupTime(TimeValue.milliseconds(250)).measurementTime(TimeValue.milliseconds(100)))[0];
+            seconds[i] = of(options(benchmark, i == 0 ? 20 : warmUps)
+                    .forks(0)
+                    .param(parameter, values[i])
+                    .warmupTime(TimeValue.milliseconds(250))
+                    .measurementTime(TimeValue.milliseconds(100)))[0];
         }
         return seconds;
     }
@@ -45,7 +51,11 @@ final class Timing {
     }
 
     private static double[] of(ChainedOptionsBuilder options) throws RunnerException {
-        return new Runner(options.build()).run().stream().mapToDouble(result -> result.getPrimaryResult().getStatistics().getPercentile(50)).toArray();
+        return new Runner(options.build())
+                .run().stream()
+                        .mapToDouble(result ->
+                                result.getPrimaryResult().getStatistics().getPercentile(50))
+                        .toArray();
     }
 
     static double median(double[] values) {
@@ -54,7 +64,9 @@ final class Timing {
     }
 
     static String output(List<String> command) throws IOException, InterruptedException {
-        Process process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+        Process process = new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
         String text = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         if (process.waitFor() != 0) {
             throw new IOException(command + " failed");
@@ -63,7 +75,9 @@ final class Timing {
     }
 
     static double[] numbers(List<String> command) throws IOException, InterruptedException {
-        return Arrays.stream(output(command).split("\\s+")).mapToDouble(Double::parseDouble).toArray();
+        return Arrays.stream(output(command).split("\\s+"))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
     }
 
     /** The median time of a whole process. */

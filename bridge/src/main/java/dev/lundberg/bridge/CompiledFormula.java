@@ -7,7 +7,7 @@ import org.hipparchus.complex.Complex;
 /**
  * A formula in several variables, compiled once. Named roots are found anew for each set of values. A result has a
  * relative error below 1e-12, also where roots collide, and is never NaN: where there is no value, a call throws a
- * {@link LundbergException}. Safe to share between threads.
+ * {@link dev.lundberg.core.LundbergException}. Safe to share between threads.
  */
 public interface CompiledFormula {
     /** The names of the variables, in the order in which the other methods take them. */

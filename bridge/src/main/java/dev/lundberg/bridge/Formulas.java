@@ -22,7 +22,7 @@ public final class Formulas {
      * The value of a real formula to so many digits, up to 1,000, with a bound on its error. Where roots or parameters
      * collide and the formula reads 0/0, this is its limit, and the error is an estimate.
      *
-     * @throws InvalidInputException if a name has no value, or the values break a condition
+     * @throws dev.lundberg.core.InvalidInputException if a name has no value, or the values break a condition
      */
     public static Estimate evaluate(Formula formula, Map<String, Rational> values, int digits) {
         return new PreciseFormula(formula).estimate(values, Digits.checked(digits));
@@ -36,7 +36,8 @@ public final class Formulas {
     /**
      * Compiles a formula in several variables, real or complex, with common subexpressions shared.
      *
-     * @throws UnsupportedQuestionException naming the part that cannot be compiled, such as an unknown function
+     * @throws dev.lundberg.core.UnsupportedQuestionException naming the part that cannot be compiled, such as an
+     *     unknown function
      */
     public static CompiledFormula compile(Formula formula, List<String> variables) {
         return new TapeEvaluator(new PreciseFormula(formula), variables);

@@ -39,10 +39,10 @@ public final class Symja {
     }
 
     /**
-     * The formula of an expression. A function that has no {@link Builtin} is kept by its name: it can be printed, and
-     * taken divided differences of, but not compiled.
+     * The formula of an expression. A function that has no {@link dev.lundberg.symbolic.Builtin} is kept by its name:
+     * it can be printed, and taken divided differences of, but not compiled.
      *
-     * @throws InvalidInputException for what is not mathematics, such as a string or a list
+     * @throws dev.lundberg.core.InvalidInputException for what is not mathematics, such as a string or a list
      */
     public static Formula fromSymja(IExpr expression) {
         start();

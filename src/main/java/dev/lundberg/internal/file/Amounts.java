@@ -10,10 +10,13 @@ import org.jspecify.annotations.Nullable;
 /** Reads a column of amounts, with one decimal mark and at most one currency for the whole of it. */
 final class Amounts {
     private static final String CURRENCY = "(?:[A-Z]{0,2}\\p{Sc}|[A-Z]{3}|[kK]r\\.?|zł|Kč|Ft|Fr\\.?)";
-    private static final Pattern AMOUNT = Pattern.compile("'?([-+−(]?) ?(" + CURRENCY + "?) ?([-−]?)([0-9.,][0-9.,'’ ]*?)([eE][-+]?\\d{1,3})? ?(" + CURRENCY + "?)([-)]?)");
-    private static final Pattern HEADING = Pattern.compile("(?iu).*(amount|loss|paid|size|severity|cost|value|betrag|montant|importe|importo).*|claims?");
+    private static final Pattern AMOUNT = Pattern.compile("'?([-+−(]?) ?(" + CURRENCY
+            + "?) ?([-−]?)([0-9.,][0-9.,'’ ]*?)([eE][-+]?\\d{1,3})? ?(" + CURRENCY + "?)([-)]?)");
+    private static final Pattern HEADING = Pattern.compile(
+            "(?iu).*(amount|loss|paid|size|severity|cost|value|betrag|montant|importe|importo).*|claims?");
     private static final Pattern EITHER = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
-    private static final Pattern WITH_POINT = Pattern.compile("(?:\\d*|[1-9]\\d{0,2}(?:[,'’ ]\\d{3})+|[1-9]\\d?(?:,\\d\\d)+,\\d{3})(?:\\.\\d*)?");
+    private static final Pattern WITH_POINT =
+            Pattern.compile("(?:\\d*|[1-9]\\d{0,2}(?:[,'’ ]\\d{3})+|[1-9]\\d?(?:,\\d\\d)+,\\d{3})(?:\\.\\d*)?");
     private static final Pattern WITH_COMMA = Pattern.compile("(?:\\d*|[1-9]\\d{0,2}(?:[.'’ ]\\d{3})+)(?:,\\d*)?");
 
     private Amounts() {}
@@ -28,15 +31,20 @@ final class Amounts {
     }
 
     private static boolean fits(String digits, char mark) {
-        return digits.chars().anyMatch(Character::isDigit) && (mark == '.' ? WITH_POINT : WITH_COMMA).matcher(digits).matches();
+        return digits.chars().anyMatch(Character::isDigit)
+                && (mark == '.' ? WITH_POINT : WITH_COMMA).matcher(digits).matches();
     }
 
     static double[] read(List<CsvTable.Row> rows, int column, @Nullable String decimal) {
-        char mark = decimal == null ? mark(rows, column) : switch (decimal) {
-            case "point", "." -> '.';
-            case "comma", "," -> ',';
-            default -> throw new InvalidInputException("the decimal mark must be point or comma, not '" + decimal + "'");
-        };
+        char mark = decimal == null
+                ? mark(rows, column)
+                : switch (decimal) {
+                    case "point", "." -> '.';
+                    case "comma", "," -> ',';
+                    default ->
+                        throw new InvalidInputException(
+                                "the decimal mark must be point or comma, not '" + decimal + "'");
+                };
         double[] amounts = new double[rows.size()];
         String currency = "";
         for (int i = 0; i < amounts.length; i++) {
@@ -48,10 +56,14 @@ final class Amounts {
             }
             currency = sign.isEmpty() ? currency : sign;
             if (!fits(parts.group(4), mark)) {
-                throw row.fault("'" + row.get(column) + "' is no amount with the decimal mark '" + mark + "'; mend it, or give --decimal");
+                throw row.fault("'" + row.get(column) + "' is no amount with the decimal mark '" + mark
+                        + "'; mend it, or give --decimal");
             }
             StringBuilder plain = new StringBuilder();
-            parts.group(4).chars().filter(c -> c == mark || Character.isDigit(c)).forEach(c -> plain.append(c == mark ? '.' : (char) c));
+            parts.group(4)
+                    .chars()
+                    .filter(c -> c == mark || Character.isDigit(c))
+                    .forEach(c -> plain.append(c == mark ? '.' : (char) c));
             amounts[i] = Double.parseDouble(plain + Objects.requireNonNullElse(parts.group(5), ""));
             if (amounts[i] > 1e100 || (amounts[i] > 0 && amounts[i] < 1e-100)) {
                 throw row.fault("'" + row.get(column) + "' is past the limits of 1e-100 and 1e100");
@@ -88,7 +100,8 @@ final class Amounts {
             }
         }
         if (doubtful != null) {
-            throw doubtful.fault("the mark in '" + doubtful.get(column) + "' may stand for decimals or for thousands; give --decimal point or --decimal comma");
+            throw doubtful.fault("the mark in '" + doubtful.get(column)
+                    + "' may stand for decimals or for thousands; give --decimal point or --decimal comma");
         }
         return '.';
     }

@@ -62,11 +62,14 @@ final class CsvTable {
         String given = options.getOrDefault("delimiter", declares ? declared.group(1) : "");
         char delimiter = given.isEmpty() ? delimiter(body, options.containsKey("decimal")) : delimiter(given);
         List<Row> all = parse(body, delimiter, Integer.MAX_VALUE);
-        int headerAt = options.containsKey("header_line") ? lineAt(all, options.getOrDefault("header_line", "")) : headerAt(all);
+        int headerAt = options.containsKey("header_line")
+                ? lineAt(all, options.getOrDefault("header_line", ""))
+                : headerAt(all);
         header = headerAt < 0 ? List.of() : all.get(headerAt).cells;
         rows = all.subList(headerAt + 1, all.size());
         if (headerAt > 0) {
-            notes.add("line " + all.get(headerAt).line + " is the header; the " + headerAt + " line(s) above it are taken as titles");
+            notes.add("line " + all.get(headerAt).line + " is the header; the " + headerAt
+                    + " line(s) above it are taken as titles");
         }
         if (rows.isEmpty()) {
             throw new InvalidInputException("there is no row with an amount");
@@ -74,8 +77,9 @@ final class CsvTable {
         int width = header.isEmpty() ? usualWidth(rows) : header.size();
         for (Row row : rows) {
             if (row.cells.size() > width) {
-                throw row.fault("it has " + row.cells.size() + " fields, where " + width + " are expected; put an amount that"
-                        + " holds the delimiter in quotes, or give --delimiter or --header-line");
+                throw row.fault(
+                        "it has " + row.cells.size() + " fields, where " + width + " are expected; put an amount that"
+                                + " holds the delimiter in quotes, or give --delimiter or --header-line");
             }
         }
     }
@@ -99,29 +103,44 @@ final class CsvTable {
     }
 
     private static char delimiter(String text, boolean knownDecimal) {
-        List<String> lines = text.lines().filter(line -> !line.isBlank()).limit(SAMPLE).toList();
+        List<String> lines =
+                text.lines().filter(line -> !line.isBlank()).limit(SAMPLE).toList();
         for (char candidate : new char[] {'\t', ';', '|'}) {
-            if (2 * lines.stream().filter(line -> line.replaceAll("\"[^\"]*\"", "").indexOf(candidate) >= 0).count() > lines.size()) {
+            if (2
+                            * lines.stream()
+                                    .filter(line ->
+                                            line.replaceAll("\"[^\"]*\"", "").indexOf(candidate) >= 0)
+                                    .count()
+                    > lines.size()) {
                 return candidate;
             }
         }
         List<Row> split = parse(text, ',', SAMPLE);
-        List<Row> joined = split.stream().filter(row -> row.cells.size() > 1 && row.hasData()).toList();
+        List<Row> joined = split.stream()
+                .filter(row -> row.cells.size() > 1 && row.hasData())
+                .toList();
         int header = headerAt(split);
-        if (joined.isEmpty() || (header >= 0 && split.get(header).cells.size() > 1)
+        if (joined.isEmpty()
+                || (header >= 0 && split.get(header).cells.size() > 1)
                 || !joined.stream().allMatch(row -> Amounts.looksLike(String.join(",", row.cells)))) {
             return ',';
         }
         if (header < 0 && !knownDecimal) {
-            throw joined.get(0).fault("'" + String.join(",", joined.get(0).cells) + "' may be one amount or several fields; give --decimal or --delimiter");
+            throw joined.get(0)
+                    .fault("'" + String.join(",", joined.get(0).cells)
+                            + "' may be one amount or several fields; give --decimal or --delimiter");
         }
         return NONE;
     }
 
     private static List<Row> parse(String text, char delimiter, int limit) {
         List<Row> rows = new ArrayList<>();
-        try (CsvReader<CsvRecord> reader = CsvReader.builder().fieldSeparator(delimiter).allowExtraFields(true).allowMissingFields(true)
-                .trimWhitespacesAroundQuotes(true).ofCsvRecord(text)) {
+        try (CsvReader<CsvRecord> reader = CsvReader.builder()
+                .fieldSeparator(delimiter)
+                .allowExtraFields(true)
+                .allowMissingFields(true)
+                .trimWhitespacesAroundQuotes(true)
+                .ofCsvRecord(text)) {
             for (Iterator<CsvRecord> records = reader.iterator(); records.hasNext() && rows.size() < limit; ) {
                 CsvRecord record = records.next();
                 String[] cells = new String[record.getFieldCount()];
@@ -145,27 +164,49 @@ final class CsvTable {
     }
 
     private static boolean swallowsRows(String cell, char delimiter) {
-        return (cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0) && cell.lines().skip(1).anyMatch(line -> line.indexOf(delimiter) >= 0
-                && Pattern.compile(Pattern.quote(String.valueOf(delimiter))).splitAsStream(line).anyMatch(part -> Amounts.looksLike(part.strip())));
+        return (cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0)
+                && cell.lines()
+                        .skip(1)
+                        .anyMatch(line -> line.indexOf(delimiter) >= 0
+                                && Pattern.compile(Pattern.quote(String.valueOf(delimiter)))
+                                        .splitAsStream(line)
+                                        .anyMatch(part -> Amounts.looksLike(part.strip())));
     }
 
     private static String clean(String cell) {
-        return cell.chars().allMatch(c -> c < 128) ? cell.strip() : Normalizer.normalize(cell, Normalizer.Form.NFKC).replaceAll("\\p{Cf}", "").strip();
+        return cell.chars().allMatch(c -> c < 128)
+                ? cell.strip()
+                : Normalizer.normalize(cell, Normalizer.Form.NFKC)
+                        .replaceAll("\\p{Cf}", "")
+                        .strip();
     }
 
     private static int usualWidth(List<Row> rows) {
-        return rows.stream().limit(SAMPLE).collect(Collectors.groupingBy(row -> row.cells.size(), TreeMap::new, Collectors.counting()))
-                .descendingMap().entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey).orElse(0);
+        return rows.stream()
+                .limit(SAMPLE)
+                .collect(Collectors.groupingBy(row -> row.cells.size(), TreeMap::new, Collectors.counting()))
+                .descendingMap()
+                .entrySet()
+                .stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse(0);
     }
 
-    /** Of the rows of words above the first full row of data: the last that names an amount, or else the first of the widest. */
+    /**
+     * Of the rows of words above the first full row of data: the last that names an amount, or else the first of the
+     * widest.
+     */
     private static int headerAt(List<Row> all) {
         int width = usualWidth(all.stream().limit(SAMPLE).filter(Row::hasData).toList());
         int best = -1;
-        for (int i = 0; i < all.size() && !(all.get(i).hasData() && all.get(i).cells.size() >= width); i++) {
+        for (int i = 0;
+                i < all.size() && !(all.get(i).hasData() && all.get(i).cells.size() >= width);
+                i++) {
             Row row = all.get(i);
             boolean named = row.cells.size() >= width && row.cells.stream().anyMatch(Amounts::isHeading);
-            if (!row.hasData() && (best < 0 || named || row.filled() > all.get(best).filled())) {
+            if (!row.hasData()
+                    && (best < 0 || named || row.filled() > all.get(best).filled())) {
                 best = i;
             }
         }
@@ -173,8 +214,13 @@ final class CsvTable {
     }
 
     private static int lineAt(List<Row> all, String line) {
-        return line.equals("0") ? -1 : IntStream.range(0, all.size()).filter(i -> String.valueOf(all.get(i).line).equals(line)).findFirst()
-                .orElseThrow(() -> new InvalidInputException("the header line must be a line with text, or 0 for none, not " + line));
+        return line.equals("0")
+                ? -1
+                : IntStream.range(0, all.size())
+                        .filter(i -> String.valueOf(all.get(i).line).equals(line))
+                        .findFirst()
+                        .orElseThrow(() -> new InvalidInputException(
+                                "the header line must be a line with text, or 0 for none, not " + line));
     }
 
     int width() {
@@ -188,22 +234,32 @@ final class CsvTable {
     /** The columns in which most of the first rows pass a test. */
     List<Integer> columnsOf(Predicate<String> test) {
         List<Row> sample = rows.subList(0, Math.min(SAMPLE, rows.size()));
-        return IntStream.range(0, width()).filter(c -> 2 * sample.stream().filter(row -> test.test(row.get(c))).count() >= sample.size()).boxed().toList();
+        return IntStream.range(0, width())
+                .filter(c ->
+                        2 * sample.stream().filter(row -> test.test(row.get(c))).count() >= sample.size())
+                .boxed()
+                .toList();
     }
 
     /** A column by its heading or its number, from 1. */
     int column(String name) {
-        List<Integer> found = IntStream.range(0, width()).filter(c -> heading(c).equalsIgnoreCase(clean(name))).boxed().toList();
+        List<Integer> found = IntStream.range(0, width())
+                .filter(c -> heading(c).equalsIgnoreCase(clean(name)))
+                .boxed()
+                .toList();
         if (found.isEmpty() && name.matches("[1-9]\\d{0,5}") && Integer.parseInt(name) <= width()) {
             return Integer.parseInt(name) - 1;
         }
         if (found.size() != 1) {
-            throw new InvalidInputException("there is no single column '" + name + "'; the columns are " + describe(IntStream.range(0, width()).boxed().toList()));
+            throw new InvalidInputException("there is no single column '" + name + "'; the columns are "
+                    + describe(IntStream.range(0, width()).boxed().toList()));
         }
         return found.get(0);
     }
 
     String describe(List<Integer> columns) {
-        return columns.stream().map(c -> (c + 1) + (heading(c).isEmpty() ? "" : " (" + heading(c) + ")")).collect(Collectors.joining(", "));
+        return columns.stream()
+                .map(c -> (c + 1) + (heading(c).isEmpty() ? "" : " (" + heading(c) + ")"))
+                .collect(Collectors.joining(", "));
     }
 }

@@ -20,8 +20,11 @@ import org.jspecify.annotations.Nullable;
 final class Dates {
     private static final List<String> ORDERS = List.of("ymd", "dmy", "mdy");
     private static final Pattern HEADING = Pattern.compile("(?iu).*(date|datum|fecha).*|day|time|data");
-    private static final Pattern DATE = Pattern.compile("(?iu)(?:\\p{L}{2,10}\\.?,? )??(\\d{1,4}|\\p{L}{3,10})(?:st|nd|rd|th)?[-/., ]{1,2}(\\d{1,2}|\\p{L}{3,10})(?:st|nd|rd|th)?[-/., ]{1,2}(\\d{1,4})\\.?"
-            + "(?:(?:T|,? )(\\d\\d?):(\\d\\d)(?::(\\d\\d(?:\\.\\d+)?))? ?([ap]m)? ?(?:Z|UTC|([-+]\\d\\d):?(\\d\\d)?)?)?");
+    private static final Pattern DATE =
+            Pattern.compile("(?iu)(?:\\p{L}{2,10}\\.?,? )??(\\d{1,4}|\\p{L}{3,10})(?:st|nd|rd|th)?[-/.,"
+                    + " ]{1,2}(\\d{1,2}|\\p{L}{3,10})(?:st|nd|rd|th)?[-/., ]{1,2}(\\d{1,4})\\.?"
+                    + "(?:(?:T|,? )(\\d\\d?):(\\d\\d)(?::(\\d\\d(?:\\.\\d+)?))? ?([ap]m)?"
+                    + " ?(?:Z|UTC|([-+]\\d\\d):?(\\d\\d)?)?)?");
     private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d\\d)([01]\\d)([0-3]\\d)");
     private static final Pattern SERIAL = Pattern.compile("[2-7]\\d{4}(?:[.,]\\d+)?");
     private static final double SERIAL_OF_1970 = 25_569;
@@ -35,7 +38,11 @@ final class Dates {
         for (String language : List.of("en", "de", "fr", "es", "it", "nl", "pt")) {
             for (Month month : Month.values()) {
                 for (TextStyle style : List.of(TextStyle.FULL, TextStyle.SHORT)) {
-                    months.putIfAbsent(month.getDisplayName(style, Locale.forLanguageTag(language)).toLowerCase(Locale.ROOT).replace(".", ""), month.getValue());
+                    months.putIfAbsent(
+                            month.getDisplayName(style, Locale.forLanguageTag(language))
+                                    .toLowerCase(Locale.ROOT)
+                                    .replace(".", ""),
+                            month.getValue());
                 }
             }
         }
@@ -64,14 +71,19 @@ final class Dates {
             readings.forEach((order, days) -> days[at] = repeated ? days[at - 1] : days(cell, order));
             readings.values().removeIf(days -> Double.isNaN(days[at]));
             if (readings.isEmpty()) {
-                throw rows.get(i).fault("'" + cell + "' is not a date written like the others; mend it, or give --date-order, or --date-column none");
+                throw rows.get(i)
+                        .fault("'" + cell
+                                + "' is not a date written like the others; mend it, or give"
+                                + " --date-order, or --date-column none");
             }
         }
         double[] first = readings.values().iterator().next();
         for (double[] other : readings.values()) {
             int at = Arrays.mismatch(first, other);
             if (at >= 0) {
-                throw rows.get(at).fault("'" + rows.get(at).get(column) + "' can be read in several ways; give --date-order " + String.join(" or ", readings.keySet()));
+                throw rows.get(at)
+                        .fault("'" + rows.get(at).get(column) + "' can be read in several ways; give --date-order "
+                                + String.join(" or ", readings.keySet()));
             }
         }
         return first;
@@ -82,7 +94,9 @@ final class Dates {
         if (compact.matches()) {
             return day(compact.group(1), compact.group(2), compact.group(3));
         }
-        return SERIAL.matcher(cell).matches() ? Double.parseDouble(cell.replace(',', '.')) - SERIAL_OF_1970 : written(cell, order);
+        return SERIAL.matcher(cell).matches()
+                ? Double.parseDouble(cell.replace(',', '.')) - SERIAL_OF_1970
+                : written(cell, order);
     }
 
     private static double written(String cell, String order) {
@@ -91,11 +105,15 @@ final class Dates {
             return Double.NaN;
         }
         // Nobody writes the year first with two digits and the month in words, or with points between the parts.
-        boolean yearLast = parts.group(1).length() < 4 && (Character.isLetter(parts.group(2).charAt(0)) || cell.charAt(parts.end(1)) == '.');
+        boolean yearLast = parts.group(1).length() < 4
+                && (Character.isLetter(parts.group(2).charAt(0)) || cell.charAt(parts.end(1)) == '.');
         if (yearLast && order.equals("ymd")) {
             return Double.NaN;
         }
-        double day = day(parts.group(order.indexOf('y') + 1), parts.group(order.indexOf('m') + 1), parts.group(order.indexOf('d') + 1));
+        double day = day(
+                parts.group(order.indexOf('y') + 1),
+                parts.group(order.indexOf('m') + 1),
+                parts.group(order.indexOf('d') + 1));
         return parts.group(4) == null ? day : day + seconds(parts) / SECONDS;
     }
 
@@ -108,18 +126,26 @@ final class Dates {
         }
         hour = parts.group(7) == null ? hour : hour % 12 + (parts.group(7).equalsIgnoreCase("pm") ? 12 : 0);
         String zone = Objects.requireNonNullElse(parts.group(8), "+00");
-        int offset = 60 * Integer.parseInt(zone.substring(1)) + Integer.parseInt(Objects.requireNonNullElse(parts.group(9), "0"));
+        int offset = 60 * Integer.parseInt(zone.substring(1))
+                + Integer.parseInt(Objects.requireNonNullElse(parts.group(9), "0"));
         return 60.0 * (60 * hour + minute + (zone.startsWith("-") ? offset : -offset)) + second;
     }
 
     private static double day(String year, String month, String day) {
-        if (!Character.isDigit(year.charAt(0)) || !Character.isDigit(day.charAt(0)) || year.length() % 2 == 1 || day.length() > 2) {
+        if (!Character.isDigit(year.charAt(0))
+                || !Character.isDigit(day.charAt(0))
+                || year.length() % 2 == 1
+                || day.length() > 2) {
             return Double.NaN;
         }
         int y = Integer.parseInt(year);
         y += year.length() == 4 ? 0 : y < 70 ? 2000 : 1900;
-        int m = Character.isDigit(month.charAt(0)) ? Integer.parseInt(month) : MONTHS.getOrDefault(month.toLowerCase(Locale.ROOT), 0);
+        int m = Character.isDigit(month.charAt(0))
+                ? Integer.parseInt(month)
+                : MONTHS.getOrDefault(month.toLowerCase(Locale.ROOT), 0);
         int d = Integer.parseInt(day);
-        return m >= 1 && m <= 12 && YearMonth.of(y, m).isValidDay(d) ? (double) LocalDate.of(y, m, d).toEpochDay() : Double.NaN;
+        return m >= 1 && m <= 12 && YearMonth.of(y, m).isValidDay(d)
+                ? (double) LocalDate.of(y, m, d).toEpochDay()
+                : Double.NaN;
     }
 }

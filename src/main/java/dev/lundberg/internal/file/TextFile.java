@@ -30,15 +30,18 @@ public final class TextFile {
     }
 
     /** The whole text in an encoding that the user named. */
-static String read(Path file, long maxBytes, Charset encoding) {
-    try {
-        return encoding.newDecoder().decode(ByteBuffer.wrap(bytes(file, maxBytes))).toString().replaceFirst("^\ufeff", "");
-    } catch (CharacterCodingException e) {
-        throw new InvalidInputException(file + " is not in the encoding " + encoding, e);
+    static String read(Path file, long maxBytes, Charset encoding) {
+        try {
+            return encoding.newDecoder()
+                    .decode(ByteBuffer.wrap(bytes(file, maxBytes)))
+                    .toString()
+                    .replaceFirst("^\ufeff", "");
+        } catch (CharacterCodingException e) {
+            throw new InvalidInputException(file + " is not in the encoding " + encoding, e);
+        }
     }
-}
 
-private static byte[] bytes(Path file, long maxBytes) {
+    private static byte[] bytes(Path file, long maxBytes) {
         if (Files.isDirectory(file)) {
             throw new InvalidInputException(file + " is a folder, not a file");
         }

@@ -13,7 +13,8 @@ public record Approximating(String text, double distance) {
 
     public static Approximating of(Shape law, double mean, int parts) {
         if (parts < 1 || parts > MAX_PARTS) {
-            throw new InvalidInputException("the number of components must be from 1 to the limit of " + MAX_PARTS + ", not " + parts);
+            throw new InvalidInputException(
+                    "the number of components must be from 1 to the limit of " + MAX_PARTS + ", not " + parts);
         }
         double from = mean;
         double to = 1.01 * mean;
@@ -23,7 +24,9 @@ public record Approximating(String text, double distance) {
         while (law.tail(to) > 1e-9 && to < 1e12 * mean) {
             to *= 1.5;
         }
-        Candidate mixture = ErlangMixture.fit(Bins.of(law::tail, from / 1.01, to), parts, Fitting.MAX_SHAPE).withMean(mean).written(true);
+        Candidate mixture = ErlangMixture.fit(Bins.of(law::tail, from / 1.01, to), parts, Fitting.MAX_SHAPE)
+                .withMean(mean)
+                .written(true);
         return new Approximating(mixture.text(), distance(law::tail, mixture.tail(), to));
     }
 

@@ -13,6 +13,11 @@ public record Candidate(String text, int parameters, DoubleUnaryOperator logDens
     }
 
     static String write(double value) {
-        return (value < 0 ? "-" : "") + (value == 0 ? "0" : new Expr.Decimal(new BigDecimal(Math.abs(value)).round(new MathContext(6)).stripTrailingZeros()));
+        return (value < 0 ? "-" : "")
+                + (value == 0
+                        ? "0"
+                        : new Expr.Decimal(new BigDecimal(Math.abs(value))
+                                .round(new MathContext(6))
+                                .stripTrailingZeros()));
     }
 }

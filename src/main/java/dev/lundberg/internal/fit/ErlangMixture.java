@@ -33,7 +33,10 @@ record ErlangMixture(List<Part> parts, double meanLogLikelihood) {
             double[][] sums = new double[order][3];
             double below = 0;
             for (int i = 0; i < cells.size(); i++) {
-                add(sums[Math.min(order - 1, (int) (order * (byWeight ? below : i / (double) cells.size())))], cells.get(i), 1);
+                add(
+                        sums[Math.min(order - 1, (int) (order * (byWeight ? below : i / (double) cells.size())))],
+                        cells.get(i),
+                        1);
                 below += cells.get(i).weight();
             }
             ErlangMixture fitted = iterate(cells, sums, maxShape);
@@ -53,7 +56,10 @@ record ErlangMixture(List<Part> parts, double meanLogLikelihood) {
         double before = Double.NEGATIVE_INFINITY;
         for (int round = 0; ; round++) {
             boolean whole = round >= FREE_ROUNDS || maxShape == 1;
-            List<Part> parts = Arrays.stream(sums).filter(sum -> sum[0] > 1e-9).map(sum -> maximized(sum, maxShape, whole)).toList();
+            List<Part> parts = Arrays.stream(sums)
+                    .filter(sum -> sum[0] > 1e-9)
+                    .map(sum -> maximized(sum, maxShape, whole))
+                    .toList();
             sums = new double[parts.size()][3];
             double likelihood = expect(cells, parts, sums);
             if (whole && (round >= MAX_ROUNDS || Math.abs(likelihood - before) < 1e-11)) {
@@ -100,29 +106,54 @@ record ErlangMixture(List<Part> parts, double meanLogLikelihood) {
         double shape = Math.max(1, Math.min(maxShape, ParametricFits.gammaShape(spread)));
         DoubleUnaryOperator profile = k -> k * (Math.log(k) - 1 - spread) - Gamma.logGamma(k);
         if (whole) {
-            shape = profile.applyAsDouble(Math.floor(shape)) >= profile.applyAsDouble(Math.ceil(shape)) ? Math.floor(shape) : Math.ceil(shape);
+            shape = profile.applyAsDouble(Math.floor(shape)) >= profile.applyAsDouble(Math.ceil(shape))
+                    ? Math.floor(shape)
+                    : Math.ceil(shape);
         }
         return new Part(sums[0], shape, shape / mean);
     }
 
     /** The same shapes, stretched to a mean. */
     ErlangMixture withMean(double mean) {
-        double factor = parts.stream().mapToDouble(part -> part.weight * part.shape / part.rate).sum() / mean;
-        return new ErlangMixture(parts.stream().map(part -> new Part(part.weight, part.shape, part.rate * factor)).toList(), meanLogLikelihood);
+        double factor = parts.stream()
+                        .mapToDouble(part -> part.weight * part.shape / part.rate)
+                        .sum()
+                / mean;
+        return new ErlangMixture(
+                parts.stream()
+                        .map(part -> new Part(part.weight, part.shape, part.rate * factor))
+                        .toList(),
+                meanLogLikelihood);
     }
 
     /** With rounded numbers; the greatest weight is what the others leave, so that they sum to exactly 1. */
     Candidate written(boolean freeShapes) {
-        List<Part> sorted = parts.stream().sorted(Comparator.comparingDouble(part -> -part.weight)).toList();
-        List<BigDecimal> weights = sorted.stream().skip(1).map(part -> new BigDecimal(part.weight).round(new MathContext(5))).collect(Collectors.toCollection(ArrayList::new));
+        List<Part> sorted = parts.stream()
+                .sorted(Comparator.comparingDouble(part -> -part.weight))
+                .toList();
+        List<BigDecimal> weights = sorted.stream()
+                .skip(1)
+                .map(part -> new BigDecimal(part.weight).round(new MathContext(5)))
+                .collect(Collectors.toCollection(ArrayList::new));
         weights.add(0, weights.stream().reduce(BigDecimal.ONE, BigDecimal::subtract));
-        List<Part> rounded = IntStream.range(0, sorted.size()).mapToObj(j -> new Part(weights.get(j).doubleValue(), sorted.get(j).shape, Candidate.rounded(sorted.get(j).rate))).toList();
-        IntFunction<String> law = j -> (rounded.get(j).shape == 1 ? "exp(" : "erlang(" + (int) rounded.get(j).shape + ", ") + Candidate.write(rounded.get(j).rate) + ")";
+        List<Part> rounded = IntStream.range(0, sorted.size())
+                .mapToObj(j -> new Part(
+                        weights.get(j).doubleValue(), sorted.get(j).shape, Candidate.rounded(sorted.get(j).rate)))
+                .toList();
+        IntFunction<String> law =
+                j -> (rounded.get(j).shape == 1 ? "exp(" : "erlang(" + (int) rounded.get(j).shape + ", ")
+                        + Candidate.write(rounded.get(j).rate) + ")";
         double[] factors = rounded.stream().mapToDouble(Part::logFactor).toArray();
         return new Candidate(
-                rounded.size() == 1 ? law.apply(0) : IntStream.range(0, rounded.size()).mapToObj(j -> weights.get(j).toPlainString() + ": " + law.apply(j)).collect(Collectors.joining(", ", "mix(", ")")),
+                rounded.size() == 1
+                        ? law.apply(0)
+                        : IntStream.range(0, rounded.size())
+                                .mapToObj(j -> weights.get(j).toPlainString() + ": " + law.apply(j))
+                                .collect(Collectors.joining(", ", "mix(", ")")),
                 (freeShapes ? 3 : 2) * rounded.size() - 1,
                 x -> logSum(rounded, factors, x, Math.log(x), new double[factors.length]),
-                x -> rounded.stream().mapToDouble(part -> part.weight * Gamma.regularizedGammaQ(part.shape, part.rate * x)).sum());
+                x -> rounded.stream()
+                        .mapToDouble(part -> part.weight * Gamma.regularizedGammaQ(part.shape, part.rate * x))
+                        .sum());
     }
 }

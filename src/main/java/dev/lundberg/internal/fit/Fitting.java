@@ -27,11 +27,13 @@ public final class Fitting {
             throw new InvalidInputException("a fit needs " + FEWEST + " values or more, not " + sorted.length);
         }
         if (!(sorted[0] >= 1e-100 && sorted[sorted.length - 1] <= 1e100)) {
-            throw new InvalidInputException("a fit needs positive values, from 1e-100 to 1e100, not " + (sorted[0] >= 1e-100 ? sorted[sorted.length - 1] : sorted[0]));
+            throw new InvalidInputException("a fit needs positive values, from 1e-100 to 1e100, not "
+                    + (sorted[0] >= 1e-100 ? sorted[sorted.length - 1] : sorted[0]));
         }
         double mean = Arrays.stream(sorted).sum() / sorted.length;
         if (Arrays.stream(sorted).map(x -> Math.pow(x / mean - 1, 2)).sum() < 1e-6 * sorted.length) {
-            throw new UnsupportedQuestionException("the values are all nearly equal, so no density fits; use fixed(" + Candidate.write(mean) + ")");
+            throw new UnsupportedQuestionException(
+                    "the values are all nearly equal, so no density fits; use fixed(" + Candidate.write(mean) + ")");
         }
     }
 
@@ -94,7 +96,13 @@ public final class Fitting {
         }
         int middle = (from + to) >>> 1;
         double cdf = 1 - law.tail().applyAsDouble(sorted[middle]);
-        return distance(law, middle, to, cdf, atTo, distance(law, from, middle, atFrom, cdf, Math.max(greatest, gap(middle, cdf))));
+        return distance(
+                law,
+                middle,
+                to,
+                cdf,
+                atTo,
+                distance(law, from, middle, atFrom, cdf, Math.max(greatest, gap(middle, cdf))));
     }
 
     /** How many of the largest values are taken as the tail: the square root of the count. */
@@ -104,18 +112,23 @@ public final class Fitting {
 
     /** How many values the law expects in the sample's tail, over how many are there. */
     public double tailRatio(Candidate law) {
-        return law.tail().applyAsDouble(sorted[sorted.length - 1 - tailCount()]) * (sorted.length + 1) / (tailCount() + 1);
+        return law.tail().applyAsDouble(sorted[sorted.length - 1 - tailCount()])
+                * (sorted.length + 1)
+                / (tailCount() + 1);
     }
 
     /** The chance, under the law, that the greatest of so many values is as large as the sample's. */
     public double chanceOfMaximum(Candidate law) {
-        return -Math.expm1(sorted.length * Math.log1p(-Math.max(0, law.tail().applyAsDouble(sorted[sorted.length - 1]))));
+        return -Math.expm1(sorted.length
+                * Math.log1p(-Math.max(0, law.tail().applyAsDouble(sorted[sorted.length - 1]))));
     }
 
     /** Hill's (1975) estimate; none if the largest values are all equal, as under a limit. */
     public OptionalDouble tailIndex() {
         int count = tailCount();
-        double logs = Arrays.stream(sorted, sorted.length - count, sorted.length).map(x -> Math.log(x / sorted[sorted.length - 1 - count])).sum();
+        double logs = Arrays.stream(sorted, sorted.length - count, sorted.length)
+                .map(x -> Math.log(x / sorted[sorted.length - 1 - count]))
+                .sum();
         return logs > 0 ? OptionalDouble.of(count / logs) : OptionalDouble.empty();
     }
 }

@@ -41,8 +41,10 @@ final class ParametricFits {
         return shape;
     }
 
-    private static Candidate of(String family, double first, double second, DoubleUnaryOperator logDensity, DoubleUnaryOperator tail) {
-        return new Candidate(family + "(" + Candidate.write(first) + ", " + Candidate.write(second) + ")", 2, logDensity, tail);
+    private static Candidate of(
+            String family, double first, double second, DoubleUnaryOperator logDensity, DoubleUnaryOperator tail) {
+        return new Candidate(
+                family + "(" + Candidate.write(first) + ", " + Candidate.write(second) + ")", 2, logDensity, tail);
     }
 
     private static double normalTail(double z) {
@@ -57,13 +59,23 @@ final class ParametricFits {
         double shape = Candidate.rounded(gammaShape(Math.log(mean) - meanLog));
         double rate = Candidate.rounded(shape / mean);
         double factor = shape * Math.log(rate) - Gamma.logGamma(shape);
-        return of("gamma", shape, rate, x -> factor + (shape - 1) * Math.log(x) - rate * x, x -> Gamma.regularizedGammaQ(shape, rate * x));
+        return of(
+                "gamma",
+                shape,
+                rate,
+                x -> factor + (shape - 1) * Math.log(x) - rate * x,
+                x -> Gamma.regularizedGammaQ(shape, rate * x));
     }
 
     Candidate lognormal() {
         double mu = Candidate.rounded(meanLog);
         double sigma = Candidate.rounded(Math.sqrt(mean(logs, y -> (y - meanLog) * (y - meanLog))));
-        return of("lognormal", mu, sigma, x -> -Math.log(x * sigma) - LOG_ROOT_TWO_PI - Math.pow((Math.log(x) - mu) / sigma, 2) / 2, x -> normalTail((Math.log(x) - mu) / sigma));
+        return of(
+                "lognormal",
+                mu,
+                sigma,
+                x -> -Math.log(x * sigma) - LOG_ROOT_TWO_PI - Math.pow((Math.log(x) - mu) / sigma, 2) / 2,
+                x -> normalTail((Math.log(x) - mu) / sigma));
     }
 
     Candidate inverseGaussian() {
@@ -73,9 +85,20 @@ final class ParametricFits {
             double below = Math.sqrt(shape / x) * (x / m - 1);
             double above = Math.sqrt(shape / x) * (x / m + 1);
             // Far out, the normal tail is its density over z + 1/z, which keeps the product in range.
-            return normalTail(below) - (above < 30 ? Math.exp(2 * shape / m) * normalTail(above) : Math.exp(-below * below / 2 - LOG_ROOT_TWO_PI) / (above + 1 / above));
+            return normalTail(below)
+                    - (above < 30
+                            ? Math.exp(2 * shape / m) * normalTail(above)
+                            : Math.exp(-below * below / 2 - LOG_ROOT_TWO_PI) / (above + 1 / above));
         };
-        return of("invgauss", m, shape, x -> Math.log(shape) / 2 - 1.5 * Math.log(x) - LOG_ROOT_TWO_PI - shape * Math.pow(x / m - 1, 2) / (2 * x), tail);
+        return of(
+                "invgauss",
+                m,
+                shape,
+                x -> Math.log(shape) / 2
+                        - 1.5 * Math.log(x)
+                        - LOG_ROOT_TWO_PI
+                        - shape * Math.pow(x / m - 1, 2) / (2 * x),
+                tail);
     }
 
     Candidate weibull() {
@@ -93,8 +116,14 @@ final class ParametricFits {
         };
         double least = -Math.log(top - meanLog) - 0.01;
         double shape = Candidate.rounded(Math.exp(root(score, least, least + Math.log(10.0 * logs.length))));
-        double scale = Candidate.rounded(Math.exp(top + Math.log(mean(logs, y -> Math.exp(shape * (y - top)))) / shape));
-        return of("weibull", shape, scale, x -> Math.log(shape / x) + shape * Math.log(x / scale) - Math.pow(x / scale, shape), x -> Math.exp(-Math.pow(x / scale, shape)));
+        double scale =
+                Candidate.rounded(Math.exp(top + Math.log(mean(logs, y -> Math.exp(shape * (y - top)))) / shape));
+        return of(
+                "weibull",
+                shape,
+                scale,
+                x -> Math.log(shape / x) + shape * Math.log(x / scale) - Math.pow(x / scale, shape),
+                x -> Math.exp(-Math.pow(x / scale, shape)));
     }
 
     /** None where the likelihood rises all the way to the exponential law. */
@@ -110,13 +139,24 @@ final class ParametricFits {
         }
         double scale = Candidate.rounded(Math.exp(root(score, from, to)));
         double shape = Candidate.rounded(1 / mean(sample, x -> Math.log1p(x / scale)));
-        return Optional.of(of("pareto", shape, scale, x -> Math.log(shape / scale) - (shape + 1) * Math.log1p(x / scale), x -> Math.pow(1 + x / scale, -shape)));
+        return Optional.of(of(
+                "pareto",
+                shape,
+                scale,
+                x -> Math.log(shape / scale) - (shape + 1) * Math.log1p(x / scale),
+                x -> Math.pow(1 + x / scale, -shape)));
     }
 
     Candidate uniform() {
-        BiFunction<Double, RoundingMode, Double> outwards = (x, mode) -> BigDecimal.valueOf(x).round(new MathContext(6, mode)).doubleValue();
+        BiFunction<Double, RoundingMode, Double> outwards = (x, mode) ->
+                BigDecimal.valueOf(x).round(new MathContext(6, mode)).doubleValue();
         double low = outwards.apply(sample[0], RoundingMode.FLOOR);
         double high = outwards.apply(sample[sample.length - 1], RoundingMode.CEILING);
-        return of("uniform", low, high, x -> -Math.log(high - low), x -> Math.max(0, Math.min(1, (high - x) / (high - low))));
+        return of(
+                "uniform",
+                low,
+                high,
+                x -> -Math.log(high - low),
+                x -> Math.max(0, Math.min(1, (high - x) / (high - low))));
     }
 }

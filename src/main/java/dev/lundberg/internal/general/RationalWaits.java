@@ -1,7 +1,5 @@
 package dev.lundberg.internal.general;
 
-import java.util.NavigableSet;
-
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.internal.formula.PenaltyTerm;
@@ -24,8 +22,8 @@ import dev.lundberg.numeric.internal.piecewise.Resolution;
 import dev.lundberg.symbolic.internal.ExactMatrix;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.OptionalInt;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleFunction;
@@ -226,7 +224,8 @@ public final class RationalWaits {
                     DoubleBinaryOperator w = penalty.apply(claims.get(i));
                     Breaks jumps = breaks.apply(claims.get(i));
                     double end = tails.get(i).end();
-                    NavigableSet<Double> edges = new TreeSet<>(jumps.inX(shape.scale() / 1024, Math.min(end, 1e9 * shape.scale())));
+                    NavigableSet<Double> edges =
+                            new TreeSet<>(jumps.inX(shape.scale() / 1024, Math.min(end, 1e9 * shape.scale())));
                     edges.addAll(shape.breaks());
                     shape.atoms().places().limit(400).forEach(edges::add);
                     DoubleFunction<double[]> omega = x -> new double[] {

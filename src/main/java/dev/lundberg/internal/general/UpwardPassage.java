@@ -1,7 +1,5 @@
 package dev.lundberg.internal.general;
 
-import java.util.NavigableSet;
-
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.internal.formula.PenaltyTerm;
 import dev.lundberg.internal.penalty.Breaks;
@@ -15,7 +13,7 @@ import dev.lundberg.numeric.internal.piecewise.Piecewise;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.internal.ExactMatrix;
 import java.util.List;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;

@@ -84,19 +84,19 @@ public final class ChainLaws {
                         ExactMatrix.unit(1, size, 0), ExactMatrix.of(size, size, generator)),
                 () -> transform(rates, chances),
                 () -> mean(rates, chances),
-chances.stream().allMatch(RationalFunction.ONE::equals) ? rates : List.of());
-}
+                chances.stream().allMatch(RationalFunction.ONE::equals) ? rates : List.of());
+    }
 
-private static RationalFunction mean(List<RationalFunction> rates, List<RationalFunction> chances) {
-    int size = rates.size();
-    if (rates.stream().allMatch(rates.get(0)::equals) && chances.stream().allMatch(RationalFunction.ONE::equals)) {
-        return RationalFunction.of(size).divide(rates.get(0));
-    }
-    RationalFunction mean = rates.get(size - 1).pow(-1);
-    for (int i = size - 2; i >= 0; i--) {
-        mean = rates.get(i).pow(-1).plus(chances.get(i).times(mean));
-    }
-    return mean;
+    private static RationalFunction mean(List<RationalFunction> rates, List<RationalFunction> chances) {
+        int size = rates.size();
+        if (rates.stream().allMatch(rates.get(0)::equals) && chances.stream().allMatch(RationalFunction.ONE::equals)) {
+            return RationalFunction.of(size).divide(rates.get(0));
+        }
+        RationalFunction mean = rates.get(size - 1).pow(-1);
+        for (int i = size - 2; i >= 0; i--) {
+            mean = rates.get(i).pow(-1).plus(chances.get(i).times(mean));
+        }
+        return mean;
     }
 
     private static RationalFunction transform(List<RationalFunction> rates, List<RationalFunction> chances) {

@@ -1,10 +1,5 @@
 package dev.lundberg.internal.law;
 
-import dev.lundberg.numeric.internal.renewal.LawFactor;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.Map;
-
 import dev.lundberg.bridge.Evaluator;
 import dev.lundberg.bridge.Formulas;
 import dev.lundberg.bridge.internal.CertifiedRoots;
@@ -13,6 +8,7 @@ import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.renewal.LawFactor;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
@@ -21,7 +17,10 @@ import dev.lundberg.symbolic.internal.ExactMatrix;
 import dev.lundberg.symbolic.internal.Polynomial;
 import dev.lundberg.symbolic.internal.Residues;
 import dev.lundberg.symbolic.internal.Symbols;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -46,8 +45,8 @@ public final class RationalLaw implements Distribution {
     private final Lazy<RationalFunction> transform;
     private final Lazy<RationalFunction> mean;
     private final List<RationalFunction> seriesRates;
-private final Lazy<List<LawFactor>> factors = Lazy.of(this::factored);
-private final Lazy<Shape> shape = Lazy.of(this::asNumbers);
+    private final Lazy<List<LawFactor>> factors = Lazy.of(this::factored);
+    private final Lazy<Shape> shape = Lazy.of(this::asNumbers);
 
     /** The row α and the matrix T. */
     public record Representation(ExactMatrix start, ExactMatrix generator) {
@@ -63,13 +62,18 @@ private final Lazy<Shape> shape = Lazy.of(this::asNumbers);
             Supplier<Representation> representation,
             Supplier<RationalFunction> transform,
             Supplier<RationalFunction> mean) {
-    this(parameters, phases, representation, transform, mean, List.of());
-}
+        this(parameters, phases, representation, transform, mean, List.of());
+    }
 
-/** {@code seriesRates} are the rates of a law that is a sum of exponentials, and else none. */
-RationalLaw(Parameters parameters, int phases, Supplier<Representation> representation, Supplier<RationalFunction> transform,
-        Supplier<RationalFunction> mean, List<RationalFunction> seriesRates) {
-    this.seriesRates = seriesRates;
+    /** {@code seriesRates} are the rates of a law that is a sum of exponentials, and else none. */
+    RationalLaw(
+            Parameters parameters,
+            int phases,
+            Supplier<Representation> representation,
+            Supplier<RationalFunction> transform,
+            Supplier<RationalFunction> mean,
+            List<RationalFunction> seriesRates) {
+        this.seriesRates = seriesRates;
         this.text = parameters.text();
         this.names = parameters.names();
         this.conditions = parameters.conditions();
@@ -167,28 +171,32 @@ RationalLaw(Parameters parameters, int phases, Supplier<Representation> represen
     }
 
     /** The factors of the reciprocal of the transform, for a law without names. */
-public List<LawFactor> factors() {
-    return factors.get();
-}
-
-private List<LawFactor> factored() {
-    List<LawFactor> all = new ArrayList<>();
-    if (seriesRates.isEmpty()) {
-        for (int sign : new int[] {1, -1}) {
-            (sign > 0 ? transform.get().denominator() : transform.get().numerator()).factors().forEach(factor -> {
-                if (factor.base().degree(VARIABLE) > 0) {
-                    all.add(new LawFactor(Polynomial.from(factor.base(), VARIABLE).numbers(), sign * factor.multiplicity()));
-                }
-            });
-        }
+    public List<LawFactor> factors() {
+        return factors.get();
     }
-    Map<Rational, Integer> counts = new LinkedHashMap<>();
-    seriesRates.forEach(rate -> counts.merge(rate.asNumber().orElseThrow(), 1, Integer::sum));
-    counts.forEach((rate, count) -> all.add(new LawFactor(List.of(rate, Rational.ONE), count)));
-    return all;
-}
 
-RationalFunction storedTransform() {
+    private List<LawFactor> factored() {
+        List<LawFactor> all = new ArrayList<>();
+        if (seriesRates.isEmpty()) {
+            for (int sign : new int[] {1, -1}) {
+                (sign > 0 ? transform.get().denominator() : transform.get().numerator())
+                        .factors()
+                        .forEach(factor -> {
+                            if (factor.base().degree(VARIABLE) > 0) {
+                                all.add(new LawFactor(
+                                        Polynomial.from(factor.base(), VARIABLE).numbers(),
+                                        sign * factor.multiplicity()));
+                            }
+                        });
+            }
+        }
+        Map<Rational, Integer> counts = new LinkedHashMap<>();
+        seriesRates.forEach(rate -> counts.merge(rate.asNumber().orElseThrow(), 1, Integer::sum));
+        counts.forEach((rate, count) -> all.add(new LawFactor(List.of(rate, Rational.ONE), count)));
+        return all;
+    }
+
+    RationalFunction storedTransform() {
         return transform.get();
     }
 

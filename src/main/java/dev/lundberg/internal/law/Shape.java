@@ -87,19 +87,19 @@ public record Shape(
      * their difference shows the cut.
      */
     public Piecewise tailPieces(Resolution resolution, int power) {
-    return tailPieces(resolution, power, decay == 0 ? -42 : -280);
-}
+        return tailPieces(resolution, power, decay == 0 ? -42 : -280);
+    }
 
-/** The tail as far as it matters to the mean of a bounded function. */
-public Piecewise bulkPieces(Resolution resolution) {
-    return tailPieces(resolution, 0, decay == 0 ? -42 : -18);
-}
+    /** The tail as far as it matters to the mean of a bounded function. */
+    public Piecewise bulkPieces(Resolution resolution) {
+        return tailPieces(resolution, 0, decay == 0 ? -42 : -18);
+    }
 
-private Piecewise tailPieces(Resolution resolution, int power, int log10Level) {
+    private Piecewise tailPieces(Resolution resolution, int power, int log10Level) {
         List<Piecewise> parts = new ArrayList<>();
         if (smoothTail.applyAsDouble(0) > 0) {
             double level = Math.pow(10, log10Level - 8 * resolution.level);
-parts.add(Piecewise.of(
+            parts.add(Piecewise.of(
                     x -> new double[] {smoothTail.applyAsDouble(x)},
                     reach(level, power + 1),
                     breaks,

@@ -31,6 +31,7 @@ public final class Model {
     private final Start start;
     private final Set<String> names = new LinkedHashSet<>();
     private final Lazy<RationalFunction> loading;
+    private final Lazy<Integer> loadingSign = Lazy.of(this::findLoadingSign);
     private final Lazy<PhaseForm> phaseForm = Lazy.of(() -> PhaseForm.of(this));
     private final Lazy<List<Map<String, Rational>>> samples = Lazy.of(() -> ValidPoints.of(this));
 
@@ -72,9 +73,13 @@ public final class Model {
     }
 
     private static RationalFunction claimRate(List<Step> steps) {
-    if (steps.size() == 1) {
-        return steps.get(0).claim().orElseThrow().mean().divide(steps.get(0).waiting().mean());
-    }
+        if (steps.size() == 1) {
+            return steps.get(0)
+                    .claim()
+                    .orElseThrow()
+                    .mean()
+                    .divide(steps.get(0).waiting().mean());
+        }
         List<RationalFunction> shares = stationaryStates(steps);
         RationalFunction amount = RationalFunction.ZERO;
         RationalFunction time = RationalFunction.ZERO;
@@ -220,6 +225,10 @@ public final class Model {
 
     /** The sign of the loading. One that depends on names is taken to be positive, as {@link #netProfit} says. */
     public int loadingSign() {
+        return loadingSign.get();
+    }
+
+    private int findLoadingSign() {
         if (isRational() || !names.isEmpty()) {
             return isRational() ? loading().asNumber().map(Rational::signum).orElse(1) : 1;
         }

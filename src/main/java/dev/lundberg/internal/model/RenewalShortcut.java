@@ -10,12 +10,17 @@ public final class RenewalShortcut {
 
     public static Optional<RenewalEquation> of(Model model) {
         Step step = model.steps().get(0);
-        if (model.steps().size() > 1 || !model.isOrdinary() || !model.isRational() || !model.names().isEmpty()) {
+        if (model.steps().size() > 1
+                || !model.isOrdinary()
+                || !model.isRational()
+                || !model.names().isEmpty()) {
             return Optional.empty();
         }
-        return model.premium().asNumber().map(premium -> new RenewalEquation(
-                RationalLaw.require(step.waiting()).factors(),
-                RationalLaw.require(step.claim().orElseThrow()).factors(),
-                premium));
+        return model.premium()
+                .asNumber()
+                .map(premium -> new RenewalEquation(
+                        RationalLaw.require(step.waiting()).factors(),
+                        RationalLaw.require(step.claim().orElseThrow()).factors(),
+                        premium));
     }
 }

@@ -50,7 +50,7 @@ public abstract class Problem {
     private final Lazy<Formula> closedForm = Lazy.of(() -> derive().labelled(label()));
     private final Lazy<PreciseFormula> precise = Lazy.of(() -> new PreciseFormula(bounded()));
     private final Lazy<Optional<Evaluator>> shortcut = Lazy.of(this::shortcut);
-private final Lazy<Evaluator> compiled = Lazy.of(() -> shortcut.get().orElseGet(this::compileFormula));
+    private final Lazy<Evaluator> compiled = Lazy.of(() -> shortcut.get().orElseGet(this::compileFormula));
     private final Memo<Map.Entry<Method, Integer>, Solver> solvers =
             Memo.of(8, key -> solver(key.getKey(), key.getValue()));
 
@@ -76,19 +76,19 @@ private final Lazy<Evaluator> compiled = Lazy.of(() -> shortcut.get().orElseGet(
     }
 
     /** The closed form as an evaluator, where its numbers can be had without deriving it. */
-protected Optional<Evaluator> shortcut() {
-    return Optional.empty();
-}
+    protected Optional<Evaluator> shortcut() {
+        return Optional.empty();
+    }
 
-protected final boolean hasShortcut() {
-    return shortcut.get().isPresent();
-}
+    protected final boolean hasShortcut() {
+        return shortcut.get().isPresent();
+    }
 
-protected final Evaluator compileFormula() {
-    return Compilation.of(precise.get(), arguments().get(0));
-}
+    protected final Evaluator compileFormula() {
+        return Compilation.of(precise.get(), arguments().get(0));
+    }
 
-/** The routes that {@link Method#AUTO} tries, in order. */
+    /** The routes that {@link Method#AUTO} tries, in order. */
     public List<Method> routes(int digits) {
         return List.of(Method.EXACT);
     }
@@ -120,7 +120,7 @@ protected final Evaluator compileFormula() {
     }
 
     /** The closed form at whatever precision it takes. */
-protected Estimate precisely(List<Rational> at, int digits) {
+    protected Estimate precisely(List<Rational> at, int digits) {
         Map<String, Rational> values = new HashMap<>();
         IntStream.range(0, at.size()).forEach(i -> values.put(arguments.get(i), at.get(i)));
         return precise.get().estimate(values, digits);

@@ -2,19 +2,17 @@ package dev.lundberg.internal.quantity;
 
 import dev.lundberg.bridge.Evaluator;
 import dev.lundberg.bridge.internal.Compilation;
-import dev.lundberg.core.internal.Digits;
-import dev.lundberg.internal.model.LundbergPolynomial;
-import dev.lundberg.internal.model.RenewalShortcut;
-import dev.lundberg.numeric.internal.renewal.RuinModes;
-
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Digits;
 import dev.lundberg.internal.formula.LadderHeight;
 import dev.lundberg.internal.general.PenaltyKernels;
 import dev.lundberg.internal.model.Discount;
+import dev.lundberg.internal.model.LundbergPolynomial;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
+import dev.lundberg.internal.model.RenewalShortcut;
 import dev.lundberg.internal.penalty.GerberShiuFunction;
 import dev.lundberg.internal.penalty.Payoff;
 import dev.lundberg.internal.simulation.Batches;
@@ -22,6 +20,7 @@ import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.piecewise.Resolution;
+import dev.lundberg.numeric.internal.renewal.RuinModes;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import java.util.List;
@@ -51,31 +50,31 @@ public final class RuinProbability extends ModelProblem {
     }
 
     @Override
-public List<Method> routes(int digits) {
-    return digits <= Digits.DEFAULT && hasShortcut() ? List.of(Method.EXACT, Method.MATRIX) : super.routes(digits);
-}
+    public List<Method> routes(int digits) {
+        return digits <= Digits.DEFAULT && hasShortcut() ? List.of(Method.EXACT, Method.MATRIX) : super.routes(digits);
+    }
 
-@Override
-protected Optional<Evaluator> shortcut() {
-    boolean small = model.isRational() && model.phases() <= CHEAP_EXACT_PHASES;
-    return RenewalShortcut.of(model)
-            .filter(equation -> model.loadingSign() > 0)
-            .flatMap(RuinModes::of)
-            .map(modes -> Compilation.of(modes, survival, () -> small ? compileFormula() : this::byMatrixRoute));
-}
+    @Override
+    protected Optional<Evaluator> shortcut() {
+        boolean small = model.isRational() && model.phases() <= CHEAP_EXACT_PHASES;
+        return RenewalShortcut.of(model)
+                .filter(equation -> model.loadingSign() > 0)
+                .flatMap(RuinModes::of)
+                .map(modes -> Compilation.of(modes, survival, () -> small ? compileFormula() : this::byMatrixRoute));
+    }
 
-private Estimate byMatrixRoute(double u) {
-    return at(List.of(Rational.from(u)), Request.of(Method.MATRIX, Digits.DEFAULT));
-}
+    private Estimate byMatrixRoute(double u) {
+        return at(List.of(Rational.from(u)), Request.of(Method.MATRIX, Digits.DEFAULT));
+    }
 
-@Override
-protected Estimate precisely(List<Rational> at, int digits) {
-    return digits <= Digits.DEFAULT && hasShortcut() && model.phases() > LundbergPolynomial.MAX_PHASES
-            ? at(at, Request.of(Method.MATRIX, digits))
-            : super.precisely(at, digits);
-}
+    @Override
+    protected Estimate precisely(List<Rational> at, int digits) {
+        return digits <= Digits.DEFAULT && hasShortcut() && model.phases() > LundbergPolynomial.MAX_PHASES
+                ? at(at, Request.of(Method.MATRIX, digits))
+                : super.precisely(at, digits);
+    }
 
-@Override
+    @Override
     public Expr label() {
         return Expr.function(survival ? "phi" : "psi", argument(0));
     }

@@ -9,7 +9,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 
@@ -47,7 +46,7 @@ public record Settings(long seed, int paths, int threads, DoubleConsumer progres
     /** Runs one task for each block, on all threads, and returns their results in order. */
     <T> List<T> run(Function<SplittableRandom, T> block) {
         SplittableRandom source = new SplittableRandom(seed);
-        
+
         ExecutorService pool = Executors.newFixedThreadPool(threads, task -> {
             Thread thread = new Thread(task, "lundberg-simulation");
             thread.setDaemon(true);

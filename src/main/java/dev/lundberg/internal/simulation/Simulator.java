@@ -1,10 +1,7 @@
 package dev.lundberg.internal.simulation;
 
-import dev.lundberg.core.InvalidInputException;
-import java.util.SplittableRandom;
-import java.util.function.BiConsumer;
-
 import dev.lundberg.core.AccuracyException;
+import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.model.Discount;
@@ -13,6 +10,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -132,26 +131,27 @@ public final class Simulator {
     }
 
     /** Gives the time and the surplus at each corner of one path. */
-public void trace(double u, double horizon, long seed, BiConsumer<Double, Double> corners) {
-    Walk walk = new Walk(plain, new FirstStep(plain, plain), new SplittableRandom(seed));
-    walk.restart(u);
-    corners.accept(0.0, u);
-    while (walk.surplus >= 0) {
-        if (walk.isCutOff()) {
-            throw new InvalidInputException("the path is past the limit of " + Walk.MAX_STEPS + " steps; shorten the horizon");
+    public void trace(double u, double horizon, long seed, BiConsumer<Double, Double> corners) {
+        Walk walk = new Walk(plain, new FirstStep(plain, plain), new SplittableRandom(seed));
+        walk.restart(u);
+        corners.accept(0.0, u);
+        while (walk.surplus >= 0) {
+            if (walk.isCutOff()) {
+                throw new InvalidInputException(
+                        "the path is past the limit of " + Walk.MAX_STEPS + " steps; shorten the horizon");
+            }
+            walk.draw();
+            if (walk.time + walk.step.waiting > horizon) {
+                corners.accept(horizon, walk.surplus + plain.premium * (horizon - walk.time));
+                return;
+            }
+            walk.take(Double.POSITIVE_INFINITY);
+            corners.accept(walk.time, walk.before);
+            corners.accept(walk.time, walk.surplus);
         }
-        walk.draw();
-        if (walk.time + walk.step.waiting > horizon) {
-            corners.accept(horizon, walk.surplus + plain.premium * (horizon - walk.time));
-            return;
-        }
-        walk.take(Double.POSITIVE_INFINITY);
-        corners.accept(walk.time, walk.before);
-        corners.accept(walk.time, walk.surplus);
     }
-}
 
-/** The present value of making good the first so many deficits. */
+    /** The present value of making good the first so many deficits. */
     public Batches injections(double u, int first) {
         return mean(u, true, walk -> {
             double sum = 0;

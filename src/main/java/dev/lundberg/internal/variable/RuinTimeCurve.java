@@ -1,11 +1,6 @@
 package dev.lundberg.internal.variable;
 
 import dev.lundberg.core.AccuracyException;
-import dev.lundberg.internal.model.RenewalShortcut;
-import dev.lundberg.numeric.internal.InversionRules;
-import dev.lundberg.numeric.internal.renewal.RenewalEquation;
-import dev.lundberg.numeric.internal.renewal.RuinTimeTransform;
-
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
@@ -17,6 +12,7 @@ import dev.lundberg.internal.general.Lift;
 import dev.lundberg.internal.general.PenaltyKernels;
 import dev.lundberg.internal.general.Resolutions;
 import dev.lundberg.internal.model.PhaseSolution;
+import dev.lundberg.internal.model.RenewalShortcut;
 import dev.lundberg.internal.quantity.Request;
 import dev.lundberg.internal.quantity.RuinProbability;
 import dev.lundberg.internal.quantity.Solver;
@@ -24,10 +20,13 @@ import dev.lundberg.internal.simulation.Batches;
 import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.internal.simulation.Simulator;
 import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.InversionRules;
 import dev.lundberg.numeric.internal.Quadrature;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
 import dev.lundberg.numeric.internal.piecewise.Resolution;
+import dev.lundberg.numeric.internal.renewal.RenewalEquation;
+import dev.lundberg.numeric.internal.renewal.RuinTimeTransform;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -59,23 +58,29 @@ final class RuinTimeCurve extends TimeCurve {
     @Override
     protected Solver solver(Method method, int digits) {
         Optional<RenewalEquation> equation = RenewalShortcut.of(model);
-if (equation.isPresent() && method == Method.INVERSION && digits <= defaultDigits()) {
-    Solver careful = super.solver(method, digits);
-    QuickTimes quick = new QuickTimes(equation.get(), curve == Curve.CDF);
-return at -> {
-    Optional<Estimate> shared = curve == Curve.CDF || curve == Curve.DENSITY ? quick.at(at.get(0).doubleValue(), at.get(1).doubleValue(), digits) : Optional.empty();
-    if (shared.isPresent()) {
-        return shared.get();
-    }
-    RuinTimeTransform transform = new RuinTimeTransform(equation.get(), at.get(0).doubleValue());
-        try {
-            return invert(at, digits, InversionRules.DOUBLE_BITS, 3 * model.phases(), (delta, bits) -> transform.at(delta));
-        } catch (AccuracyException tooFewDigits) {
-            return careful.at(at);
+        if (equation.isPresent() && method == Method.INVERSION && digits <= defaultDigits()) {
+            Solver careful = super.solver(method, digits);
+            QuickTimes quick = new QuickTimes(model, equation.get(), curve);
+            return at -> {
+                Optional<Estimate> shared = quick.at(at.get(0), at.get(1).doubleValue(), digits);
+                if (shared.isPresent()) {
+                    return shared.get();
+                }
+                RuinTimeTransform transform =
+                        new RuinTimeTransform(equation.get(), at.get(0).doubleValue());
+                try {
+                    return invert(
+                            at,
+                            digits,
+                            InversionRules.DOUBLE_BITS,
+                            3 * model.phases(),
+                            (delta, bits) -> transform.at(delta));
+                } catch (AccuracyException tooFewDigits) {
+                    return careful.at(at);
+                }
+            };
         }
-    };
-}
-if (model.isRational() || method != Method.INVERSION || !PenaltyKernels.applies(model, List.of())) {
+        if (model.isRational() || method != Method.INVERSION || !PenaltyKernels.applies(model, List.of())) {
             return super.solver(method, digits);
         }
         return at -> onLattice(at, digits).orElseGet(() -> byPanels(at, digits));

@@ -51,7 +51,9 @@ public abstract class TimeCurve extends CurveProblem {
 
     @Override
     public int defaultDigits() {
-        return model.isRational() ? DIGITS : Math.min(model.hasRationalWaits() ? DIGITS : DIGITS - 2, Resolutions.digits(model));
+        return model.isRational()
+                ? DIGITS
+                : Math.min(model.hasRationalWaits() ? DIGITS : DIGITS - 2, Resolutions.digits(model));
     }
 
     @Override

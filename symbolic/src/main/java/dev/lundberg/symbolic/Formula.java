@@ -165,7 +165,7 @@ public final class Formula {
      * Source code that needs nothing but the language's standard library, with a function of the formula's names. It
      * finds the named roots itself. Outside Mathematica it computes in plain doubles, and states no error.
      *
-     * @throws UnsupportedQuestionException if the language lacks a function that the formula uses
+     * @throws dev.lundberg.core.UnsupportedQuestionException if the language lacks a function that the formula uses
      */
     public String toCode(Language language) {
         return CodePrinter.print(this, language);

@@ -1,16 +1,15 @@
 package dev.lundberg.bridge.internal;
 
+import dev.lundberg.bridge.Evaluator;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.numeric.internal.renewal.RuinModes;
-import java.util.ArrayList;
-import java.util.function.Supplier;
-
-import dev.lundberg.bridge.Evaluator;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Chooses how a formula is compiled. */
 public final class Compilation {
@@ -31,29 +30,29 @@ public final class Compilation {
         return new TapeEvaluator(formula, List.of(variable)).inOneVariable();
     }
 
-/** A sum whose terms are known as numbers, or 1 less that sum. The fallback is made only if a point needs it. */
-public static Evaluator of(List<RuinModes.Mode> modes, boolean complement, Supplier<Evaluator> fallback) {
-    List<DoubleTerm> terms = new ArrayList<>();
-    if (complement) {
-        terms.add(new DoubleTerm(new RuinModes.Mode(0, 0, 0, 1, 0, 0), 1, modes.size() + 1));
+    /** A sum whose terms are known as numbers, or 1 less that sum. The fallback is made only if a point needs it. */
+    public static Evaluator of(List<RuinModes.Mode> modes, boolean complement, Supplier<Evaluator> fallback) {
+        List<DoubleTerm> terms = new ArrayList<>();
+        if (complement) {
+            terms.add(new DoubleTerm(new RuinModes.Mode(0, 0, 0, 1, 0, 0), 1, modes.size() + 1));
+        }
+        modes.forEach(mode -> terms.add(new DoubleTerm(mode, complement ? -1 : 1, modes.size() + 1)));
+        Lazy<Evaluator> careful = Lazy.of(fallback);
+        return new WarmingSum(new DoubleSum(terms, Double.MAX_VALUE), new SumEvaluator.Fallback() {
+            @Override
+            public Optional<Estimate> quickly(double x) {
+                return careful.get() instanceof SumEvaluator sum ? sum.quickly(x) : Optional.empty();
+            }
+
+            @Override
+            public double applyAsDouble(double x) {
+                return careful.get().applyAsDouble(x);
+            }
+
+            @Override
+            public Estimate estimate(double x) {
+                return careful.get().estimate(x);
+            }
+        });
     }
-    modes.forEach(mode -> terms.add(new DoubleTerm(mode, complement ? -1 : 1, modes.size() + 1)));
-    Lazy<Evaluator> careful = Lazy.of(fallback);
-    return new WarmingSum(new DoubleSum(terms, Double.MAX_VALUE), new SumEvaluator.Fallback() {
-        @Override
-        public Optional<Estimate> quickly(double x) {
-            return careful.get() instanceof SumEvaluator sum ? sum.quickly(x) : Optional.empty();
-        }
-
-        @Override
-        public double applyAsDouble(double x) {
-            return careful.get().applyAsDouble(x);
-        }
-
-        @Override
-        public Estimate estimate(double x) {
-            return careful.get().estimate(x);
-        }
-    });
-}
 }

@@ -16,9 +16,9 @@ final class DoubleSum {
     final double floor;
 
     /** For a sum without powers of x, how far {@link SumBlocks} needs no error bound. */
-final double sureReach;
+    final double sureReach;
 
-DoubleSum(List<DoubleTerm> terms, double limit) {
+    DoubleSum(List<DoubleTerm> terms, double limit) {
         this.terms = terms.toArray(DoubleTerm[]::new);
         this.limit = limit;
         double lost = Double.MIN_NORMAL * 0x1p-40;
@@ -27,7 +27,7 @@ DoubleSum(List<DoubleTerm> terms, double limit) {
             lost += term.a < 0 ? Double.MIN_VALUE * term.greatestAmplitude(Math.min(limit, -1500 / term.a)) : 0;
         }
         floor = Math.max(lost, Double.MIN_NORMAL);
-sureReach = SumBlocks.sureReach(this.terms, floor);
+        sureReach = SumBlocks.sureReach(this.terms, floor);
     }
 
     static DoubleSum of(ExponentialSum sum) {

@@ -1,8 +1,7 @@
 package dev.lundberg.bridge.internal;
 
-import dev.lundberg.numeric.internal.renewal.RuinModes;
-
 import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.renewal.RuinModes;
 
 /**
  * e^{ax} (P(y) cos bx + Q(y) sin bx) in doubles, with y = scale × x, for x ≥ 0. Beside P and Q it holds a polynomial B
@@ -50,31 +49,31 @@ final class DoubleTerm {
     }
 
     /** A simple term that is known in doubles, times a sign. */
-DoubleTerm(RuinModes.Mode mode, int sign, int company) {
-    scale = 1;
-    a = mode.a();
-    b = mode.b();
-    cosines = new double[] {sign * mode.re()};
-    sines = b == 0 ? new double[0] : new double[] {-sign * mode.im()};
-    double magnitude = Math.abs(mode.re()) + Math.abs(mode.im());
-    bound = new double[] {
-        magnitude * ROUNDING * (company + (b == 0 ? 6 : 10)) + 1.5 * mode.error(),
-        magnitude * (3.1 * ROUNDING * (Math.abs(a) + Math.abs(b)) + 2 * mode.rateError())
-    };
-}
+    DoubleTerm(RuinModes.Mode mode, int sign, int company) {
+        scale = 1;
+        a = mode.a();
+        b = mode.b();
+        cosines = new double[] {sign * mode.re()};
+        sines = b == 0 ? new double[0] : new double[] {-sign * mode.im()};
+        double magnitude = Math.abs(mode.re()) + Math.abs(mode.im());
+        bound = new double[] {
+            magnitude * ROUNDING * (company + (b == 0 ? 6 : 10)) + 1.5 * mode.error(),
+            magnitude * (3.1 * ROUNDING * (Math.abs(a) + Math.abs(b)) + 2 * mode.rateError())
+        };
+    }
 
-/** The term without its exponential. */
+    /** The term without its exponential. */
     double amplitude(double x) {
         double y = scale * x;
         return b == 0 ? horner(cosines, y) : horner(cosines, y) * Math.cos(b * x) + horner(sines, y) * Math.sin(b * x);
     }
 
     /** A bound on the amplitude of a term without powers of x. */
-double magnitude() {
-    return Math.abs(cosines[0]) + (b == 0 ? 0 : Math.abs(sines[0]));
-}
+    double magnitude() {
+        return Math.abs(cosines[0]) + (b == 0 ? 0 : Math.abs(sines[0]));
+    }
 
-double errorAmplitude(double x) {
+    double errorAmplitude(double x) {
         return horner(bound, scale * x);
     }
 

@@ -16,34 +16,34 @@ final class Lanes {
 
     private static final double SHIFT = TableExp.SHIFT;
 
-    
     private static final double PI_HEAD = 0x1.921fb544p1;
     private static final double PI_TAIL = 0x1.0b4611a626331p-33;
 
     private static final double[] COSINE = taylor(0);
-private static final double[] SINE = taylor(1);
+    private static final double[] SINE = taylor(1);
 
-private Lanes() {}
+    private Lanes() {}
 
     /** e^{ax} into {@code out}; {@code r} is overwritten. */
     static void exp(double a, double[] x, double[] out, double[] r, int n) {
         for (int i = 0; i < n; i++) {
             r[i] = TableExp.rest(a * x[i], TableExp.shifted(a * x[i]));
-}
-for (int i = 0; i < n; i++) {
-    out[i] = TableExp.power(Math.max((int) Double.doubleToRawLongBits(TableExp.shifted(a * x[i])), LEAST_EXPONENT * TableExp.STEPS));
-}
-for (int i = 0; i < n; i++) {
-    out[i] = TableExp.corrected(out[i], r[i]);
-}
-}
+        }
+        for (int i = 0; i < n; i++) {
+            out[i] = TableExp.power(Math.max(
+                    (int) Double.doubleToRawLongBits(TableExp.shifted(a * x[i])), LEAST_EXPONENT * TableExp.STEPS));
+        }
+        for (int i = 0; i < n; i++) {
+            out[i] = TableExp.corrected(out[i], r[i]);
+        }
+    }
 
-/** Adds g (p cos bx + q sin bx) to a sum; the four arrays of {@code work} are overwritten. */
+    /** Adds g (p cos bx + q sin bx) to a sum; the four arrays of {@code work} are overwritten. */
     static void addWave(double b, double p, double q, double[] x, double[] g, double[] sum, double[][] work, int n) {
         double[] r = work[0];
         double[] signed = work[1];
         double[] wave = work[2];
-double[] square = work[3];
+        double[] square = work[3];
         for (int i = 0; i < n; i++) {
             double t = b * x[i];
             double k = (t * (1 / Math.PI) + SHIFT) - SHIFT;
@@ -55,45 +55,45 @@ double[] square = work[3];
             signed[i] = g[i] * (1 - 2 * odd * odd);
         }
         for (int i = 0; i < n; i++) {
-    square[i] = r[i] * r[i];
-}
-polynomial(COSINE, square, wave, n);
-for (int i = 0; i < n; i++) {
-    sum[i] += p * signed[i] * wave[i];
-}
-polynomial(SINE, square, wave, n);
-for (int i = 0; i < n; i++) {
-    sum[i] += q * signed[i] * r[i] * wave[i];
-}
-}
-
-/** Horner's rule, four coefficients to a pass: a longer loop would not be vectorized. */
-private static void polynomial(double[] coefficients, double[] x, double[] out, int n) {
-    Arrays.fill(out, 0, n, 0);
-    for (int k = coefficients.length - 4; k >= 0; k -= 4) {
-        horner(coefficients[k], coefficients[k + 1], coefficients[k + 2], coefficients[k + 3], x, out, n);
+            square[i] = r[i] * r[i];
+        }
+        polynomial(COSINE, square, wave, n);
+        for (int i = 0; i < n; i++) {
+            sum[i] += p * signed[i] * wave[i];
+        }
+        polynomial(SINE, square, wave, n);
+        for (int i = 0; i < n; i++) {
+            sum[i] += q * signed[i] * r[i] * wave[i];
+        }
     }
-}
 
-private static void horner(double c0, double c1, double c2, double c3, double[] x, double[] out, int n) {
-    for (int i = 0; i < n; i++) {
-        double t = x[i];
-        out[i] = c0 + t * (c1 + t * (c2 + t * (c3 + t * out[i])));
+    /** Horner's rule, four coefficients to a pass: a longer loop would not be vectorized. */
+    private static void polynomial(double[] coefficients, double[] x, double[] out, int n) {
+        Arrays.fill(out, 0, n, 0);
+        for (int k = coefficients.length - 4; k >= 0; k -= 4) {
+            horner(coefficients[k], coefficients[k + 1], coefficients[k + 2], coefficients[k + 3], x, out, n);
+        }
     }
-}
 
-/** The Taylor coefficients of cos r, or of sin(r)/r, in r². Twelve are enough up to π/2. */
-private static double[] taylor(int firstPower) {
-    double[] coefficients = new double[12];
-    double factorial = 1;
-    for (int k = 0; k < coefficients.length; k++) {
-        coefficients[k] = 1 / factorial;
-        factorial *= -(2 * k + firstPower + 1) * (2 * k + firstPower + 2);
+    private static void horner(double c0, double c1, double c2, double c3, double[] x, double[] out, int n) {
+        for (int i = 0; i < n; i++) {
+            double t = x[i];
+            out[i] = c0 + t * (c1 + t * (c2 + t * (c3 + t * out[i])));
+        }
     }
-    return coefficients;
-}
 
-/** Adds a multiple of one array to another. */
+    /** The Taylor coefficients of cos r, or of sin(r)/r, in r². Twelve are enough up to π/2. */
+    private static double[] taylor(int firstPower) {
+        double[] coefficients = new double[12];
+        double factorial = 1;
+        for (int k = 0; k < coefficients.length; k++) {
+            coefficients[k] = 1 / factorial;
+            factorial *= -(2 * k + firstPower + 1) * (2 * k + firstPower + 2);
+        }
+        return coefficients;
+    }
+
+    /** Adds a multiple of one array to another. */
     static void add(double factor, double[] values, double[] sum, int n) {
         for (int i = 0; i < n; i++) {
             sum[i] += factor * values[i];

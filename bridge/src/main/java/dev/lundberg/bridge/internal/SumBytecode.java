@@ -1,6 +1,5 @@
 package dev.lundberg.bridge.internal;
 
-import dev.lundberg.bridge.Evaluator;
 import java.util.Arrays;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
@@ -112,6 +111,11 @@ final class SumBytecode {
     }
 
     private void math(String function) {
-        code.visitMethodInsn(Opcodes.INVOKESTATIC, Type.getInternalName(function.equals("exp") ? TableExp.class : Math.class), function, "(D)D", false);
+        code.visitMethodInsn(
+                Opcodes.INVOKESTATIC,
+                Type.getInternalName(function.equals("exp") ? TableExp.class : Math.class),
+                function,
+                "(D)D",
+                false);
     }
 }

@@ -73,7 +73,7 @@ final class SumGrid {
         }
         Arrays.fill(sum, 0, n, 0);
         double error = plain.floor / tables[2 * slowest][n - 1];
-double lost = Math.scalb(2 / tables[2 * slowest][n - 1], Lanes.LEAST_EXPONENT);
+        double lost = Math.scalb(2 / tables[2 * slowest][n - 1], Lanes.LEAST_EXPONENT);
         double least = 0;
         for (int j = 0; j < plain.terms.length; j++) {
             DoubleTerm term = plain.terms[j];

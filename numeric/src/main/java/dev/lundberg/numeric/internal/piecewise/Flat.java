@@ -59,8 +59,14 @@ public final class Flat {
     static void solve(double[][] rows) {
         int size = rows.length;
         for (double[] row : rows) {
-            double largest = Arrays.stream(row, 0, size).map(Math::abs).max().orElseThrow();
-            Arrays.setAll(row, j -> row[j] / largest);
+            double largest = 0;
+            for (int j = 0; j < size; j++) {
+                double entry = Math.abs(row[j]);
+                largest = entry > largest ? entry : largest;
+            }
+            for (int j = 0; j < row.length; j++) {
+                row[j] /= largest;
+            }
         }
         for (int k = 0; k < size; k++) {
             int pivot = k;
@@ -85,7 +91,10 @@ public final class Flat {
     }
 
     private static void subtract(double[] target, double factor, double[] source, int first) {
-        for (int j = first; j < target.length && factor != 0; j++) {
+        if (factor == 0) {
+            return;
+        }
+        for (int j = first; j < target.length; j++) {
             target[j] -= factor * source[j];
         }
     }

@@ -18,8 +18,10 @@ record Paired(DD re, DD im) {
 
     static DD of(Rational value) {
         return value.numerator().bitLength() < 63 && value.denominator().bitLength() < 63
-                ? DD.of(value.numerator().longValue()).divide(DD.of(value.denominator().longValue()))
-                : DD.from(new BigDecimal(value.numerator()).divide(new BigDecimal(value.denominator()), MathContext.DECIMAL128));
+                ? DD.of(value.numerator().longValue())
+                        .divide(DD.of(value.denominator().longValue()))
+                : DD.from(new BigDecimal(value.numerator())
+                        .divide(new BigDecimal(value.denominator()), MathContext.DECIMAL128));
     }
 
     Plain rounded() {
@@ -27,11 +29,11 @@ record Paired(DD re, DD im) {
     }
 
     /** This, or NaN if it is so small that its second doubles have lost digits. */
-Paired inRange() {
-    return Math.abs(re.hi()) + Math.abs(im.hi()) > 1e-270 ? this : new Paired(DD.of(Double.NaN), DD.ZERO);
-}
+    Paired inRange() {
+        return Math.abs(re.hi()) + Math.abs(im.hi()) > 1e-270 ? this : new Paired(DD.of(Double.NaN), DD.ZERO);
+    }
 
-Paired conjugate() {
+    Paired conjugate() {
         return new Paired(re, im.negate());
     }
 
@@ -44,7 +46,9 @@ Paired conjugate() {
     }
 
     Paired times(Paired that) {
-        return new Paired(re.multiply(that.re).subtract(im.multiply(that.im)), re.multiply(that.im).add(im.multiply(that.re)));
+        return new Paired(
+                re.multiply(that.re).subtract(im.multiply(that.im)),
+                re.multiply(that.im).add(im.multiply(that.re)));
     }
 
     Paired inverse() {

@@ -109,7 +109,8 @@ public final class RenewalEquation {
         int count = factor.power * factor.degree();
         double radius = factor.reach() * (factor.degree() == 1 ? Math.min(1, Math.exp(-logOfRest.re() / count)) : 1);
         for (int k = 0; k < count; k++) {
-            guesses.accept(Plain.polar(radius, (2 * Math.PI * k + 0.3 - logOfRest.im()) / count).plus(new Plain(factor.centre(), 0)));
+            guesses.accept(Plain.polar(radius, (2 * Math.PI * k + 0.3 - logOfRest.im()) / count)
+                    .plus(new Plain(factor.centre(), 0)));
         }
     }
 
@@ -127,7 +128,10 @@ public final class RenewalEquation {
                 Plain poles = logSlope(z, delta, true);
                 Plain residual = g.minus(Plain.ONE);
                 Plain pull = pull(roots, i);
-                Plain step = residual.times(g.times(poles).minus(logSlope(z, delta, false)).minus(residual.times(pull)).inverse());
+                Plain step = residual.times(g.times(poles)
+                        .minus(logSlope(z, delta, false))
+                        .minus(residual.times(pull))
+                        .inverse());
                 if (!Double.isFinite(step.size())) {
                     return false;
                 }

@@ -18,21 +18,22 @@ public final class RuinModes {
     private record Root(Paired fine, Plain point, double radius) {}
 
     /** A product of hundreds of factors, which would leave the range of a double on the way. */
-private static final class Product {
-    private Paired value = Paired.ONE;
-    private int exponent;
+    private static final class Product {
+        private Paired value = Paired.ONE;
+        private int exponent;
 
-    void multiply(Paired factor) {
-        value = value.times(factor);
-        int size = Math.getExponent(Math.abs(value.re().hi()) + Math.abs(value.im().hi()));
-        if (Math.abs(size) > 100) {
-            value = new Paired(value.re().scalb(-size), value.im().scalb(-size));
-            exponent += size;
+        void multiply(Paired factor) {
+            value = value.times(factor);
+            int size = Math.getExponent(
+                    Math.abs(value.re().hi()) + Math.abs(value.im().hi()));
+            if (Math.abs(size) > 100) {
+                value = new Paired(value.re().scalb(-size), value.im().scalb(-size));
+                exponent += size;
+            }
         }
     }
-}
 
-private RuinModes() {}
+    private RuinModes() {}
 
     /** One mode for each real root and each conjugate pair; none if roots are too close for this precision. */
     public static Optional<List<Mode>> of(RenewalEquation equation) {
@@ -47,7 +48,8 @@ private RuinModes() {}
                 Root root = polished(equation, real ? new Plain(rough[j].re(), 0) : rough[j]);
                 roots.add(root);
                 if (!real) {
-                    roots.add(new Root(root.fine.conjugate(), root.fine.conjugate().rounded(), root.radius));
+                    roots.add(new Root(
+                            root.fine.conjugate(), root.fine.conjugate().rounded(), root.radius));
                 }
             }
         }
@@ -57,7 +59,9 @@ private RuinModes() {}
             if (roots.get(j).point.im() >= 0) {
                 Mode mode = mode(equation, roots, inverses, j);
                 // Discs that touch one another or the axis fail this too.
-                if (!(mode.error <= CLOSE_ENOUGH * Math.hypot(mode.re, mode.im) && mode.error > 1e-280 && mode.a + 2 * mode.rateError < 0)) {
+                if (!(mode.error <= CLOSE_ENOUGH * Math.hypot(mode.re, mode.im)
+                        && mode.error > 1e-280
+                        && mode.a + 2 * mode.rateError < 0)) {
                     return Optional.empty();
                 }
                 modes.add(mode);
@@ -80,7 +84,9 @@ private RuinModes() {}
             for (LawFactor factor : equation.claims) {
                 g = g.times(factor.at(z).power(factor.power).inRange()).inRange();
             }
-            Plain slope = g.rounded().times(equation.logSlope(point, Plain.ZERO, true)).minus(equation.logSlope(point, Plain.ZERO, false));
+            Plain slope = g.rounded()
+                    .times(equation.logSlope(point, Plain.ZERO, true))
+                    .minus(equation.logSlope(point, Plain.ZERO, false));
             Plain residual = g.minus(Paired.ONE).rounded();
             double noise = Paired.ROUNDING * equation.condition(point, Plain.ZERO);
             radius = 2 * (equation.degree + 1) * (residual.size() + noise) / slope.size();
@@ -96,21 +102,32 @@ private RuinModes() {}
         for (LawFactor factor : equation.claims) {
             if (factor.power > 0) {
                 Paired inverse = factor.at(own.fine).inverse();
-for (int k = 0; k < factor.power; k++) {
-    product.multiply(inverse);
-}
-                error += Paired.ROUNDING * factor.condition(own.point, own.point.size()) + own.radius * factor.logSlope(own.point).size();
+                for (int k = 0; k < factor.power; k++) {
+                    product.multiply(inverse);
+                }
+                error += Paired.ROUNDING * factor.condition(own.point, own.point.size())
+                        + own.radius * factor.logSlope(own.point).size();
             }
         }
-        
+
         for (int i = 0; i < roots.size(); i++) {
             Root other = roots.get(i);
             if (i != j) {
                 product.multiply(other.fine.minus(own.fine).times(inverses[i]));
-                error += (own.radius + other.radius) / other.point.minus(own.point).size() + other.radius / other.point.size() + 4 * Paired.ROUNDING;
+                error += (own.radius + other.radius)
+                                / other.point.minus(own.point).size()
+                        + other.radius / other.point.size()
+                        + 4 * Paired.ROUNDING;
             }
         }
-        Plain coefficient = product.value.inverse().rounded().times(Math.scalb(own.point.im() == 0 ? 1.0 : 2.0, -product.exponent));
-return new Mode(own.point.re(), own.point.im(), own.radius, coefficient.re(), coefficient.im(), 2 * error * coefficient.size());
+        Plain coefficient =
+                product.value.inverse().rounded().times(Math.scalb(own.point.im() == 0 ? 1.0 : 2.0, -product.exponent));
+        return new Mode(
+                own.point.re(),
+                own.point.im(),
+                own.radius,
+                coefficient.re(),
+                coefficient.im(),
+                2 * error * coefficient.size());
     }
 }

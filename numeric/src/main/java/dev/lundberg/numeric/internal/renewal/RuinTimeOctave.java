@@ -1,11 +1,12 @@
 package dev.lundberg.numeric.internal.renewal;
 
 import dev.lundberg.numeric.internal.Quadrature;
+import java.util.List;
 
 /**
- * The law of the time of ruin for all times within one octave, from transforms that they share. The series on a Bromwich
- * line then turns by an angle near π from term to term, and Euler's averaging is made to cancel that angle. The octaves
- * are fixed, so a value does not depend on which others are asked for. Immutable.
+ * The law of the time of ruin for all times within one octave, from transforms that they share. The series on a
+ * Bromwich line then turns by an angle near π from term to term, and Euler's averaging is made to cancel that angle.
+ * The octaves are fixed, so a value does not depend on which others are asked for. Immutable.
  */
 public final class RuinTimeOctave {
     private static final int AVERAGED = 16;
@@ -16,7 +17,7 @@ public final class RuinTimeOctave {
     private final Line coarse;
     private final Line fine;
 
-    private record Line(double abscissa, Plain[] values, double noise) {}
+    private record Line(double abscissa, List<Plain> values, double noise) {}
 
     /** For times from 2^octave to twice that; the distribution function, or else the density. */
     public RuinTimeOctave(RenewalEquation equation, double u, int octave, boolean cumulative) {
@@ -37,7 +38,7 @@ public final class RuinTimeOctave {
             values[k] = value.point().times(factor);
             noise += (value.noise() + 0x1p-52 * (k + 8) * value.point().size()) * factor.size();
         }
-        return new Line(damping / period, values, noise);
+        return new Line(damping / period, List.of(values), noise);
     }
 
     /** The value, with twice the distance between the two lines and the noise of the finer as its error. */
@@ -52,11 +53,11 @@ public final class RuinTimeOctave {
 
     private double sum(Line line, double t) {
         Plain turn = Plain.polar(1, 2 * Math.PI * t / period);
-        Plain[] partial = new Plain[line.values.length / 2];
+        Plain[] partial = new Plain[line.values.size() / 2];
         Plain phase = Plain.ONE;
         Plain total = Plain.ZERO;
-        for (int k = 0; k < line.values.length; k++) {
-            total = total.plus(line.values[k].times(phase));
+        for (int k = 0; k < line.values.size(); k++) {
+            total = total.plus(line.values.get(k).times(phase));
             phase = phase.times(turn);
             partial[k / 2] = total;
         }
@@ -64,7 +65,8 @@ public final class RuinTimeOctave {
         Plain weight = Plain.ONE.minus(ratio).inverse();
         for (int round = 1; round <= AVERAGED; round++) {
             for (int k = partial.length - 1; k >= partial.length - 1 - AVERAGED + round; k--) {
-                partial[k] = partial[k - 1].plus(partial[k].minus(partial[k - 1]).times(weight));
+                partial[k] =
+                        partial[k - 1].plus(partial[k].minus(partial[k - 1]).times(weight));
             }
         }
         return partial[partial.length - 1].re() * scale(line, t);

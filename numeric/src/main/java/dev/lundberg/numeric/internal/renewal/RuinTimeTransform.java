@@ -24,12 +24,12 @@ public final class RuinTimeTransform {
     /** The value, or an {@link AccuracyException} where doubles do not hold it. */
     public Ball at(Ball discount) {
         Value value = at(new Plain(discount.doubleValue(), discount.imaginaryValue()));
-return Ball.complex(value.point.re(), value.point.im(), 64).widen(Ball.of(value.noise));
-}
+        return Ball.complex(value.point.re(), value.point.im(), 64).widen(Ball.of(value.noise));
+    }
 
-record Value(Plain point, double noise) {}
+    record Value(Plain point, double noise) {}
 
-Value at(Plain delta) {
+    Value at(Plain delta) {
         if (!(delta.minus(last).size() < delta.size() / 2 && equation.solve(roots, delta))) {
             roots = equation.guesses(delta);
             require(equation.solve(roots, delta));
@@ -38,8 +38,15 @@ Value at(Plain delta) {
         int count = equation.leftCount;
         require(roots[count - 1].re() < 0 && roots[count].re() > 0);
         double[] errors = new double[count];
-        Arrays.setAll(errors, j -> ROUNDING * (roots[j].size() + equation.condition(roots[j], delta) / 2
-                / equation.logSlope(roots[j], delta, true).minus(equation.logSlope(roots[j], delta, false)).size()));
+        Arrays.setAll(
+                errors,
+                j -> ROUNDING
+                        * (roots[j].size()
+                                + equation.condition(roots[j], delta)
+                                        / 2
+                                        / equation.logSlope(roots[j], delta, true)
+                                                .minus(equation.logSlope(roots[j], delta, false))
+                                                .size()));
         Plain sum = Plain.ZERO;
         double noise = 0;
         for (int j = 0; j < count; j++) {
