@@ -35,11 +35,21 @@ public final class LawFactor {
     }
 
     Plain at(Plain z) {
-        Plain value = new Plain(coefficients[degree()].hi(), 0);
-        for (int k = degree() - 1; k >= 0; k--) {
-            value = value.times(z).plus(new Plain(coefficients[k].hi(), 0));
+        return horner(z, 0);
+    }
+
+    /**
+     * The polynomial or, from 1 on, its derivative. The sum is kept in plain doubles, so the loop allocates nothing.
+     */
+    private Plain horner(Plain z, int first) {
+        double re = 0;
+        double im = 0;
+        for (int k = degree(); k >= first; k--) {
+            double next = re * z.re() - im * z.im() + (first == 0 ? 1 : k) * coefficients[k].hi();
+            im = re * z.im() + im * z.re();
+            re = next;
         }
-        return value;
+        return new Plain(re, im);
     }
 
     Paired at(Paired z) {
@@ -53,11 +63,7 @@ public final class LawFactor {
 
     /** The logarithmic derivative of the power. */
     Plain logSlope(Plain z) {
-        Plain slope = new Plain(degree() * coefficients[degree()].hi(), 0);
-        for (int k = degree() - 1; k > 0; k--) {
-            slope = slope.times(z).plus(new Plain(k * coefficients[k].hi(), 0));
-        }
-        return slope.times(at(z).inverse()).times(power);
+        return horner(z, 1).times(at(z).inverse()).times(power);
     }
 
     /** The relative error of the power, in roundings, where z was computed from numbers of this size. */

@@ -31,13 +31,22 @@ record Plain(double re, double im) {
     }
 
     Plain power(int exponent) {
-        Plain result = ONE;
-        Plain square = exponent < 0 ? inverse() : this;
+        double norm = exponent < 0 ? 1 / (re * re + im * im) : 1;
+        double x = re * norm;
+        double y = (exponent < 0 ? -im : im) * norm;
+        double real = 1;
+        double imaginary = 0;
         for (int rest = Math.abs(exponent); rest > 0; rest >>= 1) {
-            result = (rest & 1) == 1 ? result.times(square) : result;
-            square = square.times(square);
+            if ((rest & 1) == 1) {
+                double next = real * x - imaginary * y;
+                imaginary = real * y + imaginary * x;
+                real = next;
+            }
+            double square = x * x - y * y;
+            y = 2 * x * y;
+            x = square;
         }
-        return result;
+        return new Plain(real, imaginary);
     }
 
     Plain exp() {
