@@ -135,6 +135,8 @@
       <properties>
         <output.folder>target/launcher</output.folder>
         <maven.test.skip>true</maven.test.skip>
+        <!-- A newer JDK may warn of new things, which must not keep a user from running. -->
+        <maven.compiler.failOnWarning>false</maven.compiler.failOnWarning>
       </properties>
     </profile>
     <profile>

@@ -43,6 +43,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A quantity of a risk model, which has the matrix route beside the exact one. */
+@SuppressWarnings("this-escape") // The lazy fields only hold on to this; none runs during construction.
 public abstract class ModelProblem extends Problem {
     /** Up to here the roots cost less than the matrices do. */
     static final int CHEAP_EXACT_PHASES = 40;

@@ -41,6 +41,7 @@ import java.util.stream.Stream;
  * A quantity as a function of some arguments, with the routes that lead to it. A subclass gives its closed form, and
  * any other route that it has. Immutable but for what it remembers, and safe to share between threads.
  */
+@SuppressWarnings("this-escape") // The lazy fields only hold on to this; none runs during construction.
 public abstract class Problem {
     /** How hard a closed form may be to read before it gets a decimal form: the greatest denominator in it. */
     private static final int READABLE_DENOMINATOR = 9;
