@@ -9,6 +9,7 @@ import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.numeric.internal.Quadrature;
+import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.Combinatorics;
@@ -136,9 +137,8 @@ class AtRuinTest {
                 timed.at(1, 2.5, 2, 1.5, 0.3, 0.6),
                 timed.withMethod(Method.EXACT).at(1, 2.5, 2, 1.5, 0.3, 0.6),
                 1e-10);
-        Quadrature.Sample overTime = Quadrature.between(
-                t -> new Quadrature.Sample(
-                        timed.withDigits(6).at(1, t, 4, 1.5, 0.3, 0.6).value(), 1e-14),
+        Sample overTime = Quadrature.between(
+                t -> new Sample(timed.withDigits(6).at(1, t, 4, 1.5, 0.3, 0.6).value(), 1e-14),
                 new TreeSet<>(List.of(0.75, 1.25, 5.0, 16.0)),
                 1e-8);
         assertThat(overTime.value())

@@ -12,13 +12,17 @@ import dev.lundberg.internal.simulation.Batches;
 import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.internal.variable.TimeOfRuin;
 import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
+import dev.lundberg.numeric.internal.piecewise.Resolution;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
 
 /** The present value of 1 a year from ruin to recovery, over the ruined paths, for δ &gt; 0. */
 final class Annuity extends ModelProblem {
@@ -60,6 +64,22 @@ final class Annuity extends ModelProblem {
         return solution.atRuin(at.get(0), lost)
                 .scale(Rational.ONE.divide(discount.delta().asNumber().orElseThrow()))
                 .scalar();
+    }
+
+    @Override
+    protected boolean hasKernels() {
+        return model.hasRationalWaits();
+    }
+
+    @Override
+    protected Function<Rational, Sample> inSurplus(Resolution resolution, List<Rational> others) {
+        DoubleFunction<double[]> back = passage(resolution).recovery();
+        Sample perDelta =
+                Sample.of(1 / discount.delta().asNumber().orElseThrow().doubleValue());
+        return u -> kernels()
+                .at(resolution, u)
+                .minus(Sample.of(back.apply(u.doubleValue())[0]))
+                .times(perDelta);
     }
 
     @Override

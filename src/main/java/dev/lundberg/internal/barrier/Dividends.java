@@ -20,6 +20,7 @@ import dev.lundberg.internal.simulation.BarrierPaths;
 import dev.lundberg.internal.simulation.Batches;
 import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
 import dev.lundberg.numeric.internal.piecewise.Resolution;
@@ -52,7 +53,7 @@ public final class Dividends extends StripProblem {
     public Dividends(Model model, Discount discount, int order) {
         super(model, discount, Set.of());
         passages = Memo.of(
-                3,
+                6,
                 resolution -> IntStream.rangeClosed(1, order)
                         .mapToObj(k -> new UpwardPassage(new RationalWaits(model, Lift.plain(times(k)), resolution, 0)))
                         .toList());
@@ -146,7 +147,7 @@ public final class Dividends extends StripProblem {
     }
 
     @Override
-    protected double byKernels(Resolution resolution, List<Rational> at) {
+    protected Sample byKernels(Resolution resolution, List<Rational> at) {
         double excess = at.get(0).minus(capped(at)).doubleValue();
         double sum = Math.pow(excess, order);
         for (int k = excess > 0 ? 1 : order; k <= order; k++) {
@@ -156,7 +157,7 @@ public final class Dividends extends StripProblem {
                     at.get(1).doubleValue());
             sum += Combinatorics.binomial(order, k).doubleValue() * Math.pow(excess, order - k) * moment;
         }
-        return sum;
+        return Sample.of(sum);
     }
 
     @Override

@@ -13,6 +13,7 @@ import dev.lundberg.internal.simulation.BarrierPaths;
 import dev.lundberg.internal.simulation.Batches;
 import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
 import dev.lundberg.numeric.internal.piecewise.Resolution;
@@ -105,14 +106,15 @@ public final class Passage extends StripProblem {
     }
 
     @Override
-    protected double byKernels(Resolution resolution, List<Rational> at) {
+    protected Sample byKernels(Resolution resolution, List<Rational> at) {
         double u = at.get(0).doubleValue();
         double b = at.get(1).doubleValue();
-        return switch (kind) {
-            case EVER -> passage(resolution).passage(b - u);
-            case BEFORE_RUIN -> passage(resolution).beforeRuin(u, b);
-            case RUIN_FIRST -> passage(resolution).ruinFirst(u, b);
-        };
+        return Sample.of(
+                switch (kind) {
+                    case EVER -> passage(resolution).passage(b - u);
+                    case BEFORE_RUIN -> passage(resolution).beforeRuin(u, b);
+                    case RUIN_FIRST -> passage(resolution).ruinFirst(u, b);
+                });
     }
 
     @Override

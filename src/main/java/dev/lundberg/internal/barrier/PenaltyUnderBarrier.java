@@ -25,6 +25,7 @@ import dev.lundberg.internal.simulation.Batches;
 import dev.lundberg.internal.simulation.Ruin;
 import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
 import dev.lundberg.numeric.internal.matrix.MatrixFunction;
@@ -171,7 +172,7 @@ public final class PenaltyUnderBarrier extends StripProblem {
     }
 
     @Override
-    protected double byKernels(Resolution resolution, List<Rational> at) {
+    protected Sample byKernels(Resolution resolution, List<Rational> at) {
         return kernels()
                 .sum(
                         resolution,

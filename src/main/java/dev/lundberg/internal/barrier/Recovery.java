@@ -9,6 +9,10 @@ import dev.lundberg.internal.formula.LadderHeight;
 import dev.lundberg.internal.formula.Moments;
 import dev.lundberg.internal.formula.PenaltyTerm;
 import dev.lundberg.internal.formula.StripForm;
+import dev.lundberg.internal.general.Lift;
+import dev.lundberg.internal.general.RationalWaits;
+import dev.lundberg.internal.general.Resolutions;
+import dev.lundberg.internal.general.UpwardPassage;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
@@ -26,6 +30,7 @@ import dev.lundberg.internal.variable.Curve;
 import dev.lundberg.internal.variable.TimeCurve;
 import dev.lundberg.internal.variable.Variable;
 import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
 import dev.lundberg.numeric.internal.matrix.SeriesMatrix;
@@ -37,6 +42,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -97,11 +103,31 @@ public record Recovery(Model model, Clock clock) implements Variable {
 
             @Override
             protected Matrix transform(PhaseSolution discounted, Arithmetic numbers, Rational u) {
+                return Recovery.this.transform(discounted, () -> plain.apply(numbers), u);
+            }
+
+            @Override
+            protected double[] transform(Lift lift, Resolution resolution, Rational u) {
+                return Recovery.this
+                        .inSurplus(
+                                new RationalWaits(model, lift, resolution, 0),
+                                () -> kernels().withRationalWaits(resolution))
+                        .apply(u.doubleValue());
+            }
+
+            /** An atom or a jump in the claims' law comes back as one in this time's, which no inversion follows. */
+            @Override
+            protected boolean hasKernels() {
+                return model.hasRationalWaits() && Resolutions.areSmooth(model);
+            }
+
+            @Override
+            public void check(List<Rational> at) {
+                super.check(at);
                 if (clock == Clock.TOTAL_BELOW && model.loadingSign() <= 0) {
                     throw new UnsupportedQuestionException(
                             "without a positive loading the total time below zero is infinite");
                 }
-                return Recovery.this.transform(discounted, () -> plain.apply(numbers), u);
             }
 
             @Override
@@ -129,6 +155,14 @@ public record Recovery(Model model, Clock clock) implements Variable {
         // After each recovery the surplus falls below 0 again, or never does.
         Matrix again = discounted.xi().times(plain.get().psi());
         return plain.get().atRuin(u, again.identity().minus(again).solve(back.minus(again.times(discounted.ones()))));
+    }
+
+    /** The same for rational waits and any claims, as the components of a lift. */
+    private DoubleFunction<double[]> inSurplus(RationalWaits discounted, Supplier<RationalWaits> plain) {
+        UpwardPassage passage = new UpwardPassage(discounted);
+        return clock == Clock.FROM_START
+                ? passage.recovery()
+                : passage.timeBelow(plain.get(), clock == Clock.TOTAL_BELOW);
     }
 
     /** E[τ^order e^{−δτ}; ruin, τ &lt; ∞] for the time τ. */
@@ -194,12 +228,16 @@ public record Recovery(Model model, Clock clock) implements Variable {
 
         @Override
         protected boolean hasKernels() {
-            return model.hasRationalWaits() && order == 0 && recovery.clock == Clock.FROM_START;
+            return model.hasRationalWaits();
         }
 
         @Override
-        protected double byKernels(Resolution resolution, List<Rational> at) {
-            return passage(resolution).recovery(at.get(0).doubleValue());
+        protected Function<Rational, Sample> inSurplus(Resolution resolution, List<Rational> others) {
+            Lift lift = Lift.series(discount, order, false);
+            DoubleFunction<double[]> components = recovery.inSurplus(
+                    new RationalWaits(model, lift, resolution, 0),
+                    () -> new RationalWaits(model, Lift.plain(Discount.NONE), resolution, order));
+            return u -> Sample.of(lift.moment(components.apply(u.doubleValue())));
         }
 
         @Override

@@ -19,6 +19,7 @@ import dev.lundberg.internal.variable.CurveProblem;
 import dev.lundberg.internal.variable.Deficit;
 import dev.lundberg.internal.variable.Variable;
 import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
 import dev.lundberg.numeric.internal.matrix.Slab;
@@ -126,16 +127,19 @@ public record Severity(Model model) implements Variable {
 
             @Override
             protected boolean hasKernels() {
-                return model.hasRationalWaits() && curve != Curve.DENSITY && model.loadingSign() != 0;
+                return model.hasRationalWaits() && model.loadingSign() != 0;
             }
 
             @Override
-            protected double byKernels(Resolution resolution, List<Rational> at) {
+            protected Sample byKernels(Resolution resolution, List<Rational> at) {
                 double u = at.get(0).doubleValue();
                 double z = at.get(1).doubleValue();
-                return curve == Curve.CDF
-                        ? passage(resolution).severityCdf(u, z)
-                        : passage(resolution).severityTail(u, z);
+                return Sample.of(
+                        switch (curve) {
+                            case DENSITY -> passage(resolution).severityDensity(u, z);
+                            case CDF -> passage(resolution).severityCdf(u, z);
+                            default -> passage(resolution).severityTail(u, z);
+                        });
             }
 
             @Override

@@ -19,6 +19,7 @@ import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.internal.variable.Curve;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Quadrature;
+import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.PrecisionLadder;
 import dev.lundberg.numeric.internal.piecewise.Resolution;
@@ -31,6 +32,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 
 /** The statistics of the maximum severity that are integrals without a closed form. */
 final class SeverityIntegral extends ModelProblem {
@@ -104,17 +106,21 @@ final class SeverityIntegral extends ModelProblem {
     }
 
     @Override
-    protected double byKernels(Resolution resolution, List<Rational> at) {
+    protected Sample byKernels(Resolution resolution, List<Rational> at) {
+        if (kind == Kind.AT_RUIN) {
+            return super.byKernels(resolution, at);
+        }
         double u = at.get(0).doubleValue();
         UpwardPassage passage = passage(resolution);
-        if (kind == Kind.AT_RUIN) {
-            return passage.maximumAtRuin().at(u)[0];
-        }
         return integral(at, 30 * resolution.tolerance, z -> {
-                    double value = kind == Kind.TRANSFORM ? passage.severityCdf(u, z) : passage.severityTail(u, z);
-                    return new Quadrature.Sample(value, 30 * resolution.tolerance * Math.abs(value));
-                })
-                .value();
+            double value = kind == Kind.TRANSFORM ? passage.severityCdf(u, z) : passage.severityTail(u, z);
+            return new Sample(value, 30 * resolution.tolerance * Math.abs(value));
+        });
+    }
+
+    @Override
+    protected Function<Rational, Sample> inSurplus(Resolution resolution, List<Rational> others) {
+        return passage(resolution).maximumAtRuin();
     }
 
     @Override
@@ -146,13 +152,13 @@ final class SeverityIntegral extends ModelProblem {
                             model.phases(),
                             numbers -> byMatrices(
                                     numbers, List.of(at.get(0), Ball.of(z).toRational())));
-                    return new Quadrature.Sample(value.doubleValue(), value.radius() + Math.ulp(value.doubleValue()));
+                    return new Sample(value.doubleValue(), value.radius() + Math.ulp(value.doubleValue()));
                 }),
                 digits,
                 Method.QUADRATURE);
     }
 
-    private Quadrature.Sample integral(List<Rational> at, double tolerance, DoubleFunction<Quadrature.Sample> factor) {
+    private Sample integral(List<Rational> at, double tolerance, DoubleFunction<Sample> factor) {
         double from = kind == Kind.STOP_LOSS ? at.get(1).doubleValue() : 0;
         double k = number();
         DoubleUnaryOperator weight =
@@ -160,10 +166,7 @@ final class SeverityIntegral extends ModelProblem {
         double scale = kind == Kind.TRANSFORM ? Math.min(severity.scale(), 1 / k) : severity.scale();
         SortedSet<Double> points = new TreeSet<>(List.of(from, from + scale / 4, from + scale, from + 4 * scale));
         return Quadrature.onwards(
-                z -> factor.apply(z).times(new Quadrature.Sample(weight.applyAsDouble(z), 0)),
-                points,
-                1e30 * scale,
-                tolerance);
+                z -> factor.apply(z).times(new Sample(weight.applyAsDouble(z), 0)), points, 1e30 * scale, tolerance);
     }
 
     @Override

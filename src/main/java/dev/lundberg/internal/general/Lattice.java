@@ -5,7 +5,7 @@ import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.law.Shape;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.Step;
-import dev.lundberg.numeric.internal.Quadrature;
+import dev.lundberg.numeric.internal.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -47,11 +47,11 @@ public final class Lattice {
     }
 
     /** Halves the step until the extrapolated values agree to a relative tolerance, or the work is too much. */
-    public Quadrature.Sample ruinBy(double u, double horizon, double tolerance) {
+    public Sample ruinBy(double u, double horizon, double tolerance) {
         double rise = premium * horizon;
         int steps = firstSteps(u, rise);
         List<double[]> table = new ArrayList<>();
-        Quadrature.Sample best = new Quadrature.Sample(0, Double.POSITIVE_INFINITY);
+        Sample best = new Sample(0, Double.POSITIVE_INFINITY);
         for (;
                 (double) steps * steps * (1 + u / rise) * claims.size() < MAX_WORK
                         && best.error() > tolerance * best.value();
@@ -70,7 +70,7 @@ public final class Lattice {
                 double change = Math.max(
                         Math.abs(last.applyAsDouble(0) - last.applyAsDouble(1)),
                         Math.abs(last.applyAsDouble(1) - last.applyAsDouble(2)) / 32);
-                best = new Quadrature.Sample(last.applyAsDouble(0), 2 * change + 1e-15);
+                best = new Sample(last.applyAsDouble(0), 2 * change + 1e-15);
             }
         }
         return best;

@@ -2,9 +2,13 @@ package dev.lundberg.internal.general;
 
 import dev.lundberg.bridge.internal.BallEvaluation;
 import dev.lundberg.internal.model.Discount;
+import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.matrix.Arithmetic;
+import dev.lundberg.numeric.internal.matrix.Matrix;
 import dev.lundberg.numeric.internal.piecewise.Flat;
 import dev.lundberg.symbolic.internal.Combinatorics;
 import dev.lundberg.symbolic.internal.ExactMatrix;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 
@@ -59,9 +63,65 @@ public record Lift(RealMatrix delta, RealMatrix factor, int order, boolean criti
         return Flat.kronecker(MatrixUtils.createRealIdentityMatrix(size()), matrix);
     }
 
+    /** The transpose of a matrix whose entries are lifted numbers. A series stays triangular, and its zeros exact. */
+    RealMatrix transposed(RealMatrix matrix) {
+        int rows = matrix.getRowDimension() / size();
+        int columns = matrix.getColumnDimension() / size();
+        RealMatrix result = MatrixUtils.createRealMatrix(matrix.getColumnDimension(), matrix.getRowDimension());
+        for (int i = 0; i < matrix.getRowDimension(); i++) {
+            for (int j = 0; j < matrix.getColumnDimension(); j++) {
+                result.setEntry(i / rows * columns + j % columns, j / columns * rows + i % rows, matrix.getEntry(i, j));
+            }
+        }
+        return result;
+    }
+
     /** The moment, from a result. */
     public double moment(double[] result) {
         return result[0] * Combinatorics.factorial(order).doubleValue();
+    }
+
+    /** e^{−δt}, for a series in δ. */
+    RealMatrix discount(double time) {
+        RealMatrix matrix = MatrixUtils.createRealMatrix(size(), size());
+        double term = Math.exp(-delta.getEntry(0, 0) * time);
+        for (int k = 0; k <= order; k++, term *= time / k) {
+            for (int i = 0; i + k <= order; i++) {
+                matrix.setEntry(i, i + k, term);
+            }
+        }
+        return matrix;
+    }
+
+    /** The moment of a series in δ, when a claim follows some time after the result given. */
+    double momentOfClaim(double[] result, double time) {
+        double sum = result[0];
+        double term = 1;
+        double factorial = 1;
+        for (int k = 1; k <= order; k++) {
+            term *= time / k;
+            factorial *= k;
+            sum += term * result[k];
+        }
+        double rate = delta.getEntry(0, 0);
+        return sum * factorial * factor.getEntry(0, 0) * (rate == 0 ? 1 : Math.exp(-rate * time));
+    }
+
+    static Matrix precise(RealMatrix matrix) {
+        return Arithmetic.doubleDoubles()
+                .matrix(
+                        matrix.getRowDimension(),
+                        matrix.getColumnDimension(),
+                        (i, j) -> Ball.of(matrix.getEntry(i, j)));
+    }
+
+    public static RealMatrix numbers(Matrix precise) {
+        int columns = precise.columns();
+        return Flat.matrix(
+                IntStream.range(0, precise.rows() * columns)
+                        .mapToDouble(c -> precise.get(c / columns, c % columns).doubleValue())
+                        .toArray(),
+                precise.rows());
     }
 
     static RealMatrix numbers(ExactMatrix exact) {

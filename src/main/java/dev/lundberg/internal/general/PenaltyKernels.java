@@ -7,13 +7,18 @@ import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.formula.PenaltyTerm;
 import dev.lundberg.internal.model.Model;
+import dev.lundberg.internal.model.Step;
+import dev.lundberg.numeric.internal.Sample;
+import dev.lundberg.numeric.internal.piecewise.Piecewise;
 import dev.lundberg.numeric.internal.piecewise.Resolution;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.Laplace;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.Delayed;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -24,9 +29,12 @@ public final class PenaltyKernels {
     private final Model model;
     private final Lift lift;
     private final List<PenaltyTerm> terms;
-    private final Memo<Resolution, RationalWaits> engines;
+    private final Memo<Resolution, RationalWaits> waits;
+    private final Memo<Resolution, RationalClaims> claims;
     private final Memo<Resolution, List<RationalWaits.Solution>> solutions;
-    private final Memo<Resolution, List<RationalClaims>> descents;
+    private final Memo<Resolution, List<ModeSum>> modes;
+    private final Memo<Resolution, Occupation.Ladder> ladders;
+    private final Memo<Map.Entry<Resolution, Double>, Occupation> occupations;
 
     public PenaltyKernels(Model model, Lift lift, List<PenaltyTerm> terms) {
         this.model = model;
@@ -36,75 +44,97 @@ public final class PenaltyKernels {
                 .mapToInt(term -> term.x().power() + term.y().power() + term.v().power())
                 .max()
                 .orElse(0);
-        engines = Memo.of(3, resolution -> new RationalWaits(model, lift, resolution, power));
+        waits = Memo.of(6, resolution -> new RationalWaits(model, lift, resolution, power));
+        claims = Memo.of(6, resolution -> new RationalClaims(model, lift, resolution));
         solutions = Memo.of(
-                3,
-                resolution -> terms.stream().map(engines.apply(resolution)::of).toList());
-        descents = Memo.of(
-                3,
-                resolution -> terms.stream()
-                        .map(term -> new RationalClaims(model, lift, resolution, term))
-                        .toList());
+                6, resolution -> terms.stream().map(waits.apply(resolution)::of).toList());
+        modes = Memo.of(
+                6,
+                resolution -> terms.stream().map(claims.apply(resolution)::of).toList());
+        ladders = Memo.of(6, resolution -> new Occupation.Ladder(claims.apply(resolution)));
+        occupations = Memo.of(24, key -> ladders.apply(key.getKey()).from(key.getValue()));
     }
 
-    /** Whether one of the two engines takes these terms. */
-    public static boolean applies(Model model, List<PenaltyTerm> terms) {
-        return model.hasRationalWaits()
-                || (model.hasRationalClaims()
-                        && model.start().freshState().isPresent()
-                        && terms.stream()
-                                .allMatch(term -> term.z().isNone() && term.v().isNone()));
+    /** Whether one side of the model is rational, and its start can be had. */
+    public static boolean applies(Model model) {
+        return model.hasRationalWaits() || RationalClaims.applies(model);
     }
 
-    public RationalWaits engine(Resolution resolution) {
-        return engines.apply(resolution);
+    /** Whether the law of the surplus before ruin can be had too, and so the mean of any penalty in x and y. */
+    public static boolean knowsSurplus(Model model) {
+        return model.hasRationalWaits() || Occupation.applies(model);
     }
 
-    public RationalClaims descent(Resolution resolution) {
-        return descents.apply(resolution).get(0);
+    public RationalWaits withRationalWaits(Resolution resolution) {
+        return waits.apply(resolution);
+    }
+
+    public RationalClaims withRationalClaims(Resolution resolution) {
+        return claims.apply(resolution);
+    }
+
+    public Occupation occupation(Resolution resolution, Rational u) {
+        return occupations.apply(Map.entry(resolution, u.doubleValue()));
+    }
+
+    /** u ↦ the mean of a function ω of the surplus that the ruinous claim meets, by the step of that claim. */
+    public Function<Rational, Sample> ofClaims(Resolution resolution, Function<Step, Piecewise> omega) {
+        Memo<Step, Piecewise> byStep = Memo.of(model.steps().size(), omega);
+        if (!model.hasRationalWaits()) {
+            return u -> occupation(resolution, u).mean(byStep);
+        }
+        RationalWaits.Solution solution = waits.apply(resolution).ofClaims(byStep);
+        return u -> Sample.of(lift.moment(solution.at(u.doubleValue())));
     }
 
     private double coefficient(int i) {
         return BallEvaluation.constant(terms.get(i).coefficient().toExpr(), 128).doubleValue();
     }
 
-    /** The components of the lift. */
-    public double[] components(Resolution resolution, Rational u) {
-        double[] sum = new double[lift.size()];
-        for (int i = 0; i < terms.size(); i++) {
-            double[] part = model.hasRationalWaits()
-                    ? solutions.apply(resolution).get(i).at(u.doubleValue())
-                    : descents.apply(resolution).get(i).at(u);
-            double weight = coefficient(i);
-            Arrays.setAll(sum, c -> sum[c] + weight * part[c]);
-        }
-        return sum;
+    /** The components of the lift for one term, without its coefficient. */
+    public double[] ofTerm(Resolution resolution, int index, Rational u) {
+        return model.hasRationalWaits()
+                ? solutions.apply(resolution).get(index).at(u.doubleValue())
+                : modes.apply(resolution).get(index).at(u);
     }
 
-    public double at(Resolution resolution, Rational u) {
-        return lift.moment(components(resolution, u));
+    public Sample at(Resolution resolution, Rational u) {
+        return sum(i -> lift.moment(ofTerm(resolution, i, u)));
     }
 
-    /** The sum of what a function makes of each term's solution. */
-    public double sum(Resolution resolution, ToDoubleFunction<RationalWaits.Solution> value) {
+    /** The sum of what a function makes of each term's solution, for rational waits. */
+    public Sample sum(Resolution resolution, ToDoubleFunction<RationalWaits.Solution> value) {
+        return sum(i -> value.applyAsDouble(solutions.apply(resolution).get(i)));
+    }
+
+    private Sample sum(IntToDoubleFunction ofTerm) {
         return IntStream.range(0, terms.size())
-                .mapToDouble(i -> coefficient(i)
-                        * value.applyAsDouble(solutions.apply(resolution).get(i)))
-                .sum();
+                .mapToObj(i -> Sample.of(coefficient(i) * ofTerm.applyAsDouble(i)))
+                .reduce(Sample.ZERO, Sample::plus);
     }
 
     /** For rational claims: the sum of exponentials in roots that were found numerically, to 10 digits. */
     public Formula formula(String u) {
+        return formula(
+                u,
+                fine -> IntStream.range(0, terms.size())
+                        .mapToObj(i -> modes.apply(fine)
+                                .get(i)
+                                .transform(Delayed.S)
+                                .times(RationalFunction.of(Rational.from(coefficient(i)))))
+                        .reduce(RationalFunction.ZERO, RationalFunction::plus));
+    }
+
+    /** The same for a function of the deficit with these means by claim phase. */
+    public Formula formula(String u, double[] byPhase) {
+        return formula(u, fine -> claims.apply(fine).ofDeficit(byPhase).transform(Delayed.S));
+    }
+
+    private Formula formula(String u, Function<Resolution, RationalFunction> transform) {
         Resolutions.estimate(model, FORMULA_DIGITS, resolution -> at(resolution, Rational.from(model.claimScale())));
-        Resolution fine = Resolutions.of(model).get(1);
-        RationalFunction transform = IntStream.range(0, terms.size())
-                .mapToObj(i -> descents.apply(fine)
-                        .get(i)
-                        .transform(Delayed.S)
-                        .times(RationalFunction.of(Rational.from(coefficient(i)))))
-                .reduce(RationalFunction.ZERO, RationalFunction::plus);
-        return Formula.of(
-                Formulas.decimalForm(Laplace.invert(Formula.of(transform.toExpr()), Delayed.S, u), u, FORMULA_DIGITS)
-                        .orElseThrow(() -> new AccuracyException("the roots could not be told apart")));
+        Formula exact = Laplace.invert(
+                Formula.of(transform.apply(Resolutions.of(model).get(1)).toExpr()), Delayed.S, u);
+        return Formula.of(Formulas.decimalForm(exact, u, FORMULA_DIGITS)
+                .orElseThrow(() -> new AccuracyException("the roots could not be told apart")));
     }
 }

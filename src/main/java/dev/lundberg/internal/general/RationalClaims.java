@@ -1,32 +1,26 @@
 package dev.lundberg.internal.general;
 
-import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.core.internal.Lazy;
+import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.formula.PenaltyTerm;
+import dev.lundberg.internal.law.Shape;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseForm;
 import dev.lundberg.internal.model.PhaseSolution;
-import dev.lundberg.internal.model.Step;
 import dev.lundberg.internal.model.Weighting;
 import dev.lundberg.internal.penalty.PenaltyMatrices;
-import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
-import dev.lundberg.numeric.internal.matrix.Matrix;
-import dev.lundberg.numeric.internal.matrix.MatrixExponential;
 import dev.lundberg.numeric.internal.piecewise.Ahead;
 import dev.lundberg.numeric.internal.piecewise.FixedPoint;
 import dev.lundberg.numeric.internal.piecewise.Flat;
 import dev.lundberg.numeric.internal.piecewise.Piecewise;
 import dev.lundberg.numeric.internal.piecewise.Resolution;
-import dev.lundberg.symbolic.RationalFunction;
-import dev.lundberg.symbolic.internal.Combinatorics;
-import dev.lundberg.symbolic.internal.ExactMatrix;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.IntFunction;
+import java.util.OptionalInt;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 
@@ -36,125 +30,208 @@ import org.hipparchus.linear.RealMatrix;
  * the penalty. X is the mean, over the first step, of the same exponential at the surplus that the wait has built up.
  */
 public final class RationalClaims {
-    private static final int MAX_ORDER = 40;
+    private static final int MAX_ORDER = 80;
 
-    private final Lift lift;
-    private final RealMatrix start;
-    private final RealMatrix generator;
-    private final RealMatrix values;
-    private final MatrixExponential exponential;
+    final Model model;
+    final Lift lift;
+    final Resolution resolution;
+    final List<Leg> later;
+    final List<Leg> first;
 
-    /** For a term in x and y. With a factor in x, a second copy of the claim phases carries the claim that ruins. */
-    public RationalClaims(Model model, Lift lift, Resolution resolution, PenaltyTerm term) {
+    /** From each claim phase to the state that follows the claim. */
+    final RealMatrix ending;
+
+    private final RealMatrix d;
+
+    /** From each step to the first phase of its claim. */
+    private final RealMatrix claims;
+
+    private final Memo<Shape, Piecewise> tails;
+    private final Lazy<Rows> descents = Lazy.of(this::findDescents);
+
+    /** Coefficients by the state in which a step begins, and from the model's start. */
+    record Rows(RealMatrix later, RealMatrix first) {
+        Rows times(RealMatrix factor) {
+            return new Rows(later.multiply(factor), first.multiply(factor));
+        }
+
+        Rows plus(Rows that) {
+            return new Rows(later.add(that.later), first.add(that.first));
+        }
+    }
+
+    /** l ↦ rows × e^{Λl} × column. */
+    private record Source(Rows rows, RealMatrix rates, RealMatrix column) {}
+
+    public RationalClaims(Model model, Lift lift, Resolution resolution) {
+        this.model = model;
         this.lift = lift;
+        this.resolution = resolution;
+        PhaseForm form = model.withPlainWaits().phaseForm();
+        d = Lift.numbers(form.d());
+        ending = Lift.numbers(form.ending());
+        claims = Lift.numbers(form.b());
+        later = Leg.later(model);
+        first = Leg.first(model);
+        // With a positive loading, ruin after a long wait is so unlikely that no moment of the waits is needed.
+        int power = lift.critical() && model.loadingSign() <= 0 ? lift.order() + 1 : 0;
+        tails = Memo.of(later.size() + first.size(), shape -> shape.bulkPieces(resolution, power));
+    }
+
+    static boolean applies(Model model) {
+        return model.hasRationalClaims() && Leg.knowsFirst(model);
+    }
+
+    /** The discounted law of the claim phase in which the surplus first falls below where the step began. */
+    Rows descents() {
+        return descents.get();
+    }
+
+    private Rows findDescents() {
+        Rows found = solve(claims, x -> withLows(d, x));
+        Mixing.requireStable(withLows(d, found.later));
+        return found;
+    }
+
+    /** U, the generator of the claim phase at each new low. */
+    RealMatrix lows() {
+        return withLows(d, descents().later);
+    }
+
+    /** Γ, from the rates within a claim, whose phases come first, and what follows its end. */
+    private RealMatrix withLows(RealMatrix rates, RealMatrix x) {
+        RealMatrix ends = Flat.block(d.getRowDimension(), rates.getRowDimension(), 0)
+                .transpose()
+                .multiply(ending);
+        return lift.constant(rates).add(lift.constant(ends).multiply(x));
+    }
+
+    /** The function of the deficit alone that has these means by the claim phase in which 0 is crossed. */
+    public ModeSum ofDeficit(double... byPhase) {
+        return new ModeSum(lift, descents().first, lows(), MatrixUtils.createColumnRealMatrix(byPhase));
+    }
+
+    /**
+     * Ruin comes with the claim that first falls below the lowest level z so far. As for rational waits, each line
+     * moves one step back in time from that claim, and applies the weight of the level that it has reached.
+     */
+    public ModeSum of(PenaltyTerm term) {
         Model laidOut = model.withPlainWaits();
-        PhaseForm form = laidOut.phaseForm();
-        int m = form.claimPhases();
-        int copies = term.x().isNone() ? 0 : term.x().power() + 1;
-        int size = m * (1 + copies);
-        if (size * lift.size() > MAX_ORDER) {
+        double[] deficit = Flat.of(Lift.numbers(PenaltyMatrices.ofDeficit(
+                term, laidOut, new PhaseSolution(laidOut, Weighting.of(Discount.NONE, Arithmetic.doubleDoubles())))));
+        if (term.x().isNone() && term.z().isNone() && term.v().isNone()) {
+            return ofDeficit(deficit);
+        }
+        int m = deficit.length;
+        RealMatrix rates = weighted(d, term.x());
+        Source atNextClaim = weighted(
+                new Source(
+                        solve(claims.multiply(Flat.block(m, rates.getRowDimension(), 0)), x -> lift.constant(rates)),
+                        rates,
+                        weightedColumn(MatrixUtils.createColumnRealMatrix(deficit), term.x())),
+                term.v());
+        int size = m + atNextClaim.rates.getRowDimension();
+        Rows next = atNextClaim.rows.times(lift.constant(Flat.block(size - m, size, m)));
+        RealMatrix both = Flat.diagonal(d, atNextClaim.rates);
+        Rows all = solve(claims.multiply(Flat.block(m, size, 0)), x -> withLows(both, x.add(next.later)))
+                .plus(next);
+        Source fromLow = weighted(
+                new Source(
+                        all.times(lift.constant(Flat.block(size - m, size, m).transpose())),
+                        atNextClaim.rates,
+                        atNextClaim.column),
+                term.z());
+        int whole = m + fromLow.rates.getRowDimension();
+        Rows x = descents()
+                .times(lift.constant(Flat.block(m, whole, 0)))
+                .plus(fromLow.rows.times(lift.constant(Flat.block(whole - m, whole, m))));
+        Mixing.requireStable(withLows(both, all.later));
+        return new ModeSum(
+                lift,
+                x.first,
+                withLows(Flat.diagonal(d, fromLow.rates), x.later),
+                Flat.block(whole - m, whole, m).transpose().multiply(fromLow.column));
+    }
+
+    private Source weighted(Source source, PenaltyTerm.Factor factor) {
+        RealMatrix rates = weighted(source.rates, factor);
+        return new Source(
+                source.rows.times(
+                        lift.constant(Flat.block(source.rates.getRowDimension(), rates.getRowDimension(), 0))),
+                rates,
+                weightedColumn(source.column, factor));
+    }
+
+    /** The rates of an exponential times a factor. Powers are in units of a claim, so that all are of one size. */
+    private RealMatrix weighted(RealMatrix rates, PenaltyTerm.Factor factor) {
+        return Flat.kronecker(MatrixUtils.createRealIdentityMatrix(factor.power() + 1), rates)
+                .add(Flat.kronecker(
+                        Flat.jordan(factor.power(), factor.rate().doubleValue(), unit()),
+                        MatrixUtils.createRealIdentityMatrix(rates.getRowDimension())));
+    }
+
+    private RealMatrix weightedColumn(RealMatrix column, PenaltyTerm.Factor factor) {
+        return Flat.kronecker(Flat.block(1, factor.power() + 1, factor.power()).transpose(), column)
+                .scalarMultiply(Math.pow(unit(), factor.power()));
+    }
+
+    private double unit() {
+        return Math.scalb(1.0, Math.getExponent(model.claimScale()));
+    }
+
+    /** The least X that is the mean, over a step, of its claim's row, or of X if it has none, times e^{(cΓ − δ)W}. */
+    private Rows solve(RealMatrix byStep, UnaryOperator<RealMatrix> generator) {
+        if (byStep.getColumnDimension() * lift.size() > MAX_ORDER) {
             throw new UnsupportedQuestionException(
                     "with waits that are not rational, the claim phases times the orders of the moments are limited to "
                             + MAX_ORDER);
         }
-        RealMatrix chain = MatrixUtils.createRealMatrix(1 + copies, 1 + copies);
-        IntStream.rangeClosed(1, copies)
-                .forEach(k -> chain.setEntry(k, k, -term.x().rate().doubleValue()));
-        IntStream.range(1, copies).forEach(k -> chain.setEntry(k, k + 1, k));
-        RealMatrix blocks = MatrixUtils.createRealIdentityMatrix(1 + copies);
-        RealMatrix d = lift.constant(Flat.kronecker(blocks, Lift.numbers(form.d()))
-                .add(Flat.kronecker(chain, MatrixUtils.createRealIdentityMatrix(m))));
-        RealMatrix ending = lift.constant(Flat.kronecker(blocks.getColumnMatrix(0), Lift.numbers(form.ending())));
-        RealMatrix entering =
-                copies == 0 ? blocks.getRowMatrix(0) : blocks.getRowMatrix(0).add(blocks.getRowMatrix(1));
-        RealMatrix claims = Flat.kronecker(entering, Lift.numbers(form.b()));
-        RealMatrix x = solve(model, resolution, d, ending, claims);
-        generator = d.add(ending.multiply(x));
-        Mixing.requireStable(generator);
-        start = lift.constant(Lift.numbers(ExactMatrix.unit(
-                        1, model.states(), model.start().freshState().orElseThrow())))
-                .multiply(x);
-        Matrix deficit = PenaltyMatrices.ofDeficit(
-                term, laidOut, new PhaseSolution(laidOut, Weighting.of(Discount.NONE, Arithmetic.doubleDoubles())));
-        RealMatrix column = MatrixUtils.createColumnRealMatrix(IntStream.range(0, m)
-                .mapToDouble(i -> deficit.get(i, 0).doubleValue())
-                .toArray());
-        values = Flat.kronecker(lift.unit(), Flat.kronecker(blocks.getColumnMatrix(copies), column));
-        exponential = new MatrixExponential(precise(generator));
-    }
-
-    private RealMatrix solve(Model model, Resolution resolution, RealMatrix d, RealMatrix ending, RealMatrix claims) {
-        List<Step> steps = model.steps();
-        List<Piecewise> tails = steps.stream()
-                .map(step -> step.waiting().shape().bulkPieces(resolution))
-                .toList();
-        IntFunction<RealMatrix> state = i -> lift.constant(Lift.numbers(ExactMatrix.unit(1, model.states(), i)));
-        RealMatrix discount =
-                Flat.kronecker(lift.delta(), MatrixUtils.createRealIdentityMatrix(claims.getColumnDimension()));
-        UnaryOperator<RealMatrix> firstStep = x -> {
-            List<RealMatrix> rows = IntStream.range(0, steps.size())
-                    .mapToObj(b -> {
-                        Step step = steps.get(b);
-                        RealMatrix after = step.claim().isPresent()
-                                ? Flat.kronecker(lift.factor(), claims.getRowMatrix(b))
-                                : state.apply(step.to()).multiply(x);
-                        return after.transpose()
-                                .multiply(state.apply(step.from()))
-                                .scalarMultiply(step.probability()
-                                        .asNumber()
-                                        .orElseThrow()
-                                        .doubleValue());
-                    })
-                    .toList();
-            RealMatrix perTime = d.add(ending.multiply(x))
-                    .scalarMultiply(model.premiumRate())
-                    .subtract(discount);
-            return new Mixing(rows, tails)
-                    .mean(new Ahead(perTime.transpose(), new double[0]))
-                    .transpose();
-        };
-        return FixedPoint.of(
-                firstStep,
-                MatrixUtils.createRealMatrix(ending.getColumnDimension(), d.getRowDimension()),
+        BiFunction<List<Leg>, RealMatrix, RealMatrix> mean =
+                (legs, x) -> lift.transposed(mixing(legs, byStep, x).mean(perTime(generator.apply(x))));
+        RealMatrix x = FixedPoint.of(
+                guess -> mean.apply(later, guess),
+                MatrixUtils.createRealMatrix(model.states() * lift.size(), byStep.getColumnDimension() * lift.size()),
                 resolution.tolerance / 300);
+        OptionalInt fresh = model.start().freshState();
+        return new Rows(x, fresh.isPresent() ? state(fresh.getAsInt(), later).multiply(x) : mean.apply(first, x));
     }
 
-    private static Matrix precise(RealMatrix matrix) {
-        return Arithmetic.doubleDoubles()
-                .matrix(
-                        matrix.getRowDimension(),
-                        matrix.getColumnDimension(),
-                        (i, j) -> Ball.of(matrix.getEntry(i, j)));
+    /** The waits of some legs, each with the transpose of the row that follows it. */
+    private Mixing mixing(List<Leg> legs, RealMatrix byStep, RealMatrix x) {
+        return new Mixing(
+                legs.stream()
+                        .map(leg -> lift.transposed(
+                                        leg.hasClaim()
+                                                ? Flat.kronecker(lift.factor(), byStep.getRowMatrix(leg.index()))
+                                                : state(leg.step().to(), later).multiply(x))
+                                .multiply(state(leg.from(), legs))
+                                .scalarMultiply(leg.chance()))
+                        .toList(),
+                legs.stream().map(this::tail).toList());
     }
 
-    public double[] at(Rational u) {
-        return at(u, precise(values));
+    /** The row that picks one of the places from which some legs begin. */
+    RealMatrix state(int index, List<Leg> legs) {
+        return lift.constant(
+                Flat.block(1, 1 + legs.stream().mapToInt(Leg::from).max().orElseThrow(), index));
     }
 
-    /** With other values by claim phase, for a plain lift and a term without x. */
-    public double[] at(Rational u, Matrix byPhase) {
-        Matrix result = precise(start).times(exponential.times(u, byPhase));
-        return IntStream.range(0, result.rows())
-                .mapToDouble(i -> result.get(i, 0).doubleValue())
-                .toArray();
+    Piecewise tail(Leg leg) {
+        return tails.apply(leg.waiting());
     }
 
-    /** The Laplace transform of the moment in u, with the numbers as they were found. */
-    public RationalFunction transform(String s) {
-        Function<RealMatrix, ExactMatrix> exact = matrix -> ExactMatrix.of(
-                matrix.getRowDimension(),
-                matrix.getColumnDimension(),
-                (i, j) -> RationalFunction.of(Ball.of(matrix.getEntry(i, j)).toRational()));
-        // The diagonal blocks of a series are one matrix, which makes its roots exactly repeated.
-        RealMatrix repeated = generator.copy();
-        int block = generator.getRowDimension() / lift.size();
-        for (int i = block; i < generator.getRowDimension(); i++) {
-            for (int j = 0; j < generator.getRowDimension(); j++) {
-                repeated.setEntry(i, j, j < block ? 0 : repeated.getEntry(i - block, j - block));
-            }
-        }
-        return exact.apply(repeated)
-                .resolvent(exact.apply(start.getRowMatrix(0)), exact.apply(values), s)
-                .times(RationalFunction.of(Combinatorics.factorial(lift.order())));
+    private Ahead perTime(RealMatrix generator) {
+        RealMatrix identity = MatrixUtils.createRealIdentityMatrix(generator.getRowDimension() / lift.size());
+        return new Ahead(lift.transposed(generator)
+                .scalarMultiply(model.premiumRate())
+                .subtract(Flat.kronecker(lift.delta(), identity)));
+    }
+
+    /**
+     * t ↦ the law of the claim phase in which the surplus first comes back down through its level at time t, if the
+     * first wait outlasts t; transposed, and discounted from t on.
+     */
+    Piecewise comingBack(List<Leg> legs) {
+        return mixing(legs, claims, descents().later).excess(perTime(lows()));
     }
 }

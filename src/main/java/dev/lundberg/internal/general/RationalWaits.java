@@ -1,5 +1,6 @@
 package dev.lundberg.internal.general;
 
+import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.internal.formula.PenaltyTerm;
@@ -11,23 +12,21 @@ import dev.lundberg.internal.model.PhaseSolution;
 import dev.lundberg.internal.model.StartRow;
 import dev.lundberg.internal.model.Step;
 import dev.lundberg.internal.model.Weighting;
-import dev.lundberg.internal.penalty.Breaks;
+import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
+import dev.lundberg.numeric.internal.matrix.MatrixExponential;
 import dev.lundberg.numeric.internal.piecewise.Ahead;
 import dev.lundberg.numeric.internal.piecewise.Flat;
 import dev.lundberg.numeric.internal.piecewise.Piecewise;
-import dev.lundberg.numeric.internal.piecewise.RenewalEquation;
 import dev.lundberg.numeric.internal.piecewise.Resolution;
+import dev.lundberg.numeric.internal.piecewise.VolterraEquation;
 import dev.lundberg.symbolic.internal.ExactMatrix;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.NavigableSet;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.TreeSet;
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.DoubleFunction;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
@@ -43,7 +42,7 @@ import org.hipparchus.linear.RealMatrix;
  */
 public final class RationalWaits {
     /** The work on a panel grows as the cube of this. */
-    private static final int MAX_ORDER = 24;
+    private static final int MAX_ORDER = 64;
 
     final Model model;
     final Lift lift;
@@ -65,11 +64,11 @@ public final class RationalWaits {
     /** A penalty function, by waiting phase and component of the lift, for each column of its forcing. */
     public final class Solution {
         private final Piecewise forcing;
-        private final RenewalEquation equation;
+        private final VolterraEquation equation;
 
         private Solution(Piecewise forcing) {
             this.forcing = forcing;
-            equation = new RenewalEquation(kernelByState.get(), forcing.map(Flat.leftBy(entry)));
+            equation = new VolterraEquation(kernelByState.get(), forcing.map(Flat.leftBy(entry)));
         }
 
         RealMatrix byPhase(double u) {
@@ -84,7 +83,12 @@ public final class RationalWaits {
                     .add(Flat.matrix(equation.convolvedSlope(kernel.get(), u), rows));
         }
 
-        /** From the model's start. */
+        /** From the model's start, for a plain lift. */
+        public Sample plainAt(Rational u) {
+            return Sample.of(at(u.doubleValue())[0]);
+        }
+
+        /** The components of the lift, from the model's start. */
         public double[] at(double u) {
             OptionalInt state = model.start().freshState();
             if (state.isEmpty()) {
@@ -139,10 +143,8 @@ public final class RationalWaits {
     }
 
     static RealMatrix startRow(Model laidOut) {
-        Matrix row = new PhaseSolution(laidOut, Weighting.of(Discount.NONE, Arithmetic.doubleDoubles())).alpha();
-        return MatrixUtils.createRowRealMatrix(IntStream.range(0, row.columns())
-                .mapToDouble(j -> row.get(0, j).doubleValue())
-                .toArray());
+        return Lift.numbers(
+                new PhaseSolution(laidOut, Weighting.of(Discount.NONE, Arithmetic.doubleDoubles())).alpha());
     }
 
     boolean hasZeroRoot() {
@@ -168,24 +170,21 @@ public final class RationalWaits {
      * The function with the penalty ω_b(x) for a claim of kind b that meets the surplus x, and these weights in z and
      * v.
      */
-    Solution solve(IntFunction<Piecewise> omega, PenaltyTerm.Factor z, PenaltyTerm.Factor v) {
+    private Solution solve(IntFunction<Piecewise> omega, PenaltyTerm.Factor z, PenaltyTerm.Factor v) {
         Piecewise source = Mixing.weighted(
-                exits.stream().map(exit -> exit.multiply(lift.unit())).toList(),
-                IntStream.range(0, claims.size()).mapToObj(omega).toList());
+                columns(), IntStream.range(0, claims.size()).mapToObj(omega).toList());
         if (v.isNone()) {
             return new Solution(weighted(rising.get().of(source), z));
         }
-        Piecewise atNextClaim = weighted(new Ahead(waiting, new double[0]).of(source), v);
+        Piecewise atNextClaim = weighted(new Ahead(waiting).of(source), v);
         Piecewise later = rising.get()
                 .of(atNextClaim.map(Flat.leftBy(rising.get().generator().subtract(waiting))));
-        int size = later.components();
-        return new Solution(weighted(
-                Piecewise.combine(
-                        List.of(atNextClaim, later),
-                        both -> IntStream.range(0, size)
-                                .mapToDouble(i -> both[i] + both[size + i])
-                                .toArray()),
-                z));
+        return new Solution(weighted(Piecewise.sum(List.of(atNextClaim, later)), z));
+    }
+
+    /** The rate at which each kind of claim comes, as a column. */
+    private List<RealMatrix> columns() {
+        return exits.stream().map(exit -> exit.multiply(lift.unit())).toList();
     }
 
     /** The function whose source, by waiting phase, is given. */
@@ -199,16 +198,14 @@ public final class RationalWaits {
     }
 
     public Solution of(PenaltyTerm term) {
-        int size = term.y().power() + 1;
-        RealMatrix jordan = MatrixUtils.createRealIdentityMatrix(size)
-                .scalarMultiply(-term.y().rate().doubleValue());
-        IntStream.range(1, size).forEach(k -> jordan.setEntry(k - 1, k, k));
-        RealMatrix last = MatrixUtils.createRealIdentityMatrix(size).getColumnMatrix(size - 1);
+        int power = term.y().power();
+        Ahead jordan = new Ahead(Flat.jordan(power, term.y().rate().doubleValue(), 1));
+        RealMatrix last = Flat.block(1, power + 1, power).transpose();
         return solve(
                 i -> {
                     Piecewise mean = term.y().isNone()
                             ? tails.get(i)
-                            : new Mixing(List.of(last), List.of(tails.get(i))).excess(new Ahead(jordan, new double[0]));
+                            : new Mixing(List.of(last), List.of(tails.get(i))).excess(jordan);
                     double applies = term.appliesTo(claims.get(i)) ? 1 : 0;
                     return weighted(mean.map(values -> new double[] {applies * values[0]}), term.x());
                 },
@@ -216,26 +213,9 @@ public final class RationalWaits {
                 term.v());
     }
 
-    /** For any penalty in x and y, by the kind of claim; {@code breaks} gives its jumps in y at some x. */
-    public Solution of(Function<Step, DoubleBinaryOperator> penalty, Function<Step, Breaks> breaks) {
-        return solve(
-                i -> {
-                    Shape shape = claims.get(i).claim().orElseThrow().shape();
-                    DoubleBinaryOperator w = penalty.apply(claims.get(i));
-                    Breaks jumps = breaks.apply(claims.get(i));
-                    double end = tails.get(i).end();
-                    NavigableSet<Double> edges =
-                            new TreeSet<>(jumps.inX(shape.scale() / 1024, Math.min(end, 1e9 * shape.scale())));
-                    edges.addAll(shape.breaks());
-                    shape.atoms().places().limit(400).forEach(edges::add);
-                    DoubleFunction<double[]> omega = x -> new double[] {
-                        shape.excessMean(
-                                y -> w.applyAsDouble(x, y), x, jumps.inY(x, shape.scale() / 1024, 1e4 * shape.scale()))
-                    };
-                    return Piecewise.of(omega, end, edges, shape.scale(), resolution);
-                },
-                PenaltyTerm.Factor.NONE,
-                PenaltyTerm.Factor.NONE);
+    /** For the mean penalty ω(x) from the claim of each step, when it meets the surplus x. */
+    Solution ofClaims(Function<Step, Piecewise> omega) {
+        return solve(i -> omega.apply(claims.get(i)), PenaltyTerm.Factor.NONE, PenaltyTerm.Factor.NONE);
     }
 
     /**
@@ -251,36 +231,55 @@ public final class RationalWaits {
                     .advanced(y));
         }
         return solve(
-                i -> (integrals == 1
-                                ? tails.get(i)
-                                : new Ahead(MatrixUtils.createRealMatrix(1, 1), new double[0]).of(tails.get(i)))
+                i -> (integrals == 1 ? tails.get(i) : new Ahead(MatrixUtils.createRealMatrix(1, 1)).of(tails.get(i)))
                         .advanced(y),
                 PenaltyTerm.Factor.NONE,
                 PenaltyTerm.Factor.NONE);
     }
 
-    /** The mean of a function of the surplus before ruin, which may jump at one place. */
-    public Solution ofSurplus(DoubleUnaryOperator weight, double jump) {
-        return solve(i -> tails.get(i).times(weight, jump), PenaltyTerm.Factor.NONE, PenaltyTerm.Factor.NONE);
+    /** The density of the surplus before ruin at x, with a factor from each law of claims. */
+    public Solution atSurplus(double x, ToDoubleFunction<Shape> ruinous) {
+        return new Solution(upTo(x, ruining(ruinous)));
     }
 
-    /** The density of the surplus before ruin at x, with a factor from each law of claims. */
-    public double atSurplus(double u, double x, ToDoubleFunction<Shape> ruinous) {
-        RealMatrix impulse = IntStream.range(0, claims.size())
-                .mapToObj(i -> exits.get(i)
-                        .multiply(lift.unit())
+    /** The joint density of the surplus after the last claim but one, and of that before ruin. */
+    public Solution atLastClaims(double v, double x, ToDoubleFunction<Shape> ruinous) {
+        Matrix column = new MatrixExponential(Lift.precise(waiting))
+                .times(Ball.of(x - v).toRational(), Lift.precise(ruining(ruinous)));
+        return afterClaimTo(v, Lift.numbers(column));
+    }
+
+    /** The density of the surplus after the last claim but one, alone or jointly with that of the deficit. */
+    public Solution atLastClaim(double v, OptionalDouble deficit) {
+        Ahead untilClaim = new Ahead(waiting);
+        double[] column = deficit.isPresent()
+                ? new Mixing(columns(), tails).excess(untilClaim).at(v + deficit.getAsDouble())
+                : untilClaim.of(Mixing.weighted(columns(), tails)).at(v);
+        return afterClaimTo(v, MatrixUtils.createColumnRealMatrix(column));
+    }
+
+    private RealMatrix ruining(ToDoubleFunction<Shape> ruinous) {
+        return IntStream.range(0, claims.size())
+                .mapToObj(i -> columns()
+                        .get(i)
                         .scalarMultiply(ruinous.applyAsDouble(
                                 claims.get(i).claim().orElseThrow().shape())))
                 .reduce(RealMatrix::add)
                 .orElseThrow();
-        // The forcing drops to 0 at x, and the value at u = x is that from above in x.
+    }
+
+    /** From below v a claim ends at v after an upward crossing, and from above v the first drop may end there. */
+    private Solution afterClaimTo(double v, RealMatrix byPhase) {
+        RealMatrix byState = entry.multiply(byPhase);
+        return new Solution(upTo(v, rising.get().generator().subtract(waiting).multiply(byPhase))
+                .followedBy(kernel.get()
+                        .map(values -> Flat.of(
+                                Flat.matrix(values, waiting.getRowDimension()).multiply(byState)))));
+    }
+
+    /** The forcing from a source at x. It drops to 0 there, and the value at u = x is that from above in x. */
+    private Piecewise upTo(double x, RealMatrix impulse) {
         double end = Math.max(x * (1 + 1e-14), 1e-100 * model.claimScale());
-        Piecewise nothing = Piecewise.of(
-                point -> new double[impulse.getRowDimension()],
-                end,
-                new TreeSet<>(List.of(end)),
-                model.claimScale(),
-                resolution);
-        return new Solution(rising.get().of(nothing, Flat.of(impulse))).at(u)[0];
+        return rising.get().ofImpulse(end, Flat.of(impulse), model.claimScale(), resolution);
     }
 }

@@ -9,11 +9,11 @@ import dev.lundberg.internal.law.GeneralLaw;
 import dev.lundberg.internal.law.Shape;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.Step;
-import dev.lundberg.numeric.internal.Quadrature;
+import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.piecewise.Resolution;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -35,6 +35,11 @@ public final class Resolutions {
                 .map(Distribution::shape);
     }
 
+    /** Whether the density of every law is smooth, but for what it does at 0. */
+    public static boolean areSmooth(Model model) {
+        return laws(model).allMatch(shape -> shape.edges().allMatch(x -> x == 0));
+    }
+
     /** The digits that a model's quantities are held to. */
     public static int digits(Model model) {
         if (!model.names().isEmpty()) {
@@ -49,26 +54,37 @@ public final class Resolutions {
      * The finer value, with twice the distance between the two, and with what both may share: the noise of the laws'
      * own tails.
      */
-    public static Quadrature.Sample sample(Model model, double tolerance, ToDoubleFunction<Resolution> computation) {
-        List<Resolution> all = of(model);
-        double coarse = computation.applyAsDouble(all.get(0));
+    private static Sample sample(List<Resolution> all, double tolerance, Function<Resolution, Sample> computation) {
+        double coarse = computation.apply(all.get(0)).value();
         for (int level = 1; ; level++) {
-            double fine = computation.applyAsDouble(all.get(level));
-            double shared = fine == 0
-                    ? 0
-                    : Math.abs(fine) * all.get(level).tolerance * (2 + Math.abs(Math.log(Math.abs(fine))) / 20);
-            double error = 2 * Math.abs(fine - coarse) + shared;
-            if (error <= tolerance * Math.abs(fine) || level == all.size() - 1) {
-                return new Quadrature.Sample(fine, error);
+            Sample fine = computation.apply(all.get(level));
+            double size = Math.abs(fine.value());
+            double shared = size == 0 ? 0 : size * all.get(level).tolerance * (2 + Math.abs(Math.log(size)) / 20);
+            double error = 2 * Math.abs(fine.value() - coarse) + fine.error() + shared;
+            if (error <= tolerance * size || level == all.size() - 1) {
+                return new Sample(fine.value(), error);
             }
-            coarse = fine;
+            coarse = fine.value();
         }
     }
 
-    public static Estimate estimate(Model model, int digits, ToDoubleFunction<Resolution> computation) {
-        Quadrature.Sample value = sample(model, Digits.tolerance(digits), computation);
+    /** Whether a value may owe something to the far tail of a light claim, which only deep resolutions hold. */
+    public static boolean needsDepth(Model model, double value) {
+        Resolution first = of(model).get(0);
+        return Math.abs(value) < 1e-20
+                && model.claims()
+                        .map(Distribution::shape)
+                        .anyMatch(claim -> claim.reach(first.deep(), 0) > claim.reach(first, 0));
+    }
+
+    public static Estimate estimate(Model model, int digits, Function<Resolution, Sample> computation) {
+        double tolerance = Digits.tolerance(digits);
+        Sample value = sample(of(model), tolerance, computation);
+        if (needsDepth(model, value.error() <= tolerance * Math.abs(value.value()) ? value.value() : 0)) {
+            value = sample(of(model).stream().map(Resolution::deep).toList(), tolerance, computation);
+        }
         if (!(value.error() <= Digits.tolerance(digits) * Math.abs(value.value()))
-                || (value.value() != 0 && Math.abs(value.value()) < 1e-270)) {
+                || (value.value() != 0 && Math.abs(value.value()) < 1e-240)) {
             throw new AccuracyException(String.format(
                     Locale.ROOT,
                     "the value is %.6g with an error of %.1e, short of %d digits; ask for fewer --digits",

@@ -9,7 +9,7 @@ import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.Step;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Crossing;
-import dev.lundberg.numeric.internal.Quadrature;
+import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
@@ -43,7 +43,7 @@ public final class TailDecay {
         RealMatrix kernel = MatrixUtils.createRealMatrix(model.states(), model.states());
         double error = 0;
         for (Step step : model.steps()) {
-            Quadrature.Sample mean = step.waiting().shape().exponentialMean(-delta - model.premiumRate() * theta);
+            Sample mean = step.waiting().shape().exponentialMean(-delta - model.premiumRate() * theta);
             mean = step.claim().isPresent()
                     ? mean.times(step.claim().get().shape().exponentialMean(theta))
                     : mean;
@@ -139,17 +139,17 @@ public final class TailDecay {
     }
 
     /** ψ(u) ~ E[(X − u)₊]/(c E[W] − E[X]) (Embrechts and Veraverbeke 1982). */
-    public Quadrature.Sample subexponential(double u) {
+    public Sample subexponential(double u) {
         return heavySteps()
                 .map(step -> step.claim()
                         .orElseThrow()
                         .shape()
                         .integral(step.claim().orElseThrow().shape()::tail, u, Double.POSITIVE_INFINITY, List.of())
-                        .times(new Quadrature.Sample(
+                        .times(new Sample(
                                 BallEvaluation.constant(share(step).toExpr(), 128)
                                         .doubleValue(),
                                 0)))
-                .reduce(Quadrature.Sample.ZERO, Quadrature.Sample::plus);
+                .reduce(Sample.ZERO, Sample::plus);
     }
 
     /** The same as a formula, for laws whose density has one. */

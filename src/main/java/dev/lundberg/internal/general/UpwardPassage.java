@@ -1,20 +1,25 @@
 package dev.lundberg.internal.general;
 
+import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.internal.formula.PenaltyTerm;
+import dev.lundberg.internal.model.Step;
 import dev.lundberg.internal.penalty.Breaks;
 import dev.lundberg.numeric.internal.Ball;
-import dev.lundberg.numeric.internal.matrix.Arithmetic;
-import dev.lundberg.numeric.internal.matrix.Matrix;
+import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.MatrixExponential;
 import dev.lundberg.numeric.internal.piecewise.Ahead;
 import dev.lundberg.numeric.internal.piecewise.Flat;
 import dev.lundberg.numeric.internal.piecewise.Piecewise;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.internal.ExactMatrix;
+import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.LUDecomposition;
@@ -33,49 +38,48 @@ public final class UpwardPassage {
     private final Piecewise source;
     private final Lazy<RationalWaits.Solution> recovery;
     private final Lazy<RationalWaits.Solution> ruin;
-    private final MatrixExponential exponential;
+    private final Lazy<MatrixExponential> exponential;
 
     public UpwardPassage(RationalWaits engine) {
         this.engine = engine;
         size = engine.waiting.getRowDimension();
         int kinds = engine.claims.size();
-        RealMatrix unit = MatrixUtils.createRealIdentityMatrix(kinds);
+        IntFunction<RealMatrix> kind = i -> engine.lift.constant(Flat.block(1, kinds, i));
         RealMatrix exits = IntStream.range(0, kinds)
-                .mapToObj(i -> engine.exit(i).multiply(unit.getRowMatrix(i)))
+                .mapToObj(i -> engine.exit(i).multiply(kind.apply(i)))
                 .reduce(RealMatrix::add)
                 .orElseThrow();
         Mixing mixing = new Mixing(
                 IntStream.range(0, kinds)
-                        .mapToObj(i -> engine.toState(i)
-                                .multiply(engine.entry)
-                                .transpose()
-                                .multiply(unit.getRowMatrix(i)))
+                        .mapToObj(i -> engine.lift
+                                .transposed(engine.toState(i).multiply(engine.entry))
+                                .multiply(kind.apply(i)))
                         .toList(),
                 IntStream.range(0, kinds).mapToObj(engine::tail).toList());
         double[] ones = DoubleStream.generate(() -> 1)
-                .limit(engine.hasZeroRoot() ? size : 0)
+                .limit(engine.hasZeroRoot() ? size / engine.lift.size() : 0)
                 .toArray();
-        transposed = mixing.generator(engine.waiting.transpose(), exits.transpose(), ones, engine.resolution);
+        transposed = mixing.generator(
+                engine.lift.transposed(engine.waiting), engine.lift.transposed(exits), ones, engine.resolution);
         source = mixing.excess(transposed)
-                .map(values -> Flat.of(exits.multiply(Flat.matrix(values, size).transpose())));
+                .map(values -> Flat.of(exits.multiply(engine.lift.transposed(Flat.matrix(values, size)))));
         recovery = Lazy.of(() -> engine.solve(source));
         ruin = Lazy.of(() -> engine.of(PenaltyTerm.ONE));
-        exponential = new MatrixExponential(Arithmetic.doubleDoubles()
-                .matrix(size, size, (i, j) -> Ball.of(transposed.generator().getEntry(j, i))));
+        exponential = Lazy.of(() -> new MatrixExponential(Lift.precise(generator())));
+    }
+
+    /** −K. */
+    private RealMatrix generator() {
+        return engine.lift.transposed(transposed.generator());
     }
 
     /** e^{−Kx}. */
     private RealMatrix up(double x) {
-        Matrix power = exponential.at(Ball.of(x).toRational());
-        return Flat.matrix(
-                IntStream.range(0, size * size)
-                        .mapToDouble(c -> power.get(c / size, c % size).doubleValue())
-                        .toArray(),
-                size);
+        return Lift.numbers(exponential.get().at(Ball.of(x).toRational()));
     }
 
     private RealMatrix ones() {
-        return Lift.numbers(ExactMatrix.ones(size));
+        return Flat.kronecker(engine.lift.unit(), Lift.numbers(ExactMatrix.ones(size / engine.lift.size())));
     }
 
     private RealMatrix free(double u, double b) {
@@ -91,16 +95,43 @@ public final class UpwardPassage {
         return fromStart(up(height).multiply(ones()));
     }
 
-    public double recovery(double u) {
-        return fromStart(recovery.get().byPhase(u).multiply(ones()));
+    /** u ↦ the components of E[e^{−δτ}; τ &lt; ∞], for the time τ from 0 to the first recovery. */
+    public DoubleFunction<double[]> recovery() {
+        return engine.solve(
+                source.map(values -> Flat.of(Flat.matrix(values, size).multiply(ones()))))::at;
+    }
+
+    /**
+     * The same for the time below zero, from the solver without a discount: in the first spell, or in all. After each
+     * recovery the surplus falls below 0 again, or never does.
+     */
+    public DoubleFunction<double[]> timeBelow(RationalWaits plain, boolean allSpells) {
+        int rows = size / engine.lift.size();
+        List<RationalWaits.Solution> parts = IntStream.range(0, engine.lift.size())
+                .mapToObj(i -> plain.solve(
+                        source.map(values -> Arrays.copyOfRange(values, i * rows * size, (i + 1) * rows * size))))
+                .toList();
+        DoubleFunction<RealMatrix> spell = u -> Flat.matrix(
+                parts.stream()
+                        .flatMapToDouble(part -> Arrays.stream(Flat.of(part.byPhase(u))))
+                        .toArray(),
+                size);
+        RealMatrix after = allSpells
+                ? solve(
+                        MatrixUtils.createRealIdentityMatrix(size).subtract(spell.apply(0)),
+                        ones().subtract(Flat.kronecker(
+                                engine.lift.unit(), plain.of(PenaltyTerm.ONE).byPhase(0))))
+                : ones();
+        return u -> engine.alpha.multiply(spell.apply(u)).multiply(after).getColumn(0);
+    }
+
+    private static RealMatrix solve(RealMatrix matrix, RealMatrix right) {
+        return new LUDecomposition(matrix, Double.MIN_NORMAL).getSolver().solve(right);
     }
 
     /** The solution at u that is 0 at ruin and has these values at b. */
     private RealMatrix withValues(double u, double b, RealMatrix values) {
-        return free(u, b)
-                .multiply(new LUDecomposition(free(b, b), Double.MIN_NORMAL)
-                        .getSolver()
-                        .solve(values));
+        return free(u, b).multiply(solve(free(b, b), values));
     }
 
     public double beforeRuin(double u, double b) {
@@ -114,15 +145,10 @@ public final class UpwardPassage {
 
     /** The solution at u that is 0 at ruin and has these slopes at b. */
     public RealMatrix withSlopes(double u, double b, RealMatrix slopes) {
-        RealMatrix slope = transposed
-                .generator()
-                .transpose()
+        RealMatrix slope = generator()
                 .scalarMultiply(-1)
                 .subtract(recovery.get().slopeByPhase(b).multiply(up(b)));
-        return free(u, b)
-                .multiply(new LUDecomposition(slope, Double.MIN_NORMAL)
-                        .getSolver()
-                        .solve(slopes));
+        return free(u, b).multiply(solve(slope, slopes));
     }
 
     /** A moment of the dividends from the solver of each order up to it, at u ≤ b. */
@@ -142,14 +168,33 @@ public final class UpwardPassage {
 
     /** P(the maximum severity exceeds z; ruin), without discounting. */
     public double severityTail(double u, double z) {
-        RealMatrix afterRuin =
-                recovery.get().byPhase(u).subtract(recovery.get().byPhase(u + z).multiply(up(z)));
-        var solver = new LUDecomposition(free(z, z), Double.MIN_NORMAL).getSolver();
-        return engine.hasZeroRoot()
-                ? fromStart(ruin.get()
-                        .byPhase(u + z)
-                        .subtract(afterRuin.multiply(solver.solve(ruin.get().byPhase(z)))))
-                : fromStart(ruin.get().byPhase(u).subtract(afterRuin.multiply(solver.solve(ones()))));
+        RealMatrix direct = ruin.get().byPhase(engine.hasZeroRoot() ? u + z : u);
+        return fromStart(direct.subtract(afterRuin(u, z).multiply(atFloor(z))));
+    }
+
+    /** The phase at recovery, less that of the paths that first go deeper than z. */
+    private RealMatrix afterRuin(double u, double z) {
+        return recovery.get().byPhase(u).subtract(recovery.get().byPhase(u + z).multiply(up(z)));
+    }
+
+    /** With a positive loading 1 − ψ solves the equations on the strip, so only the small ψ need be carried. */
+    private RealMatrix atFloor(double z) {
+        return solve(free(z, z), engine.hasZeroRoot() ? ruin.get().byPhase(z) : ones());
+    }
+
+    /** Minus the derivative of that tail in z. */
+    public double severityDensity(double u, double z) {
+        DoubleFunction<RealMatrix> falling = x -> recovery.get()
+                .slopeByPhase(x)
+                .add(recovery.get().byPhase(x).multiply(generator()))
+                .multiply(up(z));
+        DoubleFunction<RealMatrix> ofRuin =
+                x -> engine.hasZeroRoot() ? ruin.get().slopeByPhase(x) : ones().scalarMultiply(0);
+        RealMatrix floor = atFloor(z);
+        return fromStart(afterRuin(u, z)
+                .multiply(solve(free(z, z), ofRuin.apply(z).add(falling.apply(z).multiply(floor))))
+                .subtract(ofRuin.apply(u + z))
+                .subtract(falling.apply(u + z).multiply(floor)));
     }
 
     public double severityCdf(double u, double z) {
@@ -157,7 +202,7 @@ public final class UpwardPassage {
     }
 
     /** The penalty whose mean is the chance that the deficit at ruin is the maximum: reaching y from 0 before ruin. */
-    public RationalWaits.Solution maximumAtRuin() {
+    public Function<Rational, Sample> maximumAtRuin() {
         double end = Math.min(
                 IntStream.range(0, engine.claims.size())
                         .mapToDouble(i -> engine.tail(i).end())
@@ -174,7 +219,13 @@ public final class UpwardPassage {
                 breaks,
                 engine.model.claimScale(),
                 engine.resolution.coarsest());
-        return engine.of(
-                step -> (x, y) -> chances.at(Math.min(y, Math.nextDown(end)))[step.to()], step -> new Breaks(Expr.ONE));
+        Function<Step, ClaimPenalty> penalty = step -> new ClaimPenalty(
+                step.claim().orElseThrow().shape(),
+                (x, y) -> chances.at(Math.min(y, Math.nextDown(end)))[step.to()],
+                new Breaks(Expr.ONE),
+                0);
+        return ClaimPenalty.byBound(
+                engine.model,
+                bound -> engine.ofClaims(step -> penalty.apply(step).upTo(bound, engine.resolution))::plainAt);
     }
 }

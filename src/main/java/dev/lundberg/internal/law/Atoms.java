@@ -3,6 +3,7 @@ package dev.lundberg.internal.law;
 import java.util.Arrays;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -52,6 +53,15 @@ public final class Atoms {
 
     public double above(double x) {
         return above[firstAbove(x)];
+    }
+
+    public double atZero() {
+        return count() > 0 && places[0] == 0 ? masses[0] : 0;
+    }
+
+    /** Visits the place and mass of each atom above {@code from} and up to {@code to}. */
+    public void forEachBetween(double from, double to, BiConsumer<Double, Double> action) {
+        IntStream.range(firstAbove(from), firstAbove(to)).forEach(i -> action.accept(places[i], masses[i]));
     }
 
     /** The sum of mass times a function, over the atoms above x. */

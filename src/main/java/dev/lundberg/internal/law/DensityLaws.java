@@ -4,6 +4,7 @@ import dev.lundberg.bridge.internal.PreciseFormula;
 import dev.lundberg.bridge.internal.TapeEvaluator;
 import dev.lundberg.internal.penalty.Breaks;
 import dev.lundberg.numeric.internal.Quadrature;
+import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.piecewise.Ahead;
 import dev.lundberg.numeric.internal.piecewise.Piecewise;
 import dev.lundberg.numeric.internal.piecewise.Resolution;
@@ -149,14 +150,14 @@ public final class DensityLaws {
         DoubleStream.of(0.5, 0.8, 0.9, 0.97, 1.03, 1.1, 1.25).forEach(multiple -> edges.add(multiple * scale));
         Piecewise pieces =
                 Piecewise.of(x -> new double[] {density.applyAsDouble(x)}, end, edges, scale, Resolution.SMOOTH.get(1));
-        Piecewise tail = new Ahead(MatrixUtils.createRealMatrix(1, 1), new double[0]).of(pieces);
+        Piecewise tail = new Ahead(MatrixUtils.createRealMatrix(1, 1)).of(pieces);
         // A density may be infinite at 0, where no polynomial holds it; quadrature does that part.
         double near = 1e-6 * scale;
         return x -> x >= near
                 ? Math.max(0, tail.at(x)[0])
                 : tail.at(near)[0]
                         + Quadrature.between(
-                                        t -> new Quadrature.Sample(density.applyAsDouble(t), 0),
+                                        t -> new Sample(density.applyAsDouble(t), 0),
                                         new TreeSet<>(List.of(x, near)),
                                         1e-11)
                                 .value();

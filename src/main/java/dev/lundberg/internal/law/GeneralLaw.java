@@ -4,7 +4,7 @@ import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Lazy;
-import dev.lundberg.numeric.internal.Quadrature;
+import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
@@ -50,7 +50,7 @@ public final class GeneralLaw implements Distribution {
     }
 
     private double numericMean() {
-        Quadrature.Sample value = shape().mean(x -> x, 0, Shape.INFINITY, List.of());
+        Sample value = shape().mean(x -> x, 0, Shape.INFINITY, List.of());
         if (value.error() > 1e-11 * value.value()) {
             throw new AccuracyException("the mean of " + text + " could not be computed; it may be infinite");
         }

@@ -25,6 +25,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
@@ -128,10 +129,16 @@ public final class RationalLaw implements Distribution {
         Lazy<Evaluator> density = Lazy.of(() -> Formulas.compile(density("x"), "x"));
         Lazy<Evaluator> tail = Lazy.of(() -> Formulas.compile(tail("x"), "x"));
         Lazy<Variates> plain = Lazy.of(() -> variates(0).orElseThrow());
+        double scale = mean().asNumber().orElseThrow().doubleValue();
+        // Near the end of the doubles an evaluator turns to software, for values that no integral can notice.
+        Lazy<Double> end = Lazy.of(() -> DoubleStream.iterate(scale, x -> 1.01 * x)
+                .filter(x -> Math.min(tail.get().applyAsDouble(x), tail.get().applyAsDouble(x) / scale) < 1e-280)
+                .findFirst()
+                .orElseThrow());
         return Shape.smooth(
-                x -> density.get().applyAsDouble(x),
-                x -> tail.get().applyAsDouble(x),
-                mean().asNumber().orElseThrow().doubleValue(),
+                x -> x > 100 * scale && x > end.get() ? 0 : density.get().applyAsDouble(x),
+                x -> x > 100 * scale && x > end.get() ? 0 : tail.get().applyAsDouble(x),
+                scale,
                 Shape.INFINITY,
                 slowestRate().doubleValue(),
                 random -> plain.get().next(random));

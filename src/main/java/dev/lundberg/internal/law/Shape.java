@@ -2,6 +2,7 @@ package dev.lundberg.internal.law;
 
 import dev.lundberg.core.AccuracyException;
 import dev.lundberg.numeric.internal.Quadrature;
+import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.piecewise.Piecewise;
 import dev.lundberg.numeric.internal.piecewise.Resolution;
 import java.util.ArrayList;
@@ -36,6 +37,7 @@ public record Shape(
         ToDoubleFunction<SplittableRandom> sampler) {
     static final double INFINITY = Double.POSITIVE_INFINITY;
     private static final double FARTHEST = 1e250;
+    private static final double FINEST = 1e-13;
 
     static Shape smooth(
             DoubleUnaryOperator density,
@@ -68,6 +70,18 @@ public record Shape(
         return smoothTail.applyAsDouble(x) + atoms.above(x);
     }
 
+    /** The places where the density jumps, and then those of the atoms. */
+    public DoubleStream edges() {
+        return DoubleStream.concat(breaks.stream().mapToDouble(x -> x), atoms.places());
+    }
+
+    /** Beyond here the tail is below a level. */
+    public double reach(double level) {
+        return Math.max(
+                smoothTail.applyAsDouble(0) == 0 ? 0 : reach(level, 0),
+                atoms.places().max().orElse(0));
+    }
+
     /**
      * Where x^power times the tail of the part with a density has fallen below a level; the end of its support if that
      * comes first.
@@ -87,31 +101,39 @@ public record Shape(
      * their difference shows the cut.
      */
     public Piecewise tailPieces(Resolution resolution, int power) {
-        return tailPieces(resolution, power, decay == 0 ? -42 : -280);
+        return tailPieces(resolution, power + 1, cut(resolution));
     }
 
-    /** The tail as far as it matters to the mean of a bounded function. */
-    public Piecewise bulkPieces(Resolution resolution) {
-        return tailPieces(resolution, 0, decay == 0 ? -42 : -18);
+    /** Where those panels end. */
+    public double reach(Resolution resolution, int power) {
+        return Math.max(
+                smoothTail.applyAsDouble(0) == 0 ? 0 : reach(cut(resolution), power + 1),
+                atoms.places().max().orElse(0));
     }
 
-    private Piecewise tailPieces(Resolution resolution, int power, int log10Level) {
+    private double cut(Resolution resolution) {
+        return Math.pow(
+                10,
+                decay == 0
+                        ? -42 - 8 * resolution.level
+                        : resolution.isDeep ? -250 - 8 * resolution.level : -22 - 14 * resolution.level);
+    }
+
+    /** The tail as far as it matters to the mean of a function that grows as x^power at most. */
+    public Piecewise bulkPieces(Resolution resolution, int power) {
+        return tailPieces(resolution, power, Math.pow(10, -16 - 4 * resolution.level));
+    }
+
+    private Piecewise tailPieces(Resolution resolution, int power, double level) {
         List<Piecewise> parts = new ArrayList<>();
         if (smoothTail.applyAsDouble(0) > 0) {
-            double level = Math.pow(10, log10Level - 8 * resolution.level);
             parts.add(Piecewise.of(
-                    x -> new double[] {smoothTail.applyAsDouble(x)},
-                    reach(level, power + 1),
-                    breaks,
-                    scale,
-                    resolution));
+                    x -> new double[] {smoothTail.applyAsDouble(x)}, reach(level, power), breaks, scale, resolution));
         }
         if (atoms.above(0) > 0) {
             parts.add(Piecewise.ofAtoms(atoms.places, atoms.masses, scale, resolution));
         }
-        return parts.size() == 1
-                ? parts.get(0)
-                : Piecewise.combine(parts, values -> new double[] {values[0] + values[1]});
+        return Piecewise.sum(parts);
     }
 
     /** The means of the tail over the cells [ih, (i + 1)h]. */
@@ -123,7 +145,7 @@ public record Shape(
             points.addAll(List.of(from, from + h));
             double smooth = smoothTail.applyAsDouble(from) == 0
                     ? 0
-                    : Quadrature.between(x -> new Quadrature.Sample(smoothTail.applyAsDouble(x), 0), points, 1e-12)
+                    : Quadrature.between(x -> new Sample(smoothTail.applyAsDouble(x), 0), points, 1e-12)
                             .value();
             means[i] = smooth / h + atoms.above(from + h) + atoms.sumBetween(from, from + h, x -> (x - from) / h);
         }
@@ -131,9 +153,15 @@ public record Shape(
     }
 
     /** E[f(X); from &lt; X ≤ to], where f may break at some places. */
-    public Quadrature.Sample mean(DoubleUnaryOperator function, double from, double to, Collection<Double> others) {
-        double ofAtoms = atoms.sum(from, x -> x <= to ? function.applyAsDouble(x) : 0);
-        Quadrature.Sample sum = new Quadrature.Sample(ofAtoms, 1e-15 * Math.abs(ofAtoms));
+    public Sample mean(DoubleUnaryOperator function, double from, double to, Collection<Double> others) {
+        return mean(function, from, to, others, FINEST);
+    }
+
+    /** The same to a relative tolerance. */
+    public Sample mean(
+            DoubleUnaryOperator function, double from, double to, Collection<Double> others, double tolerance) {
+        double ofAtoms = atoms.sumBetween(from, Math.max(from, to), function);
+        Sample sum = new Sample(ofAtoms, 1e-15 * Math.abs(ofAtoms));
         if (smoothTail.applyAsDouble(from) == 0 || to <= from) {
             return sum;
         }
@@ -144,7 +172,8 @@ public record Shape(
                 },
                 from,
                 to,
-                others));
+                others,
+                tolerance));
     }
 
     /**
@@ -156,10 +185,11 @@ public record Shape(
         breaks.tailSet(x).forEach(place -> points.add(place - x));
         DoubleStream.iterate(8 * scale, y -> y < 4 * x && decay == 0, y -> 8 * y)
                 .forEach(points::add);
-        DoubleUnaryOperator integrand =
-                y -> density.applyAsDouble(x + y) == 0 ? 0 : density.applyAsDouble(x + y) * function.applyAsDouble(y);
-        Quadrature.Sample smooth =
-                smoothTail.applyAsDouble(x) == 0 ? Quadrature.Sample.ZERO : integral(integrand, 0, INFINITY, points);
+        DoubleUnaryOperator integrand = y -> {
+            double weight = density.applyAsDouble(x + y);
+            return weight == 0 ? 0 : weight * function.applyAsDouble(y);
+        };
+        Sample smooth = smoothTail.applyAsDouble(x) == 0 ? Sample.ZERO : integral(integrand, 0, INFINITY, points);
         if (smooth.error() > 1e-6 * Math.abs(smooth.value()) + 1e-30) {
             throw new AccuracyException("the mean of the penalty over a claim does not converge; it may be infinite");
         }
@@ -167,32 +197,37 @@ public record Shape(
     }
 
     /** The integral of a function that lives on this law's scale and breaks. */
-    public Quadrature.Sample integral(DoubleUnaryOperator function, double from, double to, Collection<Double> others) {
+    public Sample integral(DoubleUnaryOperator function, double from, double to, Collection<Double> others) {
+        return integral(function, from, to, others, FINEST);
+    }
+
+    private Sample integral(
+            DoubleUnaryOperator function, double from, double to, Collection<Double> others, double tolerance) {
         SortedSet<Double> points = new TreeSet<>(breaks);
         points.addAll(others);
         DoubleStream.of(0, 0.25, 0.5, 0.8, 1, 1.25, 2, 4, 8)
                 .forEach(multiple -> points.addAll(List.of(multiple * scale, from + multiple * scale)));
         points.add(2 * from);
         points.removeIf(x -> x < from || x > to);
-        DoubleFunction<Quadrature.Sample> integrand = x -> {
+        DoubleFunction<Sample> integrand = x -> {
             double value = function.applyAsDouble(x);
-            return new Quadrature.Sample(value, 1e-14 * Math.abs(value));
+            return new Sample(value, 1e-14 * Math.abs(value));
         };
         if (Double.isInfinite(to)) {
-            return Quadrature.onwards(integrand, points, FARTHEST, 1e-13);
+            return Quadrature.onwards(integrand, points, FARTHEST, tolerance);
         }
         points.add(to);
-        return Quadrature.between(integrand, points, 1e-13);
+        return Quadrature.between(integrand, points, tolerance);
     }
 
     /** E[e^{θX}], for θ below {@link #decay}. */
-    public Quadrature.Sample exponentialMean(double theta) {
+    public Sample exponentialMean(double theta) {
         double ofAtoms = atoms.sum(-1, x -> Math.exp(theta * x));
         DoubleUnaryOperator tilted =
                 x -> density.applyAsDouble(x) == 0 ? 0 : Math.exp(theta * x + Math.log(density.applyAsDouble(x)));
         List<Double> near = theta < 0 ? List.of(-1 / theta, -8 / theta) : List.of();
-        return new Quadrature.Sample(ofAtoms, 1e-15 * ofAtoms)
-                .plus(smoothTail.applyAsDouble(0) == 0 ? Quadrature.Sample.ZERO : integral(tilted, 0, INFINITY, near));
+        return new Sample(ofAtoms, 1e-15 * ofAtoms)
+                .plus(smoothTail.applyAsDouble(0) == 0 ? Sample.ZERO : integral(tilted, 0, INFINITY, near));
     }
 
     /** Random values under the tilt e^{θx}, by rejection: for θ ≤ 0, and for a bounded law. */

@@ -12,9 +12,9 @@ import dev.lundberg.internal.formula.Moments;
 import dev.lundberg.internal.formula.PenaltyEquations;
 import dev.lundberg.internal.formula.PenaltyForm;
 import dev.lundberg.internal.formula.PenaltyTerm;
+import dev.lundberg.internal.general.ClaimPenalty;
 import dev.lundberg.internal.general.Lift;
 import dev.lundberg.internal.general.PenaltyKernels;
-import dev.lundberg.internal.general.RationalWaits;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
@@ -27,6 +27,7 @@ import dev.lundberg.internal.simulation.Batches;
 import dev.lundberg.internal.simulation.Ruin;
 import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
 import dev.lundberg.numeric.internal.matrix.MatrixFunction;
@@ -43,6 +44,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -63,14 +65,12 @@ public final class GerberShiuFunction extends ModelProblem {
     private final Optional<List<PenaltyTerm>> terms;
     private final Memo<Arithmetic, List<MatrixFunction>> functions = Memo.of(8, this::matrixFunctions);
 
-    private final Memo<Resolution, RationalWaits.Solution> integrated;
-
     public GerberShiuFunction(Model model, Discount discount, Payoff payoff, int timePower, View view) {
         super(model, discount, payoff.names(), view == View.TRANSFORM ? "s" : "u");
         this.payoff = payoff.fitting(model, discount);
         this.timePower = requireOrder("time power", timePower);
         this.view = view;
-        integrated = Memo.of(3, resolution -> payoff.integrated(kernels().engine(resolution)));
+
         terms = payoff.terms();
         if (timePower > 0 && discount.isNone() && model.loadingSign() == 0) {
             throw new UnsupportedQuestionException("at zero loading every moment of the time of ruin is infinite");
@@ -131,6 +131,11 @@ public final class GerberShiuFunction extends ModelProblem {
     @Override
     protected Formula derive() {
         if (hasNumericForm()) {
+            if (terms.isEmpty()) {
+                throw new UnsupportedQuestionException(
+                        "with these waits there is a closed form for sums of powers times"
+                                + " exponentials; for this penalty give u a value");
+            }
             return kernels().formula(arguments().get(0));
         }
 
@@ -248,8 +253,8 @@ public final class GerberShiuFunction extends ModelProblem {
     protected boolean hasKernels() {
         return view == View.FUNCTION
                 && (terms.isPresent()
-                        ? PenaltyKernels.applies(model, terms.get())
-                        : model.hasRationalWaits() && !payoff.uses("z") && !payoff.uses("v"));
+                        ? PenaltyKernels.applies(model)
+                        : PenaltyKernels.knowsSurplus(model) && !payoff.uses("z") && !payoff.uses("v"));
     }
 
     @Override
@@ -258,11 +263,16 @@ public final class GerberShiuFunction extends ModelProblem {
     }
 
     @Override
-    protected double byKernels(Resolution resolution, List<Rational> at) {
+    protected Function<Rational, Sample> inSurplus(Resolution resolution, List<Rational> others) {
         return terms.isPresent()
-                ? kernels().at(resolution, at.get(0))
-                : Lift.series(discount, timePower, false)
-                        .moment(integrated.apply(resolution).at(at.get(0).doubleValue()));
+                ? super.inSurplus(resolution, others)
+                : ClaimPenalty.byBound(
+                        model,
+                        bound -> kernels()
+                                .ofClaims(
+                                        resolution,
+                                        step -> payoff.overClaim(step, timePower)
+                                                .upTo(bound, resolution)));
     }
 
     @Override

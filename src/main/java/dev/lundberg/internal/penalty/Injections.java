@@ -3,9 +3,12 @@ package dev.lundberg.internal.penalty;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.formula.LadderHeight;
 import dev.lundberg.internal.formula.PenaltyForm;
 import dev.lundberg.internal.formula.PenaltyTerm;
+import dev.lundberg.internal.general.Lift;
+import dev.lundberg.internal.general.PenaltyKernels;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
@@ -19,8 +22,11 @@ import dev.lundberg.internal.simulation.Batches;
 import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.internal.simulation.Simulator;
 import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
+import dev.lundberg.numeric.internal.piecewise.Flat;
+import dev.lundberg.numeric.internal.piecewise.Resolution;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
@@ -30,15 +36,23 @@ import dev.lundberg.symbolic.internal.Trees;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 
 /**
  * The present value of making good every deficit, or the first so many, after each of which the surplus goes on from 0
  * (Pafumi's discussion of Gerber and Shiu 1998, and their reply).
  */
 public final class Injections extends ModelProblem {
+    private static final PenaltyTerm DEFICIT =
+            PenaltyTerm.of(Expr.name("y"), OptionalInt.empty()).orElseThrow().get(0);
+
     private final Optional<RationalFunction> first;
 
     public Injections(Model model, Discount discount, Optional<RationalFunction> first) {
@@ -55,6 +69,7 @@ public final class Injections extends ModelProblem {
             throw new UnsupportedQuestionException(
                     "the value is infinite: without a loading or interest, the deficits never end");
         }
+        Growth.requireMoments(model, discount, 0, DEFICIT);
     }
 
     @Override
@@ -80,6 +95,10 @@ public final class Injections extends ModelProblem {
 
     @Override
     protected Formula derive() {
+        if (!model.isRational()) {
+            throw new UnsupportedQuestionException(
+                    "injections have a closed form only for rational waits and claims; give u a value");
+        }
         if (model.states() > 1) {
             return checked(withStates());
         }
@@ -112,11 +131,7 @@ public final class Injections extends ModelProblem {
             throw new UnsupportedQuestionException("with several states there is a closed form for all deficits only;"
                     + " the numbers can be had for the first N");
         }
-        List<Step> typed = model.steps().stream()
-                .map(step ->
-                        new Step(step.from(), step.to(), step.probability(), step.waiting(), step.claim(), step.to()))
-                .toList();
-        LadderHeight ladder = new LadderHeight(new Model(typed, model.premium(), model.start()), discount, symbols());
+        LadderHeight ladder = new LadderHeight(typedByState(), discount, symbols());
         List<String> values = IntStream.rangeClosed(1, model.states())
                 .mapToObj(state -> ladder.symbols.exactly("a_" + state))
                 .toList();
@@ -159,6 +174,50 @@ public final class Injections extends ModelProblem {
             }
         }
         return solution.atRuin(at.get(0), sum).scalar();
+    }
+
+    /** The model in which the type of a claim is the state that follows it. */
+    private Model typedByState() {
+        List<Step> typed = model.steps().stream()
+                .map(step ->
+                        new Step(step.from(), step.to(), step.probability(), step.waiting(), step.claim(), step.to()))
+                .toList();
+        return new Model(typed, model.premium(), model.start());
+    }
+
+    @Override
+    protected boolean hasKernels() {
+        return PenaltyKernels.applies(model);
+    }
+
+    /** The chance of ruin that leads to each state, and then the mean deficit. */
+    private PenaltyKernels kernelsFrom(Start start) {
+        Stream<PenaltyTerm> chances = IntStream.range(0, model.states())
+                .mapToObj(state -> PenaltyTerm.of(Expr.ONE, OptionalInt.of(state))
+                        .orElseThrow()
+                        .get(0));
+        return new PenaltyKernels(
+                typedByState().startingFrom(start),
+                Lift.plain(discount),
+                Stream.concat(chances, Stream.of(DEFICIT)).toList());
+    }
+
+    /** The values from 0 in each state, with a 1 below them, go through one linear map for each further deficit. */
+    @Override
+    protected Function<Rational, Sample> inSurplus(Resolution resolution, List<Rational> others) {
+        int states = model.states();
+        Memo<Start, PenaltyKernels> kernels = Memo.of(states + 1, this::kernelsFrom);
+        BiFunction<Start, Rational, double[]> row = (start, u) -> IntStream.rangeClosed(0, states)
+                .mapToDouble(term -> kernels.apply(start).ofTerm(resolution, term, u)[0])
+                .toArray();
+        RealMatrix identity = MatrixUtils.createRealIdentityMatrix(states + 1);
+        RealMatrix map = identity.copy();
+        IntStream.range(0, states)
+                .forEach(i -> map.setRow(i, row.apply(new Start.InState(i, RationalFunction.ZERO), Rational.ZERO)));
+        RealMatrix fixing = identity.subtract(map);
+        fixing.setEntry(states, states, 1);
+        double[] values = (first.isPresent() ? map.power(count() - 1) : MatrixUtils.inverse(fixing)).getColumn(states);
+        return u -> Sample.of(Flat.dot(row.apply(model.start(), u), values));
     }
 
     private int count() {

@@ -6,7 +6,7 @@ import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.internal.formula.PenaltyTerm;
-import dev.lundberg.internal.general.RationalWaits;
+import dev.lundberg.internal.general.ClaimPenalty;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.Step;
@@ -98,15 +98,14 @@ public record Payoff(List<Expr> byType, Optional<DoubleBinaryOperator> function)
         }
     }
 
-    /** The penalty function of any w(x, y), for rational waits. */
-    public RationalWaits.Solution integrated(RationalWaits engine) {
-        return engine.of(
-                step -> function.orElseGet(() -> {
-                    TapeEvaluator compiled =
-                            new TapeEvaluator(new PreciseFormula(Formula.of(at(step))), List.of("x", "y"));
-                    return (x, y) -> compiled.roughly(x, y).value();
-                }),
-                step -> new Breaks(function.isPresent() ? Expr.ONE : at(step)));
+    /** The mean of any w(x, y) over the claim of a step, for integrals against x^power. */
+    ClaimPenalty overClaim(Step step, int power) {
+        DoubleBinaryOperator w = function.orElseGet(() -> {
+            TapeEvaluator compiled = new TapeEvaluator(new PreciseFormula(Formula.of(at(step))), List.of("x", "y"));
+            return (x, y) -> compiled.roughly(x, y).value();
+        });
+        return new ClaimPenalty(
+                step.claim().orElseThrow().shape(), w, new Breaks(function.isPresent() ? Expr.ONE : at(step)), power);
     }
 
     /** What it pays on a simulated path. */

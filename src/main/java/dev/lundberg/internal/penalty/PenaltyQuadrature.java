@@ -15,6 +15,7 @@ import dev.lundberg.internal.model.PhaseSolution;
 import dev.lundberg.internal.model.Step;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Quadrature;
+import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
 import dev.lundberg.numeric.internal.matrix.PrecisionLadder;
@@ -53,11 +54,7 @@ public final class PenaltyQuadrature {
     private final List<Claim> claims = new ArrayList<>();
 
     private record Claim(
-            int firstPhase,
-            int phases,
-            Evaluator density,
-            BiFunction<Double, Double, Quadrature.Sample> w,
-            Breaks breaks) {}
+            int firstPhase, int phases, Evaluator density, BiFunction<Double, Double, Sample> w, Breaks breaks) {}
 
     /** {@code moment} evaluates a 1 by 1 matrix of the solution, with the power of time applied. */
     public PenaltyQuadrature(
@@ -90,9 +87,9 @@ public final class PenaltyQuadrature {
         }
     }
 
-    private BiFunction<Double, Double, Quadrature.Sample> function(Expr w) {
+    private BiFunction<Double, Double, Sample> function(Expr w) {
         if (payoff.function().isPresent()) {
-            return (x, y) -> new Quadrature.Sample(payoff.function().get().applyAsDouble(x, y), 0);
+            return (x, y) -> new Sample(payoff.function().get().applyAsDouble(x, y), 0);
         }
         TapeEvaluator compiled = new TapeEvaluator(new PreciseFormula(Formula.of(w)), List.of("x", "y"));
         return compiled::roughly;
@@ -101,17 +98,15 @@ public final class PenaltyQuadrature {
     Estimate at(Rational u) {
         return payoff.isOfDeficitAlone()
                 ? ofDeficit((solution, values) -> solution.atRuin(u, values))
-                : accepted(claims.stream()
-                        .map(claim -> overBoth(claim, u))
-                        .reduce(Quadrature.Sample.ZERO, Quadrature.Sample::plus));
+                : accepted(claims.stream().map(claim -> overBoth(claim, u)).reduce(Sample.ZERO, Sample::plus));
     }
 
-    private Estimate accepted(Quadrature.Sample total) {
+    private Estimate accepted(Sample total) {
         return accepted(total, digits, Method.QUADRATURE);
     }
 
     /** An integral as an estimate, if it has the digits. */
-    public static Estimate accepted(Quadrature.Sample total, int digits, Method method) {
+    public static Estimate accepted(Sample total, int digits, Method method) {
         if (total.error() > Digits.tolerance(digits) * Math.abs(total.value()) && total.error() > 1e-280) {
             throw new AccuracyException(String.format(
                     Locale.ROOT,
@@ -129,7 +124,7 @@ public final class PenaltyQuadrature {
         Claim any = claims.get(0);
         return accepted(integral(
                 y -> {
-                    Quadrature.Sample w = any.w.apply(0.0, y);
+                    Sample w = any.w.apply(0.0, y);
                     return w.value() == 0 && w.error() == 0
                             ? w
                             : w.times(kernel(s -> mean.apply(s, s.throughClaim(exact(y), s.exit()))));
@@ -139,13 +134,13 @@ public final class PenaltyQuadrature {
                 tolerance));
     }
 
-    private Quadrature.Sample overBoth(Claim claim, Rational u) {
+    private Sample overBoth(Claim claim, Rational u) {
         double end = REACH * longest;
         SortedSet<Double> breaks = claim.breaks.inX(shortest / 1024, end);
         breaks.add(Math.min(u.doubleValue(), end));
         return integral(
                 x -> {
-                    Quadrature.Sample inner = integral(
+                    Sample inner = integral(
                             y -> claim.w.apply(x, y).times(density(claim, x + y)),
                             claim.breaks.inY(x, shortest / 1024, end - x),
                             end - x,
@@ -161,13 +156,12 @@ public final class PenaltyQuadrature {
                 tolerance);
     }
 
-    private static Quadrature.Sample density(Claim claim, double at) {
+    private static Sample density(Claim claim, double at) {
         double value = claim.density.applyAsDouble(at);
-        return new Quadrature.Sample(value, 1e-12 * Math.abs(value));
+        return new Sample(value, 1e-12 * Math.abs(value));
     }
 
-    private Quadrature.Sample integral(
-            DoubleFunction<Quadrature.Sample> integrand, SortedSet<Double> breaks, double end, double accuracy) {
+    private Sample integral(DoubleFunction<Sample> integrand, SortedSet<Double> breaks, double end, double accuracy) {
         SortedSet<Double> points = new TreeSet<>(breaks);
         points.add(0.0);
         double last = Math.max(points.last(), 8 * longest);
@@ -183,8 +177,8 @@ public final class PenaltyQuadrature {
         return Ball.of(x).toRational();
     }
 
-    private Quadrature.Sample kernel(Function<PhaseSolution, Matrix> entry) {
+    private Sample kernel(Function<PhaseSolution, Matrix> entry) {
         Ball value = PrecisionLadder.reach(KERNEL_BITS, model.phases(), numbers -> moment.apply(numbers, entry));
-        return new Quadrature.Sample(value.doubleValue(), value.radius() + Math.ulp(value.doubleValue()));
+        return new Sample(value.doubleValue(), value.radius() + Math.ulp(value.doubleValue()));
     }
 }

@@ -156,7 +156,12 @@ public final class Combination extends Problem {
                 Optional<Ball> result = evaluate(values, Digits.toBits(digits + extra) + 64);
                 if (result.isPresent()
                         && (result.get().accurateBits() >= Digits.toBits(digits) - 6
-                                || result.get().log2Upper() < -1000
+                                || result.get().log2Upper()
+                                        < (extra == 2
+                                                        && defaultDigits() < Digits.DEFAULT
+                                                        && result.get().containsZero()
+                                                ? -100
+                                                : -1000)
                                 || (extra == 100 && result.get().containsZero()))) {
                     return Rounding.estimate(result.get(), digits, values.get(0).method());
                 }

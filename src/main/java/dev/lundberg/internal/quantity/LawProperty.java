@@ -8,7 +8,7 @@ import dev.lundberg.internal.law.GeneralLaw;
 import dev.lundberg.internal.law.RationalLaw;
 import dev.lundberg.internal.law.Shape;
 import dev.lundberg.internal.penalty.PenaltyQuadrature;
-import dev.lundberg.numeric.internal.Quadrature;
+import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
@@ -107,9 +107,9 @@ public final class LawProperty extends Problem {
                         numeric(at.isEmpty() ? 0 : at.get(0).doubleValue()), digits, method);
     }
 
-    private Quadrature.Sample numeric(double x) {
+    private Sample numeric(double x) {
         Shape shape = law.shape();
-        DoubleFunction<Quadrature.Sample> sampled = value -> new Quadrature.Sample(value, 1e-11 * value);
+        DoubleFunction<Sample> sampled = value -> new Sample(value, 1e-11 * value);
         return switch (kind) {
             case DENSITY -> sampled.apply(shape.density().applyAsDouble(x));
             case TAIL -> sampled.apply(shape.tail(x));
@@ -117,12 +117,11 @@ public final class LawProperty extends Problem {
                 shape.tail(x) < 0.5
                         ? sampled.apply(1 - shape.tail(x))
                         : shape.mean(y -> 1, 0, x, List.of())
-                                .plus(sampled.apply(
-                                        shape.atoms().above(-1) - shape.atoms().above(0)));
+                                .plus(sampled.apply(shape.atoms().atZero()));
             case TRANSFORM -> shape.exponentialMean(-x);
             case MOMENT ->
                 order == 0
-                        ? new Quadrature.Sample(1, 0)
+                        ? new Sample(1, 0)
                         : shape.mean(y -> Math.pow(y, order), 0, Double.POSITIVE_INFINITY, List.of());
         };
     }

@@ -25,6 +25,7 @@ import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.internal.simulation.Simulator;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Rounding;
+import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.PrecisionLadder;
 import dev.lundberg.numeric.internal.piecewise.Resolution;
@@ -37,6 +38,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -56,8 +58,10 @@ public abstract class ModelProblem extends Problem {
     private final Memo<Arithmetic, PhaseSolution> solutions;
 
     private final Lazy<PenaltyKernels> kernels = Lazy.of(this::makeKernels);
+    private final Memo<Map.Entry<Resolution, List<Rational>>, Function<Rational, Sample>> inSurplus =
+            Memo.of(96, key -> inSurplus(key.getKey(), key.getValue()));
     private final Memo<Resolution, UpwardPassage> passages =
-            Memo.of(3, resolution -> new UpwardPassage(kernels().engine(resolution)));
+            Memo.of(6, resolution -> new UpwardPassage(kernels().withRationalWaits(resolution)));
 
     protected ModelProblem(Model model, Discount discount, Set<String> otherNames, String... arguments) {
         super(
@@ -78,9 +82,16 @@ public abstract class ModelProblem extends Problem {
         return false;
     }
 
-    /** The value from the integral equations, at one resolution. */
-    protected double byKernels(Resolution resolution, List<Rational> at) {
-        throw new IllegalStateException("no kernels");
+    /** The value from the integral equations at one resolution, with any error that another would not show. */
+    protected Sample byKernels(Resolution resolution, List<Rational> at) {
+        return inSurplus
+                .apply(Map.entry(resolution, List.copyOf(at.subList(1, at.size()))))
+                .apply(at.get(0));
+    }
+
+    /** The same as a function of u, for the other arguments given. A table over u shares it. */
+    protected Function<Rational, Sample> inSurplus(Resolution resolution, List<Rational> others) {
+        return u -> kernels().at(resolution, u);
     }
 
     /** By default, those of the discounted probability of ruin. */

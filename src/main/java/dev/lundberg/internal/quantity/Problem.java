@@ -285,7 +285,7 @@ public abstract class Problem {
                         : solvers.apply(Map.entry(route, request.digits())).at(at);
             } catch (UnsupportedQuestionException | AccuracyException e) {
                 // A route that applies but misses the accuracy is not replaced by one with three digits.
-                if (e instanceof AccuracyException && route == Method.INVERSION) {
+                if (e instanceof AccuracyException && (route == Method.INVERSION || route == Method.AUTO)) {
                     throw e;
                 }
                 first = first == null ? e : first;

@@ -18,6 +18,7 @@ import dev.lundberg.internal.penalty.Payoff;
 import dev.lundberg.internal.simulation.Batches;
 import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.piecewise.Resolution;
 import dev.lundberg.numeric.internal.renewal.RuinModes;
@@ -94,13 +95,13 @@ public final class RuinProbability extends ModelProblem {
 
     @Override
     protected boolean hasKernels() {
-        return PenaltyKernels.applies(model, List.of());
+        return PenaltyKernels.applies(model);
     }
 
     @Override
-    protected double byKernels(Resolution resolution, List<Rational> at) {
-        double ruin = kernels().at(resolution, at.get(0));
-        return survival ? 1 - ruin : ruin;
+    protected Sample byKernels(Resolution resolution, List<Rational> at) {
+        Sample ruin = kernels().at(resolution, at.get(0));
+        return survival ? Sample.of(1).minus(ruin) : ruin;
     }
 
     private Problem general() {

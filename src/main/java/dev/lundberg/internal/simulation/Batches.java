@@ -17,15 +17,27 @@ public final class Batches {
     private final double[] values;
     private final double bias;
 
+    /** About what one more path that counts could change the estimate by. */
+    private final double grain;
+
     /** {@code bias} is what paths that were cut off could add; it is stated with the standard error. */
-    Batches(double[] values, double bias) {
+    static Batches of(double[] values, double bias, int paths) {
+        Batches plain = new Batches(values, bias, 0);
+        double mean = Math.abs(plain.mean());
+        // The square of a relative error is about one over the number of paths that counted.
+        double share = Math.max(1.0 / paths, Math.min(1, Math.pow((plain.standardError() - bias) / mean, 2)));
+        return new Batches(values, bias, mean == 0 ? 1.0 / paths : mean * share);
+    }
+
+    private Batches(double[] values, double bias, double grain) {
         this.values = values;
         this.bias = bias;
+        this.grain = grain;
     }
 
     public static Batches constant(double value) {
         return new Batches(
-                DoubleStream.generate(() -> value).limit(Settings.BLOCKS).toArray(), 0);
+                DoubleStream.generate(() -> value).limit(Settings.BLOCKS).toArray(), 0, 0);
     }
 
     public double mean() {
@@ -57,13 +69,14 @@ public final class Batches {
                     .toArray();
             pseudo[b] = whole + (count - 1) * (whole - function.applyAsDouble(without));
         }
-        double bias = 0;
-        for (int i = 0; i < means.length; i++) {
-            double[] moved = means.clone();
-            moved[i] += parts.get(i).bias;
-            bias += Math.abs(function.applyAsDouble(moved) - whole);
-        }
-        return new Batches(pseudo, bias);
+        ToDoubleFunction<ToDoubleFunction<Batches>> effect = shift -> IntStream.range(0, means.length)
+                .mapToDouble(i -> {
+                    double[] moved = means.clone();
+                    moved[i] += shift.applyAsDouble(parts.get(i));
+                    return Math.abs(function.applyAsDouble(moved) - whole);
+                })
+                .sum();
+        return new Batches(pseudo, effect.applyAsDouble(part -> part.bias), effect.applyAsDouble(part -> part.grain));
     }
 
     /** The estimate, unless too few paths saw the event for its standard error to mean anything. */
@@ -77,6 +90,7 @@ public final class Batches {
             throw new AccuracyException(
                     "no simulated path met the event, which is impossible or rarer than 1 in the number of paths");
         }
-        return Estimate.of(mean(), standardError(), Method.SIMULATION);
+        // Paths that all agree have no spread, but the next one might not agree.
+        return Estimate.of(mean(), Math.max(standardError(), grain), Method.SIMULATION);
     }
 }

@@ -69,7 +69,10 @@ public final class Simulator {
     /** A path that was cut off is taken to be worth up to the most that any other was. */
     private Batches batches(DoubleStream sums, double cutOff, double greatest) {
         int size = settings.pathsInABlock();
-        return new Batches(sums.map(sum -> sum / size).toArray(), cutOff * greatest / size / Settings.BLOCKS);
+        return Batches.of(
+                sums.map(sum -> sum / size).toArray(),
+                cutOff * greatest / size / Settings.BLOCKS,
+                size * Settings.BLOCKS);
     }
 
     /** E[r^N e^{−δT} w; T ≤ horizon]. */

@@ -24,7 +24,6 @@ import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.SeriesMatrix;
-import dev.lundberg.numeric.internal.piecewise.Resolution;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
@@ -119,17 +118,12 @@ public record ClaimCount(Model model) implements Variable {
 
         @Override
         protected boolean hasKernels() {
-            return PenaltyKernels.applies(model, List.of());
+            return PenaltyKernels.applies(model);
         }
 
         @Override
         protected PenaltyKernels makeKernels() {
             return new PenaltyKernels(model, Lift.series(discount, order, true), List.of(PenaltyTerm.ONE));
-        }
-
-        @Override
-        protected double byKernels(Resolution resolution, List<Rational> at) {
-            return kernels().at(resolution, at.get(0));
         }
 
         @Override
@@ -183,7 +177,7 @@ public record ClaimCount(Model model) implements Variable {
 
         @Override
         protected boolean hasKernels() {
-            return PenaltyKernels.applies(model, List.of());
+            return PenaltyKernels.applies(model);
         }
 
         @Override
@@ -193,11 +187,6 @@ public record ClaimCount(Model model) implements Variable {
                     model,
                     Lift.plain(new Discount(RationalFunction.ZERO, RationalFunction.of(factor))),
                     List.of(PenaltyTerm.ONE));
-        }
-
-        @Override
-        protected double byKernels(Resolution resolution, List<Rational> at) {
-            return kernels().at(resolution, at.get(0));
         }
 
         @Override

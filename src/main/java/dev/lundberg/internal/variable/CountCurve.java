@@ -4,7 +4,12 @@ import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
+import dev.lundberg.internal.formula.PenaltyTerm;
+import dev.lundberg.internal.general.ClaimWalk;
+import dev.lundberg.internal.general.Lift;
+import dev.lundberg.internal.general.PenaltyKernels;
 import dev.lundberg.internal.model.LundbergPolynomial;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
@@ -15,8 +20,10 @@ import dev.lundberg.internal.simulation.Batches;
 import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.internal.simulation.Window;
 import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.SeriesMatrix;
+import dev.lundberg.numeric.internal.piecewise.Resolution;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
@@ -38,6 +45,13 @@ final class CountCurve extends CurveProblem {
 
     private final Memo<Arithmetic, PhaseSolution> firstOrder =
             Memo.of(8, numbers -> new PhaseSolution(model, Weighting.countSeries(numbers, 1)));
+
+    private final Memo<Walk, ClaimWalk> walks =
+            Memo.of(6, key -> new ClaimWalk(model, key.resolution, key.u, key.most));
+    private final Lazy<PenaltyKernels> mean =
+            Lazy.of(() -> new PenaltyKernels(model, Lift.series(discount, 1, true), List.of(PenaltyTerm.ONE)));
+
+    private record Walk(Resolution resolution, double u, int most) {}
 
     CountCurve(Variable variable, Curve curve) {
         super(variable, curve);
@@ -127,6 +141,35 @@ final class CountCurve extends CurveProblem {
         return SeriesMatrix.derivative(series.atRuin(at.get(0), series.ones()), 1)
                 .minus(early)
                 .minus(above.times(Ball.of(at.get(1), numbers.bits() + 16)));
+    }
+
+    @Override
+    protected boolean hasKernels() {
+        return ClaimWalk.applies(model);
+    }
+
+    @Override
+    public int defaultDigits() {
+        return model.isRational() ? super.defaultDigits() : Math.min(ClaimWalk.DIGITS, super.defaultDigits());
+    }
+
+    @Override
+    protected Sample byKernels(Resolution resolution, List<Rational> at) {
+        int n = ByClaims.whole(at.get(1));
+        List<Sample> chances = walks.apply(
+                        new Walk(resolution, at.get(0).doubleValue(), Math.max(32, 2 * Integer.highestOneBit(n))))
+                .upTo(n);
+        Sample below = chances.stream().reduce(Sample.ZERO, Sample::plus);
+        if (curve == Curve.DENSITY || curve == Curve.CDF) {
+            return curve == Curve.DENSITY ? chances.get(n) : below;
+        }
+        Sample above = (model.loadingSign() <= 0 ? Sample.of(1) : kernels().at(resolution, at.get(0))).minus(below);
+        return curve == Curve.TAIL
+                ? above
+                : IntStream.rangeClosed(0, n)
+                        .mapToObj(k -> chances.get(k).times(Sample.of(k)))
+                        .reduce(mean.get().at(resolution, at.get(0)), Sample::minus)
+                        .minus(above.times(Sample.of(at.get(1).doubleValue())));
     }
 
     @Override

@@ -3,7 +3,6 @@ package dev.lundberg.internal.variable;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
-import dev.lundberg.internal.general.RationalWaits;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.quantity.Explanation;
 import dev.lundberg.internal.quantity.LundbergSteps;
@@ -14,22 +13,18 @@ import dev.lundberg.internal.simulation.Batches;
 import dev.lundberg.internal.simulation.Ruin;
 import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.internal.simulation.Window;
-import dev.lundberg.numeric.internal.piecewise.Resolution;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /** One curve of a variable's law, as a function of u and the point. */
 public abstract class CurveProblem extends ModelProblem {
     protected final Variable variable;
     protected final Curve curve;
-    private final Map<Map.Entry<Resolution, Rational>, RationalWaits.Solution> solved = new HashMap<>();
 
     protected CurveProblem(Variable variable, Curve curve) {
         super(variable.model(), Discount.NONE, Set.of(), "u", variable.letter());
@@ -61,18 +56,6 @@ public abstract class CurveProblem extends ModelProblem {
         return curve == Curve.CDF && at.get(1).signum() == 0
                 ? Optional.of(Estimate.of(0, 0, Method.EXACT))
                 : Optional.empty();
-    }
-
-    /** The solution of the integral equation at one point of the curve. A table over u shares it. */
-    protected final RationalWaits.Solution atPoint(
-            Resolution resolution, Rational point, Function<RationalWaits, RationalWaits.Solution> solve) {
-        Map.Entry<Resolution, Rational> key = Map.entry(resolution, point);
-        synchronized (solved) {
-            if (solved.size() > 64) {
-                solved.clear();
-            }
-            return solved.computeIfAbsent(key, unused -> solve.apply(kernels().engine(resolution)));
-        }
     }
 
     /** ψ less a formula for the tail. */

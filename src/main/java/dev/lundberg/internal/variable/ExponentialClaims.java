@@ -7,6 +7,7 @@ import dev.lundberg.internal.law.RationalLaw;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Quadrature;
+import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
 import dev.lundberg.numeric.internal.matrix.MatrixExponential;
@@ -30,7 +31,7 @@ final class ExponentialClaims {
     private final double t;
     private final int first;
     private final int last;
-    private final Memo<Double, Quadrature.Sample[]> convolutions = Memo.of(4, this::convolutionsAt);
+    private final Memo<Double, Sample[]> convolutions = Memo.of(4, this::convolutionsAt);
     private final List<MatrixExponential> exponentials = new ArrayList<>();
     private final List<Matrix> starts = new ArrayList<>();
     private final double[] exit;
@@ -75,55 +76,55 @@ final class ExponentialClaims {
     }
 
     /** k^{*n} at a time for n up to the last, from one chain that runs through the waits one after another. */
-    private Quadrature.Sample[] convolutionsAt(double time) {
+    private Sample[] convolutionsAt(double time) {
         Matrix coarse = exponentials.get(0).times(Ball.of(time).toRational(), starts.get(0));
         Matrix fine = exponentials.get(1).times(Ball.of(time).toRational(), starts.get(1));
-        Quadrature.Sample[] densities = new Quadrature.Sample[last + 1];
-        Arrays.fill(densities, Quadrature.Sample.ZERO);
+        Sample[] densities = new Sample[last + 1];
+        Arrays.fill(densities, Sample.ZERO);
         for (int i = 0; i < fine.rows(); i++) {
             double value = fine.get(i, 0).doubleValue() * exit[i % exit.length];
             double gap = Math.abs(value - coarse.get(i, 0).doubleValue() * exit[i % exit.length]);
             int n = i / exit.length + 1;
-            densities[n] = densities[n].plus(new Quadrature.Sample(value, gap + 1e-15 * n * Math.abs(value)));
+            densities[n] = densities[n].plus(new Sample(value, gap + 1e-15 * n * Math.abs(value)));
         }
         return densities;
     }
 
     /** The density of a sum of so many claims. */
-    private Quadrature.Sample claims(int count, double amount) {
+    private Sample claims(int count, double amount) {
         double powers = count == 1 ? 0 : (count - 1) * Math.log(beta * amount);
         double value = amount < 0 ? 0 : beta * Math.exp(powers - beta * amount - Gamma.logGamma(count));
-        return new Quadrature.Sample(
+        return new Sample(
                 value, value == 0 ? 0 : value * 4e-16 * (4 + Math.abs(powers) + beta * amount + Gamma.logGamma(count)));
     }
 
     /** (5.18), for every n. */
-    private Quadrature.Sample[] ruinAt(double time) {
+    private Sample[] ruinAt(double time) {
         double top = u + premium * time;
-        Quadrature.Sample[] densities = convolutions.apply(time).clone();
+        Sample[] densities = convolutions.apply(time).clone();
         for (int n = 1; n <= last; n++) {
-            Quadrature.Sample sum = n == 1 ? claims(1, top) : claims(n - 1, top);
+            Sample sum = n == 1 ? claims(1, top) : claims(n - 1, top);
             densities[n] =
                     densities[n].times(sum).times(exact(n == 1 ? 1 / beta : (n * u + premium * time) / n / (n - 1)));
         }
         return densities;
     }
 
-    private static Quadrature.Sample exact(double value) {
-        return new Quadrature.Sample(value, 4e-16 * Math.abs(value));
+    private static Sample exact(double value) {
+        return new Sample(value, 4e-16 * Math.abs(value));
     }
 
-    Quadrature.Sample density(OptionalDouble x, OptionalDouble v) {
+    Sample density(OptionalDouble x, OptionalDouble v) {
         if (x.isEmpty()) {
-            return Arrays.stream(ruinAt(t), first, last + 1).reduce(Quadrature.Sample.ZERO, Quadrature.Sample::plus);
+            return Arrays.stream(ruinAt(t), first, last + 1).reduce(Sample.ZERO, Sample::plus);
         }
-        Quadrature.Sample exceeds = claims(1, x.getAsDouble()).times(exact(1 / beta));
+        Sample exceeds = claims(1, x.getAsDouble()).times(exact(1 / beta));
         if (v.isEmpty()) {
             return unruined(t, x.getAsDouble(), 0).times(exceeds);
         }
         double wait = (x.getAsDouble() - v.getAsDouble()) / premium;
         return wait > t
-                ? Quadrature.Sample.ZERO
+                ? Sample.ZERO
                 : unruined(t - wait, v.getAsDouble(), 1)
                         .times(convolutions.apply(wait)[1])
                         .times(exceeds)
@@ -134,19 +135,19 @@ final class ExponentialClaims {
      * The density of no ruin and a surplus at a level: just before claim n at that time, or just after claim n − 1.
      * After an earlier ruin the deficit is one more exponential claim.
      */
-    private Quadrature.Sample unruined(double time, double level, int after) {
-        Quadrature.Sample free = Quadrature.Sample.ZERO;
+    private Sample unruined(double time, double level, int after) {
+        Sample free = Sample.ZERO;
         for (int n = Math.max(2, first); n <= last; n++) {
             free = free.plus(convolutions.apply(time)[n - after].times(claims(n - 1, u + premium * time - level)));
         }
         if (level / premium >= time) {
             return free;
         }
-        DoubleFunction<Quadrature.Sample> ruined = z -> {
-            Quadrature.Sample[] earlier = ruinAt(time - z);
-            Quadrature.Sample sum = Quadrature.Sample.ZERO;
+        DoubleFunction<Sample> ruined = z -> {
+            Sample[] earlier = ruinAt(time - z);
+            Sample sum = Sample.ZERO;
             for (int j = 1; j + after < last; j++) {
-                Quadrature.Sample since = convolutions.apply(z)[j].times(claims(j + after, premium * z - level));
+                Sample since = convolutions.apply(z)[j].times(claims(j + after, premium * z - level));
                 for (int n = Math.max(first, j + after + 1); n <= last; n++) {
                     sum = sum.plus(since.times(earlier[n - after - j]));
                 }

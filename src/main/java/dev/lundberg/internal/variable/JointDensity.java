@@ -8,9 +8,12 @@ import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Spelling;
 import dev.lundberg.internal.formula.LadderHeight;
+import dev.lundberg.internal.law.Distribution;
+import dev.lundberg.internal.law.GeneralLaw;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
+import dev.lundberg.internal.model.Step;
 import dev.lundberg.internal.quantity.Explanation;
 import dev.lundberg.internal.quantity.LundbergSteps;
 import dev.lundberg.internal.quantity.ModelProblem;
@@ -20,6 +23,7 @@ import dev.lundberg.internal.simulation.Ruin;
 import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.internal.simulation.Window;
 import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
 import dev.lundberg.numeric.internal.matrix.MatrixExponential;
@@ -33,6 +37,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -153,18 +159,31 @@ public final class JointDensity extends ModelProblem {
 
     @Override
     protected boolean hasKernels() {
-        return model.hasRationalWaits() && variables.equals(List.of("x", "y"));
+        return DensityKernels.applies(model, variables);
     }
 
     @Override
-    protected double byKernels(Resolution resolution, List<Rational> at) {
-        double claim = at.get(1).plus(at.get(2)).doubleValue();
-        return kernels()
-                .engine(resolution)
-                .atSurplus(
-                        at.get(0).doubleValue(),
-                        at.get(1).doubleValue(),
-                        shape -> shape.density().applyAsDouble(claim));
+    protected Function<Rational, Sample> inSurplus(Resolution resolution, List<Rational> others) {
+        return new DensityKernels(model, kernels(), variables, others).inSurplus(resolution);
+    }
+
+    @Override
+    public List<String> notes() {
+        return atoms(model, variables);
+    }
+
+    /** A warning where an atom of a law gives the variables a part without a density. */
+    static List<String> atoms(Model model, List<String> variables) {
+        Predicate<Distribution> hasAtoms = law -> law instanceof GeneralLaw
+                && law.names().isEmpty()
+                && law.shape().atoms().above(0) > 0;
+        boolean partial = variables.contains("x")
+                && (model.steps().stream().map(Step::waiting).anyMatch(hasAtoms)
+                        || (variables.contains("y") && model.claims().anyMatch(hasAtoms)));
+        return partial
+                ? List.of("a law of the model has atoms, so some of the probability has"
+                        + " no density and is not in this one")
+                : List.of();
     }
 
     private Matrix density(PhaseSolution solution, List<Rational> at) {

@@ -4,24 +4,22 @@ import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
-import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.internal.formula.PenaltyTerm;
 import dev.lundberg.internal.general.Lattice;
 import dev.lundberg.internal.general.Lift;
 import dev.lundberg.internal.general.PenaltyKernels;
-import dev.lundberg.internal.general.Resolutions;
+import dev.lundberg.internal.law.RationalLaw;
 import dev.lundberg.internal.model.PhaseSolution;
 import dev.lundberg.internal.model.RenewalShortcut;
+import dev.lundberg.internal.quantity.Problem;
 import dev.lundberg.internal.quantity.Request;
-import dev.lundberg.internal.quantity.RuinProbability;
 import dev.lundberg.internal.quantity.Solver;
 import dev.lundberg.internal.simulation.Batches;
 import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.internal.simulation.Simulator;
-import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.InversionRules;
-import dev.lundberg.numeric.internal.Quadrature;
+import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
 import dev.lundberg.numeric.internal.piecewise.Resolution;
@@ -33,9 +31,6 @@ import java.util.function.DoubleUnaryOperator;
 
 /** The law of the time of ruin. Its distribution function is the probability of ruin by a horizon. */
 final class RuinTimeCurve extends TimeCurve {
-    /** Transforms from panels have about this many bits. */
-    private static final int PANEL_BITS = 48;
-
     RuinTimeCurve(Variable variable, Curve curve) {
         super(variable, curve);
     }
@@ -46,79 +41,84 @@ final class RuinTimeCurve extends TimeCurve {
     }
 
     @Override
-    public List<Method> routes(int digits) {
-        if (model.isRational()) {
-            return super.routes(digits);
-        }
-        return PenaltyKernels.applies(model, List.of())
-                ? List.of(Method.INVERSION, Method.SIMULATION)
-                : List.of(Method.SIMULATION);
+    protected double[] transform(Lift lift, Resolution resolution, Rational u) {
+        return new PenaltyKernels(model, lift, List.of(PenaltyTerm.ONE)).ofTerm(resolution, 0, u);
+    }
+
+    /** With atoms in the waits the law of the time has jumps, which no inversion gives. */
+    @Override
+    protected boolean hasKernels() {
+        return PenaltyKernels.applies(model)
+                && (period().isPresent()
+                        || model.steps().stream()
+                                .allMatch(step -> step.waiting() instanceof RationalLaw
+                                        || step.waiting().shape().atoms().above(0) == 0));
+    }
+
+    /** The time between claims, if it is always the same. */
+    private Optional<Rational> period() {
+        boolean regular = !model.hasRationalWaits()
+                && (curve == Curve.CDF || curve == Curve.TAIL)
+                && model.start().freshState().isPresent()
+                && model.steps().stream()
+                        .allMatch(step -> step.claim().isPresent()
+                                && step.waiting().shape().atoms().count() == 1
+                                && step.waiting().shape().smoothTail().applyAsDouble(0) == 0
+                                && step.waiting()
+                                        .mean()
+                                        .equals(model.steps().get(0).waiting().mean()));
+        return regular ? model.steps().get(0).waiting().mean().asNumber() : Optional.empty();
     }
 
     @Override
     protected Solver solver(Method method, int digits) {
+        Solver careful = super.solver(method, digits);
         Optional<RenewalEquation> equation = RenewalShortcut.of(model);
-        if (equation.isPresent() && method == Method.INVERSION && digits <= defaultDigits()) {
-            Solver careful = super.solver(method, digits);
-            QuickTimes quick = new QuickTimes(model, equation.get(), curve);
-            return at -> {
-                Optional<Estimate> shared = quick.at(at.get(0), at.get(1).doubleValue(), digits);
-                if (shared.isPresent()) {
-                    return shared.get();
-                }
-                RuinTimeTransform transform =
-                        new RuinTimeTransform(equation.get(), at.get(0).doubleValue());
-                try {
-                    return invert(
+        if (equation.isPresent() && digits <= defaultDigits()) {
+            QuickTimes quick = new QuickTimes(equation.get(), curve == Curve.DENSITY);
+            return at -> accepted(
+                            curve == Curve.STOP_LOSS
+                                    ? Optional.empty()
+                                    : quick.at(at.get(0), at.get(1).doubleValue()),
                             at,
-                            digits,
-                            InversionRules.DOUBLE_BITS,
-                            3 * model.phases(),
-                            (delta, bits) -> transform.at(delta));
-                } catch (AccuracyException tooFewDigits) {
-                    return careful.at(at);
-                }
-            };
+                            digits)
+                    .or(() -> inDoubles(equation.get(), at, digits))
+                    .orElseGet(() -> careful.at(at));
         }
-        if (model.isRational() || method != Method.INVERSION || !PenaltyKernels.applies(model, List.of())) {
-            return super.solver(method, digits);
+        Optional<Rational> period = period();
+        if (period.isPresent()) {
+            Problem count = new ClaimCount(model).curve(curve);
+            return at -> count.at(List.of(at.get(0), at.get(1).divide(period.get())), Request.of(method, digits));
         }
-        return at -> onLattice(at, digits).orElseGet(() -> byPanels(at, digits));
+        return at -> accepted(onLattice(at, digits), at, digits).orElseGet(() -> careful.at(at));
     }
 
-    private Optional<Estimate> onLattice(List<Rational> at, int digits) {
-        if (!model.hasRationalWaits() || at.get(1).signum() == 0 || (curve != Curve.CDF && curve != Curve.TAIL)) {
+    /** The curve from its density or distribution function, if that is sharp enough. */
+    private Optional<Estimate> accepted(Optional<Sample> early, List<Rational> at, int digits) {
+        return early.map(sample -> curve == Curve.TAIL
+                        ? later(at.get(0), sample, model.isRational() ? Digits.DEFAULT : digits)
+                        : sample)
+                .filter(sample -> sample.error() < 0.9 * Digits.tolerance(digits) * sample.value())
+                .map(sample -> Estimate.of(sample.value(), sample.error(), Method.INVERSION));
+    }
+
+    private Optional<Estimate> inDoubles(RenewalEquation equation, List<Rational> at, int digits) {
+        RuinTimeTransform transform = new RuinTimeTransform(equation, at.get(0).doubleValue());
+        try {
+            return Optional.of(invert(
+                    at, digits, InversionRules.DOUBLE_BITS, 3 * model.phases(), (delta, bits) -> transform.at(delta)));
+        } catch (AccuracyException tooFewDigits) {
             return Optional.empty();
         }
-        Quadrature.Sample value = new Lattice(model)
-                .ruinBy(
-                        at.get(0).doubleValue(),
-                        at.get(1).doubleValue(),
-                        Digits.tolerance(digits) / (curve == Curve.TAIL ? 10 : 1));
-        if (curve == Curve.TAIL) {
-            Estimate ever = new RuinProbability(model, false).at(at.subList(0, 1), Request.of(Method.AUTO, digits));
-            value = new Quadrature.Sample(ever.value() - value.value(), ever.error() + value.error());
-        }
-        return value.error() <= Digits.tolerance(digits) * value.value()
-                ? Optional.of(Estimate.of(value.value(), value.error(), Method.INVERSION))
-                : Optional.empty();
     }
 
-    /** The two orders of the inversion use different values of δ, so their distance shows the panels' errors too. */
-    private Estimate byPanels(List<Rational> at, int digits) {
-        if (model.steps().stream()
-                .anyMatch(step -> step.waiting().shape().atoms().count() > 0)) {
-            throw new UnsupportedQuestionException(
-                    "with atoms in the waits the law of the time has jumps, which no inversion gives");
+    private Optional<Sample> onLattice(List<Rational> at, int digits) {
+        if (model.hasRationalClaims() || at.get(1).signum() == 0 || (curve != Curve.CDF && curve != Curve.TAIL)) {
+            return Optional.empty();
         }
-        List<Resolution> resolutions = Resolutions.of(model);
-        return invert(at, digits, PANEL_BITS, 0, (delta, bits) -> {
-            Lift lift = Lift.complex(delta.doubleValue(), delta.imaginaryValue());
-            double[] value = new PenaltyKernels(model, lift, List.of(PenaltyTerm.ONE))
-                    .components(resolutions.get(bits < 20 ? 0 : 1), at.get(0));
-            Ball ball = Ball.complex(value[0], value[1], 128);
-            return ball.widen(ball.scaleByTwo(-PANEL_BITS));
-        });
+        double tolerance = Digits.tolerance(digits) * (curve == Curve.TAIL ? 0.1 : 0.85);
+        return Optional.of(
+                new Lattice(model).ruinBy(at.get(0).doubleValue(), at.get(1).doubleValue(), tolerance));
     }
 
     @Override

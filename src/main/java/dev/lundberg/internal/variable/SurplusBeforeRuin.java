@@ -1,8 +1,10 @@
 package dev.lundberg.internal.variable;
 
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.internal.formula.LadderHeight;
 import dev.lundberg.internal.formula.ModeBasis;
+import dev.lundberg.internal.general.PenaltyKernels;
 import dev.lundberg.internal.law.RationalLaw;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
@@ -12,6 +14,7 @@ import dev.lundberg.internal.simulation.Ruin;
 import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.internal.simulation.Window;
 import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
 import dev.lundberg.numeric.internal.matrix.MatrixFunction;
@@ -22,6 +25,7 @@ import dev.lundberg.symbolic.Laplace;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.ExactMatrix;
 import java.util.List;
+import java.util.function.Function;
 
 /** The surplus just before ruin, x. Its density jumps at x = u, where it takes the value from above. */
 public record SurplusBeforeRuin(Model model) implements Variable {
@@ -55,6 +59,10 @@ public record SurplusBeforeRuin(Model model) implements Variable {
         return new CurveProblem(this, which) {
             @Override
             protected Formula derive() {
+                if (!model.isRational()) {
+                    throw new UnsupportedQuestionException("the law of the surplus has a closed form only for rational"
+                            + " waits and claims; give u and x values");
+                }
                 LadderHeight ladder = new LadderHeight(model, discount, symbols());
                 ExactMatrix forcing = Model.byStates(
                                 model.steps(),
@@ -105,21 +113,32 @@ public record SurplusBeforeRuin(Model model) implements Variable {
 
             @Override
             protected boolean hasKernels() {
-                return model.hasRationalWaits();
+                return PenaltyKernels.knowsSurplus(model);
             }
 
             @Override
-            protected double byKernels(Resolution resolution, List<Rational> at) {
-                double u = at.get(0).doubleValue();
-                double x = at.get(1).doubleValue();
-                return curve == Curve.DENSITY
-                        ? kernels().engine(resolution).atSurplus(u, x, shape -> shape.tail(x))
-                        : atPoint(
-                                        resolution,
-                                        at.get(1),
-                                        engine -> engine.ofSurplus(
-                                                value -> curve.weight(value, x, new Window(x, x, x)), x))
-                                .at(u)[0];
+            protected Function<Rational, Sample> inSurplus(Resolution resolution, List<Rational> others) {
+                double x = others.get(0).doubleValue();
+                if (curve == Curve.DENSITY) {
+                    return model.hasRationalWaits()
+                            ? kernels().withRationalWaits(resolution).atSurplus(x, claim -> claim.tail(x))::plainAt
+                            : u -> kernels().occupation(resolution, u).atSurplus(x, claim -> claim.tail(x));
+                }
+                // A fixed wait can lead to x itself, and no rounding may carry that atom past it.
+                double jump = x * (1 + 1e-14);
+                return kernels()
+                        .ofClaims(
+                                resolution,
+                                step -> step.claim()
+                                        .orElseThrow()
+                                        .shape()
+                                        .tailPieces(resolution, curve == Curve.STOP_LOSS ? 1 : 0)
+                                        .times(value -> curve.weight(value, jump, new Window(x, x, x)), jump));
+            }
+
+            @Override
+            public List<String> notes() {
+                return curve == Curve.DENSITY ? JointDensity.atoms(model, List.of("x")) : List.of();
             }
 
             @Override

@@ -1,11 +1,14 @@
 package dev.lundberg.internal.variable;
 
+import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
+import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
+import dev.lundberg.internal.general.Lift;
 import dev.lundberg.internal.general.Resolutions;
 import dev.lundberg.internal.model.PhaseSolution;
 import dev.lundberg.internal.model.Weighting;
@@ -20,18 +23,26 @@ import dev.lundberg.internal.simulation.Window;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.InversionRules;
 import dev.lundberg.numeric.internal.Rounding;
+import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
 import dev.lundberg.numeric.internal.matrix.PrecisionLadder;
+import dev.lundberg.numeric.internal.piecewise.Resolution;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 
 /** The law of a time, by inverting its transform in δ on a line to the right of 0, where the roots keep their sides. */
 public abstract class TimeCurve extends CurveProblem {
     private static final int DIGITS = 8;
+
+    /** Transforms from panels have about this many bits. */
+    private static final int PANEL_BITS = 48;
+
+    private final Lazy<Problem> ruin = Lazy.of(() -> new RuinProbability(model, false));
 
     protected TimeCurve(Variable variable, Curve curve) {
         super(variable, curve);
@@ -39,6 +50,9 @@ public abstract class TimeCurve extends CurveProblem {
 
     /** E[e^{−δτ}; ruin], from a solution with a complex δ. */
     protected abstract Matrix transform(PhaseSolution discounted, Arithmetic numbers, Rational u);
+
+    /** The real and imaginary part of the same, where one side of the model is not rational. */
+    protected abstract double[] transform(Lift lift, Resolution resolution, Rational u);
 
     /** The mean of a function of the time, over simulated paths that are followed at least to a horizon. */
     protected abstract Batches simulate(double u, double horizon, Settings settings, DoubleUnaryOperator weight);
@@ -53,19 +67,24 @@ public abstract class TimeCurve extends CurveProblem {
     public int defaultDigits() {
         return model.isRational()
                 ? DIGITS
-                : Math.min(model.hasRationalWaits() ? DIGITS : DIGITS - 2, Resolutions.digits(model));
+                : Math.min(
+                        Resolutions.areSmooth(model) || model.hasRationalWaits() ? DIGITS : DIGITS - 2,
+                        Resolutions.digits(model));
     }
 
     @Override
     public List<Method> routes(int digits) {
-        return List.of(model.isRational() ? Method.INVERSION : Method.SIMULATION);
+        return model.isRational() ? List.of(Method.INVERSION) : super.routes(digits);
     }
 
     @Override
     protected Solver solver(Method method, int digits) {
-        if (method != Method.INVERSION || !model.isRational()) {
+        if (method != Method.INVERSION || !(model.isRational() || hasKernels())) {
             throw new UnsupportedQuestionException(
                     "the " + method + " method does not give the law of this time; use auto");
+        }
+        if (!model.isRational()) {
+            return at -> byPanels(at, digits);
         }
         return at -> invert(
                 at,
@@ -77,6 +96,34 @@ public abstract class TimeCurve extends CurveProblem {
                     return transform(new PhaseSolution(model, weighting), weighting.numbers(), at.get(0))
                             .scalar();
                 }));
+    }
+
+    /** The two orders of the inversion use different values of δ, so their distance shows the panels' errors too. */
+    private Estimate byPanels(List<Rational> at, int digits) {
+        Estimate value = byPanels(at, digits, Resolutions.of(model));
+        return model.hasRationalWaits() && Resolutions.needsDepth(model, value.value())
+                ? byPanels(
+                        at,
+                        digits,
+                        Resolutions.of(model).stream().map(Resolution::deep).toList())
+                : value;
+    }
+
+    private Estimate byPanels(List<Rational> at, int digits, List<Resolution> resolutions) {
+        return invert(at, digits, PANEL_BITS, 0, (delta, bits) -> {
+            double[] value = transform(
+                    Lift.complex(delta.doubleValue(), delta.imaginaryValue()),
+                    resolutions.get(bits < 20 ? 0 : 1),
+                    at.get(0));
+            Ball ball = Ball.complex(value[0], value[1], 128);
+            return ball.widen(ball.scaleByTwo(-PANEL_BITS));
+        });
+    }
+
+    /** ψ less the probability of ruin by some time. */
+    protected final Sample later(Rational u, Sample byThen, int digits) {
+        Estimate ever = ruin.get().at(List.of(u), Request.of(Method.AUTO, digits));
+        return new Sample(ever.value(), ever.error()).minus(byThen);
     }
 
     @Override
@@ -93,24 +140,24 @@ public abstract class TimeCurve extends CurveProblem {
                         at.subList(0, 1),
                         Request.of(Method.AUTO, model.isRational() ? bits * 3 / 10 + 3 : problem.defaultDigits())),
                 bits + 64);
-        Problem ruin = new RuinProbability(model, false);
-        Memo<Integer, Ball> mass = Memo.of(4, bits -> moment.apply(ruin, bits));
+        Memo<Integer, Ball> mass = Memo.of(4, bits -> moment.apply(ruin.get(), bits));
         Memo<Integer, Ball> mean = Memo.of(4, bits -> moment.apply(variable.moment(1), bits));
         if (t.signum() == 0 && curve != Curve.DENSITY) {
             return Rounding.estimate(
                     (curve == Curve.TAIL ? mass : mean).apply(Digits.toBits(digits)), digits, Method.INVERSION);
         }
+        // The error of ψ or of the mean is the same at every δ, so it is added once, and not magnified by the rule.
+        UnaryOperator<Ball> shared = value -> model.isRational() ? value : value.midpoint();
+        BiFunction<Ball, Integer, Ball> tail = (delta, bits) ->
+                shared.apply(mass.apply(bits)).minus(ofTime.apply(delta, bits)).divide(delta);
         InversionRules rules = new InversionRules(
                 (delta, bits) -> switch (curve) {
                     case DENSITY -> ofTime.apply(delta, bits);
                     case CDF -> ofTime.apply(delta, bits).divide(delta);
-                    case TAIL ->
-                        mass.apply(bits).minus(ofTime.apply(delta, bits)).divide(delta);
+                    case TAIL -> tail.apply(delta, bits);
                     case STOP_LOSS ->
-                        mean.apply(bits)
-                                .minus(mass.apply(bits)
-                                        .minus(ofTime.apply(delta, bits))
-                                        .divide(delta))
+                        shared.apply(mean.apply(bits))
+                                .minus(tail.apply(delta, bits))
                                 .divide(delta);
                 },
                 maxBits);
@@ -119,7 +166,18 @@ public abstract class TimeCurve extends CurveProblem {
             return Rounding.estimate(rules.initialValue(bits), digits, Method.INVERSION);
         }
         double abscissa = curve == Curve.CDF || curve == Curve.DENSITY ? saddle(ofTime, t.doubleValue()) : 0;
-        return Rounding.estimate(rules.bromwich(t, abscissa, leastTerms, bits), digits, Method.INVERSION);
+        Ball value = rules.bromwich(t, abscissa, leastTerms, bits);
+        if (!model.isRational() && (curve == Curve.TAIL || curve == Curve.STOP_LOSS)) {
+            Ball constants = curve == Curve.TAIL
+                    ? mass.apply(maxBits)
+                    : mean.apply(maxBits).minus(mass.apply(maxBits).times(Ball.of(t, 128)));
+            value = value.widen(Ball.of(constants.radius()));
+            if (value.accurateBits() < bits - 1) {
+                throw new AccuracyException(
+                        "this tail is a small difference of larger numbers; ask for fewer --digits");
+            }
+        }
+        return Rounding.estimate(value, digits, Method.INVERSION);
     }
 
     /**

@@ -15,7 +15,7 @@ import dev.lundberg.internal.quantity.Solver;
 import dev.lundberg.internal.simulation.Batches;
 import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.numeric.internal.Ball;
-import dev.lundberg.numeric.internal.Quadrature;
+import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Definition;
@@ -213,14 +213,14 @@ final class TimedDensity extends ModelProblem {
             double exponent = -discount.delta().asNumber().orElseThrow().doubleValue() * t
                     - beta * value.apply("y").orElse(0);
             double factor = Math.exp(exponent) * (variables.contains("y") ? beta : 1);
-            Quadrature.Sample density = new ExponentialClaims(
+            Sample density = new ExponentialClaims(
                             model,
                             beta,
                             at.get(0).doubleValue(),
                             t,
                             JointDensity.value("n", variables, at).map(ByClaims::whole))
                     .density(value.apply("x"), value.apply("v"))
-                    .times(new Quadrature.Sample(factor, factor * 1e-15 * (1 - exponent)));
+                    .times(new Sample(factor, factor * 1e-15 * (1 - exponent)));
             if (density.error() > Digits.tolerance(digits) * density.value() && density.error() > 0) {
                 throw new AccuracyException("the density is " + (float) density.value() + " with an error of "
                         + (float) density.error() + "; ask for fewer digits");

@@ -11,9 +11,9 @@ import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.numeric.LaplaceInversion;
 import dev.lundberg.numeric.internal.Ball;
-import dev.lundberg.numeric.internal.Quadrature;
 import dev.lundberg.numeric.internal.Registers;
 import dev.lundberg.numeric.internal.Rounding;
+import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.SpecialFunctions;
 import dev.lundberg.symbolic.Expr;
 import java.util.HashMap;
@@ -128,14 +128,14 @@ public final class TapeEvaluator implements CompiledFormula {
     }
 
     /** The real value with its absolute error, however large that is beside the value. */
-    public Quadrature.Sample roughly(double... arguments) {
+    public Sample roughly(double... arguments) {
         double[] w = load(arguments);
         routine.run(w);
         if (Double.isFinite(w[result] + w[result + 2]) && Math.abs(w[result + 1]) <= w[result + 2]) {
-            return new Quadrature.Sample(w[result], w[result + 2]);
+            return new Sample(w[result], w[result + 2]);
         }
         Estimate value = precisely(arguments);
-        return new Quadrature.Sample(value.value(), value.error());
+        return new Sample(value.value(), value.error());
     }
 
     private Estimate precisely(double... arguments) {

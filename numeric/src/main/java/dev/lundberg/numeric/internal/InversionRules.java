@@ -82,7 +82,7 @@ public final class InversionRules {
      * rounding far less (Abate, Choudhury and Whitt 1999).
      */
     private boolean isInterleaved() {
-        return maxBits == DOUBLE_BITS;
+        return maxBits <= DOUBLE_BITS;
     }
 
     private Ball euler(Rational t, double abscissa, int least, int work) {

@@ -23,24 +23,17 @@ public final class Quadrature {
     private static final double[] WEIGHTS =
             IntStream.rangeClosed(0, ORDER).mapToDouble(Quadrature::weight).toArray();
 
+    /** From the values to the last Chebyshev coefficients. */
+    private static final double[][] TO_TAIL = IntStream.rangeClosed(ORDER - TAIL + 1, ORDER)
+            .mapToObj(k -> IntStream.rangeClosed(0, ORDER)
+                    .mapToDouble(j -> (j == 0 || j == ORDER ? 1.0 : 2.0) / ORDER * COSINES[j * k % (2 * ORDER)])
+                    .toArray())
+            .toArray(double[][]::new);
+
     private final DoubleFunction<Sample> integrand;
     private final double tolerance;
     private final PriorityQueue<Panel> panels =
             new PriorityQueue<>(Comparator.comparingDouble(panel -> -panel.truncation));
-
-    /** A value and its absolute error. */
-    public record Sample(double value, double error) {
-        public static final Sample ZERO = new Sample(0, 0);
-
-        public Sample plus(Sample that) {
-            return new Sample(value + that.value, error + that.error + 0x1p-53 * Math.abs(value + that.value));
-        }
-
-        public Sample times(Sample that) {
-            return new Sample(
-                    value * that.value, Math.abs(value) * that.error + (Math.abs(that.value) + that.error) * error);
-        }
-    }
 
     private record Panel(double from, double to, double value, double size, double truncation, double noise) {}
 
@@ -75,7 +68,7 @@ public final class Quadrature {
         }
         double edge = rule.panels.stream().mapToDouble(Panel::to).max().orElse(0);
         Sample beyond = integrand.apply(edge);
-        return rule.refine().plus(new Sample(0, Math.abs(beyond.value) * edge));
+        return rule.refine().plus(new Sample(0, Math.abs(beyond.value()) * edge));
     }
 
     private void cover(SortedSet<Double> points) {
@@ -89,7 +82,11 @@ public final class Quadrature {
     }
 
     private double total(ToDoubleFunction<Panel> part) {
-        return panels.stream().mapToDouble(part).sum();
+        double sum = 0;
+        for (Panel panel : panels) {
+            sum += part.applyAsDouble(panel);
+        }
+        return sum;
     }
 
     private Sample refine() {
@@ -104,7 +101,8 @@ public final class Quadrature {
                 panels.add(panel(middle, worst.to));
             }
         }
-        return new Sample(total(Panel::value), total(Panel::truncation) + total(Panel::noise));
+        return new Sample(
+                panels.stream().mapToDouble(Panel::value).sum(), total(Panel::truncation) + total(Panel::noise));
     }
 
     private Panel panel(double from, double to) {
@@ -118,21 +116,21 @@ public final class Quadrature {
                     ? to - inset(to, half)
                     : j == ORDER ? from + inset(from, half) : from + half * (1 + COSINES[j]);
             Sample sample = integrand.apply(x);
-            if (!Double.isFinite(sample.value + sample.error)) {
+            if (!Double.isFinite(sample.value() + sample.error())) {
                 throw new AccuracyException("the integrand has no finite value at " + x);
             }
-            values[j] = sample.value;
-            sum += WEIGHTS[j] * sample.value;
-            size += WEIGHTS[j] * Math.abs(sample.value);
-            noise += WEIGHTS[j] * sample.error;
+            values[j] = sample.value();
+            sum += WEIGHTS[j] * sample.value();
+            size += WEIGHTS[j] * Math.abs(sample.value());
+            noise += WEIGHTS[j] * sample.error();
         }
         double tail = 0;
-        for (int k = ORDER - TAIL + 1; k <= ORDER; k++) {
+        for (double[] row : TO_TAIL) {
             double coefficient = 0;
             for (int j = 0; j <= ORDER; j++) {
-                coefficient += (j == 0 || j == ORDER ? 0.5 : 1) * values[j] * COSINES[j * k % (2 * ORDER)];
+                coefficient += row[j] * values[j];
             }
-            tail += Math.abs(coefficient) * 2 / ORDER;
+            tail += Math.abs(coefficient);
         }
         // An end may be a jump, whose place is only known to a double.
         double ends = 2 * (Math.abs(values[0]) * Math.ulp(to) + Math.abs(values[ORDER]) * Math.ulp(from));

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.TreeSet;
 import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -42,6 +43,10 @@ public final class Ahead {
         }
     }
 
+    public Ahead(RealMatrix k) {
+        this(k, new double[0]);
+    }
+
     /** K, with that eigenvalue exactly 0. */
     public RealMatrix generator() {
         return inverse.multiply(MatrixUtils.createRealMatrix(generator)).multiply(basis);
@@ -51,16 +56,25 @@ public final class Ahead {
         return of(source, new double[source.components()]);
     }
 
-    /** The same with one more source, of this size, concentrated where the other ends. */
-    public Piecewise of(Piecewise source, double[] atEnd) {
+    /** The same for a source that is concentrated at one place: e^{K(place − x)} × size, up to there. */
+    public Piecewise ofImpulse(double place, double[] size, double scale, Resolution resolution) {
+        return of(
+                Piecewise.of(x -> new double[size.length], place, new TreeSet<>(List.of(place)), scale, resolution),
+                size);
+    }
+
+    private Piecewise of(Piecewise source, double[] atEnd) {
         UnaryOperator<double[]> into = Flat.leftBy(basis);
         List<Panel> reversed = new ArrayList<>();
         double[] value = into.apply(atEnd);
+        // Where an endless source is cut off, the layer that this makes is not worth resolving. Collocation does not
+        // damp it, so it shows until the source has outgrown it.
+        double smoothFrom = Math.max(4 * source.scale, source.breaks.isEmpty() ? 0 : source.breaks.last());
+        double outgrown = source.panels.get(source.panels.size() - 1).size() * 100 / source.resolution.tolerance;
         for (int i = source.panels.size() - 1; i >= 0; i--) {
-            Panel panel = source.panels.get(i);
-            // Where an endless source is cut off, the layer that this makes is not worth resolving.
-            boolean cut = i >= source.panels.size() - 2 && !source.breaks.contains(source.end());
-            value = solve(x -> into.apply(panel.at(x)), panel.from, panel.to, value, cut, source, reversed);
+            Panel panel = source.panels.get(i).map(into);
+            boolean cut = panel.from >= smoothFrom && source.panels.get(i).size() < outgrown;
+            value = solve(panel::at, panel.from, panel.to, value, cut, source, reversed);
         }
         Collections.reverse(reversed);
         return new Piecewise(reversed, source.resolution, source.scale, source.breaks).map(Flat.leftBy(inverse));
@@ -76,33 +90,10 @@ public final class Ahead {
             Piecewise source,
             List<Panel> reversed) {
         Resolution resolution = source.resolution;
-        int size = generator.length;
-        int columns = atEnd.length / size;
-        int count = resolution.size;
-        double[][] sources = Panel.sample(q, from, to, resolution);
-        double[][] system = new double[count * size][count * size + columns];
-        for (int i = 0; i < count; i++) {
-            for (int a = 0; a < size; a++) {
-                double[] row = system[a * count + i];
-                System.arraycopy(atEnd, a * columns, row, count * size, columns);
-                for (int j = 0; j < count; j++) {
-                    double weight = (to - from) / 2 * resolution.toEnd[i][j];
-                    for (int b = 0; b < size; b++) {
-                        row[b * count + j] = (a == b && i == j ? 1 : 0) - weight * generator[a][b];
-                    }
-                    for (int c = 0; c < columns; c++) {
-                        row[count * size + c] += weight * sources[j][a * columns + c];
-                    }
-                }
-            }
-        }
-        Flat.solve(system);
-        double[][] values = new double[count][atEnd.length];
-        for (int i = 0; i < count; i++) {
-            for (int a = 0; a < size; a++) {
-                System.arraycopy(system[a * count + i], count * size, values[i], a * columns, columns);
-            }
-        }
+        double[][] values = resolution
+                .collocation
+                .get()
+                .solve(generator, (to - from) / 2, Panel.sample(q, from, to, resolution), atEnd);
         Panel panel = new Panel(from, to, resolution.coefficients(values));
         if (asItIs
                 || resolution.resolves(values, panel.coefficients)

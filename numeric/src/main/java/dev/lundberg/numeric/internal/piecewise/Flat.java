@@ -24,19 +24,58 @@ public final class Flat {
     /** X ↦ factor × X, on flat matrices. */
     public static UnaryOperator<double[]> leftBy(RealMatrix factor) {
         double[][] entries = factor.getData();
-        int inner = factor.getColumnDimension();
-        return values -> {
-            int columns = values.length / inner;
-            double[] product = new double[entries.length * columns];
-            for (int i = 0; i < entries.length; i++) {
-                for (int k = 0; k < inner; k++) {
-                    for (int j = 0; j < columns; j++) {
-                        product[i * columns + j] += entries[i][k] * values[k * columns + j];
-                    }
+        return values -> product(entries, values);
+    }
+
+    static double[] product(double[][] factor, double[] values) {
+        int inner = factor[0].length;
+        int columns = values.length / inner;
+        double[] product = new double[factor.length * columns];
+        for (int i = 0; i < factor.length; i++) {
+            for (int k = 0; k < inner; k++) {
+                for (int j = 0; j < columns; j++) {
+                    product[i * columns + j] += factor[i][k] * values[k * columns + j];
                 }
             }
-            return product;
-        };
+        }
+        return product;
+    }
+
+    /** Adds a multiple of some values to a sum. */
+    public static void add(double[] sum, double factor, double[] values) {
+        for (int c = 0; c < sum.length; c++) {
+            sum[c] += factor * values[c];
+        }
+    }
+
+    public static double dot(double[] first, double[] second) {
+        double sum = 0;
+        for (int c = 0; c < first.length; c++) {
+            sum += first[c] * second[c];
+        }
+        return sum;
+    }
+
+    /** An identity matrix among more columns, which picks as many rows of a matrix, from the first given. */
+    public static RealMatrix block(int rows, int columns, int first) {
+        RealMatrix block = MatrixUtils.createRealMatrix(rows, columns);
+        IntStream.range(0, rows).forEach(i -> block.setEntry(i, first + i, 1));
+        return block;
+    }
+
+    public static RealMatrix diagonal(RealMatrix first, RealMatrix second) {
+        int size = first.getRowDimension() + second.getRowDimension();
+        RealMatrix both = MatrixUtils.createRealMatrix(size, size);
+        both.setSubMatrix(first.getData(), 0, 0);
+        both.setSubMatrix(second.getData(), first.getRowDimension(), first.getRowDimension());
+        return both;
+    }
+
+    /** The J for which e^{Jt} has (t/unit)^power e^{−rate t} at the end of its first row. */
+    public static RealMatrix jordan(int power, double rate, double unit) {
+        RealMatrix jordan = MatrixUtils.createRealIdentityMatrix(power + 1).scalarMultiply(-rate);
+        IntStream.rangeClosed(1, power).forEach(k -> jordan.setEntry(k - 1, k, k / unit));
+        return jordan;
     }
 
     public static RealMatrix kronecker(RealMatrix outer, RealMatrix inner) {

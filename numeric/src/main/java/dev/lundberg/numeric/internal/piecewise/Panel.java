@@ -1,7 +1,7 @@
 package dev.lundberg.numeric.internal.piecewise;
 
-import java.util.Arrays;
 import java.util.function.DoubleFunction;
+import java.util.function.UnaryOperator;
 
 /** A polynomial with several components on one interval, as Chebyshev series. */
 final class Panel {
@@ -17,9 +17,20 @@ final class Panel {
 
     /** The values of a function at the nodes of an interval. */
     static double[][] sample(DoubleFunction<double[]> function, double from, double to, Resolution resolution) {
-        return Arrays.stream(resolution.nodes)
-                .mapToObj(node -> function.apply(from + (to - from) * (1 + node) / 2))
-                .toArray(double[][]::new);
+        double[][] values = new double[resolution.size][];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = function.apply(from + (to - from) * (1 + resolution.nodes[i]) / 2);
+        }
+        return values;
+    }
+
+    /** About how large the values are. */
+    double size() {
+        double sum = 0;
+        for (double[] series : coefficients) {
+            sum += Math.abs(series[0]) + Math.abs(series[1]);
+        }
+        return sum;
     }
 
     double local(double x) {
@@ -45,6 +56,24 @@ final class Panel {
             }
             into[c] = t * next - later + series[0];
         }
+    }
+
+    Panel map(UnaryOperator<double[]> linear) {
+        double[][] byDegree = new double[coefficients[0].length][];
+        for (int k = 0; k < byDegree.length; k++) {
+            byDegree[k] = new double[coefficients.length];
+            for (int c = 0; c < coefficients.length; c++) {
+                byDegree[k][c] = coefficients[c][k];
+            }
+            byDegree[k] = linear.apply(byDegree[k]);
+        }
+        double[][] image = new double[byDegree[0].length][byDegree.length];
+        for (int k = 0; k < byDegree.length; k++) {
+            for (int c = 0; c < image.length; c++) {
+                image[c][k] = byDegree[k][c];
+            }
+        }
+        return new Panel(from, to, image);
     }
 
     Panel derivative() {

@@ -3,14 +3,15 @@ package dev.lundberg.numeric.internal.piecewise;
 import dev.lundberg.core.AccuracyException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * A function from [0, ∞) to vectors, as polynomials on panels. It is continuous from the right, and 0 beyond the last
@@ -101,19 +102,13 @@ public final class Piecewise {
                 double[] legendre = new double[resolution.size - 3];
                 legendre[0] = above[last];
                 for (int i = first; i < last; i++) {
-                    double[] p = legendre(2 * (places[i] - from) / (places[last] - from) - 1, legendre.length + 1);
+                    double[] p = Legendre.at(2 * (places[i] - from) / (places[last] - from) - 1, legendre.length + 1);
                     for (int k = 0; k < legendre.length; k++) {
                         legendre[k] += masses[i] * (p[k + 1] - (k == 0 ? -1 : p[k - 1])) / 2;
                     }
                 }
-                DoubleFunction<double[]> projection = x -> {
-                    double[] p = legendre(x, legendre.length);
-                    return new double[] {
-                        IntStream.range(0, p.length)
-                                .mapToDouble(k -> legendre[k] * p[k])
-                                .sum()
-                    };
-                };
+                DoubleFunction<double[]> projection =
+                        x -> new double[] {Flat.dot(legendre, Legendre.at(x, legendre.length))};
                 panels.add(new Panel(
                         from, places[last], resolution.coefficients(Panel.sample(projection, -1, 1, resolution))));
                 from = places[last];
@@ -124,18 +119,11 @@ public final class Piecewise {
         return new Piecewise(panels, resolution, scale, breaks);
     }
 
-    private static double[] legendre(double x, int count) {
-        double[] p = new double[count];
-        p[0] = 1;
-        p[1] = x;
-        for (int k = 2; k < count; k++) {
-            p[k] = ((2 * k - 1) * x * p[k - 1] - (k - 1) * p[k - 2]) / k;
-        }
-        return p;
-    }
-
     /** A linear function of several, given their values side by side, on the union of their panels. */
     public static Piecewise combine(List<Piecewise> parts, UnaryOperator<double[]> linear) {
+        if (parts.size() == 1) {
+            return parts.get(0).map(linear);
+        }
         SortedSet<Double> edges = new TreeSet<>();
         SortedSet<Double> breaks = new TreeSet<>();
         parts.forEach(part -> part.panels.forEach(panel -> edges.add(panel.to)));
@@ -144,12 +132,7 @@ public final class Piecewise {
         List<Panel> panels = new ArrayList<>();
         double from = 0;
         for (double to : edges) {
-            DoubleFunction<double[]> all = x -> linear.apply(
-                    parts.size() == 1
-                            ? parts.get(0).at(x)
-                            : parts.stream()
-                                    .flatMapToDouble(part -> Arrays.stream(part.at(x)))
-                                    .toArray());
+            DoubleFunction<double[]> all = x -> linear.apply(sideBySide(parts, x));
             if (to - from > 16 * Math.ulp(to)) {
                 add(panels, new Panel(from, to, resolution.coefficients(Panel.sample(all, from, to, resolution))));
                 from = to;
@@ -162,8 +145,18 @@ public final class Piecewise {
                 breaks);
     }
 
+    private static double[] sideBySide(List<Piecewise> parts, double x) {
+        double[] values = {};
+        for (Piecewise part : parts) {
+            double[] own = part.at(x);
+            values = Arrays.copyOf(values, values.length + own.length);
+            System.arraycopy(own, 0, values, values.length - own.length, own.length);
+        }
+        return values;
+    }
+
     public Piecewise map(UnaryOperator<double[]> linear) {
-        return combine(List.of(this), linear);
+        return new Piecewise(panels.stream().map(panel -> panel.map(linear)).toList(), resolution, scale, breaks);
     }
 
     /** This times a function of x, which may jump at one more place. */
@@ -176,6 +169,48 @@ public final class Piecewise {
                         .toArray(),
                 0,
                 more);
+    }
+
+    /** A function of x and of this one's values there, which breaks only where this does. */
+    public Piecewise varied(BiFunction<Double, double[], double[]> function) {
+        return resampled(x -> function.apply(x, at(x)), 0, breaks);
+    }
+
+    public static Piecewise sum(List<Piecewise> parts) {
+        int size = parts.get(0).components();
+        return combine(parts, all -> {
+            double[] sum = new double[size];
+            for (int c = 0; c < all.length; c++) {
+                sum[c % size] += all[c];
+            }
+            return sum;
+        });
+    }
+
+    /** This up to its end, and from there on another function of the distance from that end. */
+    public Piecewise followedBy(Piecewise next) {
+        double shift = end();
+        List<Panel> all = new ArrayList<>(panels);
+        next.panels.stream()
+                .filter(panel -> panel.to + shift > panel.from + shift)
+                .forEach(panel -> add(all, new Panel(panel.from + shift, panel.to + shift, panel.coefficients)));
+        SortedSet<Double> jumps = new TreeSet<>(breaks);
+        jumps.add(shift);
+        next.breaks.forEach(x -> jumps.add(x + shift));
+        return new Piecewise(all, resolution, scale, jumps);
+    }
+
+    public SortedSet<Double> breaks() {
+        return Collections.unmodifiableSortedSet(breaks);
+    }
+
+    /** From where on it is 0. */
+    public double supportEnd() {
+        int last = panels.size() - 1;
+        while (last >= 0 && panels.get(last).size() == 0) {
+            last--;
+        }
+        return last < 0 ? 0 : panels.get(last).to;
     }
 
     /** x ↦ this at x + shift. */

@@ -1,11 +1,10 @@
 package dev.lundberg.numeric.internal.piecewise;
 
 import dev.lundberg.core.AccuracyException;
+import dev.lundberg.core.internal.Lazy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 
 /**
  * How finely functions are held: the nodes on a panel, and the relative error at which a panel is split. Two
@@ -19,6 +18,11 @@ public final class Resolution {
     public static final List<Resolution> ROUGH =
             List.of(new Resolution(7, 3e-7, 0), new Resolution(8, 5e-8, 1), new Resolution(9, 1e-8, 2));
 
+    /** Whether a light tail is followed to the end of the doubles, which only a tiny value needs. */
+    public final boolean isDeep;
+
+    private final Resolution deep;
+
     public final int size;
     public final double tolerance;
 
@@ -28,14 +32,18 @@ public final class Resolution {
     /** Chebyshev's nodes inside (−1, 1), rising. */
     final double[] nodes;
 
-    /** From the values at the nodes to the integrals from each node to 1. */
-    final double[][] toEnd;
+    final Lazy<Collocation> collocation;
 
     final double[] gaussNodes;
     final double[] gaussWeights;
     private final double[][] toCoefficients;
 
     private Resolution(int size, double tolerance, int level) {
+        this(size, tolerance, level, false);
+    }
+
+    private Resolution(int size, double tolerance, int level, boolean isDeep) {
+        this.isDeep = isDeep;
         this.size = size;
         this.tolerance = tolerance;
         this.level = level;
@@ -43,7 +51,7 @@ public final class Resolution {
                 .mapToDouble(i -> -Math.cos(Math.PI * (i + 0.5) / size))
                 .toArray();
         toCoefficients = new double[size][size];
-        toEnd = new double[size][size];
+        double[][] toEnd = new double[size][size];
         for (int k = 0; k < size; k++) {
             for (int j = 0; j < size; j++) {
                 toCoefficients[k][j] = (k == 0 ? 1.0 : 2.0) / size * Math.cos(k * Math.acos(nodes[j]));
@@ -52,14 +60,20 @@ public final class Resolution {
                 }
             }
         }
-        GaussIntegrator gauss = new GaussIntegratorFactory().legendre(size);
-        gaussNodes = IntStream.range(0, size).mapToDouble(gauss::getPoint).toArray();
-        gaussWeights = IntStream.range(0, size).mapToDouble(gauss::getWeight).toArray();
+        collocation = Lazy.of(() -> new Collocation(toEnd));
+        double[][] rule = Legendre.rule(size);
+        gaussNodes = rule[0];
+        gaussWeights = rule[1];
+        deep = isDeep ? this : new Resolution(size, tolerance, level, true);
+    }
+
+    public Resolution deep() {
+        return deep;
     }
 
     /** The coarsest resolution of this kind, for a function that is itself only known that well. */
     public Resolution coarsest() {
-        return (SMOOTH.contains(this) ? SMOOTH : ROUGH).get(0);
+        return (size >= SMOOTH.get(0).size ? SMOOTH : ROUGH).get(0);
     }
 
     private static double primitive(int k, double x) {
@@ -87,7 +101,10 @@ public final class Resolution {
         double least = Double.POSITIVE_INFINITY;
         double most = 0;
         for (double[] value : values) {
-            double norm = Arrays.stream(value).map(Math::abs).sum();
+            double norm = 0;
+            for (double component : value) {
+                norm += Math.abs(component);
+            }
             least = Math.min(least, norm);
             most = Math.max(most, norm);
         }

@@ -1,6 +1,6 @@
 package dev.lundberg.numeric.internal.renewal;
 
-import dev.lundberg.numeric.internal.Quadrature;
+import dev.lundberg.numeric.internal.Sample;
 import java.util.List;
 
 /**
@@ -42,9 +42,9 @@ public final class RuinTimeOctave {
     }
 
     /** The value, with twice the distance between the two lines and the noise of the finer as its error. */
-    public Quadrature.Sample at(double t) {
+    public Sample at(double t) {
         double value = sum(fine, t);
-        return new Quadrature.Sample(value, 2 * Math.abs(value - sum(coarse, t)) + fine.noise * scale(fine, t));
+        return new Sample(value, 2 * Math.abs(value - sum(coarse, t)) + fine.noise * scale(fine, t));
     }
 
     private double scale(Line line, double t) {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * is subtracted, so a small φ keeps its relative accuracy. Panels are added as far as they are needed, and do not
  * depend on what was asked. Thread-safe.
  */
-public final class RenewalEquation {
+public final class VolterraEquation {
     private static final int MAX_BREAKS = 400;
 
     private final Piecewise kernel;
@@ -24,7 +24,7 @@ public final class RenewalEquation {
     private final List<Panel> panels = new ArrayList<>();
     private double width;
 
-    public RenewalEquation(Piecewise kernel, Piecewise forcing) {
+    public VolterraEquation(Piecewise kernel, Piecewise forcing) {
         this.kernel = kernel;
         this.forcing = forcing;
         resolution = kernel.resolution;

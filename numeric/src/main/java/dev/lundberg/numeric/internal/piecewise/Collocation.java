@@ -1,0 +1,79 @@
+package dev.lundberg.numeric.internal.piecewise;
+
+import java.util.stream.DoubleStream;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.SchurTransformer;
+
+/**
+ * The equations Y = R + h T Y Kᵀ for the values Y at a panel's nodes, where T integrates from each node to the end. In
+ * the Schur basis of T they fall apart into one or two nodes at a time (Bartels and Stewart 1972). K is left as it is,
+ * so its exact zeros stay exact.
+ */
+final class Collocation {
+    private final double[][] basis;
+    private final double[][] triangle;
+
+    /** Pᵀ T and Pᵀ 1, for the basis P. */
+    private final double[][] ofSources;
+
+    private final double[] ofEnd;
+
+    Collocation(double[][] toEnd) {
+        RealMatrix integration = MatrixUtils.createRealMatrix(toEnd);
+        SchurTransformer schur = new SchurTransformer(integration);
+        basis = schur.getP().getData();
+        triangle = schur.getT().getData();
+        ofSources = schur.getPT().multiply(integration).getData();
+        ofEnd = schur.getPT()
+                .operate(DoubleStream.generate(() -> 1).limit(toEnd.length).toArray());
+    }
+
+    /** The values, by node, of Φ with Φ' = −KΦ − q on a panel of half-width h, from q at the nodes and Φ at the end. */
+    double[][] solve(double[][] k, double h, double[][] sources, double[] atEnd) {
+        int count = basis.length;
+        double[][] known = new double[count][atEnd.length];
+        for (int i = 0; i < count; i++) {
+            Flat.add(known[i], ofEnd[i], atEnd);
+            for (int j = 0; j < count; j++) {
+                Flat.add(known[i], h * ofSources[i][j], sources[j]);
+            }
+        }
+        double[][] values = new double[count][atEnd.length];
+        for (int end = count; end > 0; ) {
+            int first = end > 1 && Math.abs(triangle[end - 1][end - 2]) > 1e-14 ? end - 2 : end - 1;
+            solveBlock(k, h, known, first, end);
+            for (int j = first; j < end; j++) {
+                double[] image = Flat.product(k, known[j]);
+                for (int i = 0; i < count; i++) {
+                    Flat.add(values[i], basis[i][j], known[j]);
+                    if (i < first) {
+                        Flat.add(known[i], h * triangle[i][j], image);
+                    }
+                }
+            }
+            end = first;
+        }
+        return values;
+    }
+
+    /** Replaces the right-hand sides of one diagonal block by its solution. */
+    private void solveBlock(double[][] k, double h, double[][] known, int first, int end) {
+        int size = k.length;
+        int columns = known[0].length / size;
+        int width = end - first;
+        double[][] system = new double[width * size][width * size + columns];
+        for (int row = 0; row < system.length; row++) {
+            int node = first + row % width;
+            for (int column = 0; column < system.length; column++) {
+                system[row][column] = (row == column ? 1 : 0)
+                        - h * triangle[node][first + column % width] * k[row / width][column / width];
+            }
+            System.arraycopy(known[node], row / width * columns, system[row], system.length, columns);
+        }
+        Flat.solve(system);
+        for (int row = 0; row < system.length; row++) {
+            System.arraycopy(system[row], system.length, known[first + row % width], row / width * columns, columns);
+        }
+    }
+}

@@ -1,0 +1,25 @@
+package dev.lundberg.numeric.internal.piecewise;
+
+import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
+
+/** Legendre's polynomials on [−1, 1]. */
+public final class Legendre {
+    private Legendre() {}
+
+    /** The first so many of them, two or more, at a point. */
+    public static double[] at(double x, int count) {
+        double[] p = new double[count];
+        p[0] = 1;
+        p[1] = x;
+        for (int k = 2; k < count; k++) {
+            p[k] = ((2 * k - 1) * x * p[k - 1] - (k - 1) * p[k - 2]) / k;
+        }
+        return p;
+    }
+
+    /** Gauss's nodes, the zeros of the polynomial of this degree, and then their weights. */
+    public static double[][] rule(int degree) {
+        var rule = new LegendreRuleFactory().getRule(degree);
+        return new double[][] {rule.getFirst(), rule.getSecond()};
+    }
+}

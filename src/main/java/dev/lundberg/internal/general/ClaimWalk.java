@@ -1,0 +1,229 @@
+package dev.lundberg.internal.general;
+
+import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.core.internal.Memo;
+import dev.lundberg.internal.law.Shape;
+import dev.lundberg.internal.model.Model;
+import dev.lundberg.numeric.internal.Sample;
+import dev.lundberg.numeric.internal.piecewise.Flat;
+import dev.lundberg.numeric.internal.piecewise.Resolution;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+
+/**
+ * The probabilities of ruin at each claim, by carrying the density of the surplus from one claim to the next. Nothing
+ * is subtracted, so a small probability keeps its relative accuracy. Thread-safe.
+ */
+public final class ClaimWalk {
+    public static final int DIGITS = 8;
+
+    /** The most multiplications of one walk. */
+    private static final double MAX_WORK = 2e10;
+
+    private static final int MAX_CELLS = 20_000;
+
+    private final Model model;
+    private final Cells cells;
+    private final double u;
+    private final double negligible;
+    private final int cap;
+    private final List<Leg> later;
+    /** By step: its wait, and its claim. */
+    private final List<Shift> waits;
+
+    private final Map<Leg, Shift> claims = new LinkedHashMap<>();
+
+    /** Sums the steps without a claim that end in the cell where they began. */
+    private final RealMatrix lingering;
+
+    private final List<Sample> chances = new ArrayList<>(List.of(Sample.ZERO));
+
+    /**
+     * The density where steps end, by state; and where claims begin, by step. Both are 0 from the cell {@link #top} on.
+     */
+    private final double[][] ends;
+
+    private final double[][] arrivals;
+    private int top;
+    private double work;
+
+    /** For ruin at up to {@code most} claims. */
+    public ClaimWalk(Model model, Resolution resolution, double u, int most) {
+        this.model = model;
+        this.u = u;
+        later = Leg.later(model);
+        cells = new Cells(width() / (1 << resolution.level), 7 + resolution.level);
+        negligible = Math.pow(10, -16 - 4 * resolution.level);
+        cap = (int) Math.min(MAX_CELLS, (u + mostClaimed(most)) / cells.width + 2);
+        double premium = model.premiumRate();
+        Memo<Shape, Shift> rises =
+                Memo.of(later.size(), law -> new Shift(cells, law, premium, premium * law.reach(negligible)));
+        waits = later.stream().map(leg -> rises.apply(leg.waiting())).toList();
+        int states = model.states();
+        RealMatrix staying = MatrixUtils.createRealIdentityMatrix(states * cells.size);
+        for (Leg leg : later) {
+            if (leg.hasClaim()) {
+                claims.put(leg, new Shift(cells, leg.claim(), 1, u + leg.claim().reach(negligible)));
+            } else {
+                RealMatrix move =
+                        Flat.block(1, states, leg.step().to()).transpose().multiply(Flat.block(1, states, leg.from()));
+                staying = staying.subtract(Flat.kronecker(
+                        move.scalarMultiply(leg.chance()),
+                        waits.get(leg.index()).withinCell()));
+            }
+        }
+        lingering = MatrixUtils.inverse(staying);
+        ends = new double[states][cap * cells.size];
+        arrivals = new double[later.size()][];
+        later.forEach(leg -> arrivals[leg.index()] =
+                leg.hasClaim() ? new double[cap * cells.size] : ends[leg.step().to()]);
+        Leg.first(model).forEach(this::begin);
+    }
+
+    /** One side has to be light, or no range of the surplus would be enough. */
+    public static boolean applies(Model model) {
+        return (model.hasRationalWaits() || model.hasRationalClaims()) && Leg.knowsFirst(model);
+    }
+
+    /** About a step; and, if it can be, a divisor of the places where the claims break, and of u. */
+    private double width() {
+        double widest = 3
+                * later.stream()
+                        .mapToDouble(leg -> Math.min(
+                                model.premiumRate() * leg.waiting().scale(),
+                                leg.hasClaim() ? leg.claim().scale() : Double.POSITIVE_INFINITY))
+                        .min()
+                        .orElseThrow();
+        double[] marks = model.claims()
+                .flatMapToDouble(law -> law.shape().edges().limit(100))
+                .toArray();
+        for (double[] wanted : List.of(
+                DoubleStream.concat(Arrays.stream(marks), DoubleStream.of(u)).toArray(), marks, new double[] {u})) {
+            double span = Arrays.stream(wanted).max().orElse(0);
+            for (double count = Math.ceil(span / widest), tries = 0;
+                    span > 0 && span / count > widest / 6 && tries < 1000;
+                    count++, tries++) {
+                double width = span / count;
+                if (Arrays.stream(wanted).allMatch(mark -> Math.abs(mark / width - Math.rint(mark / width)) < 1e-9)) {
+                    return width;
+                }
+            }
+        }
+        return widest;
+    }
+
+    /** What so many light claims are all but sure to stay below, by Chernoff's bound. */
+    private double mostClaimed(int count) {
+        if (!model.hasRationalClaims()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double decay =
+                model.claims().mapToDouble(law -> law.shape().decay()).min().orElseThrow();
+        return DoubleStream.of(decay / 2, decay / 8, decay / 32)
+                .map(theta -> (count
+                                        * Math.log(model.claims()
+                                                .mapToDouble(law -> law.shape()
+                                                        .exponentialMean(theta)
+                                                        .value())
+                                                .max()
+                                                .orElseThrow())
+                                - Math.log(negligible))
+                        / theta)
+                .min()
+                .orElseThrow();
+    }
+
+    /** The probabilities for 0 to n claims. */
+    public synchronized List<Sample> upTo(int n) {
+        while (chances.size() <= n) {
+            double before = work;
+            nextClaim();
+            if (work + (work - before) * (n + 1 - chances.size()) > MAX_WORK) {
+                throw pastLimit();
+            }
+        }
+        return List.copyOf(chances.subList(0, n + 1));
+    }
+
+    private void begin(Leg leg) {
+        double premium = model.premiumRate();
+        raiseTop((u + premium * leg.waiting().reach(negligible)) / cells.width + 2);
+        for (int cell = Math.max(0, (int) (u / cells.width) - 1); cell < top; cell++) {
+            double[] moments = cells.moments(leg.waiting(), u, premium, cell);
+            for (int a = 0; a < cells.size; a++) {
+                arrivals[leg.index()][cell * cells.size + a] += leg.chance() * moments[a];
+            }
+        }
+    }
+
+    private void raiseTop(double wanted) {
+        if (work > MAX_WORK || (wanted > cap && cap == MAX_CELLS)) {
+            work = Double.POSITIVE_INFINITY;
+            throw pastLimit();
+        }
+        top = (int) Math.max(top, Math.min(wanted, cap));
+    }
+
+    private static UnsupportedQuestionException pastLimit() {
+        return new UnsupportedQuestionException(
+                "so many claims, or so wide a range of the surplus, can only be simulated with this law");
+    }
+
+    private void nextClaim() {
+        raiseTop(top);
+        rise();
+        double ruin = 0;
+        for (Map.Entry<Leg, Shift> claim : claims.entrySet()) {
+            double[] arrival = arrivals[claim.getKey().index()];
+            int band = claim.getValue().band(top);
+            work += (double) cells.size * cells.size * band * (top - band / 2.0);
+            raiseTop(top);
+            ruin += claim.getValue()
+                    .down(arrival, top, ends[claim.getKey().step().to()]);
+            Arrays.fill(arrival, 0, top * cells.size, 0);
+        }
+        chances.add(new Sample(ruin, 2e-14 * chances.size() * Math.abs(ruin)));
+    }
+
+    /**
+     * Carries the ends on to the next claim, from the lowest cell up, since a step without a claim only leads higher.
+     * It leaves out the highest cells, which hold next to nothing, and from which ruin is least likely.
+     */
+    private void rise() {
+        int size = cells.size;
+
+        int reached = chances.size() == 1 ? top : 0;
+        double below = 0;
+        for (int cell = 0; cell < top; cell++) {
+            double[] series = new double[ends.length * size];
+            double mass = 0;
+            for (int state = 0; state < ends.length; state++) {
+                System.arraycopy(ends[state], cell * size, series, state * size, size);
+                mass += Math.abs(series[state * size]);
+            }
+            below += mass;
+            if (mass > negligible * below) {
+                series = lingering.operate(series);
+                for (Leg leg : later) {
+                    Shift wait = waits.get(leg.index());
+                    raiseTop((double) cell + wait.band(cap));
+                    work += (double) size * size * wait.band(cap - cell);
+                    wait.up(
+                            Arrays.copyOfRange(series, leg.from() * size, (leg.from() + 1) * size),
+                            cell,
+                            leg.chance(),
+                            arrivals[leg.index()]);
+                    reached = Math.max(reached, Math.min(cap, cell + wait.band(cap)));
+                }
+            }
+        }
+        Arrays.stream(ends).forEach(density -> Arrays.fill(density, 0, top * size, 0));
+        top = reached;
+    }
+}

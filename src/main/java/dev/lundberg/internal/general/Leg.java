@@ -1,0 +1,113 @@
+package dev.lundberg.internal.general;
+
+import dev.lundberg.bridge.internal.BallEvaluation;
+import dev.lundberg.internal.law.Residuals;
+import dev.lundberg.internal.law.Shape;
+import dev.lundberg.internal.model.Model;
+import dev.lundberg.internal.model.Start;
+import dev.lundberg.internal.model.Step;
+import dev.lundberg.numeric.internal.Sample;
+import dev.lundberg.symbolic.RationalFunction;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * One way in which the next step can go, in numbers. For the step that is under way at time 0 the wait is what is left
+ * of it, and {@code from} is 0.
+ *
+ * @param index the place of the step in its model
+ */
+record Leg(int index, Step step, int from, double chance, Shape waiting) {
+    private static final int MAX_STATIONARY_ATOMS = 400;
+
+    /** The steps that begin after time 0. */
+    static List<Leg> later(Model model) {
+        return IntStream.range(0, model.steps().size())
+                .mapToObj(i -> {
+                    Step step = model.steps().get(i);
+                    return new Leg(
+                            i,
+                            step,
+                            step.from(),
+                            number(step.probability()),
+                            step.waiting().shape());
+                })
+                .toList();
+    }
+
+    /** Whether the laws of the waits alone tell how the first step goes. */
+    static boolean knowsFirst(Model model) {
+        if (!model.names().isEmpty() || model.start().freshState().isPresent()) {
+            return model.names().isEmpty();
+        }
+        if (model.start() instanceof Start.InState in) {
+            List<Leg> legs = leaving(model, in.state());
+            return legs.stream().allMatch(Leg::hasClaim) && unfinished(legs, number(in.elapsed())) > 1e-100;
+        }
+        return model.start() instanceof Start.Stationary
+                && later(model).stream().allMatch(leg -> leg.waiting.atoms().count() <= MAX_STATIONARY_ATOMS);
+    }
+
+    static List<Leg> first(Model model) {
+        if (model.start() instanceof Start.InState in) {
+            List<Leg> legs = leaving(model, in.state());
+            double elapsed = number(in.elapsed());
+            double total = unfinished(legs, elapsed);
+            return elapsed == 0
+                    ? legs.stream().map(leg -> leg.asFirst(1, leg.waiting)).toList()
+                    : legs.stream()
+                            .filter(leg -> leg.waiting.tail(elapsed) > 1e-250)
+                            .map(leg -> leg.asFirst(
+                                    leg.waiting.tail(elapsed) / total, Residuals.after(leg.waiting, elapsed)))
+                            .toList();
+        }
+        // A step covers time 0 in proportion to its length.
+        List<RationalFunction> shares = Model.stationaryStates(model.steps());
+        ToDoubleFunction<Leg> mean = leg -> number(leg.step.waiting().mean());
+        ToDoubleFunction<Leg> weight = leg -> number(shares.get(leg.from)) * mean.applyAsDouble(leg);
+        double total = later(model).stream()
+                .mapToDouble(leg -> leg.chance * weight.applyAsDouble(leg))
+                .sum();
+        return later(model).stream()
+                .map(leg -> leg.asFirst(
+                        weight.applyAsDouble(leg) / total, Residuals.stationary(leg.waiting, mean.applyAsDouble(leg))))
+                .toList();
+    }
+
+    private static List<Leg> leaving(Model model, int state) {
+        return later(model).stream().filter(leg -> leg.from == state).toList();
+    }
+
+    private static double unfinished(List<Leg> legs, double elapsed) {
+        return legs.stream()
+                .mapToDouble(leg -> leg.chance * leg.waiting.tail(elapsed))
+                .sum();
+    }
+
+    private static double number(RationalFunction value) {
+        return BallEvaluation.constant(value.toExpr(), 64).doubleValue();
+    }
+
+    private Leg asFirst(double factor, Shape rest) {
+        return new Leg(index, step, 0, chance * factor, rest);
+    }
+
+    boolean hasClaim() {
+        return step.claim().isPresent();
+    }
+
+    Shape claim() {
+        return step.claim().orElseThrow().shape();
+    }
+
+    /** The chance times E[f(W); W ≤ to], where f may break at some places. */
+    Sample mean(DoubleUnaryOperator function, double to, Collection<Double> breaks, double tolerance) {
+        double atOnce = waiting.atoms().atZero();
+        return waiting.mean(function, 0, to, breaks, tolerance)
+                .plus(Sample.of(atOnce == 0 ? 0 : atOnce * function.applyAsDouble(0)))
+                .times(Sample.of(chance));
+    }
+}

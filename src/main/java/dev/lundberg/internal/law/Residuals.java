@@ -1,0 +1,56 @@
+package dev.lundberg.internal.law;
+
+import java.util.NavigableMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+
+/** What is left of a wait that is under way. */
+public final class Residuals {
+    private Residuals() {}
+
+    /** X − τ, given X &gt; τ. */
+    public static Shape after(Shape whole, double elapsed) {
+        double chance = whole.tail(elapsed);
+        NavigableMap<Double, Double> atoms = new TreeMap<>();
+        whole.atoms().addTo(atoms, x -> x - elapsed, 1 / chance);
+        SortedSet<Double> breaks = whole.breaks().stream()
+                .map(x -> x - elapsed)
+                .filter(x -> x > 0)
+                .collect(Collectors.toCollection(TreeSet::new));
+        return unsampled(
+                whole,
+                x -> whole.density().applyAsDouble(x + elapsed) / chance,
+                x -> whole.smoothTail().applyAsDouble(x + elapsed) / chance,
+                Atoms.of(atoms.tailMap(0.0, false)),
+                breaks,
+                whole.tailIndex());
+    }
+
+    /** The law with the density P(X &gt; x)/E[X], which is what an observer meets who comes at a random time. */
+    public static Shape stationary(Shape whole, double mean) {
+        SortedSet<Double> breaks = new TreeSet<>(whole.breaks());
+        whole.atoms().places().filter(x -> x > 0).forEach(breaks::add);
+        DoubleUnaryOperator density = x -> whole.tail(x) / mean;
+        DoubleUnaryOperator tail = DensityLaws.integrated(density, breaks, whole.scale());
+        // A tail that falls barely faster than 1/x has mass beyond every double.
+        double beyond = 1 - tail.applyAsDouble(0) > 1e-11 ? 1 - tail.applyAsDouble(0) : 0;
+        return unsampled(
+                whole, density, x -> tail.applyAsDouble(x) + beyond, Atoms.NONE, breaks, whole.tailIndex() - 1);
+    }
+
+    /** Simulation draws these waits from their definition, so that it shares nothing with the other routes. */
+    private static Shape unsampled(
+            Shape whole,
+            DoubleUnaryOperator density,
+            DoubleUnaryOperator tail,
+            Atoms atoms,
+            SortedSet<Double> breaks,
+            double tailIndex) {
+        return new Shape(density, tail, atoms, breaks, whole.scale(), tailIndex, whole.decay(), random -> {
+            throw new IllegalStateException("a residual wait has no sampler");
+        });
+    }
+}

@@ -1,0 +1,76 @@
+package dev.lundberg.internal.variable;
+
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Memo;
+import dev.lundberg.internal.general.Occupation;
+import dev.lundberg.internal.general.PenaltyKernels;
+import dev.lundberg.internal.general.RationalWaits;
+import dev.lundberg.internal.law.Shape;
+import dev.lundberg.internal.model.Model;
+import dev.lundberg.internal.model.Step;
+import dev.lundberg.numeric.internal.Sample;
+import dev.lundberg.numeric.internal.piecewise.Piecewise;
+import dev.lundberg.numeric.internal.piecewise.Resolution;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+
+/** The joint density of some of x, y and v at one point, where one side of the model is not rational. */
+record DensityKernels(Model model, PenaltyKernels kernels, List<String> variables, List<Rational> point) {
+    static boolean applies(Model model, List<String> variables) {
+        if (variables.contains("n")) {
+            return false;
+        }
+        return model.hasRationalWaits()
+                || (variables.equals(List.of("y"))
+                        ? PenaltyKernels.applies(model)
+                        : PenaltyKernels.knowsSurplus(model)
+                                // The density of the ends of steps is that of v only if each step ends with a claim.
+                                && (!variables.contains("v")
+                                        || model.steps().stream()
+                                                .allMatch(step -> step.claim().isPresent())));
+    }
+
+    private OptionalDouble value(String variable) {
+        return variables.contains(variable)
+                ? OptionalDouble.of(point.get(variables.indexOf(variable)).doubleValue())
+                : OptionalDouble.empty();
+    }
+
+    /** How likely a claim is to ruin from x, with the deficit asked for. */
+    private double ruinous(Shape claim, double x) {
+        return variables.contains("y")
+                ? claim.density().applyAsDouble(x + value("y").getAsDouble())
+                : claim.tail(x);
+    }
+
+    Function<Rational, Sample> inSurplus(Resolution resolution) {
+        if (variables.equals(List.of("y"))) {
+            return new Deficit(model).inSurplus(kernels, resolution, Curve.DENSITY, point.get(0));
+        }
+        OptionalDouble x = value("x");
+        OptionalDouble v = value("v");
+        ToDoubleFunction<Shape> atX = claim -> ruinous(claim, x.getAsDouble());
+        if (model.hasRationalWaits()) {
+            RationalWaits engine = kernels.withRationalWaits(resolution);
+            return (v.isEmpty()
+                            ? engine.atSurplus(x.getAsDouble(), atX)
+                            : x.isEmpty()
+                                    ? engine.atLastClaim(v.getAsDouble(), value("y"))
+                                    : engine.atLastClaims(v.getAsDouble(), x.getAsDouble(), atX))::plainAt;
+        }
+        Memo<Step, Piecewise> omega = Memo.of(model.steps().size(), step -> {
+            Shape claim = step.claim().orElseThrow().shape();
+            return claim.tailPieces(resolution, 0).varied((level, tail) -> new double[] {ruinous(claim, level)});
+        });
+        return u -> {
+            Occupation ends = kernels.occupation(resolution, u);
+            return v.isEmpty()
+                    ? ends.atSurplus(x.getAsDouble(), atX)
+                    : x.isEmpty()
+                            ? ends.atLastClaim(v.getAsDouble(), omega)
+                            : ends.atLastClaims(v.getAsDouble(), x.getAsDouble(), atX);
+        };
+    }
+}
