@@ -1,7 +1,6 @@
 import dev.lundberg.Laws;
 import dev.lundberg.Quantity;
 import dev.lundberg.RiskModel;
-import dev.lundberg.symbolic.Expr;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -35,8 +34,9 @@ public final class Bergel {
         tables.byLoading("Table 3.3: loading; mean and s.d. for n = 2 and m = 1, 2", Bergel::moments, two, both);
         tables.byLoading("Table 3.4: loading; the chance that the maximum is at ruin, n = m = 2", Bergel::atRuin, both);
 
-        var dividends =
-                RiskModel.renewal(Laws.erlang(2, 2), Laws.erlang(2, 2), 1.1).dividends(Expr.of(0.03));
+        var dividends = RiskModel.renewal(Laws.erlang(2, 2), Laws.erlang(2, 2), 1.1)
+                .discounted(0.03)
+                .dividends();
         tables.byBarrier("Table 3.5: b; the mean of the dividends for u = 0, 1, ..., b", dividends.mean());
         tables.byBarrier("Table 3.6: b; their second moment", dividends.moment(2));
 
@@ -58,7 +58,10 @@ public final class Bergel {
     }
 
     private static Stream<Double> atRuin(RiskModel model) {
-        return Stream.of(model.maximumSeverityAtRuin(true).withDigits(6).at(0).value());
+        return Stream.of(model.givenRuin(model.maximumSeverityAtRuin())
+                .withDigits(6)
+                .at(0)
+                .value());
     }
 
     private void byLoading(String title, Function<RiskModel, Stream<Double>> values, RiskModel... models) {

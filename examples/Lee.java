@@ -53,7 +53,7 @@ public final class Lee {
     private static void tableAndFormula() {
         var model = RiskModel.renewal(Laws.erlang(2, 1), Laws.exponential(2), 1);
         Quantity whole = model.timeOfRuin().defective().mean();
-        Quantity joint = model.jointDensity(Set.of("t", "n"), Expr.ZERO);
+        Quantity joint = model.discounted(0).jointDensity(Set.of("t", "n"));
         List<CompiledFormula> densities = IntStream.rangeClosed(1, 55)
                 .mapToObj(n -> joint.formula(List.of(Expr.name("u"), Expr.name("t"), Expr.of(n))))
                 .map(formula -> Formulas.compile(formula, List.of("u", "t")))
@@ -64,7 +64,7 @@ public final class Lee {
             double[] sums = new double[56];
             for (int n = 1; n <= 55; n++) {
                 CompiledFormula density = densities.get(n - 1);
-                sums[n] = sums[n - 1] + rule.integrate(t -> t * density.apply(u, t));
+                sums[n] = sums[n - 1] + rule.integrate(t -> t * density.applyAsDouble(u, t));
             }
             System.out.printf(
                     Locale.ROOT,

@@ -55,7 +55,7 @@ public final class Branch {
                 step.from(), step.to(), step.probability(), step.waiting(), step.claim(), index("type", type)));
     }
 
-    private static int index(String role, int number) {
+    static int index(String role, int number) {
         if (number < 1 || number > StepChecks.MAX_STEPS) {
             throw new InvalidInputException(
                     role + " must be from 1 to the limit of " + StepChecks.MAX_STEPS + ", not " + number);

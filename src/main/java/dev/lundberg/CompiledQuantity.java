@@ -33,7 +33,7 @@ record CompiledQuantity(Quantity quantity, List<String> variables, Optional<Tape
     }
 
     @Override
-    public double apply(double... arguments) {
+    public double applyAsDouble(double... arguments) {
         return estimate(arguments).value();
     }
 
@@ -43,6 +43,6 @@ record CompiledQuantity(Quantity quantity, List<String> variables, Optional<Tape
             throw new InvalidInputException("a quantity takes real arguments; compile its formula for complex ones");
         }
         return new Complex(
-                apply(arguments.stream().mapToDouble(Complex::getReal).toArray()));
+                applyAsDouble(arguments.stream().mapToDouble(Complex::getReal).toArray()));
     }
 }

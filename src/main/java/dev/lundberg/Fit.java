@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
-import java.util.stream.Stream;
 
 /** Laws fitted to a sample by maximum likelihood, ranked by the Bayesian information criterion. Immutable. */
 public final class Fit {
@@ -33,11 +32,6 @@ public final class Fit {
 
         public Law law() {
             return Laws.parse(candidate.text());
-        }
-
-        /** Whether the law has a rational transform, and so gives closed forms. */
-        public boolean isRational() {
-            return Stream.of("exp(", "erlang(", "mix(").anyMatch(candidate.text()::startsWith);
         }
 
         public int parameters() {

@@ -3,6 +3,7 @@ package dev.lundberg;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.internal.fit.Approximating;
 import dev.lundberg.internal.law.Distribution;
+import dev.lundberg.internal.law.RationalLaw;
 import dev.lundberg.internal.law.Reinsurance;
 import dev.lundberg.internal.quantity.LawProperty;
 import dev.lundberg.symbolic.Expr;
@@ -74,6 +75,23 @@ public final class Law {
         return new Law(Reinsurance.scaled(distribution, Expr.of(share)));
     }
 
+    /** Whether its Laplace transform is a rational function, which closed forms need. */
+    public boolean isRational() {
+        return distribution instanceof RationalLaw;
+    }
+
+    /**
+     * A mixture of so many Erlang laws, from 1 to 12, that is close to this law and has its mean to six digits. Its
+     * tail is light, so far out it understates a heavy one. A rational law of no more phases is its own approximation.
+     */
+    public Approximation approximation(int components) {
+        double mean = mean().withDigits(8).at().value();
+        Approximating found = Approximating.of(distribution.shape(), mean, components);
+        return distribution instanceof RationalLaw law && law.phases() <= components
+                ? new Approximation(this, 0)
+                : new Approximation(Laws.parse(found.text()), found.distance());
+    }
+
     /** The parameters that have no value yet. */
     public Set<String> names() {
         return distribution.names();
@@ -98,15 +116,5 @@ public final class Law {
     @Override
     public String toString() {
         return distribution.text();
-    }
-
-    /**
-     * A mixture of so many Erlang laws, from 1 to 12, that is close to this law and has its mean to six digits. Its
-     * tail is light, so far out it understates a heavy one.
-     */
-    public Approximation approximation(int components) {
-        double mean = mean().withDigits(8).at().value();
-        Approximating found = Approximating.of(distribution.shape(), mean, components);
-        return new Approximation(Laws.parse(found.text()), found.distance());
     }
 }

@@ -111,7 +111,7 @@ public final class Laws {
     }
 
     /** A distribution of Commons Math on [0, ∞), with a density or of atoms. Its text cannot be read back. */
-    public static Law from(org.apache.commons.math3.distribution.RealDistribution distribution) {
+    public static Law fromDistribution(org.apache.commons.math3.distribution.RealDistribution distribution) {
         return new Law(DensityLaws.from(distribution));
     }
 

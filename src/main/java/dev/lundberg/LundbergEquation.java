@@ -4,6 +4,7 @@ import dev.lundberg.bridge.internal.CertifiedRoots;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Method;
+import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.internal.model.Collisions;
@@ -52,7 +53,15 @@ public final class LundbergEquation {
     LundbergEquation(Model model, Discount discount) {
         this.model = model;
         this.discount = discount;
-        polynomial = Lazy.of(() -> new LundbergPolynomial(model, discount, new Symbols(names()).fresh("s", "z", "w")));
+        polynomial = Lazy.of(() -> {
+            if (!model.isRational()) {
+                throw new UnsupportedQuestionException("without rational transforms Lundberg's equation is no"
+                        + " polynomial, and its roots are not listed;"
+                        + " --adjustment gives the nearest, and with rational claims the"
+                        + " formula of ruin has all on the left");
+            }
+            return new LundbergPolynomial(model, discount, new Symbols(names()).fresh("s", "z", "w"));
+        });
     }
 
     /** The parameters that have no value yet. */

@@ -70,10 +70,13 @@ public final class ModelText {
             return has(key)
                     ? read(
                             key,
-                            text -> Rational.parse(text)
-                                    .asInt()
-                                    .orElseThrow(
-                                            () -> new InvalidInputException("expected a whole number, not " + text)))
+                            text -> Branch.index(
+                                            key,
+                                            Rational.parse(text)
+                                                    .asInt()
+                                                    .orElseThrow(() -> new InvalidInputException(
+                                                            "expected a whole number, not " + text)))
+                                    + 1)
                     : 1;
         }
 

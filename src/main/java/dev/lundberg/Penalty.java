@@ -53,12 +53,12 @@ public final class Penalty {
     }
 
     /** With the force of interest δ ≥ 0. */
-    public Penalty withDelta(Expr delta) {
+    public Penalty discounted(Expr delta) {
         return new Penalty(payoff, new Discount(RationalFunction.from(delta), discount.factor()), timePower);
     }
 
-    public Penalty withDelta(double delta) {
-        return withDelta(Expr.of(delta));
+    public Penalty discounted(double delta) {
+        return discounted(Expr.of(delta));
     }
 
     /** With the factor 0 &lt; r ≤ 1 for each claim. */

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /**
  * A function such as ψ(u), which gives numbers, its closed form, a compiled evaluator and its derivation. Nothing is
@@ -50,8 +51,9 @@ public final class Quantity {
         this.simulation = simulation;
     }
 
-    Problem problem() {
-        return problem;
+    /** Another quantity with the same settings. */
+    Quantity map(UnaryOperator<Problem> change) {
+        return new Quantity(change.apply(problem), method, digits, simulation);
     }
 
     /** The names of the arguments, in the order that {@link #at} takes them. */
@@ -77,7 +79,11 @@ public final class Quantity {
     /** The same quantity with values for some of its names. */
     public Quantity with(Map<String, Rational> values) {
         RiskModel.requireAmong(values.keySet(), names());
-        return new Quantity(problem.with(values), method, digits, simulation);
+        return map(old -> old.with(values));
+    }
+
+    public Quantity with(String name, double value) {
+        return with(Map.of(name, Rational.from(value)));
     }
 
     /** The significant digits to which values are held. */

@@ -2,14 +2,13 @@ package dev.lundberg;
 
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
-import dev.lundberg.internal.barrier.Passage;
 import dev.lundberg.internal.barrier.Recovery;
 import dev.lundberg.internal.barrier.Severity;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
+import dev.lundberg.internal.model.ModelDescription;
 import dev.lundberg.internal.model.Start;
 import dev.lundberg.internal.model.Step;
-import dev.lundberg.internal.penalty.Injections;
 import dev.lundberg.internal.quantity.Capital;
 import dev.lundberg.internal.quantity.Combination;
 import dev.lundberg.internal.quantity.Decay;
@@ -21,7 +20,6 @@ import dev.lundberg.internal.simulation.Simulator;
 import dev.lundberg.internal.variable.ClaimCount;
 import dev.lundberg.internal.variable.Curve;
 import dev.lundberg.internal.variable.Deficit;
-import dev.lundberg.internal.variable.JointDensity;
 import dev.lundberg.internal.variable.SurplusBeforeRuin;
 import dev.lundberg.internal.variable.TimeOfRuin;
 import dev.lundberg.symbolic.Expr;
@@ -30,9 +28,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * An insurer's surplus, which grows at a premium rate and drops with each claim. Any of its numbers may be a name.
@@ -225,33 +221,13 @@ public final class RiskModel {
         return new RuinVariable(new ClaimCount(model), true);
     }
 
-    /**
-     * The defective joint density at ruin, discounted by δ, of some of: the time t, the number of claims n, the surplus
-     * before ruin x, the deficit y, and the surplus v after the last claim but one. Its arguments are u and then those,
-     * in this order.
-     */
-    public Quantity jointDensity(Set<String> variables, Expr delta) {
-        return new Quantity(JointDensity.of(model, Discount.of(RationalFunction.from(delta)), variables));
-    }
-
-    /** The present value of making good every deficit, after each of which the surplus goes on from 0. */
-    public Quantity injections(Expr delta) {
-        return new Quantity(new Injections(model, Discount.of(RationalFunction.from(delta)), Optional.empty()));
-    }
-
-    /** The same for the first so many deficits. */
-    public Quantity injections(Expr delta, Expr first) {
-        return new Quantity(new Injections(
-                model, Discount.of(RationalFunction.from(delta)), Optional.of(exact("number of deficits", first))));
-    }
-
     /** The time, from 0, at which the surplus is first back at 0 after ruin. */
     public RuinVariable timeOfRecovery() {
         return new RuinVariable(new Recovery(model, Recovery.Clock.FROM_START), true);
     }
 
     /** The time from ruin to that recovery. */
-    public RuinVariable timeToRecover() {
+    public RuinVariable timeBelowZero() {
         return new RuinVariable(new Recovery(model, Recovery.Clock.FROM_RUIN), true);
     }
 
@@ -260,53 +236,34 @@ public final class RiskModel {
         return new RuinVariable(new Recovery(model, Recovery.Clock.TOTAL_BELOW), true);
     }
 
-    /** The present value at time 0 of 1 a year from ruin to recovery; given ruin, or with 0 for the other paths. */
-    public Quantity annuityUntilRecovery(Expr delta, boolean givenRuin) {
-        Problem mean = Recovery.annuity(model, delta);
-        return new Quantity(givenRuin ? Combination.givenRuin("a_bar", mean, model) : mean);
-    }
-
     /** The greatest deficit between ruin and the first recovery. */
     public RuinVariable maximumSeverity() {
         return new RuinVariable(new Severity(model), true);
     }
 
-    /** The probability that the maximum severity is the deficit at ruin; given ruin, or together with it. */
-    public Quantity maximumSeverityAtRuin(boolean givenRuin) {
-        Problem chance = new Severity(model).atRuin();
-        return new Quantity(givenRuin ? Combination.givenRuin("p", chance, model) : chance);
+    /** The probability of a ruin whose deficit is the maximum severity; see {@link #givenRuin}. */
+    public Quantity maximumSeverityAtRuin() {
+        return new Quantity(new Severity(model).atRuin());
     }
 
-    /** E[e^{−δ T_b}] for the time T_b at which the surplus, ruined or not, first reaches b; in u and b. */
-    public Quantity passage(Expr delta) {
-        return new Quantity(new Passage(model, discount(delta), Passage.Kind.EVER));
+    /** A mean over this model's ruined paths, such as a Gerber-Shiu function, divided by ψ(u). */
+    public Quantity givenRuin(Quantity mean) {
+        if (mean.arguments().isEmpty()
+                || !mean.arguments().get(0).equals(ruinProbability().arguments().get(0))) {
+            throw new InvalidInputException(
+                    "only a function of the initial surplus can be given ruin, not one of " + mean.arguments());
+        }
+        return mean.map(problem -> Combination.givenRuin(
+                problem.label() instanceof Expr.Applied label ? label.function() : "m", problem, model));
     }
 
-    /** The same over the paths that reach b before ruin. */
-    public Quantity passageBeforeRuin(Expr delta) {
-        return new Quantity(new Passage(model, discount(delta), Passage.Kind.BEFORE_RUIN));
+    /** Dividends, passage and the other quantities that depend on a force of interest δ ≥ 0. */
+    public DiscountedModel discounted(Expr delta) {
+        return new DiscountedModel(model, Discount.of(RationalFunction.from(delta)));
     }
 
-    /**
-     * E[e^{−δT}] over the paths that are ruined before they reach b. For δ = 0 it is the law of the greatest surplus
-     * before ruin.
-     */
-    public Quantity ruinBeforePassage(Expr delta) {
-        return new Quantity(new Passage(model, discount(delta), Passage.Kind.RUIN_FIRST));
-    }
-
-    /** Dividends under a barrier, discounted by δ. */
-    public DividendBarrier dividends(Expr delta) {
-        return new DividendBarrier(model, discount(delta));
-    }
-
-    /** K, the Lundberg matrix and the other matrices by phase. */
-    public PhaseMatrices matrices(Expr delta) {
-        return new PhaseMatrices(model, discount(delta));
-    }
-
-    private static Discount discount(Expr delta) {
-        return Discount.of(RationalFunction.from(delta));
+    public DiscountedModel discounted(double delta) {
+        return discounted(Expr.of(delta));
     }
 
     /** The expected discounted penalty at ruin. */
@@ -314,13 +271,9 @@ public final class RiskModel {
         return new GerberShiu(penalty.in(model));
     }
 
-    /** Lundberg's equation at a force of interest δ ≥ 0. */
-    public LundbergEquation lundbergEquation(Expr delta) {
-        return new LundbergEquation(model, Discount.of(RationalFunction.from(delta)));
-    }
-
-    public LundbergEquation lundbergEquation(double delta) {
-        return lundbergEquation(Expr.of(delta));
+    /** Lundberg's equation without a discount, which has the adjustment coefficient. */
+    public LundbergEquation lundbergEquation() {
+        return new LundbergEquation(model, Discount.NONE);
     }
 
     /** A path from the surplus u until the horizon or ruin. The same seed gives the same path. */
@@ -337,20 +290,9 @@ public final class RiskModel {
         return new SamplePath(corners);
     }
 
-    /** The premium rate and each branch, one to a line. */
+    /** The premium rate, each branch, and any start but the usual one, each on a line. */
     @Override
     public String toString() {
-        boolean renewal = model.steps().size() == 1;
-        return "premium " + premium()
-                + model.steps().stream()
-                        .map(step -> (renewal
-                                        ? "\n"
-                                        : "\nfrom " + (step.from() + 1) + " to " + (step.to() + 1)
-                                                + " with probability " + step.probability() + ": ")
-                                + "wait " + step.waiting().text()
-                                + step.claim()
-                                        .map(law -> ", claims " + law.text())
-                                        .orElse(", no claim"))
-                        .collect(Collectors.joining());
+        return ModelDescription.of(model);
     }
 }

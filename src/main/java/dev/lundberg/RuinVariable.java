@@ -1,11 +1,15 @@
 package dev.lundberg;
 
+import dev.lundberg.core.Estimate;
 import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.Method;
+import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.internal.penalty.GerberShiuFunction;
 import dev.lundberg.internal.quantity.Combination;
 import dev.lundberg.internal.quantity.Level;
 import dev.lundberg.internal.quantity.Problem;
+import dev.lundberg.internal.quantity.Request;
 import dev.lundberg.internal.quantity.TailValueAtRisk;
 import dev.lundberg.internal.variable.Curve;
 import dev.lundberg.internal.variable.Deficit;
@@ -136,7 +140,26 @@ public final class RuinVariable {
                 curve(Curve.TAIL),
                 variable.isWhole() ? Level.Kind.WHOLE_QUANTILE : Level.Kind.QUANTILE,
                 variable::scale,
-                values -> new RuinVariable(variable.in(variable.model().substitute(values)), true).level());
+                values -> new RuinVariable(variable.in(variable.model().substitute(values)), true).level()) {
+            @Override
+            public void check(List<Rational> at) {
+                super.check(at);
+                variable.finite()
+                        .filter(chance -> chance.routes(6).get(0) != Method.SIMULATION
+                                && chance.parameters().isEmpty())
+                        .ifPresent(chance -> requireBelow(chance, at));
+            }
+        };
+    }
+
+    /** Ruin is certain wherever a variable can be infinite, so the chance needs no dividing. */
+    private static void requireBelow(Problem finite, List<Rational> at) {
+        Estimate chance = finite.at(at.subList(0, 1), Request.of(Method.AUTO, 6));
+        if (at.get(1).signum() > 0 && at.get(1).doubleValue() >= chance.value() - chance.error()) {
+            throw new UnsupportedQuestionException(
+                    "this quantile is infinite: without a positive loading the value is finite only with probability "
+                            + (float) chance.value());
+        }
     }
 
     private Problem conditioned(String label, Problem mean) {

@@ -38,7 +38,7 @@ class AtRuinTest {
         all.put("mean surplus", model.surplusBeforeRuin().defective().mean());
         all.put("transform of the surplus", model.surplusBeforeRuin().transform(0.3));
         all.put("mean count", model.claimCount().mean());
-        all.put("injections", model.injections(DELTA));
+        all.put("injections", model.discounted(DELTA).injections());
         return all;
     }
 
@@ -68,12 +68,14 @@ class AtRuinTest {
         SampleModels.assertSimulated("covariance", model.timeOfRuin().covariance(model.surplusBeforeRuin()), 0.2, 0);
         SampleModels.assertSimulated("count probability", model.claimCount().density(), 0.03, 1.5, 3);
         SampleModels.assertSimulated("count transform", model.claimCount().transform(0.4), 0.02, 1.5);
-        SampleModels.assertSimulated("first injections", model.injections(DELTA, Expr.of(3)), 0.02, 1.5);
+        SampleModels.assertSimulated("first injections", model.discounted(DELTA).injections(Expr.of(3)), 0.02, 1.5);
         SampleModels.assertSimulated("capital", model.capital(), 0.02, 0.2);
-        SampleModels.assertSimulated("density of x, y", model.jointDensity(Set.of("x", "y"), DELTA), 0.06, 1.5, 2, 0.5);
         SampleModels.assertSimulated(
-                "density of x, v", model.jointDensity(Set.of("x", "v"), DELTA), 0.06, 1.5, 1.1, 0.4);
-        SampleModels.assertSimulated("density of n, v", model.jointDensity(Set.of("n", "v"), DELTA), 0.06, 1.5, 3, 1.9);
+                "density of x, y", model.discounted(DELTA).jointDensity(Set.of("x", "y")), 0.06, 1.5, 2, 0.5);
+        SampleModels.assertSimulated(
+                "density of x, v", model.discounted(DELTA).jointDensity(Set.of("x", "v")), 0.06, 1.5, 1.1, 0.4);
+        SampleModels.assertSimulated(
+                "density of n, v", model.discounted(DELTA).jointDensity(Set.of("n", "v")), 0.06, 1.5, 3, 1.9);
     }
 
     @ParameterizedTest
@@ -81,7 +83,7 @@ class AtRuinTest {
     void theFourVariablePenaltyAgreesWithSimulation(String name) {
         for (String w : List.of("z", "v^2", "x*z*exp(-v/2)", "y*v*exp(-z - x/3)")) {
             Penalty penalty =
-                    Penalty.parse(w).withDelta(0.05).withClaimFactor(0.9).withTimePower(w.length() % 2);
+                    Penalty.parse(w).discounted(0.05).withClaimFactor(0.9).withTimePower(w.length() % 2);
             Quantity phi = SampleModels.named(name).gerberShiu(penalty).function();
             SampleModels.assertSimulated(w, phi, 0.03, 1.5);
             if (name.equals("renewal") || name.equals("dependent") || (name.equals("markov") && !w.contains("z"))) {
@@ -96,7 +98,10 @@ class AtRuinTest {
         RiskModel model = SampleModels.named(name);
         SampleModels.assertSimulated("ruin", model.ruinProbability(), 0.02, 1);
         SampleModels.assertSimulated(
-                "penalty", model.gerberShiu(Penalty.parse("x*y").withDelta(0.1)).function(), 0.03, 1);
+                "penalty",
+                model.gerberShiu(Penalty.parse("x*y").discounted(0.1)).function(),
+                0.03,
+                1);
         assertThat(model.lundbergBound().at(3).value())
                 .isGreaterThan(model.ruinProbability().at(3).value());
         RandomModels.assertRoutesAgree(model.lundbergBound(), 3);
@@ -115,24 +120,26 @@ class AtRuinTest {
                     .values()
                     .forEach(quantity ->
                             Stream.of(0.9, 2.0).forEach(x -> RandomModels.assertRoutesAgree(quantity, 1.5, x)));
-            RandomModels.assertRoutesAgree(model.jointDensity(Set.of("x", "y"), DELTA), 1.5, 0.7, 0.2);
+            RandomModels.assertRoutesAgree(model.discounted(DELTA).jointDensity(Set.of("x", "y")), 1.5, 0.7, 0.2);
         }
         if (List.of("renewal", "dependent").contains(name)) {
-            RandomModels.assertRoutesAgree(model.jointDensity(Set.of("x", "y", "v"), DELTA), 1.5, 2.7, 0.2, 2);
-            RandomModels.assertRoutesAgree(model.jointDensity(Set.of("n", "x", "y"), DELTA), 1.5, 1, 2.7, 0.2);
-            RandomModels.assertRoutesAgree(model.injections(DELTA, Expr.of(5)), 1.5);
+            RandomModels.assertRoutesAgree(
+                    model.discounted(DELTA).jointDensity(Set.of("x", "y", "v")), 1.5, 2.7, 0.2, 2);
+            RandomModels.assertRoutesAgree(
+                    model.discounted(DELTA).jointDensity(Set.of("n", "x", "y")), 1.5, 1, 2.7, 0.2);
+            RandomModels.assertRoutesAgree(model.discounted(DELTA).injections(Expr.of(5)), 1.5);
         }
     }
 
     @Test
     void leesDensitiesInTimeAgreeWithSimulationAndWithTheMatrices() {
         RiskModel model = RiskModel.renewal(Laws.erlang(2, 2), Laws.exponential(1), 1.2);
-        SampleModels.assertSimulated("t, n", model.jointDensity(Set.of("t", "n"), Expr.ZERO), 0.06, 1, 2.5, 3);
-        SampleModels.assertSimulated("t", model.jointDensity(Set.of("t"), DELTA), 0.06, 1, 2.5);
-        SampleModels.assertSimulated("t, x", model.jointDensity(Set.of("t", "x"), Expr.ZERO), 0.06, 1, 2.5, 1.5);
+        SampleModels.assertSimulated("t, n", model.discounted(0).jointDensity(Set.of("t", "n")), 0.06, 1, 2.5, 3);
+        SampleModels.assertSimulated("t", model.discounted(DELTA).jointDensity(Set.of("t")), 0.06, 1, 2.5);
+        SampleModels.assertSimulated("t, x", model.discounted(0).jointDensity(Set.of("t", "x")), 0.06, 1, 2.5, 1.5);
         SampleModels.assertSimulated(
-                "t, n, x, v", model.jointDensity(Set.of("t", "n", "x", "v"), Expr.ZERO), 0.2, 1, 2.5, 3, 1.5, 0.6);
-        Quantity timed = model.jointDensity(Set.of("t", "n", "x", "y", "v"), DELTA);
+                "t, n, x, v", model.discounted(0).jointDensity(Set.of("t", "n", "x", "v")), 0.2, 1, 2.5, 3, 1.5, 0.6);
+        Quantity timed = model.discounted(DELTA).jointDensity(Set.of("t", "n", "x", "y", "v"));
         RandomModels.assertAgree(
                 timed.at(1, 2.5, 2, 1.5, 0.3, 0.6),
                 timed.withMethod(Method.EXACT).at(1, 2.5, 2, 1.5, 0.3, 0.6),
@@ -143,7 +150,8 @@ class AtRuinTest {
                 1e-8);
         assertThat(overTime.value())
                 .isCloseTo(
-                        model.jointDensity(Set.of("n", "x", "y", "v"), DELTA)
+                        model.discounted(DELTA)
+                                .jointDensity(Set.of("n", "x", "y", "v"))
                                 .at(1, 4, 1.5, 0.3, 0.6)
                                 .value(),
                         withinPercentage(1e-5));
@@ -182,7 +190,7 @@ class AtRuinTest {
         RiskModel critical = SampleModels.named("markov").withLoading(0);
         assertThatThrownBy(() -> critical.timeOfRuin().mean()).hasMessageContaining("infinite");
         assertThatThrownBy(() -> critical.claimCount().standardDeviation()).hasMessageContaining("infinite");
-        assertThatThrownBy(() -> critical.injections(Expr.ZERO)).hasMessageContaining("infinite");
+        assertThatThrownBy(() -> critical.discounted(0).injections()).hasMessageContaining("infinite");
         assertThat(critical.deficit().cdf().at(1, 500).value()).isCloseTo(1, within(1e-12));
         SampleModels.assertSimulated(
                 "time at a negative loading",

@@ -24,14 +24,14 @@ class BarrierTest {
 
     private static Map<String, Quantity> inStrip(RiskModel model) {
         Map<String, Quantity> all = new LinkedHashMap<>();
-        all.put("passage", model.passage(DELTA));
-        all.put("before ruin", model.passageBeforeRuin(Expr.ZERO));
-        all.put("ruin first", model.ruinBeforePassage(DELTA));
-        all.put("dividends", model.dividends(DELTA).mean());
-        all.put("their sd", model.dividends(DELTA).standardDeviation());
+        all.put("passage", model.discounted(DELTA).passage());
+        all.put("before ruin", model.discounted(0).passageBeforeRuin());
+        all.put("ruin first", model.discounted(DELTA).ruinBeforePassage());
+        all.put("dividends", model.discounted(DELTA).dividends().mean());
+        all.put("their sd", model.discounted(DELTA).dividends().standardDeviation());
         all.put(
                 "deficit",
-                model.gerberShiu(Penalty.parse("y").withDelta(DELTA).withTimePower(1))
+                model.gerberShiu(Penalty.parse("y").discounted(DELTA).withTimePower(1))
                         .underBarrier());
         all.put("severity cdf", model.maximumSeverity().cdf());
         all.put("severity tail", model.maximumSeverity().defective().tail());
@@ -42,9 +42,9 @@ class BarrierTest {
         return Map.of(
                 "recovery", model.timeOfRecovery().transform(0.1),
                 "mean recovery", model.timeOfRecovery().mean(),
-                "duration", model.timeToRecover().transform(0.3),
-                "mean duration", model.timeToRecover().mean(),
-                "annuity", model.annuityUntilRecovery(DELTA, true));
+                "duration", model.timeBelowZero().transform(0.3),
+                "mean duration", model.timeBelowZero().mean(),
+                "annuity", model.givenRuin(model.discounted(DELTA).annuityUntilRecovery()));
     }
 
     @ParameterizedTest
@@ -54,18 +54,18 @@ class BarrierTest {
         inStrip(model).forEach((what, quantity) -> SampleModels.assertSimulated(what, quantity, 0.05, 0.5, 2));
         afterRuin(model).forEach((what, quantity) -> SampleModels.assertSimulated(what, quantity, 0.03, 1));
         SampleModels.assertSimulated(
-                "third moment above b", model.dividends(DELTA).moment(3), 0.03, 3, 2);
-        SampleModels.assertSimulated("net", model.dividends(DELTA).net(), 0.05, 3, 2);
+                "third moment above b", model.discounted(DELTA).dividends().moment(3), 0.03, 3, 2);
+        SampleModels.assertSimulated("net", model.discounted(DELTA).dividends().net(), 0.05, 3, 2);
         SampleModels.assertSimulated(
                 "penalty in x",
-                model.gerberShiu(Penalty.parse("x*exp(-y)").withDelta(DELTA).withClaimFactor(0.9))
+                model.gerberShiu(Penalty.parse("x*exp(-y)").discounted(DELTA).withClaimFactor(0.9))
                         .underBarrier(),
                 0.03,
                 1,
                 2);
         SampleModels.assertSimulated(
                 "put",
-                model.gerberShiu(Penalty.parse("max(1 - y, 0)").withDelta(DELTA))
+                model.gerberShiu(Penalty.parse("max(1 - y, 0)").discounted(DELTA))
                         .underBarrier(),
                 0.03,
                 1,
@@ -78,12 +78,12 @@ class BarrierTest {
         SampleModels.assertSimulated("severity sd", model.maximumSeverity().standardDeviation(), 0.03, 1);
         SampleModels.assertSimulated(
                 "severity transform", model.maximumSeverity().transform(0.5), 0.03, 1);
-        SampleModels.assertSimulated("at ruin", model.maximumSeverityAtRuin(true), 0.03, 1);
+        SampleModels.assertSimulated("at ruin", model.givenRuin(model.maximumSeverityAtRuin()), 0.03, 1);
     }
 
     @Test
     void theSampleModelHasAnExactDoubleRootOnTheRight() {
-        assertThat(SampleModels.named("double root").lundbergEquation(0).roots())
+        assertThat(SampleModels.named("double root").lundbergEquation().roots())
                 .anyMatch(root -> root.multiplicity() == 2 && root.side() == Definition.Side.RIGHT);
     }
 
@@ -93,8 +93,8 @@ class BarrierTest {
         RiskModel model = SampleModels.named(name);
         inStrip(model).values().forEach(quantity -> RandomModels.assertRoutesAgree(quantity, 0.5, 2));
         afterRuin(model).values().forEach(quantity -> RandomModels.assertRoutesAgree(quantity, 1));
-        RandomModels.assertRoutesAgree(model.dividends(DELTA).moment(2), 700, 600);
-        RandomModels.assertRoutesAgree(model.dividends(DELTA).mean(), 1, 600);
+        RandomModels.assertRoutesAgree(model.discounted(DELTA).dividends().moment(2), 700, 600);
+        RandomModels.assertRoutesAgree(model.discounted(DELTA).dividends().mean(), 1, 600);
         RandomModels.assertRoutesAgree(model.maximumSeverity().density(), 1, 300);
     }
 
@@ -103,9 +103,11 @@ class BarrierTest {
         Expr delta = Expr.name("delta");
         String atU = "((beta + rho)*exp(rho*u) - (beta - R)*exp(-R*u))";
         Map<Quantity, String> printed = Map.of(
-                POISSON.passageBeforeRuin(delta), atU + "/((beta + rho)*exp(rho*b) - (beta - R)*exp(-R*b))",
-                POISSON.dividends(delta).mean(), atU + "/(rho*(beta + rho)*exp(rho*b) + R*(beta - R)*exp(-R*b))",
-                POISSON.dividends(delta).optimalBarrier(),
+                POISSON.discounted(delta).passageBeforeRuin(),
+                        atU + "/((beta + rho)*exp(rho*b) - (beta - R)*exp(-R*b))",
+                POISSON.discounted(delta).dividends().mean(),
+                        atU + "/(rho*(beta + rho)*exp(rho*b) + R*(beta - R)*exp(-R*b))",
+                POISSON.discounted(delta).dividends().optimalBarrier(),
                         "max(0, log(R^2*(beta - R)/(rho^2*(beta + rho)))/(rho + R))");
         printed.forEach((quantity, formula) -> assertThat(
                         quantity.formula().body().toString().replace("(rho + beta)", "(beta + rho)"))
@@ -116,10 +118,12 @@ class BarrierTest {
     void zeroAndNegativeLoadingsNeedNoSpecialCase() {
         // At zero loading with Exp(1) claims, optional stopping gives (1 + u)/(1 + b).
         RiskModel fair = RiskModel.renewal(Laws.exponential(1), Laws.exponential(1), 1);
-        assertThat(fair.passageBeforeRuin(Expr.ZERO).at(2, 899).value()).isCloseTo(3.0 / 900, withinPercentage(1e-10));
+        assertThat(fair.discounted(0).passageBeforeRuin().at(2, 899).value())
+                .isCloseTo(3.0 / 900, withinPercentage(1e-10));
         assertThat(fair.maximumSeverity().tail().at(2, 99).value()).isCloseTo(0.01, withinPercentage(1e-10));
         assertThatThrownBy(() -> fair.maximumSeverity().mean()).hasMessageContaining("infinite");
-        SampleModels.assertSimulated("passage", fair.withLoading(-0.3).passage(Expr.ZERO), 0.02, 0, 2);
+        SampleModels.assertSimulated(
+                "passage", fair.withLoading(-0.3).discounted(0).passage(), 0.02, 0, 2);
         SampleModels.assertSimulated(
                 "severity", fair.withLoading(-0.3).maximumSeverity().tail(), 0.02, 0, 2);
     }
@@ -131,7 +135,7 @@ class BarrierTest {
         RiskModel model = premium > 10
                 ? RiskModel.renewal(Laws.exponential(10), Laws.erlang(2, 1), premium)
                 : RiskModel.renewal(Laws.erlang(2, 2), Laws.erlang(2, 2), premium);
-        DividendBarrier dividends = model.dividends(Expr.of(delta));
+        DividendBarrier dividends = model.discounted(delta).dividends();
         Map.of(dividends.mean(), dividends.optimalBarrier(), dividends.net(), dividends.optimalNetBarrier())
                 .forEach((value, best) -> {
                     double most = value.at(u, best.at(u).value()).value();
@@ -145,7 +149,8 @@ class BarrierTest {
     void theOptimalBarrierMatchesItsClosedForm() {
         RandomModels.assertRoutesAgree(
                 RiskModel.renewal(Laws.exponential(1), Laws.exponential(1), 1.5)
-                        .dividends(Expr.of(0.02))
+                        .discounted(0.02)
+                        .dividends()
                         .optimalBarrier(),
                 1);
     }
@@ -153,8 +158,9 @@ class BarrierTest {
     /** Li's (4.11) as printed gives 0.373602 here. */
     @Test
     void theMatricesByPhaseAreRightWhereLisAreNot() {
-        PhaseMatrices matrices =
-                RiskModel.renewal(Laws.erlang(2, 2), Laws.exponential(1), 1.2).matrices(DELTA);
+        PhaseMatrices matrices = RiskModel.renewal(Laws.erlang(2, 2), Laws.exponential(1), 1.2)
+                .discounted(DELTA)
+                .matrices();
         assertThat(matrices.passageBeforeRuin(1, 4).get(0).stream()
                         .mapToDouble(Estimate::value)
                         .sum())

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.lundberg.cli.Run;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -53,6 +54,10 @@ class GeneralLawsTest {
                 "ruin --horizon 5" + WEIBULL,
                 "penalty --w 'x*y' --delta 0.1" + WEIBULL,
                 "deficit --mean" + WEIBULL,
+                "surplus --u 1 --cdf 1.5 --stationary --wait 'pareto(5/2,3/2)' --claims 'erlang(2,2)' --premium 1.5",
+                "surplus --u 1 --cdf 1.5 --elapsed 1.5 --wait 'uniform(0,2)' --claims 'erlang(2,2)' --premium 1.3",
+                "count --u 1 --pdf 2" + POISSON + "'gamma(1/2,1/2)'",
+                "count --u 1.37 --pdf 4" + POISSON + "'fixed(1)'",
                 "ruin --u 2" + POISSON + "'limit(pareto(2,1),3)'",
                 "ruin --u 2" + POISSON + "'deductible(weibull(2,2),1)'",
                 "ruin --u 2" + POISSON + "'mix(1/2: uniform(0,2), 1/2: invgauss(1,2))'",
@@ -72,7 +77,7 @@ class GeneralLawsTest {
     void ruinFromZeroIsTheExpectedClaimsOverThePremiumForAnyLaw() {
         Map<Law, Double> means = Map.of(
                 Laws.empirical(0.5, 1, 1, 2.3), 1.2,
-                Laws.from(new org.apache.commons.math3.distribution.TriangularDistribution(0, 1, 2.3)), 1.1,
+                Laws.fromDistribution(new org.apache.commons.math3.distribution.TriangularDistribution(0, 1, 2.3)), 1.1,
                 Laws.parse("density(2*x*exp(-x^2))"), Math.sqrt(Math.PI) / 2,
                 Laws.exponential(1).limited(2), 1 - Math.exp(-2),
                 Laws.pareto(3, 2).scaled(0.7), 0.7);
@@ -115,5 +120,41 @@ class GeneralLawsTest {
         Run run = Run.of("ruin --wait 'weibull(2,1)' --claims 'uniform(0,1)' --premium 1 --u 1 --paths 4000");
         assertThat(run.out()).contains("simulation");
         assertThat(run.err()).contains("simulat");
+    }
+
+    @Test
+    void fixedWaitsKeepTheirAtomsOnTheRightSide() {
+        String model = " --wait 'fixed(3)' --claims 'exp(1)' --premium 1.1 --u 0";
+        // Only the first claim can meet a surplus as low as 3.3, and by time 8.9 only two have come.
+        assertThat(Run.value("surplus --defective --cdf 3.3" + model)).isCloseTo(Math.exp(-3.3), within(1e-9));
+        assertThat(Run.value("surplus --cdf 3.29" + model)).isZero();
+        assertThat(Run.value("ruin --horizon 8.9" + model))
+                .isCloseTo(Math.exp(-3.3) + 3.3 * Math.exp(-6.6), within(1e-9));
+        assertThat(Run.of("surplus --pdf 4" + model).err()).contains("atoms");
+        Run.of("penalty --w 'x>3.3'" + model).assertRefused(3, "move the jump");
+    }
+
+    @Test
+    void injectionsNeedTheSecondMomentOfTheClaims() {
+        Run.of("injections --u 1 --delta 0" + POISSON + "'pareto(2,1)'").assertRefused(3, "infinite");
+    }
+
+    @Test
+    void simulatedPathsThatAllAgreeStillHaveAnError() {
+        String command = "count --u 0 --cdf 12 --wait 'exp(1)' --claims 'exp(1)' --premium 10";
+        String simulated = command + " --method simulation --paths 1000";
+        assertThat(Run.value(simulated)).isEqualTo(1);
+        assertThat(Run.column(simulated, "error").get(0).doubleValue()).isGreaterThan(1 - Run.value(command));
+    }
+
+    @Test
+    void delaysAreTakenOutOfATransformThatIsNotRational() {
+        List<BigDecimal> values = Run.column("invert '(1 - 2*exp(-s))/sqrt(s)' --t 0.5,1.01", "value");
+        assertThat(values.get(0).doubleValue()).isCloseTo(1 / Math.sqrt(Math.PI / 2), within(1e-9));
+        assertThat(values.get(1).doubleValue())
+                .isCloseTo((1 / Math.sqrt(1.01) - 20) / Math.sqrt(Math.PI), within(1e-8));
+        // This is the transform of 1/(2 sqrt(pi t)) until time 2, whatever its first factor says.
+        assertThat(Run.value("invert 'exp(-s)*sinh(s)/sqrt(s)' --t 0.25 --digits 4"))
+                .isCloseTo(1 / Math.sqrt(Math.PI), within(1e-3));
     }
 }

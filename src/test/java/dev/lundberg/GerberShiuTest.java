@@ -61,7 +61,7 @@ class GerberShiuTest {
                         Laws.parse(RandomModels.law(random, 0)), Laws.parse(RandomModels.law(random, 0)), 1)
                 .withLoading(new double[] {-0.2, 0.3, 2}[random.nextInt(3)]);
         GerberShiu theory = model.gerberShiu(Penalty.parse(PENALTIES.get(random.nextInt(PENALTIES.size())))
-                .withDelta(random.nextInt(2) / 20.0)
+                .discounted(random.nextInt(2) / 20.0)
                 .withClaimFactor(random.nextInt(3) == 0 ? 0.9 : 1)
                 .withTimePower(random.nextInt(3) == 0 ? 1 + random.nextInt(2) : 0));
         RandomModels.assertRoutesAgree(theory.function(), 1.25);
@@ -72,16 +72,16 @@ class GerberShiuTest {
     void gerberAndShiu1998Formulas3dot9And5dot38And5dot42() {
         RiskModel model = named("exp(lambda)", "exp(beta)");
         Expr delta = Expr.name("delta");
-        RationalFunction rho = root(model.lundbergEquation(delta), Definition.Side.RIGHT);
-        RationalFunction r = root(model.lundbergEquation(delta), Definition.Side.LEFT);
+        RationalFunction rho = root(model.discounted(delta).lundbergEquation(), Definition.Side.RIGHT);
+        RationalFunction r = root(model.discounted(delta).lundbergEquation(), Definition.Side.LEFT);
         RationalFunction decay =
                 RationalFunction.from(r.toExpr().times(Expr.name("u")).negate().exp());
-        GerberShiu plain = model.gerberShiu(Penalty.parse("1").withDelta(delta));
+        GerberShiu plain = model.gerberShiu(Penalty.parse("1").discounted(delta));
         assertThat(inFull(plain.atZero()))
                 .isEqualTo(RationalFunction.ONE.minus(rational("delta/c").divide(rho)));
         assertThat(inFull(plain.function().formula()))
                 .isEqualTo(rational("beta").minus(r).divide(rational("beta")).times(decay));
-        Formula general = model.gerberShiu(Penalty.parse("w(y)").withDelta(delta))
+        Formula general = model.gerberShiu(Penalty.parse("w(y)").discounted(delta))
                 .function()
                 .formula();
         Formula withoutIntegral = Formula.of(general.body())
@@ -97,15 +97,16 @@ class GerberShiuTest {
     @Test
     void gerberAndShiu2005Formulas8dot4And11dot5() {
         RiskModel model = RiskModel.renewal(Laws.erlang(2, 2), Laws.erlang(2, 2), 1.1);
-        RationalFunction product =
-                root(model.lundbergEquation(0.2), Definition.Side.RIGHT).negate();
+        RationalFunction product = root(model.discounted(0.2).lundbergEquation(), Definition.Side.RIGHT)
+                .negate();
         Function<String, RationalFunction> atZero = w -> inFull(
-                model.gerberShiu(Penalty.parse(w).withDelta(0.2)).function().formula(List.of(Expr.ZERO)));
+                model.gerberShiu(Penalty.parse(w).discounted(0.2)).function().formula(List.of(Expr.ZERO)));
         assertThat(atZero.apply("1"))
                 .isEqualTo(
                         RationalFunction.ONE.minus(rational("(2.2^2 - 4)/1.1^2").divide(product)));
         List<Expr> rho =
-                Simplification.factors(model.lundbergEquation(0.2)
+                Simplification.factors(model.discounted(0.2)
+                                .lundbergEquation()
                                 .factor(Definition.Side.RIGHT)
                                 .body())
                         .stream()
@@ -118,7 +119,7 @@ class GerberShiuTest {
         RationalFunction difference = RationalFunction.from(
                 DividedDifference.of(omega, "s", rho).value().body());
         assertThat(atZero.apply("y")).isEqualTo(difference.times(rational("-4/1.1^2")));
-        assertThat(inFull(model.gerberShiu(Penalty.parse("y").withDelta(0.2)).atZero()))
+        assertThat(inFull(model.gerberShiu(Penalty.parse("y").discounted(0.2)).atZero()))
                 .isEqualTo(atZero.apply("y"));
     }
 
@@ -143,7 +144,7 @@ class GerberShiuTest {
     @Test
     void theAsymptoticFormAndTheValueAtZeroMatchTheFunction() {
         GerberShiu theory =
-                ERLANG.gerberShiu(Penalty.parse("x*y").withDelta(0.05).withTimePower(1));
+                ERLANG.gerberShiu(Penalty.parse("x*y").discounted(0.05).withTimePower(1));
         assertThat(theory.asymptotic().at(40).value())
                 .isCloseTo(theory.function().at(40).value(), withinPercentage(1e-9));
         RandomModels.assertAgree(
@@ -155,7 +156,7 @@ class GerberShiuTest {
     @ParameterizedTest
     @ValueSource(strings = {"y^2", "x*y"})
     void quadratureAgreesWithTheClosedForm(String w) {
-        Quantity phi = ERLANG.gerberShiu(Penalty.parse(w).withDelta(0.05).withTimePower(1))
+        Quantity phi = ERLANG.gerberShiu(Penalty.parse(w).discounted(0.05).withTimePower(1))
                 .function()
                 .withDigits(9);
         RandomModels.assertAgree(
@@ -196,7 +197,7 @@ class GerberShiuTest {
     @Test
     void aFormulaInNamesIsCompiledOnceAndHoldsEverywhere() {
         Quantity phi = named("exp(1)", "mix(25/24: exp(1), -5/8: exp(3), 7/12: exp(4))")
-                .gerberShiu(Penalty.parse("exp(-a*x - b*y)").withDelta(Expr.name("d")))
+                .gerberShiu(Penalty.parse("exp(-a*x - b*y)").discounted(Expr.name("d")))
                 .function();
         CompiledFormula compiled = phi.compile(List.of("c", "d", "a", "b", "u"));
         for (double[] at : new double[][] {{1.5, 0.1, 0.3, 0.2, 1}, {2, 0, 0.5, 1, 0.3}, {0.5, 0, 0, 0, 4}}) {

@@ -73,7 +73,7 @@ class ModelsTest {
                 model.gerberShiu(Penalty.byType(List.of(Expr.ONE, Expr.ZERO))).function();
         assertThat(first.at(0).value()).isCloseTo(0.25, within(1e-13));
         Quantity mixed = model.gerberShiu(Penalty.byType(List.of(Expr.parse("y"), Expr.parse("x^2")))
-                        .withDelta(0.1))
+                        .discounted(0.1))
                 .function();
         RandomModels.assertRoutesAgree(mixed, 2);
         SampleModels.assertSimulated("by type", mixed, 0.03, 2);

@@ -35,7 +35,7 @@ class RuinProbabilityTest {
         }
         RandomModels.assertRoutesAgree(model.survivalProbability(), 0.5);
         RandomModels.assertRoutesAgree(model.asymptoticRuinProbability(), 2);
-        RandomModels.assertRoutesAgree(model.lundbergEquation(0.05).adjustmentCoefficient());
+        RandomModels.assertRoutesAgree(model.discounted(0.05).lundbergEquation().adjustmentCoefficient());
         assertThat(model.lundbergBound().at(2).value())
                 .isGreaterThan(model.ruinProbability().at(2).value());
     }
@@ -113,7 +113,7 @@ class RuinProbabilityTest {
     @Test
     void aPhaseThatIsNeverReachedDoesNotSetTheDecay() {
         RiskModel model = RiskModel.renewal(Laws.exponential(1), Laws.parse("ph([1, 0], [[-2, 0], [0, -0.001]])"), 1);
-        assertThat(model.lundbergEquation(0).adjustmentCoefficient().at().value())
+        assertThat(model.lundbergEquation().adjustmentCoefficient().at().value())
                 .isEqualTo(1);
         assertThatThrownBy(() -> model.lundbergBound().withMethod(Method.MATRIX).at(1))
                 .isInstanceOf(AccuracyException.class);
@@ -123,7 +123,7 @@ class RuinProbabilityTest {
 
     @Test
     void zeroIsADoubleRootAtZeroLoading() {
-        assertThat(POISSON.withLoading(0).lundbergEquation(0).roots())
+        assertThat(POISSON.withLoading(0).lundbergEquation().roots())
                 .extracting(LundbergEquation.Root::side)
                 .containsExactly(Definition.Side.RIGHT, Definition.Side.LEFT);
     }

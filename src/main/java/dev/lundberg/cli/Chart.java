@@ -12,8 +12,10 @@ import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import javax.imageio.ImageIO;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -25,6 +27,9 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 record Chart(String xLabel, String yLabel, List<Series> series, boolean logarithmic, boolean scattered) {
     private static final int WIDTH = 720;
     private static final int HEIGHT = 440;
+
+    /** A log axis labels every power of ten, and has room for this many. */
+    private static final double MAX_RATIO = 1e14;
 
     /** The colours of Okabe and Ito (2008), which colour-blind readers can tell apart. */
     private static final int[] COLOURS = {0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000};
@@ -64,7 +69,16 @@ record Chart(String xLabel, String yLabel, List<Series> series, boolean logarith
     }
 
     private XYChart chart() {
+        if (logarithmic
+                && values(Series::y).getMax() > MAX_RATIO * values(Series::y).getMin()) {
+            List<Series> logarithms = series.stream()
+                    .map(one -> new Series(
+                            one.name, one.x, one.y.stream().map(Math::log10).toList()))
+                    .toList();
+            return new Chart(xLabel, "log10 of " + yLabel, logarithms, false, scattered).chart();
+        }
         XYChart chart = new XYChart(WIDTH, HEIGHT);
+        int legendSize = series.size() > 14 ? 9 : 13;
         chart.setXAxisTitle(xLabel);
         chart.setYAxisTitle(yLabel);
         XYStyler style = chart.getStyler();
@@ -74,11 +88,14 @@ record Chart(String xLabel, String yLabel, List<Series> series, boolean logarith
         style.setPlotGridLinesColor(new Color(0xe0e0e0));
         style.setLocale(Locale.ROOT);
         style.setXAxisTickMarkSpacingHint(100);
+        style.setXAxisDecimalPattern(pattern(Series::x));
+        style.setYAxisDecimalPattern(logarithmic ? "0.##E0" : pattern(Series::y));
+        style.setLegendPadding(legendSize - 4);
         style.setYAxisLogarithmic(logarithmic);
 
         style.setAxisTitleFont(new Font(Font.SANS_SERIF, Font.PLAIN, 15));
         style.setAxisTickLabelsFont(new Font(Font.SANS_SERIF, Font.PLAIN, 13));
-        style.setLegendFont(new Font(Font.SANS_SERIF, Font.PLAIN, 13));
+        style.setLegendFont(new Font(Font.SANS_SERIF, Font.PLAIN, legendSize));
         for (int i = 0; i < series.size(); i++) {
             Series one = series.get(i);
             XYSeries drawn = chart.addSeries(one.name.isEmpty() ? yLabel : one.name, one.x, one.y);
@@ -93,6 +110,26 @@ record Chart(String xLabel, String yLabel, List<Series> series, boolean logarith
                                     ? SeriesLines.SOLID
                                     : i < 2 * COLOURS.length ? SeriesLines.DASH_DASH : SeriesLines.DOT_DOT);
         }
+        // Evenly spaced data would get a tick at each value, however crowded; one unseen point between them prevents
+        // that.
+        DoubleSummaryStatistics range = values(Series::x);
+        XYSeries unseen = chart.addSeries(
+                "\n",
+                List.of(range.getMin() + (range.getMax() - range.getMin()) / Math.PI),
+                series.get(0).y.subList(0, 1));
+        unseen.setMarker(SeriesMarkers.NONE).setShowInLegend(false);
         return chart;
+    }
+
+    private DoubleSummaryStatistics values(Function<Series, List<Double>> axis) {
+        return series.stream()
+                .flatMap(one -> axis.apply(one).stream())
+                .mapToDouble(value -> value)
+                .summaryStatistics();
+    }
+
+    private String pattern(Function<Series, List<Double>> axis) {
+        double greatest = Math.max(values(axis).getMax(), -values(axis).getMin());
+        return greatest == 0 || (greatest >= 1e-3 && greatest < 1e6) ? "0.############" : "0.#########E0";
     }
 }

@@ -17,10 +17,7 @@ import picocli.CommandLine.Option;
             "Example:",
             "  lundberg density --wait 'erlang(2, 1)' --claims 'exp(2)' --premium 1 --u 1 --t 3 --n 1:4"
         })
-final class DensityCommand extends QuantityCommand {
-    @Option(names = "--u", order = 20, paramLabel = "VALUES", description = "The initial surplus. Default: the name u.")
-    String u = "u";
-
+final class DensityCommand extends InitialSurplusCommand {
     @Option(names = "--x", order = 21, paramLabel = "VALUES", description = "The surplus before ruin.")
     @Nullable
     String x;
@@ -66,6 +63,6 @@ final class DensityCommand extends QuantityCommand {
 
     @Override
     Quantity quantity(RiskModel risk, Point point) {
-        return risk.jointDensity(Set.copyOf(variables()), point.get("--delta"));
+        return risk.discounted(point.get("--delta")).jointDensity(Set.copyOf(variables()));
     }
 }

@@ -23,10 +23,7 @@ import picocli.CommandLine.Option;
             "  lundberg dividends --wait 'erlang(2, 2)' --claims 'erlang(2, 2)' --premium"
                     + " 1.1 --delta 0.03 --u 1 --barrier optimal"
         })
-final class DividendsCommand extends QuantityCommand {
-    @Option(names = "--u", order = 20, paramLabel = "VALUES", description = "The initial surplus. Default: the name u.")
-    String u = "u";
-
+final class DividendsCommand extends InitialSurplusCommand {
     @Option(
             names = "--barrier",
             order = 21,
@@ -83,7 +80,7 @@ final class DividendsCommand extends QuantityCommand {
 
     @Override
     Quantity quantity(RiskModel risk, Point point) {
-        DividendBarrier dividends = risk.dividends(point.get("--delta"));
+        DividendBarrier dividends = risk.discounted(point.get("--delta")).dividends();
         if (optimal()) {
             return net ? dividends.optimalNetBarrier() : dividends.optimalBarrier();
         }
@@ -91,7 +88,7 @@ final class DividendsCommand extends QuantityCommand {
     }
 
     private Quantity value(RiskModel risk, Point point) {
-        DividendBarrier dividends = risk.dividends(point.get("--delta"));
+        DividendBarrier dividends = risk.discounted(point.get("--delta")).dividends();
         if (penalty.isGiven()) {
             return risk.gerberShiu(penalty.at(point)).underBarrier();
         }

@@ -1,6 +1,6 @@
 package dev.lundberg.cli;
 
-import dev.lundberg.Claims;
+import dev.lundberg.ClaimData;
 import dev.lundberg.Derivation;
 import dev.lundberg.Fit;
 import dev.lundberg.Law;
@@ -23,7 +23,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -125,7 +124,7 @@ final class FitCommand implements Action {
                                         .round(new MathContext(3, RoundingMode.UP))
                                         .doubleValue(),
                                 3));
-                cells.put("law", new Cell.Text(inDecimals(found.law())));
+                cells.put("law", new Cell.Text(found.law().toString()));
                 answer.row(NOWHERE, cells);
                 answer.note("the distance bounds the gap between the distribution functions. The means agree, but a"
                         + " rational law has a light tail: check a result for a large surplus against the law itself");
@@ -134,19 +133,12 @@ final class FitCommand implements Action {
         }
     }
 
-    /** A fitted law's numbers are short decimals, which a law prints as fractions. */
-    private static String inDecimals(Law fitted) {
-        return Pattern.compile("\\d+/\\d+")
-                .matcher(fitted.toString())
-                .replaceAll(fraction -> new Cell.Exact(Rational.parse(fraction.group())).forPeople());
-    }
-
     private void fit(Path csv, Map<String, String> options, Answer answer, PrintWriter err) throws IOException {
         if (output != null) {
             WholeFile.ending(output, "--output", "toml");
         }
         Progress progress = new Progress(err);
-        Claims claims = Claims.read(csv, options);
+        ClaimData claims = ClaimData.read(csv, options);
         claims.notes().forEach(answer::note);
         double[] waits = claims.waits();
         if (output != null && waits.length == 0) {
@@ -179,7 +171,7 @@ final class FitCommand implements Action {
     /** Adds the rows of a fit, and returns its best law. */
     private String rank(String sample, Fit fit, Answer answer) {
         List<Fit.Entry> ranking = fit.ranking().stream()
-                .filter(entry -> !rational || entry.isRational())
+                .filter(entry -> !rational || entry.law().isRational())
                 .toList();
         for (Fit.Entry entry : ranking) {
             Map<String, Cell> cells = new LinkedHashMap<>();
@@ -204,10 +196,12 @@ final class FitCommand implements Action {
                                                 "Hill's tail index is %.3g.",
                                                 fit.tailIndex().getAsDouble())
                                         : "The largest values are all equal, as under a limit.")
-                                + (best.chanceOfMaximum() < 0.01
-                                        ? " The law would rarely give a value as large as the largest"
-                                                + " seen, so its tail is too light."
-                                        : ""),
+                                + (best.toString().startsWith("uniform")
+                                        ? " It ends at the largest value seen."
+                                        : best.chanceOfMaximum() < 0.01
+                                                ? " The law would rarely give a value as large as the largest"
+                                                        + " seen, so its tail is too light."
+                                                : ""),
                         List.of()))));
         return best.toString();
     }

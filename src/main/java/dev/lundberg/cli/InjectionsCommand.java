@@ -14,10 +14,7 @@ import picocli.CommandLine.Option;
             "Example:",
             "  lundberg injections --wait 'exp(1)' --claims 'erlang(2, 2)' --loading 0.2 --delta 0.05 --u 0:5"
         })
-final class InjectionsCommand extends QuantityCommand {
-    @Option(names = "--u", order = 20, paramLabel = "VALUES", description = "The initial surplus. Default: the name u.")
-    String u = "u";
-
+final class InjectionsCommand extends InitialSurplusCommand {
     @Option(names = "--delta", order = 21, paramLabel = "VALUES", description = "The force of interest. Default: 0.")
     String delta = "0";
 
@@ -40,7 +37,7 @@ final class InjectionsCommand extends QuantityCommand {
     @Override
     Quantity quantity(RiskModel risk, Point point) {
         return first == null
-                ? risk.injections(point.get("--delta"))
-                : risk.injections(point.get("--delta"), point.get("--first"));
+                ? risk.discounted(point.get("--delta")).injections()
+                : risk.discounted(point.get("--delta")).injections(point.get("--first"));
     }
 }

@@ -51,7 +51,9 @@ final class InvertCommand extends AlgebraCommand {
 
     private final Memo<Formula, LaplaceInversion> inversions = Memo.of(
             16,
-            formula -> Formulas.inverse(formula, source()).withContour(contour).withAbscissa(abscissa));
+            formula -> Formulas.numericalInverse(formula, source())
+                    .withContour(contour)
+                    .withAbscissa(abscissa));
 
     /** Inverts by numbers where the transform has no inverse in closed form. */
     @Override

@@ -1,8 +1,8 @@
 package dev.lundberg.cli;
 
+import dev.lundberg.DiscountedModel;
 import dev.lundberg.Quantity;
 import dev.lundberg.RiskModel;
-import dev.lundberg.symbolic.Expr;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Command;
@@ -15,10 +15,7 @@ import picocli.CommandLine.Option;
             "Example:",
             "  lundberg passage --wait 'exp(lambda)' --claims 'exp(beta)' --premium c --delta delta --before-ruin"
         })
-final class PassageCommand extends QuantityCommand {
-    @Option(names = "--u", order = 20, paramLabel = "VALUES", description = "The initial surplus. Default: the name u.")
-    String u = "u";
-
+final class PassageCommand extends InitialSurplusCommand {
     @Option(
             names = "--barrier",
             order = 21,
@@ -53,9 +50,9 @@ final class PassageCommand extends QuantityCommand {
 
     @Override
     Quantity quantity(RiskModel risk, Point point) {
-        Expr force = point.get("--delta");
+        DiscountedModel discounted = risk.discounted(point.get("--delta"));
         return ruinFirst
-                ? risk.ruinBeforePassage(force)
-                : beforeRuin ? risk.passageBeforeRuin(force) : risk.passage(force);
+                ? discounted.ruinBeforePassage()
+                : beforeRuin ? discounted.passageBeforeRuin() : discounted.passage();
     }
 }

@@ -66,7 +66,7 @@ final class PenaltyOptions {
         values.keySet().retainAll(names());
         return Penalty.byType(
                         parsed.get().stream().map(w -> w.substitute(values)).toList())
-                .withDelta(point.get("--delta"))
+                .discounted(point.get("--delta"))
                 .withClaimFactor(point.get("--claim-factor"))
                 .withTimePower(point.whole("--time-power"));
     }

@@ -17,6 +17,7 @@ import java.util.function.ToDoubleFunction;
 final class Plot {
     private static final int MAX_POINTS = 200_000;
     private static final int MAX_CURVES = 21;
+    private static final double SMALLEST = 1e-300;
 
     /** The scale of the values. */
     enum Scale {
@@ -26,6 +27,12 @@ final class Plot {
     }
 
     private record Row(Map<String, Rational> columns, Map<String, Cell> results) {
+        boolean isPositive() {
+            return results.get("value") instanceof Cell.Value computed
+                    ? computed.estimate().decimalValue().signum() > 0
+                    : get("value") > 0;
+        }
+
         double get(String heading) {
             Cell cell = Objects.requireNonNull(results.get(heading));
             double value = cell instanceof Cell.Value computed
@@ -48,7 +55,7 @@ final class Plot {
     }
 
     /** The argument with the most values runs along the axis, and each setting of the others is a curve. */
-    Chart chart(String quantity, Scale scale) {
+    Chart chart(String command, String quantity, Scale scale) {
         if (rows.isEmpty() || rows.get(0).results.containsKey("latex")) {
             throw new InvalidInputException("--plot needs a table; give every name values, such as --u 0:20:0.1");
         }
@@ -73,18 +80,32 @@ final class Plot {
         List<String> others =
                 varying.stream().filter(heading -> !heading.equals(axis)).toList();
         rows.sort(Comparator.comparingDouble(along));
-        DoubleSummaryStatistics values =
-                rows.stream().mapToDouble(row -> row.get("value")).summaryStatistics();
-        if (scale == Scale.LOG && !(values.getMin() > 1e-300)) {
-            throw new InvalidInputException("a log scale needs every value above 1e-300; use --plot-scale linear");
+        // What is too small for a double drops off the bottom of a log scale.
+        DoubleSummaryStatistics values = rows.stream()
+                .mapToDouble(row -> row.get("value"))
+                .filter(value -> value > SMALLEST)
+                .summaryStatistics();
+        boolean positive = values.getCount() > 0 && rows.stream().allMatch(Row::isPositive);
+        if (scale == Scale.LOG && !positive) {
+            throw new InvalidInputException(
+                    "a log scale needs positive values, some above 1e-300; use --plot-scale linear");
         }
-        boolean wide = values.getMin() > 1e-300 && values.getMax() > 1000 * values.getMin();
+        boolean logarithmic =
+                scale == Scale.LOG || (scale == Scale.AUTO && positive && values.getMax() > 1000 * values.getMin());
+        rows.removeIf(row -> logarithmic && row.get("value") <= SMALLEST);
+        String label = switch (axis) {
+            case "cdf", "tail", "pdf" -> command;
+            case "quantile", "tvar" -> "probability";
+            case "moment" -> "order";
+            case "transform" -> "s";
+            default -> axis;
+        };
         return new Chart(
-                axis,
+                label,
                 quantity,
                 series(others, along, "value"),
-                scale == Scale.LOG || (scale == Scale.AUTO && wide),
-                false);
+                logarithmic,
+                Set.of("count", "order", "n").contains(label));
     }
 
     private long count(String heading) {

@@ -58,11 +58,13 @@ final class RecoveryCommand extends VariableCommand {
 
     @Override
     RuinVariable variable(RiskModel risk) {
-        return total ? risk.totalTimeBelowZero() : duration ? risk.timeToRecover() : risk.timeOfRecovery();
+        return total ? risk.totalTimeBelowZero() : duration ? risk.timeBelowZero() : risk.timeOfRecovery();
     }
 
     @Override
     Quantity quantity(RiskModel risk, Point point) {
-        return annuity ? risk.annuityUntilRecovery(point.get("--delta"), !defective) : super.quantity(risk, point);
+        return annuity
+                ? conditioned(risk, risk.discounted(point.get("--delta")).annuityUntilRecovery())
+                : super.quantity(risk, point);
     }
 }

@@ -47,14 +47,18 @@ final class Report {
 
         page.heading("The probability of ruin");
         model.ruinProbability().notes().forEach(note -> page.paragraph("Note: " + note + "."));
-        attempt(() -> model.ruinProbability().explain().steps().forEach(step -> {
-            page.paragraph(step.words());
-            step.formulas().forEach(page::formula);
-        }));
+        attempt(
+                "The derivation",
+                () -> model.ruinProbability().explain().steps().forEach(step -> {
+                    page.paragraph(step.words());
+                    step.formulas().forEach(page::formula);
+                }));
         progress.accept(0.25);
         page.heading("Other closed forms");
-        closedForm("Lundberg's upper bound is", model::lundbergBound);
-        closedForm("The mean deficit, given ruin, is", () -> model.deficit().mean());
+        closedForm("Lundberg's upper bound", model::lundbergBound);
+        closedForm(
+                "The formula of the mean deficit given ruin",
+                () -> model.deficit().mean());
         progress.accept(0.5);
         if (!model.names().isEmpty()) {
             page.paragraph(
@@ -67,29 +71,35 @@ final class Report {
                 "The probability of ruin, beside a simulation whose error is one standard error.",
                 model::ruinProbability,
                 surplus);
-        attempt(() -> curve(surplus.stream().max(Comparator.naturalOrder()).orElseThrow()));
+        attempt(
+                "The plot",
+                () -> curve(surplus.stream().max(Comparator.naturalOrder()).orElseThrow()));
         progress.accept(0.75);
         List<Rational> few = surplus.subList(0, Math.min(3, surplus.size()));
         values("The mean deficit, given ruin.", () -> model.deficit().mean(), few);
         values("The mean time of ruin, given ruin.", () -> model.timeOfRuin().mean(), few);
         page.heading("Roots and paths");
-        attempt(this::roots);
-        attempt(() -> paths(surplus.get(Math.min(1, surplus.size() - 1)).doubleValue()));
+        attempt("The plot of the roots", this::roots);
+        attempt(
+                "The plot of paths",
+                () -> paths(surplus.get(Math.min(1, surplus.size() - 1)).doubleValue()));
         progress.accept(1);
     }
 
-    private void attempt(Part part) throws IOException {
+    /** The second half of a refusal tells the user of a command what to do, which a reader has no use for. */
+    private void attempt(String name, Part part) throws IOException {
         try {
             part.write();
         } catch (LundbergException e) {
-            page.paragraph("Left out: " + e.getMessage() + ".");
+            page.paragraph(
+                    name + " is left out: " + String.valueOf(e.getMessage()).split("; ", 2)[0] + ".");
         }
     }
 
     private void closedForm(String words, Supplier<Quantity> quantity) throws IOException {
-        attempt(() -> {
+        attempt(words, () -> {
             Formula formula = quantity.get().formula();
-            page.paragraph(words);
+            page.paragraph(words + " is");
             page.formula(formula);
         });
     }
@@ -113,7 +123,7 @@ final class Report {
 
     private void values(String words, Supplier<Quantity> source, List<Rational> surplus) throws IOException {
         page.paragraph(words);
-        attempt(() -> {
+        attempt("This table", () -> {
             Quantity quantity = source.get().withSimulation(simulation);
             List<List<String>> rows =
                     new ArrayList<>(List.of(List.of("u", "value", "error", "method", "simulated", "error")));
@@ -147,12 +157,12 @@ final class Report {
             plot.add(Point.of(Map.of("u", u)), Answer.cells(psi.at(List.of(u)), psi.digits()));
         }
         page.figure(
-                plot.chart("probability of ruin", Plot.Scale.AUTO),
+                plot.chart("ruin", "probability of ruin", Plot.Scale.AUTO),
                 "The probability of ruin against the initial surplus.");
     }
 
     private void roots() throws IOException {
-        List<LundbergEquation.Root> roots = model.lundbergEquation(0).roots();
+        List<LundbergEquation.Root> roots = model.lundbergEquation().roots();
         Chart.Series points = new Chart.Series(
                 "",
                 roots.stream().map(root -> root.real().value()).toList(),
@@ -172,6 +182,6 @@ final class Report {
             Point point = Point.of(Map.of("seed", Rational.of(seed)));
             PathsCommand.draw(model.samplePath(u, horizon / 2, seed), cells -> plot.add(point, cells));
         }
-        page.figure(plot.chart("surplus", Plot.Scale.LINEAR), "Sample paths. A path ends at ruin.");
+        page.figure(plot.chart("paths", "surplus", Plot.Scale.LINEAR), "Sample paths. A path ends at ruin.");
     }
 }

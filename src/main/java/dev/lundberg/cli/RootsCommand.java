@@ -67,7 +67,8 @@ final class RootsCommand extends SweepCommand {
 
     @Override
     void answer(Point point, Answer answer) {
-        LundbergEquation equation = model.at(point).lundbergEquation(point.get("--delta"));
+        LundbergEquation equation =
+                model.at(point).discounted(point.get("--delta")).lundbergEquation();
         if (explain) {
             answer.derivation(point, equation.explain());
         }

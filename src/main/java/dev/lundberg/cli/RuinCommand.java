@@ -12,10 +12,7 @@ import picocli.CommandLine.Option;
         description = "The probability of ruin.",
         footer = {"", "Example:", "  lundberg ruin --wait 'erlang(2, 2)' --claims 'erlang(2, 2)' --premium 1.1 --u 0:10"
         })
-final class RuinCommand extends QuantityCommand {
-    @Option(names = "--u", order = 20, paramLabel = "VALUES", description = "The initial surplus. Default: the name u.")
-    String u = "u";
-
+final class RuinCommand extends InitialSurplusCommand {
     @Option(names = "--survival", order = 21, description = "One minus the probability of ruin.")
     boolean survival;
 

@@ -30,6 +30,6 @@ final class SeverityCommand extends VariableCommand {
 
     @Override
     Quantity quantity(RiskModel risk, Point point) {
-        return atRuin ? risk.maximumSeverityAtRuin(!defective) : super.quantity(risk, point);
+        return atRuin ? conditioned(risk, risk.maximumSeverityAtRuin()) : super.quantity(risk, point);
     }
 }

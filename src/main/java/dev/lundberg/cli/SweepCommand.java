@@ -78,7 +78,10 @@ abstract class SweepCommand implements Action {
                 watchdog.progress();
             }));
             if (plotFile != null) {
-                WholeFile.write(plotFile, plot.chart(caption(given), scale).draw(ending));
+                WholeFile.write(
+                        plotFile,
+                        plot.chart(given.commandSpec().name(), caption(given), scale)
+                                .draw(ending));
             }
             answer.writeTo(out, err);
         }

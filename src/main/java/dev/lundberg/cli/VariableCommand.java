@@ -12,11 +12,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** A command for the law, given ruin, of one variable. */
-abstract class VariableCommand extends QuantityCommand {
+abstract class VariableCommand extends InitialSurplusCommand {
     private static final List<String> AT_A_POINT = List.of("--cdf", "--tail", "--pdf", "--quantile", "--tvar");
-
-    @Option(names = "--u", order = 20, paramLabel = "VALUES", description = "The initial surplus. Default: the name u.")
-    String u = "u";
 
     @Option(names = "--cdf", order = 21, paramLabel = "X", description = "The probability of X or less.")
     @Nullable
@@ -106,6 +103,10 @@ abstract class VariableCommand extends QuantityCommand {
     @Override
     final List<String> arguments() {
         return AT_A_POINT.contains(chosen) ? List.of("--u", chosen) : List.of("--u");
+    }
+
+    final Quantity conditioned(RiskModel risk, Quantity mean) {
+        return defective ? mean : risk.givenRuin(mean);
     }
 
     final RuinVariable chosenVariable(RiskModel risk) {

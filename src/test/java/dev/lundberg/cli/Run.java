@@ -40,7 +40,7 @@ public record Run(int status, String out, String err) {
         return column(command, "value").get(0).doubleValue();
     }
 
-    List<BigDecimal> column(String heading) {
+    public List<BigDecimal> column(String heading) {
         assertThat(status).as(err).isZero();
         int index = List.of(out.lines().findFirst().orElseThrow().split(",")).indexOf(heading);
         return out.lines()

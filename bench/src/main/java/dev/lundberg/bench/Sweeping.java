@@ -26,7 +26,7 @@ public class Sweeping {
     @Benchmark
     public double[] oneCore() {
         return IntStream.range(0, MODELS)
-                .mapToDouble(i -> psi.apply(premium(i), 5))
+                .mapToDouble(i -> psi.applyAsDouble(premium(i), 5))
                 .toArray();
     }
 
@@ -34,7 +34,7 @@ public class Sweeping {
     public double[] allCores() {
         return IntStream.range(0, MODELS)
                 .parallel()
-                .mapToDouble(i -> psi.apply(premium(i), 5))
+                .mapToDouble(i -> psi.applyAsDouble(premium(i), 5))
                 .toArray();
     }
 }

@@ -17,7 +17,7 @@ public interface CompiledFormula {
     Estimate estimate(double... arguments);
 
     /** A real value. */
-    double apply(double... arguments);
+    double applyAsDouble(double... arguments);
 
     /** The value at complex arguments, on the principal branch of each function. */
     Complex apply(List<Complex> arguments);

@@ -38,7 +38,9 @@ public interface Evaluator extends DoubleUnaryOperator {
      */
     default void applyOnGrid(double from, double step, double[] results) {
         for (int i = 0; i < results.length; i++) {
-            results[i] = applyAsDouble(from + i * step);
+            double x = from + i * step;
+            // A grid that runs down to 0 may miss it by a rounding.
+            results[i] = applyAsDouble(Math.abs(x) < 2 * Math.ulp(from) ? 0 : x);
         }
     }
 }

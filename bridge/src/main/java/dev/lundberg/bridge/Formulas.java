@@ -2,6 +2,7 @@ package dev.lundberg.bridge;
 
 import dev.lundberg.bridge.internal.Compilation;
 import dev.lundberg.bridge.internal.DecimalForm;
+import dev.lundberg.bridge.internal.Delays;
 import dev.lundberg.bridge.internal.PreciseFormula;
 import dev.lundberg.bridge.internal.TapeEvaluator;
 import dev.lundberg.core.Estimate;
@@ -44,8 +45,8 @@ public final class Formulas {
     }
 
     /** The numerical inverse of a Laplace transform in one variable, to any accuracy. It need not be rational. */
-    public static LaplaceInversion inverse(Formula transform, String variable) {
-        return new TapeEvaluator(new PreciseFormula(transform), List.of(variable)).inverse();
+    public static LaplaceInversion numericalInverse(Formula transform, String variable) {
+        return Delays.inverse(transform, variable);
     }
 
     /**

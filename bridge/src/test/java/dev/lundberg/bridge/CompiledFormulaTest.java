@@ -83,11 +83,13 @@ class CompiledFormulaTest {
             """)
     void specialFunctionsAndTheirDerivatives(String text, double atOne) {
         CompiledFormula function = compile(text, "x");
-        assertThat(function.apply(1)).isCloseTo(atOne, within(2e-15));
+        assertThat(function.applyAsDouble(1)).isCloseTo(atOne, within(2e-15));
         if (!text.startsWith("zeta")) {
             double slope =
                     Formulas.compile(Formula.parse(text).derivative("x"), "x").applyAsDouble(1);
-            assertThat(slope).isCloseTo((function.apply(1.00001) - function.apply(0.99999)) / 2e-5, within(1e-8));
+            assertThat(slope)
+                    .isCloseTo(
+                            (function.applyAsDouble(1.00001) - function.applyAsDouble(0.99999)) / 2e-5, within(1e-8));
         }
     }
 
@@ -116,8 +118,9 @@ class CompiledFormulaTest {
                 "a",
                 "t");
         Formula direct = Laplace.invert(Formula.parse("1/(s*(s^2 + " + a + "*s + 1))"), "s", "t");
-        assertThat(named.apply(a, 1.5)).isCloseTo(Formulas.compile(direct, "t").applyAsDouble(1.5), within(1e-12));
-        assertThat(named.apply(2, 1.5)).isCloseTo(1 - 2.5 * Math.exp(-1.5), within(1e-13));
+        assertThat(named.applyAsDouble(a, 1.5))
+                .isCloseTo(Formulas.compile(direct, "t").applyAsDouble(1.5), within(1e-12));
+        assertThat(named.applyAsDouble(2, 1.5)).isCloseTo(1 - 2.5 * Math.exp(-1.5), within(1e-13));
     }
 
     @Test
@@ -132,7 +135,7 @@ class CompiledFormulaTest {
         assertThatThrownBy(() -> compile("1 + struve(x)", "x"))
                 .isInstanceOf(UnsupportedQuestionException.class)
                 .hasMessageContaining("struve");
-        assertThatThrownBy(() -> compile("1/x", "x").apply(0)).hasMessageContaining("no finite value");
-        assertThatThrownBy(() -> compile("sqrt(x)", "x").apply(-1)).hasMessageContaining("not real");
+        assertThatThrownBy(() -> compile("1/x", "x").applyAsDouble(0)).hasMessageContaining("no finite value");
+        assertThatThrownBy(() -> compile("sqrt(x)", "x").applyAsDouble(-1)).hasMessageContaining("not real");
     }
 }

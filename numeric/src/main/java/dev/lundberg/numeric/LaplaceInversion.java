@@ -7,13 +7,14 @@ import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.numeric.internal.Ball;
-import dev.lundberg.numeric.internal.InversionRules;
+import dev.lundberg.numeric.internal.DelayedTransform;
 import dev.lundberg.numeric.internal.Rounding;
-import dev.lundberg.numeric.internal.Singularities;
 import dev.lundberg.numeric.internal.SpecialFunctions;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apfloat.Apcomplex;
 import org.hipparchus.complex.Complex;
 
@@ -41,23 +42,20 @@ public final class LaplaceInversion {
         TALBOT
     }
 
-    private final UnaryOperator<Complex> rough;
-    private final Optional<BiFunction<Apcomplex, Integer, Apcomplex>> precise;
+    private final List<DelayedTransform> parts;
     private final Contour contour;
     private final int digits;
     private final double abscissa;
 
-    private LaplaceInversion(
-            UnaryOperator<Complex> rough,
-            Optional<BiFunction<Apcomplex, Integer, Apcomplex>> precise,
-            Contour contour,
-            int digits,
-            double abscissa) {
-        this.rough = rough;
-        this.precise = precise;
+    private LaplaceInversion(List<DelayedTransform> parts, Contour contour, int digits, double abscissa) {
+        this.parts = parts;
         this.contour = contour;
         this.digits = digits;
         this.abscissa = abscissa;
+    }
+
+    private static LaplaceInversion of(DelayedTransform part) {
+        return new LaplaceInversion(List.of(part), Contour.BROMWICH, DEFAULT_DIGITS, 0);
     }
 
     /**
@@ -65,33 +63,49 @@ public final class LaplaceInversion {
      * others.
      */
     public static LaplaceInversion of(UnaryOperator<Complex> transform) {
-        return new LaplaceInversion(transform, Optional.empty(), Contour.BROMWICH, DEFAULT_DIGITS, 0);
+        return of(new DelayedTransform(Rational.ZERO, transform, Optional.empty()));
     }
 
     /** For a transform in arbitrary precision, which takes s and the digits wanted of its value. */
     public static LaplaceInversion precise(BiFunction<Apcomplex, Integer, Apcomplex> transform) {
-        return of(s -> {
-                    Apcomplex value = transform.apply(
-                            SpecialFunctions.number(Ball.complex(s.getReal(), s.getImaginary(), 128), 30), 18);
-                    return new Complex(value.real().doubleValue(), value.imag().doubleValue());
-                })
-                .refinedBy(transform);
+        return precise(transform, s -> {
+            Apcomplex value =
+                    transform.apply(SpecialFunctions.number(Ball.complex(s.getReal(), s.getImaginary(), 128), 30), 18);
+            return new Complex(value.real().doubleValue(), value.imag().doubleValue());
+        });
+    }
+
+    /** The same with a faster form of the transform in doubles, which only serves the search for singularities. */
+    public static LaplaceInversion precise(
+            BiFunction<Apcomplex, Integer, Apcomplex> transform, UnaryOperator<Complex> inDoubles) {
+        return of(new DelayedTransform(Rational.ZERO, inDoubles, Optional.of(transform)));
     }
 
     /**
-     * The same transform in arbitrary precision too. The one in doubles then only serves the search for singularities.
+     * The function that starts so much later, whose transform is e^{−delay s} times this one. A delay is best given
+     * here: inside a transform it makes a jump or a kink, which a rule can hardly follow.
      */
-    public LaplaceInversion refinedBy(BiFunction<Apcomplex, Integer, Apcomplex> transform) {
-        return new LaplaceInversion(rough, Optional.of(transform), contour, digits, abscissa);
+    public LaplaceInversion delay(Rational delay) {
+        if (delay.signum() < 0) {
+            throw new InvalidInputException("a delay must be 0 or more, not " + delay);
+        }
+        return new LaplaceInversion(
+                parts.stream().map(part -> part.later(delay)).toList(), contour, digits, abscissa);
+    }
+
+    /** The sum of two functions, with the settings of this one. */
+    public LaplaceInversion plus(LaplaceInversion that) {
+        return new LaplaceInversion(
+                Stream.concat(parts.stream(), that.parts.stream()).toList(), contour, digits, abscissa);
     }
 
     public LaplaceInversion withContour(Contour path) {
-        return new LaplaceInversion(rough, precise, path, digits, abscissa);
+        return new LaplaceInversion(parts, path, digits, abscissa);
     }
 
     /** With so many significant digits; 8 by default. */
     public LaplaceInversion withDigits(int count) {
-        return new LaplaceInversion(rough, precise, contour, Digits.checked(count), abscissa);
+        return new LaplaceInversion(parts, contour, Digits.checked(count), abscissa);
     }
 
     /**
@@ -99,12 +113,11 @@ public final class LaplaceInversion {
      * with a margin that costs a function that grows fast some of a double's digits.
      */
     public LaplaceInversion withAbscissa(double bound) {
-        return new LaplaceInversion(
-                rough, precise, contour, digits, Rational.from(bound).doubleValue());
+        return new LaplaceInversion(parts, contour, digits, Rational.from(bound).doubleValue());
     }
 
     /**
-     * The function at a time; at 0, its limit from the right.
+     * The function at a time; at 0 and at a delay, its limit from the right.
      *
      * @throws AccuracyException if the accuracy is out of reach, as it is at a jump
      */
@@ -117,37 +130,17 @@ public final class LaplaceInversion {
             throw new InvalidInputException("the time must be 0 or more, not " + t);
         }
         int bits = Digits.toBits(digits) - 5;
-        InversionRules rules =
-                new InversionRules(this::value, precise.isPresent() ? Integer.MAX_VALUE : InversionRules.DOUBLE_BITS);
-        if (t.signum() == 0) {
-            return Rounding.estimate(rules.initialValue(bits), digits, Method.INVERSION);
+        List<DelayedTransform> begun =
+                parts.stream().filter(part -> part.delay().compareTo(t) <= 0).toList();
+        for (int extra : new int[] {0, 30, 120}) {
+            Ball sum = begun.stream()
+                    .map(part -> part.inverse(t, contour == Contour.TALBOT, abscissa, bits + extra))
+                    .reduce(Ball::plus)
+                    .orElse(Ball.ZERO);
+            if (begun.size() < 2 || sum.accurateBits() >= bits - 1 || (extra == 120 && sum.containsZero())) {
+                return Rounding.estimate(sum, digits, Method.INVERSION);
+            }
         }
-        Singularities found = Singularities.of(rough, t.doubleValue(), abscissa, precise.isPresent());
-        Ball line = rules.bromwich(t, found.abscissa(), found.terms(), bits);
-        if (contour == Contour.BROMWICH) {
-            return Rounding.estimate(line, digits, Method.INVERSION);
-        }
-        Ball around = rules.talbot(t, found.abscissa(), found.terms(), bits);
-        if (!around.overlaps(line)) {
-            throw new AccuracyException(
-                    "Talbot's contour misses a singularity of this transform at t = " + t + "; use the Bromwich line");
-        }
-        return Rounding.estimate(around, digits, Method.INVERSION);
-    }
-
-    private Ball value(Ball s, int bits) {
-        if (precise.isPresent()) {
-            int count = (int) (bits * Math.log10(2)) + 3;
-            Ball value = SpecialFunctions.ball(
-                    precise.get().apply(SpecialFunctions.number(s, count + 25), count), bits + 20);
-            return value.widen(value.scaleByTwo(-bits));
-        }
-        Complex z = rough.apply(new Complex(s.doubleValue(), s.imaginaryValue()));
-        if (!Double.isFinite(z.norm())) {
-            throw new AccuracyException(
-                    "the transform has no finite value at " + s.doubleValue() + " + " + s.imaginaryValue() + " i");
-        }
-        Ball value = Ball.complex(z.getReal(), z.getImaginary(), 128);
-        return value.widen(value.scaleByTwo(-50));
+        throw new AccuracyException("the delayed parts cancel too much at t = " + t + "; ask for fewer digits");
     }
 }

@@ -37,7 +37,7 @@ class LaplaceInversionTest {
         assertCovers(growing.at(1), Math.exp(2), 1e-8);
         assertCovers(growing.withAbscissa(2).at(30), Math.exp(60), 1e-8);
         assertCovers(
-                growing.refinedBy((s, digits) ->
+                LaplaceInversion.precise((s, digits) ->
                                 Apcomplex.ONE.divide(s.subtract(Apcomplex.ONE).subtract(Apcomplex.ONE)))
                         .at(30),
                 Math.exp(60),

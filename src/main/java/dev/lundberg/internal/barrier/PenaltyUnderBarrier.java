@@ -163,7 +163,11 @@ public final class PenaltyUnderBarrier extends StripProblem {
 
     @Override
     protected boolean hasKernels() {
-        return model.hasRationalWaits() && terms.isPresent() && isMarkovian() && timePower == 0 && !discount.isNone();
+        return model.hasRationalWaits()
+                && terms.isPresent()
+                && isMarkovian()
+                && timePower == 0
+                && !(discount.isNone() && model.loadingSign() == 0);
     }
 
     @Override

@@ -91,6 +91,11 @@ public record Recovery(Model model, Clock clock) implements Variable {
     }
 
     @Override
+    public Optional<Problem> finite() {
+        return model.loadingSign() < 0 ? Optional.of(transform(Expr.ZERO)) : Optional.empty();
+    }
+
+    @Override
     public Problem transform(Expr s) {
         return new Transform(this, Discount.of(RationalFunction.from(s)), 0);
     }

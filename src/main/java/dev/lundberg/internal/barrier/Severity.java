@@ -28,6 +28,7 @@ import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The maximum severity of ruin: the greatest deficit between ruin and the first recovery (Li 2008; Bergel 2013). It
@@ -79,6 +80,12 @@ public record Severity(Model model) implements Variable {
         return s.equals(Expr.ZERO)
                 ? moment(0)
                 : new SeverityIntegral(this, SeverityIntegral.Kind.TRANSFORM, RationalFunction.from(s));
+    }
+
+    /** The maximum is infinite where the surplus never recovers. */
+    @Override
+    public Optional<Problem> finite() {
+        return new Recovery(model, Recovery.Clock.FROM_START).finite();
     }
 
     /** P(the maximum is the deficit at ruin; ruin). */

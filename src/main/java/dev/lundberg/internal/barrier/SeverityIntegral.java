@@ -8,8 +8,8 @@ import dev.lundberg.internal.general.UpwardPassage;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
-import dev.lundberg.internal.penalty.PenaltyQuadrature;
 import dev.lundberg.internal.quantity.Explanation;
+import dev.lundberg.internal.quantity.Integral;
 import dev.lundberg.internal.quantity.ModelProblem;
 import dev.lundberg.internal.quantity.Problem;
 import dev.lundberg.internal.quantity.Solver;
@@ -145,21 +145,24 @@ final class SeverityIntegral extends ModelProblem {
 
     @Override
     protected Solver byQuadrature(int digits) {
-        return at -> PenaltyQuadrature.accepted(
-                integral(at, Math.max(1e-14, Digits.tolerance(digits) / 300), z -> {
-                    Ball value = PrecisionLadder.reach(
-                            KERNEL_BITS,
-                            model.phases(),
-                            numbers -> byMatrices(
-                                    numbers, List.of(at.get(0), Ball.of(z).toRational())));
-                    return new Sample(value.doubleValue(), value.radius() + Math.ulp(value.doubleValue()));
-                }),
-                digits,
-                Method.QUADRATURE);
+        return at -> {
+            DoubleFunction<Ball> factor = z -> PrecisionLadder.reach(
+                    KERNEL_BITS,
+                    model.phases(),
+                    numbers -> byMatrices(numbers, List.of(at.get(0), Ball.of(z).toRational())));
+            int scale = Integral.log2Scale(factor.apply(from(at) + severity.scale()));
+            Sample sum = integral(
+                    at, Math.max(1e-14, Digits.tolerance(digits) / 300), z -> Integral.sample(factor.apply(z), scale));
+            return new Integral(sum, scale).estimate(digits, Method.QUADRATURE);
+        };
+    }
+
+    private double from(List<Rational> at) {
+        return kind == Kind.STOP_LOSS ? at.get(1).doubleValue() : 0;
     }
 
     private Sample integral(List<Rational> at, double tolerance, DoubleFunction<Sample> factor) {
-        double from = kind == Kind.STOP_LOSS ? at.get(1).doubleValue() : 0;
+        double from = from(at);
         double k = number();
         DoubleUnaryOperator weight =
                 z -> kind == Kind.MOMENT ? k * Math.pow(z, k - 1) : kind == Kind.TRANSFORM ? k * Math.exp(-k * z) : 1;

@@ -1,19 +1,26 @@
 package dev.lundberg.internal.file;
 
 import dev.lundberg.core.InvalidInputException;
+import java.util.Currency;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a column of amounts, with one decimal mark and at most one currency for the whole of it. */
 final class Amounts {
+    private static final Set<String> CODES = Currency.getAvailableCurrencies().stream()
+            .map(Currency::getCurrencyCode)
+            .collect(Collectors.toSet());
+
     private static final String CURRENCY = "(?:[A-Z]{0,2}\\p{Sc}|[A-Z]{3}|[kK]r\\.?|zł|Kč|Ft|Fr\\.?)";
     private static final Pattern AMOUNT = Pattern.compile("'?([-+−(]?) ?(" + CURRENCY
             + "?) ?([-−]?)([0-9.,][0-9.,'’ ]*?)([eE][-+]?\\d{1,3})? ?(" + CURRENCY + "?)([-)]?)");
     private static final Pattern HEADING = Pattern.compile(
-            "(?iu).*(amount|loss|paid|size|severity|cost|value|betrag|montant|importe|importo).*|claims?");
+            "(?iu).*(amount|loss|paid|incurred|gross|size|severity|cost|value|betrag|montant|importe|importo).*|claims?");
     private static final Pattern EITHER = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
     private static final Pattern WITH_POINT =
             Pattern.compile("(?:\\d*|[1-9]\\d{0,2}(?:[,'’ ]\\d{3})+|[1-9]\\d?(?:,\\d\\d)+,\\d{3})(?:\\.\\d*)?");
@@ -23,7 +30,20 @@ final class Amounts {
 
     static boolean looksLike(String cell) {
         Matcher parts = cell.length() < 100 ? AMOUNT.matcher(cell) : null;
-        return parts != null && parts.matches() && (fits(parts.group(4), '.') || fits(parts.group(4), ','));
+        return parts != null && isWhole(parts) && (fits(parts.group(4), '.') || fits(parts.group(4), ','));
+    }
+
+    /** Three capitals may be a currency, or a word such as MIO. */
+    private static boolean isWhole(Matcher parts) {
+        return parts.matches() && isSign(parts.group(2)) && isSign(parts.group(6));
+    }
+
+    private static boolean isSign(String text) {
+        return text.length() != 3 || isCode(text) || !text.chars().allMatch(c -> c >= 'A' && c <= 'Z');
+    }
+
+    static boolean isCode(String cell) {
+        return CODES.contains(cell);
     }
 
     static boolean isHeading(String cell) {
@@ -78,7 +98,7 @@ final class Amounts {
     private static Matcher parts(CsvTable.Row row, int column) {
         String cell = row.get(column);
         Matcher parts = AMOUNT.matcher(cell);
-        if (cell.length() >= 100 || !parts.matches()) {
+        if (cell.length() >= 100 || !isWhole(parts)) {
             throw row.fault((cell.isEmpty() ? "the amount is missing" : "'" + cell + "' is not an amount")
                     + "; mend or remove the row, or give --column, --header-line or --encoding");
         }

@@ -15,10 +15,6 @@ import java.util.stream.Stream;
 public final class ClaimsFile {
     private static final List<String> OPTIONS =
             List.of("column", "date_column", "delimiter", "decimal", "date_order", "encoding", "header_line");
-    private static final Pattern TOTAL =
-            Pattern.compile("(?iu)(grand |sub-?)?(totals?|sum|summe|gesamt|totale?|average|mean):?");
-    private static final Pattern LABEL = Pattern.compile("(?iu)(.*[ _.])?(id|no\\.?|nr\\.?|number|#)|year|index|row");
-
     private final List<String> notes;
     private final double[] amounts;
     private final double[] days;
@@ -34,13 +30,10 @@ public final class ClaimsFile {
                 .sorted()
                 .toList();
         String name = options.get("column");
-        int column = name != null ? table.column(name) : amountColumn(table, dated);
-        for (CsvTable.Row row : table.rows) {
-            if (column > 0 && TOTAL.matcher(row.get(0)).matches()) {
-                throw row.fault("'" + row.get(0) + "' marks a summary, not a claim; remove the row");
-            }
-        }
+        int column = name != null ? table.column(name) : AmountColumn.find(table, dated);
+        AmountColumn.checkCells(table, column, options);
         amounts = Amounts.read(table.rows, column, options.get("decimal"));
+        AmountColumn.checkAmounts(table, amounts);
         firstZero = IntStream.range(0, amounts.length)
                 .filter(i -> amounts[i] == 0)
                 .mapToLong(i -> table.rows.get(i).line())
@@ -55,29 +48,6 @@ public final class ClaimsFile {
         days = chosen.isEmpty() ? new double[0] : Dates.read(table.rows, chosen.get(0), options.get("date_order"));
         notes.add(amounts.length + " claims from column " + table.describe(List.of(column))
                 + (chosen.isEmpty() ? "" : ", with dates from column " + table.describe(chosen)));
-    }
-
-    private static int amountColumn(CsvTable table, List<Integer> dated) {
-        List<Integer> numeric = table.columnsOf(Amounts::looksLike).stream()
-                .filter(c ->
-                        !dated.contains(c) && !LABEL.matcher(table.heading(c)).matches())
-                .toList();
-        List<Integer> named = IntStream.range(0, table.width())
-                .filter(c -> Amounts.isHeading(table.heading(c)) && !dated.contains(c))
-                .boxed()
-                .toList();
-        List<Integer> both = numeric.stream().filter(named::contains).toList();
-        List<Integer> best =
-                table.width() == 1 ? List.of(0) : !both.isEmpty() ? both : named.isEmpty() ? numeric : named;
-        if (best.size() != 1) {
-            throw table.rows
-                    .get(0)
-                    .fault((best.isEmpty()
-                                    ? "no column clearly holds the amounts"
-                                    : "several columns may hold the amounts: " + table.describe(best))
-                            + "; choose one with --column");
-        }
-        return best.get(0);
     }
 
     public static ClaimsFile read(Path file, Map<String, String> options, boolean withDates) {

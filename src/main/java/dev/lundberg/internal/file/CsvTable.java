@@ -27,11 +27,14 @@ import org.jspecify.annotations.Nullable;
 final class CsvTable {
     private static final long MAX_BYTES = 256L << 20;
     private static final int SAMPLE = 200;
+    private static final int MAX_TITLES = 5;
+    private static final Pattern MISTYPED = Pattern.compile("\\d+\\p{L}?[\\d.,]*[.,][\\d\\p{L}]{1,3}|\\d+\\p{L}\\d+");
 
     /** Stands for no delimiter, in a file of one column. */
     private static final char NONE = '\u001f';
 
     final List<String> notes = new ArrayList<>();
+    final char delimiter;
     final List<String> header;
     final List<Row> rows;
 
@@ -60,13 +63,16 @@ final class CsvTable {
         boolean declares = declared.lookingAt();
         String body = declares ? text.substring(declared.end()) : text;
         String given = options.getOrDefault("delimiter", declares ? declared.group(1) : "");
-        char delimiter = given.isEmpty() ? delimiter(body, options.containsKey("decimal")) : delimiter(given);
+        delimiter = given.isEmpty() ? delimiter(body, options.containsKey("decimal")) : delimiter(given);
         List<Row> all = parse(body, delimiter, Integer.MAX_VALUE);
         int headerAt = options.containsKey("header_line")
                 ? lineAt(all, options.getOrDefault("header_line", ""))
                 : headerAt(all);
         header = headerAt < 0 ? List.of() : all.get(headerAt).cells;
         rows = all.subList(headerAt + 1, all.size());
+        if (!options.containsKey("header_line")) {
+            requireSureHeader(all, headerAt);
+        }
         if (headerAt > 0) {
             notes.add("line " + all.get(headerAt).line + " is the header; the " + headerAt
                     + " line(s) above it are taken as titles");
@@ -81,6 +87,27 @@ final class CsvTable {
                         "it has " + row.cells.size() + " fields, where " + width + " are expected; put an amount that"
                                 + " holds the delimiter in quotes, or give --delimiter or --header-line");
             }
+        }
+    }
+
+    /** A mistyped amount can pass for a heading, and a year that heads a column for an amount. */
+    private static void requireSureHeader(List<Row> all, int headerAt) {
+        if (headerAt >= 0 && all.get(headerAt).cells.stream().anyMatch(MISTYPED.asMatchPredicate())) {
+            throw all.get(headerAt)
+                    .fault("this may be a header, or a row with a mistyped amount; mend it, or give --header-line");
+        }
+        if (headerAt < 0
+                && all.size() > MAX_TITLES
+                && all.get(0).cells.stream().allMatch(cell -> cell.matches("(19|20)\\d\\d"))
+                && all.stream()
+                                        .limit(SAMPLE)
+                                        .filter(row -> row.get(0).matches("\\d+"))
+                                        .count()
+                                * MAX_TITLES
+                        < Math.min(SAMPLE, all.size())) {
+            throw all.get(0)
+                    .fault("this may be a year that heads the column, or an amount; give"
+                            + " --header-line, with 0 for none");
         }
     }
 
@@ -200,17 +227,37 @@ final class CsvTable {
     private static int headerAt(List<Row> all) {
         int width = usualWidth(all.stream().limit(SAMPLE).filter(Row::hasData).toList());
         int best = -1;
-        for (int i = 0;
-                i < all.size() && !(all.get(i).hasData() && all.get(i).cells.size() >= width);
-                i++) {
-            Row row = all.get(i);
-            boolean named = row.cells.size() >= width && row.cells.stream().anyMatch(Amounts::isHeading);
-            if (!row.hasData()
-                    && (best < 0 || named || row.filled() > all.get(best).filled())) {
+        for (int i = 0; i < all.size() && !(isFull(all.get(i), width) && !isTitle(all, i, width)); i++) {
+            if (!all.get(i).hasData()
+                    && (best < 0
+                            || isNamed(all, i, width)
+                            || all.get(i).filled() > all.get(best).filled())) {
                 best = i;
             }
         }
         return best;
+    }
+
+    private static boolean isFull(Row row, int width) {
+        return row.hasData() && row.cells.size() >= width;
+    }
+
+    private static boolean isNamed(List<Row> all, int i, int width) {
+        return i >= 0
+                && !all.get(i).hasData()
+                && all.get(i).cells.size() >= width
+                && all.get(i).cells.stream().anyMatch(Amounts::isHeading);
+    }
+
+    /**
+     * Whether a row with a number is among the first few, above a blank line and then a new header that names an
+     * amount.
+     */
+    private static boolean isTitle(List<Row> all, int i, int width) {
+        return IntStream.range(i + 1, Math.min(MAX_TITLES + 1, all.size()))
+                .anyMatch(k -> isNamed(all, k, width)
+                        && all.get(k).line > all.get(k - 1).line + 1
+                        && all.subList(0, k).stream().noneMatch(row -> row.cells.equals(all.get(k).cells)));
     }
 
     private static int lineAt(List<Row> all, String line) {

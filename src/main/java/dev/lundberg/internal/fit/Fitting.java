@@ -60,7 +60,7 @@ public final class Fitting {
         double least = Double.POSITIVE_INFINITY;
         for (int order = 1, best = 0; order <= Math.min(MAX_ORDER, best + 2); order++) {
             ErlangMixture mixture = ErlangMixture.fit(bins, order, maxShape);
-            Candidate candidate = mixture.written(maxShape > 1);
+            Candidate candidate = mixture.written(mixture.parts().stream().anyMatch(part -> part.shape() > 1));
             double bic = bic(candidate, sorted.length * mixture.meanLogLikelihood());
             if (bic < least) {
                 least = bic;

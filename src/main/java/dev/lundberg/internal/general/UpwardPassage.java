@@ -1,5 +1,6 @@
 package dev.lundberg.internal.general;
 
+import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.internal.formula.PenaltyTerm;
@@ -22,6 +23,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -126,7 +128,11 @@ public final class UpwardPassage {
     }
 
     private static RealMatrix solve(RealMatrix matrix, RealMatrix right) {
-        return new LUDecomposition(matrix, Double.MIN_NORMAL).getSolver().solve(right);
+        DecompositionSolver solver = new LUDecomposition(matrix, Double.MIN_NORMAL).getSolver();
+        if (!solver.isNonSingular()) {
+            throw new AccuracyException("the equations at the barrier are singular in doubles");
+        }
+        return solver.solve(right);
     }
 
     /** The solution at u that is 0 at ruin and has these values at b. */
@@ -148,6 +154,13 @@ public final class UpwardPassage {
         RealMatrix slope = generator()
                 .scalarMultiply(-1)
                 .subtract(recovery.get().slopeByPhase(b).multiply(up(b)));
+        // Only a single phase has the root 0 without a rounding.
+        if (!(size == 1 && engine.hasZeroRoot())
+                && !(solve(slope, MatrixUtils.createRealIdentityMatrix(size)).getNorm1() * engine.waiting.getNorm1()
+                        < 1e12)) {
+            throw new AccuracyException("ruin from so high a barrier is too rare, beside the discount, for"
+                    + " doubles to tell; lower the barrier");
+        }
         return free(u, b).multiply(solve(slope, slopes));
     }
 

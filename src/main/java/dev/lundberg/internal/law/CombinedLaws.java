@@ -30,7 +30,8 @@ public final class CombinedLaws {
         List<Distribution> chosen = new ArrayList<>();
         for (int i = 0; i < all.size(); i++) {
             if (!all.get(i).isZero()) {
-                parameters.write(all.get(i) + ": " + laws.get(i).text());
+                parameters.write(Parameters.readable(all.get(i).toString()) + ": "
+                        + laws.get(i).text());
                 parameters.include(laws.get(i));
                 kept.add(all.get(i));
                 chosen.add(laws.get(i));

@@ -12,13 +12,27 @@ import java.util.Set;
 
 /** The law of a positive random variable, whose parameters may be names. Immutable. */
 public interface Distribution {
-    /** The law in our own syntax, which reads back as the same law. */
-    String text();
+    /**
+     * What is known of a law without computing.
+     *
+     * @param text the law in our own syntax, which reads back as the same law
+     * @param conditions relations between the names that are enough for this to be a law
+     */
+    record Signature(String text, Set<String> names, List<Expr> conditions) {}
 
-    Set<String> names();
+    Signature signature();
 
-    /** Relations between the names that are enough for this to be a law. */
-    List<Expr> conditions();
+    default String text() {
+        return signature().text();
+    }
+
+    default Set<String> names() {
+        return signature().names();
+    }
+
+    default List<Expr> conditions() {
+        return signature().conditions();
+    }
 
     RationalFunction mean();
 

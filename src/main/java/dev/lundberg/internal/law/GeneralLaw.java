@@ -10,15 +10,12 @@ import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 
 /** A law without a rational transform. */
 public final class GeneralLaw implements Distribution {
-    private final String text;
-    private final Set<String> names;
-    private final List<Expr> conditions;
+    private final Signature signature;
     private final Lazy<Shape> shape;
     private final Lazy<RationalFunction> mean;
     private final Optional<Expr> density;
@@ -31,15 +28,13 @@ public final class GeneralLaw implements Distribution {
             Optional<Expr> mean,
             Optional<Expr> density,
             Optional<DoubleFunction<Optional<Variates>>> tilting) {
-        text = parameters.text();
-        names = parameters.names();
-        conditions = parameters.conditions();
+        signature = parameters.signature();
         this.shape = Lazy.of(shape);
         this.density = density;
         this.tilting = tilting;
         this.mean = Lazy.of(() -> {
-            if (names.isEmpty() && shape().tailIndex() <= 1) {
-                throw new UnsupportedQuestionException("the mean of " + text + " is infinite");
+            if (names().isEmpty() && shape().tailIndex() <= 1) {
+                throw new UnsupportedQuestionException("the mean of " + text() + " is infinite");
             }
             return mean.map(RationalFunction::from).orElseGet(() -> RationalFunction.of(Rational.from(numericMean())));
         });
@@ -52,24 +47,14 @@ public final class GeneralLaw implements Distribution {
     private double numericMean() {
         Sample value = shape().mean(x -> x, 0, Shape.INFINITY, List.of());
         if (value.error() > 1e-11 * value.value()) {
-            throw new AccuracyException("the mean of " + text + " could not be computed; it may be infinite");
+            throw new AccuracyException("the mean of " + text() + " could not be computed; it may be infinite");
         }
         return value.value();
     }
 
     @Override
-    public String text() {
-        return text;
-    }
-
-    @Override
-    public Set<String> names() {
-        return names;
-    }
-
-    @Override
-    public List<Expr> conditions() {
-        return conditions;
+    public Signature signature() {
+        return signature;
     }
 
     @Override
@@ -79,9 +64,9 @@ public final class GeneralLaw implements Distribution {
 
     @Override
     public Shape shape() {
-        if (!names.isEmpty()) {
+        if (!names().isEmpty()) {
             throw new UnsupportedQuestionException(
-                    text + " has no rational transform, so there is no formula in names; give them values");
+                    text() + " has no rational transform, so there is no formula in names; give them values");
         }
         return shape.get();
     }
@@ -94,7 +79,7 @@ public final class GeneralLaw implements Distribution {
     @Override
     public Formula density(String x) {
         return Formula.of(
-                density.orElseThrow(() -> new UnsupportedQuestionException(text + " has no density in closed form"))
+                density.orElseThrow(() -> new UnsupportedQuestionException(text() + " has no density in closed form"))
                         .substitute(ParametricLaws.X, Expr.name(x)));
     }
 }

@@ -3,6 +3,7 @@ package dev.lundberg.internal.law;
 import dev.lundberg.bridge.Formulas;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
@@ -10,6 +11,7 @@ import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.Names;
 import dev.lundberg.symbolic.internal.Trees;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -111,7 +113,20 @@ final class Parameters {
 
     /** Adds an argument to the law's text. Lists print with brackets, as the syntax has them. */
     void write(Object argument) {
-        written.add(argument.toString());
+        written.add(
+                argument instanceof Expr || argument instanceof RationalFunction
+                        ? readable(argument.toString())
+                        : argument.toString());
+    }
+
+    /** A number such as 806027/1000000 was typed as a decimal, and reads better as one. */
+    static String readable(String value) {
+        return value.matches("-?\\d{1,30}/\\d{3,30}")
+                ? Rational.parse(value)
+                        .asDecimal()
+                        .map(BigDecimal::toPlainString)
+                        .orElse(value)
+                : value;
     }
 
     String text() {
@@ -122,7 +137,7 @@ final class Parameters {
         return Collections.unmodifiableSet(new LinkedHashSet<>(names));
     }
 
-    List<Expr> conditions() {
-        return List.copyOf(conditions);
+    Distribution.Signature signature() {
+        return new Distribution.Signature(text(), names(), List.copyOf(conditions));
     }
 }

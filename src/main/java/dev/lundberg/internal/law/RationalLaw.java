@@ -22,7 +22,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
@@ -38,9 +37,7 @@ public final class RationalLaw implements Distribution {
     /** The variable of stored transforms. Every other name is the user's, so this one is reserved. */
     static final String VARIABLE = "laplace__s";
 
-    private final String text;
-    private final Set<String> names;
-    private final List<Expr> conditions;
+    private final Signature signature;
     private final int phases;
     private final Lazy<Representation> representation;
     private final Lazy<RationalFunction> transform;
@@ -75,9 +72,7 @@ public final class RationalLaw implements Distribution {
             Supplier<RationalFunction> mean,
             List<RationalFunction> seriesRates) {
         this.seriesRates = seriesRates;
-        this.text = parameters.text();
-        this.names = parameters.names();
-        this.conditions = parameters.conditions();
+        signature = parameters.signature();
         this.phases = requirePhases(phases);
         this.representation = Lazy.of(representation);
         this.transform = Lazy.of(transform);
@@ -96,23 +91,13 @@ public final class RationalLaw implements Distribution {
         if (law instanceof RationalLaw rational) {
             return rational;
         }
-        throw new UnsupportedQuestionException(
-                "this needs a rational transform, which " + law.text() + " does not have");
+        throw new UnsupportedQuestionException("this needs a rational transform, which " + law.text()
+                + " does not have; most numbers need none, if u and every name have values");
     }
 
     @Override
-    public String text() {
-        return text;
-    }
-
-    @Override
-    public Set<String> names() {
-        return names;
-    }
-
-    @Override
-    public List<Expr> conditions() {
-        return conditions;
+    public Signature signature() {
+        return signature;
     }
 
     @Override
@@ -233,7 +218,7 @@ public final class RationalLaw implements Distribution {
 
     private Formula inverse(String x, UnaryOperator<RationalFunction> function) {
         Symbols symbols =
-                new Symbols(Stream.concat(names.stream(), Stream.of(x)).toList());
+                new Symbols(Stream.concat(names().stream(), Stream.of(x)).toList());
         String s = symbols.fresh("s", "z", "w");
         return Residues.of(function.apply(RationalFunction.name(s)), s, symbols).inTime(Expr.name(x));
     }

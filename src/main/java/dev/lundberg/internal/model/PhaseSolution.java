@@ -2,6 +2,7 @@ package dev.lundberg.internal.model;
 
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Lazy;
+import dev.lundberg.numeric.internal.PrecisionLoss;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.InvariantSubspaces;
 import dev.lundberg.numeric.internal.matrix.Matrix;
@@ -145,9 +146,14 @@ public final class PhaseSolution {
     /** f₊(b) for the solution on [0, b] with the given f₋(0) and f₊'(b). */
     public Matrix atReflectingBarrier(Rational barrier, Matrix atRuin, Matrix slope) {
         Slab strip = slab(barrier);
-        return waiting.plus(b.times(strip.again()))
-                .negate()
-                .solve(slope.plus(b.times(strip.down().times(atRuin))));
+        Matrix leaving = waiting.plus(b.times(strip.again())).negate();
+        // This is the rate of the discount and of ruin from the barrier. Where it drowns in the rounding of its terms,
+        // a
+        // tiny right-hand side would give 0 at every precision, so their agreement would prove nothing.
+        if (leaving.inverse().log2Norm() + waiting.log2Norm() > numbers.bits() - 16) {
+            throw new PrecisionLoss("ruin from the barrier is too rare for this precision");
+        }
+        return leaving.solve(slope.plus(b.times(strip.down().times(atRuin))));
     }
 
     /** (A − δI)/c + ΨC. Its exponential at x counts the upward crossings of x before a fall below the start. */

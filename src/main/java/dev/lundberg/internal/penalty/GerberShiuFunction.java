@@ -188,8 +188,10 @@ public final class GerberShiuFunction extends ModelProblem {
         }
         if (!payoff.isOfDeficitAlone()) {
             throw new UnsupportedQuestionException(
-                    "there is a closed form for sums of powers times exponentials, and for any"
-                            + " w(y); for this penalty give every name a value");
+                    "there is a closed form for sums of powers times exponentials, and for any w(y); "
+                            + (view == View.ASYMPTOTIC
+                                    ? "the asymptotic form needs one"
+                                    : "for this penalty give every name a value"));
         }
         Expr body = ladder.s()
                 .times(Expr.name("y"))

@@ -4,7 +4,6 @@ import dev.lundberg.bridge.Evaluator;
 import dev.lundberg.bridge.Formulas;
 import dev.lundberg.bridge.internal.PreciseFormula;
 import dev.lundberg.bridge.internal.TapeEvaluator;
-import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
@@ -13,6 +12,7 @@ import dev.lundberg.internal.law.RationalLaw;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
 import dev.lundberg.internal.model.Step;
+import dev.lundberg.internal.quantity.Integral;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Quadrature;
 import dev.lundberg.numeric.internal.Sample;
@@ -24,7 +24,6 @@ import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.internal.ExactMatrix;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
@@ -96,45 +95,33 @@ public final class PenaltyQuadrature {
     }
 
     Estimate at(Rational u) {
-        return payoff.isOfDeficitAlone()
-                ? ofDeficit((solution, values) -> solution.atRuin(u, values))
-                : accepted(claims.stream().map(claim -> overBoth(claim, u)).reduce(Sample.ZERO, Sample::plus));
-    }
-
-    private Estimate accepted(Sample total) {
-        return accepted(total, digits, Method.QUADRATURE);
-    }
-
-    /** An integral as an estimate, if it has the digits. */
-    public static Estimate accepted(Sample total, int digits, Method method) {
-        if (total.error() > Digits.tolerance(digits) * Math.abs(total.value()) && total.error() > 1e-280) {
-            throw new AccuracyException(String.format(
-                    Locale.ROOT,
-                    "quadrature gives %.3g with an error of %.1e, short of %d digits: its parts may"
-                            + " cancel, its mean be infinite, or the penalty too rough; ask for fewer digits",
-                    total.value(),
-                    total.error(),
-                    digits));
+        if (payoff.isOfDeficitAlone()) {
+            return ofDeficit((solution, values) -> solution.atRuin(u, values));
         }
-        return Estimate.of(total.value(), total.error(), method);
+        int scale = Integral.log2Scale(kernel(s -> s.atRuin(u, s.ones())));
+        Sample total = claims.stream().map(claim -> overBoth(claim, u, scale)).reduce(Sample.ZERO, Sample::plus);
+        return new Integral(total, scale).estimate(digits, Method.QUADRATURE);
     }
 
     /** A penalty in y alone, for any mean that is given as a function of the values by claim phase at ruin. */
     public Estimate ofDeficit(BiFunction<PhaseSolution, Matrix, Matrix> mean) {
         Claim any = claims.get(0);
-        return accepted(integral(
+        int scale = Integral.log2Scale(kernel(s -> mean.apply(s, s.ones())));
+        Sample total = integral(
                 y -> {
                     Sample w = any.w.apply(0.0, y);
                     return w.value() == 0 && w.error() == 0
                             ? w
-                            : w.times(kernel(s -> mean.apply(s, s.throughClaim(exact(y), s.exit()))));
+                            : w.times(Integral.sample(
+                                    kernel(s -> mean.apply(s, s.throughClaim(exact(y), s.exit()))), scale));
                 },
                 any.breaks.inY(0, shortest / 1024, REACH * longest),
                 REACH * longest,
-                tolerance));
+                tolerance);
+        return new Integral(total, scale).estimate(digits, Method.QUADRATURE);
     }
 
-    private Sample overBoth(Claim claim, Rational u) {
+    private Sample overBoth(Claim claim, Rational u, int scale) {
         double end = REACH * longest;
         SortedSet<Double> breaks = claim.breaks.inX(shortest / 1024, end);
         breaks.add(Math.min(u.doubleValue(), end));
@@ -147,9 +134,11 @@ public final class PenaltyQuadrature {
                             tolerance / 8);
                     return inner.value() == 0 && inner.error() < 1e-300
                             ? inner
-                            : inner.times(kernel(s -> s.crossings(u, exact(x))
-                                    .times(s.b().block(0, claim.firstPhase, s.b().rows(), claim.phases))
-                                    .times(s.b().arithmetic().ones(claim.phases))));
+                            : inner.times(Integral.sample(
+                                    kernel(s -> s.crossings(u, exact(x))
+                                            .times(s.b().block(0, claim.firstPhase, s.b().rows(), claim.phases))
+                                            .times(s.b().arithmetic().ones(claim.phases))),
+                                    scale));
                 },
                 breaks,
                 end,
@@ -177,8 +166,7 @@ public final class PenaltyQuadrature {
         return Ball.of(x).toRational();
     }
 
-    private Sample kernel(Function<PhaseSolution, Matrix> entry) {
-        Ball value = PrecisionLadder.reach(KERNEL_BITS, model.phases(), numbers -> moment.apply(numbers, entry));
-        return new Sample(value.doubleValue(), value.radius() + Math.ulp(value.doubleValue()));
+    private Ball kernel(Function<PhaseSolution, Matrix> entry) {
+        return PrecisionLadder.reach(KERNEL_BITS, model.phases(), numbers -> moment.apply(numbers, entry));
     }
 }

@@ -17,7 +17,6 @@ import dev.lundberg.internal.model.PhaseSolution;
 import dev.lundberg.internal.model.Step;
 import dev.lundberg.internal.penalty.GerberShiuFunction;
 import dev.lundberg.internal.penalty.Payoff;
-import dev.lundberg.internal.penalty.PenaltyQuadrature;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Elementary;
 import dev.lundberg.numeric.internal.PrecisionLoss;
@@ -121,8 +120,8 @@ public final class Decay extends ModelProblem {
             return super.solver(method, digits);
         }
         if (kind == Kind.ASYMPTOTIC && general.get().isHeavy()) {
-            return at -> PenaltyQuadrature.accepted(
-                    general.get().subexponential(at.get(0).doubleValue()), digits, Method.QUADRATURE);
+            return at -> Integral.of(general.get().subexponential(at.get(0).doubleValue()))
+                    .estimate(digits, Method.QUADRATURE);
         }
         List<Ball> term = generalTerm();
         return at -> {

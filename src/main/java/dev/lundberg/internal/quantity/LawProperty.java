@@ -7,7 +7,6 @@ import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.law.GeneralLaw;
 import dev.lundberg.internal.law.RationalLaw;
 import dev.lundberg.internal.law.Shape;
-import dev.lundberg.internal.penalty.PenaltyQuadrature;
 import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
@@ -103,8 +102,8 @@ public final class LawProperty extends Problem {
     protected Solver solver(Method method, int digits) {
         return method != Method.QUADRATURE
                 ? super.solver(method, digits)
-                : at -> PenaltyQuadrature.accepted(
-                        numeric(at.isEmpty() ? 0 : at.get(0).doubleValue()), digits, method);
+                : at -> Integral.of(numeric(at.isEmpty() ? 0 : at.get(0).doubleValue()))
+                        .estimate(digits, method);
     }
 
     private Sample numeric(double x) {

@@ -18,6 +18,7 @@ import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.simulation.Batches;
 import dev.lundberg.internal.simulation.Settings;
+import dev.lundberg.numeric.internal.PrecisionLoss;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
@@ -107,8 +108,13 @@ public abstract class Problem {
             return at -> {
                 double x = at.get(0).doubleValue();
                 boolean normal = at.get(0).signum() == 0 || (Math.abs(x) > 1e-300 && Math.abs(x) < 1e300);
+                // A shortcut has a fallback of its own, which is cheaper than deriving a large formula.
                 return normal && evaluator instanceof SumEvaluator sum
-                        ? sum.quickly(x).orElseGet(() -> precisely(at, digits))
+                        ? sum.quickly(x)
+                                .orElseGet(
+                                        () -> hasShortcut() && Rational.from(x).equals(at.get(0))
+                                                ? sum.estimate(x)
+                                                : precisely(at, digits))
                         : precisely(at, digits);
             };
         }
@@ -121,7 +127,7 @@ public abstract class Problem {
     }
 
     /** The closed form at whatever precision it takes. */
-    protected Estimate precisely(List<Rational> at, int digits) {
+    private Estimate precisely(List<Rational> at, int digits) {
         Map<String, Rational> values = new HashMap<>();
         IntStream.range(0, at.size()).forEach(i -> values.put(arguments.get(i), at.get(i)));
         return precise.get().estimate(values, digits);
@@ -289,6 +295,11 @@ public abstract class Problem {
                     throw e;
                 }
                 first = first == null ? e : first;
+            } catch (PrecisionLoss e) {
+                first = first == null
+                        ? new AccuracyException(
+                                "the " + route + " method lost all its digits here: " + e.getMessage(), e)
+                        : first;
             }
         }
         throw Objects.requireNonNull(first);

@@ -9,7 +9,6 @@ import dev.lundberg.core.internal.Digits;
 import dev.lundberg.internal.formula.LadderHeight;
 import dev.lundberg.internal.general.PenaltyKernels;
 import dev.lundberg.internal.model.Discount;
-import dev.lundberg.internal.model.LundbergPolynomial;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
 import dev.lundberg.internal.model.RenewalShortcut;
@@ -66,13 +65,6 @@ public final class RuinProbability extends ModelProblem {
 
     private Estimate byMatrixRoute(double u) {
         return at(List.of(Rational.from(u)), Request.of(Method.MATRIX, Digits.DEFAULT));
-    }
-
-    @Override
-    protected Estimate precisely(List<Rational> at, int digits) {
-        return digits <= Digits.DEFAULT && hasShortcut() && model.phases() > LundbergPolynomial.MAX_PHASES
-                ? at(at, Request.of(Method.MATRIX, digits))
-                : super.precisely(at, digits);
     }
 
     @Override

@@ -24,6 +24,9 @@ public final class Batches {
     static Batches of(double[] values, double bias, int paths) {
         Batches plain = new Batches(values, bias, 0);
         double mean = Math.abs(plain.mean());
+        if (mean > 0 && mean < 1e-290) {
+            throw new AccuracyException("the simulated value is too small for doubles; use another method");
+        }
         // The square of a relative error is about one over the number of paths that counted.
         double share = Math.max(1.0 / paths, Math.min(1, Math.pow((plain.standardError() - bias) / mean, 2)));
         return new Batches(values, bias, mean == 0 ? 1.0 / paths : mean * share);
@@ -90,6 +93,7 @@ public final class Batches {
             throw new AccuracyException(
                     "no simulated path met the event, which is impossible or rarer than 1 in the number of paths");
         }
+
         // Paths that all agree have no spread, but the next one might not agree.
         return Estimate.of(mean(), Math.max(standardError(), grain), Method.SIMULATION);
     }

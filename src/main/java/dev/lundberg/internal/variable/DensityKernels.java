@@ -47,7 +47,7 @@ record DensityKernels(Model model, PenaltyKernels kernels, List<String> variable
 
     Function<Rational, Sample> inSurplus(Resolution resolution) {
         if (variables.equals(List.of("y"))) {
-            return new Deficit(model).inSurplus(kernels, resolution, Curve.DENSITY, point.get(0));
+            return DeficitCurve.inSurplus(model, kernels, resolution, Curve.DENSITY, point.get(0));
         }
         OptionalDouble x = value("x");
         OptionalDouble v = value("v");

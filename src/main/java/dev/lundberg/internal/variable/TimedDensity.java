@@ -1,14 +1,13 @@
 package dev.lundberg.internal.variable;
 
-import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
-import dev.lundberg.core.internal.Digits;
 import dev.lundberg.internal.law.RationalLaw;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
+import dev.lundberg.internal.quantity.Integral;
 import dev.lundberg.internal.quantity.ModelProblem;
 import dev.lundberg.internal.quantity.Problem;
 import dev.lundberg.internal.quantity.Solver;
@@ -221,11 +220,7 @@ final class TimedDensity extends ModelProblem {
                             JointDensity.value("n", variables, at).map(ByClaims::whole))
                     .density(value.apply("x"), value.apply("v"))
                     .times(new Sample(factor, factor * 1e-15 * (1 - exponent)));
-            if (density.error() > Digits.tolerance(digits) * density.value() && density.error() > 0) {
-                throw new AccuracyException("the density is " + (float) density.value() + " with an error of "
-                        + (float) density.error() + "; ask for fewer digits");
-            }
-            return Estimate.of(density.value(), density.error(), method);
+            return Integral.of(density).estimate(digits, method);
         };
     }
 

@@ -3,6 +3,7 @@ package dev.lundberg.internal.variable;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.quantity.Problem;
 import dev.lundberg.symbolic.Expr;
+import java.util.Optional;
 
 /**
  * A random variable that exists on the paths that are ruined. Each method gives a mean over those paths, not divided by
@@ -26,6 +27,11 @@ public interface Variable {
 
     /** A guess at its size, where a search starts. */
     double scale();
+
+    /** The probability of ruin with a finite value, where the variable can be infinite. */
+    default Optional<Problem> finite() {
+        return Optional.empty();
+    }
 
     default boolean isWhole() {
         return false;

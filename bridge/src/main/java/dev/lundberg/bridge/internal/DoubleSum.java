@@ -1,6 +1,7 @@
 package dev.lundberg.bridge.internal;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A sum of exponentials in doubles that knows its own error, and so knows where it cannot be trusted. */
 final class DoubleSum {
@@ -15,6 +16,9 @@ final class DoubleSum {
     /** What underflow in an exponential can add to the error. */
     final double floor;
 
+    /** The place of the term that decays slowest. */
+    final int slowest;
+
     /** For a sum without powers of x, how far {@link SumBlocks} needs no error bound. */
     final double sureReach;
 
@@ -27,7 +31,10 @@ final class DoubleSum {
             lost += term.a < 0 ? Double.MIN_VALUE * term.greatestAmplitude(Math.min(limit, -1500 / term.a)) : 0;
         }
         floor = Math.max(lost, Double.MIN_NORMAL);
-        sureReach = SumBlocks.sureReach(this.terms, floor);
+        slowest = IntStream.range(0, terms.size())
+                .reduce((a, b) -> terms.get(b).a > terms.get(a).a ? b : a)
+                .orElse(0);
+        sureReach = SumBlocks.sureReach(this.terms, slowest, floor);
     }
 
     static DoubleSum of(ExponentialSum sum) {

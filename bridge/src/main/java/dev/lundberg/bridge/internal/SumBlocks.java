@@ -88,11 +88,7 @@ final class SumBlocks {
      * The x up to which a sum needs no check, or −1. Measured by the slowest exponential, the sum is at least that term
      * less all others, and x e^{−gx} is below 1/(2g).
      */
-    static double sureReach(DoubleTerm[] terms, double floor) {
-        int slowest = 0;
-        for (int j = 0; j < terms.length; j++) {
-            slowest = terms[j].a > terms[slowest].a ? j : slowest;
-        }
+    static double sureReach(DoubleTerm[] terms, int slowest, double floor) {
         if (terms.length == 0 || terms[slowest].b != 0) {
             return -1;
         }

@@ -64,10 +64,7 @@ final class SumGrid {
      * read off.
      */
     private boolean block(DoubleSum plain, double start, double end, int n) {
-        int slowest = 0;
-        for (int j = 0; j < plain.terms.length; j++) {
-            slowest = plain.terms[j].a > plain.terms[slowest].a ? j : slowest;
-        }
+        int slowest = plain.slowest;
         if (plain.terms[slowest].b != 0 || !(plain.terms[slowest].a * end > -500)) {
             return false;
         }

@@ -104,7 +104,7 @@ public final class TapeEvaluator implements CompiledFormula {
     }
 
     @Override
-    public double apply(double... arguments) {
+    public double applyAsDouble(double... arguments) {
         double[] w = load(arguments);
         return runReal(w) ? w[result] : precisely(arguments).value();
     }
@@ -176,13 +176,18 @@ public final class TapeEvaluator implements CompiledFormula {
                     ? new Complex(w[result], w[result + 1])
                     : carefully(s);
         };
-        return LaplaceInversion.of(rough).refinedBy((s, digits) -> {
-            int bits = Digits.toBits(digits);
-            Ball point = SpecialFunctions.ball(s, bits + 100);
-            Map<String, Rational> parts = Map.of(
-                    "re__0", point.toRational(), "im__0", point.imaginary().toRational());
-            return SpecialFunctions.number(complex.get().value(parts, bits), digits + 3);
-        });
+        return LaplaceInversion.precise(
+                (s, digits) -> {
+                    int bits = Digits.toBits(digits);
+                    Ball point = SpecialFunctions.ball(s, bits + 100);
+                    Map<String, Rational> parts = Map.of(
+                            "re__0",
+                            point.toRational(),
+                            "im__0",
+                            point.imaginary().toRational());
+                    return SpecialFunctions.number(complex.get().value(parts, bits), digits + 3);
+                },
+                rough);
     }
 
     private Complex carefully(Complex s) {

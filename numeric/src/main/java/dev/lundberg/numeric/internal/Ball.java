@@ -250,11 +250,6 @@ public final class Ball {
         return radius == 0 ? this : new Ball(re, im, exponent, 0, precision);
     }
 
-    /** The disc of the same radius about 0. */
-    public Ball uncertainty() {
-        return new Ball(BigInteger.ZERO, BigInteger.ZERO, exponent, radius, precision);
-    }
-
     /** This, with its radius grown by the greatest modulus in {@code error}. */
     public Ball widen(Ball error) {
         return plus(within(error.log2Upper()));

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ClaimsTest {
+class ClaimDataTest {
     private static final double[] AMOUNTS = {1234.5, 20, 0.75};
 
     @TempDir
@@ -34,6 +34,9 @@ class ClaimsTest {
             strings = {
                 "1234.5/n20/n0.75",
                 "amount/n1234,5/n20/n0,75",
+                "Loss year,Incurred/n2001,1234.5/n2002,20/n2003,0.75",
+                "Report date,2024-01-05/nPolicies,1200/n/nid,amount/na,1234.5/nb,20/nc,0.75",
+                "Claims/n2023/n/namount/n1234.5/n20/n0.75",
                 "amount/n1,234.50/n20/n.75/n",
                 "Claims of 2024/n/nid;Betrag/n1;1.234,50 €/n;/n2;20,00 €/n3;0,75 €",
                 "sep=;/nnote;loss/n\"a;b\";1 234,5/nc;2e1/nd;0,75",
@@ -42,7 +45,9 @@ class ClaimsTest {
             })
     void everySpellingGivesTheSameAmounts(String text) throws IOException {
         for (String encoding : List.of("UTF-8", "UTF-16", "UTF-16LE", "windows-1252")) {
-            assertThat(Claims.read(file(text, encoding)).amounts()).as(encoding).containsExactly(AMOUNTS);
+            assertThat(ClaimData.read(file(text, encoding)).amounts())
+                    .as(encoding)
+                    .containsExactly(AMOUNTS);
         }
     }
 
@@ -61,7 +66,7 @@ class ClaimsTest {
             })
     void everySpellingGivesTheSameWait(String dates) throws IOException {
         String[] two = dates.split("\\|");
-        assertThat(Claims.read(file("date;amount/n" + two[0] + ";1/n" + two[1] + ";2", "UTF-8"))
+        assertThat(ClaimData.read(file("date;amount/n" + two[0] + ";1/n" + two[1] + ";2", "UTF-8"))
                         .waits()[0])
                 .isCloseTo(30, within(0.5));
     }
@@ -71,19 +76,32 @@ class ClaimsTest {
             delimiter = '|',
             quoteCharacter = '`',
             value = {
-                "amount/n1.234/n2.500|line 2|--decimal", "12,5/n13,25|line 1|--delimiter",
-                        "amount/n12/nn.a./n13|line 3|not an amount",
-                "amount/nn.a./n13|line 2|not an amount", "a,b/n1,2|line 2|--column",
-                        "date,amount/n01/02/2024,5/n03/04/2024,6|line 2|--date-order",
-                "date,amount/n2024-01-01,/n2024-01-02,6|line 2|missing", "amount/n5/n(6)|line 3|negative",
-                        "amount/n$5/n€6|line 3|earlier one",
-                "id,amount/na,5/nb,1,200|line 3|fields", "id,amount/na,5/nb,6/nTotal,11|line 4|summary",
-                        "amount/n1.5/n\"2,5\"|line 3|decimal mark",
+                "amount/n1.234/n2.500|line 2|--decimal",
+                "12,5/n13,25|line 1|--delimiter",
+                "amount/n12/nn.a./n13|line 3|not an amount",
+                "amount/nn.a./n13|line 2|not an amount",
+                "a,b/n1,2|line 2|--column",
+                "date,amount/n01/02/2024,5/n03/04/2024,6|line 2|--date-order",
+                "date,amount/n2024-01-01,/n2024-01-02,6|line 2|missing",
+                "amount/n5/n(6)|line 3|negative",
+                "amount/n$5/n€6|line 3|earlier one",
+                "id,amount/na,5/nb,1,200|line 3|fields",
+                "id,amount/na,5/nb,6/nTotal,11|line 4|summary",
+                "amount/n1.5/n\"2,5\"|line 3|decimal mark",
+                "policy,sum insured/n17,20.15 net/n18,30.25 net|line 2|not an amount",
+                "n,result/n17,20.15 net/n18,30.25 net|line 2|--column",
+                "amount,note/n513.15/n2,013.15,|line 3|quotes",
+                "amount/n3/n5/n8/n2.5/n4/n7/n/n29.5|line 9|sum of all",
+                "amount/n500/n1.2 MIO|line 3|not an amount",
+                "id amount/n1 513.15/n2 381.14|line 2|--delimiter",
+                "amount,currency/n5,EUR/n6,JPY|line 3|JPY",
+                "12O.50/n13.25/n14.75|line 1|--header-line",
+                "2023/n1.5/n2.5/n3.5/n4.5/n5.5/n6.5|line 1|--header-line",
                 "amount,note/n5,\"open/n6,b/n7,c|line 2|quote"
             })
     void whatIsDoubtfulIsRefusedWithItsLine(String text, String line, String cause) throws IOException {
         Path file = file(text, "UTF-8");
-        assertThatThrownBy(() -> Claims.read(file))
+        assertThatThrownBy(() -> ClaimData.read(file))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContainingAll(line, cause);
     }
@@ -91,7 +109,7 @@ class ClaimsTest {
     @Test
     void anOptionSettlesIt() throws IOException {
         Path file = file("amount/n1.234/n2.500", "UTF-8");
-        assertThat(Claims.read(file, Map.of("decimal", "comma")).amounts()).containsExactly(1234, 2500);
+        assertThat(ClaimData.read(file, Map.of("decimal", "comma")).amounts()).containsExactly(1234, 2500);
         assertThat(Laws.parse("data(\"" + file + "\", decimal=point)")
                         .mean()
                         .at()
@@ -99,8 +117,9 @@ class ClaimsTest {
                 .isCloseTo(1.867, within(1e-12));
     }
 
-    @Test
-    void claimsOnOneDayKeepPoissonWaitsExponential() throws IOException {
+    @ParameterizedTest
+    @CsvSource({"'',''", "' 09:30:00',''", "T23:00:00Z,T23:00:00Z"})
+    void claimsOnOneDayKeepPoissonWaitsExponential(String firstTime, String otherTimes) throws IOException {
         Random random = new Random(81);
         StringBuilder text = new StringBuilder("date,amount");
         double time = 0;
@@ -108,9 +127,10 @@ class ClaimsTest {
             time -= Math.log(random.nextDouble()) / 4;
             text.append('\n')
                     .append(java.time.LocalDate.ofEpochDay(19000 + (long) time))
+                    .append(i == 0 ? firstTime : otherTimes)
                     .append(",1");
         }
-        Law best = Fit.of(Claims.read(file(text.toString(), "UTF-8")).waits())
+        Law best = Fit.of(ClaimData.read(file(text.toString(), "UTF-8")).waits())
                 .ranking()
                 .get(0)
                 .law();

@@ -1,0 +1,118 @@
+package dev.lundberg.internal.file;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Finds the column of a table that holds the amounts, and refuses one that only seems to hold claims. */
+final class AmountColumn {
+    private static final Pattern TOTAL =
+            Pattern.compile("(?iu)(grand |sub-?)?(totals?|sum|summe|gesamt\\p{L}*|totale?|average|mean):?");
+    private static final Pattern LABEL = Pattern.compile(
+            "(?iu)(.*[ _.])?(id|no\\.?|nr\\.?|number|#|year|yr|month|count|code)|.*jahr|index|row|policy");
+    private static final Pattern YEAR = Pattern.compile("(19|20)\\d\\d");
+    private static final Pattern FIRST_GROUP = Pattern.compile("\\D{0,4}[1-9]\\d{0,2}");
+    private static final Pattern LATER_GROUP = Pattern.compile("\\d{3}(\\.\\d+)?");
+
+    private AmountColumn() {}
+
+    static int find(CsvTable table, List<Integer> dated) {
+        List<Integer> years = table.columnsOf(YEAR.asMatchPredicate());
+        List<Integer> open = IntStream.range(0, table.width())
+                .filter(c ->
+                        !dated.contains(c) && !LABEL.matcher(table.heading(c)).matches())
+                .boxed()
+                .toList();
+        List<Integer> named =
+                open.stream().filter(c -> Amounts.isHeading(table.heading(c))).toList();
+        // A column that only begins with digits may hold the amounts in a spelling that cannot be read.
+        List<Integer> numeric = table
+                .columnsOf(
+                        cell -> Amounts.looksLike(cell) || (named.isEmpty() && cell.matches("\\d[\\d.,]*[.,]\\d+ .*")))
+                .stream()
+                .filter(c -> open.contains(c) && (named.contains(c) || !years.contains(c)))
+                .toList();
+        List<Integer> both = numeric.stream().filter(named::contains).toList();
+        List<Integer> best =
+                table.width() == 1 ? List.of(0) : !both.isEmpty() ? both : named.isEmpty() ? numeric : named;
+        if (best.size() != 1) {
+            throw table.rows
+                    .get(0)
+                    .fault((best.isEmpty()
+                                    ? "no column clearly holds the amounts"
+                                    : "several columns may hold the amounts: " + table.describe(best))
+                            + "; choose one with --column");
+        }
+        return best.get(0);
+    }
+
+    /** What can be seen before the cells are read as numbers. */
+    static void checkCells(CsvTable table, int column, Map<String, String> options) {
+        for (CsvTable.Row row : table.rows) {
+            if (column > 0 && TOTAL.matcher(row.get(0)).matches()) {
+                throw row.fault("'" + row.get(0) + "' marks a summary, not a claim; remove the row");
+            }
+        }
+        table.columnsOf(Amounts::isCode).forEach(other -> requireOneCurrency(table, other));
+        if (!options.containsKey("delimiter")) {
+            requireUnsplit(table, column);
+            if (!options.containsKey("decimal")) {
+                requireUnjoined(table);
+            }
+        }
+    }
+
+    private static void requireOneCurrency(CsvTable table, int column) {
+        List<CsvTable.Row> coded = table.rows.stream()
+                .filter(row -> Amounts.isCode(row.get(column)))
+                .toList();
+        for (CsvTable.Row row : coded) {
+            if (!row.get(column).equals(coded.get(0).get(column))) {
+                throw row.fault("this amount is in " + row.get(column) + ", and an earlier one in "
+                        + coded.get(0).get(column) + "; convert them to one currency, and remove column "
+                        + table.describe(List.of(column)));
+            }
+        }
+    }
+
+    /** Without quotes, 2,013.15 spills into the next column. */
+    private static void requireUnsplit(CsvTable table, int column) {
+        Predicate<CsvTable.Row> spills =
+                row -> FIRST_GROUP.matcher(row.get(column)).matches()
+                        && LATER_GROUP.matcher(row.get(column + 1)).matches();
+        if (table.delimiter == ','
+                && table.rows.stream().allMatch(row -> spills.test(row) || !Amounts.looksLike(row.get(column + 1)))) {
+            table.rows.stream().filter(spills).findFirst().ifPresent(row -> {
+                throw row.fault("'" + row.get(column) + "," + row.get(column + 1)
+                        + "' may be one amount or two fields; put such amounts in quotes, or give --delimiter ,");
+            });
+        }
+    }
+
+    /** Columns that are parted by a space can read as one number with its thousands. */
+    private static void requireUnjoined(CsvTable table) {
+        if (table.width() == 1
+                && (table.heading(0).isEmpty() || table.heading(0).contains(" "))
+                && table.rows.stream().allMatch(row -> row.get(0).matches("\\d+ \\d.*"))) {
+            throw table.rows
+                    .get(0)
+                    .fault("'" + table.rows.get(0).get(0)
+                            + "' may be one amount or two fields; give --decimal, or --delimiter ' '");
+        }
+    }
+
+    /** A row of totals shows in its amount, whatever the language of its label. */
+    static void checkAmounts(CsvTable table, double[] amounts) {
+        double sum = Arrays.stream(amounts).sum();
+        for (int i : new int[] {amounts.length - 1, 0}) {
+            if (amounts.length > 6 && sum > 0 && Math.abs(sum - 2 * amounts[i]) <= 1e-6 * sum) {
+                throw table.rows
+                        .get(i)
+                        .fault("this amount is the sum of all the others, so it is no claim; remove the row");
+            }
+        }
+    }
+}
