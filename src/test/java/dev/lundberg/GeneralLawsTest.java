@@ -157,4 +157,16 @@ class GeneralLawsTest {
         assertThat(Run.value("invert 'exp(-s)*sinh(s)/sqrt(s)' --t 0.25 --digits 4"))
                 .isCloseTo(1 / Math.sqrt(Math.PI), within(1e-3));
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gamma(5/2,5/2)", "invgauss(1,2)"})
+    void densityOfTheTimeFromSumsOfWaitsIsTheInverseOfItsTransform(String waits) {
+        String model = " --claims 'exp(1)' --premium 1.3 --u 1 --wait " + waits;
+        double inverted = Run.value("time --defective --pdf 2.5 --digits 6" + model);
+        assertThat(Run.value("density --t 2.5" + model)).isCloseTo(inverted, withinPercentage(1e-4));
+        assertThat(Run.column("density --t 2.5 --n 1:16" + model, "value").stream()
+                        .mapToDouble(BigDecimal::doubleValue)
+                        .sum())
+                .isCloseTo(inverted, withinPercentage(1e-4));
+    }
 }

@@ -8,6 +8,8 @@ import dev.lundberg.numeric.internal.matrix.Matrix;
 import dev.lundberg.numeric.internal.piecewise.Flat;
 import dev.lundberg.symbolic.internal.Combinatorics;
 import dev.lundberg.symbolic.internal.ExactMatrix;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -37,6 +39,19 @@ public record Lift(RealMatrix delta, RealMatrix factor, int order, boolean criti
 
     public static Lift plain(Discount discount) {
         return series(discount, 0, false);
+    }
+
+    /** A series in r about 0, whose first component is the part from ruin at the n-th claim. */
+    public static Lift atClaim(Discount discount, int n) {
+        RealMatrix factor = MatrixUtils.createRealMatrix(n + 1, n + 1);
+        IntStream.range(0, n).forEach(i -> factor.setEntry(i, i + 1, 1));
+        return new Lift(
+                MatrixUtils.createRealIdentityMatrix(n + 1)
+                        .scalarMultiply(
+                                discount.delta().asNumber().orElseThrow().doubleValue()),
+                factor,
+                n,
+                false);
     }
 
     /** A complex δ; the result is its real and imaginary part. */
@@ -81,30 +96,34 @@ public record Lift(RealMatrix delta, RealMatrix factor, int order, boolean criti
         return result[0] * Combinatorics.factorial(order).doubleValue();
     }
 
-    /** e^{−δt}, for a series in δ. */
-    RealMatrix discount(double time) {
-        RealMatrix matrix = MatrixUtils.createRealMatrix(size(), size());
-        double term = Math.exp(-delta.getEntry(0, 0) * time);
-        for (int k = 0; k <= order; k++, term *= time / k) {
-            for (int i = 0; i + k <= order; i++) {
-                matrix.setEntry(i, i + k, term);
-            }
+    /** The power of a claim whose mean the series needs. With a discount it needs none. */
+    int power() {
+        return critical ? order : 0;
+    }
+
+    /** The first row of e^{−δt}, for a series. */
+    private double[] discountRow(double time) {
+        double[] row = new double[size()];
+        row[0] = delta.getEntry(0, 0) == 0 ? 1 : Math.exp(-delta.getEntry(0, 0) * time);
+        for (int k = 1; k <= order; k++) {
+            row[k] = -row[k - 1] * delta.getEntry(0, 1) * time / k;
         }
+        return row;
+    }
+
+    /** e^{−δt}, for a series. */
+    RealMatrix discount(double time) {
+        double[] row = discountRow(time);
+        RealMatrix matrix = MatrixUtils.createRealMatrix(size(), size());
+        IntStream.rangeClosed(0, order)
+                .forEach(i -> matrix.setSubMatrix(new double[][] {Arrays.copyOf(row, size() - i)}, i, i));
         return matrix;
     }
 
-    /** The moment of a series in δ, when a claim follows some time after the result given. */
-    double momentOfClaim(double[] result, double time) {
-        double sum = result[0];
-        double term = 1;
-        double factorial = 1;
-        for (int k = 1; k <= order; k++) {
-            term *= time / k;
-            factorial *= k;
-            sum += term * result[k];
-        }
-        double rate = delta.getEntry(0, 0);
-        return sum * factorial * factor.getEntry(0, 0) * (rate == 0 ? 1 : Math.exp(-rate * time));
+    /** t ↦ the first component of a series, when a claim follows the result given after the time t. */
+    DoubleUnaryOperator withClaim(double[] result) {
+        double[] counted = factor.operate(result);
+        return time -> Flat.dot(discountRow(time), counted);
     }
 
     static Matrix precise(RealMatrix matrix) {

@@ -122,7 +122,7 @@ public final class Occupation {
         double[] own = IntStream.range(0, engine.lift.size())
                 .mapToDouble(i -> density[i * states + leg.from()])
                 .toArray();
-        return w -> engine.lift.momentOfClaim(own, w);
+        return engine.lift.withClaim(own);
     }
 
     private double[] atStart() {
@@ -133,7 +133,7 @@ public final class Occupation {
         return legs.stream().filter(Leg::hasClaim).map(part).reduce(Sample.ZERO, Sample::plus);
     }
 
-    /** The mean of ω(x), by the step whose claim meets the surplus x. */
+    /** The first component of the mean of ω(x), by the step whose claim meets the surplus x. */
     public Sample mean(Function<Step, Piecewise> omega) {
         NavigableSet<Double> points = new TreeSet<>(List.of(0.0, start));
         double end = 0;

@@ -81,7 +81,7 @@ public final class PenaltyKernels {
     public Function<Rational, Sample> ofClaims(Resolution resolution, Function<Step, Piecewise> omega) {
         Memo<Step, Piecewise> byStep = Memo.of(model.steps().size(), omega);
         if (!model.hasRationalWaits()) {
-            return u -> occupation(resolution, u).mean(byStep);
+            return u -> occupation(resolution, u).mean(byStep).times(Sample.of(lift.moment(new double[] {1})));
         }
         RationalWaits.Solution solution = waits.apply(resolution).ofClaims(byStep);
         return u -> Sample.of(lift.moment(solution.at(u.doubleValue())));

@@ -83,8 +83,8 @@ public final class RationalWaits {
                     .add(Flat.matrix(equation.convolvedSlope(kernel.get(), u), rows));
         }
 
-        /** From the model's start, for a plain lift. */
-        public Sample plainAt(Rational u) {
+        /** The first component, from the model's start. */
+        public Sample firstAt(Rational u) {
             return Sample.of(at(u.doubleValue())[0]);
         }
 
@@ -111,7 +111,7 @@ public final class RationalWaits {
         if (form.waitingPhases() * lift.size() > MAX_ORDER) {
             throw new UnsupportedQuestionException(
                     "with claims that are not rational, the waiting phases times one more than"
-                            + " the order of the moment are limited to "
+                            + " the order of the moment, or the number of claims, are limited to "
                             + MAX_ORDER);
         }
         double c = model.premiumRate();
@@ -127,7 +127,7 @@ public final class RationalWaits {
                 .forEach(i -> exits.add(
                         Flat.kronecker(lift.factor(), b.getColumnMatrix(i).scalarMultiply(1 / c))));
         tails = claims.stream()
-                .map(step -> step.claim().orElseThrow().shape().tailPieces(resolution, power + lift.order()))
+                .map(step -> step.claim().orElseThrow().shape().tailPieces(resolution, power + lift.power()))
                 .toList();
         double[] stationary = hasZeroRoot()
                 ? Lift.numbers(StartRow.before(laidOut.startingAnywhere())).getRow(0)

@@ -239,6 +239,6 @@ public final class UpwardPassage {
                 0);
         return ClaimPenalty.byBound(
                 engine.model,
-                bound -> engine.ofClaims(step -> penalty.apply(step).upTo(bound, engine.resolution))::plainAt);
+                bound -> engine.ofClaims(step -> penalty.apply(step).upTo(bound, engine.resolution))::firstAt);
     }
 }

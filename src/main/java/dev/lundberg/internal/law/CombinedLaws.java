@@ -78,7 +78,7 @@ public final class CombinedLaws {
                     .mapToObj(i -> weights.get(i).times(laws.get(i).mean()).toExpr())
                     .toList()));
         }
-        return new GeneralLaw(parameters, shape, mean, Optional.empty(), Optional.empty());
+        return new GeneralLaw(parameters, shape, mean, Optional.empty());
     }
 
     private static RationalFunction weighted(

@@ -44,7 +44,7 @@ public final class DensityLaws {
             TapeEvaluator compiled = new TapeEvaluator(new PreciseFormula(Formula.of(density)), List.of("x"));
             return shape(parameters, x -> compiled.roughly(x).value(), new Breaks(density).inX(1e-12, 1e15));
         };
-        return checked(new GeneralLaw(parameters, shape, Optional.empty(), Optional.of(stored), Optional.empty()));
+        return checked(new GeneralLaw(parameters, shape, Optional.empty(), Optional.of(stored)));
     }
 
     public static Distribution from(RealDistribution distribution) {

@@ -45,6 +45,11 @@ public interface Distribution {
     /** The density as a closed form in x. */
     Formula density(String x);
 
+    /** The sums of copies of a law without a rational transform, where they are known. */
+    default Optional<ConvolutionPowers> powers() {
+        return Optional.empty();
+    }
+
     /** The same law with values for some names, checked anew. */
     default Distribution substitute(Map<String, Rational> values) {
         return Collections.disjoint(names(), values.keySet())

@@ -21,13 +21,21 @@ public final class GeneralLaw implements Distribution {
     private final Optional<Expr> density;
     private final Optional<DoubleFunction<Optional<Variates>>> tilting;
 
+    private final Optional<ConvolutionPowers> powers;
+
     /** Takes the mean, and the density in x, where they have a closed form. */
+    GeneralLaw(Parameters parameters, Supplier<Shape> shape, Optional<Expr> mean, Optional<Expr> density) {
+        this(parameters, shape, mean, density, Optional.empty(), Optional.empty());
+    }
+
     GeneralLaw(
             Parameters parameters,
             Supplier<Shape> shape,
             Optional<Expr> mean,
             Optional<Expr> density,
-            Optional<DoubleFunction<Optional<Variates>>> tilting) {
+            Optional<DoubleFunction<Optional<Variates>>> tilting,
+            Optional<ConvolutionPowers> powers) {
+        this.powers = powers;
         signature = parameters.signature();
         this.shape = Lazy.of(shape);
         this.density = density;
@@ -41,7 +49,7 @@ public final class GeneralLaw implements Distribution {
     }
 
     static GeneralLaw of(Parameters parameters, Supplier<Shape> shape) {
-        return new GeneralLaw(parameters, shape, Optional.empty(), Optional.empty(), Optional.empty());
+        return new GeneralLaw(parameters, shape, Optional.empty(), Optional.empty());
     }
 
     private double numericMean() {
@@ -81,5 +89,10 @@ public final class GeneralLaw implements Distribution {
         return Formula.of(
                 density.orElseThrow(() -> new UnsupportedQuestionException(text() + " has no density in closed form"))
                         .substitute(ParametricLaws.X, Expr.name(x)));
+    }
+
+    @Override
+    public Optional<ConvolutionPowers> powers() {
+        return powers;
     }
 }

@@ -23,6 +23,9 @@ public final class ParametricLaws {
     /** The variable of stored densities. */
     static final String X = "point__x";
 
+    static final String GAMMA = "b^a*x^(a - 1)*exp(-b*x)/gamma(a)";
+    static final String INVERSE_GAUSSIAN = "sqrt(b/(2*pi*x^3))*exp(-b*(x - a)^2/(2*a^2*x))";
+
     private static final double INFINITY = Shape.INFINITY;
     private static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
@@ -43,23 +46,29 @@ public final class ParametricLaws {
         }
 
         GeneralLaw law(String density, String mean, BiFunction<Double, Double, Shape> shape) {
-            return law(density, mean, shape, Optional.empty());
+            return law(density, mean, shape, Optional.empty(), Optional.empty());
         }
 
         GeneralLaw law(
                 String density,
                 String mean,
                 BiFunction<Double, Double, Shape> shape,
-                Optional<DoubleFunction<Optional<Variates>>> tilting) {
-            Map<String, Expr> values = Map.of("a", first, "b", second, "x", Expr.name(X));
+                Optional<DoubleFunction<Optional<Variates>>> tilting,
+                Optional<ConvolutionPowers> powers) {
             boolean finite = !mean.contains("a - 1") || !first.equals(Expr.ONE);
             return new GeneralLaw(
                     parameters,
                     () -> shape.apply(number(first), number(second)),
-                    finite ? Optional.of(Expr.parse(mean).substitute(values)) : Optional.empty(),
-                    Optional.of(Expr.parse(density).substitute(values)),
-                    tilting);
+                    finite ? Optional.of(written(mean, first, second)) : Optional.empty(),
+                    Optional.of(written(density, first, second)),
+                    tilting,
+                    powers);
         }
+    }
+
+    /** A formula in a, b and x, with the parameters put in. */
+    static Expr written(String formula, Expr a, Expr b) {
+        return Expr.parse(formula).substitute(Map.of("a", a, "b", b, "x", Expr.name(X)));
     }
 
     static double number(Expr value) {
@@ -80,7 +89,12 @@ public final class ParametricLaws {
                         Math.pow(1 - tilt / number(rate), -number(shape)),
                         gammaShape(number(shape), number(rate) - tilt).sampler()));
         return new Pair("gamma", "shape", shape, "rate", rate)
-                .law("b^a*x^(a - 1)*exp(-b*x)/gamma(a)", "a/b", ParametricLaws::gammaShape, Optional.of(tilting));
+                .law(
+                        GAMMA,
+                        "a/b",
+                        ParametricLaws::gammaShape,
+                        Optional.of(tilting),
+                        Optional.of(ConvolutionPowers.ofGamma(shape, rate)));
     }
 
     private static Shape gammaShape(double a, double b) {
@@ -155,27 +169,29 @@ public final class ParametricLaws {
 
     public static Distribution inverseGaussian(Expr mean, Expr shape) {
         return new Pair("invgauss", "mean", mean, "shape", shape)
-                .law("sqrt(b/(2*pi*x^3))*exp(-b*(x - a)^2/(2*a^2*x))", "a", (a, b) -> {
-                    DoubleUnaryOperator density = x -> x <= 0
-                            ? 0
-                            : Math.exp(0.5 * Math.log(b)
-                                    - 1.5 * Math.log(x)
-                                    - LOG_ROOT_TWO_PI
-                                    - b * (x / a - 1) * (1 / a - 1 / x) / 2);
-                    // The tail's closed form is a difference of two terms that agree far out, so it is integrated
-                    // instead.
-                    return Shape.smooth(
-                            density,
-                            DensityLaws.integrated(density, new TreeSet<>(), a),
-                            a,
-                            INFINITY,
-                            b / (2 * a * a),
-                            random -> {
-                                // Michael, Schucany and Haas (1976).
-                                double y = a * Math.pow(random.nextGaussian(), 2) / (2 * b);
-                                double ratio = 1 + y + Math.sqrt(y * (y + 2));
-                                return random.nextDouble() * (1 + ratio) < ratio ? a / ratio : a * ratio;
-                            });
+                .law(
+                        INVERSE_GAUSSIAN,
+                        "a",
+                        ParametricLaws::inverseGaussianShape,
+                        Optional.empty(),
+                        Optional.of(ConvolutionPowers.ofInverseGaussian(mean, shape)));
+    }
+
+    private static Shape inverseGaussianShape(double a, double b) {
+        DoubleUnaryOperator density = x -> x <= 0
+                ? 0
+                : Math.exp(0.5 * Math.log(b)
+                        - 1.5 * Math.log(x)
+                        - LOG_ROOT_TWO_PI
+                        - b * (x / a - 1) * (1 / a - 1 / x) / 2);
+        // The tail's closed form is a difference of two terms that agree far out, so it is integrated
+        // instead.
+        return Shape.smooth(
+                density, DensityLaws.integrated(density, new TreeSet<>(), a), a, INFINITY, b / (2 * a * a), random -> {
+                    // Michael, Schucany and Haas (1976).
+                    double y = a * Math.pow(random.nextGaussian(), 2) / (2 * b);
+                    double ratio = 1 + y + Math.sqrt(y * (y + 2));
+                    return random.nextDouble() * (1 + ratio) < ratio ? a / ratio : a * ratio;
                 });
     }
 
@@ -204,7 +220,6 @@ public final class ParametricLaws {
                 parameters,
                 () -> Shape.discrete(Atoms.of(new TreeMap<>(Map.of(number(value), 1.0)))),
                 Optional.of(value),
-                Optional.empty(),
                 Optional.empty());
     }
 
@@ -226,11 +241,6 @@ public final class ParametricLaws {
         }
         masses.replaceAll((value, count) -> count / sample.length);
         Expr mean = Expr.of(Rational.from(sum).divide(Rational.of(sample.length)));
-        return new GeneralLaw(
-                parameters,
-                () -> Shape.discrete(Atoms.of(masses)),
-                Optional.of(mean),
-                Optional.empty(),
-                Optional.empty());
+        return new GeneralLaw(parameters, () -> Shape.discrete(Atoms.of(masses)), Optional.of(mean), Optional.empty());
     }
 }

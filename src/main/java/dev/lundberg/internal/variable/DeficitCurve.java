@@ -140,6 +140,6 @@ final class DeficitCurve extends CurveProblem {
         }
         RationalWaits.Solution beyond = kernels.withRationalWaits(resolution)
                 .ofDeficit(y.doubleValue(), curve == Curve.DENSITY ? 0 : curve == Curve.STOP_LOSS ? 2 : 1);
-        return curve == Curve.CDF ? u -> kernels.at(resolution, u).minus(beyond.plainAt(u)) : beyond::plainAt;
+        return curve == Curve.CDF ? u -> kernels.at(resolution, u).minus(beyond.firstAt(u)) : beyond::firstAt;
     }
 }

@@ -16,20 +16,21 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
-/** The joint density of some of x, y and v at one point, where one side of the model is not rational. */
+/** The joint density of some of n, x, y and v at one point, where one side of the model is not rational. */
 record DensityKernels(Model model, PenaltyKernels kernels, List<String> variables, List<Rational> point) {
     static boolean applies(Model model, List<String> variables) {
-        if (variables.contains("n")) {
-            return false;
-        }
         return model.hasRationalWaits()
-                || (variables.equals(List.of("y"))
+                || (lacksSurplus(variables)
                         ? PenaltyKernels.applies(model)
                         : PenaltyKernels.knowsSurplus(model)
                                 // The density of the ends of steps is that of v only if each step ends with a claim.
                                 && (!variables.contains("v")
                                         || model.steps().stream()
                                                 .allMatch(step -> step.claim().isPresent())));
+    }
+
+    private static boolean lacksSurplus(List<String> variables) {
+        return !variables.contains("x") && !variables.contains("v");
     }
 
     private OptionalDouble value(String variable) {
@@ -46,8 +47,11 @@ record DensityKernels(Model model, PenaltyKernels kernels, List<String> variable
     }
 
     Function<Rational, Sample> inSurplus(Resolution resolution) {
-        if (variables.equals(List.of("y"))) {
-            return DeficitCurve.inSurplus(model, kernels, resolution, Curve.DENSITY, point.get(0));
+        if (lacksSurplus(variables)) {
+            return variables.contains("y")
+                    ? DeficitCurve.inSurplus(
+                            model, kernels, resolution, Curve.DENSITY, point.get(variables.indexOf("y")))
+                    : u -> Sample.of(kernels.ofTerm(resolution, 0, u)[0]);
         }
         OptionalDouble x = value("x");
         OptionalDouble v = value("v");
@@ -58,7 +62,7 @@ record DensityKernels(Model model, PenaltyKernels kernels, List<String> variable
                             ? engine.atSurplus(x.getAsDouble(), atX)
                             : x.isEmpty()
                                     ? engine.atLastClaim(v.getAsDouble(), value("y"))
-                                    : engine.atLastClaims(v.getAsDouble(), x.getAsDouble(), atX))::plainAt;
+                                    : engine.atLastClaims(v.getAsDouble(), x.getAsDouble(), atX))::firstAt;
         }
         Memo<Step, Piecewise> omega = Memo.of(model.steps().size(), step -> {
             Shape claim = step.claim().orElseThrow().shape();

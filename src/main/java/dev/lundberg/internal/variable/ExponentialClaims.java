@@ -1,18 +1,9 @@
 package dev.lundberg.internal.variable;
 
-import dev.lundberg.core.InvalidInputException;
-import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Memo;
-import dev.lundberg.internal.law.RationalLaw;
 import dev.lundberg.internal.model.Model;
-import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Quadrature;
 import dev.lundberg.numeric.internal.Sample;
-import dev.lundberg.numeric.internal.matrix.Arithmetic;
-import dev.lundberg.numeric.internal.matrix.Matrix;
-import dev.lundberg.numeric.internal.matrix.MatrixExponential;
-import dev.lundberg.symbolic.internal.ExactMatrix;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +14,6 @@ import org.hipparchus.special.Gamma;
 
 /** The densities of {@link TimedDensity} in doubles, at one initial surplus and one time. */
 final class ExponentialClaims {
-    private static final int MAX_PHASES = 1200;
 
     private final double beta;
     private final double premium;
@@ -31,10 +21,7 @@ final class ExponentialClaims {
     private final double t;
     private final int first;
     private final int last;
-    private final Memo<Double, Sample[]> convolutions = Memo.of(4, this::convolutionsAt);
-    private final List<MatrixExponential> exponentials = new ArrayList<>();
-    private final List<Matrix> starts = new ArrayList<>();
-    private final double[] exit;
+    private final Memo<Double, Sample[]> convolutions;
 
     /** For ruin at one claim, or else summed over all that can have come by the time t. */
     ExponentialClaims(Model model, double beta, double u, double t, Optional<Integer> claim) {
@@ -42,52 +29,13 @@ final class ExponentialClaims {
         this.u = u;
         this.t = t;
         premium = model.premium().asNumber().orElseThrow().doubleValue();
-        RationalLaw wait = RationalLaw.require(model.steps().get(0).waiting());
+
         // Beyond this, the chance that so many exponential claims fit under u + ct is far below the rounding of the
         // rest.
         double mean = beta * (u + premium * t);
         first = claim.orElse(1);
         last = claim.orElse((int) (mean + 10 * Math.sqrt(mean) + 25));
-        int size = wait.phases();
-        if ((long) last * size > MAX_PHASES) {
-            throw new InvalidInputException("this density needs " + last + " waits of " + size
-                    + " phases, past the limit of " + MAX_PHASES + " in all");
-        }
-        RationalLaw.Representation form = wait.representation();
-        ExactMatrix again = form.exit().times(form.start());
-        exit = form.exit().stream()
-                .mapToDouble(rate -> rate.asNumber().orElseThrow().doubleValue())
-                .toArray();
-        for (Arithmetic numbers : List.of(Arithmetic.doubles(), Arithmetic.doubleDoubles())) {
-            exponentials.add(new MatrixExponential(numbers.data(last * size, last * size, (j, i) -> {
-                int ahead = j / size - i / size;
-                return ahead == 0 || ahead == 1
-                        ? (ahead == 0 ? form.generator() : again)
-                                .get(i % size, j % size)
-                                .asNumber()
-                                .orElseThrow()
-                        : Rational.ZERO;
-            })));
-            starts.add(numbers.data(
-                    last * size,
-                    1,
-                    (i, j) -> i < size ? form.start().get(0, i).asNumber().orElseThrow() : Rational.ZERO));
-        }
-    }
-
-    /** k^{*n} at a time for n up to the last, from one chain that runs through the waits one after another. */
-    private Sample[] convolutionsAt(double time) {
-        Matrix coarse = exponentials.get(0).times(Ball.of(time).toRational(), starts.get(0));
-        Matrix fine = exponentials.get(1).times(Ball.of(time).toRational(), starts.get(1));
-        Sample[] densities = new Sample[last + 1];
-        Arrays.fill(densities, Sample.ZERO);
-        for (int i = 0; i < fine.rows(); i++) {
-            double value = fine.get(i, 0).doubleValue() * exit[i % exit.length];
-            double gap = Math.abs(value - coarse.get(i, 0).doubleValue() * exit[i % exit.length]);
-            int n = i / exit.length + 1;
-            densities[n] = densities[n].plus(new Sample(value, gap + 1e-15 * n * Math.abs(value)));
-        }
-        return densities;
+        convolutions = Memo.of(4, SummedWaits.of(model.steps().get(0).waiting(), last));
     }
 
     /** The density of a sum of so many claims. */
@@ -143,8 +91,10 @@ final class ExponentialClaims {
         if (level / premium >= time) {
             return free;
         }
-        DoubleFunction<Sample> ruined = z -> {
-            Sample[] earlier = ruinAt(time - z);
+        // The variable is the time of the earlier ruin, near 0 of which the density of a wait may be infinite.
+        DoubleFunction<Sample> ruined = then -> {
+            double z = time - then;
+            Sample[] earlier = ruinAt(then);
             Sample sum = Sample.ZERO;
             for (int j = 1; j + after < last; j++) {
                 Sample since = convolutions.apply(z)[j].times(claims(j + after, premium * z - level));
@@ -154,7 +104,7 @@ final class ExponentialClaims {
             }
             return sum;
         };
-        return free.plus(Quadrature.between(ruined, new TreeSet<>(List.of(level / premium, time)), 1e-13)
+        return free.plus(Quadrature.between(ruined, new TreeSet<>(List.of(0.0, time - level / premium)), 1e-13)
                 .times(exact(-1)));
     }
 }

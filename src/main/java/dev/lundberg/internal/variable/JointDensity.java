@@ -6,8 +6,12 @@ import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.core.internal.Memo;
 import dev.lundberg.core.internal.Spelling;
 import dev.lundberg.internal.formula.LadderHeight;
+import dev.lundberg.internal.formula.PenaltyTerm;
+import dev.lundberg.internal.general.Lift;
+import dev.lundberg.internal.general.PenaltyKernels;
 import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.law.GeneralLaw;
 import dev.lundberg.internal.model.Discount;
@@ -50,7 +54,11 @@ public final class JointDensity extends ModelProblem {
     /** The variables, in the order of the arguments. */
     public static final List<String> VARIABLES = List.of("t", "n", "x", "y", "v");
 
+    private static final int MAX_GENERAL_CLAIMS = 15;
+
     private final List<String> variables;
+    private final Memo<Integer, PenaltyKernels> atClaim =
+            Memo.of(4, n -> new PenaltyKernels(model, Lift.atClaim(discount, n), List.of(PenaltyTerm.ONE)));
     private final ByClaims byClaims = new ByClaims(model, discount, this::density);
 
     private JointDensity(Model model, Discount discount, List<String> variables) {
@@ -164,7 +172,16 @@ public final class JointDensity extends ModelProblem {
 
     @Override
     protected Function<Rational, Sample> inSurplus(Resolution resolution, List<Rational> others) {
-        return new DensityKernels(model, kernels(), variables, others).inSurplus(resolution);
+        if (!variables.contains("n")) {
+            return new DensityKernels(model, kernels(), variables, others).inSurplus(resolution);
+        }
+        if (ByClaims.whole(others.get(0)) > MAX_GENERAL_CLAIMS) {
+            throw new UnsupportedQuestionException(
+                    "with a law that is not rational, a joint density is computed for up to " + MAX_GENERAL_CLAIMS
+                            + " claims");
+        }
+        return new DensityKernels(model, atClaim.apply(ByClaims.whole(others.get(0))), variables, others)
+                .inSurplus(resolution);
     }
 
     @Override

@@ -95,7 +95,7 @@ final class SurplusCurve extends CurveProblem {
         double x = others.get(0).doubleValue();
         if (curve == Curve.DENSITY) {
             return model.hasRationalWaits()
-                    ? kernels().withRationalWaits(resolution).atSurplus(x, claim -> claim.tail(x))::plainAt
+                    ? kernels().withRationalWaits(resolution).atSurplus(x, claim -> claim.tail(x))::firstAt
                     : u -> kernels().occupation(resolution, u).atSurplus(x, claim -> claim.tail(x));
         }
         // A fixed wait can lead to x itself, and no rounding may carry that atom past it.

@@ -1,9 +1,12 @@
 package dev.lundberg.internal.variable;
 
+import dev.lundberg.bridge.Formulas;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.core.internal.Digits;
+import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.law.RationalLaw;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
@@ -65,7 +68,9 @@ final class TimedDensity extends ModelProblem {
     private boolean applies() {
         return model.isOrdinary()
                 && model.steps().size() == 1
-                && model.steps().get(0).laws().allMatch(RationalLaw.class::isInstance)
+                && model.hasRationalClaims()
+                && (model.hasRationalWaits()
+                        || model.steps().get(0).waiting().powers().isPresent())
                 && RationalLaw.require(model.claims().findFirst().orElseThrow()).phases() == 1
                 && (variables.contains("x") || !variables.contains("v"));
     }
@@ -74,7 +79,8 @@ final class TimedDensity extends ModelProblem {
         if (!applies()) {
             throw new UnsupportedQuestionException(
                     "a joint density with t is known for renewal models with exponential claims,"
-                            + " and with v only beside x; simulation gives the others");
+                            + " with rational, gamma or inverse Gaussian waits, and with v only"
+                            + " beside x; simulation gives the others");
         }
     }
 
@@ -127,12 +133,17 @@ final class TimedDensity extends ModelProblem {
     /** k^{*n}(t), under a name. */
     private Expr waits(int n, Expr t, List<Definition> definitions) {
         String point = symbols().fresh("z", "w");
-        RationalFunction transform = RationalLaw.require(model.steps().get(0).waiting())
-                .transform(RationalFunction.name(Delayed.S))
-                .pow(n);
-        Formula density = Renaming.apart(
-                Laplace.invert(Formula.of(transform.toExpr()), Delayed.S, point),
-                Formula.of(Expr.ZERO).where(definitions));
+        Distribution wait = model.steps().get(0).waiting();
+        Formula density = wait instanceof RationalLaw law
+                ? Renaming.apart(
+                        Laplace.invert(
+                                Formula.of(law.transform(RationalFunction.name(Delayed.S))
+                                        .pow(n)
+                                        .toExpr()),
+                                Delayed.S,
+                                point),
+                        Formula.of(Expr.ZERO).where(definitions))
+                : Formula.of(wait.powers().orElseThrow().density(n, Expr.name(point)));
         definitions.add(new Definition.Value(Expr.function("k_" + n, Expr.name(point)), density.body()));
         definitions.addAll(density.definitions());
         return Expr.function("k_" + n, t);
@@ -183,21 +194,23 @@ final class TimedDensity extends ModelProblem {
 
     @Override
     public int defaultDigits() {
-        return variables.contains("n") && !variables.contains("x") ? super.defaultDigits() : DIGITS;
+        return isExact() ? Digits.DEFAULT : DIGITS;
+    }
+
+    private boolean isExact() {
+        return variables.contains("n") && !variables.contains("x");
     }
 
     @Override
     public List<Method> routes(int digits) {
-        return !applies()
-                ? List.of(Method.SIMULATION)
-                : defaultDigits() == DIGITS ? List.of(Method.QUADRATURE) : List.of(Method.EXACT);
+        return !applies() ? List.of(Method.SIMULATION) : List.of(isExact() ? Method.EXACT : Method.QUADRATURE);
     }
 
     @Override
     protected Solver solver(Method method, int digits) {
         requireApplies();
         if (method == Method.EXACT) {
-            return super.solver(method, digits);
+            return at -> Formulas.evaluate(deriveAt(at.stream().map(Expr::of).toList()), Map.of(), digits);
         }
         if (method != Method.QUADRATURE) {
             throw new UnsupportedQuestionException(
