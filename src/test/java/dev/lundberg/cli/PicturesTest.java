@@ -67,7 +67,22 @@ class PicturesTest {
         Latex.assertCompiles(folder.resolve("r.tex"));
         assertThat(Files.readString(folder.resolve("r.html")))
                 .contains("&lt;script&gt;x", "0.873216346449", "Sample paths")
-                .doesNotContain("<script>x", "Left out");
+                .doesNotContain("<script>x", "is left out");
+    }
+
+    @Test
+    void aReportSaysHowTheModelWasGiven() throws IOException {
+        Path file = folder.resolve("given.tex");
+        Run.output("report --wait 'exp(0.806)' --claims 'exp(mean=1234.567)' --loading 0.2"
+                + " --elapsed 2 --paths 1000 --u 0 --title 'Łódź € --' --output "
+                + file);
+        Latex.assertCompiles(file);
+        assertThat(Files.readString(file).replace("\\hspace{0pt}", ""))
+                .contains(
+                        "exp(0.806)",
+                        "at the loading 1/5",
+                        "no claim in the last 2",
+                        "\\L{}ód\\'{z} \\texteuro{} -{}-");
     }
 
     @Test

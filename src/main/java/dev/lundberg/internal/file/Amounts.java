@@ -19,8 +19,9 @@ final class Amounts {
     private static final String CURRENCY = "(?:[A-Z]{0,2}\\p{Sc}|[A-Z]{3}|[kK]r\\.?|zł|Kč|Ft|Fr\\.?)";
     private static final Pattern AMOUNT = Pattern.compile("'?([-+−(]?) ?(" + CURRENCY
             + "?) ?([-−]?)([0-9.,][0-9.,'’ ]*?)([eE][-+]?\\d{1,3})? ?(" + CURRENCY + "?)([-)]?)");
-    private static final Pattern HEADING = Pattern.compile(
-            "(?iu).*(amount|loss|paid|incurred|gross|size|severity|cost|value|betrag|montant|importe|importo).*|claims?");
+    private static final Pattern HEADING =
+            Pattern.compile("(?iu).*(amount|loss|paid|incurred|gross|size|severity|cost|value|"
+                    + "betrag|montant|importe|importo).*|claims?");
     private static final Pattern EITHER = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
     private static final Pattern WITH_POINT =
             Pattern.compile("(?:\\d*|[1-9]\\d{0,2}(?:[,'’ ]\\d{3})+|[1-9]\\d?(?:,\\d\\d)+,\\d{3})(?:\\.\\d*)?");

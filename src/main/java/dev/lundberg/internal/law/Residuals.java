@@ -1,6 +1,7 @@
 package dev.lundberg.internal.law;
 
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -31,8 +32,8 @@ public final class Residuals {
 
     /** The law with the density P(X &gt; x)/E[X], which is what an observer meets who comes at a random time. */
     public static Shape stationary(Shape whole, double mean) {
-        SortedSet<Double> breaks = new TreeSet<>(whole.breaks());
-        whole.atoms().places().filter(x -> x > 0).forEach(breaks::add);
+        NavigableSet<Double> breaks =
+                whole.edges().filter(x -> x > 0).boxed().collect(Collectors.toCollection(TreeSet::new));
         DoubleUnaryOperator density = x -> whole.tail(x) / mean;
         DoubleUnaryOperator tail = DensityLaws.integrated(density, breaks, whole.scale());
         // A tail that falls barely faster than 1/x has mass beyond every double.
