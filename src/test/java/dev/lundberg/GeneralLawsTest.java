@@ -169,4 +169,16 @@ class GeneralLawsTest {
                         .sum())
                 .isCloseTo(inverted, withinPercentage(1e-4));
     }
+
+    /** A weibull(1, 1) is an exponential in disguise. */
+    @Test
+    void searchesOverAHorizonWorkWithGeneralLaws() {
+        assertThat(Run.value("capital --horizon 100 --probability 0.26053065432471048 --wait"
+                        + " 'weibull(1,1)' --claims 'exp(1)' --premium 1.1"))
+                .isCloseTo(10, within(1e-5));
+        double ever = Math.exp(-10.0 / 11) / 1.1;
+        assertThat(Run.value("time --u 10 --quantile " + 0.26053065432471048 / ever
+                        + " --wait 'exp(1)' --claims 'weibull(1,1)' --premium 1.1"))
+                .isCloseTo(100, within(1e-4));
+    }
 }

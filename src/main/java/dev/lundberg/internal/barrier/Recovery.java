@@ -112,12 +112,11 @@ public record Recovery(Model model, Clock clock) implements Variable {
             }
 
             @Override
-            protected double[] transform(Lift lift, Resolution resolution, Rational u) {
-                return Recovery.this
-                        .inSurplus(
-                                new RationalWaits(model, lift, resolution, 0),
-                                () -> kernels().withRationalWaits(resolution))
-                        .apply(u.doubleValue());
+            protected Function<Rational, double[]> transform(Lift lift, Resolution resolution) {
+                DoubleFunction<double[]> components = Recovery.this.inSurplus(
+                        new RationalWaits(model, lift, resolution, 0),
+                        () -> kernels().withRationalWaits(resolution));
+                return u -> components.apply(u.doubleValue());
             }
 
             /** An atom or a jump in the claims' law comes back as one in this time's, which no inversion follows. */

@@ -24,8 +24,7 @@ import org.hipparchus.transform.TransformType;
  * can, and extrapolates to a step of 0.
  */
 public final class Lattice {
-    /** The most grid points times steps of one run. */
-    private static final double MAX_WORK = 3e7;
+    private final double maxWork;
 
     private final Model model;
     private final double premium;
@@ -35,7 +34,9 @@ public final class Lattice {
     private final double[][] entry;
     private final double[] alpha;
 
-    public Lattice(Model model) {
+    /** {@code maxWork} is the most grid points times steps of one run. */
+    public Lattice(Model model, double maxWork) {
+        this.maxWork = maxWork;
         this.model = model;
         premium = model.premiumRate();
         Model laidOut = model.withPlainClaims();
@@ -53,7 +54,7 @@ public final class Lattice {
         List<double[]> table = new ArrayList<>();
         Sample best = new Sample(0, Double.POSITIVE_INFINITY);
         for (;
-                (double) steps * steps * (1 + u / rise) * claims.size() < MAX_WORK
+                (double) steps * steps * (1 + u / rise) * claims.size() < maxWork
                         && best.error() > tolerance * best.value();
                 steps *= 2) {
             double[] row = new double[Math.min(table.size() + 1, 5)];

@@ -40,14 +40,10 @@ final class Mixing {
         });
     }
 
-    /** Σ V_b. */
-    RealMatrix total() {
-        return total;
-    }
-
-    /** Σ ∫ e^{Ky} V_b μ_b(dy), by parts. */
-    RealMatrix mean(Ahead k) {
-        return total.add(k.generator().multiply(Flat.matrix(k.of(tail).at(0), total.getRowDimension())));
+    /** Σ ∫ e^{Ky} V_b μ_b(dy), by parts. In a series, powers of y make the far panels count. */
+    RealMatrix mean(Ahead k, Lift lift) {
+        double[] integral = lift.order() == 0 ? k.atZero(tail) : k.of(tail).at(0);
+        return total.add(k.generator().multiply(Flat.matrix(integral, total.getRowDimension())));
     }
 
     /** x ↦ Σ E[e^{K(X − x)}; X &gt; x] V_b. */
@@ -62,10 +58,10 @@ final class Mixing {
     }
 
     /** The K with K = base + (Σ ∫ e^{Ky} V_b μ_b(dy)) × back that has no eigenvalue on the right. */
-    Ahead generator(RealMatrix base, RealMatrix back, double[] nullRow, Resolution resolution) {
+    Ahead generator(RealMatrix base, RealMatrix back, double[] nullRow, Lift lift, Resolution resolution) {
         Function<RealMatrix, Ahead> of = x -> new Ahead(base.add(x.multiply(back)), nullRow);
         Ahead k = of.apply(FixedPoint.of(
-                x -> mean(of.apply(x)),
+                x -> mean(of.apply(x), lift),
                 nullRow.length > 0 ? total : total.scalarMultiply(0),
                 resolution.tolerance / 300));
         requireStable(k.generator());

@@ -62,7 +62,8 @@ public final class Occupation {
                 double[] move = Flat.of(engine.state(leg.step().to(), engine.later)
                         .transpose()
                         .multiply(engine.state(leg.from(), legs)));
-                parts.add(engine.tail(leg)
+                parts.add(leg.waiting()
+                        .tailPieces(engine.resolution, 0)
                         .varied((t, tail) -> Arrays.stream(move)
                                 .map(entry -> entry
                                         * leg.chance()

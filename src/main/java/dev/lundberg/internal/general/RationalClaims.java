@@ -20,6 +20,7 @@ import dev.lundberg.numeric.internal.piecewise.Resolution;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -74,7 +75,7 @@ public final class RationalClaims {
         later = Leg.later(model);
         first = Leg.first(model);
         // With a positive loading, ruin after a long wait is so unlikely that no moment of the waits is needed.
-        int power = lift.critical() && model.loadingSign() <= 0 ? lift.order() + 1 : 0;
+        int power = model.loadingSign() <= 0 ? lift.order() + 1 : 0;
         tails = Memo.of(later.size() + first.size(), shape -> shape.bulkPieces(resolution, power));
     }
 
@@ -186,8 +187,8 @@ public final class RationalClaims {
                     "with waits that are not rational, the claim phases times the orders of the moments are limited to "
                             + MAX_ORDER);
         }
-        BiFunction<List<Leg>, RealMatrix, RealMatrix> mean =
-                (legs, x) -> lift.transposed(mixing(legs, byStep, x).mean(perTime(generator.apply(x))));
+        BiFunction<List<Leg>, RealMatrix, RealMatrix> mean = (legs, x) -> lift.transposed(
+                mixing(legs, byStep, x, leg -> tails.apply(leg.waiting())).mean(perTime(generator.apply(x)), lift));
         RealMatrix x = FixedPoint.of(
                 guess -> mean.apply(later, guess),
                 MatrixUtils.createRealMatrix(model.states() * lift.size(), byStep.getColumnDimension() * lift.size()),
@@ -197,7 +198,7 @@ public final class RationalClaims {
     }
 
     /** The waits of some legs, each with the transpose of the row that follows it. */
-    private Mixing mixing(List<Leg> legs, RealMatrix byStep, RealMatrix x) {
+    private Mixing mixing(List<Leg> legs, RealMatrix byStep, RealMatrix x, Function<Leg, Piecewise> tail) {
         return new Mixing(
                 legs.stream()
                         .map(leg -> lift.transposed(
@@ -207,17 +208,13 @@ public final class RationalClaims {
                                 .multiply(state(leg.from(), legs))
                                 .scalarMultiply(leg.chance()))
                         .toList(),
-                legs.stream().map(this::tail).toList());
+                legs.stream().map(tail).toList());
     }
 
     /** The row that picks one of the places from which some legs begin. */
     RealMatrix state(int index, List<Leg> legs) {
         return lift.constant(
                 Flat.block(1, 1 + legs.stream().mapToInt(Leg::from).max().orElseThrow(), index));
-    }
-
-    Piecewise tail(Leg leg) {
-        return tails.apply(leg.waiting());
     }
 
     private Ahead perTime(RealMatrix generator) {
@@ -232,6 +229,7 @@ public final class RationalClaims {
      * first wait outlasts t; transposed, and discounted from t on.
      */
     Piecewise comingBack(List<Leg> legs) {
-        return mixing(legs, claims, descents().later).excess(perTime(lows()));
+        return mixing(legs, claims, descents().later, leg -> leg.waiting().tailPieces(resolution, 0))
+                .excess(perTime(lows()));
     }
 }

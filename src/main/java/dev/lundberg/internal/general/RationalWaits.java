@@ -132,19 +132,24 @@ public final class RationalWaits {
         double[] stationary = hasZeroRoot()
                 ? Lift.numbers(StartRow.before(laidOut.startingAnywhere())).getRow(0)
                 : new double[0];
-        Lazy<Mixing> mixing = Lazy.of(() -> new Mixing(
-                IntStream.range(0, claims.size())
-                        .mapToObj(i -> exits.get(i).multiply(toState(i)))
-                        .toList(),
-                tails));
-        rising = Lazy.of(() -> mixing.get().generator(waiting, entry, stationary, resolution));
-        kernel = Lazy.of(() -> mixing.get().excess(rising.get()));
+        List<RealMatrix> moves = IntStream.range(0, claims.size())
+                .mapToObj(i -> exits.get(i).multiply(toState(i)))
+                .toList();
+        rising = Lazy.of(() -> new Mixing(moves, bulks()).generator(waiting, entry, stationary, lift, resolution));
+        kernel = Lazy.of(() -> new Mixing(moves, tails).excess(rising.get()));
         kernelByState = Lazy.of(() -> kernel.get().map(Flat.leftBy(entry)));
     }
 
     static RealMatrix startRow(Model laidOut) {
         return Lift.numbers(
                 new PhaseSolution(laidOut, Weighting.of(Discount.NONE, Arithmetic.doubleDoubles())).alpha());
+    }
+
+    /** The claims' tails as far as the fixed points need them. */
+    List<Piecewise> bulks() {
+        return claims.stream()
+                .map(step -> step.claim().orElseThrow().shape().bulkPieces(resolution, lift.order() + 1))
+                .toList();
     }
 
     boolean hasZeroRoot() {

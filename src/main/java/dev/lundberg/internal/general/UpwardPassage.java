@@ -51,19 +51,24 @@ public final class UpwardPassage {
                 .mapToObj(i -> engine.exit(i).multiply(kind.apply(i)))
                 .reduce(RealMatrix::add)
                 .orElseThrow();
-        Mixing mixing = new Mixing(
-                IntStream.range(0, kinds)
-                        .mapToObj(i -> engine.lift
-                                .transposed(engine.toState(i).multiply(engine.entry))
-                                .multiply(kind.apply(i)))
-                        .toList(),
-                IntStream.range(0, kinds).mapToObj(engine::tail).toList());
+        List<RealMatrix> moves = IntStream.range(0, kinds)
+                .mapToObj(i -> engine.lift
+                        .transposed(engine.toState(i).multiply(engine.entry))
+                        .multiply(kind.apply(i)))
+                .toList();
         double[] ones = DoubleStream.generate(() -> 1)
                 .limit(engine.hasZeroRoot() ? size / engine.lift.size() : 0)
                 .toArray();
-        transposed = mixing.generator(
-                engine.lift.transposed(engine.waiting), engine.lift.transposed(exits), ones, engine.resolution);
-        source = mixing.excess(transposed)
+        transposed = new Mixing(moves, engine.bulks())
+                .generator(
+                        engine.lift.transposed(engine.waiting),
+                        engine.lift.transposed(exits),
+                        ones,
+                        engine.lift,
+                        engine.resolution);
+        source = new Mixing(
+                        moves, IntStream.range(0, kinds).mapToObj(engine::tail).toList())
+                .excess(transposed)
                 .map(values -> Flat.of(exits.multiply(engine.lift.transposed(Flat.matrix(values, size)))));
         recovery = Lazy.of(() -> engine.solve(source));
         ruin = Lazy.of(() -> engine.of(PenaltyTerm.ONE));

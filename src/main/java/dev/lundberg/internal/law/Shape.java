@@ -101,7 +101,7 @@ public record Shape(
      * their difference shows the cut.
      */
     public Piecewise tailPieces(Resolution resolution, int power) {
-        return tailPieces(resolution, power + 1, cut(resolution));
+        return tailPieces(resolution, power + 1, cut(resolution), x -> 0);
     }
 
     /** Where those panels end. */
@@ -119,16 +119,26 @@ public record Shape(
                         : resolution.isDeep ? -250 - 8 * resolution.level : -22 - 14 * resolution.level);
     }
 
-    /** The tail as far as it matters to the mean of a function that grows as x^power at most. */
+    /** The tail as far, and as sharply, as it matters to the mean of a function that grows as x^power at most. */
     public Piecewise bulkPieces(Resolution resolution, int power) {
-        return tailPieces(resolution, power, Math.pow(10, -16 - 4 * resolution.level));
+        return tailPieces(
+                resolution,
+                power,
+                Math.pow(10, -16 - 4 * resolution.level),
+                x -> 0.01 * Math.pow(1 + x / scale, -power - 0.2));
     }
 
-    private Piecewise tailPieces(Resolution resolution, int power, double level) {
+    /** A tail below the floor is held only as sharply as the floor is. */
+    private Piecewise tailPieces(Resolution resolution, int power, double level, DoubleUnaryOperator floor) {
         List<Piecewise> parts = new ArrayList<>();
         if (smoothTail.applyAsDouble(0) > 0) {
             parts.add(Piecewise.of(
-                    x -> new double[] {smoothTail.applyAsDouble(x)}, reach(level, power), breaks, scale, resolution));
+                            x -> new double[] {smoothTail.applyAsDouble(x), floor.applyAsDouble(x)},
+                            reach(level, power),
+                            breaks,
+                            scale,
+                            resolution)
+                    .map(both -> new double[] {both[0]}));
         }
         if (atoms.above(0) > 0) {
             parts.add(Piecewise.ofAtoms(atoms.places, atoms.masses, scale, resolution));

@@ -39,6 +39,9 @@ import java.util.stream.Stream;
 public class Level extends Problem {
     private static final int MAX_WHOLE = 1 << 30;
 
+    /** Far from the level a few digits tell the side, and a numerical route gives those much sooner. */
+    private static final int FIRST_DIGITS = 3;
+
     final Problem tail;
     private final Kind kind;
     private final Lazy<Double> scale;
@@ -180,7 +183,11 @@ public class Level extends Problem {
                         Objects.requireNonNull(used.get()));
             }
             Ball point = Crossing.of(
-                    excess, scale.get(), target, sharp ? target + 60 : Math.max(target, tail.defaultDigits()));
+                    excess,
+                    scale.get(),
+                    target,
+                    sharp ? target + 2 : FIRST_DIGITS,
+                    sharp ? target + 60 : Math.max(target, tail.defaultDigits()));
             if (!point.containsZero() && point.accurateBits() < Digits.toBits(digits) - 6) {
                 throw new AccuracyException(
                         "the level is crossed too gently to give " + digits + " digits; ask for fewer");

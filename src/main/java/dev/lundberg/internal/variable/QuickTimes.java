@@ -4,8 +4,8 @@ import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.numeric.internal.Sample;
+import dev.lundberg.numeric.internal.renewal.OctaveInversion;
 import dev.lundberg.numeric.internal.renewal.RenewalEquation;
-import dev.lundberg.numeric.internal.renewal.RuinTimeOctave;
 import java.util.Optional;
 
 /**
@@ -13,14 +13,14 @@ import java.util.Optional;
  * share.
  */
 final class QuickTimes {
-    private final Memo<Place, Optional<RuinTimeOctave>> octaves;
+    private final Memo<Place, Optional<OctaveInversion>> octaves;
 
     private record Place(double u, int octave) {}
 
     QuickTimes(RenewalEquation equation, boolean density) {
         octaves = Memo.of(64, place -> {
             try {
-                return Optional.of(new RuinTimeOctave(equation, place.u, place.octave, !density));
+                return Optional.of(new OctaveInversion(equation, place.u, place.octave, !density));
             } catch (AccuracyException beyondDoubles) {
                 return Optional.empty();
             }

@@ -9,6 +9,7 @@ import dev.lundberg.internal.formula.PenaltyTerm;
 import dev.lundberg.internal.general.Lattice;
 import dev.lundberg.internal.general.Lift;
 import dev.lundberg.internal.general.PenaltyKernels;
+import dev.lundberg.internal.general.Resolutions;
 import dev.lundberg.internal.law.RationalLaw;
 import dev.lundberg.internal.model.PhaseSolution;
 import dev.lundberg.internal.model.RenewalShortcut;
@@ -28,6 +29,7 @@ import dev.lundberg.numeric.internal.renewal.RuinTimeTransform;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 
 /** The law of the time of ruin. Its distribution function is the probability of ruin by a horizon. */
 final class RuinTimeCurve extends TimeCurve {
@@ -41,8 +43,9 @@ final class RuinTimeCurve extends TimeCurve {
     }
 
     @Override
-    protected double[] transform(Lift lift, Resolution resolution, Rational u) {
-        return new PenaltyKernels(model, lift, List.of(PenaltyTerm.ONE)).ofTerm(resolution, 0, u);
+    protected Function<Rational, double[]> transform(Lift lift, Resolution resolution) {
+        PenaltyKernels discounted = new PenaltyKernels(model, lift, List.of(PenaltyTerm.ONE));
+        return u -> discounted.ofTerm(resolution, 0, u);
     }
 
     /** With atoms in the waits the law of the time has jumps, which no inversion gives. */
@@ -93,15 +96,6 @@ final class RuinTimeCurve extends TimeCurve {
         return at -> accepted(onLattice(at, digits), at, digits).orElseGet(() -> careful.at(at));
     }
 
-    /** The curve from its density or distribution function, if that is sharp enough. */
-    private Optional<Estimate> accepted(Optional<Sample> early, List<Rational> at, int digits) {
-        return early.map(sample -> curve == Curve.TAIL
-                        ? later(at.get(0), sample, model.isRational() ? Digits.DEFAULT : digits)
-                        : sample)
-                .filter(sample -> sample.error() < 0.9 * Digits.tolerance(digits) * sample.value())
-                .map(sample -> Estimate.of(sample.value(), sample.error(), Method.INVERSION));
-    }
-
     private Optional<Estimate> inDoubles(RenewalEquation equation, List<Rational> at, int digits) {
         RuinTimeTransform transform = new RuinTimeTransform(equation, at.get(0).doubleValue());
         try {
@@ -117,8 +111,9 @@ final class RuinTimeCurve extends TimeCurve {
             return Optional.empty();
         }
         double tolerance = Digits.tolerance(digits) * (curve == Curve.TAIL ? 0.1 : 0.85);
-        return Optional.of(
-                new Lattice(model).ruinBy(at.get(0).doubleValue(), at.get(1).doubleValue(), tolerance));
+        // Smooth claims have an inversion to fall back on, whose work a table or a search shares.
+        return Optional.of(new Lattice(model, Resolutions.areSmooth(model) ? 1e6 : 3e7)
+                .ruinBy(at.get(0).doubleValue(), at.get(1).doubleValue(), tolerance));
     }
 
     @Override

@@ -31,11 +31,14 @@ import dev.lundberg.numeric.internal.piecewise.Resolution;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /** The law of a time, by inverting its transform in δ on a line to the right of 0, where the roots keep their sides. */
+@SuppressWarnings("this-escape") // The lazy fields only hold on to this; none runs during construction.
 public abstract class TimeCurve extends CurveProblem {
     private static final int DIGITS = 8;
 
@@ -44,6 +47,8 @@ public abstract class TimeCurve extends CurveProblem {
 
     private final Lazy<Problem> ruin = Lazy.of(() -> new RuinProbability(model, false));
 
+    private final Lazy<PanelTimes> panels = Lazy.of(() -> new PanelTimes(this::transform, curve == Curve.DENSITY));
+
     protected TimeCurve(Variable variable, Curve curve) {
         super(variable, curve);
     }
@@ -51,8 +56,8 @@ public abstract class TimeCurve extends CurveProblem {
     /** E[e^{−δτ}; ruin], from a solution with a complex δ. */
     protected abstract Matrix transform(PhaseSolution discounted, Arithmetic numbers, Rational u);
 
-    /** The real and imaginary part of the same, where one side of the model is not rational. */
-    protected abstract double[] transform(Lift lift, Resolution resolution, Rational u);
+    /** The real and imaginary part of the same as a function of u, where one side of the model is not rational. */
+    protected abstract Function<Rational, double[]> transform(Lift lift, Resolution resolution);
 
     /** The mean of a function of the time, over simulated paths that are followed at least to a horizon. */
     protected abstract Batches simulate(double u, double horizon, Settings settings, DoubleUnaryOperator weight);
@@ -84,7 +89,9 @@ public abstract class TimeCurve extends CurveProblem {
                     "the " + method + " method does not give the law of this time; use auto");
         }
         if (!model.isRational()) {
-            return at -> byPanels(at, digits);
+            return at -> byOctave(at, digits, true)
+                    .or(() -> byOctave(at, digits, false))
+                    .orElseGet(() -> byPanels(at, digits));
         }
         return at -> invert(
                 at,
@@ -96,6 +103,13 @@ public abstract class TimeCurve extends CurveProblem {
                     return transform(new PhaseSolution(model, weighting), weighting.numbers(), at.get(0))
                             .scalar();
                 }));
+    }
+
+    private Optional<Estimate> byOctave(List<Rational> at, int digits, boolean rough) {
+        return !Resolutions.areSmooth(model) || curve == Curve.STOP_LOSS || (rough && digits > PanelTimes.ROUGH_DIGITS)
+                ? Optional.empty()
+                : accepted(panels.get().byOctave(at.get(0), at.get(1).doubleValue(), rough), at, digits)
+                        .filter(value -> !model.hasRationalWaits() || !Resolutions.needsDepth(model, value.value()));
     }
 
     /** The two orders of the inversion use different values of δ, so their distance shows the panels' errors too. */
@@ -111,19 +125,24 @@ public abstract class TimeCurve extends CurveProblem {
 
     private Estimate byPanels(List<Rational> at, int digits, List<Resolution> resolutions) {
         return invert(at, digits, PANEL_BITS, 0, (delta, bits) -> {
-            double[] value = transform(
-                    Lift.complex(delta.doubleValue(), delta.imaginaryValue()),
-                    resolutions.get(bits < 20 ? 0 : 1),
-                    at.get(0));
+            double[] value = panels.get()
+                    .at(delta.doubleValue(), delta.imaginaryValue(), resolutions.get(bits < 20 ? 0 : 1), at.get(0));
             Ball ball = Ball.complex(value[0], value[1], 128);
             return ball.widen(ball.scaleByTwo(-PANEL_BITS));
         });
     }
 
-    /** ψ less the probability of ruin by some time. */
-    protected final Sample later(Rational u, Sample byThen, int digits) {
-        Estimate ever = ruin.get().at(List.of(u), Request.of(Method.AUTO, digits));
-        return new Sample(ever.value(), ever.error()).minus(byThen);
+    /** The curve from its density or its distribution function, if that is sharp enough. */
+    protected final Optional<Estimate> accepted(Optional<Sample> early, List<Rational> at, int digits) {
+        return early.map(sample -> curve == Curve.TAIL ? ever(at.get(0)).minus(sample) : sample)
+                .filter(sample -> sample.error() < 0.9 * Digits.tolerance(digits) * sample.value())
+                .map(sample -> Estimate.of(sample.value(), sample.error(), Method.INVERSION));
+    }
+
+    private Sample ever(Rational u) {
+        Estimate psi =
+                ruin.get().at(List.of(u), Request.of(Method.AUTO, ruin.get().defaultDigits()));
+        return new Sample(psi.decimalValue().doubleValue(), psi.decimalError().doubleValue());
     }
 
     @Override

@@ -26,10 +26,12 @@ public final class Crossing {
      *
      * @param function from x and the digits wanted of its terms to f(x)
      * @param scale a guess at the size of the answer
+     * @param firstDigits the digits to ask for as long as they decide the sign
      * @param maxDigits the most digits that the function can give
      */
-    public static Ball of(BiFunction<Rational, Integer, Ball> function, double scale, int digits, int maxDigits) {
-        return new Crossing(function, digits, Math.min(digits + 2, maxDigits), maxDigits).find(scale);
+    public static Ball of(
+            BiFunction<Rational, Integer, Ball> function, double scale, int digits, int firstDigits, int maxDigits) {
+        return new Crossing(function, digits, Math.min(firstDigits, maxDigits), maxDigits).find(scale);
     }
 
     /** The same for a function that is known to be negative at one point and not at a later one. */

@@ -20,6 +20,7 @@ public final class Ahead {
     private final double[][] generator;
     private final RealMatrix basis;
     private final RealMatrix inverse;
+    private final boolean changesBasis;
 
     /**
      * @param nullRow a row π with πK = 0 in each diagonal block of its length, or none. That eigenvalue is then made
@@ -28,12 +29,13 @@ public final class Ahead {
     public Ahead(RealMatrix k, double[] nullRow) {
         int size = k.getRowDimension();
         int block = nullRow.length;
+        changesBasis = block > 1;
         int pivot = IntStream.range(0, block)
                 .boxed()
                 .max(Comparator.comparingDouble(i -> nullRow[i]))
                 .orElse(0);
         basis = MatrixUtils.createRealIdentityMatrix(size);
-        for (int first = 0; block > 0 && first < size; first += block) {
+        for (int first = 0; changesBasis && first < size; first += block) {
             basis.setSubMatrix(new double[][] {nullRow}, first + pivot, first);
         }
         inverse = MatrixUtils.inverse(basis);
@@ -53,17 +55,28 @@ public final class Ahead {
     }
 
     public Piecewise of(Piecewise source) {
-        return of(source, new double[source.components()]);
+        return of(source, new double[source.components()], 0);
+    }
+
+    /** The value at 0 alone, for a K without repeated eigenvalues near 0. Far panels then need no relative accuracy. */
+    public double[] atZero(Piecewise source) {
+        double length = Math.min(source.scale, 1 / generator().getNorm1());
+        return of(
+                        source,
+                        new double[source.components()],
+                        0.01 * length * source.panels.get(0).size())
+                .at(0);
     }
 
     /** The same for a source that is concentrated at one place: e^{K(place − x)} × size, up to there. */
     public Piecewise ofImpulse(double place, double[] size, double scale, Resolution resolution) {
         return of(
                 Piecewise.of(x -> new double[size.length], place, new TreeSet<>(List.of(place)), scale, resolution),
-                size);
+                size,
+                0);
     }
 
-    private Piecewise of(Piecewise source, double[] atEnd) {
+    private Piecewise of(Piecewise source, double[] atEnd, double floor) {
         UnaryOperator<double[]> into = Flat.leftBy(basis);
         List<Panel> reversed = new ArrayList<>();
         double[] value = into.apply(atEnd);
@@ -72,12 +85,14 @@ public final class Ahead {
         double smoothFrom = Math.max(4 * source.scale, source.breaks.isEmpty() ? 0 : source.breaks.last());
         double outgrown = source.panels.get(source.panels.size() - 1).size() * 100 / source.resolution.tolerance;
         for (int i = source.panels.size() - 1; i >= 0; i--) {
-            Panel panel = source.panels.get(i).map(into);
+            Panel panel = changesBasis ? source.panels.get(i).map(into) : source.panels.get(i);
             boolean cut = panel.from >= smoothFrom && source.panels.get(i).size() < outgrown;
-            value = solve(panel::at, panel.from, panel.to, value, cut, source, reversed);
+            value = solve(
+                    panel::at, panel.from, panel.to, value, cut ? Double.POSITIVE_INFINITY : floor, source, reversed);
         }
         Collections.reverse(reversed);
-        return new Piecewise(reversed, source.resolution, source.scale, source.breaks).map(Flat.leftBy(inverse));
+        Piecewise result = new Piecewise(reversed, source.resolution, source.scale, source.breaks);
+        return changesBasis ? result.map(Flat.leftBy(inverse)) : result;
     }
 
     /** Adds the panels of an interval, and returns the value at its start. */
@@ -86,7 +101,7 @@ public final class Ahead {
             double from,
             double to,
             double[] atEnd,
-            boolean asItIs,
+            double floor,
             Piecewise source,
             List<Panel> reversed) {
         Resolution resolution = source.resolution;
@@ -95,13 +110,12 @@ public final class Ahead {
                 .get()
                 .solve(generator, (to - from) / 2, Panel.sample(q, from, to, resolution), atEnd);
         Panel panel = new Panel(from, to, resolution.coefficients(values));
-        if (asItIs
-                || resolution.resolves(values, panel.coefficients)
+        if (resolution.resolves(values, panel.coefficients, floor)
                 || Resolution.isLeast(from, to, 1e4 * source.scale)) {
             Piecewise.add(reversed, panel);
             return panel.at(from);
         }
         double middle = from + (to - from) / 2;
-        return solve(q, from, middle, solve(q, middle, to, atEnd, false, source, reversed), false, source, reversed);
+        return solve(q, from, middle, solve(q, middle, to, atEnd, floor, source, reversed), floor, source, reversed);
     }
 }

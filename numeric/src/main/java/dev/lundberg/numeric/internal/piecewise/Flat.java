@@ -32,10 +32,13 @@ public final class Flat {
         int columns = values.length / inner;
         double[] product = new double[factor.length * columns];
         for (int i = 0; i < factor.length; i++) {
-            for (int k = 0; k < inner; k++) {
-                for (int j = 0; j < columns; j++) {
-                    product[i * columns + j] += factor[i][k] * values[k * columns + j];
+            double[] row = factor[i];
+            for (int j = 0; j < columns; j++) {
+                double sum = 0;
+                for (int k = 0, at = j; k < inner; k++, at += columns) {
+                    sum += row[k] * values[at];
                 }
+                product[i * columns + j] = sum;
             }
         }
         return product;

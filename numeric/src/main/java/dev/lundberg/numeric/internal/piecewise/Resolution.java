@@ -98,6 +98,11 @@ public final class Resolution {
      * Whether a panel holds a function to the tolerance of its smallest value there, or as well as its noise allows.
      */
     boolean resolves(double[][] values, double[][] coefficients) {
+        return resolves(values, coefficients, 0);
+    }
+
+    /** The same, where a value below the floor need be no sharper than one at it. */
+    boolean resolves(double[][] values, double[][] coefficients, double floor) {
         double least = Double.POSITIVE_INFINITY;
         double most = 0;
         for (double[] value : values) {
@@ -114,7 +119,7 @@ public final class Resolution {
         double tail = Arrays.stream(coefficients)
                 .mapToDouble(series -> Math.abs(series[size - 1]) + Math.abs(series[size - 2]))
                 .sum();
-        return tail <= tolerance * Math.max(least, most / 50) + 1e-305;
+        return tail <= tolerance * Math.max(floor, Math.max(least, most / 50)) + 1e-305;
     }
 
     /** Whether a panel is so short that what it misses cannot matter to an integral. */

@@ -1,0 +1,117 @@
+package dev.lundberg.numeric.internal.renewal;
+
+import dev.lundberg.numeric.internal.Sample;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * The law of a time at all points within one octave, from transforms that they share. The series on a Bromwich line
+ * then turns by an angle near π from term to term, and Euler's averaging is made to cancel that angle. The octaves are
+ * fixed, so a value does not depend on which others are asked for. Immutable.
+ */
+public final class OctaveInversion {
+    /** How well a costly transform is known, at best. */
+    private static final double NOISE = 0x1p-48;
+
+    /** A series' period is four times the middle of the octave. */
+    private final double period;
+
+    private final Line coarse;
+    private final Line fine;
+
+    private record Line(double abscissa, List<Plain> values, int averaged, double noise) {}
+
+    /**
+     * The next period's alias is damped by e^{−damping}; so many pairs of terms are summed, and so many more averaged.
+     */
+    private record Rule(double damping, int direct, int averaged) {
+        List<Plain> points(double period) {
+            return IntStream.range(0, 2 * (direct + averaged + 1))
+                    .mapToObj(k -> new Plain(damping / period, 2 * Math.PI * k / period))
+                    .toList();
+        }
+    }
+
+    /** A transform, from the real and imaginary part of its argument to those of its value. */
+    public interface Transform {
+        double[] at(double re, double im);
+    }
+
+    /** For times from 2^octave to twice that; the distribution function, or else the density. */
+    public OctaveInversion(RenewalEquation equation, double u, int octave, boolean cumulative) {
+        period = Math.scalb(6.0, octave);
+        int direct = Math.max(24, 4 * equation.degree);
+        Function<Rule, Line> line = rule -> line(
+                rule,
+                rule.points(period).stream()
+                        .map(new RuinTimeTransform(equation, u)::at)
+                        .toList(),
+                cumulative);
+        coarse = line.apply(new Rule(26, direct, 16));
+        fine = line.apply(new Rule(29, direct + direct / 3, 16));
+    }
+
+    /**
+     * The same for a transform that is costly, and safe to call from several threads. Each line has its own
+     * approximation of it, so that their errors show too. With {@code rough}, about four digits are aimed at.
+     */
+    public OctaveInversion(Transform coarser, Transform finer, int octave, boolean cumulative, boolean rough) {
+        period = Math.scalb(6.0, octave);
+        BiFunction<Rule, Transform, Line> line = (rule, transform) -> line(
+                rule,
+                rule.points(period).parallelStream()
+                        .map(delta -> transform.at(delta.re(), delta.im()))
+                        .map(parts -> new RuinTimeTransform.Value(
+                                new Plain(parts[0], parts[1]), NOISE * Math.hypot(parts[0], parts[1])))
+                        .toList(),
+                cumulative);
+        coarse = line.apply(rough ? new Rule(14, 4, 6) : new Rule(24, 12, 14), coarser);
+        fine = line.apply(rough ? new Rule(16, 7, 6) : new Rule(27, 18, 14), finer);
+    }
+
+    private Line line(Rule rule, List<RuinTimeTransform.Value> transforms, boolean cumulative) {
+        List<Plain> points = rule.points(period);
+        Plain[] values = new Plain[points.size()];
+        double noise = 0;
+        for (int k = 0; k < values.length; k++) {
+            RuinTimeTransform.Value value = transforms.get(k);
+            Plain factor = (cumulative ? points.get(k).inverse() : Plain.ONE).times(k == 0 ? 0.5 : 1);
+            values[k] = value.point().times(factor);
+            noise += (value.noise() + 0x1p-52 * (k + 8) * value.point().size()) * factor.size();
+        }
+        return new Line(rule.damping / period, List.of(values), rule.averaged, noise);
+    }
+
+    /** The value, with twice the distance between the two lines and the noise of the finer as its error. */
+    public Sample at(double t) {
+        double value = sum(fine, t);
+        return new Sample(value, 2 * Math.abs(value - sum(coarse, t)) + fine.noise * scale(fine, t));
+    }
+
+    private double scale(Line line, double t) {
+        return 2 * Math.exp(line.abscissa * t) / period;
+    }
+
+    private double sum(Line line, double t) {
+        Plain turn = Plain.polar(1, 2 * Math.PI * t / period);
+        Plain[] partial = new Plain[line.values.size() / 2];
+        Plain phase = Plain.ONE;
+        Plain total = Plain.ZERO;
+        for (int k = 0; k < line.values.size(); k++) {
+            total = total.plus(line.values.get(k).times(phase));
+            phase = phase.times(turn);
+            partial[k / 2] = total;
+        }
+        Plain ratio = turn.times(turn);
+        Plain weight = Plain.ONE.minus(ratio).inverse();
+        for (int round = 1; round <= line.averaged; round++) {
+            for (int k = partial.length - 1; k >= partial.length - 1 - line.averaged + round; k--) {
+                partial[k] =
+                        partial[k - 1].plus(partial[k].minus(partial[k - 1]).times(weight));
+            }
+        }
+        return partial[partial.length - 1].re() * scale(line, t);
+    }
+}
