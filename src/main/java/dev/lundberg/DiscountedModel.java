@@ -27,6 +27,11 @@ public final class DiscountedModel {
         this.discount = discount;
     }
 
+    /** The expected discounted penalty at ruin. */
+    public GerberShiu gerberShiu(Penalty penalty) {
+        return new GerberShiu(penalty.in(model, discount.delta()));
+    }
+
     public LundbergEquation lundbergEquation() {
         return new LundbergEquation(model, discount);
     }

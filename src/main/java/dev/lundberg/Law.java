@@ -86,6 +86,9 @@ public final class Law {
      */
     public Approximation approximation(int components) {
         double mean = mean().withDigits(8).at().value();
+        if (mean == 0) {
+            throw new InvalidInputException(this + " is always 0, so no density is close to it");
+        }
         Approximating found = Approximating.of(distribution.shape(), mean, components);
         return distribution instanceof RationalLaw law && law.phases() <= components
                 ? new Approximation(this, 0)

@@ -14,9 +14,9 @@ import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 
 /**
- * What is paid at ruin, and how it is discounted: r^N T^k e^{−δT} w, for ruin at time T with the N-th claim. In w, x is
- * the surplus before ruin, y the deficit, z the least surplus before ruin, and v the surplus after the last claim but
- * one. Any of its numbers may be a name. Immutable.
+ * What is paid at ruin: r^N T^k w, for ruin at time T with the N-th claim. In w, x is the surplus before ruin, y the
+ * deficit, z the least surplus before ruin, and v the surplus after the last claim but one. Any of its numbers may be a
+ * name. Immutable.
  */
 public final class Penalty {
     private final Payoff payoff;
@@ -29,7 +29,7 @@ public final class Penalty {
         this.timePower = timePower;
     }
 
-    /** The penalty w, such as {@code y^2*exp(-a*x)}, {@code max(2 - y, 0)} or an unnamed {@code w(y)}; undiscounted. */
+    /** The penalty w, such as {@code y^2*exp(-a*x)}, {@code max(2 - y, 0)} or an unnamed {@code w(y)}. */
     public static Penalty parse(String w) {
         return of(Expr.parse(w));
     }
@@ -50,15 +50,6 @@ public final class Penalty {
     public static Penalty of(DoubleBinaryOperator w) {
         Expr unnamed = Expr.function(Payoff.UNNAMED, Expr.name("x"), Expr.name("y"));
         return new Penalty(new Payoff(List.of(unnamed), Optional.of(w)), Discount.NONE, 0);
-    }
-
-    /** With the force of interest δ ≥ 0. */
-    public Penalty discounted(Expr delta) {
-        return new Penalty(payoff, new Discount(RationalFunction.from(delta), discount.factor()), timePower);
-    }
-
-    public Penalty discounted(double delta) {
-        return discounted(Expr.of(delta));
     }
 
     /** With the factor 0 &lt; r ≤ 1 for each claim. */
@@ -82,7 +73,7 @@ public final class Penalty {
         return Collections.unmodifiableSet(names);
     }
 
-    PenaltyObjects in(Model model) {
-        return new PenaltyObjects(model, discount, payoff, timePower);
+    PenaltyObjects in(Model model, RationalFunction delta) {
+        return new PenaltyObjects(model, new Discount(delta, discount.factor()), payoff, timePower);
     }
 }

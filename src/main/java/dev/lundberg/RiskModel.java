@@ -266,9 +266,9 @@ public final class RiskModel {
         return discounted(Expr.of(delta));
     }
 
-    /** The expected discounted penalty at ruin. */
+    /** The expected penalty at ruin, without a discount. */
     public GerberShiu gerberShiu(Penalty penalty) {
-        return new GerberShiu(penalty.in(model));
+        return discounted(Expr.ZERO).gerberShiu(penalty);
     }
 
     /** Lundberg's equation without a discount, which has the adjustment coefficient. */

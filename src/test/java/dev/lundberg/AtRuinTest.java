@@ -82,9 +82,11 @@ class AtRuinTest {
     @ValueSource(strings = {"renewal", "dependent", "markov", "markov elapsed", "stationary"})
     void theFourVariablePenaltyAgreesWithSimulation(String name) {
         for (String w : List.of("z", "v^2", "x*z*exp(-v/2)", "y*v*exp(-z - x/3)")) {
-            Penalty penalty =
-                    Penalty.parse(w).discounted(0.05).withClaimFactor(0.9).withTimePower(w.length() % 2);
-            Quantity phi = SampleModels.named(name).gerberShiu(penalty).function();
+            Penalty penalty = Penalty.parse(w).withClaimFactor(0.9).withTimePower(w.length() % 2);
+            Quantity phi = SampleModels.named(name)
+                    .discounted(0.05)
+                    .gerberShiu(penalty)
+                    .function();
             SampleModels.assertSimulated(w, phi, 0.03, 1.5);
             if (name.equals("renewal") || name.equals("dependent") || (name.equals("markov") && !w.contains("z"))) {
                 RandomModels.assertRoutesAgree(phi, 1.5);
@@ -99,7 +101,7 @@ class AtRuinTest {
         SampleModels.assertSimulated("ruin", model.ruinProbability(), 0.02, 1);
         SampleModels.assertSimulated(
                 "penalty",
-                model.gerberShiu(Penalty.parse("x*y").discounted(0.1)).function(),
+                model.discounted(0.1).gerberShiu(Penalty.parse("x*y")).function(),
                 0.03,
                 1);
         assertThat(model.lundbergBound().at(3).value())

@@ -31,7 +31,8 @@ class BarrierTest {
         all.put("their sd", model.discounted(DELTA).dividends().standardDeviation());
         all.put(
                 "deficit",
-                model.gerberShiu(Penalty.parse("y").discounted(DELTA).withTimePower(1))
+                model.discounted(DELTA)
+                        .gerberShiu(Penalty.parse("y").withTimePower(1))
                         .underBarrier());
         all.put("severity cdf", model.maximumSeverity().cdf());
         all.put("severity tail", model.maximumSeverity().defective().tail());
@@ -58,14 +59,16 @@ class BarrierTest {
         SampleModels.assertSimulated("net", model.discounted(DELTA).dividends().net(), 0.05, 3, 2);
         SampleModels.assertSimulated(
                 "penalty in x",
-                model.gerberShiu(Penalty.parse("x*exp(-y)").discounted(DELTA).withClaimFactor(0.9))
+                model.discounted(DELTA)
+                        .gerberShiu(Penalty.parse("x*exp(-y)").withClaimFactor(0.9))
                         .underBarrier(),
                 0.03,
                 1,
                 2);
         SampleModels.assertSimulated(
                 "put",
-                model.gerberShiu(Penalty.parse("max(1 - y, 0)").discounted(DELTA))
+                model.discounted(DELTA)
+                        .gerberShiu(Penalty.parse("max(1 - y, 0)"))
                         .underBarrier(),
                 0.03,
                 1,

@@ -90,7 +90,8 @@ class DisguisedLawsTest {
                 RiskModel.renewal(Laws.parse(waits), Laws.erlang(2, 2), 1.2).startingStationary();
         List<Function<RiskModel, Quantity>> questions = List.of(
                 risk -> risk.deficit().tail(),
-                risk -> risk.gerberShiu(Penalty.parse("x*v*exp(-z)").discounted(0.1))
+                risk -> risk.discounted(0.1)
+                        .gerberShiu(Penalty.parse("x*v*exp(-z)"))
                         .function());
         for (Function<RiskModel, Quantity> question : questions) {
             Quantity general = question.apply(model.apply("density(4*x*exp(-2*x))"));

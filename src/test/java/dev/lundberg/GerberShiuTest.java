@@ -60,10 +60,10 @@ class GerberShiuTest {
         RiskModel model = RiskModel.renewal(
                         Laws.parse(RandomModels.law(random, 0)), Laws.parse(RandomModels.law(random, 0)), 1)
                 .withLoading(new double[] {-0.2, 0.3, 2}[random.nextInt(3)]);
-        GerberShiu theory = model.gerberShiu(Penalty.parse(PENALTIES.get(random.nextInt(PENALTIES.size())))
-                .discounted(random.nextInt(2) / 20.0)
-                .withClaimFactor(random.nextInt(3) == 0 ? 0.9 : 1)
-                .withTimePower(random.nextInt(3) == 0 ? 1 + random.nextInt(2) : 0));
+        GerberShiu theory = model.discounted(random.nextInt(2) / 20.0)
+                .gerberShiu(Penalty.parse(PENALTIES.get(random.nextInt(PENALTIES.size())))
+                        .withClaimFactor(random.nextInt(3) == 0 ? 0.9 : 1)
+                        .withTimePower(random.nextInt(3) == 0 ? 1 + random.nextInt(2) : 0));
         RandomModels.assertRoutesAgree(theory.function(), 1.25);
         RandomModels.assertRoutesAgree(theory.transform(), 0.37);
     }
@@ -76,12 +76,13 @@ class GerberShiuTest {
         RationalFunction r = root(model.discounted(delta).lundbergEquation(), Definition.Side.LEFT);
         RationalFunction decay =
                 RationalFunction.from(r.toExpr().times(Expr.name("u")).negate().exp());
-        GerberShiu plain = model.gerberShiu(Penalty.parse("1").discounted(delta));
+        GerberShiu plain = model.discounted(delta).gerberShiu(Penalty.parse("1"));
         assertThat(inFull(plain.atZero()))
                 .isEqualTo(RationalFunction.ONE.minus(rational("delta/c").divide(rho)));
         assertThat(inFull(plain.function().formula()))
                 .isEqualTo(rational("beta").minus(r).divide(rational("beta")).times(decay));
-        Formula general = model.gerberShiu(Penalty.parse("w(y)").discounted(delta))
+        Formula general = model.discounted(delta)
+                .gerberShiu(Penalty.parse("w(y)"))
                 .function()
                 .formula();
         Formula withoutIntegral = Formula.of(general.body())
@@ -100,7 +101,7 @@ class GerberShiuTest {
         RationalFunction product = root(model.discounted(0.2).lundbergEquation(), Definition.Side.RIGHT)
                 .negate();
         Function<String, RationalFunction> atZero = w -> inFull(
-                model.gerberShiu(Penalty.parse(w).discounted(0.2)).function().formula(List.of(Expr.ZERO)));
+                model.discounted(0.2).gerberShiu(Penalty.parse(w)).function().formula(List.of(Expr.ZERO)));
         assertThat(atZero.apply("1"))
                 .isEqualTo(
                         RationalFunction.ONE.minus(rational("(2.2^2 - 4)/1.1^2").divide(product)));
@@ -119,7 +120,7 @@ class GerberShiuTest {
         RationalFunction difference = RationalFunction.from(
                 DividedDifference.of(omega, "s", rho).value().body());
         assertThat(atZero.apply("y")).isEqualTo(difference.times(rational("-4/1.1^2")));
-        assertThat(inFull(model.gerberShiu(Penalty.parse("y").discounted(0.2)).atZero()))
+        assertThat(inFull(model.discounted(0.2).gerberShiu(Penalty.parse("y")).atZero()))
                 .isEqualTo(atZero.apply("y"));
     }
 
@@ -144,7 +145,7 @@ class GerberShiuTest {
     @Test
     void theAsymptoticFormAndTheValueAtZeroMatchTheFunction() {
         GerberShiu theory =
-                ERLANG.gerberShiu(Penalty.parse("x*y").discounted(0.05).withTimePower(1));
+                ERLANG.discounted(0.05).gerberShiu(Penalty.parse("x*y").withTimePower(1));
         assertThat(theory.asymptotic().at(40).value())
                 .isCloseTo(theory.function().at(40).value(), withinPercentage(1e-9));
         RandomModels.assertAgree(
@@ -156,7 +157,8 @@ class GerberShiuTest {
     @ParameterizedTest
     @ValueSource(strings = {"y^2", "x*y"})
     void quadratureAgreesWithTheClosedForm(String w) {
-        Quantity phi = ERLANG.gerberShiu(Penalty.parse(w).discounted(0.05).withTimePower(1))
+        Quantity phi = ERLANG.discounted(0.05)
+                .gerberShiu(Penalty.parse(w).withTimePower(1))
                 .function()
                 .withDigits(9);
         RandomModels.assertAgree(
@@ -197,7 +199,8 @@ class GerberShiuTest {
     @Test
     void aFormulaInNamesIsCompiledOnceAndHoldsEverywhere() {
         Quantity phi = named("exp(1)", "mix(25/24: exp(1), -5/8: exp(3), 7/12: exp(4))")
-                .gerberShiu(Penalty.parse("exp(-a*x - b*y)").discounted(Expr.name("d")))
+                .discounted(Expr.name("d"))
+                .gerberShiu(Penalty.parse("exp(-a*x - b*y)"))
                 .function();
         CompiledFormula compiled = phi.compile(List.of("c", "d", "a", "b", "u"));
         for (double[] at : new double[][] {{1.5, 0.1, 0.3, 0.2, 1}, {2, 0, 0.5, 1, 0.3}, {0.5, 0, 0, 0, 4}}) {

@@ -72,8 +72,8 @@ class ModelsTest {
         Quantity first =
                 model.gerberShiu(Penalty.byType(List.of(Expr.ONE, Expr.ZERO))).function();
         assertThat(first.at(0).value()).isCloseTo(0.25, within(1e-13));
-        Quantity mixed = model.gerberShiu(Penalty.byType(List.of(Expr.parse("y"), Expr.parse("x^2")))
-                        .discounted(0.1))
+        Quantity mixed = model.discounted(0.1)
+                .gerberShiu(Penalty.byType(List.of(Expr.parse("y"), Expr.parse("x^2"))))
                 .function();
         RandomModels.assertRoutesAgree(mixed, 2);
         SampleModels.assertSimulated("by type", mixed, 0.03, 2);

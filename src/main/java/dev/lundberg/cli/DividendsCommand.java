@@ -90,7 +90,7 @@ final class DividendsCommand extends InitialSurplusCommand {
     private Quantity value(RiskModel risk, Point point) {
         DividendBarrier dividends = risk.discounted(point.get("--delta")).dividends();
         if (penalty.isGiven()) {
-            return risk.gerberShiu(penalty.at(point)).underBarrier();
+            return penalty.in(risk, point).underBarrier();
         }
         return net ? dividends.net() : sd ? dividends.standardDeviation() : dividends.moment(point.whole("--moment"));
     }

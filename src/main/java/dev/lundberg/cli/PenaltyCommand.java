@@ -65,7 +65,7 @@ final class PenaltyCommand extends QuantityCommand {
 
     @Override
     Quantity quantity(RiskModel risk, Point point) {
-        GerberShiu theory = risk.gerberShiu(penalty.at(point));
+        GerberShiu theory = penalty.in(risk, point);
         if (barrier != null) {
             return theory.underBarrier();
         }

@@ -1,6 +1,8 @@
 package dev.lundberg.cli;
 
+import dev.lundberg.GerberShiu;
 import dev.lundberg.Penalty;
+import dev.lundberg.RiskModel;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.symbolic.Expr;
@@ -60,13 +62,16 @@ final class PenaltyOptions {
         }
     }
 
-    /** The penalty, discounted by --delta. */
-    Penalty at(Point point) {
+    /** The theory of the penalty, discounted by --delta. */
+    GerberShiu in(RiskModel risk, Point point) {
+        return risk.discounted(point.get("--delta")).gerberShiu(at(point));
+    }
+
+    private Penalty at(Point point) {
         Map<String, Expr> values = point.substitution();
         values.keySet().retainAll(names());
         return Penalty.byType(
                         parsed.get().stream().map(w -> w.substitute(values)).toList())
-                .discounted(point.get("--delta"))
                 .withClaimFactor(point.get("--claim-factor"))
                 .withTimePower(point.whole("--time-power"));
     }

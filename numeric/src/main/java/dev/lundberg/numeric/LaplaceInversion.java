@@ -93,6 +93,10 @@ public final class LaplaceInversion {
                 parts.stream().map(part -> part.later(delay)).toList(), contour, digits, abscissa);
     }
 
+    public LaplaceInversion delay(double delay) {
+        return delay(Rational.from(delay));
+    }
+
     /** The sum of two functions, with the settings of this one. */
     public LaplaceInversion plus(LaplaceInversion that) {
         return new LaplaceInversion(

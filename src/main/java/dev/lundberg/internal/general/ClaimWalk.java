@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 
@@ -21,7 +22,6 @@ import org.hipparchus.linear.RealMatrix;
  * is subtracted, so a small probability keeps its relative accuracy. Thread-safe.
  */
 public final class ClaimWalk {
-    public static final int DIGITS = 8;
 
     /** The most multiplications of one walk. */
     private static final double MAX_WORK = 2e10;
@@ -58,7 +58,8 @@ public final class ClaimWalk {
         this.model = model;
         this.u = u;
         later = Leg.later(model);
-        cells = new Cells(width() / (1 << resolution.level), 7 + resolution.level);
+        cells = new Cells(
+                width(most > 32 ? 6 : 60) / (1 << resolution.level), resolution.level == 0 ? 8 : 10 + resolution.level);
         negligible = Math.pow(10, -16 - 4 * resolution.level);
         cap = (int) Math.min(MAX_CELLS, (u + mostClaimed(most)) / cells.width + 2);
         double premium = model.premiumRate();
@@ -91,8 +92,8 @@ public final class ClaimWalk {
         return (model.hasRationalWaits() || model.hasRationalClaims()) && Leg.knowsFirst(model);
     }
 
-    /** About a step; and, if it can be, a divisor of the places where the claims break, and of u. */
-    private double width() {
+    /** About a step; or up to so many times less, if that divides the places where the claims break, and u. */
+    private double width(int narrowing) {
         double widest = 3
                 * later.stream()
                         .mapToDouble(leg -> Math.min(
@@ -107,7 +108,7 @@ public final class ClaimWalk {
                 DoubleStream.concat(Arrays.stream(marks), DoubleStream.of(u)).toArray(), marks, new double[] {u})) {
             double span = Arrays.stream(wanted).max().orElse(0);
             for (double count = Math.ceil(span / widest), tries = 0;
-                    span > 0 && span / count > widest / 6 && tries < 1000;
+                    span > 0 && span / count > widest / narrowing && tries < 1000;
                     count++, tries++) {
                 double width = span / count;
                 if (Arrays.stream(wanted).allMatch(mark -> Math.abs(mark / width - Math.rint(mark / width)) < 1e-9)) {
@@ -188,7 +189,28 @@ public final class ClaimWalk {
                     .down(arrival, top, ends[claim.getKey().step().to()]);
             Arrays.fill(arrival, 0, top * cells.size, 0);
         }
-        chances.add(new Sample(ruin, 2e-14 * chances.size() * Math.abs(ruin)));
+        boolean direct = chances.size() == 1 && Leg.first(model).stream().allMatch(Leg::hasClaim);
+        chances.add(direct ? atFirstClaim() : new Sample(ruin, 2e-14 * chances.size() * Math.abs(ruin)));
+    }
+
+    /** Here no earlier step has smoothed the laws, so that cells would hold them worst. */
+    private Sample atFirstClaim() {
+        double premium = model.premiumRate();
+        Sample sum = Sample.ZERO;
+        for (Leg leg : Leg.first(model)) {
+            Shape claim = leg.claim();
+            List<Double> breaks = Stream.concat(claim.breaks().stream(), claim.peaks().stream())
+                    .map(x -> (x - u) / premium)
+                    .toList();
+            sum = sum.plus(leg.mean(
+                            w -> claim.smoothTail().applyAsDouble(u + premium * w),
+                            leg.waiting().reach(negligible),
+                            breaks,
+                            1e-13))
+                    .plus(Sample.of(leg.chance()
+                            * claim.atoms().sum(u, x -> 1 - leg.waiting().tail((x - u) / premium))));
+        }
+        return sum;
     }
 
     /**

@@ -24,7 +24,8 @@ import org.hipparchus.transform.TransformType;
  * can, and extrapolates to a step of 0.
  */
 public final class Lattice {
-    private final double maxWork;
+    /** The most grid points times steps of one run. */
+    private static final double MAX_WORK = 3e7;
 
     private final Model model;
     private final double premium;
@@ -34,9 +35,7 @@ public final class Lattice {
     private final double[][] entry;
     private final double[] alpha;
 
-    /** {@code maxWork} is the most grid points times steps of one run. */
-    public Lattice(Model model, double maxWork) {
-        this.maxWork = maxWork;
+    public Lattice(Model model) {
         this.model = model;
         premium = model.premiumRate();
         Model laidOut = model.withPlainClaims();
@@ -54,7 +53,7 @@ public final class Lattice {
         List<double[]> table = new ArrayList<>();
         Sample best = new Sample(0, Double.POSITIVE_INFINITY);
         for (;
-                (double) steps * steps * (1 + u / rise) * claims.size() < maxWork
+                (double) steps * steps * (1 + u / rise) * claims.size() < MAX_WORK
                         && best.error() > tolerance * best.value();
                 steps *= 2) {
             double[] row = new double[Math.min(table.size() + 1, 5)];

@@ -105,9 +105,18 @@ record Leg(int index, Step step, int from, double chance, Shape waiting) {
 
     /** The chance times E[f(W); W ≤ to], where f may break at some places. */
     Sample mean(DoubleUnaryOperator function, double to, Collection<Double> breaks, double tolerance) {
-        double atOnce = waiting.atoms().atZero();
-        return waiting.mean(function, 0, to, breaks, tolerance)
-                .plus(Sample.of(atOnce == 0 ? 0 : atOnce * function.applyAsDouble(0)))
+        return mean(function, w -> w <= to ? function.applyAsDouble(w) : 0, to, breaks, tolerance);
+    }
+
+    /** The same with another function for the atoms. */
+    Sample mean(
+            DoubleUnaryOperator function,
+            DoubleUnaryOperator atAtoms,
+            double to,
+            Collection<Double> breaks,
+            double tolerance) {
+        return waiting.smoothMean(function, 0, to, breaks, tolerance)
+                .plus(Sample.of(waiting.atoms().sum(-1, atAtoms)))
                 .times(Sample.of(chance));
     }
 }

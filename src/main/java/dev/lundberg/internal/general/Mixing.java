@@ -1,6 +1,5 @@
 package dev.lundberg.internal.general;
 
-import dev.lundberg.core.AccuracyException;
 import dev.lundberg.numeric.internal.piecewise.Ahead;
 import dev.lundberg.numeric.internal.piecewise.FixedPoint;
 import dev.lundberg.numeric.internal.piecewise.Flat;
@@ -42,8 +41,12 @@ final class Mixing {
 
     /** Σ ∫ e^{Ky} V_b μ_b(dy), by parts. In a series, powers of y make the far panels count. */
     RealMatrix mean(Ahead k, Lift lift) {
-        double[] integral = lift.order() == 0 ? k.atZero(tail) : k.of(tail).at(0);
-        return total.add(k.generator().multiply(Flat.matrix(integral, total.getRowDimension())));
+        return total.add(k.generator().multiply(ofTails(k, lift)));
+    }
+
+    /** Σ ∫ e^{Ky} V_b P(X_b &gt; y) dy. */
+    RealMatrix ofTails(Ahead k, Lift lift) {
+        return Flat.matrix(lift.order() == 0 ? k.atZero(tail) : k.of(tail).at(0), total.getRowDimension());
     }
 
     /** x ↦ Σ E[e^{K(X − x)}; X &gt; x] V_b. */
@@ -60,31 +63,27 @@ final class Mixing {
     /** The K with K = base + (Σ ∫ e^{Ky} V_b μ_b(dy)) × back that has no eigenvalue on the right. */
     Ahead generator(RealMatrix base, RealMatrix back, double[] nullRow, Lift lift, Resolution resolution) {
         Function<RealMatrix, Ahead> of = x -> new Ahead(base.add(x.multiply(back)), nullRow);
-        Ahead k = of.apply(FixedPoint.of(
+        return of.apply(FixedPoint.of(
                 x -> mean(of.apply(x), lift),
                 nullRow.length > 0 ? total : total.scalarMultiply(0),
-                resolution.tolerance / 300));
-        requireStable(k.generator());
-        return k;
+                x -> isStable(of.apply(x).generator(), lift),
+                resolution));
     }
 
     /**
      * The equation has other solutions, which hold a root from the wrong side. With all eigenvalues on the left, these
      * are all that side's roots.
      */
-    static void requireStable(RealMatrix generator) {
-        RealMatrix power = MatrixUtils.createRealIdentityMatrix(generator.getRowDimension())
-                .add(generator.scalarMultiply(0.5 / Math.max(generator.getNorm1(), 1e-300)));
-        power = MatrixUtils.inverse(MatrixUtils.createRealIdentityMatrix(generator.getRowDimension())
-                        .scalarMultiply(2)
-                        .subtract(power))
-                .multiply(power);
-        for (int k = 0; k < 30; k++) {
+    static boolean isStable(RealMatrix lifted, Lift lift) {
+        // The eigenvalues of a series are those of its first block.
+        int size = lifted.getRowDimension() / (lift.order() + 1);
+        RealMatrix generator = lifted.getSubMatrix(0, size - 1, 0, size - 1);
+        RealMatrix identity = MatrixUtils.createRealIdentityMatrix(size);
+        RealMatrix half = generator.scalarMultiply(0.5 / Math.max(generator.getNorm1(), 1e-300));
+        RealMatrix power = MatrixUtils.inverse(identity.subtract(half)).multiply(identity.add(half));
+        for (int k = 0; k < 44 && power.getNorm1() > 1e-3 && power.getNorm1() < 1e100; k++) {
             power = power.multiply(power);
         }
-        if (!(power.getNorm1() < 1e200)) {
-            throw new AccuracyException(
-                    "the iteration for the roots found one on the wrong side of the imaginary axis");
-        }
+        return power.getNorm1() < 1e100;
     }
 }

@@ -15,9 +15,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -134,8 +136,11 @@ public final class Occupation {
         return legs.stream().filter(Leg::hasClaim).map(part).reduce(Sample.ZERO, Sample::plus);
     }
 
-    /** The first component of the mean of ω(x), by the step whose claim meets the surplus x. */
-    public Sample mean(Function<Step, Piecewise> omega) {
+    /**
+     * The first component of the mean of ω(x), by the step whose claim meets the surplus x; perhaps with its values at
+     * atoms.
+     */
+    public Sample mean(Function<Step, Piecewise> omega, Optional<ToDoubleBiFunction<Step, Double>> atAtoms) {
         NavigableSet<Double> points = new TreeSet<>(List.of(0.0, start));
         double end = 0;
         for (Leg leg : engine.later.stream().filter(Leg::hasClaim).toList()) {
@@ -151,44 +156,55 @@ public final class Occupation {
         DoubleStream.of(engine.model.timeScale(), engine.model.claimScale() / premium)
                 .forEach(scale -> points.addAll(List.of(scale, 4 * scale)));
         points.tailSet(end, false).clear();
-        Sample first =
-                overClaims(engine.first, leg -> next(leg, atStart(), start, offJumps(leg, omega.apply(leg.step()))));
+        ToDoubleBiFunction<Step, Double> sharp = atAtoms.orElse((step, level) -> offJumps(omega.apply(step), level));
+        Sample first = overClaims(
+                engine.first,
+                leg -> next(
+                        leg,
+                        atStart(),
+                        start,
+                        omega.apply(leg.step()),
+                        level -> sharp.applyAsDouble(leg.step(), level)));
         if (points.last() == 0) {
             points.add(end);
         }
+        double last = end;
         return end == 0
                 ? first
-                : first.plus(Quadrature.onwards(t -> afterEnd(t, omega), points, end, engine.resolution.tolerance));
+                : first.plus(Quadrature.onwards(
+                        t -> t < last ? afterEnd(t, omega) : Sample.ZERO, points, end, engine.resolution.tolerance));
     }
 
     private Sample afterEnd(double t, Function<Step, Piecewise> omega) {
         double[] density = ends.at(t);
-        return overClaims(engine.later, leg -> next(leg, density, t, omega.apply(leg.step())));
+        return overClaims(engine.later, leg -> {
+            Piecewise own = omega.apply(leg.step());
+            return next(leg, density, t, own, level -> own.at(level)[0]);
+        });
     }
 
-    private Sample next(Leg leg, double[] density, double t, Piecewise omega) {
+    private Sample next(Leg leg, double[] density, double t, Piecewise omega, DoubleUnaryOperator atAtoms) {
         DoubleUnaryOperator weight = weight(leg, density);
         List<Double> breaks = new ArrayList<>(
                 omega.breaks().stream().map(x -> x / premium - t).toList());
         DoubleStream.of(4, 32).forEach(multiple -> breaks.add(multiple * engine.model.claimScale() / premium));
         return leg.mean(
                 w -> weight.applyAsDouble(w) * omega.at(premium * (t + w))[0],
+                w -> weight.applyAsDouble(w) * atAtoms.applyAsDouble(premium * (t + w)),
                 Math.max(0, omega.supportEnd() / premium - t),
                 breaks,
                 engine.resolution.tolerance);
     }
 
     /** An atom of the first wait may lead to a jump of ω, where a rounding would decide which side is taken. */
-    private Piecewise offJumps(Leg leg, Piecewise omega) {
-        DoubleUnaryOperator side =
-                factor -> leg.waiting().atoms().sum(-1, w -> omega.at(premium * (start + w) * factor)[0]);
-        double above = side.applyAsDouble(1 + 2e-15);
-        if (Math.abs(above - side.applyAsDouble(1 - 2e-15))
+    private double offJumps(Piecewise omega, double level) {
+        double above = omega.at(level * (1 + 2e-15))[0];
+        if (Math.abs(above - omega.at(level * (1 - 2e-15))[0])
                 > 100 * engine.resolution.tolerance * Math.abs(above) + 1e-20) {
             throw new AccuracyException("the first wait can lead exactly to a surplus at which the penalty jumps; move"
                     + " the jump a little, to the side that you mean");
         }
-        return omega;
+        return above;
     }
 
     /** The density of the surplus before ruin at x, with a factor from each law of claims. */

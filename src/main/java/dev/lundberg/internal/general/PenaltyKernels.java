@@ -17,8 +17,10 @@ import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.Delayed;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -79,9 +81,17 @@ public final class PenaltyKernels {
 
     /** u ↦ the mean of a function ω of the surplus that the ruinous claim meets, by the step of that claim. */
     public Function<Rational, Sample> ofClaims(Resolution resolution, Function<Step, Piecewise> omega) {
+        return ofClaims(resolution, omega, Optional.empty());
+    }
+
+    /** The same with the values of ω at the very levels that an atom of the first wait leads to. */
+    public Function<Rational, Sample> ofClaims(
+            Resolution resolution,
+            Function<Step, Piecewise> omega,
+            Optional<ToDoubleBiFunction<Step, Double>> atAtoms) {
         Memo<Step, Piecewise> byStep = Memo.of(model.steps().size(), omega);
         if (!model.hasRationalWaits()) {
-            return u -> occupation(resolution, u).mean(byStep).times(Sample.of(lift.moment(new double[] {1})));
+            return u -> occupation(resolution, u).mean(byStep, atAtoms).times(Sample.of(lift.moment(new double[] {1})));
         }
         RationalWaits.Solution solution = waits.apply(resolution).ofClaims(byStep);
         return u -> Sample.of(lift.moment(solution.at(u.doubleValue())));
@@ -113,7 +123,10 @@ public final class PenaltyKernels {
                 .reduce(Sample.ZERO, Sample::plus);
     }
 
-    /** For rational claims: the sum of exponentials in roots that were found numerically, to 10 digits. */
+    /**
+     * For rational claims: the sum of exponentials in roots that were found numerically, to 10 digits or as many as
+     * hold.
+     */
     public Formula formula(String u) {
         return formula(
                 u,
@@ -131,10 +144,36 @@ public final class PenaltyKernels {
     }
 
     private Formula formula(String u, Function<Resolution, RationalFunction> transform) {
-        Resolutions.estimate(model, FORMULA_DIGITS, resolution -> at(resolution, Rational.from(model.claimScale())));
+        int digits = formulaDigits();
         Formula exact = Laplace.invert(
                 Formula.of(transform.apply(Resolutions.of(model).get(1)).toExpr()), Delayed.S, u);
-        return Formula.of(Formulas.decimalForm(exact, u, FORMULA_DIGITS)
+        return Formula.of(Formulas.decimalForm(exact, u, digits)
                 .orElseThrow(() -> new AccuracyException("the roots could not be told apart")));
+    }
+
+    /**
+     * The digits that hold near 0, and where the slowest term has fallen by about e, which shows the error of its rate.
+     */
+    private int formulaDigits() {
+        List<Resolution> both = Resolutions.of(model);
+        double worst = 0;
+        double first = Math.abs(at(both.get(1), Rational.ZERO).value());
+        double fine = first;
+        for (double u = 0;
+                u < 1e9 * model.claimScale() && Math.abs(fine) > first / 3;
+                u = Math.max(3 * u, model.claimScale())) {
+            fine = at(both.get(1), Rational.from(u)).value();
+            worst = Math.max(
+                    worst,
+                    Math.abs(fine - at(both.get(0), Rational.from(u)).value()) / Math.max(first, Math.abs(fine)));
+            if (model.loadingSign() <= 0 && u > 100 * model.claimScale()) {
+                break;
+            }
+        }
+        int digits = (int) Math.min(FORMULA_DIGITS, -Math.log10(10 * worst));
+        if (digits < 3) {
+            throw new AccuracyException("the roots are not known to three digits; the loading may be too near 0");
+        }
+        return digits;
     }
 }

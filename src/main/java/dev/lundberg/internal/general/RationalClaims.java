@@ -1,5 +1,6 @@
 package dev.lundberg.internal.general;
 
+import dev.lundberg.bridge.internal.BallEvaluation;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
@@ -17,11 +18,13 @@ import dev.lundberg.numeric.internal.piecewise.FixedPoint;
 import dev.lundberg.numeric.internal.piecewise.Flat;
 import dev.lundberg.numeric.internal.piecewise.Piecewise;
 import dev.lundberg.numeric.internal.piecewise.Resolution;
+import dev.lundberg.symbolic.internal.ExactMatrix;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 
@@ -75,7 +78,7 @@ public final class RationalClaims {
         later = Leg.later(model);
         first = Leg.first(model);
         // With a positive loading, ruin after a long wait is so unlikely that no moment of the waits is needed.
-        int power = model.loadingSign() <= 0 ? lift.order() + 1 : 0;
+        int power = model.loadingSign() <= 0 ? lift.order() + 1 : isNearlyCritical() ? 1 : 0;
         tails = Memo.of(later.size() + first.size(), shape -> shape.bulkPieces(resolution, power));
     }
 
@@ -88,10 +91,63 @@ public final class RationalClaims {
         return descents.get();
     }
 
+    /**
+     * Without a discount, 0 is a root. Where it is a left one, every descent comes, and it is held at exactly 0. Where
+     * it is a right one, a small loading puts a left root beside it.
+     */
     private Rows findDescents() {
-        Rows found = solve(claims, x -> withLows(d, x));
-        Mixing.requireStable(withLows(d, found.later));
-        return found;
+        int m = d.getRowDimension();
+        if (lift.critical() && model.loadingSign() <= 0) {
+            RealMatrix sum = MatrixUtils.createRealMatrix(model.states(), claims.getRowDimension())
+                    .scalarAdd(1)
+                    .multiply(claims);
+            RealMatrix start = lift.constant(
+                    sum.scalarMultiply(1 / Arrays.stream(sum.getRow(0)).sum()));
+            return solve(
+                    claims,
+                    x -> perTime(
+                            withLows(d, x),
+                            DoubleStream.generate(() -> 1).limit(m).toArray()),
+                    start);
+        }
+        Rows found = solve(claims, x -> perTime(withLows(d, x)));
+        return isNearlyCritical() && lift.critical() && lift.order() == 0
+                ? rows(claims, x -> perTime(withLows(d, x)), sharpened(found.later))
+                : found;
+    }
+
+    private boolean isNearlyCritical() {
+        return model.loadingSign() <= 0
+                || (later.stream().allMatch(leg -> leg.waiting().tailIndex() > 1)
+                        && BallEvaluation.constant(model.loading().toExpr(), 64).doubleValue() < 0.05);
+    }
+
+    /**
+     * In the long run, the equation for X is a row times U, and U is nearly singular. That row is 0 by itself: from a
+     * stationary start, the first descent has the claims' equilibrium law. Adding it takes the nearby solution away.
+     */
+    private RealMatrix sharpened(RealMatrix x) {
+        RealMatrix shares = Lift.numbers(ExactMatrix.row(Model.stationaryStates(model.steps())));
+        RealMatrix arrivals = later.stream()
+                .map(leg ->
+                        claims.getRowMatrix(leg.index()).scalarMultiply(leg.chance() * shares.getEntry(0, leg.from())))
+                .reduce(RealMatrix::add)
+                .orElseThrow();
+        RealMatrix equilibrium =
+                arrivals.multiply(MatrixUtils.inverse(d, Double.MIN_NORMAL)).scalarMultiply(-1);
+        RealMatrix spread = MatrixUtils.createRealMatrix(model.states(), 1).scalarAdd(0.5 / model.claimScale());
+        return FixedPoint.of(
+                guess -> {
+                    Mixing waits = mixing(later, claims, guess, leg -> tails.apply(leg.waiting()));
+                    Ahead k = perTime(withLows(d, guess));
+                    RealMatrix gap = shares.multiply(waits.ofTails(k, lift).transpose())
+                            .scalarMultiply(model.premiumRate())
+                            .subtract(equilibrium);
+                    return waits.mean(k, lift).transpose().subtract(spread.multiply(gap));
+                },
+                x,
+                guess -> Mixing.isStable(withLows(d, guess), lift),
+                resolution);
     }
 
     /** U, the generator of the claim phase at each new low. */
@@ -127,14 +183,23 @@ public final class RationalClaims {
         RealMatrix rates = weighted(d, term.x());
         Source atNextClaim = weighted(
                 new Source(
-                        solve(claims.multiply(Flat.block(m, rates.getRowDimension(), 0)), x -> lift.constant(rates)),
+                        solve(
+                                claims.multiply(Flat.block(m, rates.getRowDimension(), 0)),
+                                x -> perTime(lift.constant(rates))),
                         rates,
                         weightedColumn(MatrixUtils.createColumnRealMatrix(deficit), term.x())),
                 term.v());
         int size = m + atNextClaim.rates.getRowDimension();
         Rows next = atNextClaim.rows.times(lift.constant(Flat.block(size - m, size, m)));
         RealMatrix both = Flat.diagonal(d, atNextClaim.rates);
-        Rows all = solve(claims.multiply(Flat.block(m, size, 0)), x -> withLows(both, x.add(next.later)))
+        // The descents are known, so what is left to find is linear.
+        RealMatrix known =
+                descents().later.multiply(lift.constant(Flat.block(m, size, 0))).add(next.later);
+        RealMatrix rest =
+                lift.constant(Flat.block(size - m, size, m).transpose().multiply(Flat.block(size - m, size, m)));
+        Rows all = solve(
+                        claims.multiply(Flat.block(m, size, 0)),
+                        x -> perTime(withLows(both, known.add(x.multiply(rest)))))
                 .plus(next);
         Source fromLow = weighted(
                 new Source(
@@ -146,7 +211,7 @@ public final class RationalClaims {
         Rows x = descents()
                 .times(lift.constant(Flat.block(m, whole, 0)))
                 .plus(fromLow.rows.times(lift.constant(Flat.block(whole - m, whole, m))));
-        Mixing.requireStable(withLows(both, all.later));
+
         return new ModeSum(
                 lift,
                 x.first,
@@ -181,20 +246,59 @@ public final class RationalClaims {
     }
 
     /** The least X that is the mean, over a step, of its claim's row, or of X if it has none, times e^{(cΓ − δ)W}. */
-    private Rows solve(RealMatrix byStep, UnaryOperator<RealMatrix> generator) {
+    private Rows solve(RealMatrix byStep, Function<RealMatrix, Ahead> generator) {
+        return solve(
+                byStep,
+                generator,
+                MatrixUtils.createRealMatrix(model.states() * lift.size(), byStep.getColumnDimension() * lift.size()));
+    }
+
+    private Rows solve(RealMatrix byStep, Function<RealMatrix, Ahead> generator, RealMatrix start) {
         if (byStep.getColumnDimension() * lift.size() > MAX_ORDER) {
             throw new UnsupportedQuestionException(
                     "with waits that are not rational, the claim phases times the orders of the moments are limited to "
                             + MAX_ORDER);
         }
-        BiFunction<List<Leg>, RealMatrix, RealMatrix> mean = (legs, x) -> lift.transposed(
-                mixing(legs, byStep, x, leg -> tails.apply(leg.waiting())).mean(perTime(generator.apply(x)), lift));
-        RealMatrix x = FixedPoint.of(
-                guess -> mean.apply(later, guess),
-                MatrixUtils.createRealMatrix(model.states() * lift.size(), byStep.getColumnDimension() * lift.size()),
-                resolution.tolerance / 300);
+        return rows(
+                byStep,
+                generator,
+                FixedPoint.of(
+                        x -> mean(later, byStep, generator, x),
+                        start,
+                        x -> Mixing.isStable(generator.apply(x).generator(), lift),
+                        resolution));
+    }
+
+    private Rows rows(RealMatrix byStep, Function<RealMatrix, Ahead> generator, RealMatrix x) {
         OptionalInt fresh = model.start().freshState();
-        return new Rows(x, fresh.isPresent() ? state(fresh.getAsInt(), later).multiply(x) : mean.apply(first, x));
+        return new Rows(
+                x, fresh.isPresent() ? state(fresh.getAsInt(), later).multiply(x) : mean(first, byStep, generator, x));
+    }
+
+    private RealMatrix mean(List<Leg> legs, RealMatrix byStep, Function<RealMatrix, Ahead> generator, RealMatrix x) {
+        return lift.transposed(
+                mixing(legs, byStep, x, leg -> tails.apply(leg.waiting())).mean(generator.apply(x), lift));
+    }
+
+    /** The probability of ruin at time 0, by steps whose waits are 0. For a plain lift. */
+    public ModeSum atOnce() {
+        BiFunction<List<Leg>, RealMatrix, RealMatrix> mean = (legs, x) -> legs.stream()
+                .map(leg -> state(leg.from(), legs)
+                        .transpose()
+                        .multiply(
+                                leg.hasClaim()
+                                        ? claims.getRowMatrix(leg.index())
+                                        : x.getRowMatrix(leg.step().to()))
+                        .scalarMultiply(leg.chance() * leg.waiting().atoms().atZero()))
+                .reduce(RealMatrix::add)
+                .orElseThrow();
+        RealMatrix x = FixedPoint.of(
+                guess -> mean.apply(later, guess), ending.transpose().scalarMultiply(0), guess -> true, resolution);
+        return new ModeSum(
+                lift,
+                mean.apply(first, x),
+                withLows(d, x),
+                MatrixUtils.createRealMatrix(d.getRowDimension(), 1).scalarAdd(1));
     }
 
     /** The waits of some legs, each with the transpose of the row that follows it. */
@@ -217,11 +321,14 @@ public final class RationalClaims {
                 Flat.block(1, 1 + legs.stream().mapToInt(Leg::from).max().orElseThrow(), index));
     }
 
-    private Ahead perTime(RealMatrix generator) {
+    /** cΓ − δ, transposed; with a column that Γ takes to exactly 0, if there is one. */
+    private Ahead perTime(RealMatrix generator, double... nullColumn) {
         RealMatrix identity = MatrixUtils.createRealIdentityMatrix(generator.getRowDimension() / lift.size());
-        return new Ahead(lift.transposed(generator)
-                .scalarMultiply(model.premiumRate())
-                .subtract(Flat.kronecker(lift.delta(), identity)));
+        return new Ahead(
+                lift.transposed(generator)
+                        .scalarMultiply(model.premiumRate())
+                        .subtract(Flat.kronecker(lift.delta(), identity)),
+                nullColumn);
     }
 
     /**

@@ -22,6 +22,11 @@ import java.util.stream.Stream;
 public final class Resolutions {
     private static final int MANY_ATOMS = 12;
 
+    /**
+     * The relative error that the laws' own tails, and the roundings over hundreds of panels, may give any resolution.
+     */
+    private static final double SHARED = 2e-11;
+
     private Resolutions() {}
 
     public static List<Resolution> of(Model model) {
@@ -45,9 +50,11 @@ public final class Resolutions {
         if (!model.names().isEmpty()) {
             return 8;
         }
-        return model.hasRationalClaims() && of(model).equals(Resolution.SMOOTH)
-                ? 10
-                : laws(model).anyMatch(shape -> shape.atoms().above(0) > 0) ? 6 : 8;
+        return hasAtoms(model) && !(model.hasRationalClaims() && of(model).equals(Resolution.SMOOTH)) ? 6 : 8;
+    }
+
+    public static boolean hasAtoms(Model model) {
+        return laws(model).anyMatch(shape -> shape.atoms().above(0) > 0);
     }
 
     /**
@@ -59,7 +66,8 @@ public final class Resolutions {
         for (int level = 1; ; level++) {
             Sample fine = computation.apply(all.get(level));
             double size = Math.abs(fine.value());
-            double shared = size == 0 ? 0 : size * all.get(level).tolerance * (2 + Math.abs(Math.log(size)) / 20);
+            double shared =
+                    size == 0 ? 0 : size * (SHARED + all.get(level).tolerance * (2 + Math.abs(Math.log(size)) / 20));
             double error = 2 * Math.abs(fine.value() - coarse) + fine.error() + shared;
             if (error <= tolerance * size || level == all.size() - 1) {
                 return new Sample(fine.value(), error);
@@ -85,6 +93,10 @@ public final class Resolutions {
         }
         if (!(value.error() <= Digits.tolerance(digits) * Math.abs(value.value()))
                 || (value.value() != 0 && Math.abs(value.value()) < 1e-240)) {
+            if (!(value.error() < 0.03 * Math.abs(value.value()))) {
+                throw new AccuracyException("not even two digits of the value are certain: it may be infinite, or"
+                        + " nearly so, or tiny beside its parts");
+            }
             throw new AccuracyException(String.format(
                     Locale.ROOT,
                     "the value is %.6g with an error of %.1e, short of %d digits; ask for fewer --digits",

@@ -40,6 +40,7 @@ final class CombinedShapes {
                 IntStream.range(0, weights.length)
                         .mapToDouble(i -> weights[i] * parts.get(i).scale())
                         .sum(),
+                parts.stream().flatMap(part -> part.peaks().stream()).distinct().toList(),
                 parts.stream().mapToDouble(Shape::tailIndex).min().orElseThrow(),
                 parts.stream().mapToDouble(Shape::decay).min().orElseThrow(),
                 random -> parts.get(choice.next(random)).sampler().applyAsDouble(random));
@@ -69,6 +70,7 @@ final class CombinedShapes {
                 Atoms.of(atoms),
                 breaks,
                 scale,
+                List.of(scale),
                 Math.min(first.tailIndex(), second.tailIndex()),
                 Math.min(first.decay(), second.decay()),
                 random ->

@@ -42,7 +42,11 @@ public final class DensityLaws {
         parameters.write(density);
         Supplier<Shape> shape = () -> {
             TapeEvaluator compiled = new TapeEvaluator(new PreciseFormula(Formula.of(density)), List.of("x"));
-            return shape(parameters, x -> compiled.roughly(x).value(), new Breaks(density).inX(1e-12, 1e15));
+            return shape(
+                    parameters,
+                    x -> compiled.roughly(x).value(),
+                    new Breaks(density).inX(1e-12, 1e15),
+                    Optional.empty());
         };
         return checked(new GeneralLaw(parameters, shape, Optional.empty(), Optional.of(stored)));
     }
@@ -64,11 +68,20 @@ public final class DensityLaws {
         SortedSet<Double> ends = Stream.of(distribution.getSupportLowerBound(), distribution.getSupportUpperBound())
                 .filter(x -> x > 0 && Double.isFinite(x))
                 .collect(Collectors.toCollection(TreeSet::new));
-        // Far out, a density can be ∞ × 0 or ∞/∞.
         return checked(GeneralLaw.of(
                 parameters,
                 () -> shape(
-                        parameters, x -> Double.isNaN(distribution.density(x)) ? 0 : distribution.density(x), ends)));
+                        parameters,
+                        x -> density(distribution, x),
+                        ends,
+                        Optional.of(distribution::cumulativeProbability))));
+    }
+
+    /** Far out a density can be ∞ × 0 or ∞/∞, and at an end of its support it may be refused. */
+    private static double density(RealDistribution distribution, double x) {
+        boolean inside = x > distribution.getSupportLowerBound() && x < distribution.getSupportUpperBound();
+        double value = inside ? distribution.density(x) : 0;
+        return Double.isNaN(value) ? 0 : value;
     }
 
     private static Atoms atoms(Parameters parameters, RealDistribution distribution) {
@@ -90,7 +103,11 @@ public final class DensityLaws {
         return law;
     }
 
-    private static Shape shape(Parameters parameters, DoubleUnaryOperator given, SortedSet<Double> breaks) {
+    private static Shape shape(
+            Parameters parameters,
+            DoubleUnaryOperator given,
+            SortedSet<Double> breaks,
+            Optional<DoubleUnaryOperator> cdf) {
         DoubleUnaryOperator density = x -> {
             double value = given.applyAsDouble(x);
             if (value < -1e-300) {
@@ -99,7 +116,8 @@ public final class DensityLaws {
             return Math.max(0, value);
         };
         double scale = mode(density, breaks);
-        DoubleUnaryOperator tail = integrated(density, breaks, scale);
+        DoubleUnaryOperator tail =
+                cdf.isPresent() ? withCdf(density, cdf.get(), breaks, scale) : integrated(density, breaks, scale);
         double mass = tail.applyAsDouble(0);
         if (!(Math.abs(mass - 1) <= MASS_TOLERANCE)) {
             throw parameters.fault("the density must integrate to 1 over x > 0, not " + mass);
@@ -131,6 +149,21 @@ public final class DensityLaws {
                 .withBreaks(breaks);
     }
 
+    /** The distribution function serves where it has its digits, which is where a density may be infinite or noisy. */
+    private static DoubleUnaryOperator withCdf(
+            DoubleUnaryOperator density, DoubleUnaryOperator cdf, SortedSet<Double> breaks, double scale) {
+        double end = breaks.isEmpty() ? scale : breaks.last();
+        if (1 - cdf.applyAsDouble(end * (1 - 1e-8)) > 1e-7 && cdf.applyAsDouble(end) == 1) {
+            return x -> 1 - cdf.applyAsDouble(x);
+        }
+        double near = 1e-2 * scale;
+        SortedSet<Double> edges = new TreeSet<>(breaks);
+        edges.add(near);
+        DoubleUnaryOperator far = integrated(x -> x < near ? 0 : density.applyAsDouble(x), edges, scale);
+        return x ->
+                far.applyAsDouble(Math.max(x, near)) + (x < near ? cdf.applyAsDouble(near) - cdf.applyAsDouble(x) : 0);
+    }
+
     /** Where most of the mass lies, on a logarithmic scale. */
     private static double mode(DoubleUnaryOperator density, SortedSet<Double> breaks) {
         DoubleStream inside = breaks.stream().mapToDouble(x -> x * (1 - 1e-9));
@@ -153,14 +186,21 @@ public final class DensityLaws {
         Piecewise tail = new Ahead(MatrixUtils.createRealMatrix(1, 1)).of(pieces);
         // A density may be infinite at 0, where no polynomial holds it; quadrature does that part.
         double near = 1e-6 * scale;
-        return x -> x >= near
-                ? Math.max(0, tail.at(x)[0])
-                : tail.at(near)[0]
-                        + Quadrature.between(
-                                        t -> new Sample(density.applyAsDouble(t), 0),
-                                        new TreeSet<>(List.of(x, near)),
-                                        1e-11)
-                                .value();
+        // A density that still falls like a power at the end goes on so.
+        double last = end;
+        double index = Math.log(density.applyAsDouble(last / 1024) / density.applyAsDouble(last)) / Math.log(1024) - 1;
+        double beyond = last > 1e4 * scale && index > 0 && index < 50 ? last * density.applyAsDouble(last) / index : 0;
+        return x -> x >= last
+                ? (beyond == 0 ? 0 : beyond * Math.pow(x / last, -index))
+                : x >= near
+                        ? beyond + Math.max(0, tail.at(x)[0])
+                        : beyond
+                                + tail.at(near)[0]
+                                + Quadrature.between(
+                                                t -> new Sample(density.applyAsDouble(t), 0),
+                                                new TreeSet<>(List.of(x, near)),
+                                                1e-11)
+                                        .value();
     }
 
     private static double quantile(DoubleUnaryOperator tail, double scale, double level) {

@@ -4,12 +4,15 @@ import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Lazy;
+import dev.lundberg.numeric.internal.Quadrature;
 import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 
@@ -53,7 +56,13 @@ public final class GeneralLaw implements Distribution {
     }
 
     private double numericMean() {
-        Sample value = shape().mean(x -> x, 0, Shape.INFINITY, List.of());
+        Shape law = shape();
+        // The tail is bounded where the density may not be, and a double much further out.
+        SortedSet<Double> points = new TreeSet<>(law.breaks());
+        points.addAll(law.peaks());
+        points.addAll(List.of(0.0, law.scale()));
+        Sample value = Quadrature.onwards(x -> Sample.of(law.smoothTail().applyAsDouble(x)), points, 1e200, 1e-13)
+                .plus(Sample.of(law.atoms().sum(0, x -> x)));
         if (value.error() > 1e-11 * value.value()) {
             throw new AccuracyException("the mean of " + text() + " could not be computed; it may be infinite");
         }

@@ -215,7 +215,7 @@ public final class ParametricLaws {
 
     public static Distribution fixed(Expr value) {
         Parameters parameters = new Parameters("fixed");
-        parameters.write(parameters.positiveReal("value", value));
+        parameters.write(value.equals(Expr.ZERO) ? value : parameters.positiveReal("value", value));
         return new GeneralLaw(
                 parameters,
                 () -> Shape.discrete(Atoms.of(new TreeMap<>(Map.of(number(value), 1.0)))),

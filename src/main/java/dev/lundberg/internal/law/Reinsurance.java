@@ -46,6 +46,7 @@ public final class Reinsurance {
                     Atoms.of(atoms),
                     breaks,
                     Math.min(top, whole.scale()),
+                    whole.peaks(x -> Math.min(top, x)),
                     Shape.INFINITY,
                     Shape.INFINITY,
                     random -> Math.min(top, whole.sampler().applyAsDouble(random)));
@@ -74,6 +75,7 @@ public final class Reinsurance {
                             .filter(x -> x > 0)
                             .collect(Collectors.toCollection(TreeSet::new)),
                     whole.scale(),
+                    whole.peaks(x -> x - own),
                     whole.tailIndex(),
                     whole.decay(),
                     random -> Math.max(0, whole.sampler().applyAsDouble(random) - own));
@@ -105,6 +107,7 @@ public final class Reinsurance {
                     Atoms.of(atoms),
                     whole.breaks().stream().map(x -> by * x).collect(Collectors.toCollection(TreeSet::new)),
                     by * whole.scale(),
+                    whole.peaks(x -> by * x),
                     whole.tailIndex(),
                     whole.decay() / by,
                     random -> by * whole.sampler().applyAsDouble(random));

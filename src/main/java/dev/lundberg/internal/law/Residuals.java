@@ -1,5 +1,6 @@
 package dev.lundberg.internal.law;
 
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.SortedSet;
@@ -27,6 +28,7 @@ public final class Residuals {
                 x -> whole.smoothTail().applyAsDouble(x + elapsed) / chance,
                 Atoms.of(atoms.tailMap(0.0, false)),
                 breaks,
+                whole.peaks(x -> x - elapsed),
                 whole.tailIndex());
     }
 
@@ -36,10 +38,7 @@ public final class Residuals {
                 whole.edges().filter(x -> x > 0).boxed().collect(Collectors.toCollection(TreeSet::new));
         DoubleUnaryOperator density = x -> whole.tail(x) / mean;
         DoubleUnaryOperator tail = DensityLaws.integrated(density, breaks, whole.scale());
-        // A tail that falls barely faster than 1/x has mass beyond every double.
-        double beyond = 1 - tail.applyAsDouble(0) > 1e-11 ? 1 - tail.applyAsDouble(0) : 0;
-        return unsampled(
-                whole, density, x -> tail.applyAsDouble(x) + beyond, Atoms.NONE, breaks, whole.tailIndex() - 1);
+        return unsampled(whole, density, tail, Atoms.NONE, breaks, whole.peaks(), whole.tailIndex() - 1);
     }
 
     /** Simulation draws these waits from their definition, so that it shares nothing with the other routes. */
@@ -49,8 +48,9 @@ public final class Residuals {
             DoubleUnaryOperator tail,
             Atoms atoms,
             SortedSet<Double> breaks,
+            List<Double> peaks,
             double tailIndex) {
-        return new Shape(density, tail, atoms, breaks, whole.scale(), tailIndex, whole.decay(), random -> {
+        return new Shape(density, tail, atoms, breaks, whole.scale(), peaks, tailIndex, whole.decay(), random -> {
             throw new IllegalStateException("a residual wait has no sampler");
         });
     }

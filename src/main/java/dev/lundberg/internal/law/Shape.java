@@ -23,6 +23,7 @@ import java.util.stream.DoubleStream;
  * @param smoothTail the mass of the part with a density that lies above x, to full relative accuracy
  * @param breaks where that density jumps
  * @param scale a typical value
+ * @param peaks the typical values of its parts, which may be far narrower than the whole
  * @param tailIndex moments exist below this order
  * @param decay E[e^{θX}] is finite for θ below this; 0 for a heavy tail
  */
@@ -32,6 +33,7 @@ public record Shape(
         Atoms atoms,
         SortedSet<Double> breaks,
         double scale,
+        List<Double> peaks,
         double tailIndex,
         double decay,
         ToDoubleFunction<SplittableRandom> sampler) {
@@ -46,7 +48,7 @@ public record Shape(
             double tailIndex,
             double decay,
             ToDoubleFunction<SplittableRandom> sampler) {
-        return new Shape(density, tail, Atoms.NONE, new TreeSet<>(), scale, tailIndex, decay, sampler);
+        return new Shape(density, tail, Atoms.NONE, new TreeSet<>(), scale, List.of(scale), tailIndex, decay, sampler);
     }
 
     static Shape discrete(Atoms atoms) {
@@ -57,13 +59,19 @@ public record Shape(
                 atoms,
                 new TreeSet<>(),
                 atoms.sum(0, x -> x),
+                List.of(),
                 INFINITY,
                 INFINITY,
                 random -> atoms.places[choice.next(random)]);
     }
 
     Shape withBreaks(Collection<Double> places) {
-        return new Shape(density, smoothTail, atoms, new TreeSet<>(places), scale, tailIndex, decay, sampler);
+        return new Shape(density, smoothTail, atoms, new TreeSet<>(places), scale, peaks, tailIndex, decay, sampler);
+    }
+
+    /** The peaks, moved along with the law. */
+    List<Double> peaks(DoubleUnaryOperator move) {
+        return peaks.stream().map(move::applyAsDouble).filter(x -> x > 0).toList();
     }
 
     public double tail(double x) {
@@ -78,7 +86,7 @@ public record Shape(
     /** Beyond here the tail is below a level. */
     public double reach(double level) {
         return Math.max(
-                smoothTail.applyAsDouble(0) == 0 ? 0 : reach(level, 0),
+                smoothTail.applyAsDouble(0) == 0 ? 0 : reach(level, 0, FARTHEST),
                 atoms.places().max().orElse(0));
     }
 
@@ -86,12 +94,12 @@ public record Shape(
      * Where x^power times the tail of the part with a density has fallen below a level; the end of its support if that
      * comes first.
      */
-    double reach(double level, int power) {
+    private double reach(double level, int power, double farthest) {
         double x = scale;
-        while (x < FARTHEST * Math.min(1, scale)
+        while (x < farthest * Math.min(1, scale)
                 && smoothTail.applyAsDouble(x) * Math.pow(x / scale, power) > level
-                && smoothTail.applyAsDouble(x) > 1e-300) {
-            x *= 1.1;
+                && smoothTail.applyAsDouble(x) > (decay == 0 ? 1e-40 / farthest : 1e-300)) {
+            x *= x > 1e12 * scale ? 2 : 1.1;
         }
         return !breaks.isEmpty() && smoothTail.applyAsDouble(breaks.last()) == 0 ? Math.min(x, breaks.last()) : x;
     }
@@ -107,8 +115,13 @@ public record Shape(
     /** Where those panels end. */
     public double reach(Resolution resolution, int power) {
         return Math.max(
-                smoothTail.applyAsDouble(0) == 0 ? 0 : reach(cut(resolution), power + 1),
+                smoothTail.applyAsDouble(0) == 0 ? 0 : reach(cut(resolution), power + 1, farthest(resolution)),
                 atoms.places().max().orElse(0));
+    }
+
+    /** Near an infinite moment no cut is far enough, and only cuts that are far apart show it. */
+    private static double farthest(Resolution resolution) {
+        return Math.pow(10, 120 + 60 * resolution.level);
     }
 
     private double cut(Resolution resolution) {
@@ -134,7 +147,7 @@ public record Shape(
         if (smoothTail.applyAsDouble(0) > 0) {
             parts.add(Piecewise.of(
                             x -> new double[] {smoothTail.applyAsDouble(x), floor.applyAsDouble(x)},
-                            reach(level, power),
+                            reach(level, power, farthest(resolution)),
                             breaks,
                             scale,
                             resolution)
@@ -143,7 +156,7 @@ public record Shape(
         if (atoms.above(0) > 0) {
             parts.add(Piecewise.ofAtoms(atoms.places, atoms.masses, scale, resolution));
         }
-        return Piecewise.sum(parts);
+        return Piecewise.sum(parts).map(tail -> new double[] {resolution.jitter() * tail[0]});
     }
 
     /** The means of the tail over the cells [ih, (i + 1)h]. */
@@ -164,26 +177,20 @@ public record Shape(
 
     /** E[f(X); from &lt; X ≤ to], where f may break at some places. */
     public Sample mean(DoubleUnaryOperator function, double from, double to, Collection<Double> others) {
-        return mean(function, from, to, others, FINEST);
+        double ofAtoms = atoms.sumBetween(from, Math.max(from, to), function);
+        return new Sample(ofAtoms, 1e-15 * Math.abs(ofAtoms)).plus(smoothMean(function, from, to, others, FINEST));
     }
 
-    /** The same to a relative tolerance. */
-    public Sample mean(
+    /** The same without the atoms, to a relative tolerance. */
+    public Sample smoothMean(
             DoubleUnaryOperator function, double from, double to, Collection<Double> others, double tolerance) {
-        double ofAtoms = atoms.sumBetween(from, Math.max(from, to), function);
-        Sample sum = new Sample(ofAtoms, 1e-15 * Math.abs(ofAtoms));
-        if (smoothTail.applyAsDouble(from) == 0 || to <= from) {
-            return sum;
-        }
-        return sum.plus(integral(
-                x -> {
-                    double weight = density.applyAsDouble(x);
-                    return weight == 0 ? 0 : weight * function.applyAsDouble(x);
-                },
-                from,
-                to,
-                others,
-                tolerance));
+        DoubleUnaryOperator weighted = x -> {
+            double weight = density.applyAsDouble(x);
+            return weight == 0 ? 0 : weight * function.applyAsDouble(x);
+        };
+        return smoothTail.applyAsDouble(from) == 0 || to <= from
+                ? Sample.ZERO
+                : integral(weighted, from, to, others, tolerance);
     }
 
     /**
@@ -193,6 +200,7 @@ public record Shape(
     public double excessMean(DoubleUnaryOperator function, double x, Collection<Double> others) {
         List<Double> points = new ArrayList<>(others);
         breaks.tailSet(x).forEach(place -> points.add(place - x));
+        points.addAll(peaks(peak -> peak - x));
         DoubleStream.iterate(8 * scale, y -> y < 4 * x && decay == 0, y -> 8 * y)
                 .forEach(points::add);
         DoubleUnaryOperator integrand = y -> {
@@ -218,13 +226,16 @@ public record Shape(
         DoubleStream.of(0, 0.25, 0.5, 0.8, 1, 1.25, 2, 4, 8)
                 .forEach(multiple -> points.addAll(List.of(multiple * scale, from + multiple * scale)));
         points.add(2 * from);
+        peaks.forEach(peak -> points.addAll(peak == scale ? List.of() : List.of(peak, 8 * peak)));
         points.removeIf(x -> x < from || x > to);
         DoubleFunction<Sample> integrand = x -> {
             double value = function.applyAsDouble(x);
             return new Sample(value, 1e-14 * Math.abs(value));
         };
         if (Double.isInfinite(to)) {
-            return Quadrature.onwards(integrand, points, FARTHEST, tolerance);
+            // A power tail is left before its density underflows, so that what remains shows in the error.
+            double end = tailIndex > 20 ? FARTHEST : Math.min(FARTHEST, scale * Math.pow(10, 270 / (tailIndex + 1)));
+            return Quadrature.onwards(integrand, points, end, tolerance);
         }
         points.add(to);
         return Quadrature.between(integrand, points, tolerance);

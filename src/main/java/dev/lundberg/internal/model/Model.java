@@ -7,6 +7,7 @@ import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.internal.law.ChainLaws;
 import dev.lundberg.internal.law.Distribution;
+import dev.lundberg.internal.law.GeneralLaw;
 import dev.lundberg.internal.law.RationalLaw;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
@@ -165,6 +166,14 @@ public final class Model {
 
     public boolean hasRationalWaits() {
         return steps.stream().allMatch(step -> step.waiting() instanceof RationalLaw);
+    }
+
+    /** Whether a wait has an atom at 0. */
+    public boolean hasInstantWaits() {
+        return steps.stream()
+                .map(Step::waiting)
+                .anyMatch(
+                        law -> law instanceof GeneralLaw && law.shape().atoms().atZero() > 0);
     }
 
     public boolean hasRationalClaims() {

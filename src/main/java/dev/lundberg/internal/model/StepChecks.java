@@ -1,6 +1,8 @@
 package dev.lundberg.internal.model;
 
 import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.internal.law.Distribution;
+import dev.lundberg.internal.law.GeneralLaw;
 import dev.lundberg.internal.law.RationalLaw;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.ExactMatrix;
@@ -36,7 +38,24 @@ public final class StepChecks {
                         step -> step.claim().isPresent() && !step.probability().isZero())) {
             throw new InvalidInputException("no branch has claims, so there is no risk");
         }
+        steps.stream()
+                .flatMap(Step::laws)
+                .filter(law -> tail(law, 0) == 0)
+                .findFirst()
+                .ifPresent(law -> {
+                    throw new InvalidInputException(law.text() + " is always 0, so it can only be a part of a mixture");
+                });
         checkStart(steps, start, states);
+    }
+
+    /** The tail of a law that ends; 1 stands for any that does not, or has names. */
+    private static double tail(Distribution law, double x) {
+        return law instanceof GeneralLaw
+                        && law.names().isEmpty()
+                        && law.shape().edges().anyMatch(edge -> edge <= x)
+                        && law.shape().decay() > 1e300
+                ? law.shape().tail(x)
+                : 1;
     }
 
     private static String branches(List<Step> steps, Predicate<Step> which) {
@@ -122,6 +141,20 @@ public final class StepChecks {
         if (start instanceof Start.InState in
                 && in.elapsed().asNumber().filter(time -> time.signum() < 0).isPresent()) {
             throw new InvalidInputException("the elapsed time must be 0 or more, not " + in.elapsed());
+        }
+        if (start instanceof Start.InState in
+                && in.elapsed().asNumber().filter(time -> time.signum() > 0).isPresent()
+                && steps.stream()
+                        .filter(step -> step.from() == in.state())
+                        .allMatch(step -> step.claim().isPresent()
+                                && tail(
+                                                step.waiting(),
+                                                in.elapsed()
+                                                        .asNumber()
+                                                        .orElseThrow()
+                                                        .doubleValue())
+                                        == 0)) {
+            throw new InvalidInputException("no wait lasts longer than the elapsed time, " + in.elapsed());
         }
         if (start instanceof Start.InPhase in) {
             int first = 0;

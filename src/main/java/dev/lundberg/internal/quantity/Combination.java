@@ -113,7 +113,11 @@ public final class Combination extends Problem {
         Formula formula = all.map(list -> function.apply(Trees.children(list).subList(1, parts.size() + 1)));
         boolean simple = parts.size() > 1
                 && Trees.size(formula.body()) < 150
-                && !Trees.anyMatch(formula.body(), node -> node instanceof Expr.Over || Trees.isCall(node, Builtin.IF));
+                && !Trees.anyMatch(
+                        formula.body(),
+                        node -> node instanceof Expr.Over
+                                || node instanceof Expr.Decimal
+                                || Trees.isCall(node, Builtin.IF));
         return (simple ? formula.map(Combination::shortest) : formula).labelled(label.apply(at));
     }
 
@@ -149,9 +153,8 @@ public final class Combination extends Problem {
                     ? new int[] {0, 1, 2}
                     : new int[] {2, 8, 30, 100}) {
                 Request request = Request.of(method, digits + extra);
-                List<Estimate> values = parts.stream()
-                        .map(part -> part.at(leading(part, at), request))
-                        .toList();
+                List<Estimate> values =
+                        parts.stream().map(part -> ofPart(part, at, request)).toList();
 
                 Optional<Ball> result = evaluate(values, Digits.toBits(digits + extra) + 64);
                 if (result.isPresent()
@@ -169,6 +172,14 @@ public final class Combination extends Problem {
             throw new AccuracyException(
                     "the parts of this quantity cancel too much to give " + digits + " digits; ask for fewer");
         };
+    }
+
+    private static Estimate ofPart(Problem part, List<Rational> at, Request request) {
+        try {
+            return part.at(leading(part, at), request);
+        } catch (AccuracyException e) {
+            throw e.in("in a part of this quantity");
+        }
     }
 
     private Optional<Ball> evaluate(List<Estimate> values, int precision) {

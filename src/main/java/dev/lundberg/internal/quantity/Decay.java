@@ -32,8 +32,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntFunction;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What the left root nearest 0, −R, says about ruin: R itself, Lundberg's bound, or the Cramér-Lundberg approximation.
@@ -150,13 +151,25 @@ public final class Decay extends ModelProblem {
                             : Ball.ONE);
         }
         Problem ruin = new RuinProbability(model, false);
-        IntFunction<Ball> scaled = exponent -> {
-            Rational u = Rational.from(exponent / rate.doubleValue());
+        DoubleFunction<Ball> scaled = surplus -> {
+            Rational u = Rational.from(surplus);
             return Rounding.ball(ruin.at(List.of(u), Request.of(Method.INVERSION, defaultDigits())), 128)
                     .times(Elementary.exp(rate.times(Ball.of(u, 128))));
         };
-        Ball far = scaled.apply(60);
-        return List.of(rate, far.widen(far.midpoint().minus(scaled.apply(40).midpoint())));
+        DoubleFunction<Ball> limit = surplus -> {
+            Ball far = scaled.apply(surplus);
+            return far.widen(far.midpoint().minus(scaled.apply(2 * surplus / 3).midpoint()));
+        };
+        // The other terms have died out long before a small R has, and further out its error counts for more.
+        double farthest = 60 / rate.doubleValue();
+        Ball near = limit.apply(Math.min(farthest, 60 * model.claimScale()));
+        return List.of(
+                rate,
+                near.accurateBits() >= Digits.toBits(defaultDigits()) - 4 || farthest < 60 * model.claimScale()
+                        ? near
+                        : Stream.of(near, limit.apply(farthest))
+                                .min(Comparator.comparingDouble(Ball::radius))
+                                .orElseThrow());
     }
 
     private Formula generalForm() {

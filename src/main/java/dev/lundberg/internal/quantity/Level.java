@@ -169,7 +169,7 @@ public class Level extends Problem {
             AtomicReference<Method> used = new AtomicReference<>(Method.EXACT);
             BiFunction<Rational, Integer, Ball> excess = (x, wanted) -> {
                 int bits = Digits.toBits(wanted) + 64;
-                Estimate estimate = tail.at(tailArguments(at, x), Request.of(method, wanted));
+                Estimate estimate = tailAt(tailArguments(at, x), method, wanted, sharp ? wanted : digits - 1);
                 used.set(x.signum() > 0 ? estimate.method() : used.get());
                 Ball value = Rounding.ball(estimate, bits);
                 Ball bar = Ball.of(level(at), bits);
@@ -194,6 +194,19 @@ public class Level extends Problem {
             }
             return Rounding.estimate(point, digits, Objects.requireNonNull(used.get()));
         };
+    }
+
+    /** A tail with fewer digits than wanted may still place the level well enough. */
+    private Estimate tailAt(List<Rational> at, Method method, int wanted, int fewest) {
+        try {
+            return tail.at(at, Request.of(method, wanted));
+        } catch (AccuracyException e) {
+            if (wanted > Math.max(1, fewest)) {
+                return tailAt(at, method, wanted - 1, fewest);
+            }
+            throw e.in("in the search for the level, the tail at "
+                    + (float) at.get(place()).doubleValue());
+        }
     }
 
     private static int leastWhole(IntPredicate reached) {

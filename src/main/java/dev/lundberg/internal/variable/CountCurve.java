@@ -10,6 +10,7 @@ import dev.lundberg.internal.formula.PenaltyTerm;
 import dev.lundberg.internal.general.ClaimWalk;
 import dev.lundberg.internal.general.Lift;
 import dev.lundberg.internal.general.PenaltyKernels;
+import dev.lundberg.internal.general.Resolutions;
 import dev.lundberg.internal.model.LundbergPolynomial;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
@@ -150,7 +151,9 @@ final class CountCurve extends CurveProblem {
 
     @Override
     public int defaultDigits() {
-        return model.isRational() ? super.defaultDigits() : Math.min(ClaimWalk.DIGITS, super.defaultDigits());
+        return model.isRational()
+                ? super.defaultDigits()
+                : model.names().isEmpty() && Resolutions.hasAtoms(model) ? 6 : 8;
     }
 
     @Override

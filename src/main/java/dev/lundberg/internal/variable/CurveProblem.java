@@ -53,7 +53,7 @@ public abstract class CurveProblem extends ModelProblem {
 
     @Override
     protected Optional<Estimate> known(List<Rational> at) {
-        return curve == Curve.CDF && at.get(1).signum() == 0
+        return curve == Curve.CDF && at.get(1).signum() == 0 && !variable.canBeZero()
                 ? Optional.of(Estimate.of(0, 0, Method.EXACT))
                 : Optional.empty();
     }

@@ -101,6 +101,11 @@ public final class JointDensity extends ModelProblem {
         return new Expr.Applied("f", 0, arguments().stream().map(Expr::name).toList());
     }
 
+    /** With waits that have a bounded density, the surplus before ruin has none at 0 unless it starts there. */
+    static boolean isOutOfReach(Model model, Rational u, Rational x) {
+        return !model.isRational() && model.hasRationalWaits() && x.signum() == 0 && u.signum() > 0;
+    }
+
     /** Whether the point lies outside the support. */
     static boolean isImpossible(List<String> variables, List<Rational> at) {
         Optional<Rational> n = value("n", variables, at);
@@ -118,7 +123,13 @@ public final class JointDensity extends ModelProblem {
 
     @Override
     protected Optional<Estimate> known(List<Rational> at) {
-        return isImpossible(variables, at) ? Optional.of(Estimate.of(0, 0, Method.EXACT)) : Optional.empty();
+        boolean outOfReach = !variables.contains("v")
+                && value("x", variables, at)
+                        .filter(x -> isOutOfReach(model, at.get(0), x))
+                        .isPresent();
+        return isImpossible(variables, at) || outOfReach
+                ? Optional.of(Estimate.of(0, 0, Method.EXACT))
+                : Optional.empty();
     }
 
     @Override

@@ -28,12 +28,15 @@ final class PanelTimes {
 
     private record Place(Rational u, int octave, boolean rough) {}
 
-    PanelTimes(BiFunction<Lift, Resolution, Function<Rational, double[]>> transform, boolean density) {
-        solutions = Memo.of(400, point -> transform.apply(Lift.complex(point.re, point.im), point.resolution));
+    PanelTimes(
+            List<Resolution> usual,
+            BiFunction<Lift, Resolution, Function<Rational, double[]>> transform,
+            boolean density) {
+        solutions = Memo.of(600, point -> transform.apply(Lift.complex(point.re, point.im), point.resolution));
         octaves = Memo.of(64, place -> {
-            List<Resolution> resolutions = place.rough ? Resolution.ROUGH : Resolution.SMOOTH;
-            IntFunction<OctaveInversion.Transform> at =
-                    level -> (re, im) -> at(re, im, resolutions.get(level), place.u);
+            IntFunction<Resolution> ofLine = line ->
+                    place.rough ? Resolution.ROUGH.get(usual.equals(Resolution.ROUGH) ? 0 : line) : usual.get(line);
+            IntFunction<OctaveInversion.Transform> at = line -> (re, im) -> at(re, im, ofLine.apply(line), place.u);
             return new OctaveInversion(at.apply(0), at.apply(1), place.octave, !density, place.rough);
         });
     }
@@ -42,7 +45,7 @@ final class PanelTimes {
         return solutions.apply(new Point(re, im, resolution)).apply(u);
     }
 
-    /** The density or the distribution function, for laws that are smooth. */
+    /** The density or the distribution function, where it is smooth. */
     Optional<Sample> byOctave(Rational u, double t, boolean rough) {
         try {
             return t < 1e-100 || t > 1e100

@@ -93,7 +93,21 @@ final class RuinTimeCurve extends TimeCurve {
             Problem count = new ClaimCount(model).curve(curve);
             return at -> count.at(List.of(at.get(0), at.get(1).divide(period.get())), Request.of(method, digits));
         }
-        return at -> accepted(onLattice(at, digits), at, digits).orElseGet(() -> careful.at(at));
+        return at -> {
+            if (at.get(1).signum() == 0 && variable.canBeZero() && (curve == Curve.CDF || curve == Curve.TAIL)) {
+                return Resolutions.estimate(model, digits, resolution -> atOnce(resolution, at.get(0)));
+            }
+            // With smooth laws an octave of times and all surpluses share one inversion, so that comes first.
+            return byOctave(at, digits)
+                    .or(() -> accepted(onLattice(at, digits), at, digits))
+                    .orElseGet(() -> careful.at(at));
+        };
+    }
+
+    private Sample atOnce(Resolution resolution, Rational u) {
+        Sample chance =
+                Sample.of(kernels().withRationalClaims(resolution).atOnce().at(u)[0]);
+        return curve == Curve.CDF ? chance : kernels().at(resolution, u).minus(chance);
     }
 
     private Optional<Estimate> inDoubles(RenewalEquation equation, List<Rational> at, int digits) {
@@ -111,9 +125,9 @@ final class RuinTimeCurve extends TimeCurve {
             return Optional.empty();
         }
         double tolerance = Digits.tolerance(digits) * (curve == Curve.TAIL ? 0.1 : 0.85);
-        // Smooth claims have an inversion to fall back on, whose work a table or a search shares.
-        return Optional.of(new Lattice(model, Resolutions.areSmooth(model) ? 1e6 : 3e7)
-                .ruinBy(at.get(0).doubleValue(), at.get(1).doubleValue(), tolerance));
+
+        return Optional.of(
+                new Lattice(model).ruinBy(at.get(0).doubleValue(), at.get(1).doubleValue(), tolerance));
     }
 
     @Override

@@ -35,4 +35,9 @@ public record SurplusBeforeRuin(Model model) implements Variable {
     public Problem curve(Curve which) {
         return new SurplusCurve(this, which);
     }
+
+    @Override
+    public boolean canBeZero() {
+        return model.hasInstantWaits();
+    }
 }

@@ -1,13 +1,17 @@
 package dev.lundberg.internal.variable;
 
+import dev.lundberg.core.Estimate;
+import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.internal.formula.LadderHeight;
 import dev.lundberg.internal.formula.ModeBasis;
 import dev.lundberg.internal.general.PenaltyKernels;
 import dev.lundberg.internal.law.RationalLaw;
+import dev.lundberg.internal.law.Shape;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
+import dev.lundberg.internal.model.Step;
 import dev.lundberg.internal.simulation.Batches;
 import dev.lundberg.internal.simulation.Ruin;
 import dev.lundberg.internal.simulation.Settings;
@@ -24,6 +28,7 @@ import dev.lundberg.symbolic.Laplace;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.ExactMatrix;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** One curve of the law of the surplus just before ruin. */
@@ -86,6 +91,13 @@ final class SurplusCurve extends CurveProblem {
     }
 
     @Override
+    protected Optional<Estimate> known(List<Rational> at) {
+        return curve == Curve.DENSITY && JointDensity.isOutOfReach(model, at.get(0), at.get(1))
+                ? Optional.of(Estimate.of(0, 0, Method.EXACT))
+                : super.known(at);
+    }
+
+    @Override
     protected boolean hasKernels() {
         return PenaltyKernels.knowsSurplus(model);
     }
@@ -99,15 +111,16 @@ final class SurplusCurve extends CurveProblem {
                     : u -> kernels().occupation(resolution, u).atSurplus(x, claim -> claim.tail(x));
         }
         // A fixed wait can lead to x itself, and no rounding may carry that atom past it.
-        double jump = x * (1 + 1e-14);
+        Window none = new Window(x, x, x);
+        Function<Step, Shape> claim = step -> step.claim().orElseThrow().shape();
         return kernels()
                 .ofClaims(
                         resolution,
-                        step -> step.claim()
-                                .orElseThrow()
-                                .shape()
+                        step -> claim.apply(step)
                                 .tailPieces(resolution, curve == Curve.STOP_LOSS ? 1 : 0)
-                                .times(value -> curve.weight(value, jump, new Window(x, x, x)), jump));
+                                .times(level -> curve.weight(level, x, none), x),
+                        Optional.of((step, level) ->
+                                claim.apply(step).tail(level) * curve.weight(level * (1 - 1e-14), x, none)));
     }
 
     @Override

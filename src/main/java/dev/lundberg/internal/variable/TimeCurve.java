@@ -47,7 +47,8 @@ public abstract class TimeCurve extends CurveProblem {
 
     private final Lazy<Problem> ruin = Lazy.of(() -> new RuinProbability(model, false));
 
-    private final Lazy<PanelTimes> panels = Lazy.of(() -> new PanelTimes(this::transform, curve == Curve.DENSITY));
+    private final Lazy<PanelTimes> panels =
+            Lazy.of(() -> new PanelTimes(Resolutions.of(model), this::transform, curve == Curve.DENSITY));
 
     protected TimeCurve(Variable variable, Curve curve) {
         super(variable, curve);
@@ -89,9 +90,7 @@ public abstract class TimeCurve extends CurveProblem {
                     "the " + method + " method does not give the law of this time; use auto");
         }
         if (!model.isRational()) {
-            return at -> byOctave(at, digits, true)
-                    .or(() -> byOctave(at, digits, false))
-                    .orElseGet(() -> byPanels(at, digits));
+            return at -> byOctave(at, digits).orElseGet(() -> byPanels(at, digits));
         }
         return at -> invert(
                 at,
@@ -105,8 +104,16 @@ public abstract class TimeCurve extends CurveProblem {
                 }));
     }
 
+    /** The kinks that atoms and jumps leave in the law of a time have faded after some dozens of claims. */
+    protected final Optional<Estimate> byOctave(List<Rational> at, int digits) {
+        boolean smooth = Resolutions.areSmooth(model) || at.get(1).doubleValue() >= 32 * model.timeScale();
+        return model.isRational() || !smooth
+                ? Optional.empty()
+                : byOctave(at, digits, true).or(() -> byOctave(at, digits, false));
+    }
+
     private Optional<Estimate> byOctave(List<Rational> at, int digits, boolean rough) {
-        return !Resolutions.areSmooth(model) || curve == Curve.STOP_LOSS || (rough && digits > PanelTimes.ROUGH_DIGITS)
+        return curve == Curve.STOP_LOSS || (rough && digits > PanelTimes.ROUGH_DIGITS)
                 ? Optional.empty()
                 : accepted(panels.get().byOctave(at.get(0), at.get(1).doubleValue(), rough), at, digits)
                         .filter(value -> !model.hasRationalWaits() || !Resolutions.needsDepth(model, value.value()));

@@ -37,4 +37,9 @@ public record TimeOfRuin(Model model) implements Variable {
     public Problem curve(Curve which) {
         return new RuinTimeCurve(this, which);
     }
+
+    @Override
+    public boolean canBeZero() {
+        return model.hasInstantWaits();
+    }
 }

@@ -33,6 +33,10 @@ public interface Variable {
         return Optional.empty();
     }
 
+    default boolean canBeZero() {
+        return false;
+    }
+
     default boolean isWhole() {
         return false;
     }

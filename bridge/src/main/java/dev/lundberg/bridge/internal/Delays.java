@@ -6,6 +6,7 @@ import dev.lundberg.numeric.LaplaceInversion;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.Simplification;
 import dev.lundberg.symbolic.internal.Trees;
 import java.util.List;
@@ -65,7 +66,8 @@ public final class Delays {
                 }
             }
         } else if (Trees.isCall(transform, Builtin.EXP)) {
-            Expr exponent = Trees.children(transform).get(0);
+            Expr exponent =
+                    RationalFunction.from(Trees.children(transform).get(0)).toSum();
             Rational delay = Simplification.terms(exponent).stream()
                     .flatMap(term -> term.divide(Expr.name(s)).negate().asNumber().stream())
                     .reduce(Rational.ZERO, Rational::plus);

@@ -68,7 +68,8 @@ public final class Quadrature {
         }
         double edge = rule.panels.stream().mapToDouble(Panel::to).max().orElse(0);
         Sample beyond = integrand.apply(edge);
-        return rule.refine().plus(new Sample(0, Math.abs(beyond.value()) * edge));
+        // Where the limit ends it, the integrand may fall as slowly as a power just past 1/x.
+        return rule.refine().plus(new Sample(0, Math.abs(beyond.value()) * edge * (edge < limit ? 1 : 100)));
     }
 
     private void cover(SortedSet<Double> points) {

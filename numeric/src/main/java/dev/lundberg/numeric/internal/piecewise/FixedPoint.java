@@ -3,6 +3,8 @@ package dev.lundberg.numeric.internal.piecewise;
 import dev.lundberg.core.AccuracyException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.MatrixUtils;
@@ -21,34 +23,45 @@ public final class FixedPoint {
     private FixedPoint() {}
 
     /**
-     * Stops at the tolerance, or where the noise of F keeps the residual from falling further below a hundred times
-     * that.
+     * Stops well within the resolution's tolerance, or where the noise of F keeps the residual from falling further.
+     *
+     * @param allowed the X among which the solution is the only one. A step is shortened to stay among them
      */
-    public static RealMatrix of(UnaryOperator<RealMatrix> map, RealMatrix start, double tolerance) {
-        int rows = start.getRowDimension();
+    public static RealMatrix of(
+            UnaryOperator<RealMatrix> map, RealMatrix start, Predicate<RealMatrix> allowed, Resolution resolution) {
+        double tolerance = resolution.tolerance / 300;
+        Function<RealVector, RealMatrix> matrix = flat -> Flat.matrix(flat.toArray(), start.getRowDimension());
         List<RealVector> images = new ArrayList<>();
         List<RealVector> residuals = new ArrayList<>();
         RealVector x = MatrixUtils.createRealVector(Flat.of(start));
         RealVector best = x;
         double least = Double.POSITIVE_INFINITY;
         for (int round = 0, stalled = 0; round < MAX_ROUNDS; round++) {
-            RealVector image = MatrixUtils.createRealVector(Flat.of(map.apply(Flat.matrix(x.toArray(), rows))));
+            RealVector image = MatrixUtils.createRealVector(Flat.of(map.apply(matrix.apply(x))))
+                    .mapMultiply(resolution.jitter());
             RealVector residual = image.subtract(x);
             double size = residual.getLInfNorm() / Math.max(image.getLInfNorm(), Double.MIN_NORMAL);
             stalled = size < least / 2 ? 0 : stalled + 1;
             best = size < least ? image : best;
             least = Math.min(least, size);
-            if (least <= tolerance
-                    || (stalled > 3 && (least <= 100 * tolerance || least * image.getLInfNorm() < ROUNDING_OF_ONE))) {
-                return Flat.matrix(best.toArray(), rows);
-            }
             images.add(0, image);
             residuals.add(0, residual);
-            x = round < 2
-                    ? image
-                    : extrapolated(images, residuals, Math.min(Math.min(MEMORY, x.getDimension()), round - 1));
+            if (least <= tolerance
+                    || (stalled > 3 && (least <= 100 * tolerance || least * image.getLInfNorm() < ROUNDING_OF_ONE))) {
+                return matrix.apply(best);
+            }
+            RealVector step = (round < 2
+                            ? image
+                            : extrapolated(images, residuals, Math.min(Math.min(MEMORY, x.getDimension()), round - 1)))
+                    .subtract(x);
+            for (int halvings = 0; !allowed.test(matrix.apply(x.add(step))) && halvings < 30; halvings++) {
+                // Beyond the other solution the extrapolation points away from this one, but F never does.
+                step = halvings == 3 ? residual : step.mapMultiply(0.5);
+            }
+            x = x.add(step);
         }
-        throw new AccuracyException("the matrix equation for the roots did not converge");
+        throw new AccuracyException(
+                "the matrix equation for the roots did not converge; the loading may be too near 0");
     }
 
     private static RealVector extrapolated(List<RealVector> images, List<RealVector> residuals, int depth) {

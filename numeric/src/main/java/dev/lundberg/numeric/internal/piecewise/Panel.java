@@ -24,6 +24,13 @@ final class Panel {
         return values;
     }
 
+    /** The values from those of the basis at a point. For many components this is faster than a recurrence for each. */
+    void combine(double[] basis, double[] into) {
+        for (int c = 0; c < into.length; c++) {
+            into[c] = Flat.dot(coefficients[c], basis);
+        }
+    }
+
     /** About how large the values are. */
     double size() {
         double sum = 0;

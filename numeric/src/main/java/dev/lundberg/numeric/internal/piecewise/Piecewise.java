@@ -49,27 +49,10 @@ public final class Piecewise {
         for (double from = 0; from < end; ) {
             SortedSet<Double> later = breaks.tailSet(Math.nextUp(from));
             double to = Math.min(Math.min(end, from + Math.max(scale, from)), later.isEmpty() ? end : later.first());
-            cover(function, from, to, scale, resolution, panels);
+            new Sampling(function, scale, resolution).cover(from, to, panels);
             from = to;
         }
         return new Piecewise(panels, resolution, scale, breaks);
-    }
-
-    private static void cover(
-            DoubleFunction<double[]> function,
-            double from,
-            double to,
-            double scale,
-            Resolution resolution,
-            List<Panel> panels) {
-        double[][] values = Panel.sample(function, from, to, resolution);
-        double[][] coefficients = resolution.coefficients(values);
-        if (resolution.resolves(values, coefficients) || Resolution.isLeast(from, to, scale)) {
-            add(panels, new Panel(from, to, coefficients));
-        } else {
-            cover(function, from, from + (to - from) / 2, scale, resolution, panels);
-            cover(function, from + (to - from) / 2, to, scale, resolution, panels);
-        }
     }
 
     static void add(List<Panel> panels, Panel panel) {

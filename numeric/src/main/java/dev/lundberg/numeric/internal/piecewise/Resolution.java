@@ -2,7 +2,6 @@ package dev.lundberg.numeric.internal.piecewise;
 
 import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.internal.Lazy;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -15,8 +14,11 @@ public final class Resolution {
             List.of(new Resolution(13, 3e-11, 0), new Resolution(16, 1e-12, 1), new Resolution(20, 1e-13, 2));
 
     /** For laws with many atoms. */
-    public static final List<Resolution> ROUGH =
-            List.of(new Resolution(7, 3e-7, 0), new Resolution(8, 5e-8, 1), new Resolution(9, 1e-8, 2));
+    public static final List<Resolution> ROUGH = List.of(
+            new Resolution(7, 3e-7, 0),
+            new Resolution(8, 5e-8, 1),
+            new Resolution(9, 1e-8, 2),
+            new Resolution(10, 3e-9, 3));
 
     /** Whether a light tail is followed to the end of the doubles, which only a tiny value needs. */
     public final boolean isDeep;
@@ -71,6 +73,14 @@ public final class Resolution {
         return deep;
     }
 
+    /**
+     * A factor for probabilities, which is 1 but for a few roundings at every other level. Two resolutions share the
+     * rounding of their data; this makes their distance show how much a result depends on it.
+     */
+    public double jitter() {
+        return level % 2 == 1 ? 1 : 1 - 4e-15;
+    }
+
     /** The coarsest resolution of this kind, for a function that is itself only known that well. */
     public Resolution coarsest() {
         return (size >= SMOOTH.get(0).size ? SMOOTH : ROUGH).get(0);
@@ -116,10 +126,16 @@ public final class Resolution {
         if (!Double.isFinite(most)) {
             throw new AccuracyException("a function in the integral equation is not finite");
         }
-        double tail = Arrays.stream(coefficients)
-                .mapToDouble(series -> Math.abs(series[size - 1]) + Math.abs(series[size - 2]))
-                .sum();
-        return tail <= tolerance * Math.max(floor, Math.max(least, most / 50)) + 1e-305;
+        return tail(coefficients) <= tolerance * Math.max(floor, Math.max(least, most / 50)) + 1e-305;
+    }
+
+    /** The size of the last coefficients. */
+    static double tail(double[][] coefficients) {
+        double sum = 0;
+        for (double[] series : coefficients) {
+            sum += Math.abs(series[series.length - 1]) + Math.abs(series[series.length - 2]);
+        }
+        return sum;
     }
 
     /** Whether a panel is so short that what it misses cannot matter to an integral. */

@@ -92,11 +92,12 @@ public final class VolterraEquation {
         double[][] system = new double[count * size][count * size + columns];
         double[] basis = new double[count];
         for (int i = 0; i < count; i++) {
-            double x = from + (to - from) * (1 + resolution.nodes[i]) / 2;
+            // On a panel much wider than the kernel no inner node sees what came before, so the first is at the edge.
+            double x = i == 0 ? from * (1 + 2e-13) + 1e-20 * to : from + (to - from) * (1 + resolution.nodes[i]) / 2;
             double[] known = forcing.at(x);
             double[][] unknown = new double[size * size][count];
             integrate(kernel, x, panels, open, known, unknown);
-            Resolution.basis(resolution.nodes[i], basis);
+            Resolution.basis(i == 0 ? open.local(x) : resolution.nodes[i], basis);
             for (int a = 0; a < size; a++) {
                 for (int b = 0; b < size; b++) {
                     for (int k = 0; k < count; k++) {
@@ -126,6 +127,7 @@ public final class VolterraEquation {
         double[] g = new double[k.components()];
         double[] phi = new double[size * columns];
         double[] basis = new double[resolution.size];
+        double[] ofY = new double[resolution.size];
         int index = open != null ? panels.size() : Piecewise.index(panels, x);
         for (int j = 0; j < k.panels.size() && index >= 0; ) {
             Panel inY = k.panels.get(j);
@@ -136,12 +138,13 @@ public final class VolterraEquation {
             for (int p = 0; p < resolution.size && half > 0; p++) {
                 double point = from + half * (1 + resolution.gaussNodes[p]);
                 double weight = half * resolution.gaussWeights[p];
-                inY.at(early ? point : x - point, g);
+                Resolution.basis(inY.local(early ? point : x - point), ofY);
+                Resolution.basis(inV.local(early ? x - point : point), basis);
+                inY.combine(ofY, g);
                 if (index == panels.size()) {
-                    Resolution.basis(inV.local(early ? x - point : point), basis);
                     addOuter(unknown, weight, g, basis);
                 } else {
-                    inV.at(early ? x - point : point, phi);
+                    inV.combine(basis, phi);
                     addProduct(known, weight, g, phi);
                 }
             }
