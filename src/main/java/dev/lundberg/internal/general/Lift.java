@@ -9,6 +9,7 @@ import dev.lundberg.numeric.internal.piecewise.Flat;
 import dev.lundberg.symbolic.internal.Combinatorics;
 import dev.lundberg.symbolic.internal.ExactMatrix;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.MatrixUtils;
@@ -76,6 +77,33 @@ public record Lift(RealMatrix delta, RealMatrix factor, int order, boolean criti
     /** A matrix that does not depend on δ or r. */
     RealMatrix constant(RealMatrix matrix) {
         return Flat.kronecker(MatrixUtils.createRealIdentityMatrix(size()), matrix);
+    }
+
+    /** The coefficients of a lifted matrix: by rising order, or its real part and minus its imaginary one. */
+    List<RealMatrix> parts(RealMatrix matrix) {
+        int rows = matrix.getRowDimension() / size();
+        int columns = matrix.getColumnDimension() / size();
+        return IntStream.range(0, size())
+                .mapToObj(k -> matrix.getSubMatrix(0, rows - 1, k * columns, (k + 1) * columns - 1))
+                .toList();
+    }
+
+    /** The lifted matrix with those coefficients. */
+    RealMatrix whole(List<RealMatrix> parts) {
+        int rows = parts.get(0).getRowDimension();
+        int columns = parts.get(0).getColumnDimension();
+        RealMatrix matrix = MatrixUtils.createRealMatrix(size() * rows, size() * columns);
+        for (int i = 0; i < size(); i++) {
+            for (int j = order == 0 ? 0 : i; j < size(); j++) {
+                matrix.setSubMatrix(
+                        parts.get(Math.abs(j - i))
+                                .scalarMultiply(j < i ? -1 : 1)
+                                .getData(),
+                        i * rows,
+                        j * columns);
+            }
+        }
+        return matrix;
     }
 
     /** The transpose of a matrix whose entries are lifted numbers. A series stays triangular, and its zeros exact. */

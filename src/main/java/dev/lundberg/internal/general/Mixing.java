@@ -1,15 +1,13 @@
 package dev.lundberg.internal.general;
 
+import dev.lundberg.internal.model.Model;
 import dev.lundberg.numeric.internal.piecewise.Ahead;
-import dev.lundberg.numeric.internal.piecewise.FixedPoint;
 import dev.lundberg.numeric.internal.piecewise.Flat;
 import dev.lundberg.numeric.internal.piecewise.Piecewise;
-import dev.lundberg.numeric.internal.piecewise.Resolution;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 
 /**
@@ -61,29 +59,18 @@ final class Mixing {
     }
 
     /** The K with K = base + (Σ ∫ e^{Ky} V_b μ_b(dy)) × back that has no eigenvalue on the right. */
-    Ahead generator(RealMatrix base, RealMatrix back, double[] nullRow, Lift lift, Resolution resolution) {
+    Ahead generator(RealMatrix base, RealMatrix back, double[] nullRow, RationalWaits engine) {
         Function<RealMatrix, Ahead> of = x -> new Ahead(base.add(x.multiply(back)), nullRow);
-        return of.apply(FixedPoint.of(
-                x -> mean(of.apply(x), lift),
-                nullRow.length > 0 ? total : total.scalarMultiply(0),
-                x -> isStable(of.apply(x).generator(), lift),
-                resolution));
-    }
-
-    /**
-     * The equation has other solutions, which hold a root from the wrong side. With all eigenvalues on the left, these
-     * are all that side's roots.
-     */
-    static boolean isStable(RealMatrix lifted, Lift lift) {
-        // The eigenvalues of a series are those of its first block.
-        int size = lifted.getRowDimension() / (lift.order() + 1);
-        RealMatrix generator = lifted.getSubMatrix(0, size - 1, 0, size - 1);
-        RealMatrix identity = MatrixUtils.createRealIdentityMatrix(size);
-        RealMatrix half = generator.scalarMultiply(0.5 / Math.max(generator.getNorm1(), 1e-300));
-        RealMatrix power = MatrixUtils.inverse(identity.subtract(half)).multiply(identity.add(half));
-        for (int k = 0; k < 44 && power.getNorm1() > 1e-3 && power.getNorm1() < 1e100; k++) {
-            power = power.multiply(power);
-        }
-        return power.getNorm1() < 1e100;
+        Model model = engine.model;
+        return of.apply(new RootMatrix(
+                        engine.lift,
+                        x -> mean(of.apply(x), engine.lift),
+                        x -> of.apply(x).generator(),
+                        model.loadingSign() < 0 ? RootMatrix.MARGIN / (model.premiumRate() * model.timeScale()) : 0,
+                        engine.lift.parts(total).stream()
+                                .mapToDouble(RealMatrix::getNorm1)
+                                .max()
+                                .orElseThrow())
+                .from(nullRow.length > 0 ? total : total.scalarMultiply(0), engine.resolution));
     }
 }

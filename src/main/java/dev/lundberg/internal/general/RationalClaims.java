@@ -14,7 +14,6 @@ import dev.lundberg.internal.model.Weighting;
 import dev.lundberg.internal.penalty.PenaltyMatrices;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.piecewise.Ahead;
-import dev.lundberg.numeric.internal.piecewise.FixedPoint;
 import dev.lundberg.numeric.internal.piecewise.Flat;
 import dev.lundberg.numeric.internal.piecewise.Piecewise;
 import dev.lundberg.numeric.internal.piecewise.Resolution;
@@ -136,18 +135,21 @@ public final class RationalClaims {
         RealMatrix equilibrium =
                 arrivals.multiply(MatrixUtils.inverse(d, Double.MIN_NORMAL)).scalarMultiply(-1);
         RealMatrix spread = MatrixUtils.createRealMatrix(model.states(), 1).scalarAdd(0.5 / model.claimScale());
-        return FixedPoint.of(
-                guess -> {
-                    Mixing waits = mixing(later, claims, guess, leg -> tails.apply(leg.waiting()));
-                    Ahead k = perTime(withLows(d, guess));
-                    RealMatrix gap = shares.multiply(waits.ofTails(k, lift).transpose())
-                            .scalarMultiply(model.premiumRate())
-                            .subtract(equilibrium);
-                    return waits.mean(k, lift).transpose().subtract(spread.multiply(gap));
-                },
-                x,
-                guess -> Mixing.isStable(withLows(d, guess), lift),
-                resolution);
+        return new RootMatrix(
+                        lift,
+                        guess -> {
+                            Mixing waits = mixing(later, claims, guess, leg -> tails.apply(leg.waiting()));
+                            Ahead k = perTime(withLows(d, guess));
+                            RealMatrix gap = shares.multiply(
+                                            waits.ofTails(k, lift).transpose())
+                                    .scalarMultiply(model.premiumRate())
+                                    .subtract(equilibrium);
+                            return waits.mean(k, lift).transpose().subtract(spread.multiply(gap));
+                        },
+                        guess -> withLows(d, guess),
+                        0,
+                        1)
+                .from(x, resolution);
     }
 
     /** U, the generator of the claim phase at each new low. */
@@ -259,14 +261,14 @@ public final class RationalClaims {
                     "with waits that are not rational, the claim phases times the orders of the moments are limited to "
                             + MAX_ORDER);
         }
-        return rows(
-                byStep,
-                generator,
-                FixedPoint.of(
-                        x -> mean(later, byStep, generator, x),
-                        start,
-                        x -> Mixing.isStable(generator.apply(x).generator(), lift),
-                        resolution));
+        double margin = model.loadingSign() > 0 ? RootMatrix.MARGIN * model.premiumRate() / model.claimScale() : 0;
+        RootMatrix equation = new RootMatrix(
+                lift,
+                x -> mean(later, byStep, generator, x),
+                x -> generator.apply(x).generator(),
+                margin,
+                1);
+        return rows(byStep, generator, equation.from(start, resolution));
     }
 
     private Rows rows(RealMatrix byStep, Function<RealMatrix, Ahead> generator, RealMatrix x) {
@@ -292,8 +294,8 @@ public final class RationalClaims {
                         .scalarMultiply(leg.chance() * leg.waiting().atoms().atZero()))
                 .reduce(RealMatrix::add)
                 .orElseThrow();
-        RealMatrix x = FixedPoint.of(
-                guess -> mean.apply(later, guess), ending.transpose().scalarMultiply(0), guess -> true, resolution);
+        RealMatrix x = new RootMatrix(lift, guess -> mean.apply(later, guess), guess -> withLows(d, guess), 0, 1)
+                .from(ending.transpose().scalarMultiply(0), resolution);
         return new ModeSum(
                 lift,
                 mean.apply(first, x),

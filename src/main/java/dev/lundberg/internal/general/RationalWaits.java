@@ -135,7 +135,7 @@ public final class RationalWaits {
         List<RealMatrix> moves = IntStream.range(0, claims.size())
                 .mapToObj(i -> exits.get(i).multiply(toState(i)))
                 .toList();
-        rising = Lazy.of(() -> new Mixing(moves, bulks()).generator(waiting, entry, stationary, lift, resolution));
+        rising = Lazy.of(() -> new Mixing(moves, bulks()).generator(waiting, entry, stationary, this));
         kernel = Lazy.of(() -> new Mixing(moves, tails).excess(rising.get()));
         kernelByState = Lazy.of(() -> kernel.get().map(Flat.leftBy(entry)));
     }

@@ -60,12 +60,7 @@ public final class UpwardPassage {
                 .limit(engine.hasZeroRoot() ? size / engine.lift.size() : 0)
                 .toArray();
         transposed = new Mixing(moves, engine.bulks())
-                .generator(
-                        engine.lift.transposed(engine.waiting),
-                        engine.lift.transposed(exits),
-                        ones,
-                        engine.lift,
-                        engine.resolution);
+                .generator(engine.lift.transposed(engine.waiting), engine.lift.transposed(exits), ones, engine);
         source = new Mixing(
                         moves, IntStream.range(0, kinds).mapToObj(engine::tail).toList())
                 .excess(transposed)

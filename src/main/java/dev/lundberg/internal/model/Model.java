@@ -185,19 +185,23 @@ public final class Model {
      */
     public Model withPlainClaims() {
         Distribution plain = ChainLaws.exponential(Expr.ONE);
-        return laidOut(step -> new Step(
-                step.from(),
-                step.to(),
-                step.probability(),
-                step.waiting(),
-                step.claim().map(law -> plain),
-                step.type()));
+        return laidOut(
+                start,
+                step -> new Step(
+                        step.from(),
+                        step.to(),
+                        step.probability(),
+                        step.waiting(),
+                        step.claim().map(law -> plain),
+                        step.type()));
     }
 
-    /** The same for the claims. */
+    /** The same for the claims, on whose phases the start has no bearing. */
     public Model withPlainWaits() {
         Distribution plain = ChainLaws.exponential(Expr.ONE);
-        return laidOut(step -> new Step(step.from(), step.to(), step.probability(), plain, step.claim(), step.type()));
+        return laidOut(
+                Start.usual(),
+                step -> new Step(step.from(), step.to(), step.probability(), plain, step.claim(), step.type()));
     }
 
     /** The same laid-out model with the stationary start. */
@@ -205,8 +209,8 @@ public final class Model {
         return new Model(steps, premium, new Start.Stationary(), false);
     }
 
-    private Model laidOut(UnaryOperator<Step> change) {
-        return new Model(steps.stream().map(change).toList(), RationalFunction.ONE, start, false);
+    private Model laidOut(Start from, UnaryOperator<Step> change) {
+        return new Model(steps.stream().map(change).toList(), RationalFunction.ONE, from, false);
     }
 
     public Start start() {

@@ -1,6 +1,7 @@
 package dev.lundberg.internal.penalty;
 
 import dev.lundberg.bridge.internal.BallEvaluation;
+import dev.lundberg.core.Estimate;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
@@ -126,6 +127,15 @@ public final class GerberShiuFunction extends ModelProblem {
         if (view == View.TRANSFORM && at.get(0).signum() == 0 && discount.isNone() && model.loadingSign() <= 0) {
             throw new UnsupportedQuestionException("the transform at 0 is infinite, because ruin is certain");
         }
+    }
+
+    /** From a surplus of 0 the least surplus is 0. */
+    @Override
+    protected Optional<Estimate> known(List<Rational> at) {
+        return terms.filter(all -> view == View.FUNCTION
+                        && at.get(0).signum() == 0
+                        && all.stream().allMatch(term -> term.z().power() > 0))
+                .map(all -> Estimate.of(0, 0, Method.EXACT));
     }
 
     @Override

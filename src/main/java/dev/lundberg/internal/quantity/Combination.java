@@ -178,7 +178,7 @@ public final class Combination extends Problem {
         try {
             return part.at(leading(part, at), request);
         } catch (AccuracyException e) {
-            throw e.in("in a part of this quantity");
+            throw part instanceof Combination ? e : e.in("in a part of this quantity");
         }
     }
 

@@ -193,6 +193,8 @@ public abstract class TimeCurve extends CurveProblem {
         }
         double abscissa = curve == Curve.CDF || curve == Curve.DENSITY ? saddle(ofTime, t.doubleValue()) : 0;
         Ball value = rules.bromwich(t, abscissa, leastTerms, bits);
+        // Both orders use the same panels, whose error grows with the exponent of a tiny value.
+        value = model.isRational() ? value : value.widen(value.scaleByTwo(-33));
         if (!model.isRational() && (curve == Curve.TAIL || curve == Curve.STOP_LOSS)) {
             Ball constants = curve == Curve.TAIL
                     ? mass.apply(maxBits)

@@ -3,7 +3,7 @@ package dev.lundberg.numeric.internal.piecewise;
 import dev.lundberg.core.AccuracyException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -12,56 +12,65 @@ import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.hipparchus.linear.SingularValueDecomposition;
 
-/** Solves X = F(X) for a matrix, by iteration with Anderson's (1965) acceleration. */
-public final class FixedPoint {
-    private static final int MEMORY = 6;
-    private static final int MAX_ROUNDS = 300;
-
-    /** A strongly discounted F is a small difference of probabilities, and has their absolute noise. */
-    private static final double ROUNDING_OF_ONE = 1e-14;
-
-    private FixedPoint() {}
+/**
+ * Solves x = F(x) for a vector, where other solutions exist too. Anderson's (1965) acceleration is tried first, and may
+ * find any of them. Newton's method comes next: it is dearer, but from 0 it rises to the least solution of an equation
+ * for probabilities.
+ *
+ * @param isWanted whether a point lies among those where the solution that is wanted is the only one
+ * @param unit the size of the terms of F, whose rounding is its noise
+ */
+public record FixedPoint(
+        UnaryOperator<double[]> map, Predicate<double[]> isWanted, double unit, Resolution resolution) {
+    private static final int MEMORY = 12;
+    private static final int MAX_ROUNDS = 70;
 
     /**
      * Stops well within the resolution's tolerance, or where the noise of F keeps the residual from falling further.
-     *
-     * @param allowed the X among which the solution is the only one. A step is shortened to stay among them
      */
-    public static RealMatrix of(
-            UnaryOperator<RealMatrix> map, RealMatrix start, Predicate<RealMatrix> allowed, Resolution resolution) {
+    public double[] from(double[] start) {
+        return iterate(start, false)
+                .or(() -> iterate(start, true))
+                .orElseThrow(() -> new AccuracyException(
+                        "the matrix equation for the roots did not converge; the loading may be too near 0"));
+    }
+
+    private RealVector image(RealVector x) {
+        return MatrixUtils.createRealVector(map.apply(x.toArray())).mapMultiply(resolution.jitter());
+    }
+
+    private Optional<double[]> iterate(double[] start, boolean byNewton) {
         double tolerance = resolution.tolerance / 300;
-        Function<RealVector, RealMatrix> matrix = flat -> Flat.matrix(flat.toArray(), start.getRowDimension());
         List<RealVector> images = new ArrayList<>();
         List<RealVector> residuals = new ArrayList<>();
-        RealVector x = MatrixUtils.createRealVector(Flat.of(start));
+        RealVector x = MatrixUtils.createRealVector(start);
         RealVector best = x;
         double least = Double.POSITIVE_INFINITY;
-        for (int round = 0, stalled = 0; round < MAX_ROUNDS; round++) {
-            RealVector image = MatrixUtils.createRealVector(Flat.of(map.apply(matrix.apply(x))))
-                    .mapMultiply(resolution.jitter());
+        for (int round = 0, stalled = 0, blocked = 0; round < MAX_ROUNDS && blocked < 40; round++) {
+            RealVector image = image(x);
             RealVector residual = image.subtract(x);
             double size = residual.getLInfNorm() / Math.max(image.getLInfNorm(), Double.MIN_NORMAL);
             stalled = size < least / 2 ? 0 : stalled + 1;
             best = size < least ? image : best;
             least = Math.min(least, size);
+            if (least <= tolerance
+                    || (stalled > 3 && (least <= 100 * tolerance || least * image.getLInfNorm() < 1e-14 * unit))) {
+                return Optional.of(best.toArray()).filter(isWanted);
+            }
             images.add(0, image);
             residuals.add(0, residual);
-            if (least <= tolerance
-                    || (stalled > 3 && (least <= 100 * tolerance || least * image.getLInfNorm() < ROUNDING_OF_ONE))) {
-                return matrix.apply(best);
-            }
-            RealVector step = (round < 2
-                            ? image
-                            : extrapolated(images, residuals, Math.min(Math.min(MEMORY, x.getDimension()), round - 1)))
-                    .subtract(x);
-            for (int halvings = 0; !allowed.test(matrix.apply(x.add(step))) && halvings < 30; halvings++) {
-                // Beyond the other solution the extrapolation points away from this one, but F never does.
-                step = halvings == 3 ? residual : step.mapMultiply(0.5);
+            int depth = Math.min(Math.min(MEMORY, x.getDimension()), round - 1);
+            RealVector step = byNewton
+                    ? newtonStep(x, image)
+                    : round < 2
+                            ? residual
+                            : extrapolated(images, residuals, depth).subtract(x);
+            for (; !isWanted.test(x.add(step).toArray()) && blocked < 40; blocked += byNewton ? 1 : 5) {
+                step = step.mapMultiply(0.5);
             }
             x = x.add(step);
         }
-        throw new AccuracyException(
-                "the matrix equation for the roots did not converge; the loading may be too near 0");
+        return Optional.empty();
     }
 
     private static RealVector extrapolated(List<RealVector> images, List<RealVector> residuals, int depth) {
@@ -74,5 +83,20 @@ public final class FixedPoint {
             x = x.subtract(images.get(j).subtract(images.get(j + 1)).mapMultiply(weights.getEntry(j)));
         }
         return x;
+    }
+
+    /** The differences are taken downwards, away from the other solutions. */
+    private RealVector newtonStep(RealVector x, RealVector image) {
+        double change = 1e-8 * Math.max(unit, x.getLInfNorm());
+        RealMatrix slopes = MatrixUtils.createRealIdentityMatrix(x.getDimension());
+        for (int j = 0; j < x.getDimension(); j++) {
+            RealVector lower = x.copy();
+            lower.addToEntry(j, -change);
+            slopes.setColumnVector(
+                    j,
+                    slopes.getColumnVector(j)
+                            .subtract(image.subtract(image(lower)).mapDivide(change)));
+        }
+        return new SingularValueDecomposition(slopes).getSolver().solve(image.subtract(x));
     }
 }
