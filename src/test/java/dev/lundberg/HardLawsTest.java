@@ -3,12 +3,14 @@ package dev.lundberg;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.lundberg.bridge.Formulas;
 import dev.lundberg.cli.Run;
 import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.symbolic.Formula;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,6 +45,9 @@ class HardLawsTest {
             ruin P pareto(1.06,1) --loading 0.2 --u 0 | 0.83333333333333333
             deficit P pareto(2.1,1) --loading 0.2 --u 0 --mean | 10
             ruin P mix(0.5:exp(1000),0.5:lognormal(10,0.01)) --loading 0.2 --u 0 | 0.83333333333333333
+            ruin P sum(fixed(1),gamma(0.3,1)) --loading 0.2 --u 0 | 0.83333333333333333
+            ruin --wait invgauss(1,20) --claims exp(1) --premium 12 --u 0 | 6.3512100844748556e-5
+            deficit --mean --u 1e3 --wait weibull(1,100) --claims mix(0.99:exp(mean=0.003),0.01:exp(mean=0.3)) --loading 0 | 0.15224623115577889
             ruin P lognormal(0,0.001) --loading 0.2 --u 0 | 0.83333333333333333
             ruin P density(1.1/(1+x)^2.1) --premium 12 --u 0 | 0.83333333333333333
             ruin P mix(0.3:fixed(0),0.7:exp(1)) --premium 1 --u 0 | 0.7
@@ -107,5 +112,23 @@ class HardLawsTest {
                         .at(0)
                         .value())
                 .isCloseTo(mean / 2, within(1e-8)));
+    }
+
+    @Test
+    void theRootOfCertainRuinIsNotTakenForTheLeftOne() {
+        String model = " --claims mix(0.9:exp(mean=0.003),0.1:exp(mean=0.3)) --premium 12 --u"
+                + " 0.00327 --wait mix(0.1:exp(mean=0.03),0.9:";
+        for (String question : List.of("ruin", "time --mean", "count --pdf 2")) {
+            assertThat(Run.value(question + model + "weibull(1,0.0003))"))
+                    .isCloseTo(Run.value(question + model + "exp(mean=0.0003))"), withinPercentage(1e-6));
+        }
+    }
+
+    @Test
+    void theUnitsOfMoneyAndTimeChangeNothing() {
+        assertThat(Run.value("deficit --tail 3.6e7 --u 0 --wait erlang(6,20) --claims weibull(1,3e6) --premium 9.9e6"))
+                .isCloseTo(Math.exp(-12), withinPercentage(1e-6));
+        assertThat(Run.value("ruin --u 0 --elapsed 1200 --wait weibull(1,300) --claims exp(1) --loading 0.02"))
+                .isCloseTo(1 / 1.02, within(1e-9));
     }
 }

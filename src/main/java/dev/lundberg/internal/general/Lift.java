@@ -23,6 +23,9 @@ import org.hipparchus.linear.RealMatrix;
  * @param critical whether δ = 0 and r = 1 at the centre of that series
  */
 public record Lift(RealMatrix delta, RealMatrix factor, int order, boolean critical) {
+    /** The greatest order of a series in r. */
+    public static final int MAX_CLAIMS = 15;
+
     /** A series in δ, or in log r, whose first component is the moment of that order over its factorial. */
     public static Lift series(Discount discount, int order, boolean inClaims) {
         RealMatrix delta = MatrixUtils.createRealIdentityMatrix(order + 1)

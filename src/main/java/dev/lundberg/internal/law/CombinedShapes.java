@@ -8,12 +8,12 @@ import java.util.NavigableMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Mixtures and sums of laws that are not all rational. */
 final class CombinedShapes {
@@ -58,15 +58,23 @@ final class CombinedShapes {
                 .flatMap(x -> edges(second).stream().map(y -> x + y))
                 .filter(x -> x > 0)
                 .collect(Collectors.toCollection(TreeSet::new));
-        DoubleUnaryOperator density = x -> half(first, second, x) + half(second, first, x);
+        DoubleUnaryOperator ofBoth = x -> half(first, second, x) + half(second, first, x);
         double scale = first.scale() + second.scale();
-        Lazy<DoubleUnaryOperator> tail = Lazy.of(
-                () -> first.smoothTail().applyAsDouble(0) + second.smoothTail().applyAsDouble(0) == 0
-                        ? x -> 0
-                        : DensityLaws.integrated(density, breaks, scale));
+        double smooth =
+                first.smoothTail().applyAsDouble(0) * second.smoothTail().applyAsDouble(0);
+        Lazy<DoubleUnaryOperator> tail =
+                Lazy.of(() -> smooth == 0 ? x -> 0 : DensityLaws.integrated(ofBoth, breaks, scale, smooth));
+        // An atom of one law only shifts the other, whose own tail holds a singularity better than any integral.
+        BiFunction<Shape, Shape, DoubleUnaryOperator> shiftedDensity =
+                (a, b) -> x -> a.atoms().sum(-1, y -> y < x ? b.density().applyAsDouble(x - y) : 0);
+        BiFunction<Shape, Shape, DoubleUnaryOperator> shiftedTail =
+                (a, b) -> x -> a.atoms().sum(-1, y -> b.smoothTail().applyAsDouble(Math.max(0, x - y)));
         return new Shape(
-                density,
-                x -> tail.get().applyAsDouble(x),
+                total(ofBoth, shiftedDensity.apply(first, second), shiftedDensity.apply(second, first)),
+                total(
+                        x -> tail.get().applyAsDouble(x),
+                        shiftedTail.apply(first, second),
+                        shiftedTail.apply(second, first)),
                 Atoms.of(atoms),
                 breaks,
                 scale,
@@ -77,31 +85,24 @@ final class CombinedShapes {
                         first.sampler().applyAsDouble(random) + second.sampler().applyAsDouble(random));
     }
 
-    private static List<Double> edges(Shape shape) {
-        return Stream.of(
-                        Stream.of(0.0),
-                        shape.breaks().stream(),
-                        shape.atoms().places().boxed())
-                .flatMap(places -> places)
-                .toList();
+    private static DoubleUnaryOperator total(DoubleUnaryOperator a, DoubleUnaryOperator b, DoubleUnaryOperator c) {
+        return x -> a.applyAsDouble(x) + b.applyAsDouble(x) + c.applyAsDouble(x);
     }
 
-    /** The density of the sum at x from the first's atoms, and from where its smooth part is the smaller of the two. */
+    private static List<Double> edges(Shape shape) {
+        return DoubleStream.concat(DoubleStream.of(0), shape.edges()).boxed().toList();
+    }
+
+    /** The density at x of the sum of the smooth parts, from where the first is the smaller of the two. */
     private static double half(Shape first, Shape second, double x) {
-        double ofAtoms = first.atoms().sum(-1, y -> y < x ? second.density().applyAsDouble(x - y) : 0);
         if (first.smoothTail().applyAsDouble(0) == 0 || second.smoothTail().applyAsDouble(0) == 0) {
-            return ofAtoms;
+            return 0;
         }
         List<Double> points =
                 new ArrayList<>(second.breaks().stream().map(y -> x - y).toList());
         DoubleStream.iterate(first.scale(), y -> y < x, y -> 16 * y).forEach(points::add);
-        return ofAtoms
-                + first.integral(
-                                y -> first.density().applyAsDouble(y)
-                                        * second.density().applyAsDouble(x - y),
-                                0,
-                                x / 2,
-                                points)
-                        .value();
+        return first.integral(
+                        y -> first.density().applyAsDouble(y) * second.density().applyAsDouble(x - y), 0, x / 2, points)
+                .value();
     }
 }

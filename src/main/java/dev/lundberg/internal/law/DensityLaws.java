@@ -2,6 +2,7 @@ package dev.lundberg.internal.law;
 
 import dev.lundberg.bridge.internal.PreciseFormula;
 import dev.lundberg.bridge.internal.TapeEvaluator;
+import dev.lundberg.core.AccuracyException;
 import dev.lundberg.internal.penalty.Breaks;
 import dev.lundberg.numeric.internal.Quadrature;
 import dev.lundberg.numeric.internal.Sample;
@@ -173,8 +174,20 @@ public final class DensityLaws {
                 .orElseThrow();
     }
 
+    /** The same for a density whose mass is known. What the integral misses of it would act as an atom at 0. */
+    static DoubleUnaryOperator integrated(
+            DoubleUnaryOperator density, SortedSet<Double> breaks, double scale, double mass) {
+        DoubleUnaryOperator tail = integrated(density, breaks, scale);
+        double factor = mass / tail.applyAsDouble(0);
+        if (!(Math.abs(factor - 1) < 1e-10)) {
+            throw new AccuracyException("the tail of a law could not be integrated sharply enough; it may be too"
+                    + " narrow, or too near an infinite mean");
+        }
+        return x -> factor * tail.applyAsDouble(x);
+    }
+
     /** The tail of a density, integrated from far out so that it keeps its relative accuracy. */
-    static DoubleUnaryOperator integrated(DoubleUnaryOperator density, SortedSet<Double> breaks, double scale) {
+    private static DoubleUnaryOperator integrated(DoubleUnaryOperator density, SortedSet<Double> breaks, double scale) {
         double end = breaks.isEmpty() ? scale : Math.max(scale, breaks.last());
         while (end < 1e200 * scale && density.applyAsDouble(end * 1.01) * scale > 1e-290) {
             end *= 1.05;

@@ -187,7 +187,12 @@ public final class ParametricLaws {
         // The tail's closed form is a difference of two terms that agree far out, so it is integrated
         // instead.
         return Shape.smooth(
-                density, DensityLaws.integrated(density, new TreeSet<>(), a), a, INFINITY, b / (2 * a * a), random -> {
+                density,
+                DensityLaws.integrated(density, new TreeSet<>(), a, 1),
+                a,
+                INFINITY,
+                b / (2 * a * a),
+                random -> {
                     // Michael, Schucany and Haas (1976).
                     double y = a * Math.pow(random.nextGaussian(), 2) / (2 * b);
                     double ratio = 1 + y + Math.sqrt(y * (y + 2));

@@ -37,7 +37,7 @@ public final class Residuals {
         NavigableSet<Double> breaks =
                 whole.edges().filter(x -> x > 0).boxed().collect(Collectors.toCollection(TreeSet::new));
         DoubleUnaryOperator density = x -> whole.tail(x) / mean;
-        DoubleUnaryOperator tail = DensityLaws.integrated(density, breaks, whole.scale());
+        DoubleUnaryOperator tail = DensityLaws.integrated(density, breaks, whole.scale(), 1);
         return unsampled(whole, density, tail, Atoms.NONE, breaks, whole.peaks(), whole.tailIndex() - 1);
     }
 

@@ -1,5 +1,6 @@
 package dev.lundberg.internal.variable;
 
+import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
@@ -17,6 +18,7 @@ import dev.lundberg.internal.model.PhaseSolution;
 import dev.lundberg.internal.model.StartRow;
 import dev.lundberg.internal.model.Step;
 import dev.lundberg.internal.model.Weighting;
+import dev.lundberg.internal.quantity.Solver;
 import dev.lundberg.internal.simulation.Batches;
 import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.internal.simulation.Window;
@@ -51,6 +53,9 @@ final class CountCurve extends CurveProblem {
             Memo.of(6, key -> new ClaimWalk(model, key.resolution, key.u, key.most));
     private final Lazy<PenaltyKernels> mean =
             Lazy.of(() -> new PenaltyKernels(model, Lift.series(discount, 1, true), List.of(PenaltyTerm.ONE)));
+
+    private final Memo<Integer, PenaltyKernels> series = Memo.of(
+            4, n -> new PenaltyKernels(model, Lift.atClaim(discount, Math.max(1, n)), List.of(PenaltyTerm.ONE)));
 
     private record Walk(Resolution resolution, double u, int most) {}
 
@@ -156,12 +161,47 @@ final class CountCurve extends CurveProblem {
                 : model.names().isEmpty() && Resolutions.hasAtoms(model) ? 6 : 8;
     }
 
+    /** Equal cells serve any number of claims, but not laws with parts of very different sizes. A series in r does. */
+    @Override
+    protected Solver solver(Method method, int digits) {
+        Solver usual = super.solver(method, digits);
+        return method != Method.INVERSION
+                ? usual
+                : at -> {
+                    try {
+                        return usual.at(at);
+                    } catch (AccuracyException | UnsupportedQuestionException e) {
+                        int n = ByClaims.whole(at.get(1));
+                        if (n > Lift.MAX_CLAIMS || !PenaltyKernels.applies(model)) {
+                            throw e;
+                        }
+                        return Resolutions.estimate(
+                                model,
+                                digits,
+                                resolution -> fromChances(resolution, at, bySeries(resolution, at.get(0), n)));
+                    }
+                };
+    }
+
+    private List<Sample> bySeries(Resolution resolution, Rational u, int n) {
+        double[] falling = series.apply(n).ofTerm(resolution, 0, u);
+        return IntStream.rangeClosed(0, n)
+                .mapToObj(k -> Sample.of(falling[falling.length - 1 - k]))
+                .toList();
+    }
+
     @Override
     protected Sample byKernels(Resolution resolution, List<Rational> at) {
         int n = ByClaims.whole(at.get(1));
-        List<Sample> chances = walks.apply(
-                        new Walk(resolution, at.get(0).doubleValue(), Math.max(32, 2 * Integer.highestOneBit(n))))
-                .upTo(n);
+        return fromChances(
+                resolution,
+                at,
+                walks.apply(new Walk(resolution, at.get(0).doubleValue(), Math.max(32, 2 * Integer.highestOneBit(n))))
+                        .upTo(n));
+    }
+
+    private Sample fromChances(Resolution resolution, List<Rational> at, List<Sample> chances) {
+        int n = chances.size() - 1;
         Sample below = chances.stream().reduce(Sample.ZERO, Sample::plus);
         if (curve == Curve.DENSITY || curve == Curve.CDF) {
             return curve == Curve.DENSITY ? chances.get(n) : below;

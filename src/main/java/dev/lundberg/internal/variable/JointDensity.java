@@ -54,8 +54,6 @@ public final class JointDensity extends ModelProblem {
     /** The variables, in the order of the arguments. */
     public static final List<String> VARIABLES = List.of("t", "n", "x", "y", "v");
 
-    private static final int MAX_GENERAL_CLAIMS = 15;
-
     private final List<String> variables;
     private final Memo<Integer, PenaltyKernels> atClaim =
             Memo.of(4, n -> new PenaltyKernels(model, Lift.atClaim(discount, n), List.of(PenaltyTerm.ONE)));
@@ -186,9 +184,9 @@ public final class JointDensity extends ModelProblem {
         if (!variables.contains("n")) {
             return new DensityKernels(model, kernels(), variables, others).inSurplus(resolution);
         }
-        if (ByClaims.whole(others.get(0)) > MAX_GENERAL_CLAIMS) {
+        if (ByClaims.whole(others.get(0)) > Lift.MAX_CLAIMS) {
             throw new UnsupportedQuestionException(
-                    "with a law that is not rational, a joint density is computed for up to " + MAX_GENERAL_CLAIMS
+                    "with a law that is not rational, a joint density is computed for up to " + Lift.MAX_CLAIMS
                             + " claims");
         }
         return new DensityKernels(model, atClaim.apply(ByClaims.whole(others.get(0))), variables, others)

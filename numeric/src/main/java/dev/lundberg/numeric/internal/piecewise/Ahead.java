@@ -113,6 +113,7 @@ public final class Ahead {
         if (resolution.resolves(values, panel.coefficients, floor)
                 || Resolution.isLeast(from, to, 1e4 * source.scale)) {
             Piecewise.add(reversed, panel);
+
             return panel.at(from);
         }
         double middle = from + (to - from) / 2;

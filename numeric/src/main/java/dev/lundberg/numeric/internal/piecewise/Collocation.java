@@ -1,6 +1,5 @@
 package dev.lundberg.numeric.internal.piecewise;
 
-import java.util.stream.DoubleStream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.SchurTransformer;
@@ -14,10 +13,8 @@ final class Collocation {
     private final double[][] basis;
     private final double[][] triangle;
 
-    /** Pᵀ T and Pᵀ 1, for the basis P. */
+    /** Pᵀ T, for the basis P. */
     private final double[][] ofSources;
-
-    private final double[] ofEnd;
 
     Collocation(double[][] toEnd) {
         RealMatrix integration = MatrixUtils.createRealMatrix(toEnd);
@@ -25,18 +22,19 @@ final class Collocation {
         basis = schur.getP().getData();
         triangle = schur.getT().getData();
         ofSources = schur.getPT().multiply(integration).getData();
-        ofEnd = schur.getPT()
-                .operate(DoubleStream.generate(() -> 1).limit(toEnd.length).toArray());
     }
 
     /** The values, by node, of Φ with Φ' = −KΦ − q on a panel of half-width h, from q at the nodes and Φ at the end. */
     double[][] solve(double[][] k, double h, double[][] sources, double[] atEnd) {
         int count = basis.length;
+        // The unknown is the change from the end, so that a constant passes hundreds of panels without a drift.
+        double[] atRest = Flat.product(k, atEnd);
         double[][] known = new double[count][atEnd.length];
-        for (int i = 0; i < count; i++) {
-            Flat.add(known[i], ofEnd[i], atEnd);
-            for (int j = 0; j < count; j++) {
-                Flat.add(known[i], h * ofSources[i][j], sources[j]);
+        for (int j = 0; j < count; j++) {
+            double[] source = sources[j].clone();
+            Flat.add(source, 1, atRest);
+            for (int i = 0; i < count; i++) {
+                Flat.add(known[i], h * ofSources[i][j], source);
             }
         }
         double[][] values = new double[count][atEnd.length];
@@ -53,6 +51,9 @@ final class Collocation {
                 }
             }
             end = first;
+        }
+        for (double[] value : values) {
+            Flat.add(value, 1, atEnd);
         }
         return values;
     }

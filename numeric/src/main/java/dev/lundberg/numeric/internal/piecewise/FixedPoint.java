@@ -14,8 +14,8 @@ import org.hipparchus.linear.SingularValueDecomposition;
 
 /**
  * Solves x = F(x) for a vector, where other solutions exist too. Anderson's (1965) acceleration is tried first, and may
- * find any of them. Newton's method comes next: it is dearer, but from 0 it rises to the least solution of an equation
- * for probabilities.
+ * find any of them. Newton's method comes next: it is dearer, but from below it rises to the least solution of an
+ * equation for probabilities.
  *
  * @param isWanted whether a point lies among those where the solution that is wanted is the only one
  * @param unit the size of the terms of F, whose rounding is its noise
@@ -30,9 +30,18 @@ public record FixedPoint(
      */
     public double[] from(double[] start) {
         return iterate(start, false)
-                .or(() -> iterate(start, true))
+                .or(() -> iterate(plainly(start), true))
                 .orElseThrow(() -> new AccuracyException(
                         "the matrix equation for the roots did not converge; the loading may be too near 0"));
+    }
+
+    /** Plain steps are slow, but never head for another solution. */
+    private double[] plainly(double[] start) {
+        double[] x = start;
+        for (int round = 0; round < MAX_ROUNDS; round++) {
+            x = map.apply(x);
+        }
+        return x;
     }
 
     private RealVector image(RealVector x) {

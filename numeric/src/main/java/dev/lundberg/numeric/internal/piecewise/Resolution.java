@@ -97,9 +97,11 @@ public final class Resolution {
         for (int c = 0; c < result.length; c++) {
             for (int k = 0; k < size; k++) {
                 for (int j = 0; j < size; j++) {
-                    result[c][k] += toCoefficients[k][j] * values[j][c];
+                    result[c][k] += toCoefficients[k][j] * (values[j][c] - values[size / 2][c]);
                 }
             }
+            // Taken out first, a constant keeps all its digits.
+            result[c][0] += values[size / 2][c];
         }
         return result;
     }
