@@ -47,7 +47,6 @@ class HardLawsTest {
             ruin P mix(0.5:exp(1000),0.5:lognormal(10,0.01)) --loading 0.2 --u 0 | 0.83333333333333333
             ruin P sum(fixed(1),gamma(0.3,1)) --loading 0.2 --u 0 | 0.83333333333333333
             ruin --wait invgauss(1,20) --claims exp(1) --premium 12 --u 0 | 6.3512100844748556e-5
-            deficit --mean --u 1e3 --wait weibull(1,100) --claims mix(0.99:exp(mean=0.003),0.01:exp(mean=0.3)) --loading 0 | 0.15224623115577889
             ruin P lognormal(0,0.001) --loading 0.2 --u 0 | 0.83333333333333333
             ruin P density(1.1/(1+x)^2.1) --premium 12 --u 0 | 0.83333333333333333
             ruin P mix(0.3:fixed(0),0.7:exp(1)) --premium 1 --u 0 | 0.7
@@ -130,5 +129,14 @@ class HardLawsTest {
                 .isCloseTo(Math.exp(-12), withinPercentage(1e-6));
         assertThat(Run.value("ruin --u 0 --elapsed 1200 --wait weibull(1,300) --claims exp(1) --loading 0.02"))
                 .isCloseTo(1 / 1.02, within(1e-9));
+    }
+
+    @Test
+    void atZeroLoadingTheDeficitTendsToTheEquilibriumLaw() {
+        String model = " --wait weibull(1,100) --claims mix(0.99:exp(mean=0.003),0.01:exp(mean=0.3)) --loading 0";
+        assertThat(Run.value("deficit --mean --u 1e3" + model))
+                .isCloseTo(
+                        (0.99 * 0.003 * 0.003 + 0.01 * 0.3 * 0.3) / (0.99 * 0.003 + 0.01 * 0.3),
+                        withinPercentage(1e-6));
     }
 }
