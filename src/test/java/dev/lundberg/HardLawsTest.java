@@ -132,11 +132,17 @@ class HardLawsTest {
     }
 
     @Test
-    void atZeroLoadingTheDeficitTendsToTheEquilibriumLaw() {
+    void atZeroLoadingTheMeanDeficitTendsToTheThirdMomentOverThriceTheSecond() {
         String model = " --wait weibull(1,100) --claims mix(0.99:exp(mean=0.003),0.01:exp(mean=0.3)) --loading 0";
         assertThat(Run.value("deficit --mean --u 1e3" + model))
-                .isCloseTo(
-                        (0.99 * 0.003 * 0.003 + 0.01 * 0.3 * 0.3) / (0.99 * 0.003 + 0.01 * 0.3),
-                        withinPercentage(1e-6));
+                .isCloseTo((0.99 * 27e-9 + 0.01 * 27e-3) / (0.99 * 9e-6 + 0.01 * 9e-2), withinPercentage(1e-6));
+    }
+
+    @Test
+    void aBarrierWithoutLoadingOrDiscountIsSimulated() {
+        Run run = Run.of(spelled(
+                "passage P weibull(1,1) --loading 0 --u 2 --barrier 10 --before-ruin --paths 20000 --format csv"));
+        assertThat(run.out()).contains("simulation");
+        assertThat(run.column("value").get(0).doubleValue()).isCloseTo(3.0 / 11, within(0.015));
     }
 }

@@ -142,11 +142,6 @@ public final class Dividends extends StripProblem {
     }
 
     @Override
-    protected boolean hasKernels() {
-        return model.hasRationalWaits();
-    }
-
-    @Override
     protected Sample byKernels(Resolution resolution, List<Rational> at) {
         double excess = at.get(0).minus(capped(at)).doubleValue();
         double sum = Math.pow(excess, order);

@@ -101,11 +101,6 @@ public final class Passage extends StripProblem {
     }
 
     @Override
-    protected boolean hasKernels() {
-        return model.hasRationalWaits();
-    }
-
-    @Override
     protected Sample byKernels(Resolution resolution, List<Rational> at) {
         double u = at.get(0).doubleValue();
         double b = at.get(1).doubleValue();

@@ -163,11 +163,7 @@ public final class PenaltyUnderBarrier extends StripProblem {
 
     @Override
     protected boolean hasKernels() {
-        return model.hasRationalWaits()
-                && terms.isPresent()
-                && isMarkovian()
-                && timePower == 0
-                && !(discount.isNone() && model.loadingSign() == 0);
+        return super.hasKernels() && terms.isPresent() && isMarkovian() && timePower == 0;
     }
 
     @Override

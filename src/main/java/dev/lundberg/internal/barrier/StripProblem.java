@@ -59,6 +59,12 @@ abstract class StripProblem extends ModelProblem {
         return new StripForm(new LadderHeight(model, discount, symbols()), b);
     }
 
+    /** Without a loading or a discount the root 0 is double, and the solutions that the kernels give fall together. */
+    @Override
+    protected boolean hasKernels() {
+        return model.hasRationalWaits() && !(discount.isNone() && model.loadingSign() == 0);
+    }
+
     final double delta() {
         return discount.delta().asNumber().orElseThrow().doubleValue();
     }
