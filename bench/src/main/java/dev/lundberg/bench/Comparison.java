@@ -62,7 +62,7 @@ public final class Comparison {
 
     private static void solve() throws Exception {
         int[] shapes = {2, 10, 20, 100, 500};
-        double[] ours = Timing.of("Solving.solve", 4, "n", "2", "10", "20", "100", "500");
+        double[] ours = Timing.of("Solving.solve", 14, "n", "2", "10", "20", "100", "500");
         double[] bytes = new double[shapes.length];
         var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         for (int i = 0; i < shapes.length; i++) {

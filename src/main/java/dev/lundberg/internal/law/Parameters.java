@@ -19,9 +19,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 
 /** Checks the parameters of one law as it is made, and gathers its text, its names and the conditions on them. */
 final class Parameters {
+    private static final Pattern LONG_FRACTION = Pattern.compile("-?\\d{1,30}/\\d{3,30}");
+
     private final String law;
     private final List<String> written = new ArrayList<>();
     private final Set<String> names = new LinkedHashSet<>();
@@ -121,7 +124,7 @@ final class Parameters {
 
     /** A number such as 806027/1000000 was typed as a decimal, and reads better as one. */
     static String readable(String value) {
-        return value.matches("-?\\d{1,30}/\\d{3,30}")
+        return LONG_FRACTION.matcher(value).matches()
                 ? Rational.parse(value)
                         .asDecimal()
                         .map(BigDecimal::toPlainString)
