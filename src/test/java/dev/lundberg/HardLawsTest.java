@@ -145,4 +145,16 @@ class HardLawsTest {
         assertThat(run.out()).contains("simulation");
         assertThat(run.column("value").get(0).doubleValue()).isCloseTo(3.0 / 11, within(0.015));
     }
+
+    @Test
+    void theErrorOnAStripGrowsAsTheLoadingShrinks() {
+        String question = "severity --tail 0.05 --u 0 --wait mix(0.5:exp(mean=0.01),0.5:exp(1))"
+                + " --loading 1e-6 --digits 6 --claims ";
+        assertThat(Run.value(question + "weibull(1,1)"))
+                .isCloseTo(
+                        Run.value(question + "exp(1)"),
+                        within(Run.column(question + "weibull(1,1)", "error")
+                                .get(0)
+                                .doubleValue()));
+    }
 }

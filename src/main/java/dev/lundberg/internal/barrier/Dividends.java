@@ -152,7 +152,7 @@ public final class Dividends extends StripProblem {
                     at.get(1).doubleValue());
             sum += Combinatorics.binomial(order, k).doubleValue() * Math.pow(excess, order - k) * moment;
         }
-        return Sample.of(sum);
+        return order == 0 ? Sample.of(sum) : passages.apply(resolution).get(0).onStrip(Sample.of(sum));
     }
 
     @Override

@@ -5,6 +5,7 @@ import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.internal.formula.PenaltyTerm;
 import dev.lundberg.internal.formula.StripForm;
+import dev.lundberg.internal.general.UpwardPassage;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
@@ -104,12 +105,12 @@ public final class Passage extends StripProblem {
     protected Sample byKernels(Resolution resolution, List<Rational> at) {
         double u = at.get(0).doubleValue();
         double b = at.get(1).doubleValue();
-        return Sample.of(
-                switch (kind) {
-                    case EVER -> passage(resolution).passage(b - u);
-                    case BEFORE_RUIN -> passage(resolution).beforeRuin(u, b);
-                    case RUIN_FIRST -> passage(resolution).ruinFirst(u, b);
-                });
+        UpwardPassage passage = passage(resolution);
+        return switch (kind) {
+            case EVER -> Sample.of(passage.passage(b - u));
+            case BEFORE_RUIN -> passage.onStrip(Sample.of(passage.beforeRuin(u, b)));
+            case RUIN_FIRST -> passage.onStrip(Sample.of(passage.ruinFirst(u, b)));
+        };
     }
 
     @Override

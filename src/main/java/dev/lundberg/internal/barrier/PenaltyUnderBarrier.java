@@ -10,6 +10,7 @@ import dev.lundberg.internal.formula.PenaltyTerm;
 import dev.lundberg.internal.formula.StripForm;
 import dev.lundberg.internal.general.Lift;
 import dev.lundberg.internal.general.PenaltyKernels;
+import dev.lundberg.internal.general.UpwardPassage;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
@@ -173,14 +174,12 @@ public final class PenaltyUnderBarrier extends StripProblem {
 
     @Override
     protected Sample byKernels(Resolution resolution, List<Rational> at) {
-        return kernels()
+        UpwardPassage passage = passage(resolution);
+        return passage.onStrip(kernels()
                 .sum(
                         resolution,
-                        function -> passage(resolution)
-                                .underBarrier(
-                                        function,
-                                        capped(at).doubleValue(),
-                                        at.get(1).doubleValue()));
+                        function -> passage.underBarrier(
+                                function, capped(at).doubleValue(), at.get(1).doubleValue())));
     }
 
     @Override

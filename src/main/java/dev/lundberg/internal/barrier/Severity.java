@@ -5,6 +5,7 @@ import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.internal.formula.LadderHeight;
 import dev.lundberg.internal.formula.StripForm;
+import dev.lundberg.internal.general.UpwardPassage;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
 import dev.lundberg.internal.penalty.GerberShiuFunction;
@@ -141,12 +142,13 @@ public record Severity(Model model) implements Variable {
             protected Sample byKernels(Resolution resolution, List<Rational> at) {
                 double u = at.get(0).doubleValue();
                 double z = at.get(1).doubleValue();
-                return Sample.of(
+                UpwardPassage passage = passage(resolution);
+                return passage.onStrip(Sample.of(
                         switch (curve) {
-                            case DENSITY -> passage(resolution).severityDensity(u, z);
-                            case CDF -> passage(resolution).severityCdf(u, z);
-                            default -> passage(resolution).severityTail(u, z);
-                        });
+                            case DENSITY -> passage.severityDensity(u, z);
+                            case CDF -> passage.severityCdf(u, z);
+                            default -> passage.severityTail(u, z);
+                        }));
             }
 
             @Override

@@ -107,14 +107,14 @@ final class SeverityIntegral extends ModelProblem {
 
     @Override
     protected Sample byKernels(Resolution resolution, List<Rational> at) {
+        UpwardPassage passage = passage(resolution);
         if (kind == Kind.AT_RUIN) {
-            return super.byKernels(resolution, at);
+            return passage.onStrip(super.byKernels(resolution, at));
         }
         double u = at.get(0).doubleValue();
-        UpwardPassage passage = passage(resolution);
         return integral(at, 30 * resolution.tolerance, z -> {
             double value = kind == Kind.TRANSFORM ? passage.severityCdf(u, z) : passage.severityTail(u, z);
-            return new Sample(value, 30 * resolution.tolerance * Math.abs(value));
+            return passage.onStrip(new Sample(value, 30 * resolution.tolerance * Math.abs(value)));
         });
     }
 

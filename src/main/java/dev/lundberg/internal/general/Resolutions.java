@@ -25,7 +25,7 @@ public final class Resolutions {
     /**
      * The relative error that the laws' own tails, and the roundings over hundreds of panels, may give any resolution.
      */
-    private static final double SHARED = 2e-11;
+    private static final double SHARED = 5e-11;
 
     private Resolutions() {}
 

@@ -41,6 +41,8 @@ public final class UpwardPassage {
     private final Lazy<RationalWaits.Solution> recovery;
     private final Lazy<RationalWaits.Solution> ruin;
     private final Lazy<MatrixExponential> exponential;
+    private final Lazy<Double> noise =
+            Lazy.of(() -> 2e-14 * solve(free(0, 0), up(0)).getNorm1());
 
     public UpwardPassage(RationalWaits engine) {
         this.engine = engine;
@@ -86,6 +88,11 @@ public final class UpwardPassage {
 
     private RealMatrix free(double u, double b) {
         return up(b - u).subtract(recovery.get().byPhase(u).multiply(up(b)));
+    }
+
+    /** A value that was found on a strip, with its rounding: near zero loading V is a small difference. */
+    public Sample onStrip(Sample value) {
+        return value.times(new Sample(1, noise.get()));
     }
 
     /** The value from the start of a column by waiting phase. */

@@ -49,7 +49,8 @@ public record FixedPoint(
     }
 
     private Optional<double[]> iterate(double[] start, boolean byNewton) {
-        double tolerance = resolution.tolerance / 300;
+        // What is left must be well below the jitter, or the two could cancel.
+        double tolerance = resolution.tolerance < 1e-10 ? 2e-15 : resolution.tolerance / 300;
         List<RealVector> images = new ArrayList<>();
         List<RealVector> residuals = new ArrayList<>();
         RealVector x = MatrixUtils.createRealVector(start);

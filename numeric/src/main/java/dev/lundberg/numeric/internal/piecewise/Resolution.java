@@ -74,11 +74,11 @@ public final class Resolution {
     }
 
     /**
-     * A factor for probabilities, which is 1 but for a few roundings at every other level. Two resolutions share the
-     * rounding of their data; this makes their distance show how much a result depends on it.
+     * A factor for probabilities, which is 1 but for some dozens of roundings at every other level. Two resolutions
+     * share the rounding of their data; this makes their distance show how much a result depends on it.
      */
     public double jitter() {
-        return level % 2 == 1 ? 1 : 1 - 4e-15;
+        return level % 2 == 1 ? 1 : 1 - 1e-14;
     }
 
     /** The coarsest resolution of this kind, for a function that is itself only known that well. */
