@@ -12,6 +12,8 @@ import dev.lundberg.core.Rational;
 import dev.lundberg.symbolic.Formula;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -156,5 +158,13 @@ class HardLawsTest {
                         within(Run.column(question + "weibull(1,1)", "error")
                                 .get(0)
                                 .doubleValue()));
+    }
+
+    @Test
+    void aFormulaThatIsZeroAtTheStartStillShowsOnlyDigitsThatHold() {
+        Matcher rate = Pattern.compile("exp\\(-([\\d.]+e-[67])\\*u")
+                .matcher(Run.output("penalty --w z --wait weibull(1,1) --claims exp(1) --premium 1.000001"));
+        assertThat(rate.find()).isTrue();
+        assertThat(Double.parseDouble(rate.group(1))).isCloseTo(1 / 1_000_001.0, withinPercentage(1e-7));
     }
 }

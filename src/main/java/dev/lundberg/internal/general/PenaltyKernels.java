@@ -4,6 +4,7 @@ import dev.lundberg.bridge.Formulas;
 import dev.lundberg.bridge.internal.BallEvaluation;
 import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.formula.PenaltyTerm;
 import dev.lundberg.internal.model.Model;
@@ -31,6 +32,7 @@ public final class PenaltyKernels {
     private final Model model;
     private final Lift lift;
     private final List<PenaltyTerm> terms;
+    private final Lazy<Integer> formulaDigits = Lazy.of(this::findFormulaDigits);
     private final Memo<Resolution, RationalWaits> waits;
     private final Memo<Resolution, RationalClaims> claims;
     private final Memo<Resolution, List<RationalWaits.Solution>> solutions;
@@ -144,7 +146,7 @@ public final class PenaltyKernels {
     }
 
     private Formula formula(String u, Function<Resolution, RationalFunction> transform) {
-        int digits = formulaDigits();
+        int digits = formulaDigits.get();
         Formula exact = Laplace.invert(
                 Formula.of(transform.apply(Resolutions.of(model).get(1)).toExpr()), Delayed.S, u);
         return Formula.of(Formulas.decimalForm(exact, u, digits)
@@ -154,19 +156,18 @@ public final class PenaltyKernels {
     /**
      * The digits that hold near 0, and where the slowest term has fallen by about e, which shows the error of its rate.
      */
-    private int formulaDigits() {
+    private int findFormulaDigits() {
         List<Resolution> both = Resolutions.of(model);
         double worst = 0;
-        double first = Math.abs(at(both.get(1), Rational.ZERO).value());
-        double fine = first;
-        for (double u = 0;
-                u < 1e9 * model.claimScale() && Math.abs(fine) > first / 3;
-                u = Math.max(3 * u, model.claimScale())) {
-            fine = at(both.get(1), Rational.from(u)).value();
-            worst = Math.max(
-                    worst,
-                    Math.abs(fine - at(both.get(0), Rational.from(u)).value()) / Math.max(first, Math.abs(fine)));
-            if (model.loadingSign() <= 0 && u > 100 * model.claimScale()) {
+        double greatest = 0;
+        double end = (model.loadingSign() > 0 ? 1e9 : 300) * model.claimScale();
+        for (double u = 0; u < end; u = Math.max(3 * u, model.claimScale())) {
+            double fine = at(both.get(1), Rational.from(u)).value();
+            double gap = Math.abs(fine - at(both.get(0), Rational.from(u)).value());
+            greatest = Math.max(greatest, Math.abs(fine));
+            // A penalty in z is 0 at u = 0, which says nothing of the digits.
+            worst = greatest == 0 ? worst : Math.max(worst, gap / greatest);
+            if (Math.abs(fine) < greatest / 3) {
                 break;
             }
         }

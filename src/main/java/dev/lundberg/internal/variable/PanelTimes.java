@@ -34,9 +34,8 @@ final class PanelTimes {
             boolean density) {
         solutions = Memo.of(600, point -> transform.apply(Lift.complex(point.re, point.im), point.resolution));
         octaves = Memo.of(64, place -> {
-            IntFunction<Resolution> ofLine = line ->
-                    place.rough ? Resolution.ROUGH.get(usual.equals(Resolution.ROUGH) ? 0 : line) : usual.get(line);
-            IntFunction<OctaveInversion.Transform> at = line -> (re, im) -> at(re, im, ofLine.apply(line), place.u);
+            List<Resolution> resolutions = place.rough ? Resolution.ROUGH : usual;
+            IntFunction<OctaveInversion.Transform> at = line -> (re, im) -> at(re, im, resolutions.get(line), place.u);
             return new OctaveInversion(at.apply(0), at.apply(1), place.octave, !density, place.rough);
         });
     }
