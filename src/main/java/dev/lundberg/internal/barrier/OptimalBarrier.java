@@ -164,9 +164,7 @@ public final class OptimalBarrier extends ModelProblem {
         Request request = Request.of(method, method == Method.INVERSION ? 5 : Digits.DEFAULT);
         ToDoubleFunction<Ball> worth =
                 b -> value.at(List.of(u, b.toRational()), request).value() + (net ? u.doubleValue() : 0);
-        double perpetuity = BallEvaluation.constant(
-                        model.premium().divide(discount.delta()).toExpr(), 64)
-                .doubleValue();
+        double perpetuity = BallEvaluation.doubleValue(model.premium().divide(discount.delta()));
         double scale = model.claimScale();
         Ball best = Ball.ZERO;
         double most = worth.applyAsDouble(best);

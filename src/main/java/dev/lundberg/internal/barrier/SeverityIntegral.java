@@ -169,7 +169,7 @@ final class SeverityIntegral extends ModelProblem {
         double scale = kind == Kind.TRANSFORM ? Math.min(severity.scale(), 1 / k) : severity.scale();
         SortedSet<Double> points = new TreeSet<>(List.of(from, from + scale / 4, from + scale, from + 4 * scale));
         return Quadrature.onwards(
-                z -> factor.apply(z).times(new Sample(weight.applyAsDouble(z), 0)), points, 1e30 * scale, tolerance);
+                z -> factor.apply(z).times(Sample.of(weight.applyAsDouble(z))), points, 1e30 * scale, tolerance);
     }
 
     @Override

@@ -32,7 +32,7 @@ record Leg(int index, Step step, int from, double chance, Shape waiting) {
                             i,
                             step,
                             step.from(),
-                            number(step.probability()),
+                            BallEvaluation.doubleValue(step.probability()),
                             step.waiting().shape());
                 })
                 .toList();
@@ -45,7 +45,8 @@ record Leg(int index, Step step, int from, double chance, Shape waiting) {
         }
         if (model.start() instanceof Start.InState in) {
             List<Leg> legs = leaving(model, in.state());
-            return legs.stream().allMatch(Leg::hasClaim) && unfinished(legs, number(in.elapsed())) > 1e-100;
+            return legs.stream().allMatch(Leg::hasClaim)
+                    && unfinished(legs, BallEvaluation.doubleValue(in.elapsed())) > 1e-100;
         }
         return model.start() instanceof Start.Stationary
                 && later(model).stream().allMatch(leg -> leg.waiting.atoms().count() <= MAX_STATIONARY_ATOMS);
@@ -54,7 +55,7 @@ record Leg(int index, Step step, int from, double chance, Shape waiting) {
     static List<Leg> first(Model model) {
         if (model.start() instanceof Start.InState in) {
             List<Leg> legs = leaving(model, in.state());
-            double elapsed = number(in.elapsed());
+            double elapsed = BallEvaluation.doubleValue(in.elapsed());
             double total = unfinished(legs, elapsed);
             return elapsed == 0
                     ? legs.stream().map(leg -> leg.asFirst(1, leg.waiting)).toList()
@@ -66,8 +67,10 @@ record Leg(int index, Step step, int from, double chance, Shape waiting) {
         }
         // A step covers time 0 in proportion to its length.
         List<RationalFunction> shares = Model.stationaryStates(model.steps());
-        ToDoubleFunction<Leg> mean = leg -> number(leg.step.waiting().mean());
-        ToDoubleFunction<Leg> weight = leg -> number(shares.get(leg.from)) * mean.applyAsDouble(leg);
+        ToDoubleFunction<Leg> mean =
+                leg -> BallEvaluation.doubleValue(leg.step.waiting().mean());
+        ToDoubleFunction<Leg> weight =
+                leg -> BallEvaluation.doubleValue(shares.get(leg.from)) * mean.applyAsDouble(leg);
         double total = later(model).stream()
                 .mapToDouble(leg -> leg.chance * weight.applyAsDouble(leg))
                 .sum();
@@ -85,10 +88,6 @@ record Leg(int index, Step step, int from, double chance, Shape waiting) {
         return legs.stream()
                 .mapToDouble(leg -> leg.chance * leg.waiting.tail(elapsed))
                 .sum();
-    }
-
-    private static double number(RationalFunction value) {
-        return BallEvaluation.constant(value.toExpr(), 64).doubleValue();
     }
 
     private Leg asFirst(double factor, Shape rest) {

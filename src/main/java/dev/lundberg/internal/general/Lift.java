@@ -178,10 +178,7 @@ public record Lift(RealMatrix delta, RealMatrix factor, int order, boolean criti
         RealMatrix matrix = MatrixUtils.createRealMatrix(exact.rows(), exact.columns());
         for (int i = 0; i < exact.rows(); i++) {
             for (int j = 0; j < exact.columns(); j++) {
-                matrix.setEntry(
-                        i,
-                        j,
-                        BallEvaluation.constant(exact.get(i, j).toExpr(), 64).doubleValue());
+                matrix.setEntry(i, j, BallEvaluation.doubleValue(exact.get(i, j)));
             }
         }
         return matrix;

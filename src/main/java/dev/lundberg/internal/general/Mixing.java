@@ -29,9 +29,7 @@ final class Mixing {
         return Piecewise.combine(functions, values -> {
             double[] sum = new double[flat.get(0).length];
             for (int b = 0; b < values.length; b++) {
-                for (int c = 0; c < sum.length; c++) {
-                    sum[c] += values[b] * flat.get(b)[c];
-                }
+                Flat.add(sum, values[b], flat.get(b));
             }
             return sum;
         });
@@ -53,7 +51,7 @@ final class Mixing {
         int size = tail.components();
         return Piecewise.combine(List.of(tail, k.of(tail)), both -> {
             double[] sum = byGenerator.apply(Arrays.copyOfRange(both, size, 2 * size));
-            Arrays.setAll(sum, c -> sum[c] + both[c]);
+            Flat.add(sum, 1, both);
             return sum;
         });
     }

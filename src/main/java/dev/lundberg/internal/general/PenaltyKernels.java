@@ -100,7 +100,7 @@ public final class PenaltyKernels {
     }
 
     private double coefficient(int i) {
-        return BallEvaluation.constant(terms.get(i).coefficient().toExpr(), 128).doubleValue();
+        return BallEvaluation.doubleValue(terms.get(i).coefficient());
     }
 
     /** The components of the lift for one term, without its coefficient. */

@@ -118,7 +118,7 @@ public final class RationalClaims {
     private boolean isNearlyCritical() {
         return model.loadingSign() <= 0
                 || (later.stream().allMatch(leg -> leg.waiting().tailIndex() > 1)
-                        && BallEvaluation.constant(model.loading().toExpr(), 64).doubleValue() < 0.05);
+                        && BallEvaluation.doubleValue(model.loading()) < 0.05);
     }
 
     /**

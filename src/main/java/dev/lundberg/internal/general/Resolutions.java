@@ -17,7 +17,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Gives a computation on panels its error, by running it at two resolutions, and at a third if they are too far apart.
+ * Gives a computation on panels its error, by running it at two resolutions, and at finer ones if they are too far
+ * apart.
  */
 public final class Resolutions {
     private static final int MANY_ATOMS = 12;
@@ -31,6 +32,11 @@ public final class Resolutions {
 
     public static List<Resolution> of(Model model) {
         return laws(model).anyMatch(shape -> shape.atoms().count() > MANY_ATOMS) ? Resolution.ROUGH : Resolution.SMOOTH;
+    }
+
+    /** The same, following light tails to the end of the doubles. */
+    public static List<Resolution> deep(Model model) {
+        return of(model).stream().map(Resolution::deep).toList();
     }
 
     private static Stream<Shape> laws(Model model) {
@@ -89,10 +95,13 @@ public final class Resolutions {
         double tolerance = Digits.tolerance(digits);
         Sample value = sample(of(model), tolerance, computation);
         if (needsDepth(model, value.error() <= tolerance * Math.abs(value.value()) ? value.value() : 0)) {
-            value = sample(of(model).stream().map(Resolution::deep).toList(), tolerance, computation);
+            value = sample(deep(model), tolerance, computation);
         }
-        if (!(value.error() <= Digits.tolerance(digits) * Math.abs(value.value()))
-                || (value.value() != 0 && Math.abs(value.value()) < 1e-240)) {
+        if (value.value() != 0 && Math.abs(value.value()) < 1e-240) {
+            throw new AccuracyException(
+                    "the value is below 1e-240, which is as far as a law that is not rational is followed");
+        }
+        if (!(value.error() <= tolerance * Math.abs(value.value()))) {
             if (!(value.error() < 0.03 * Math.abs(value.value()))) {
                 throw new AccuracyException("not even two digits of the value are certain: it may be infinite, or"
                         + " nearly so, or tiny beside its parts");

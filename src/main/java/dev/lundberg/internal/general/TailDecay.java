@@ -145,10 +145,7 @@ public final class TailDecay {
                         .orElseThrow()
                         .shape()
                         .integral(step.claim().orElseThrow().shape()::tail, u, Double.POSITIVE_INFINITY, List.of())
-                        .times(new Sample(
-                                BallEvaluation.constant(share(step).toExpr(), 128)
-                                        .doubleValue(),
-                                0)))
+                        .times(new Sample(BallEvaluation.doubleValue(share(step)), 0)))
                 .reduce(Sample.ZERO, Sample::plus);
     }
 

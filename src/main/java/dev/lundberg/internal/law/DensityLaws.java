@@ -210,7 +210,7 @@ public final class DensityLaws {
                         : beyond
                                 + tail.at(near)[0]
                                 + Quadrature.between(
-                                                t -> new Sample(density.applyAsDouble(t), 0),
+                                                t -> Sample.of(density.applyAsDouble(t)),
                                                 new TreeSet<>(List.of(x, near)),
                                                 1e-11)
                                         .value();

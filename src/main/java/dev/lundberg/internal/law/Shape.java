@@ -85,8 +85,12 @@ public record Shape(
 
     /** Beyond here the tail is below a level. */
     public double reach(double level) {
+        return reachWithAtoms(level, 0, FARTHEST);
+    }
+
+    private double reachWithAtoms(double level, int power, double farthest) {
         return Math.max(
-                smoothTail.applyAsDouble(0) == 0 ? 0 : reach(level, 0, FARTHEST),
+                smoothTail.applyAsDouble(0) == 0 ? 0 : reach(level, power, farthest),
                 atoms.places().max().orElse(0));
     }
 
@@ -114,9 +118,7 @@ public record Shape(
 
     /** Where those panels end. */
     public double reach(Resolution resolution, int power) {
-        return Math.max(
-                smoothTail.applyAsDouble(0) == 0 ? 0 : reach(cut(resolution), power + 1, farthest(resolution)),
-                atoms.places().max().orElse(0));
+        return reachWithAtoms(cut(resolution), power + 1, farthest(resolution));
     }
 
     /** Near an infinite moment no cut is far enough, and only cuts that are far apart show it. */
@@ -168,7 +170,7 @@ public record Shape(
             points.addAll(List.of(from, from + h));
             double smooth = smoothTail.applyAsDouble(from) == 0
                     ? 0
-                    : Quadrature.between(x -> new Sample(smoothTail.applyAsDouble(x), 0), points, 1e-12)
+                    : Quadrature.between(x -> Sample.of(smoothTail.applyAsDouble(x)), points, 1e-12)
                             .value();
             means[i] = smooth / h + atoms.above(from + h) + atoms.sumBetween(from, from + h, x -> (x - from) / h);
         }

@@ -33,8 +33,7 @@ public final class Model {
     private final Set<String> names = new LinkedHashSet<>();
     private final Lazy<RationalFunction> loading;
     private final Lazy<Integer> loadingSign = Lazy.of(this::findLoadingSign);
-    private final Lazy<Double> premiumRate =
-            Lazy.of(() -> BallEvaluation.constant(premium().toExpr(), 128).doubleValue());
+    private final Lazy<Double> premiumRate = Lazy.of(() -> BallEvaluation.doubleValue(premium()));
     private final Lazy<PhaseForm> phaseForm = Lazy.of(() -> PhaseForm.of(this));
     private final Lazy<List<Map<String, Rational>>> samples = Lazy.of(() -> ValidPoints.of(this));
 

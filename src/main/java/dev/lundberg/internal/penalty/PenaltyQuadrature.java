@@ -88,7 +88,7 @@ public final class PenaltyQuadrature {
 
     private BiFunction<Double, Double, Sample> function(Expr w) {
         if (payoff.function().isPresent()) {
-            return (x, y) -> new Sample(payoff.function().get().applyAsDouble(x, y), 0);
+            return (x, y) -> Sample.of(payoff.function().get().applyAsDouble(x, y));
         }
         TapeEvaluator compiled = new TapeEvaluator(new PreciseFormula(Formula.of(w)), List.of("x", "y"));
         return compiled::roughly;

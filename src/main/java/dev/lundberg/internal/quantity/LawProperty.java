@@ -119,9 +119,7 @@ public final class LawProperty extends Problem {
                                 .plus(sampled.apply(shape.atoms().atZero()));
             case TRANSFORM -> shape.exponentialMean(-x);
             case MOMENT ->
-                order == 0
-                        ? new Sample(1, 0)
-                        : shape.mean(y -> Math.pow(y, order), 0, Double.POSITIVE_INFINITY, List.of());
+                order == 0 ? Sample.of(1) : shape.mean(y -> Math.pow(y, order), 0, Double.POSITIVE_INFINITY, List.of());
         };
     }
 }

@@ -10,7 +10,6 @@ import dev.lundberg.internal.law.Variates;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.Start;
 import dev.lundberg.internal.model.Step;
-import dev.lundberg.symbolic.RationalFunction;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
@@ -32,18 +31,14 @@ final class FirstStep {
         this.stepper = stepper;
         model = plain.model;
         states = Lazy.of(() -> new Choice(Model.stationaryStates(model.steps()).stream()
-                .mapToDouble(FirstStep::number)
+                .mapToDouble(BallEvaluation::doubleValue)
                 .toArray()));
         meanWait = Lazy.of(() -> model.steps().stream()
-                .mapToDouble(step -> number(Model.stationaryStates(model.steps())
+                .mapToDouble(step -> BallEvaluation.doubleValue(Model.stationaryStates(model.steps())
                         .get(step.from())
                         .times(step.probability())
                         .times(step.waiting().mean())))
                 .sum());
-    }
-
-    private static double number(RationalFunction value) {
-        return BallEvaluation.constant(value.toExpr(), 64).doubleValue();
     }
 
     void draw(SplittableRandom random, Stepper.Draw step) {

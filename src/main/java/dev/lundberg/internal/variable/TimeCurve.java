@@ -123,10 +123,7 @@ public abstract class TimeCurve extends CurveProblem {
     private Estimate byPanels(List<Rational> at, int digits) {
         Estimate value = byPanels(at, digits, Resolutions.of(model));
         return model.hasRationalWaits() && Resolutions.needsDepth(model, value.value())
-                ? byPanels(
-                        at,
-                        digits,
-                        Resolutions.of(model).stream().map(Resolution::deep).toList())
+                ? byPanels(at, digits, Resolutions.deep(model))
                 : value;
     }
 

@@ -8,6 +8,7 @@ import dev.lundberg.numeric.internal.Elementary;
 import dev.lundberg.numeric.internal.PrecisionLoss;
 import dev.lundberg.numeric.internal.Rounding;
 import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.RationalFunction;
 import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.List;
@@ -126,5 +127,10 @@ public final class BallEvaluation {
                 .asNumber()
                 .orElseThrow(() -> new PrecisionLoss("a comparison of numbers that may be equal"))
                 .signum();
+    }
+
+    /** A function without names, as a double. It may hold irrational constants, such as the mean of a law. */
+    public static double doubleValue(RationalFunction constant) {
+        return constant(constant.toExpr(), 128).doubleValue();
     }
 }
