@@ -1,5 +1,7 @@
 package dev.lundberg.core;
 
+import dev.lundberg.core.internal.Interruption;
+import dev.lundberg.core.internal.Workers;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -39,9 +41,18 @@ public final class Rational implements Comparable<Rational> {
         if (denominator.equals(BigInteger.ONE)) {
             return new Rational(numerator, denominator);
         }
-        BigInteger common = numerator.gcd(denominator);
+        BigInteger common = gcd(numerator, denominator);
         BigInteger divisor = denominator.signum() < 0 ? common.negate() : common;
         return new Rational(numerator.divide(divisor), denominator.divide(divisor));
+    }
+
+    /** The time of a greatest common divisor grows as the square of the bits, and reaches a tenth of a second here. */
+    private static BigInteger gcd(BigInteger a, BigInteger b) {
+        int bits = Math.min(a.bitLength(), b.bitLength());
+        if (bits > Long.SIZE) {
+            Interruption.check();
+        }
+        return bits > 50_000 ? Workers.detached(() -> a.gcd(b)) : a.gcd(b);
     }
 
     /**

@@ -6,14 +6,14 @@ import cc.redberry.rings.poly.PolynomialFactorDecomposition;
 import cc.redberry.rings.poly.multivar.Monomial;
 import cc.redberry.rings.poly.multivar.MonomialOrder;
 import cc.redberry.rings.poly.multivar.MultivariateDivision;
-import cc.redberry.rings.poly.multivar.MultivariateFactorization;
 import cc.redberry.rings.poly.multivar.MultivariateGCD;
 import cc.redberry.rings.poly.multivar.MultivariatePolynomial;
 import cc.redberry.rings.poly.multivar.MultivariateResultants;
-import cc.redberry.rings.poly.multivar.MultivariateSquareFreeFactorization;
 import cc.redberry.rings.poly.univar.UnivariatePolynomial;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Interruption;
+import dev.lundberg.core.internal.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -22,16 +22,20 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BinaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable polynomial over the integers, in just the variables that occur in it. The only class that sees Rings.
+ * An immutable polynomial over the integers, in just the variables that occur in it. Only this class and
+ * {@link Factoring} see Rings.
  */
 final class IntegerPolynomial {
     static final int MAX_DEGREE = 1000;
     private static final long MAX_PRODUCT = 20_000_000;
     private static final int MAX_TERMS = 200_000;
+
+    private static final double QUICK_BULK = 50_000;
 
     private final List<Variable> variables;
     private final MultivariatePolynomial<BigInteger> poly;
@@ -111,11 +115,26 @@ final class IntegerPolynomial {
     private IntegerPolynomial combine(
             IntegerPolynomial that, BinaryOperator<MultivariatePolynomial<BigInteger>> operation) {
         List<Variable> all = union(that);
-        return trimmed(all, operation.apply(in(all), that.in(all)));
+        return trimmed(all, inRings(bulk() * that.bulk(), () -> operation.apply(in(all), that.in(all))));
+    }
+
+    /** The terms, times the degree, times the words in a coefficient: what the time of Rings' algorithms grows with. */
+    private double bulk() {
+        return (poly.size() + 1.0)
+                * (poly.degree() + 1)
+                * (1 + poly.maxAbsCoefficient().bitLength() / 256);
+    }
+
+    /** Rings does not heed an interrupt, so work that may take longer than a moment is done where it can be left. */
+    private static <T> T inRings(double bulk, Supplier<T> work) {
+        Interruption.check();
+        return bulk > QUICK_BULK ? Workers.detached(work) : work.get();
     }
 
     IntegerPolynomial plus(IntegerPolynomial that) {
-        return combine(that, (a, b) -> a.add(b));
+        Interruption.check();
+        List<Variable> all = union(that);
+        return trimmed(all, in(all).add(that.in(all)));
     }
 
     IntegerPolynomial times(IntegerPolynomial that) {
@@ -166,7 +185,8 @@ final class IntegerPolynomial {
     IntegerPolynomial resultant(IntegerPolynomial that, Variable variable) {
         int index = union(that).indexOf(variable);
         // Rings' default, a modular algorithm, fails on some sparse inputs.
-        return combine(that, (a, b) -> MultivariateResultants.ClassicalResultant(a, b, index));
+        // Its time grows with the size of the result, which small operands do not bound.
+        return Workers.detached(() -> combine(that, (a, b) -> MultivariateResultants.ClassicalResultant(a, b, index)));
     }
 
     IntegerPolynomial derivative(Variable variable) {
@@ -191,10 +211,10 @@ final class IntegerPolynomial {
         if (variables.isEmpty()) {
             return List.of();
         }
-        PolynomialFactorDecomposition<MultivariatePolynomial<BigInteger>> parts = irreducible
-                ? MultivariateFactorization.Factor(poly.copy().primitivePart())
-                : MultivariateSquareFreeFactorization.SquareFreeFactorization(
-                        poly.copy().primitivePart());
+        MultivariatePolynomial<BigInteger> primitive = poly.copy().primitivePart();
+        PolynomialFactorDecomposition<MultivariatePolynomial<BigInteger>> parts = inRings(
+                bulk() * bulk(),
+                () -> irreducible ? Factoring.irreducible(primitive) : Factoring.squareFree(primitive));
         List<Factor> factors = new ArrayList<>();
         for (int i = 0; i < parts.size(); i++) {
             if (!parts.get(i).isConstant()) {

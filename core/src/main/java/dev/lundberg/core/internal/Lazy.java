@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** A value that is computed on first use, once, and shared between threads. A failure is not remembered. */
 public final class Lazy<T> implements Supplier<T> {
     private final Supplier<T> source;
+    private final Exclusion computing = new Exclusion();
     private volatile @Nullable T value;
 
     private Lazy(Supplier<T> source) {
@@ -19,16 +20,15 @@ public final class Lazy<T> implements Supplier<T> {
     @Override
     public T get() {
         T known = value;
-        if (known != null) {
-            return known;
+        return known != null ? known : computing.run(this::compute);
+    }
+
+    private T compute() {
+        T known = value;
+        if (known == null) {
+            known = source.get();
+            value = known;
         }
-        synchronized (this) {
-            known = value;
-            if (known == null) {
-                known = source.get();
-                value = known;
-            }
-            return known;
-        }
+        return known;
     }
 }

@@ -1,5 +1,6 @@
 package dev.lundberg.symbolic.internal;
 
+import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.symbolic.RationalFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -110,6 +111,7 @@ public final class ExactMatrix {
     }
 
     private static void addRow(RationalFunction[] target, RationalFunction factor, RationalFunction[] source) {
+        Interruption.check();
         for (int j = 0; j < target.length && !factor.isZero(); j++) {
             target[j] = target[j].plus(factor.times(source[j]));
         }

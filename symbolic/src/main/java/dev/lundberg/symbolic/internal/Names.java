@@ -15,6 +15,9 @@ public final class Names {
     /** The upper limit of an integral to infinity. */
     public static final String INFINITY = "infinity";
 
+    /** A name that starts so stands for an expression that it spells out, and may be of any length. */
+    public static final String RESERVED_REAL = "real__";
+
     /** The names of α to ω, in the order of Unicode. */
     private static final List<String> GREEK =
             List.of(("alpha beta gamma delta epsilon zeta eta theta iota kappa lambda "
@@ -56,7 +59,7 @@ public final class Names {
     }
 
     public static void check(String name) {
-        if (name.length() > MAX_LENGTH) {
+        if (name.length() > MAX_LENGTH && !name.startsWith(RESERVED_REAL)) {
             throw new InvalidInputException("a name is past the limit of " + MAX_LENGTH + " characters");
         }
         boolean valid = !name.isEmpty() && isLetter(name.charAt(0));

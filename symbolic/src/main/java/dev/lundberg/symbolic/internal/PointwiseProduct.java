@@ -12,7 +12,7 @@ public final class PointwiseProduct {
 
     public static RationalFunction of(RationalFunction f, RationalFunction g) {
         if (polynomialPart(f).degree() >= 0 && polynomialPart(g).degree() >= 0) {
-            throw new UnsupportedQuestionException("a product of Dirac terms has no meaning");
+            throw new UnsupportedQuestionException("a product of Dirac terms at the same time has no meaning");
         }
         return smooth(f, g).plus(impulses(polynomialPart(f), g)).plus(impulses(polynomialPart(g), f));
     }

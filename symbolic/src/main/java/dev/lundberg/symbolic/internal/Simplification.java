@@ -2,6 +2,7 @@ package dev.lundberg.symbolic.internal;
 
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import java.math.BigInteger;
@@ -81,6 +82,7 @@ public final class Simplification {
     }
 
     public static Expr product(List<? extends Expr> factors) {
+        Interruption.check();
         Rational coefficient = Rational.ONE;
         Map<Expr, Rational> powers = new LinkedHashMap<>();
         boolean merged = false;

@@ -125,10 +125,14 @@ public final class TimeDomain {
         List<Piece> product = new ArrayList<>();
         for (Piece a : first) {
             for (Piece b : second) {
-                if (a.order >= 0 && b.order >= 0) {
-                    throw new UnsupportedQuestionException("a product of Dirac terms has no meaning");
-                }
                 int order = Delayed.compare(a.time, b.time);
+                if (a.order >= 0 && b.order >= 0) {
+                    if (order == 0) {
+                        throw new UnsupportedQuestionException(
+                                "a product of Dirac terms at the same time has no meaning");
+                    }
+                    continue;
+                }
                 Piece later = order > 0 || (order == 0 && a.order >= 0) ? a : b;
                 if (later.order == Math.max(a.order, b.order)) {
                     product.add(new Piece(later.time, later.order, a.factor.times(b.factor)));

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -27,8 +28,8 @@ public final class ExprParser {
         }
     }
 
-    private static final Map<String, String> ALIASES = Map.of(
-            "ln", "log", "heaviside", "step", "arctan", "atan", "arcsin", "asin", "arccos", "acos", "Gamma", "gamma");
+    /** The spellings that were ours from the start, which say nothing of where a text comes from. */
+    private static final Set<String> COMMON = Set.of("ln", "heaviside", "arctan", "arcsin", "arccos", "Gamma", "log");
 
     private final Tokens tokens;
 
@@ -115,25 +116,66 @@ public final class ExprParser {
         if (tokens.accept("(")) {
             return closedBy(")");
         }
+        if (tokens.accept("%")) {
+            return maximaConstant();
+        }
         if (!tokens.seesName()) {
             throw tokens.unexpected("a number, a name or '('");
         }
         String name = tokens.name();
-        if (tokens.accept("[")) {
-            return new Expr.Member(name, closedBy("]"));
-        }
         int order = 0;
         while (tokens.accept("'")) {
             order++;
         }
+        if (isForeign(name) && ForeignFunctions.takesBrackets(name) && tokens.accept("[")) {
+            List<Expr> arguments = tokens.list("]", this::equation);
+            return ForeignFunctions.call(name, order, arguments)
+                    .filter(call -> !name.equals("DiracDelta") || arguments.size() == 1)
+                    .orElseThrow(() -> new InvalidInputException(
+                            name + " is not known with " + arguments.size() + " argument(s)"));
+        }
         if (order > 0) {
             tokens.expect("(");
-            return new Expr.Applied(name, order, tokens.list(")", this::relation));
+            return foreignOrUnnamed(name, order, tokens.list(")", this::relation));
+        }
+        if (tokens.accept("[")) {
+            return new Expr.Member(name, closedBy("]"));
         }
         if (tokens.accept("(")) {
-            return call(ALIASES.getOrDefault(name, name));
+            return call(name);
         }
-        return name.equals("pi") || name.equals("π") ? Builtin.PI.of() : Expr.name(name);
+        return name.equals("pi") || name.equals("π") || (name.equals("Pi") && isFromAnotherSystem())
+                ? Builtin.PI.of()
+                : Expr.name(name);
+    }
+
+    private Expr maximaConstant() {
+        if (tokens.accept("pi")) {
+            return Builtin.PI.of();
+        } else if (tokens.accept("e")) {
+            return tokens.accept("^") || tokens.accept("**")
+                    ? tokens.nested(this::signed).exp()
+                    : Expr.ONE.exp();
+        } else if (tokens.accept("i")) {
+            return Expr.of(-1).sqrt();
+        }
+        throw tokens.unexpected("pi, e or i after the %");
+    }
+
+    /** A formula that defines a function or a family keeps the name for that. */
+    private boolean isForeign(String name) {
+        return ForeignFunctions.knows(name) && !tokens.defines(name);
+    }
+
+    /** Pi is also the name of the Greek capital, so only another system's function beside it makes it the number. */
+    private boolean isFromAnotherSystem() {
+        return !tokens.defines("Pi") && tokens.calls(name -> isForeign(name) && !COMMON.contains(name));
+    }
+
+    private Expr foreignOrUnnamed(String name, int order, List<Expr> arguments) {
+        boolean foreign = COMMON.contains(name) ? order == 0 : isForeign(name);
+        return (foreign ? ForeignFunctions.call(name, order, arguments) : Optional.<Expr>empty())
+                .orElseGet(() -> new Expr.Applied(name, order, arguments));
     }
 
     private Expr closedBy(String close) {
@@ -165,7 +207,9 @@ public final class ExprParser {
         if ((function == Builtin.MAX || function == Builtin.MIN) && arguments.size() > 2) {
             return arguments.stream().reduce(function::of).orElseThrow();
         }
-        return function == null ? new Expr.Applied(name, 0, arguments) : Simplification.call(function, arguments);
+        return function == null || (function == Builtin.LOG && arguments.size() == 2)
+                ? foreignOrUnnamed(name, 0, arguments)
+                : Simplification.call(function, arguments);
     }
 
     private Expr over(Expr.Over.Kind kind) {

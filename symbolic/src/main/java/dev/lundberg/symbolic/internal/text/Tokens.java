@@ -2,18 +2,29 @@ package dev.lundberg.symbolic.internal.text;
 
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.symbolic.internal.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** A cursor over typed text, for the parsers of expressions, formulas and laws. */
 public final class Tokens {
     private static final int MAX_LENGTH = 200_000;
     private static final int MAX_NESTING = 100;
 
+    private static final Pattern DEFINED =
+            Pattern.compile("\\b(?:where|and)\\s+-?(\\w++)|\\A\\s*(\\w++)'*+(?:\\([^()]*+\\)|\\[\\w++])?\\s*+=");
+    private static final Pattern CALLED = Pattern.compile("\\b(\\w++)'*+\\s*+[(\\[]");
+
     private final String original;
+    private final Lazy<Set<String>> defined = Lazy.of(this::definedNames);
+    private final Lazy<Set<String>> called = Lazy.of(this::calledNames);
     private final String text;
     private int position;
     private int nesting;
@@ -89,6 +100,27 @@ public final class Tokens {
         Optional<String> name = seesName() ? Optional.of(name()).filter(found -> sees(symbol)) : Optional.empty();
         position = start;
         return name;
+    }
+
+    /** Whether the name is that of the left-hand side of the text, or of one of its clauses. */
+    boolean defines(String name) {
+        return defined.get().contains(name);
+    }
+
+    /** Whether the text anywhere has a bracket after a name that passes the test. */
+    boolean calls(Predicate<String> test) {
+        return called.get().stream().anyMatch(test);
+    }
+
+    private Set<String> definedNames() {
+        return DEFINED.matcher(text)
+                .results()
+                .map(found -> found.group(found.group(1) != null ? 1 : 2))
+                .collect(Collectors.toSet());
+    }
+
+    private Set<String> calledNames() {
+        return CALLED.matcher(text).results().map(found -> found.group(1)).collect(Collectors.toSet());
     }
 
     public boolean seesNumber() {
