@@ -24,7 +24,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The launcher builds elsewhere, so that its unchecked classes never pass for checked ones. -->
     <output.folder>target</output.folder>
-    <module.name>dev.lundberg</module.name>
+    <!-- Symja is built on Hipparchus 3; on 4 its numbers lack a method. -->
+    <hipparchus.version>3.0</hipparchus.version>
   </properties>
 
   <dependencies>
@@ -78,15 +79,24 @@
         <configuration>
           <showWarnings>true</showWarnings>
           <compilerArgs>
-            <arg>-Xlint:all,-processing,-path,-classfile</arg>
+            <arg>-Xlint:all,-processing,-path,-classfile,-module,-exports,-requires-automatic,-requires-transitive-automatic</arg>
           </compilerArgs>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <useModulePath>false</useModulePath>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
           <forkCount>2</forkCount>
+          <useModulePath>false</useModulePath>
           <properties>
             <configurationParameters>
               jqwik.database =
@@ -104,9 +114,6 @@
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
-            <manifestEntries>
-              <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
-            </manifestEntries>
           </archive>
         </configuration>
       </plugin>
@@ -238,7 +245,6 @@
               <excludePackageNames>*.internal:*.internal.*:*.cli</excludePackageNames>
               <!-- Debian's Maven does not set JAVA_HOME. -->
               <javadocExecutable>${java.home}/bin</javadocExecutable>
-              <legacyMode>true</legacyMode>
             </configuration>
             <executions>
               <execution>
@@ -284,7 +290,8 @@
               <sourceDirectories>
                 <sourceDirectory>${project.basedir}</sourceDirectory>
               </sourceDirectories>
-              <excludes>**/target/**</excludes>
+              <!-- Checkstyle cannot parse a module declaration. -->
+              <excludes>**/target/**,**/module-info.java</excludes>
               <consoleOutput>true</consoleOutput>
             </configuration>
             <dependencies>

@@ -13,7 +13,6 @@
   <description>Benchmarks, and their comparison with other tools.</description>
 
   <properties>
-    <module.name>dev.lundberg.bench</module.name>
     <maven.install.skip>true</maven.install.skip>
   </properties>
 

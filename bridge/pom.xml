@@ -12,10 +12,6 @@
   <artifactId>lundberg-bridge</artifactId>
   <description>Binds formulas to numbers and compiles them.</description>
 
-  <properties>
-    <module.name>dev.lundberg.bridge</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.lundberg</groupId>
@@ -68,7 +64,6 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
       <version>2.0.17</version>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.logging.log4j</groupId>

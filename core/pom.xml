@@ -11,8 +11,4 @@
 
   <artifactId>lundberg-core</artifactId>
   <description>What every layer shares: exact numbers, values with their error, and refusals.</description>
-
-  <properties>
-    <module.name>dev.lundberg.core</module.name>
-  </properties>
 </project>

@@ -12,10 +12,6 @@
   <artifactId>lundberg-numeric</artifactId>
   <description>Ball arithmetic, certified roots, matrix functions and equations.</description>
 
-  <properties>
-    <module.name>dev.lundberg.numeric</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.lundberg</groupId>
@@ -25,12 +21,12 @@
     <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-core</artifactId>
-      <version>4.0.3</version>
+      <version>${hipparchus.version}</version>
     </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-optim</artifactId>
-      <version>4.0.3</version>
+      <version>${hipparchus.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apfloat</groupId>
@@ -40,7 +36,7 @@
     <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-fft</artifactId>
-      <version>4.0.3</version>
+      <version>${hipparchus.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

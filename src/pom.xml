@@ -12,10 +12,6 @@
   <artifactId>lundberg</artifactId>
   <description>Ruin theory and the command line.</description>
 
-  <properties>
-    <module.name>dev.lundberg</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.lundberg</groupId>

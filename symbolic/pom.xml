@@ -12,10 +12,6 @@
   <artifactId>lundberg-symbolic</artifactId>
   <description>Exact algebra, formulas and their printers.</description>
 
-  <properties>
-    <module.name>dev.lundberg.symbolic</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.lundberg</groupId>

@@ -1,6 +1,7 @@
 package dev.lundberg;
 
 import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.internal.model.Step;
 import dev.lundberg.internal.model.StepChecks;
 import dev.lundberg.symbolic.Expr;
@@ -26,8 +27,8 @@ public final class Branch {
      * A branch from state 1 to state 1 without a claim. The probability may be negative where the joint density is not.
      */
     public static Branch of(Expr probability, Law waits) {
-        return new Branch(
-                new Step(0, 0, RiskModel.exact("probability", probability), waits.distribution(), Optional.empty(), 0));
+        return new Branch(new Step(
+                0, 0, RealParameters.of("probability", probability), waits.distribution(), Optional.empty(), 0));
     }
 
     public static Branch of(double probability, Law waits) {

@@ -1,5 +1,6 @@
 package dev.lundberg;
 
+import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.internal.quantity.Explanation;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.internal.text.LatexText;
@@ -26,7 +27,8 @@ public record Derivation(List<Step> steps) {
 
     static Derivation of(Consumer<Explanation> source) {
         List<Step> steps = new ArrayList<>();
-        source.accept((words, formulas) -> steps.add(new Step(words, formulas)));
+        source.accept((words, formulas) -> steps.add(
+                new Step(words, formulas.stream().map(RealParameters::revealed).toList())));
         return new Derivation(steps);
     }
 

@@ -2,6 +2,7 @@ package dev.lundberg;
 
 import dev.lundberg.internal.barrier.Passage;
 import dev.lundberg.internal.barrier.Recovery;
+import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.penalty.Injections;
@@ -51,7 +52,8 @@ public final class DiscountedModel {
 
     /** The same for the first so many deficits. */
     public Quantity injections(Expr first) {
-        return new Quantity(new Injections(model, discount, Optional.of(RiskModel.exact("number of deficits", first))));
+        return new Quantity(
+                new Injections(model, discount, Optional.of(RealParameters.of("number of deficits", first))));
     }
 
     public Quantity injections(int first) {

@@ -4,6 +4,7 @@ import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.internal.fit.Approximating;
 import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.law.RationalLaw;
+import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.internal.law.Reinsurance;
 import dev.lundberg.internal.quantity.LawProperty;
 import dev.lundberg.symbolic.Expr;
@@ -18,9 +19,14 @@ public final class Law {
     private static final int MAX_MOMENT = 1000;
 
     private final Distribution distribution;
+    private final Distribution rounded;
 
     Law(Distribution distribution) {
         this.distribution = distribution;
+        // Some checks of a law need numbers.
+        rounded = RealParameters.areConstants(distribution.names())
+                ? distribution.substitute(RealParameters.rounded(distribution.names(), RealParameters.DIGITS))
+                : distribution;
     }
 
     Distribution distribution() {
@@ -89,7 +95,7 @@ public final class Law {
         if (mean == 0) {
             throw new InvalidInputException(this + " is always 0, so no density is close to it");
         }
-        Approximating found = Approximating.of(distribution.shape(), mean, components);
+        Approximating found = Approximating.of(rounded.shape(), mean, components);
         return distribution instanceof RationalLaw law && law.phases() <= components
                 ? new Approximation(this, 0)
                 : new Approximation(Laws.parse(found.text()), found.distance());
@@ -97,7 +103,7 @@ public final class Law {
 
     /** The parameters that have no value yet. */
     public Set<String> names() {
-        return distribution.names();
+        return RealParameters.visible(distribution.names());
     }
 
     private Quantity property(LawProperty.Kind kind, int order) {

@@ -2,12 +2,13 @@ package dev.lundberg;
 
 import dev.lundberg.internal.law.ChainLaws;
 import dev.lundberg.internal.law.CombinedLaws;
-import dev.lundberg.internal.law.DensityLaws;
+import dev.lundberg.internal.law.CommonsMathLaws;
 import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.law.LawText;
 import dev.lundberg.internal.law.ParametricLaws;
 import dev.lundberg.internal.law.PhaseType;
 import dev.lundberg.internal.law.TransformLaw;
+import dev.lundberg.internal.law.TypedDensity;
 import dev.lundberg.symbolic.Expr;
 import java.util.Arrays;
 import java.util.List;
@@ -99,9 +100,13 @@ public final class Laws {
         return new Law(ParametricLaws.fixed(Expr.of(value)));
     }
 
-    /** The law with this density in x, which must integrate to 1. */
+    /**
+     * The law with this density in x, which must integrate to 1. An exponential polynomial is a rational law.
+     *
+     * @throws dev.lundberg.core.UnsupportedQuestionException if the expression does not show how fast its tail falls
+     */
     public static Law fromDensity(Expr density) {
-        return new Law(DensityLaws.typed(density));
+        return new Law(TypedDensity.of(density));
     }
 
     /** The law that gives each of these values the same mass. Its text cannot be read back. */
@@ -110,9 +115,9 @@ public final class Laws {
                 sample.clone(), sample.length + " values, hash " + Integer.toHexString(Arrays.hashCode(sample))));
     }
 
-    /** A distribution of Commons Math on [0, ∞), with a density or of atoms. Its text cannot be read back. */
+    /** A distribution of Commons Math on [0, ∞), with a density or of atoms. Its text may not be read back. */
     public static Law fromDistribution(org.apache.commons.math3.distribution.RealDistribution distribution) {
-        return new Law(DensityLaws.from(distribution));
+        return new Law(CommonsMathLaws.of(distribution));
     }
 
     private static List<Expr> exact(double[] values) {

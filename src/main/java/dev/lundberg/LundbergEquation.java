@@ -7,6 +7,7 @@ import dev.lundberg.core.Method;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Lazy;
+import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.internal.model.Collisions;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.LundbergPolynomial;
@@ -68,7 +69,18 @@ public final class LundbergEquation {
     public Set<String> names() {
         Set<String> names = new LinkedHashSet<>(model.names());
         names.addAll(discount.names());
-        return names;
+        return RealParameters.visible(names);
+    }
+
+    /**
+     * The equation with its irrational constants as decimals. A double root moves by the square root of their rounding,
+     * so they have over twice the digits wanted.
+     */
+    private LundbergEquation rounded(int digits) {
+        int length = 2 * Digits.checked(digits) + 2 * RealParameters.DIGITS;
+        return RealParameters.standIn(model.names()) || RealParameters.standIn(discount.names())
+                ? new LundbergEquation(model.rounded(length), discount.rounded(length))
+                : this;
     }
 
     /** The name of the unknown: s, unless a parameter has that name. */
@@ -78,12 +90,15 @@ public final class LundbergEquation {
 
     /** The polynomial, with common factors cancelled. */
     public RationalFunction polynomial() {
-        return polynomial.get().polynomial();
+        RationalFunction exact = polynomial.get().polynomial();
+        return RealParameters.standIn(exact.names())
+                ? RationalFunction.from(RealParameters.revealed(exact.toExpr()))
+                : exact;
     }
 
     /** The equation as a paper prints it. */
     public Formula formula() {
-        return Explanation.equation(polynomial.get().display(), Expr.ZERO);
+        return RealParameters.revealed(Explanation.equation(polynomial.get().display(), Expr.ZERO));
     }
 
     /** The monic factor that has the roots of one side, with those roots written out or named. */
@@ -95,10 +110,10 @@ public final class LundbergEquation {
         Symbols symbols = new Symbols(
                 Stream.concat(names().stream(), Stream.of(variable())).toList());
         RootSet roots = RootSides.of(polynomial.get(), side, symbols);
-        return Formula.of(roots.polynomial())
+        return RealParameters.revealed(Formula.of(roots.polynomial())
                 .provided(discount.isNone() ? model.netProfit() : List.of())
                 .where(roots.definitions())
-                .labelled(Expr.function(side == Definition.Side.LEFT ? "chi_L" : "chi_R", s));
+                .labelled(Expr.function(side == Definition.Side.LEFT ? "chi_L" : "chi_R", s)));
     }
 
     /** The distinct roots to the accuracy of a double, by falling real part. */
@@ -111,6 +126,10 @@ public final class LundbergEquation {
         if (!names().isEmpty()) {
             throw new InvalidInputException("the roots as numbers need values for " + String.join(", ", names()));
         }
+        return rounded(digits).certifiedRoots(digits);
+    }
+
+    private List<Root> certifiedRoots(int digits) {
         int bits = Digits.toBits(Digits.checked(digits)) + 64;
         List<Root> roots = new ArrayList<>();
         for (CertifiedRoots.Root root :
@@ -140,7 +159,8 @@ public final class LundbergEquation {
 
     /** The equation between the names that holds where two roots coincide. */
     public Formula collisionCondition() {
-        return Explanation.equation(Collisions.discriminant(polynomial.get()).toExpr(), Expr.ZERO);
+        return RealParameters.revealed(
+                Explanation.equation(Collisions.discriminant(polynomial.get()).toExpr(), Expr.ZERO));
     }
 
     /** The values of the one name left, rising, at which the model is valid and roots coincide; to so many digits. */
@@ -149,7 +169,15 @@ public final class LundbergEquation {
             throw new InvalidInputException(
                     "collisions are found in exactly one name, but the equation has " + names());
         }
-        return Collisions.of(polynomial.get(), names().iterator().next(), Digits.toBits(Digits.checked(digits)) + 64)
+        LundbergEquation equation = rounded(digits);
+        if (RealParameters.standIn(equation.model.names()) || RealParameters.standIn(equation.discount.names())) {
+            throw new UnsupportedQuestionException(
+                    "collisions are found only in a name that the model depends on rationally");
+        }
+        return Collisions.of(
+                        equation.polynomial.get(),
+                        names().iterator().next(),
+                        Digits.toBits(Digits.checked(digits)) + 64)
                 .stream()
                 .map(meeting -> {
                     Ball root = meeting.root();

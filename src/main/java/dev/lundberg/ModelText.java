@@ -6,6 +6,7 @@ import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Spelling;
 import dev.lundberg.internal.file.TomlFile;
 import dev.lundberg.internal.law.LawText;
+import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.Start;
 import dev.lundberg.internal.model.Step;
@@ -63,7 +64,7 @@ public final class ModelText {
         }
 
         RationalFunction number(String key, Map<String, Rational> numbers) {
-            return read(key, text -> Model.substitute(RiskModel.exact(key, Expr.parse(text)), numbers));
+            return read(key, text -> RealParameters.substitute(RealParameters.of(key, Expr.parse(text)), numbers));
         }
 
         int index(String key) {

@@ -5,6 +5,7 @@ import dev.lundberg.core.Rational;
 import dev.lundberg.internal.law.ChainLaws;
 import dev.lundberg.internal.law.DerivedLaws;
 import dev.lundberg.internal.law.RationalLaw;
+import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.ExactMatrix;
@@ -89,7 +90,7 @@ public final class Models {
      */
     public static RiskModel exponentiallyDependent(
             Law waits, Law afterShort, Law afterLong, Expr rate, double premium) {
-        RationalFunction beta = RiskModel.exact("rate of dependence", rate);
+        RationalFunction beta = RealParameters.of("rate of dependence", rate);
         if (beta.asNumber().filter(value -> value.signum() <= 0).isPresent()) {
             throw new InvalidInputException("the rate of dependence must be positive, not " + rate);
         }

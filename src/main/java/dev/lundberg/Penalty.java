@@ -1,5 +1,6 @@
 package dev.lundberg;
 
+import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.penalty.GerberShiuFunction;
@@ -54,7 +55,8 @@ public final class Penalty {
 
     /** With the factor 0 &lt; r ≤ 1 for each claim. */
     public Penalty withClaimFactor(Expr factor) {
-        return new Penalty(payoff, new Discount(discount.delta(), RationalFunction.from(factor)), timePower);
+        return new Penalty(
+                payoff, new Discount(discount.delta(), RealParameters.of("claim factor", factor)), timePower);
     }
 
     public Penalty withClaimFactor(double factor) {

@@ -6,6 +6,7 @@ import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Memo;
+import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseForm;
@@ -36,7 +37,11 @@ public final class PhaseMatrices {
     PhaseMatrices(Model model, Discount discount) {
         this.model = model;
         this.discount = discount;
-        solutions = Memo.of(8, numbers -> new PhaseSolution(model, Weighting.of(discount, numbers)));
+        solutions = Memo.of(
+                8,
+                numbers -> new PhaseSolution(
+                        model.rounded(2 * RealParameters.DIGITS),
+                        Weighting.of(discount.rounded(2 * RealParameters.DIGITS), numbers)));
     }
 
     /**
@@ -55,7 +60,10 @@ public final class PhaseMatrices {
                 .scale(discount.delta().minus(model.premium().times(point)))
                 .minus(form.a().plus(form.b().times(claims)))
                 .scale(model.premium().pow(-1));
-        return table(matrix.rows(), matrix.columns(), (i, j) -> matrix.get(i, j).toSum());
+        return table(
+                matrix.rows(),
+                matrix.columns(),
+                (i, j) -> RealParameters.revealed(matrix.get(i, j).toSum()));
     }
 
     /** K, whose eigenvalues are the right roots, and with which e^{−K(b−u)} is {@link #passage}. */
@@ -102,7 +110,8 @@ public final class PhaseMatrices {
     }
 
     private List<List<Estimate>> numeric(Function<PhaseSolution, Matrix> entries) {
-        if (!model.names().isEmpty() || !discount.names().isEmpty()) {
+        if (!RealParameters.visible(model.names()).isEmpty()
+                || !RealParameters.visible(discount.names()).isEmpty()) {
             throw new InvalidInputException("a matrix of numbers needs a value for every name");
         }
         Memo<Arithmetic, Matrix> matrix = Memo.of(8, numbers -> entries.apply(solutions.apply(numbers)));

@@ -8,11 +8,14 @@ import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
+import dev.lundberg.core.internal.TimeLimit;
 import dev.lundberg.internal.quantity.Problem;
 import dev.lundberg.internal.quantity.Request;
+import dev.lundberg.internal.quantity.RoundedProblem;
 import dev.lundberg.internal.simulation.Walk;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -21,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /**
@@ -28,42 +32,46 @@ import java.util.function.UnaryOperator;
  * computed until it is asked for, and then only once. Immutable and safe to share between threads.
  *
  * <p>A question that cannot be answered throws a {@link dev.lundberg.core.LundbergException} with the reason; no call
- * returns NaN.
+ * returns NaN. If its thread is interrupted, a call throws an {@link dev.lundberg.core.AccuracyException} within a
+ * second, and leaves the thread interrupted.
  */
 public final class Quantity {
     private static final int DECIMAL_FORM_DIGITS = 4;
     private static final int INVERSION_DIGITS = 8;
 
-    private final Problem problem;
+    private final RoundedProblem problem;
     private final Method method;
     private final OptionalInt digits;
 
     private final Simulation simulation;
+    private final Duration timeLimit;
 
     Quantity(Problem problem) {
-        this(problem, Method.AUTO, OptionalInt.empty(), Simulation.standard());
+        this(new RoundedProblem(problem), Method.AUTO, OptionalInt.empty(), Simulation.standard(), Duration.ZERO);
     }
 
-    private Quantity(Problem problem, Method method, OptionalInt digits, Simulation simulation) {
+    private Quantity(
+            RoundedProblem problem, Method method, OptionalInt digits, Simulation simulation, Duration timeLimit) {
         this.problem = problem;
         this.method = method;
         this.digits = digits;
         this.simulation = simulation;
+        this.timeLimit = timeLimit;
     }
 
     /** Another quantity with the same settings. */
     Quantity map(UnaryOperator<Problem> change) {
-        return new Quantity(change.apply(problem), method, digits, simulation);
+        return new Quantity(new RoundedProblem(change.apply(problem.exact())), method, digits, simulation, timeLimit);
     }
 
     /** The names of the arguments, in the order that {@link #at} takes them. */
     public List<String> arguments() {
-        return problem.arguments();
+        return problem.exact().arguments();
     }
 
     /** The parameters that have no value yet. With any left, there is a formula but no number. */
     public Set<String> names() {
-        return problem.parameters();
+        return problem.names();
     }
 
     /** The value with its error. A double means its shortest decimal. */
@@ -73,13 +81,17 @@ public final class Quantity {
 
     /** The value with its error, at exact arguments. */
     public Estimate at(List<Rational> arguments) {
-        return problem.at(arguments, new Request(method, digits(), Optional.of(simulation.settings())));
+        return inTime(
+                () -> problem.at(arguments, new Request(method, digits(), Optional.of(simulation.settings()))),
+                () -> isSimulated()
+                        ? "simulate fewer paths"
+                        : digits.isPresent() ? "ask for fewer digits" : "ask for fewer digits, or simulate");
     }
 
     /** The same quantity with values for some of its names. */
     public Quantity with(Map<String, Rational> values) {
         RiskModel.requireAmong(values.keySet(), names());
-        return map(old -> old.with(values));
+        return inTime(() -> map(old -> old.with(values)), () -> "use laws with fewer phases");
     }
 
     public Quantity with(String name, double value) {
@@ -89,23 +101,56 @@ public final class Quantity {
     /** The significant digits to which values are held. */
     public int digits() {
         return digits.orElseGet(() -> method == Method.INVERSION
-                ? Math.min(INVERSION_DIGITS, problem.defaultDigits())
-                : problem.defaultDigits());
+                ? Math.min(INVERSION_DIGITS, problem.numeric().defaultDigits())
+                : problem.numeric().defaultDigits());
     }
 
     /** The same quantity held to so many significant digits, from 1 to 1,000. Decimal forms show as many. */
     public Quantity withDigits(int count) {
-        return new Quantity(problem, method, OptionalInt.of(Digits.checked(count)), simulation);
+        return new Quantity(problem, method, OptionalInt.of(Digits.checked(count)), simulation, timeLimit);
     }
 
     /** The same quantity, with its numbers computed by one route only. */
     public Quantity withMethod(Method route) {
-        return new Quantity(problem, route, digits, simulation);
+        return new Quantity(problem, route, digits, simulation, timeLimit);
     }
 
     /** The same quantity with other settings for whenever it is simulated; {@link #withMethod} asks for that. */
     public Quantity withSimulation(Simulation settings) {
-        return new Quantity(problem, method, digits, settings);
+        return new Quantity(problem, method, digits, settings, timeLimit);
+    }
+
+    /**
+     * The same quantity, each of whose calls gives up after a time. A call that runs out of time throws an
+     * {@link InvalidInputException} that says what would shorten it, and the quantity can still be used. Each call then
+     * starts a thread, which costs about 0.1 ms; a compiled closed form runs without a limit.
+     *
+     * @param limit 0 for none, which is the default
+     * @throws InvalidInputException if the limit is negative
+     */
+    public Quantity withTimeLimit(Duration limit) {
+        return new Quantity(problem, method, digits, simulation, TimeLimit.checked(limit));
+    }
+
+    private <T> T inTime(Supplier<T> work, Supplier<String> advice) {
+        return timeLimit.isZero()
+                ? work.get()
+                : new TimeLimit(timeLimit).get(work, () -> advice.get() + ", or allow more time");
+    }
+
+    private <T> T derivedInTime(Supplier<T> derivation) {
+        return inTime(
+                derivation,
+                () -> names().isEmpty()
+                        ? "ask for values in place of the formula"
+                        : "give values to some of " + String.join(", ", names()));
+    }
+
+    private boolean isSimulated() {
+        return method == Method.SIMULATION
+                || (method == Method.AUTO
+                        && names().isEmpty()
+                        && problem.numeric().routes(digits()).get(0) == Method.SIMULATION);
     }
 
     /**
@@ -114,12 +159,13 @@ public final class Quantity {
      * @throws UnsupportedQuestionException if there is none
      */
     public Formula formula() {
-        return problem.withDecimalForm(problem.closedForm(), digits.orElse(DECIMAL_FORM_DIGITS));
+        return derivedInTime(() -> problem.formula(Problem::closedForm, digits.orElse(DECIMAL_FORM_DIGITS)));
     }
 
     /** The closed form at arguments that may be numbers, other names, or expressions. */
     public Formula formula(List<Expr> arguments) {
-        return problem.withDecimalForm(problem.closedFormAt(arguments), digits.orElse(DECIMAL_FORM_DIGITS));
+        return derivedInTime(
+                () -> problem.formula(each -> each.closedFormAt(arguments), digits.orElse(DECIMAL_FORM_DIGITS)));
     }
 
     /**
@@ -131,7 +177,7 @@ public final class Quantity {
             throw new InvalidInputException("this quantity has the arguments " + arguments() + ", not one");
         }
         Evaluator plain = x -> at(x);
-        return usesFormula() ? problem.compiled().orElse(plain) : plain;
+        return usesFormula() ? derivedInTime(() -> problem.numeric().compiled()).orElse(plain) : plain;
     }
 
     /**
@@ -146,7 +192,9 @@ public final class Quantity {
             throw new InvalidInputException("the variables must be " + all + " in any order, not " + variables);
         }
         return new CompiledQuantity(
-                this, List.copyOf(variables), usesFormula() ? problem.compiled(variables) : Optional.empty());
+                this,
+                List.copyOf(variables),
+                usesFormula() ? derivedInTime(() -> problem.compiled(variables)) : Optional.empty());
     }
 
     private boolean usesFormula() {
@@ -155,23 +203,20 @@ public final class Quantity {
 
     /** The steps that lead to the closed form, which is the last of them where there is one. */
     public Derivation explain() {
-        return Derivation.of(steps -> {
-            problem.explain(steps);
+        return derivedInTime(() -> Derivation.of(steps -> {
+            problem.explained().explain(steps);
             try {
                 steps.add("The result is", formula());
             } catch (UnsupportedQuestionException noClosedForm) {
                 steps.add("From here on the result is computed numerically.");
             }
-        });
+        }));
     }
 
     /** What a user should know about the answer, such as that ruin is certain. */
     public List<String> notes() {
-        List<String> notes = new ArrayList<>(problem.notes());
-        if (method == Method.SIMULATION
-                || (method == Method.AUTO
-                        && names().isEmpty()
-                        && problem.routes(digits()).get(0) == Method.SIMULATION)) {
+        List<String> notes = new ArrayList<>(problem.numeric().notes());
+        if (inTime(this::isSimulated, () -> "use laws with fewer phases")) {
             notes.add((method == Method.AUTO ? "no other method applies, so this is simulated; " : "simulated: ")
                     + "the error is one standard error, from "
                     + simulation.settings().paths() + " paths with seed "

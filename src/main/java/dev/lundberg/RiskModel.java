@@ -4,6 +4,7 @@ import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.internal.barrier.Recovery;
 import dev.lundberg.internal.barrier.Severity;
+import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.ModelDescription;
@@ -47,6 +48,10 @@ public final class RiskModel {
 
     RiskModel(Model model) {
         this.model = model;
+        if (RealParameters.areConstants(model.names())) {
+            // Some checks of a model need numbers.
+            model.rounded(RealParameters.DIGITS);
+        }
     }
 
     /** The Sparre Andersen model: independent waits and claims, starting just after a claim. */
@@ -57,13 +62,15 @@ public final class RiskModel {
     /** The same with a premium rate that is an exact fraction, or has names in it. */
     public static RiskModel renewal(Law waits, Law claims, Expr premium) {
         Step step = Step.renewal(waits.distribution(), claims.distribution());
-        return new RiskModel(new Model(List.of(step), exact("premium", premium), Start.usual()));
+        return new RiskModel(new Model(List.of(step), RealParameters.of("premium", premium), Start.usual()));
     }
 
     /** The model whose steps go by these branches, starting in state 1. {@link Models} has the usual families. */
     public static RiskModel of(List<Branch> branches, double premium) {
         return new RiskModel(new Model(
-                branches.stream().map(Branch::step).toList(), exact("premium", Expr.of(premium)), Start.usual()));
+                branches.stream().map(Branch::step).toList(),
+                RealParameters.of("premium", Expr.of(premium)),
+                Start.usual()));
     }
 
     /** Reads a model file. */
@@ -71,18 +78,9 @@ public final class RiskModel {
         return ModelText.read(file).toModel(Map.of());
     }
 
-    static RationalFunction exact(String role, Expr value) {
-        RationalFunction exact = RationalFunction.from(value);
-        if (!exact.isPlain()) {
-            throw new InvalidInputException("the " + role + " must be made of rational numbers and names, not " + value
-                    + "; write it as a decimal");
-        }
-        return exact;
-    }
-
     /** The same model with another premium rate. */
     public RiskModel withPremium(Expr premium) {
-        return new RiskModel(new Model(model.steps(), exact("premium", premium), model.start()));
+        return new RiskModel(new Model(model.steps(), RealParameters.of("premium", premium), model.start()));
     }
 
     /** The same model, starting with a step from a state, counted from 1. */
@@ -98,7 +96,7 @@ public final class RiskModel {
     /** The same model, given that no claim has come in the time since its starting state was entered. */
     public RiskModel startingAfter(Expr elapsed) {
         int state = model.start() instanceof Start.InState in ? in.state() : 0;
-        return new RiskModel(model.startingFrom(new Start.InState(state, exact("elapsed time", elapsed))));
+        return new RiskModel(model.startingFrom(new Start.InState(state, RealParameters.of("elapsed time", elapsed))));
     }
 
     public RiskModel startingAfter(double elapsed) {
@@ -112,7 +110,7 @@ public final class RiskModel {
 
     /** The same model with the premium rate (1 + loading) × the long-run mean of the claims per unit of time. */
     public RiskModel withLoading(Expr loading) {
-        return new RiskModel(Model.withLoading(model.steps(), exact("loading", loading), model.start()));
+        return new RiskModel(Model.withLoading(model.steps(), RealParameters.of("loading", loading), model.start()));
     }
 
     public RiskModel withLoading(double loading) {
@@ -139,16 +137,18 @@ public final class RiskModel {
 
     /** The parameters that have no value yet. */
     public Set<String> names() {
-        return model.names();
+        return RealParameters.visible(model.names());
     }
 
     public Expr premium() {
-        return model.premium().toExpr();
+        return RealParameters.revealed(model.premium().toExpr());
     }
 
     /** θ, by which the premium exceeds the mean of the claims, as a share of that mean. */
     public Expr loading() {
-        return model.loading().toSum();
+        return RealParameters.revealed((model.isRational() ? model : model.rounded(RealParameters.DIGITS))
+                .loading()
+                .toSum());
     }
 
     /** ψ(u), the probability that the surplus ever falls below 0 from u. It is 1 unless the loading is positive. */
@@ -259,7 +259,7 @@ public final class RiskModel {
 
     /** Dividends, passage and the other quantities that depend on a force of interest δ ≥ 0. */
     public DiscountedModel discounted(Expr delta) {
-        return new DiscountedModel(model, Discount.of(RationalFunction.from(delta)));
+        return new DiscountedModel(model, Discount.of(RealParameters.of("force of interest", delta)));
     }
 
     public DiscountedModel discounted(double delta) {
@@ -285,7 +285,7 @@ public final class RiskModel {
             throw new InvalidInputException("the surplus and the horizon must be 0 or more");
         }
         List<SamplePath.Corner> corners = new ArrayList<>();
-        new Simulator(model, Discount.NONE, Settings.DEFAULT)
+        new Simulator(model.rounded(RealParameters.DIGITS), Discount.NONE, Settings.DEFAULT)
                 .trace(u, horizon, seed, (time, surplus) -> corners.add(new SamplePath.Corner(time, surplus)));
         return new SamplePath(corners);
     }

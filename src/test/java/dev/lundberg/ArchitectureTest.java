@@ -2,10 +2,16 @@ package dev.lundberg;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.lundberg.core.AccuracyException;
+import dev.lundberg.core.LundbergException;
+import dev.lundberg.core.internal.Interruption;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -58,6 +64,23 @@ class ArchitectureTest {
                 .resideInAnyPackage(
                         "dev.lundberg.internal..", "..bridge.internal..", "..numeric.internal..", "..symbolic.internal")
                 .check(CLASSES);
+    }
+
+    @Test
+    void noRefusalIsSwallowedWithoutLookingForAnInterrupt() {
+        List<JavaCodeUnit> catching = CLASSES.stream()
+                .filter(type -> !List.of("Main", "ModelText$Entries")
+                        .contains(type.getName().replaceFirst(".*\\.", "")))
+                .flatMap(type -> type.getCodeUnits().stream())
+                .filter(code -> code.getTryCatchBlocks().stream()
+                        .flatMap(block -> block.getCaughtThrowables().stream())
+                        .anyMatch(caught -> caught.isEquivalentTo(AccuracyException.class)
+                                || caught.isEquivalentTo(LundbergException.class)))
+                .toList();
+        assertThat(catching)
+                .isNotEmpty()
+                .allMatch(code -> code.getMethodCallsFromSelf().stream()
+                        .anyMatch(call -> call.getTargetOwner().isEquivalentTo(Interruption.class)));
     }
 
     @Test

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class DisguisedLawsTest {
     private static final Map<String, String> DISGUISES =
-            Map.of("<E2>", "erlang(2,2)|density(4*x*exp(-2*x))", "<E>", "exp(1)|weibull(1,1)");
+            Map.of("<E2>", "erlang(2,2)|density(4*x*exp(-2*x)*(x<999))", "<E>", "exp(1)|weibull(1,1)");
 
     private static final String WAITS = " --wait <E2> --claims 'mix(1/2: erlang(2,3), 1/2: exp(3/4))' --premium 1.3";
     private static final String MARKOV = " {models}/lee-markov-1.toml --wait <E> --stationary";
@@ -94,7 +94,7 @@ class DisguisedLawsTest {
                         .gerberShiu(Penalty.parse("x*v*exp(-z)"))
                         .function());
         for (Function<RiskModel, Quantity> question : questions) {
-            Quantity general = question.apply(model.apply("density(4*x*exp(-2*x))"));
+            Quantity general = question.apply(model.apply("density(4*x*exp(-2*x)*(x<999))"));
             List<Rational> at = List.of(Rational.of(3), Rational.ONE)
                     .subList(0, general.arguments().size());
             assertThat(Formulas.evaluate(

@@ -3,18 +3,24 @@ package dev.lundberg.cli;
 import dev.lundberg.Derivation;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.LundbergException;
+import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.internal.text.LatexText;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
@@ -25,6 +31,16 @@ import org.jspecify.annotations.Nullable;
 final class Answer implements Closeable {
     private static final int MAX_FORMULAS = 1000;
 
+    /** The heading of the column that --keep-going adds. */
+    static final String REASON = "reason";
+
+    private final boolean withReasons;
+
+    /** The rows without an answer that came before any with one, which decides between a table and formulas. */
+    private final List<Map.Entry<Point, LundbergException>> waiting = new ArrayList<>();
+
+    private long refusals;
+    private boolean answered;
     private final Format format;
     private final boolean several;
     private final Set<String> notes = new LinkedHashSet<>();
@@ -35,7 +51,8 @@ final class Answer implements Closeable {
     private BiConsumer<Point, Map<String, Cell>> listener = (point, results) -> {};
 
     /** With {@code several} points, each formula says which it belongs to. */
-    Answer(Format format, boolean several) {
+    Answer(Format format, boolean several, boolean withReasons) {
+        this.withReasons = withReasons;
         this.format = format;
         this.several = several;
     }
@@ -49,6 +66,7 @@ final class Answer implements Closeable {
     }
 
     void note(String note) {
+        Interruption.check();
         notes.add("note: " + note);
     }
 
@@ -70,21 +88,81 @@ final class Answer implements Closeable {
             throw new InvalidInputException(
                     "the answer is a table, and --format " + format + " is for formulas; leave a name without a value");
         }
+        // A row that was given up at the time limit may still arrive here, and is stopped.
+        Interruption.check();
         listener.accept(point, results);
-        List<Cell> cells = new ArrayList<>();
-        point.columns().values().forEach(value -> cells.add(new Cell.Exact(value)));
-        cells.addAll(results.values());
+        if (table == null) {
+            startTable(point, results.keySet());
+        }
+        add(point, results);
+        answered = true;
+    }
+
+    private void startTable(Point first, Collection<String> results) {
         try {
-            if (table == null) {
-                table = Table.of(
-                        format,
-                        Stream.concat(point.columns().keySet().stream(), results.keySet().stream())
-                                .toList());
-            }
-            table.add(cells);
+            table = Table.of(
+                    format,
+                    Stream.of(first.columns().keySet(), results, withReasons ? List.of(REASON) : List.<String>of())
+                            .flatMap(Collection::stream)
+                            .toList());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+        waiting.forEach(row ->
+                add(row.getKey(), Map.of(REASON, new Cell.Text(row.getValue().getMessage()))));
+        waiting.clear();
+    }
+
+    private void add(Point point, Map<String, Cell> results) {
+        Table rows = Objects.requireNonNull(table);
+        List<Cell> cells = new ArrayList<>();
+        point.columns().values().forEach(value -> cells.add(new Cell.Exact(value)));
+        if (results.containsKey(REASON)) {
+            cells.addAll(Collections.nCopies(rows.headings.size() - cells.size() - 1, new Cell.Missing()));
+        }
+        cells.addAll(results.values());
+        cells.addAll(Collections.nCopies(Math.max(0, rows.headings.size() - cells.size()), new Cell.Missing()));
+        try {
+            rows.add(cells);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A row that has no answer. */
+    void refused(Point point, LundbergException reason) {
+        refusals++;
+        if (table != null) {
+            add(point, Map.of(REASON, new Cell.Text(reason.getMessage())));
+        } else {
+            waiting.add(Map.entry(point, reason));
+        }
+    }
+
+    /** Whether there were rows, and none had an answer. */
+    boolean isAllRefused() {
+        return refusals > 0 && !answered;
+    }
+
+    /** A reason that every row shares is a fault of the question, and is told as one. */
+    void requireSomeAnswerOrSeveralReasons() {
+        if (isAllRefused()
+                && waiting.stream()
+                                .map(row -> row.getValue().getMessage())
+                                .distinct()
+                                .count()
+                        == 1) {
+            throw waiting.get(0).getValue();
+        }
+    }
+
+    private void excuseFormulas() {
+        waiting.forEach(row -> {
+            String words = "No answer: " + row.getValue().getMessage();
+            (format.isForPrograms() ? notes : blocks)
+                    .add(heading(row.getKey()) + (format == Format.LATEX ? LatexText.escape(words) : words));
+        });
+        waiting.clear();
     }
 
     void formula(Point point, Formula formula) {
@@ -106,11 +184,14 @@ final class Answer implements Closeable {
             }
             blocks.add(formula.toCode(format.language().get()));
         } else {
+            excuseFormulas();
             blocks.add(heading(point) + write(formula));
         }
+        answered = true;
     }
 
     private void countFormula() {
+        Interruption.check();
         if (++formulas > MAX_FORMULAS) {
             throw new InvalidInputException("the sweep is past the limit of " + MAX_FORMULAS
                     + " formulas; give every name a value to get a table");
@@ -149,6 +230,13 @@ final class Answer implements Closeable {
     }
 
     void writeTo(Writer out, PrintWriter err) throws IOException {
+        if (!waiting.isEmpty() && !answered && format.language().isEmpty()) {
+            startTable(waiting.get(0).getKey(), List.of("value", "error", "method"));
+        }
+        excuseFormulas();
+        if (refusals > 0) {
+            note(refusals + (refusals == 1 ? " row has" : " rows have") + " no answer");
+        }
         notes.forEach(err::println);
         err.flush();
         out.write(blocks.stream().map(block -> block + "\n").collect(Collectors.joining("\n")));

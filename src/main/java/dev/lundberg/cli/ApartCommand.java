@@ -7,7 +7,6 @@ import dev.lundberg.symbolic.PartialFractions;
 import dev.lundberg.symbolic.RationalFunction;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -17,10 +16,6 @@ import picocli.CommandLine.Option;
 final class ApartCommand extends AlgebraCommand {
     @Option(names = "--s", order = 20, paramLabel = "VALUES", description = "The argument. Default: the name s.")
     String argument = "s";
-
-    @Option(names = "--variable", order = 21, paramLabel = "NAME", description = "The variable, if it is not s or x.")
-    @Nullable
-    String name;
 
     @Option(names = "--complex", order = 22, description = "Split conjugate pairs too.")
     boolean complex;
@@ -32,8 +27,8 @@ final class ApartCommand extends AlgebraCommand {
     boolean rational;
 
     @Override
-    String source() {
-        return name != null ? name : guessSource("s", "x", "z");
+    List<String> usualVariables() {
+        return List.of("s", "x", "z");
     }
 
     @Override

@@ -24,6 +24,14 @@ sealed interface Cell {
         }
     }
 
+    /** What a row does not have. */
+    record Missing() implements Cell {
+        @Override
+        public String forPrograms() {
+            return "";
+        }
+    }
+
     /** An exact argument. */
     record Exact(Rational value) implements Cell {
         @Override

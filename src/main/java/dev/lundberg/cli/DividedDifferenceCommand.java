@@ -5,9 +5,11 @@ import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.symbolic.DividedDifference;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -30,10 +32,6 @@ final class DividedDifferenceCommand extends AlgebraCommand {
             description = "Numbers or names, with commas; they may repeat.")
     String points = "";
 
-    @Option(names = "--variable", order = 21, paramLabel = "NAME", description = "The variable, if it is not s or x.")
-    @Nullable
-    String name;
-
     @Option(names = "--newton", order = 22, description = "The interpolating polynomial in Newton's form.")
     boolean newton;
 
@@ -55,8 +53,15 @@ final class DividedDifferenceCommand extends AlgebraCommand {
     }
 
     @Override
-    String source() {
-        return name != null ? name : guessSource("s", "x", "z", "t");
+    List<String> usualVariables() {
+        return List.of("s", "x", "z", "t");
+    }
+
+    @Override
+    Set<String> otherNames() {
+        return points(Map.of()).stream()
+                .flatMap(point -> point.names().stream())
+                .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     @Override
@@ -77,7 +82,7 @@ final class DividedDifferenceCommand extends AlgebraCommand {
                     "--at evaluates the polynomial of --newton or --lagrange; the points go in --points");
         }
         Set<String> names = super.declare(sweep);
-        points(Map.of()).forEach(point -> names.addAll(point.names()));
+        names.addAll(otherNames());
         return names;
     }
 

@@ -106,7 +106,7 @@ final class FitCommand implements Action {
         if ((file == null) == (law == null) || (file == null ? ofFile : given.hasMatchedOption("--components"))) {
             throw new InvalidInputException("give a claims file with its options, or --law and --components");
         }
-        try (Answer answer = new Answer(format, false)) {
+        try (Answer answer = new Answer(format, false, false)) {
             if (file != null) {
                 Map<String, String> options = new HashMap<>();
                 READING.stream()

@@ -71,11 +71,13 @@ final class InvertCommand extends AlgebraCommand {
                 .filter(time -> Set.of(source()).containsAll(transform.names()))
                 .orElseThrow(() -> new UnsupportedQuestionException(
                         "this inverse is found by numbers, not in closed form; give --t and every name a value"));
+        advice = "ask for fewer --digits or an earlier --t";
         int wanted = digits == null ? NUMERIC_DIGITS : digits;
         answer.value(point, inversions.apply(transform).withDigits(wanted).at(t), wanted);
     }
 
     private boolean hasClosedForm(Point point) {
+        advice = adviceOnAlgebra(values(point));
         try {
             resultAt(point);
             return true;
@@ -85,8 +87,8 @@ final class InvertCommand extends AlgebraCommand {
     }
 
     @Override
-    String source() {
-        return guessSource("s");
+    List<String> usualVariables() {
+        return List.of("s");
     }
 
     @Override

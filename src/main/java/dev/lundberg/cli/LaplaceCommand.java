@@ -3,6 +3,7 @@ package dev.lundberg.cli;
 import dev.lundberg.Derivation;
 import dev.lundberg.Law;
 import dev.lundberg.Laws;
+import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
@@ -34,13 +35,17 @@ final class LaplaceCommand extends AlgebraCommand {
     boolean law;
 
     @Override
-    Formula read(String typed) {
-        return law ? Laws.parse(typed).transform().formula(List.of(Expr.name("s"))) : super.read(typed);
+    Formula read(Sweep sweep, String typed) {
+        if (law && chosen != null) {
+            throw new InvalidInputException("a law has no variable to name; leave out --variable");
+        }
+        text = law ? sweep.constants().inLaw(typed) : typed;
+        return law ? Laws.parse(text).transform().formula(List.of(Expr.name("s"))) : super.read(sweep, typed);
     }
 
     @Override
-    String source() {
-        return law ? "s" : guessSource("t", "u", "x");
+    List<String> usualVariables() {
+        return law ? List.of("s") : List.of("t", "u", "x");
     }
 
     @Override

@@ -104,7 +104,25 @@ public final class Main {
             return cause.matches("(?i).*(broken pipe|pipe (is being|has been) (closed|ended)).*")
                     ? CLOSED_PIPE
                     : refuse(err, "cannot write the output: " + cause, FAULT);
+        } catch (RuntimeException | LinkageError | AssertionError e) {
+            return fault(err, e);
         }
+    }
+
+    /** What no check foresaw. The trace is for a report of the fault, and is shown only on request. */
+    static int fault(PrintWriter err, Throwable cause) {
+        refuse(
+                err,
+                "this is a fault in Lundberg, not in your input: "
+                        + cause.toString().replaceAll("\\s+", " "),
+                FAULT);
+        if (Boolean.getBoolean("lundberg.trace")) {
+            cause.printStackTrace(err);
+        } else {
+            err.println("lundberg: to see its trace, run the command again with LUNDBERG_OPTS=-Dlundberg.trace=true");
+        }
+        err.flush();
+        return FAULT;
     }
 
     static CommandLine commandLine(Predicate<String> wanted) {

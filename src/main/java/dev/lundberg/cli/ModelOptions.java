@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -74,6 +75,7 @@ final class ModelOptions {
     /** A model, and the values of the options that say how it starts. */
     private record Origin(RiskModel model, Point options) {}
 
+    private TypedConstants constants = new TypedConstants(Set.of(), note -> {});
     private final Lazy<ModelText> text = Lazy.of(this::read);
     private final Lazy<Set<String>> names = Lazy.of(() -> text.get().names());
     private final Memo<Map<String, Rational>, RiskModel> models =
@@ -83,15 +85,22 @@ final class ModelOptions {
         if (premium != null && loading != null) {
             throw new InvalidInputException("give --premium or --loading, not both");
         }
-        ModelText model = file == null ? ModelText.empty() : ModelText.read(file);
-        return override(
-                override(override(override(model, "wait", waits), "claims", claims), "premium", premium),
-                "loading",
-                loading);
+        ModelText saved = file == null ? ModelText.empty() : ModelText.read(file);
+        ModelText typed = overridden(saved, UnaryOperator.identity());
+        // The constants are read as such only if that leaves none of them as a name, here or in the file.
+        Set<String> left = overridden(saved, new TypedConstants(Set.of(), note -> {})::inLaw)
+                .names();
+        return left.equals(typed.names()) ? typed : overridden(saved, constants.beside(left)::inLaw);
     }
 
-    private static ModelText override(ModelText model, String key, @Nullable String value) {
-        return value == null ? model : model.with(key, value, "--" + key);
+    private ModelText overridden(ModelText saved, UnaryOperator<String> reading) {
+        ModelText model = override(override(saved, "wait", waits, reading), "claims", claims, reading);
+        return override(override(model, "premium", premium, reading), "loading", loading, reading);
+    }
+
+    private static ModelText override(
+            ModelText model, String key, @Nullable String value, UnaryOperator<String> reading) {
+        return value == null ? model : model.with(key, reading.apply(value), "--" + key);
     }
 
     Set<String> names() {
@@ -111,10 +120,12 @@ final class ModelOptions {
 
     /** Declares the options of the start, which may be swept. */
     void declare(Sweep sweep) {
+        constants = sweep.constants();
         QuantityCommand.atMostOne(
                 Map.of("--state", state != null, "--phase", phase != null, "--stationary", stationary));
         QuantityCommand.atMostOne(
                 Map.of("--elapsed", elapsed != null, "--phase", phase != null, "--stationary", stationary));
+        sweep.reserve(names());
         Stream.of("--state", "--phase", "--elapsed").forEach(sweep::optionIfGiven);
     }
 

@@ -6,6 +6,7 @@ import dev.lundberg.RiskModel;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -39,9 +40,10 @@ final class PenaltyOptions {
     @Nullable
     String claimFactor;
 
+    private TypedConstants constants = new TypedConstants(Set.of(), note -> {});
     private final Lazy<List<Expr>> parsed = Lazy.of(() -> penalties.isEmpty()
             ? List.of(Expr.ONE)
-            : penalties.stream().map(Expr::parse).toList());
+            : penalties.stream().map(this::read).toList());
     private final Lazy<Set<String>> names =
             Lazy.of(() -> Penalty.byType(parsed.get()).names());
 
@@ -49,7 +51,14 @@ final class PenaltyOptions {
         return !penalties.isEmpty() || timePower != null || claimFactor != null;
     }
 
+    private Expr read(String penalty) {
+        return constants
+                .withExponentials(Formula.of(Expr.parse(constants.withPi(penalty))), Set.of("x", "y", "z", "v"))
+                .body();
+    }
+
     void declare(Sweep sweep) {
+        constants = sweep.constants();
         sweep.option("--time-power", "0");
         sweep.option("--claim-factor", "1");
     }

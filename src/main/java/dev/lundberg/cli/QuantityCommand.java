@@ -10,6 +10,7 @@ import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -57,6 +58,7 @@ abstract class QuantityCommand extends SweepCommand {
             .withThreads(threads)
             .withProgress(progress));
     private final Map<Setting, Quantity> recent = new LinkedHashMap<>();
+    private final Set<Quantity> simulated = Collections.newSetFromMap(new java.util.WeakHashMap<>());
     private final Set<Setting> explained = new HashSet<>();
 
     /** All of a point but the quantity's arguments. */
@@ -97,6 +99,9 @@ abstract class QuantityCommand extends SweepCommand {
         if (quantity.names().isEmpty()
                 && format.language().isEmpty()
                 && at.stream().allMatch(Expr.Num.class::isInstance)) {
+            advice = method == Method.SIMULATION || simulated.contains(quantity)
+                    ? "give fewer --paths"
+                    : "ask for fewer --digits or --method simulation";
             row(
                     point,
                     quantity,
@@ -106,6 +111,7 @@ abstract class QuantityCommand extends SweepCommand {
             throw new InvalidInputException(
                     "the " + method + " method gives only numbers, so every name needs a value");
         } else {
+            advice = adviceOnFormula(quantity, at);
             Formula formula = quantity.formula(at);
             if (!explain || format.isForPrograms() || at.stream().anyMatch(value -> !(value instanceof Expr.Name))) {
                 answer.formula(point, formula);
@@ -113,11 +119,19 @@ abstract class QuantityCommand extends SweepCommand {
         }
     }
 
+    private static String adviceOnFormula(Quantity quantity, List<Expr> at) {
+        Set<String> names = new LinkedHashSet<>(quantity.names());
+        if (names.isEmpty()) {
+            at.forEach(argument -> names.addAll(argument.names()));
+        }
+        return names.isEmpty()
+                ? "ask for a table in place of the formula"
+                : "give values to " + (names.size() > 1 ? "some of " : "") + String.join(", ", names);
+    }
+
     void row(Point point, Quantity quantity, List<Rational> at, Answer answer) {
         Estimate value = quantity.at(at);
-        if (value.method() == Method.SIMULATION
-                && method == Method.AUTO
-                && quantity.notes().stream().noneMatch(note -> note.contains("simulated"))) {
+        if (value.method() == Method.SIMULATION && method == Method.AUTO && !simulated.contains(quantity)) {
             answer.note("no other method applies to some rows, so they are simulated, and"
                     + " their error is one standard error");
         }
@@ -132,8 +146,13 @@ abstract class QuantityCommand extends SweepCommand {
 
     private Quantity prepare(Setting setting, Point point, Answer answer) {
         Quantity quantity = configured(quantity(setting.model, point));
-        quantity.notes().forEach(answer::note);
+        List<String> notes = quantity.notes();
+        notes.forEach(answer::note);
+        if (notes.stream().anyMatch(note -> note.contains("simulated"))) {
+            simulated.add(quantity);
+        }
         if (explain && explained.add(setting)) {
+            advice = "leave out --explain";
             Map<String, Rational> columns = new LinkedHashMap<>(point.columns());
             arguments().forEach(option -> columns.remove(option.substring(2)));
             answer.derivation(new Point(point.names(), point.options(), columns), quantity.explain());

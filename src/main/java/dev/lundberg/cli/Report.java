@@ -9,6 +9,7 @@ import dev.lundberg.core.Estimate;
 import dev.lundberg.core.LundbergException;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.symbolic.Formula;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -91,6 +92,7 @@ final class Report {
         try {
             part.write();
         } catch (LundbergException e) {
+            Interruption.check();
             page.paragraph(
                     name + " is left out: " + String.valueOf(e.getMessage()).split("; ", 2)[0] + ".");
         }
@@ -113,6 +115,7 @@ final class Report {
                     ? reach
                     : model.capital().withDigits(3).at(psi.at(0).value() / 100).value();
         } catch (LundbergException certainOrOutOfReach) {
+            Interruption.check();
             page.paragraph("No surplus was found that makes ruin rare; --u chooses the values below.");
         }
         Rational step = Rational.from(new BigDecimal(reach / 5).round(new MathContext(1)));
@@ -144,6 +147,7 @@ final class Report {
                     new Cell.Value(quantity.withMethod(Method.SIMULATION).at(List.of(u)), 6);
             return List.of(value.forPeople(), new Cell.Uncertainty(value).forPeople());
         } catch (AccuracyException tooRare) {
+            Interruption.check();
             return List.of("too few paths", "");
         }
     }

@@ -3,6 +3,7 @@ package dev.lundberg.cli;
 import dev.lundberg.Simulation;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.TimeLimit;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -90,19 +91,22 @@ final class ReportCommand implements Action {
         String name =
                 title != null ? title : "Ruin in " + (model.file == null ? "a risk model" : model.file.getFileName());
         Document page = ending.equals("tex") ? new LatexDocument(output, name) : new HtmlDocument(output, name);
-        Watchdog watchdog = new Watchdog(timeLimit);
-        DoubleConsumer progress = new Progress(err).andThen(share -> watchdog.progress());
-        watchdog.run(() -> sweep.forEach(point -> {
-            try {
-                new Report(
-                                model.at(point),
-                                page,
-                                Simulation.standard().withPaths(paths).withProgress(share -> watchdog.progress()))
-                        .write(surplus, progress);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        }));
+        TimeLimit limit = SweepCommand.timeLimit(timeLimit);
+        DoubleConsumer progress = new Progress(err).andThen(share -> limit.restart());
+        sweep.notes().forEach(note -> err.println("note: " + note));
+        limit.run(
+                () -> sweep.forEach(point -> {
+                    try {
+                        new Report(
+                                        model.at(sweep.completed(point)),
+                                        page,
+                                        Simulation.standard().withPaths(paths))
+                                .write(surplus, progress);
+                    } catch (IOException e) {
+                        throw new UncheckedIOException(e);
+                    }
+                }),
+                () -> "give the names values with --set, ask for fewer --u or --paths, or raise --time-limit");
         page.write();
         err.println("note: wrote " + output + (ending.equals("tex") ? ", with its figures beside it" : ""));
     }

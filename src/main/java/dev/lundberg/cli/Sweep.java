@@ -1,9 +1,12 @@
 package dev.lundberg.cli;
 
+import dev.lundberg.bridge.Formulas;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Spelling;
 import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
 import java.math.BigInteger;
 import java.util.Collections;
 import java.util.HashMap;
@@ -30,6 +33,9 @@ final class Sweep {
     /** By option, such as "--u", or by name. */
     private final Map<String, Values> axes = new LinkedHashMap<>();
 
+    private final Set<String> notes = new LinkedHashSet<>();
+    private TypedConstants constants;
+
     Sweep(ParseResult given) {
         this.given = given;
         for (String assignment : assignments()) {
@@ -43,6 +49,33 @@ final class Sweep {
                 throw e.in("--set " + name);
             }
         }
+        Set<String> taken = new HashSet<>(axes.keySet());
+        given.originalArgs().forEach(word -> taken.addAll(TypedConstants.standingAlone(word)));
+        constants = new TypedConstants(taken, notes::add);
+    }
+
+    /** How e and Pi are read in this command. */
+    TypedConstants constants() {
+        return constants;
+    }
+
+    /** Keeps the names of the model as names in the rest of the command. */
+    void reserve(Set<String> names) {
+        constants = constants.beside(names);
+    }
+
+    /** Whether --set gives the name values. */
+    boolean sets(String name) {
+        return axes.containsKey(name);
+    }
+
+    void note(String note) {
+        notes.add(note);
+    }
+
+    /** What the user should know about how the command was read. */
+    Set<String> notes() {
+        return notes;
     }
 
     private List<String> assignments() {
@@ -69,11 +102,11 @@ final class Sweep {
     }
 
     void signedOption(String option, String otherwise) {
-        String text = given.matchedOptionValue(option, otherwise);
+        String text = constants.withPi(given.matchedOptionValue(option, otherwise));
         try {
             if (Values.isSeveral(text)
                     || (given.hasMatchedOption(option)
-                            && Expr.parse(text).names().isEmpty())) {
+                            && Expr.parse(text).asNumber().isPresent())) {
                 axes.put(option, Values.parse(text));
             } else {
                 expressions.put(option, Expr.parse(text));
@@ -117,6 +150,7 @@ final class Sweep {
                 .reduce(BigInteger.ONE, BigInteger::multiply));
     }
 
+    /** Visits the rows. Each is still to be {@link #completed}, which can fail for that row alone. */
     void forEach(Consumer<Point> action) {
         Set<String> order = new LinkedHashSet<>();
         Iterator<String> assignments = assignments().iterator();
@@ -150,22 +184,32 @@ final class Sweep {
             }
             point.columns().put(heading(key), value);
         });
+        return point;
+    }
+
+    /** The row with the values of the options that are expressions. */
+    Point completed(Point point) {
         expressions.forEach((option, expr) -> {
             Expr value = point.names().isEmpty() ? expr : expr.substitute(point.substitution());
             point.options().put(option, value);
-            value.asNumber().ifPresent(number -> {
+            if (value.names().isEmpty()) {
+                Rational number = value.asNumber()
+                        .orElseGet(() -> Rational.from(Formulas.evaluate(Formula.of(value), Map.of(), Digits.DOUBLE)
+                                .value()));
                 checkSign(option, number);
                 if (given.hasMatchedOption(option) && !(expr instanceof Expr.Name)) {
                     point.columns().put(heading(option), number);
                 }
-            });
+            }
         });
         return point;
     }
 
     private String heading(String key) {
         String heading = key.startsWith("--") ? key.substring(2).replace('-', '_') : key;
-        boolean taken = RESERVED_HEADINGS.contains(heading) || (key.startsWith("--") && axes.containsKey(heading));
+        boolean taken = RESERVED_HEADINGS.contains(heading)
+                || (heading.equals(Answer.REASON) && given.hasMatchedOption("--keep-going"))
+                || (key.startsWith("--") && axes.containsKey(heading));
         return taken ? heading + "_" : heading;
     }
 }

@@ -1,11 +1,16 @@
 package dev.lundberg.cli;
 
+import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.LundbergException;
+import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
+import dev.lundberg.core.internal.Interruption;
+import dev.lundberg.core.internal.TimeLimit;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -42,6 +47,12 @@ abstract class SweepCommand implements Action {
     int timeLimit = 60;
 
     @Option(
+            names = "--keep-going",
+            order = 91,
+            description = "Finish a sweep past rows that have no answer, and give the reason for each.")
+    boolean keepGoing;
+
+    @Option(
             names = "--plot",
             order = 88,
             paramLabel = "FILE",
@@ -52,7 +63,7 @@ abstract class SweepCommand implements Action {
     @Option(names = "--plot-scale", order = 89, paramLabel = "SCALE", description = "auto, linear or log.")
     Plot.Scale scale = Plot.Scale.AUTO;
 
-    /** Told how far a long computation has come, which keeps the watchdog quiet and the user informed. */
+    /** Told how far a long computation has come. */
     DoubleConsumer progress = share -> {};
 
     /** Declares the options that take values, and returns the names in the rest of the question. */
@@ -60,30 +71,65 @@ abstract class SweepCommand implements Action {
 
     abstract void answer(Point point, Answer answer);
 
+    /** What would make the row that is being computed take less time. */
+    volatile String advice = "use laws with fewer phases or fewer atoms";
+
     @Override
     public final void run(ParseResult given, Writer out, PrintWriter err) throws IOException {
         String ending = plotFile == null ? "" : WholeFile.ending(plotFile, "--plot", "svg", "png", "pdf");
         Plot plot = new Plot();
-        Watchdog watchdog = new Watchdog(timeLimit);
-        progress = new Progress(err).andThen(share -> watchdog.progress());
+        TimeLimit limit = timeLimit(timeLimit);
+        progress = new Progress(err);
         Sweep sweep = new Sweep(given);
-        watchdog.run(() -> sweep.requireUsed(declare(sweep)));
+        limit.run(() -> sweep.requireUsed(declare(sweep)), this::advice);
         boolean several = sweep.size() > 1;
-        try (Answer answer = new Answer(format, several)) {
+        try (Answer answer = new Answer(format, several, keepGoing)) {
+            sweep.notes().forEach(answer::note);
             if (plotFile != null) {
                 answer.alsoTo(plot::add);
             }
-            watchdog.run(() -> sweep.forEach(point -> {
-                answerAt(point, answer, several);
-                watchdog.progress();
-            }));
-            if (plotFile != null) {
+            if (keepGoing) {
+                sweep.forEach(point -> answerOrExcuse(sweep, point, answer, limit));
+                answer.requireSomeAnswerOrSeveralReasons();
+            } else {
+                limit.run(
+                        () -> sweep.forEach(point -> {
+                            answerAt(sweep, point, answer, several);
+                            limit.restart();
+                        }),
+                        this::advice);
+            }
+            if (plotFile != null && !answer.isAllRefused()) {
                 WholeFile.write(
                         plotFile,
                         plot.chart(given.commandSpec().name(), caption(given), scale)
                                 .draw(ending));
             }
             answer.writeTo(out, err);
+            if (answer.isAllRefused()) {
+                out.flush();
+                throw new UnsupportedQuestionException("no row has an answer");
+            }
+        }
+    }
+
+    static TimeLimit timeLimit(int seconds) {
+        if (seconds < 0) {
+            throw new InvalidInputException("--time-limit must be 0 or more, not " + seconds);
+        }
+        return new TimeLimit(Duration.ofSeconds(seconds));
+    }
+
+    private String advice() {
+        return advice + ", or raise --time-limit";
+    }
+
+    private void answerOrExcuse(Sweep sweep, Point point, Answer answer, TimeLimit limit) {
+        try {
+            limit.run(() -> answer(sweep.completed(point), answer), this::advice);
+        } catch (LundbergException e) {
+            Interruption.check();
+            answer.refused(point, e);
         }
     }
 
@@ -100,9 +146,10 @@ abstract class SweepCommand implements Action {
     }
 
     /** In a sweep, a refusal says which row met it. */
-    private void answerAt(Point point, Answer answer, boolean several) {
+    private void answerAt(Sweep sweep, Point point, Answer answer, boolean several) {
         try {
-            answer(point, answer);
+            Interruption.check();
+            answer(sweep.completed(point), answer);
         } catch (LundbergException e) {
             throw several ? e.in("at " + point.describe()) : e;
         }

@@ -81,7 +81,9 @@ abstract class Table implements Closeable {
             json.writeStartObject();
             for (Cell cell : row) {
                 json.writeFieldName(heading.next());
-                if (cell instanceof Cell.Text) {
+                if (cell instanceof Cell.Missing) {
+                    json.writeNull();
+                } else if (cell instanceof Cell.Text) {
                     json.writeString(cell.forPrograms());
                 } else {
                     json.writeNumber(cell.forPrograms());
@@ -125,7 +127,7 @@ abstract class Table implements Closeable {
         }
 
         private static String cell(Cell cell) {
-            return cell instanceof Cell.Text
+            return cell instanceof Cell.Text || cell instanceof Cell.Missing
                     ? LatexText.escape(cell.forPeople())
                     : "$" + breakable(cell.forPeople()).replaceFirst("e(-?\\d+)$", " \\\\times 10^{$1}") + "$";
         }
@@ -191,7 +193,7 @@ abstract class Table implements Closeable {
         void writeTo(Writer out) throws IOException {
             BufferedReader rows = spool.reader();
             for (String row = rows.readLine(); row != null; row = rows.readLine()) {
-                String[] texts = row.split("\t", -1);
+                String[] texts = row.stripTrailing().split("\t", -1);
                 for (int i = 0; i < texts.length; i++) {
                     out.write(
                             texts[i] + (i == texts.length - 1 ? "\n" : " ".repeat(widths[i] - texts[i].length() + 2)));

@@ -24,7 +24,7 @@ public final class Comparison {
         System.out.println("| work | ours | other | ratio | target | |\n|---|---|---|---|---|---|");
         for (String part : arguments.length > 0
                 ? arguments
-                : "evaluation solve sweep inverse horizon process rows classes".split(" ")) {
+                : "evaluation solve sweep inverse horizon process rows classes stop".split(" ")) {
             switch (part) {
                 case "evaluation" -> evaluation();
                 case "solve" -> solve();
@@ -34,6 +34,7 @@ public final class Comparison {
                 case "process" -> process();
                 case "rows" -> rows();
                 case "classes" -> classes();
+                case "stop" -> stop();
                 default -> throw new IllegalArgumentException("unknown part " + part);
             }
         }
@@ -188,6 +189,17 @@ public final class Comparison {
                 "",
                 "no leak",
                 classes < 2000 && threads <= 0);
+    }
+
+    private static void stop() throws InterruptedException {
+        Map.Entry<String, Double> slowest = Stopping.slowest();
+        row(
+                "slowest stop after an interrupt (" + slowest.getKey() + ")",
+                time(slowest.getValue()),
+                "",
+                "",
+                "under 1 s",
+                slowest.getValue() < 1);
     }
 
     private static void agree(String what, double[] ours, double[] theirs, double relative) {

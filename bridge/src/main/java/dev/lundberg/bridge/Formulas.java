@@ -2,15 +2,17 @@ package dev.lundberg.bridge;
 
 import dev.lundberg.bridge.internal.Compilation;
 import dev.lundberg.bridge.internal.DecimalForm;
-import dev.lundberg.bridge.internal.Delays;
 import dev.lundberg.bridge.internal.PreciseFormula;
 import dev.lundberg.bridge.internal.TapeEvaluator;
+import dev.lundberg.bridge.internal.inversion.TypedTransform;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.numeric.LaplaceInversion;
+import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,12 +28,23 @@ public final class Formulas {
      * @throws dev.lundberg.core.InvalidInputException if a name has no value, or the values break a condition
      */
     public static Estimate evaluate(Formula formula, Map<String, Rational> values, int digits) {
-        return new PreciseFormula(formula).estimate(values, Digits.checked(digits));
+        return precise(formula, values.keySet()).estimate(values, Digits.checked(digits));
+    }
+
+    /** Pi is an ordinary name if it is among those that get values, and otherwise the number π. */
+    private static PreciseFormula precise(Formula formula, Collection<String> bound) {
+        return new PreciseFormula(withPi(formula, bound));
+    }
+
+    private static Formula withPi(Formula formula, Collection<String> bound) {
+        return !bound.contains("Pi") && formula.names().contains("Pi")
+                ? formula.substitute("Pi", Builtin.PI.of())
+                : formula;
     }
 
     /** Compiles a real formula in one variable to bytecode. Its roots and coefficients are worked out once, here. */
     public static Evaluator compile(Formula formula, String variable) {
-        return Compilation.of(new PreciseFormula(formula), variable);
+        return Compilation.of(precise(formula, List.of(variable)), variable);
     }
 
     /**
@@ -41,12 +54,12 @@ public final class Formulas {
      *     unknown function
      */
     public static CompiledFormula compile(Formula formula, List<String> variables) {
-        return new TapeEvaluator(new PreciseFormula(formula), variables);
+        return new TapeEvaluator(precise(formula, variables), variables);
     }
 
     /** The numerical inverse of a Laplace transform in one variable, to any accuracy. It need not be rational. */
     public static LaplaceInversion numericalInverse(Formula transform, String variable) {
-        return Delays.inverse(transform, variable);
+        return LaplaceInversion.of(new TypedTransform(withPi(transform, List.of(variable)), variable));
     }
 
     /**

@@ -7,12 +7,13 @@ import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.numeric.internal.Ball;
-import dev.lundberg.numeric.internal.DelayedTransform;
+import dev.lundberg.numeric.internal.Invertible;
 import dev.lundberg.numeric.internal.Rounding;
+import dev.lundberg.numeric.internal.SampledTransform;
 import dev.lundberg.numeric.internal.SpecialFunctions;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apfloat.Apcomplex;
@@ -42,20 +43,23 @@ public final class LaplaceInversion {
         TALBOT
     }
 
-    private final List<DelayedTransform> parts;
+    private final List<Part> parts;
     private final Contour contour;
     private final int digits;
     private final double abscissa;
 
-    private LaplaceInversion(List<DelayedTransform> parts, Contour contour, int digits, double abscissa) {
+    /** e^{−delay s} F(s). */
+    private record Part(Rational delay, Invertible transform) {}
+
+    private LaplaceInversion(List<Part> parts, Contour contour, int digits, double abscissa) {
         this.parts = parts;
         this.contour = contour;
         this.digits = digits;
         this.abscissa = abscissa;
     }
 
-    private static LaplaceInversion of(DelayedTransform part) {
-        return new LaplaceInversion(List.of(part), Contour.BROMWICH, DEFAULT_DIGITS, 0);
+    private static LaplaceInversion undelayed(Invertible transform) {
+        return new LaplaceInversion(List.of(new Part(Rational.ZERO, transform)), Contour.BROMWICH, DEFAULT_DIGITS, 0);
     }
 
     /**
@@ -63,7 +67,8 @@ public final class LaplaceInversion {
      * others.
      */
     public static LaplaceInversion of(UnaryOperator<Complex> transform) {
-        return of(new DelayedTransform(Rational.ZERO, transform, Optional.empty()));
+        // A transform that was made from a formula knows its own structure.
+        return undelayed(transform instanceof Invertible typed ? typed : SampledTransform.inDoubles(transform));
     }
 
     /** For a transform in arbitrary precision, which takes s and the digits wanted of its value. */
@@ -78,7 +83,7 @@ public final class LaplaceInversion {
     /** The same with a faster form of the transform in doubles, which only serves the search for singularities. */
     public static LaplaceInversion precise(
             BiFunction<Apcomplex, Integer, Apcomplex> transform, UnaryOperator<Complex> inDoubles) {
-        return of(new DelayedTransform(Rational.ZERO, inDoubles, Optional.of(transform)));
+        return undelayed(SampledTransform.inApfloat(inDoubles, transform));
     }
 
     /**
@@ -90,7 +95,12 @@ public final class LaplaceInversion {
             throw new InvalidInputException("a delay must be 0 or more, not " + delay);
         }
         return new LaplaceInversion(
-                parts.stream().map(part -> part.later(delay)).toList(), contour, digits, abscissa);
+                parts.stream()
+                        .map(part -> new Part(part.delay.plus(delay), part.transform))
+                        .toList(),
+                contour,
+                digits,
+                abscissa);
     }
 
     public LaplaceInversion delay(double delay) {
@@ -134,17 +144,11 @@ public final class LaplaceInversion {
             throw new InvalidInputException("the time must be 0 or more, not " + t);
         }
         int bits = Digits.toBits(digits) - 5;
-        List<DelayedTransform> begun =
-                parts.stream().filter(part -> part.delay().compareTo(t) <= 0).toList();
-        for (int extra : new int[] {0, 30, 120}) {
-            Ball sum = begun.stream()
-                    .map(part -> part.inverse(t, contour == Contour.TALBOT, abscissa, bits + extra))
-                    .reduce(Ball::plus)
-                    .orElse(Ball.ZERO);
-            if (begun.size() < 2 || sum.accurateBits() >= bits - 1 || (extra == 120 && sum.containsZero())) {
-                return Rounding.estimate(sum, digits, Method.INVERSION);
-            }
-        }
-        throw new AccuracyException("the delayed parts cancel too much at t = " + t + "; ask for fewer digits");
+        List<IntFunction<Ball>> begun = parts.stream()
+                .filter(part -> part.delay.compareTo(t) <= 0)
+                .<IntFunction<Ball>>map(part -> wanted ->
+                        part.transform.inverse(t.minus(part.delay), contour == Contour.TALBOT, abscissa, wanted))
+                .toList();
+        return Rounding.estimate(Invertible.sum(begun, bits, Invertible.MOST_EXTRA_BITS), digits, Method.INVERSION);
     }
 }

@@ -3,12 +3,15 @@ package dev.lundberg.internal.barrier;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
+import dev.lundberg.internal.formula.LadderHeight;
 import dev.lundberg.internal.formula.PenaltyTerm;
 import dev.lundberg.internal.formula.StripForm;
 import dev.lundberg.internal.general.UpwardPassage;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
+import dev.lundberg.internal.quantity.Explanation;
+import dev.lundberg.internal.quantity.LundbergSteps;
 import dev.lundberg.internal.quantity.Problem;
 import dev.lundberg.internal.simulation.BarrierPaths;
 import dev.lundberg.internal.simulation.Batches;
@@ -85,6 +88,28 @@ public final class Passage extends StripProblem {
     @Override
     Formula aboveBarrier(Expr u, Expr b) {
         return Formula.of(kind == Kind.RUIN_FIRST ? Expr.ZERO : Expr.ONE);
+    }
+
+    @Override
+    public void explain(Explanation steps) {
+        if (kind != Kind.EVER) {
+            super.explain(steps);
+        } else if (discount.isNone() && model.loadingSign() >= 0) {
+            steps.add("The loading is not negative, so the surplus reaches every level; and nothing is discounted.");
+        } else if (!model.hasRationalWaits()) {
+            steps.add("The waits have no rational transform, so the passage is simulated.");
+        } else {
+            if (model.isRational()) {
+                LundbergSteps.rightRoots(new LadderHeight(model, discount, symbols()), steps);
+            } else {
+                steps.add("The waits are rational, so Lundberg's equation has one root on the right for"
+                        + " each waiting phase. They are found numerically.");
+            }
+            steps.add("Ruin does not stop the surplus on its way up, so only the distance to the level"
+                    + " matters. The function is a sum of exponentials that decay in that distance, one"
+                    + " for each root on the right. It is 1 at the level in every waiting phase,"
+                    + " which gives their coefficients.");
+        }
     }
 
     @Override

@@ -55,7 +55,9 @@ public final class PenaltyUnderBarrier extends StripProblem {
         this.payoff = payoff.fitting(model, discount);
         this.timePower = timePower;
         terms = payoff.terms();
-        terms.ifPresent(all -> Growth.requireFiniteInDeficit(all, model));
+        terms.ifPresentOrElse(
+                all -> Growth.requireFiniteInDeficit(all, model),
+                () -> Growth.requireOutweighed(payoff, model, discount, true));
     }
 
     @Override

@@ -5,8 +5,8 @@ import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.internal.general.UpwardPassage;
+import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.internal.model.Discount;
-import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
 import dev.lundberg.internal.quantity.Explanation;
 import dev.lundberg.internal.quantity.Integral;
@@ -69,7 +69,7 @@ final class SeverityIntegral extends ModelProblem {
         return switch (kind) {
             case MOMENT -> other.moment((int) number());
             case TRANSFORM ->
-                other.transform(Model.substitute(parameter, values).toExpr());
+                other.transform(RealParameters.substitute(parameter, values).toExpr());
             case STOP_LOSS -> other.curve(Curve.STOP_LOSS);
             case AT_RUIN -> other.atRuin();
         };

@@ -74,7 +74,7 @@ abstract class StripProblem extends ModelProblem {
     }
 
     @Override
-    public final void explain(Explanation steps) {
+    public void explain(Explanation steps) {
         LundbergSteps.begin(model, discount, symbols(), steps);
         steps.add("Between 0 and the barrier the function is a sum of exponentials, one for each"
                 + " root. The conditions at 0 and at the barrier give their coefficients.");

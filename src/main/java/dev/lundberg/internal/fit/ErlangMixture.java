@@ -1,5 +1,6 @@
 package dev.lundberg.internal.fit;
 
+import dev.lundberg.core.internal.Interruption;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -55,6 +56,7 @@ record ErlangMixture(List<Part> parts, double meanLogLikelihood) {
         double[][] sums = start;
         double before = Double.NEGATIVE_INFINITY;
         for (int round = 0; ; round++) {
+            Interruption.check();
             boolean whole = round >= FREE_ROUNDS || maxShape == 1;
             List<Part> parts = Arrays.stream(sums)
                     .filter(sum -> sum[0] > 1e-9)

@@ -41,13 +41,12 @@ public record ClaimPenalty(Shape claim, DoubleBinaryOperator w, Breaks jumps, in
         claim.edges().limit(400).forEach(edges::add);
         double end = Math.max(bound, edges.isEmpty() ? 0 : 1.001 * edges.last());
         double level = Math.pow(10, -20 - 4 * resolution.level);
-        for (double greatest = 0; end < farthest; end *= 1.2) {
-            double size = Math.abs(at(end)) * Math.pow(end / bound, power + 1);
+        double greatest = 0;
+        // A small value may be a zero of the penalty, or come before a late peak; a run over a factor of 30 is neither.
+        for (double x = end; x < Math.min(farthest, 30 * end); x *= 1.2) {
+            double size = Math.abs(at(x)) * Math.pow(x / bound, power + 1);
             greatest = Math.max(greatest, size);
-            // One small value may be a zero of the penalty.
-            if (Math.max(size, Math.abs(at(1.07 * end))) < level * greatest) {
-                break;
-            }
+            end = size < level * greatest ? end : 1.2 * x;
         }
         return Piecewise.of(x -> new double[] {at(x)}, Math.min(end, farthest), edges, claim.scale(), resolution);
     }

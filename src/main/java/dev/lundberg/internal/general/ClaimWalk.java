@@ -1,6 +1,8 @@
 package dev.lundberg.internal.general;
 
 import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.core.internal.Exclusion;
+import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.law.Shape;
 import dev.lundberg.internal.model.Model;
@@ -50,8 +52,12 @@ public final class ClaimWalk {
     private final double[][] ends;
 
     private final double[][] arrivals;
+    private final Exclusion walking = new Exclusion();
     private int top;
     private double work;
+
+    /** Whether the last step was stopped halfway, by an interrupt, so that the densities belong to no claim. */
+    private boolean inMidStep;
 
     /** For ruin at up to {@code most} claims. */
     public ClaimWalk(Model model, Resolution resolution, double u, int most) {
@@ -141,15 +147,32 @@ public final class ClaimWalk {
     }
 
     /** The probabilities for 0 to n claims. */
-    public synchronized List<Sample> upTo(int n) {
+    public List<Sample> upTo(int n) {
+        return walking.run(() -> walkTo(n));
+    }
+
+    private List<Sample> walkTo(int n) {
         while (chances.size() <= n) {
+            if (inMidStep && work <= MAX_WORK) {
+                restart();
+            }
             double before = work;
+            inMidStep = true;
             nextClaim();
+            inMidStep = false;
             if (work + (work - before) * (n + 1 - chances.size()) > MAX_WORK) {
                 throw pastLimit();
             }
         }
         return List.copyOf(chances.subList(0, n + 1));
+    }
+
+    private void restart() {
+        Stream.concat(Arrays.stream(ends), Arrays.stream(arrivals)).forEach(density -> Arrays.fill(density, 0));
+        chances.subList(1, chances.size()).clear();
+        top = 0;
+        work = 0;
+        Leg.first(model).forEach(this::begin);
     }
 
     private void begin(Leg leg) {
@@ -223,6 +246,7 @@ public final class ClaimWalk {
         int reached = chances.size() == 1 ? top : 0;
         double below = 0;
         for (int cell = 0; cell < top; cell++) {
+            Interruption.check();
             double[] series = new double[ends.length * size];
             double mass = 0;
             for (int state = 0; state < ends.length; state++) {

@@ -1,5 +1,6 @@
 package dev.lundberg.internal.general;
 
+import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.law.Shape;
@@ -108,6 +109,7 @@ public final class Lattice {
                 claims.stream().map(step -> new Claim(step, h, size)).toList();
         double[][] f = new double[alpha.length][size];
         for (int length = size - 1; length >= size - steps; length--) {
+            Interruption.check();
             double[][] old = f;
             int count = length;
             List<double[][]> before =
@@ -142,6 +144,7 @@ public final class Lattice {
         RealMatrix power = MatrixUtils.createRealIdentityMatrix(alpha.length);
         RealMatrix[] sums = {power.scalarMultiply(0), power.scalarMultiply(0), power.scalarMultiply(0)};
         for (int k = 0; k < 30; k++) {
+            Interruption.check();
             sums[0] = sums[0].add(power);
             sums[1] = sums[1].add(power.scalarMultiply(time / (k + 1) / (k + 2)));
             sums[2] = sums[2].add(power.scalarMultiply(time / (k + 2)));

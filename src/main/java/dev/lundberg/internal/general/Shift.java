@@ -1,5 +1,6 @@
 package dev.lundberg.internal.general;
 
+import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.internal.law.Shape;
 import java.util.Arrays;
 import org.hipparchus.linear.MatrixUtils;
@@ -81,6 +82,7 @@ final class Shift {
     double down(double[] density, int count, double[] target) {
         extendTo(count);
         for (int cell = 0; cell < count; cell++) {
+            Interruption.check();
             for (int b = 0; b < size; b++) {
                 target[cell * size + b] += dot(images[b], density, cell * size, band(count - cell) * size);
             }

@@ -35,6 +35,10 @@ public final class TailDecay {
     }
 
     public boolean isHeavy() {
+        model.claims().filter(law -> !law.shape().order().isKnown()).findFirst().ifPresent(law -> {
+            throw new UnsupportedQuestionException("whether the tail of " + law.text()
+                    + " is light or heavy could not be told from its values; give its density as an expression");
+        });
         return model.claims().anyMatch(law -> law.shape().decay() == 0);
     }
 

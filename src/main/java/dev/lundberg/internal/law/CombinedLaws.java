@@ -31,7 +31,7 @@ public final class CombinedLaws {
         for (int i = 0; i < all.size(); i++) {
             if (!all.get(i).isZero()) {
                 parameters.write(Parameters.readable(all.get(i).toString()) + ": "
-                        + laws.get(i).text());
+                        + laws.get(i).signature().source());
                 parameters.include(laws.get(i));
                 kept.add(all.get(i));
                 chosen.add(laws.get(i));
@@ -106,7 +106,7 @@ public final class CombinedLaws {
         if (laws.isEmpty()) {
             throw parameters.fault("at least one law is needed");
         }
-        laws.forEach(law -> parameters.write(law.text()));
+        laws.forEach(parameters::write);
         laws.forEach(parameters::include);
         if (!laws.stream().allMatch(RationalLaw.class::isInstance)) {
             return general(

@@ -41,8 +41,7 @@ final class CombinedShapes {
                         .mapToDouble(i -> weights[i] * parts.get(i).scale())
                         .sum(),
                 parts.stream().flatMap(part -> part.peaks().stream()).distinct().toList(),
-                parts.stream().mapToDouble(Shape::tailIndex).min().orElseThrow(),
-                parts.stream().mapToDouble(Shape::decay).min().orElseThrow(),
+                parts.stream().map(Shape::order).reduce(TailOrder::heavier).orElseThrow(),
                 random -> parts.get(choice.next(random)).sampler().applyAsDouble(random));
     }
 
@@ -63,7 +62,7 @@ final class CombinedShapes {
         double smooth =
                 first.smoothTail().applyAsDouble(0) * second.smoothTail().applyAsDouble(0);
         Lazy<DoubleUnaryOperator> tail =
-                Lazy.of(() -> smooth == 0 ? x -> 0 : DensityLaws.integrated(ofBoth, breaks, scale, smooth));
+                Lazy.of(() -> smooth == 0 ? x -> 0 : DensityTail.withMass(ofBoth, breaks, scale, smooth));
         // An atom of one law only shifts the other, whose own tail holds a singularity better than any integral.
         BiFunction<Shape, Shape, DoubleUnaryOperator> shiftedDensity =
                 (a, b) -> x -> a.atoms().sum(-1, y -> y < x ? b.density().applyAsDouble(x - y) : 0);
@@ -79,8 +78,7 @@ final class CombinedShapes {
                 breaks,
                 scale,
                 List.of(scale),
-                Math.min(first.tailIndex(), second.tailIndex()),
-                Math.min(first.decay(), second.decay()),
+                first.order().heavier(second.order()),
                 random ->
                         first.sampler().applyAsDouble(random) + second.sampler().applyAsDouble(random));
     }

@@ -16,9 +16,10 @@ public interface Distribution {
      * What is known of a law without computing.
      *
      * @param text the law in our own syntax, which reads back as the same law
+     * @param source the same law with its {@link RealParameters} as names, which can be given values
      * @param conditions relations between the names that are enough for this to be a law
      */
-    record Signature(String text, Set<String> names, List<Expr> conditions) {}
+    record Signature(String text, String source, Set<String> names, List<Expr> conditions) {}
 
     Signature signature();
 
@@ -54,6 +55,6 @@ public interface Distribution {
     default Distribution substitute(Map<String, Rational> values) {
         return Collections.disjoint(names(), values.keySet())
                 ? this
-                : LawText.parse(text()).build(values);
+                : LawText.parse(signature().source()).build(values);
     }
 }

@@ -139,7 +139,8 @@ final class LawArguments {
     }
 
     List<Expr> weights() {
-        return parts().map(part -> part.weight().substitute(substitution)).toList();
+        return parts().map(part -> RealParameters.substitute(part.weight(), substitution))
+                .toList();
     }
 
     List<Distribution> laws() {
@@ -155,7 +156,7 @@ final class LawArguments {
 
     private Expr scalar(String role, LawText.@Nullable Value value) {
         if (value instanceof LawText.Scalar scalar) {
-            return scalar.expr().substitute(substitution);
+            return RealParameters.substitute(scalar.expr(), substitution);
         }
         throw fault("the " + role + " must be a number or a name, not a list");
     }

@@ -43,7 +43,7 @@ final class LawFamilies {
         FAMILIES.put(
                 "uniform", a -> ParametricLaws.uniform(a.expect("low", "high").scalar("low"), a.scalar("high")));
         FAMILIES.put("fixed", a -> ParametricLaws.fixed(a.expect("value").scalar("value")));
-        FAMILIES.put("density", a -> DensityLaws.typed(a.expect("expression").scalar("expression")));
+        FAMILIES.put("density", a -> TypedDensity.of(a.expect("expression").scalar("expression")));
         FAMILIES.put("data", LawArguments::data);
         FAMILIES.put("limit", a -> Reinsurance.limited(a.expect("law", "limit").law(), a.scalar("limit")));
         FAMILIES.put(

@@ -9,6 +9,7 @@ import dev.lundberg.symbolic.internal.text.Tokens;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
@@ -42,6 +43,14 @@ public record LawText(String family, List<Argument> arguments) {
             throw tokens.unexpected("a law, such as exp(2),");
         }
         String family = tokens.name();
+        if (family.toLowerCase(Locale.ROOT).matches("pois(son)?(distribution|process)?")) {
+            String rate = (tokens.accept("(") || tokens.accept("["))
+                    ? tokens.words().replaceAll("^\\w+\\s*=\\s*|]$", "")
+                    : "";
+            throw new InvalidInputException(family
+                    + " counts claims, and is no law of a wait or a claim size; Poisson arrivals have the waits exp("
+                    + (rate.isEmpty() || rate.contains("(") ? "rate" : rate) + ")");
+        }
         if (!LawFamilies.names().contains(family)) {
             throw new InvalidInputException(
                     "unknown law '" + family + "'; " + Spelling.hint(family, LawFamilies.names()));

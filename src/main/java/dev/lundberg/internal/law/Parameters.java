@@ -9,14 +9,14 @@ import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
-import dev.lundberg.symbolic.internal.Names;
-import dev.lundberg.symbolic.internal.Trees;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -30,22 +30,26 @@ final class Parameters {
     private final Set<String> names = new LinkedHashSet<>();
     private final Set<Expr> conditions = new LinkedHashSet<>();
 
+    private Optional<String> shown = Optional.empty();
+
     Parameters(String law) {
         this.law = law;
     }
 
     InvalidInputException fault(String message) {
-        return new InvalidInputException(law + ": " + message);
+        return new InvalidInputException(shown.map(text -> text.substring(0, text.indexOf('(')))
+                        .orElse(law) + ": " + RealParameters.revealed(message));
     }
 
-    /** A rational number, or a rational function of names. */
+    /** A real number, or a function of names, in the form that the exact algebra takes. */
     RationalFunction exact(String role, Expr value) {
-        RationalFunction exact = RationalFunction.from(value);
-        if (!exact.isPlain() || Trees.symbols(value).contains(Names.INFINITY)) {
-            throw fault("the " + role + " must be made of rational numbers and names, not " + value
-                    + "; write it as a decimal");
+        RationalFunction exact;
+        try {
+            exact = RealParameters.of(role, value);
+        } catch (InvalidInputException e) {
+            throw e.in(law);
         }
-        exact.names().stream()
+        RealParameters.names(exact).stream()
                 .filter(name -> !name.equals(RationalLaw.VARIABLE))
                 .forEach(names::add);
         return exact;
@@ -87,7 +91,8 @@ final class Parameters {
     /** Checks "value ~ 0" now if it is a number, and makes it a condition otherwise. */
     void require(Builtin relation, RationalFunction value, Supplier<String> message) {
         Expr condition = relation.of(value.toSum(), Expr.ZERO);
-        if (condition.equals(Expr.ZERO)) {
+        OptionalInt sign = RealParameters.sign(value);
+        if (sign.isPresent() && relation.of(Expr.of(sign.getAsInt()), Expr.ZERO).equals(Expr.ZERO)) {
             throw fault(message.get());
         }
         assume(condition);
@@ -117,9 +122,11 @@ final class Parameters {
     /** Adds an argument to the law's text. Lists print with brackets, as the syntax has them. */
     void write(Object argument) {
         written.add(
-                argument instanceof Expr || argument instanceof RationalFunction
-                        ? readable(argument.toString())
-                        : argument.toString());
+                argument instanceof Distribution part
+                        ? part.signature().source()
+                        : argument instanceof Expr || argument instanceof RationalFunction
+                                ? readable(argument.toString())
+                                : argument.toString());
     }
 
     /** A number such as 806027/1000000 was typed as a decimal, and reads better as one. */
@@ -132,8 +139,9 @@ final class Parameters {
                 : value;
     }
 
-    String text() {
-        return law + "(" + String.join(", ", written) + ")";
+    /** Shows the law as it was typed, where it is built, and rebuilt, as another. */
+    void showAs(String text) {
+        shown = Optional.of(text);
     }
 
     Set<String> names() {
@@ -141,6 +149,8 @@ final class Parameters {
     }
 
     Distribution.Signature signature() {
-        return new Distribution.Signature(text(), names(), List.copyOf(conditions));
+        String source = law + "(" + String.join(", ", written) + ")";
+        return new Distribution.Signature(
+                RealParameters.revealed(shown.orElse(source)), source, names(), List.copyOf(conditions));
     }
 }

@@ -3,7 +3,6 @@ package dev.lundberg.internal.law;
 import dev.lundberg.bridge.internal.BallEvaluation;
 import dev.lundberg.core.Rational;
 import dev.lundberg.symbolic.Expr;
-import dev.lundberg.symbolic.RationalFunction;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
@@ -78,14 +77,13 @@ public final class ParametricLaws {
     /** A whole shape gives Erlang's law, which is rational. */
     public static Distribution gamma(Expr shape, Expr rate) {
         if (shape.asNumber()
-                        .filter(n -> n.signum() > 0 && n.asInt().orElse(Integer.MAX_VALUE) <= RationalLaw.MAX_PHASES)
-                        .isPresent()
-                && RationalFunction.from(rate).isPlain()) {
+                .filter(n -> n.signum() > 0 && n.asInt().orElse(Integer.MAX_VALUE) <= RationalLaw.MAX_PHASES)
+                .isPresent()) {
             return ChainLaws.erlang(shape, rate);
         }
         DoubleFunction<Optional<Variates>> tilting = tilt -> tilt >= number(rate)
                 ? Optional.empty()
-                : Optional.of(RationalVariates.variates(
+                : Optional.of(Variates.of(
                         Math.pow(1 - tilt / number(rate), -number(shape)),
                         gammaShape(number(shape), number(rate) - tilt).sampler()));
         return new Pair("gamma", "shape", shape, "rate", rate)
@@ -103,8 +101,7 @@ public final class ParametricLaws {
                 x -> b * Math.exp((a - 1) * Math.log(b * x) - b * x - logNorm),
                 x -> Gamma.regularizedGammaQ(a, b * x, 1e-16, 100_000),
                 a / b,
-                INFINITY,
-                b,
+                TailOrder.exponential(b),
                 random -> gammaVariate(a, random) / b);
     }
 
@@ -134,8 +131,7 @@ public final class ParametricLaws {
                                         : Math.exp(-Math.pow((Math.log(x) - a) / b, 2) / 2 - LOG_ROOT_TWO_PI) / (b * x),
                                 x -> x <= 0 ? 1 : Erf.erfc((Math.log(x) - a) / (b * Math.sqrt(2))) / 2,
                                 Math.exp(a + Math.min(b * b / 2, 3)),
-                                INFINITY,
-                                0,
+                                TailOrder.SUBEXPONENTIAL,
                                 random -> Math.exp(a + b * random.nextGaussian())));
     }
 
@@ -148,8 +144,7 @@ public final class ParametricLaws {
                                 x -> a / b * Math.exp(-(a + 1) * Math.log1p(x / b)),
                                 x -> a < 100 ? Math.pow(1 + x / b, -a) : Math.exp(-a * Math.log1p(x / b)),
                                 b / Math.max(a - 1, 0.5),
-                                a,
-                                0,
+                                TailOrder.power(a),
                                 random -> b * Math.expm1(random.nextExponential() / a)));
     }
 
@@ -162,8 +157,7 @@ public final class ParametricLaws {
                                 x -> a / b * Math.exp((a == 1 ? 0 : (a - 1) * Math.log(x / b)) - Math.pow(x / b, a)),
                                 x -> Math.exp(-Math.pow(x / b, a)),
                                 b,
-                                INFINITY,
-                                a < 1 ? 0 : a == 1 ? 1 / b : INFINITY,
+                                TailOrder.exponential(a < 1 ? 0 : a == 1 ? 1 / b : INFINITY),
                                 random -> b * Math.pow(random.nextExponential(), 1 / a)));
     }
 
@@ -188,10 +182,9 @@ public final class ParametricLaws {
         // instead.
         return Shape.smooth(
                 density,
-                DensityLaws.integrated(density, new TreeSet<>(), a, 1),
+                DensityTail.withMass(density, new TreeSet<>(), a, 1),
                 a,
-                INFINITY,
-                b / (2 * a * a),
+                TailOrder.exponential(b / (2 * a * a)),
                 random -> {
                     // Michael, Schucany and Haas (1976).
                     double y = a * Math.pow(random.nextGaussian(), 2) / (2 * b);
@@ -212,8 +205,7 @@ public final class ParametricLaws {
                                 x -> x >= a && x <= b ? 1 / (b - a) : 0,
                                 x -> Math.max(0, Math.min(1, (b - x) / (b - a))),
                                 (a + b) / 2,
-                                INFINITY,
-                                INFINITY,
+                                TailOrder.THIN,
                                 random -> random.nextDouble(a, b))
                         .withBreaks(a > 0 ? List.of(a, b) : List.of(b)));
     }

@@ -44,6 +44,7 @@ public final class RationalLaw implements Distribution {
     private final Lazy<RationalFunction> mean;
     private final List<RationalFunction> seriesRates;
     private final Lazy<List<LawFactor>> factors = Lazy.of(this::factored);
+    private final Lazy<Optional<Representation>> inLine = Lazy.of(() -> TransformLaw.inLine(storedTransform()));
     private final Lazy<Shape> shape = Lazy.of(this::asNumbers);
 
     /** The row α and the matrix T. */
@@ -51,6 +52,26 @@ public final class RationalLaw implements Distribution {
         /** The column t = −T 1. */
         public ExactMatrix exit() {
             return generator.times(ExactMatrix.ones(generator.rows())).negate();
+        }
+
+        /** Whether no rate off the diagonal, and no rate of leaving, is a negative number. */
+        boolean hasTruePhases() {
+            int size = generator.rows();
+            return hasNoNegative(
+                    ExactMatrix.of(size, size, (i, j) -> i == j ? RationalFunction.ZERO : generator.get(i, j))
+                            .beside(exit()));
+        }
+
+        /** Whether this is a Markov chain with its start. */
+        boolean isChain() {
+            return hasNoNegative(start) && hasTruePhases();
+        }
+
+        private static boolean hasNoNegative(ExactMatrix matrix) {
+            return matrix.stream()
+                    .allMatch(entry -> entry.asNumber()
+                            .filter(number -> number.signum() < 0)
+                            .isEmpty());
         }
     }
 
@@ -124,8 +145,7 @@ public final class RationalLaw implements Distribution {
                 x -> x > 100 * scale && x > end.get() ? 0 : density.get().applyAsDouble(x),
                 x -> x > 100 * scale && x > end.get() ? 0 : tail.get().applyAsDouble(x),
                 scale,
-                Shape.INFINITY,
-                slowestRate().doubleValue(),
+                TailOrder.exponential(slowestRate().doubleValue()),
                 random -> plain.get().next(random));
     }
 
@@ -145,12 +165,12 @@ public final class RationalLaw implements Distribution {
 
     /** Whether each phase is a state of a Markov chain, from which the rest of the time has a law. */
     public boolean hasTruePhases() {
-        ExactMatrix rates = representation().generator();
-        ExactMatrix leaving = ExactMatrix.of(phases, phases, (i, j) -> i == j ? RationalFunction.ZERO : rates.get(i, j))
-                .beside(representation().exit());
-        return leaving.stream()
-                .allMatch(rate ->
-                        rate.asNumber().filter(number -> number.signum() < 0).isEmpty());
+        return representation().hasTruePhases();
+    }
+
+    /** The same law as phases in a line, if its poles are rational numbers. */
+    Optional<Representation> inLine() {
+        return inLine.get();
     }
 
     public Representation representation() {

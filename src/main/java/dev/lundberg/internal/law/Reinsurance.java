@@ -17,7 +17,7 @@ public final class Reinsurance {
 
     private static Parameters parameters(String family, Distribution law, String role, Expr amount) {
         Parameters parameters = new Parameters(family);
-        parameters.write(law.text());
+        parameters.write(law);
         parameters.include(law);
         parameters.write(parameters.positiveReal(role, amount));
         return parameters;
@@ -47,8 +47,7 @@ public final class Reinsurance {
                     breaks,
                     Math.min(top, whole.scale()),
                     whole.peaks(x -> Math.min(top, x)),
-                    Shape.INFINITY,
-                    Shape.INFINITY,
+                    TailOrder.THIN,
                     random -> Math.min(top, whole.sampler().applyAsDouble(random)));
         });
     }
@@ -76,17 +75,19 @@ public final class Reinsurance {
                             .collect(Collectors.toCollection(TreeSet::new)),
                     whole.scale(),
                     whole.peaks(x -> x - own),
-                    whole.tailIndex(),
-                    whole.decay(),
+                    whole.order(),
                     random -> Math.max(0, whole.sampler().applyAsDouble(random) - own));
         });
     }
 
     /** share × X, which is rational if X is. */
     public static Distribution scaled(Distribution law, Expr share) {
-        Parameters parameters = parameters("scaled", law, "share", share);
-        RationalFunction factor = RationalFunction.from(share);
-        if (law instanceof RationalLaw rational && factor.isPlain()) {
+        if (law instanceof RationalLaw rational) {
+            Parameters parameters = new Parameters("scaled");
+            parameters.write(law);
+            parameters.include(law);
+            RationalFunction factor = parameters.positive("share", share);
+            parameters.write(factor);
             return new RationalLaw(
                     parameters,
                     rational.phases(),
@@ -96,7 +97,7 @@ public final class Reinsurance {
                     () -> rational.transform(factor.times(RationalFunction.name(RationalLaw.VARIABLE))),
                     () -> factor.times(law.mean()));
         }
-        return GeneralLaw.of(parameters, () -> {
+        return GeneralLaw.of(parameters("scaled", law, "share", share), () -> {
             Shape whole = law.shape();
             double by = ParametricLaws.number(share);
             NavigableMap<Double, Double> atoms = new TreeMap<>();
@@ -108,8 +109,7 @@ public final class Reinsurance {
                     whole.breaks().stream().map(x -> by * x).collect(Collectors.toCollection(TreeSet::new)),
                     by * whole.scale(),
                     whole.peaks(x -> by * x),
-                    whole.tailIndex(),
-                    whole.decay() / by,
+                    whole.order().scaled(by),
                     random -> by * whole.sampler().applyAsDouble(random));
         });
     }

@@ -29,7 +29,7 @@ public final class Residuals {
                 Atoms.of(atoms.tailMap(0.0, false)),
                 breaks,
                 whole.peaks(x -> x - elapsed),
-                whole.tailIndex());
+                whole.order());
     }
 
     /** The law with the density P(X &gt; x)/E[X], which is what an observer meets who comes at a random time. */
@@ -37,8 +37,15 @@ public final class Residuals {
         NavigableSet<Double> breaks =
                 whole.edges().filter(x -> x > 0).boxed().collect(Collectors.toCollection(TreeSet::new));
         DoubleUnaryOperator density = x -> whole.tail(x) / mean;
-        DoubleUnaryOperator tail = DensityLaws.integrated(density, breaks, whole.scale(), 1);
-        return unsampled(whole, density, tail, Atoms.NONE, breaks, whole.peaks(), whole.tailIndex() - 1);
+        DoubleUnaryOperator tail = DensityTail.withMass(density, breaks, whole.scale(), 1);
+        return unsampled(
+                whole,
+                density,
+                tail,
+                Atoms.NONE,
+                breaks,
+                whole.peaks(),
+                whole.order().integrated());
     }
 
     /** Simulation draws these waits from their definition, so that it shares nothing with the other routes. */
@@ -49,8 +56,8 @@ public final class Residuals {
             Atoms atoms,
             SortedSet<Double> breaks,
             List<Double> peaks,
-            double tailIndex) {
-        return new Shape(density, tail, atoms, breaks, whole.scale(), peaks, tailIndex, whole.decay(), random -> {
+            TailOrder order) {
+        return new Shape(density, tail, atoms, breaks, whole.scale(), peaks, order, random -> {
             throw new IllegalStateException("a residual wait has no sampler");
         });
     }

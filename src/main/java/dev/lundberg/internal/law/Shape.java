@@ -24,8 +24,7 @@ import java.util.stream.DoubleStream;
  * @param breaks where that density jumps
  * @param scale a typical value
  * @param peaks the typical values of its parts, which may be far narrower than the whole
- * @param tailIndex moments exist below this order
- * @param decay E[e^{θX}] is finite for θ below this; 0 for a heavy tail
+ * @param order how the tail falls
  */
 public record Shape(
         DoubleUnaryOperator density,
@@ -34,21 +33,22 @@ public record Shape(
         SortedSet<Double> breaks,
         double scale,
         List<Double> peaks,
-        double tailIndex,
-        double decay,
+        TailOrder order,
         ToDoubleFunction<SplittableRandom> sampler) {
     static final double INFINITY = Double.POSITIVE_INFINITY;
     private static final double FARTHEST = 1e250;
     private static final double FINEST = 1e-13;
 
+    /** With fewer draws accepted, a tilted simulation would be slower than a plain one with as many hits. */
+    private static final double LEAST_ACCEPTED = 3e-4;
+
     static Shape smooth(
             DoubleUnaryOperator density,
             DoubleUnaryOperator tail,
             double scale,
-            double tailIndex,
-            double decay,
+            TailOrder order,
             ToDoubleFunction<SplittableRandom> sampler) {
-        return new Shape(density, tail, Atoms.NONE, new TreeSet<>(), scale, List.of(scale), tailIndex, decay, sampler);
+        return new Shape(density, tail, Atoms.NONE, new TreeSet<>(), scale, List.of(scale), order, sampler);
     }
 
     static Shape discrete(Atoms atoms) {
@@ -60,13 +60,22 @@ public record Shape(
                 new TreeSet<>(),
                 atoms.sum(0, x -> x),
                 List.of(),
-                INFINITY,
-                INFINITY,
+                TailOrder.THIN,
                 random -> atoms.places[choice.next(random)]);
     }
 
     Shape withBreaks(Collection<Double> places) {
-        return new Shape(density, smoothTail, atoms, new TreeSet<>(places), scale, peaks, tailIndex, decay, sampler);
+        return new Shape(density, smoothTail, atoms, new TreeSet<>(places), scale, peaks, order, sampler);
+    }
+
+    /** Moments are finite below this order. */
+    public double tailIndex() {
+        return order.index();
+    }
+
+    /** E[e^{θX}] is finite for θ below this. */
+    public double decay() {
+        return order.decay();
     }
 
     /** The peaks, moved along with the law. */
@@ -102,7 +111,7 @@ public record Shape(
         double x = scale;
         while (x < farthest * Math.min(1, scale)
                 && smoothTail.applyAsDouble(x) * Math.pow(x / scale, power) > level
-                && smoothTail.applyAsDouble(x) > (decay == 0 ? 1e-40 / farthest : 1e-300)) {
+                && smoothTail.applyAsDouble(x) > (decay() == 0 ? 1e-40 / farthest : 1e-300)) {
             x *= x > 1e12 * scale ? 2 : 1.1;
         }
         return !breaks.isEmpty() && smoothTail.applyAsDouble(breaks.last()) == 0 ? Math.min(x, breaks.last()) : x;
@@ -129,7 +138,7 @@ public record Shape(
     private double cut(Resolution resolution) {
         return Math.pow(
                 10,
-                decay == 0
+                decay() == 0
                         ? -42 - 8 * resolution.level
                         : resolution.isDeep ? -250 - 8 * resolution.level : -22 - 14 * resolution.level);
     }
@@ -203,7 +212,7 @@ public record Shape(
         List<Double> points = new ArrayList<>(others);
         breaks.tailSet(x).forEach(place -> points.add(place - x));
         points.addAll(peaks(peak -> peak - x));
-        DoubleStream.iterate(8 * scale, y -> y < 4 * x && decay == 0, y -> 8 * y)
+        DoubleStream.iterate(8 * scale, y -> y < 4 * x && decay() == 0, y -> 8 * y)
                 .forEach(points::add);
         DoubleUnaryOperator integrand = y -> {
             double weight = density.applyAsDouble(x + y);
@@ -236,7 +245,8 @@ public record Shape(
         };
         if (Double.isInfinite(to)) {
             // A power tail is left before its density underflows, so that what remains shows in the error.
-            double end = tailIndex > 20 ? FARTHEST : Math.min(FARTHEST, scale * Math.pow(10, 270 / (tailIndex + 1)));
+            double end =
+                    tailIndex() > 20 ? FARTHEST : Math.min(FARTHEST, scale * Math.pow(10, 270 / (tailIndex() + 1)));
             return Quadrature.onwards(integrand, points, end, tolerance);
         }
         points.add(to);
@@ -253,27 +263,43 @@ public record Shape(
                 .plus(smoothTail.applyAsDouble(0) == 0 ? Sample.ZERO : integral(tilted, 0, INFINITY, near));
     }
 
-    /** Random values under the tilt e^{θx}, by rejection: for θ ≤ 0, and for a bounded law. */
+    /** Where the support ends, which may be at infinity. */
+    public double end() {
+        double smooth = smoothTail.applyAsDouble(0) == 0
+                ? 0
+                : !breaks.isEmpty() && decay() == INFINITY && smoothTail.applyAsDouble(breaks.last()) == 0
+                        ? breaks.last()
+                        : INFINITY;
+        return Math.max(smooth, atoms.places().max().orElse(0));
+    }
+
+    /**
+     * Random values under the tilt e^{θx}, by rejection: for θ ≤ 0, and for a bounded law. Nothing if hardly any draw
+     * would be accepted.
+     */
     Optional<Variates> variates(double tilt) {
         if (tilt == 0) {
-            return Optional.of(RationalVariates.variates(1, sampler));
+            return Optional.of(Variates.of(1, sampler));
         }
-        double top = tilt < 0
+        double whole = tail(0) + atoms.atZero();
+        double likeliest = tilt > 0
+                ? end()
+                : edges().filter(x -> x == 0
+                                || (atoms.atZero() == 0
+                                        && tail(Math.nextDown(x)) >= whole
+                                        && density.applyAsDouble(x / 2) == 0))
+                        .max()
+                        .orElse(0);
+        double mass = Double.isInfinite(likeliest) || Math.abs(tilt * likeliest) > 600
                 ? 0
-                : Math.max(
-                        atoms.places().max().orElse(0),
-                        smoothTail.applyAsDouble(0) == 0
-                                ? 0
-                                : breaks.isEmpty() || smoothTail.applyAsDouble(breaks.last()) > 0
-                                        ? INFINITY
-                                        : breaks.last());
-        if (tilt * top > 8) {
+                : exponentialMean(tilt).value();
+        if (!(mass * Math.exp(-tilt * likeliest) > LEAST_ACCEPTED)) {
             return Optional.empty();
         }
-        return Optional.of(RationalVariates.variates(exponentialMean(tilt).value(), random -> {
+        return Optional.of(Variates.of(mass, random -> {
             while (true) {
                 double x = sampler.applyAsDouble(random);
-                if (random.nextDouble() < Math.exp(tilt * (x - top))) {
+                if (random.nextDouble() < Math.exp(tilt * (x - likeliest))) {
                     return x;
                 }
             }

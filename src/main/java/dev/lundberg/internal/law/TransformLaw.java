@@ -1,9 +1,15 @@
 package dev.lundberg.internal.law;
 
+import dev.lundberg.core.Rational;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.ExactMatrix;
 import dev.lundberg.symbolic.internal.Polynomial;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 
 /** A law given by its Laplace transform, a rational function of s. */
 public final class TransformLaw {
@@ -15,8 +21,12 @@ public final class TransformLaw {
         if (!typed.isRationalIn("s")) {
             throw parameters.fault(transform + " is not a rational function of s");
         }
-        RationalFunction function =
-                parameters.exact("transform", transform.substitute("s", Expr.name(RationalLaw.VARIABLE)));
+        return of(parameters, transform.substitute("s", Expr.name(RationalLaw.VARIABLE)));
+    }
+
+    /** Takes the transform in the reserved variable. */
+    static RationalLaw of(Parameters parameters, Expr transform) {
+        RationalFunction function = parameters.exact("transform", transform);
         Polynomial above = Polynomial.from(function.numerator(), RationalLaw.VARIABLE);
         Polynomial below = Polynomial.from(function.denominator(), RationalLaw.VARIABLE);
         if (below.get(0).isZero() || !above.get(0).equals(below.get(0))) {
@@ -26,21 +36,75 @@ public final class TransformLaw {
         if (above.degree() >= below.degree()) {
             throw parameters.fault("the transform of a density tends to 0, so the denominator needs the higher degree");
         }
-        parameters.write(typed.toExpr("s"));
+        parameters.write(function.toExpr(RationalLaw.VARIABLE).substitute(RationalLaw.VARIABLE, Expr.name("s")));
         if (!parameters.names().isEmpty()) {
             // No simple condition makes such a function a transform: each set of values is checked on its own.
             parameters.assume(Expr.ZERO);
         }
-        RationalLaw law = new RationalLaw(
-                parameters,
-                below.degree(),
-                () -> represent(above.times(below.leading().pow(-1)), below.monic()),
-                () -> function,
-                () -> below.get(1).minus(above.get(1)).divide(below.get(0)));
-        if (law.names().isEmpty()) {
+        RationalLaw law = law(parameters, function);
+        if (law.names().isEmpty()
+                && !law.inLine().filter(RationalLaw.Representation::isChain).isPresent()) {
             DensitySign.check(parameters, law);
         }
         return law;
+    }
+
+    /** The law with a transform, in the reserved variable, that is known to be one. */
+    static RationalLaw unchecked(RationalFunction transform) {
+        return law(new Parameters("transform"), transform);
+    }
+
+    private static RationalLaw law(Parameters parameters, RationalFunction function) {
+        Polynomial above = Polynomial.from(function.numerator(), RationalLaw.VARIABLE);
+        Polynomial below = Polynomial.from(function.denominator(), RationalLaw.VARIABLE);
+        return new RationalLaw(
+                parameters,
+                below.degree(),
+                () -> inLine(function)
+                        .orElseGet(() -> represent(above.times(below.leading().pow(-1)), below.monic())),
+                () -> function,
+                () -> below.get(1).minus(above.get(1)).divide(below.get(0)));
+    }
+
+    /**
+     * Phases in a line with rising rates λ_k, entered at phase k with the weight α_k, so that the transform is Σ α_k
+     * Π_{j≥k} λ_j/(λ_j + s). Every phase-type law without loops has this form with no α_k below 0 (Cumani 1982). It
+     * needs poles that are negative rational numbers, and unlike the companion form it loses no digits as the degree
+     * grows.
+     */
+    static Optional<RationalLaw.Representation> inLine(RationalFunction transform) {
+        if (!transform.names().equals(Set.of(RationalLaw.VARIABLE))) {
+            return Optional.empty();
+        }
+        List<Rational> rates = new ArrayList<>();
+        for (RationalFunction.Factor factor : transform.denominator().factors()) {
+            List<Rational> line =
+                    Polynomial.from(factor.base(), RationalLaw.VARIABLE).monic().numbers();
+            if (line.size() > 2 || line.get(0).signum() <= 0) {
+                return Optional.empty();
+            }
+            rates.addAll(Collections.nCopies(factor.multiplicity(), line.get(0)));
+        }
+        Collections.sort(rates);
+        Polynomial below = Polynomial.from(transform.denominator(), RationalLaw.VARIABLE);
+        Polynomial rest = Polynomial.from(transform.numerator(), RationalLaw.VARIABLE)
+                .times(below.get(0).pow(-1));
+        List<RationalFunction> start = new ArrayList<>();
+        for (Rational rate : rates) {
+            List<Polynomial> parts =
+                    rest.divide(Polynomial.of(RationalFunction.ONE, RationalFunction.of(rate.pow(-1))));
+            start.add(parts.get(1).get(0));
+            rest = parts.get(0);
+        }
+        int size = rates.size();
+        return Optional.of(new RationalLaw.Representation(
+                ExactMatrix.row(start),
+                ExactMatrix.of(
+                        size,
+                        size,
+                        (i, j) -> j == i || j == i + 1
+                                ? RationalFunction.of(j == i ? rates.get(i).negate() : rates.get(i))
+                                : RationalFunction.ZERO)));
     }
 
     /** The companion form in units of the mean rate, in the basis where the closing vector is all ones. */

@@ -2,6 +2,7 @@ package dev.lundberg.internal.model;
 
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
+import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
@@ -16,16 +17,13 @@ public record Discount(RationalFunction delta, RationalFunction factor) {
     public static final Discount NONE = new Discount(RationalFunction.ZERO, RationalFunction.ONE);
 
     public Discount {
-        if (!delta.isPlain() || !factor.isPlain()) {
-            throw new InvalidInputException("delta and the claim factor must be made of rational numbers and names");
+        if (RealParameters.sign(delta).orElse(0) < 0) {
+            throw new InvalidInputException("delta must be 0 or more, not " + RealParameters.revealed(delta.toExpr()));
         }
-        if (delta.asNumber().filter(value -> value.signum() < 0).isPresent()) {
-            throw new InvalidInputException("delta must be 0 or more, not " + delta);
-        }
-        if (factor.asNumber()
-                .filter(r -> r.signum() <= 0 || r.compareTo(Rational.ONE) > 0)
-                .isPresent()) {
-            throw new InvalidInputException("the claim factor must be above 0 and at most 1, not " + factor);
+        if (RealParameters.sign(factor).orElse(1) <= 0
+                || RealParameters.sign(RationalFunction.ONE.minus(factor)).orElse(0) < 0) {
+            throw new InvalidInputException(
+                    "the claim factor must be above 0 and at most 1, not " + RealParameters.revealed(factor.toExpr()));
         }
     }
 
@@ -38,7 +36,12 @@ public record Discount(RationalFunction delta, RationalFunction factor) {
     }
 
     public Discount substitute(Map<String, Rational> values) {
-        return new Discount(Model.substitute(delta, values), Model.substitute(factor, values));
+        return new Discount(RealParameters.substitute(delta, values), RealParameters.substitute(factor, values));
+    }
+
+    /** The same with its irrational constants to so many digits. */
+    public Discount rounded(int digits) {
+        return substitute(RealParameters.rounded(names(), digits));
     }
 
     /** That δ and r are in range, where they hold names. */
@@ -52,8 +55,8 @@ public record Discount(RationalFunction delta, RationalFunction factor) {
     }
 
     public Set<String> names() {
-        Set<String> names = new LinkedHashSet<>(delta.names());
-        names.addAll(factor.names());
+        Set<String> names = new LinkedHashSet<>(RealParameters.names(delta));
+        names.addAll(RealParameters.names(factor));
         return names;
     }
 }

@@ -9,6 +9,7 @@ import dev.lundberg.internal.law.ChainLaws;
 import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.law.GeneralLaw;
 import dev.lundberg.internal.law.RationalLaw;
+import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
@@ -23,6 +24,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A surplus process: a premium rate, and the steps that its chain of states can take. Immutable. */
@@ -48,30 +50,35 @@ public final class Model {
         this.start = start;
         this.steps = List.copyOf(steps);
         this.premium = premium;
-        if (premium.asNumber().filter(rate -> rate.signum() <= 0).isPresent()) {
-            throw new InvalidInputException("the premium rate must be positive, not " + premium);
+        if (RealParameters.sign(premium).orElse(1) <= 0) {
+            throw new InvalidInputException(
+                    "the premium rate must be positive, not " + RealParameters.revealed(premium.toExpr()));
         }
-        for (Step step : steps) {
-            names.addAll(step.probability().names());
-            step.laws().forEach(law -> names.addAll(law.names()));
-        }
-        names.addAll(premium.names());
+        steps.forEach(step -> step.names().forEach(names::add));
+        names.addAll(RealParameters.names(premium));
         if (start instanceof Start.InState in) {
-            names.addAll(in.elapsed().names());
+            names.addAll(RealParameters.names(in.elapsed()));
         }
-        Names.requireDistinctInPrint(names);
+        Names.requireDistinctInPrint(RealParameters.visible(names));
         loading = Lazy.of(() -> premium.divide(claimRate(steps)).minus(RationalFunction.ONE));
     }
 
     /** The model whose premium rate is 1 + θ times the long-run mean of the claims per unit of time. */
     public static Model withLoading(List<Step> steps, RationalFunction loading, Start start) {
-        if (loading.asNumber()
-                .filter(theta -> theta.compareTo(Rational.of(-1)) <= 0)
-                .isPresent()) {
-            throw new InvalidInputException("the loading must be above -1, or there is no premium; it is " + loading);
+        if (RealParameters.sign(loading.plus(RationalFunction.ONE)).orElse(1) <= 0) {
+            throw new InvalidInputException("the loading must be above -1, or there is no premium; it is "
+                    + RealParameters.revealed(loading.toExpr()));
         }
         StepChecks.check(steps, start);
-        return new Model(steps, claimRate(steps).times(RationalFunction.ONE.plus(loading)), start);
+        Set<String> names = steps.stream().flatMap(Step::names).collect(Collectors.toSet());
+        // The mean of a law without a rational transform may need numbers, and needs no more digits than a double has.
+        List<Step> known = steps.stream().flatMap(Step::laws).allMatch(RationalLaw.class::isInstance)
+                        || !RealParameters.areConstants(names)
+                ? steps
+                : steps.stream()
+                        .map(step -> step.substitute(RealParameters.rounded(names, RealParameters.DIGITS)))
+                        .toList();
+        return new Model(known, claimRate(known).times(RationalFunction.ONE.plus(loading)), start);
     }
 
     private static RationalFunction claimRate(List<Step> steps) {
@@ -244,7 +251,7 @@ public final class Model {
 
     private int findLoadingSign() {
         if (isRational() || !names.isEmpty()) {
-            return isRational() ? loading().asNumber().map(Rational::signum).orElse(1) : 1;
+            return isRational() ? RealParameters.sign(loading()).orElse(1) : 1;
         }
         boolean endlessWaits =
                 steps.stream().anyMatch(step -> step.waiting().shape().tailIndex() <= 1);
@@ -262,7 +269,7 @@ public final class Model {
 
     /** The condition that the loading is positive, if it depends on names. */
     public List<Expr> netProfit() {
-        if (loading().names().isEmpty()) {
+        if (RealParameters.visible(RealParameters.names(loading())).isEmpty()) {
             return List.of();
         }
         return List.of(Relations.forPositiveNames(Builtin.GREATER, loading())
@@ -328,20 +335,19 @@ public final class Model {
         if (Collections.disjoint(names, values.keySet())) {
             return this;
         }
+        List<Step> changed = steps.stream().map(step -> step.substitute(values)).toList();
+        // Constants that cancel in the loading, as √2 √3 − √6 does, would not cancel once they are rounded.
+        boolean fair = RealParameters.standIn(names) && isRational() && loadingSign() == 0;
         return new Model(
-                steps.stream().map(step -> step.substitute(values)).toList(),
-                substitute(premium, values),
+                changed,
+                fair ? claimRate(changed) : RealParameters.substitute(premium, values),
                 start instanceof Start.InState in
-                        ? new Start.InState(in.state(), substitute(in.elapsed(), values))
+                        ? new Start.InState(in.state(), RealParameters.substitute(in.elapsed(), values))
                         : start);
     }
 
-    public static RationalFunction substitute(RationalFunction function, Map<String, Rational> values) {
-        RationalFunction result = function;
-        for (String name : function.names()) {
-            Rational value = values.get(name);
-            result = value == null ? result : result.substitute(name, RationalFunction.of(value));
-        }
-        return result;
+    /** The same model with its irrational constants to so many digits. */
+    public Model rounded(int digits) {
+        return RealParameters.standIn(names) ? substitute(RealParameters.rounded(names, digits)) : this;
     }
 }

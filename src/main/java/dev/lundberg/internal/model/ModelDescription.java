@@ -1,5 +1,6 @@
 package dev.lundberg.internal.model;
 
+import dev.lundberg.internal.law.RealParameters;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -23,7 +24,7 @@ public final class ModelDescription {
         if (!model.start().equals(Start.usual())) {
             lines.add("start " + start(model.start()));
         }
-        return String.join("\n", lines);
+        return RealParameters.revealed(String.join("\n", lines));
     }
 
     /** A premium that was given by a loading is a long expression in the means, so the loading stands in for it. */

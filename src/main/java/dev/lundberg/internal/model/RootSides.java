@@ -3,6 +3,7 @@ package dev.lundberg.internal.model;
 import dev.lundberg.bridge.internal.CertifiedRoots;
 import dev.lundberg.bridge.internal.PreciseFormula;
 import dev.lundberg.core.Rational;
+import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Formula;
@@ -148,7 +149,8 @@ public final class RootSides {
     /** The roots on this side, nearest the axis first. */
     private List<Ball> onSide(RationalFunction factor, Map<String, Rational> sample) {
         List<Ball> roots = new ArrayList<>();
-        for (CertifiedRoots.Root root : CertifiedRoots.of(Polynomial.from(Model.substitute(factor, sample), variable))
+        for (CertifiedRoots.Root root : CertifiedRoots.of(
+                        Polynomial.from(RealParameters.substitute(factor, sample), variable))
                 .withSides(64)) {
             if (root.disc().sign() == sign) {
                 roots.addAll(sign < 0 ? roots.size() : 0, Collections.nCopies(root.multiplicity(), root.disc()));

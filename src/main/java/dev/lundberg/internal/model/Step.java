@@ -2,6 +2,7 @@ package dev.lundberg.internal.model;
 
 import dev.lundberg.core.Rational;
 import dev.lundberg.internal.law.Distribution;
+import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.symbolic.RationalFunction;
 import java.util.Map;
 import java.util.Optional;
@@ -22,10 +23,14 @@ public record Step(
         return new Step(
                 from,
                 to,
-                Model.substitute(probability, values),
+                RealParameters.substitute(probability, values),
                 waiting.substitute(values),
                 claim.map(law -> law.substitute(values)),
                 type);
+    }
+
+    Stream<String> names() {
+        return Stream.concat(RealParameters.names(probability).stream(), laws().flatMap(law -> law.names().stream()));
     }
 
     public boolean isNegative() {

@@ -3,6 +3,7 @@ package dev.lundberg.internal.model;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import java.math.BigDecimal;
@@ -31,6 +32,7 @@ final class ValidPoints {
         }
         List<Map<String, Rational>> points = new ArrayList<>();
         SplittableRandom random = new SplittableRandom(2);
+        Map<String, Rational> constants = RealParameters.rounded(model.names(), RealParameters.DIGITS);
         Set<String> negative = new HashSet<>();
         for (Expr condition : model.conditions()) {
             model.names().stream()
@@ -48,20 +50,22 @@ final class ValidPoints {
                         + (negative.contains(name) ? 1.5 : -0.3));
                 point.put(name, Rational.from(new BigDecimal(below ? -size : size, new MathContext(4))));
             }
+            point.putAll(constants);
             if (isValid(model, point)) {
                 points.add(point);
             }
         }
         if (points.isEmpty()) {
-            throw new UnsupportedQuestionException("no values of " + String.join(", ", model.names())
-                    + " were found that give a valid model with a positive loading, which a formula assumes");
+            throw new UnsupportedQuestionException(
+                    "no values of " + RealParameters.revealed(String.join(", ", model.names()))
+                            + " were found that give a valid model with a positive loading, which a formula assumes");
         }
         return points;
     }
 
     private static boolean isValid(Model model, Map<String, Rational> point) {
         try {
-            return Model.substitute(model.loading(), point)
+            return RealParameters.substitute(model.loading(), point)
                                     .asNumber()
                                     .orElseThrow()
                                     .signum()

@@ -6,6 +6,7 @@ import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.formula.Forcing;
 import dev.lundberg.internal.formula.LadderHeight;
@@ -64,6 +65,7 @@ public final class GerberShiuFunction extends ModelProblem {
     private final int timePower;
     private final View view;
     private final Optional<List<PenaltyTerm>> terms;
+    private final Lazy<Boolean> requireFiniteMean;
     private final Memo<Arithmetic, List<MatrixFunction>> functions = Memo.of(8, this::matrixFunctions);
 
     public GerberShiuFunction(Model model, Discount discount, Payoff payoff, int timePower, View view) {
@@ -73,6 +75,12 @@ public final class GerberShiuFunction extends ModelProblem {
         this.view = view;
 
         terms = payoff.terms();
+        requireFiniteMean = Lazy.of(() -> {
+            if (terms.isEmpty()) {
+                Growth.requireOutweighed(payoff, model, discount, false);
+            }
+            return true;
+        });
         if (timePower > 0 && discount.isNone() && model.loadingSign() == 0) {
             throw new UnsupportedQuestionException("at zero loading every moment of the time of ruin is infinite");
         }
@@ -233,10 +241,7 @@ public final class GerberShiuFunction extends ModelProblem {
     @Override
     protected Solver solver(Method method, int digits) {
         payoff.requireNamed();
-        if (terms.isEmpty() && payoff.function().isEmpty() && !payoff.uses("z") && !payoff.uses("v")) {
-            model.steps()
-                    .forEach(step -> step.claim().ifPresent(claim -> Growth.requireOutweighed(payoff.at(step), claim)));
-        }
+        requireFiniteMean.get();
         if (model.isRational() && (method == Method.QUADRATURE || (method == Method.MATRIX && terms.isEmpty()))) {
             if (view != View.FUNCTION || payoff.uses("z") || payoff.uses("v")) {
                 throw new UnsupportedQuestionException(
@@ -258,6 +263,7 @@ public final class GerberShiuFunction extends ModelProblem {
             return super.simulate(at, settings);
         }
         ToDoubleFunction<Ruin> w = payoff.onPaths();
+        requireFiniteMean.get();
         return simulateRuin(at.get(0), settings, ruin -> w.applyAsDouble(ruin) * Math.pow(ruin.time(), timePower));
     }
 

@@ -1,23 +1,20 @@
 package dev.lundberg.internal.penalty;
 
 import dev.lundberg.bridge.internal.CertifiedRoots;
-import dev.lundberg.bridge.internal.PreciseFormula;
-import dev.lundberg.core.AccuracyException;
-import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.bridge.internal.asymptotic.GrowthOrder;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.internal.formula.PenaltyTerm;
 import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.law.RationalLaw;
+import dev.lundberg.internal.law.Shape;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.LundbergPolynomial;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.Step;
 import dev.lundberg.numeric.internal.Ball;
-import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
-import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.Delayed;
 import dev.lundberg.symbolic.internal.Polynomial;
@@ -26,6 +23,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -42,6 +41,16 @@ public final class Growth {
                         .toList(),
                 model,
                 Discount.NONE);
+        if (!model.isRational() && model.names().isEmpty()) {
+            terms.forEach(term -> model.steps().stream()
+                    .filter(step -> term.appliesTo(step) && term.y().decay().isZero())
+                    .map(step -> step.claim().orElseThrow())
+                    .filter(claim -> term.y().power() >= claim.shape().tailIndex())
+                    .findFirst()
+                    .ifPresent(claim -> {
+                        throw infiniteMoment(term.y().power(), claim);
+                    }));
+        }
     }
 
     /** Refuses an infinite mean. */
@@ -94,6 +103,11 @@ public final class Growth {
                 + " (the slowest claim rate is " + (float) rate.doubleValue() + ")");
     }
 
+    private static UnsupportedQuestionException infiniteMoment(int order, Distribution law) {
+        return new UnsupportedQuestionException(
+                "this moment is infinite: it needs the moment of order " + order + " of " + law.text());
+    }
+
     private static Ball slowestRate(Distribution law) {
         return law instanceof RationalLaw rational
                 ? rational.slowestRate()
@@ -117,12 +131,10 @@ public final class Growth {
             if (term.appliesTo(step)
                     && needed > (drifts ? 1 : 0)
                     && step.claim().orElseThrow().shape().tailIndex() <= needed) {
-                throw new UnsupportedQuestionException("this moment is infinite: it needs the moment of order " + needed
-                        + " of " + step.claim().orElseThrow().text());
+                throw infiniteMoment(needed, step.claim().orElseThrow());
             }
             if (discount.isNone() && !drifts && step.waiting().shape().tailIndex() <= timePower) {
-                throw new UnsupportedQuestionException("this moment is infinite: it needs the moment of order "
-                        + timePower + " of " + step.waiting().text());
+                throw infiniteMoment(timePower, step.waiting());
             }
         }
     }
@@ -161,33 +173,55 @@ public final class Growth {
         return conditions.stream().distinct().toList();
     }
 
-    /** Refuses any penalty in x and y that outgrows a claim's tail far out, where quadrature does not look. */
-    static void requireOutweighed(Expr w, Distribution claim) {
-        double rate = claim.shape().decay();
-        if (rate <= 0 || Double.isInfinite(rate)) {
+    /**
+     * Refuses a typed penalty that outgrows the tail of a claim, however far out that begins. Its order is decided from
+     * the expression: as y grows, and unless a barrier holds the surplus, as x grows and as both do.
+     */
+    public static void requireOutweighed(Payoff payoff, Model model, Discount discount, boolean underBarrier) {
+        if (!model.names().isEmpty() || !payoff.names().isEmpty() || payoff.isUnnamed() || payoff.hasDiracTerm()) {
             return;
         }
-        PreciseFormula weighted = new PreciseFormula(Formula.of(Builtin.ABS
-                .of(w)
-                .times(Expr.name("x").plus(Expr.name("y")).times(Expr.of(-rate)).exp())));
-        Rational near = Rational.from(0.7 / rate);
-        for (double distance = 1000; distance < 1e10; distance *= 3) {
-            Rational far = Rational.from(distance / rate);
-            for (List<Rational> point : List.of(List.of(near, far), List.of(far, near), List.of(far, far))) {
-                if (exceedsOne(weighted, Map.of("x", point.get(0), "y", point.get(1)))) {
-                    throw new UnsupportedQuestionException(
-                            "the expected penalty is infinite, or too far out to reach: it"
-                                    + " grows as fast as the tail of " + claim.text() + " decays");
+        Expr far = Expr.name("t");
+        Expr half = far.divide(Expr.of(2));
+        // Without a discount or a downward drift, the surplus spends as long at a high level as at a low one.
+        int inBoth = discount.isNone() && model.loadingSign() >= 0 ? 1 : 0;
+        for (Step step : model.steps()) {
+            Optional<Distribution> unbounded =
+                    step.claim().filter(law -> Double.isInfinite(law.shape().end()));
+            for (int power = -3; power <= 3 && unbounded.isPresent(); power++) {
+                // A value that no typed penalty is likely to be singular at.
+                Expr near = Expr.of(0.7371 * Math.pow(10, power) * model.claimScale());
+                BiFunction<Expr, Expr, Expr> w =
+                        (x, y) -> payoff.at(step).substitute(Map.of("x", x, "y", y, "z", near, "v", near));
+                requireOutweighed(w.apply(near, far), unbounded.get(), 0, false);
+                if (!underBarrier) {
+                    requireOutweighed(w.apply(far, near), unbounded.get(), 0, inBoth == 0);
+                    requireOutweighed(w.apply(half, half), unbounded.get(), inBoth, inBoth == 0);
                 }
             }
         }
     }
 
-    private static boolean exceedsOne(PreciseFormula formula, Map<String, Rational> point) {
-        try {
-            return formula.value(point, 10).real().minus(Ball.ONE).midpoint().sign() > 0;
-        } catch (AccuracyException | InvalidInputException outOfRange) {
-            return false;
+    /**
+     * The same along one line.
+     *
+     * @param integrations how many powers the claim's tail loses on the way
+     * @param damped whether an exponential of its own outweighs every slower growth along this line
+     */
+    private static void requireOutweighed(Expr w, Distribution claim, int integrations, boolean damped) {
+        GrowthOrder order = GrowthOrder.of(w, "t")
+                .orElseThrow(() -> new UnsupportedQuestionException(
+                        "how fast the penalty grows could not be decided, so its mean may be"
+                                + " infinite; cut it off with a factor such as (x + y < 1000)"));
+        Shape tail = claim.shape();
+        boolean finite = order.power() <= 0
+                || (tail.decay() > 0
+                        ? order.rate() < tail.decay()
+                        : (damped && order.rate() <= 0) || order.power() < tail.tailIndex() - integrations);
+        if (!finite) {
+            throw new UnsupportedQuestionException(
+                    "the expected penalty is infinite, or too far out to reach: it grows as fast as the tail of "
+                            + claim.text() + " decays");
         }
     }
 }

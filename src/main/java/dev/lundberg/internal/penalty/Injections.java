@@ -9,6 +9,7 @@ import dev.lundberg.internal.formula.PenaltyForm;
 import dev.lundberg.internal.formula.PenaltyTerm;
 import dev.lundberg.internal.general.Lift;
 import dev.lundberg.internal.general.PenaltyKernels;
+import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
@@ -77,7 +78,7 @@ public final class Injections extends ModelProblem {
         return new Injections(
                 model.substitute(values),
                 discount.substitute(values),
-                first.map(count -> Model.substitute(count, values)));
+                first.map(count -> RealParameters.substitute(count, values)));
     }
 
     @Override

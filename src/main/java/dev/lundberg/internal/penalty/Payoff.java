@@ -86,13 +86,20 @@ public record Payoff(List<Expr> byType, Optional<DoubleBinaryOperator> function)
         return byType.size() == 1 && !uses("x") && !uses("z") && !uses("v");
     }
 
+    /** Whether it is w(y), w(x, y) or a Java function, whose expression is not known. */
+    boolean isUnnamed() {
+        return function.isPresent() || byType.stream().anyMatch(w -> Trees.anyMatch(w, Expr.Applied.class::isInstance));
+    }
+
+    boolean hasDiracTerm() {
+        return byType.stream().anyMatch(w -> Trees.anyMatch(w, node -> Trees.isCall(node, Builtin.DIRAC)));
+    }
+
     void requireNamed() {
-        if (function.isEmpty() && byType.stream().anyMatch(w -> Trees.anyMatch(w, Expr.Applied.class::isInstance))) {
+        if (function.isEmpty() && isUnnamed()) {
             throw new InvalidInputException("the penalty w is unnamed, so there is only a formula; leave u as a name");
         }
-        if (byType.stream()
-                .anyMatch(w -> Trees.anyMatch(
-                        w, node -> node instanceof Expr.Call call && call.function() == Builtin.DIRAC))) {
+        if (hasDiracTerm()) {
             throw new UnsupportedQuestionException("the mean of a Dirac term is a density; ask for the density of the"
                     + " deficit, of the surplus, or of both");
         }

@@ -6,6 +6,7 @@ import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Digits;
+import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.simulation.Batches;
 import dev.lundberg.internal.simulation.Settings;
@@ -129,6 +130,11 @@ public final class Combination extends Problem {
     }
 
     @Override
+    public boolean isRational() {
+        return parts.stream().allMatch(Problem::isRational);
+    }
+
+    @Override
     public int defaultDigits() {
         return parts.stream().mapToInt(Problem::defaultDigits).min().orElseThrow();
     }
@@ -178,6 +184,7 @@ public final class Combination extends Problem {
         try {
             return part.at(leading(part, at), request);
         } catch (AccuracyException e) {
+            Interruption.check();
             throw part instanceof Combination ? e : e.in("in a part of this quantity");
         }
     }

@@ -7,6 +7,7 @@ import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
+import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.simulation.Batches;
@@ -147,6 +148,11 @@ public class Level extends Problem {
     }
 
     @Override
+    public boolean isRational() {
+        return tail.isRational();
+    }
+
+    @Override
     public int defaultDigits() {
         return Math.min(
                 Digits.DEFAULT, tail.defaultDigits() < Digits.DEFAULT ? tail.defaultDigits() - 1 : Digits.DEFAULT);
@@ -201,6 +207,7 @@ public class Level extends Problem {
         try {
             return tail.at(at, Request.of(method, wanted));
         } catch (AccuracyException e) {
+            Interruption.check();
             if (wanted > Math.max(1, fewest)) {
                 return tailAt(at, method, wanted - 1, fewest);
             }

@@ -4,6 +4,7 @@ import dev.lundberg.bridge.internal.DecimalForm;
 import dev.lundberg.bridge.internal.PreciseFormula;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.internal.formula.LadderHeight;
+import dev.lundberg.internal.formula.ModeBasis;
 import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.law.RationalLaw;
 import dev.lundberg.internal.model.Discount;
@@ -14,6 +15,7 @@ import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
+import dev.lundberg.symbolic.internal.RootSet;
 import dev.lundberg.symbolic.internal.Symbols;
 import java.util.ArrayList;
 import java.util.List;
@@ -75,20 +77,28 @@ public final class LundbergSteps {
     }
 
     public static void leftRoots(LadderHeight ladder, Explanation steps) {
+        roots(ladder, ladder.roots, "left", steps);
+    }
+
+    public static void rightRoots(LadderHeight ladder, Explanation steps) {
+        roots(ladder, new ModeBasis(ladder).rightRoots(), "right", steps);
+    }
+
+    private static void roots(LadderHeight ladder, RootSet roots, String side, Explanation steps) {
         equation(ladder.equation, steps);
-        Formula factor = Formula.of(ladder.roots.polynomial())
-                .where(ladder.roots.definitions())
-                .labelled(Expr.function("chi", Expr.name(ladder.variable)));
-        steps.add("Its roots on the left, " + ladder.roots.size() + " with multiplicity, make up the factor", factor);
+        Formula factor = Formula.of(roots.polynomial())
+                .where(roots.definitions())
+                .labelled(Expr.function(side.equals("left") ? "chi" : "chi_R", Expr.name(ladder.variable)));
+        steps.add("Its roots on the " + side + ", " + roots.size() + " with multiplicity, make up the factor", factor);
         if (factor.names().size() <= 1 && !factor.definitions().isEmpty()) {
             List<Formula> values = new ArrayList<>();
-            for (Expr root : ladder.roots.values()) {
-                Ball value =
-                        new PreciseFormula(factor.map(body -> root.negate())).value(Map.of(), Digits.toBits(DIGITS));
+            for (Expr signed : roots.values()) {
+                Expr root = side.equals("left") ? signed.negate() : signed;
+                Ball value = new PreciseFormula(factor.map(body -> root)).value(Map.of(), Digits.toBits(DIGITS));
                 Expr imaginary = DecimalForm.number(value.imaginary(), DIGITS)
                         .times(Expr.of(-1).sqrt());
                 values.add(Explanation.equation(
-                        root.negate(), DecimalForm.number(value, DIGITS).plus(imaginary)));
+                        root, DecimalForm.number(value, DIGITS).plus(imaginary)));
             }
             steps.add("To " + DIGITS + " digits, these are", values);
         }

@@ -7,6 +7,7 @@ import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
+import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.formula.PenaltyTerm;
@@ -117,6 +118,11 @@ public abstract class ModelProblem extends Problem {
         return model.isRational() ? super.defaultDigits() : Resolutions.digits(model);
     }
 
+    @Override
+    public boolean isRational() {
+        return model.isRational();
+    }
+
     protected Weighting weighting(Arithmetic numbers) {
         return Weighting.of(discount, numbers);
     }
@@ -203,6 +209,7 @@ public abstract class ModelProblem extends Problem {
                 return formula;
             }
         } catch (AccuracyException | InvalidInputException e) {
+            Interruption.check();
             throw new UnsupportedQuestionException(
                     "no closed form could be confirmed for this model: " + e.getMessage(), e);
         }

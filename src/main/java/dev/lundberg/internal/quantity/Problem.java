@@ -14,8 +14,10 @@ import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
+import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
+import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.internal.simulation.Batches;
 import dev.lundberg.internal.simulation.Settings;
 import dev.lundberg.numeric.internal.PrecisionLoss;
@@ -140,6 +142,11 @@ public abstract class Problem {
                 throw new InvalidInputException(arguments.get(i) + " must be 0 or more, not " + at.get(i));
             }
         }
+    }
+
+    /** Whether every law in the question has a rational transform. */
+    public boolean isRational() {
+        return true;
     }
 
     /** The accuracy that this quantity is held to when the user names none. */
@@ -272,6 +279,7 @@ public abstract class Problem {
     }
 
     public final Estimate at(List<Rational> at, Request request) {
+        Interruption.check();
         requireNumbers();
         requireCount(at.size());
         check(at);
@@ -290,6 +298,7 @@ public abstract class Problem {
                                                 "a part of this quantity can only be simulated")))
                         : solvers.apply(Map.entry(route, request.digits())).at(at);
             } catch (UnsupportedQuestionException | AccuracyException e) {
+                Interruption.check();
                 // A route that applies but misses the accuracy is not replaced by one with three digits.
                 if (e instanceof AccuracyException && (route == Method.INVERSION || route == Method.AUTO)) {
                     throw e;
@@ -307,7 +316,8 @@ public abstract class Problem {
 
     private void requireNumbers() {
         if (!parameters.isEmpty()) {
-            throw new InvalidInputException("a number needs values for " + String.join(", ", parameters));
+            throw new InvalidInputException(
+                    "a number needs values for " + String.join(", ", RealParameters.visible(parameters)));
         }
     }
 }

@@ -14,25 +14,47 @@ import java.util.stream.IntStream;
  * several gets its standard error by the jackknife, correlations included.
  */
 public final class Batches {
+    /** With fewer blocks that count, a standard error means nothing. */
+    private static final int FEWEST = 5;
+
     private final double[] values;
     private final double bias;
 
     /** About what one more path that counts could change the estimate by. */
     private final double grain;
 
+    /** Whether many paths met the event, but their weights are so uneven that a few of them make the whole mean. */
+    private final boolean uneven;
+
     /** {@code bias} is what paths that were cut off could add; it is stated with the standard error. */
     static Batches of(double[] values, double bias, int paths) {
-        Batches plain = new Batches(values, bias, 0);
+        Batches plain = new Batches(values, bias, 0, false);
         double mean = Math.abs(plain.mean());
         if (mean > 0 && mean < 1e-290) {
             throw new AccuracyException("the simulated value is too small for doubles; use another method");
         }
         // The square of a relative error is about one over the number of paths that counted.
         double share = Math.max(1.0 / paths, Math.min(1, Math.pow((plain.standardError() - bias) / mean, 2)));
-        return new Batches(values, bias, mean == 0 ? 1.0 / paths : mean * share);
+        return new Batches(
+                values,
+                bias,
+                mean == 0 ? 1.0 / paths : mean * share,
+                plain.hits() >= FEWEST && plain.effectiveBlocks() < FEWEST - 1);
     }
 
-    private Batches(double[] values, double bias, double grain) {
+    private long hits() {
+        return Arrays.stream(values).filter(value -> value != 0).count();
+    }
+
+    /** (Σ|v|)²/Σv², the number of equal blocks that would give the same spread (Kish 1965). */
+    private double effectiveBlocks() {
+        double total = Arrays.stream(values).map(Math::abs).sum();
+        return 1
+                / Arrays.stream(values).map(value -> Math.pow(value / total, 2)).sum();
+    }
+
+    private Batches(double[] values, double bias, double grain, boolean uneven) {
+        this.uneven = uneven;
         this.values = values;
         this.bias = bias;
         this.grain = grain;
@@ -40,7 +62,7 @@ public final class Batches {
 
     public static Batches constant(double value) {
         return new Batches(
-                DoubleStream.generate(() -> value).limit(Settings.BLOCKS).toArray(), 0, 0);
+                DoubleStream.generate(() -> value).limit(Settings.BLOCKS).toArray(), 0, 0, false);
     }
 
     public double mean() {
@@ -79,13 +101,17 @@ public final class Batches {
                     return Math.abs(function.applyAsDouble(moved) - whole);
                 })
                 .sum();
-        return new Batches(pseudo, effect.applyAsDouble(part -> part.bias), effect.applyAsDouble(part -> part.grain));
+        return new Batches(
+                pseudo,
+                effect.applyAsDouble(part -> part.bias),
+                effect.applyAsDouble(part -> part.grain),
+                parts.stream().anyMatch(part -> part.uneven));
     }
 
     /** The estimate, unless too few paths saw the event for its standard error to mean anything. */
     public Estimate estimate() {
-        long hits = Arrays.stream(values).filter(value -> value != 0).count();
-        if (hits > 0 && hits < 5) {
+        long hits = hits();
+        if (uneven || (hits > 0 && hits < FEWEST)) {
             throw new AccuracyException(
                     "too few simulated paths met the event; give more paths, or use another method");
         }

@@ -1,16 +1,12 @@
 package dev.lundberg.internal.simulation;
 
-import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.InvalidInputException;
-import java.util.ArrayList;
+import dev.lundberg.core.internal.Workers;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * How a simulation is run. Its result depends on the seed and the number of paths, never on the number of threads.
@@ -47,30 +43,8 @@ public record Settings(long seed, int paths, int threads, DoubleConsumer progres
     <T> List<T> run(Function<SplittableRandom, T> block) {
         SplittableRandom source = new SplittableRandom(seed);
 
-        ExecutorService pool = Executors.newFixedThreadPool(threads, task -> {
-            Thread thread = new Thread(task, "lundberg-simulation");
-            thread.setDaemon(true);
-            return thread;
-        });
-        try {
-            List<Future<T>> results = new ArrayList<>();
-            for (int i = 0; i < BLOCKS; i++) {
-                SplittableRandom random = source.split();
-                results.add(pool.submit(() -> block.apply(random)));
-            }
-            List<T> all = new ArrayList<>();
-            for (Future<T> result : results) {
-                all.add(result.get());
-                progress.accept(all.size() / (double) BLOCKS);
-            }
-            return all;
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new AccuracyException("the simulation was interrupted", e);
-        } catch (ExecutionException e) {
-            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
-        } finally {
-            pool.shutdownNow();
-        }
+        List<SplittableRandom> generators =
+                Stream.generate(source::split).limit(BLOCKS).toList();
+        return Workers.map(threads, BLOCKS, i -> block.apply(generators.get(i)), progress);
     }
 }

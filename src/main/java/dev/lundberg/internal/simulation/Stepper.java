@@ -1,5 +1,6 @@
 package dev.lundberg.internal.simulation;
 
+import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.internal.law.Choice;
 import dev.lundberg.internal.law.Variates;
 import dev.lundberg.internal.model.Discount;
@@ -8,6 +9,7 @@ import dev.lundberg.internal.model.Step;
 import dev.lundberg.symbolic.RationalFunction;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +33,7 @@ final class Stepper {
 
     private final List<Step> steps;
     private final boolean tilted;
-    private final Variates[] waits;
+    private final @Nullable Variates[] waits;
     private final @Nullable Variates[] claims;
     private final double[] masses;
     private final double[] h;
@@ -63,7 +65,7 @@ final class Stepper {
         waits = steps.stream()
                 .map(step -> step.waiting()
                         .variates(tilted ? -delta - premium * tilt : 0)
-                        .orElseThrow())
+                        .orElse(null))
                 .toArray(Variates[]::new);
         claims = steps.stream()
                 .map(step -> step.claim().flatMap(law -> law.variates(tilt)).orElse(null))
@@ -74,7 +76,8 @@ final class Stepper {
             double claimMass = steps.get(b).claim().isEmpty()
                     ? 1
                     : claim == null ? Double.NaN : claim.mass() * (tilted ? factor : 1);
-            masses[b] = SignedSteps.probability(steps.get(b)) * waits[b].mass() * claimMass;
+            Variates wait = waits[b];
+            masses[b] = SignedSteps.probability(steps.get(b)) * (wait == null ? Double.NaN : wait.mass()) * claimMass;
         }
         h = new double[model.states()];
         Arrays.fill(h, 1);
@@ -149,9 +152,10 @@ final class Stepper {
 
     void draw(int state, SplittableRandom random, Draw step) {
         do {
+            Interruption.check();
             step.index = choices[state].next(random);
             Variates claim = claims[step.index];
-            step.waiting = waits[step.index].next(random);
+            step.waiting = Objects.requireNonNull(waits[step.index]).next(random);
             step.claimed = claim != null;
             step.claim = claim != null ? claim.next(random) : 0;
         } while (!signs.accepts(step, random));

@@ -54,6 +54,7 @@ public final class Walk {
 
     /** Draws the next step, and leaves it to be taken. */
     void draw() {
+
         if (steps++ == 0) {
             first.draw(random, step);
         } else {

@@ -11,6 +11,7 @@ import dev.lundberg.internal.formula.PenaltyForm;
 import dev.lundberg.internal.formula.PenaltyTerm;
 import dev.lundberg.internal.general.Lift;
 import dev.lundberg.internal.general.PenaltyKernels;
+import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.internal.model.Discount;
 import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.model.PhaseSolution;
@@ -154,7 +155,7 @@ public record ClaimCount(Model model) implements Variable {
         @Override
         public Problem with(Map<String, Rational> values) {
             return new ClaimCount(model.substitute(values))
-                    .transform(Model.substitute(s, values).toExpr());
+                    .transform(RealParameters.substitute(s, values).toExpr());
         }
 
         @Override

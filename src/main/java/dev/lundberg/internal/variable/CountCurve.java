@@ -5,6 +5,7 @@ import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.formula.PenaltyTerm;
@@ -171,6 +172,7 @@ final class CountCurve extends CurveProblem {
                     try {
                         return usual.at(at);
                     } catch (AccuracyException | UnsupportedQuestionException e) {
+                        Interruption.check();
                         int n = ByClaims.whole(at.get(1));
                         if (n > Lift.MAX_CLAIMS || !PenaltyKernels.applies(model)) {
                             throw e;

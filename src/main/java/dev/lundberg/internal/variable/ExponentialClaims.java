@@ -28,7 +28,7 @@ final class ExponentialClaims {
         this.beta = beta;
         this.u = u;
         this.t = t;
-        premium = model.premium().asNumber().orElseThrow().doubleValue();
+        premium = model.premiumRate();
 
         // Beyond this, the chance that so many exponential claims fit under u + ct is far below the rounding of the
         // rest.

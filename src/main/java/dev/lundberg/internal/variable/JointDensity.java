@@ -243,7 +243,7 @@ public final class JointDensity extends ModelProblem {
 
     /** By how much the windows must shrink to keep off the slanted edges x = v and x = u + ct. */
     private static double clearance(Model model, List<String> variables, List<Rational> at) {
-        double premium = model.premium().asNumber().orElseThrow().doubleValue();
+        double premium = model.premiumRate();
         Optional<Double> reach =
                 value("t", variables, at).map(t -> at.get(0).doubleValue() + premium * t.doubleValue());
         Optional<Double> x = value("x", variables, at).map(Rational::doubleValue);

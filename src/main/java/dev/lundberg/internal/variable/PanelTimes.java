@@ -2,6 +2,7 @@ package dev.lundberg.internal.variable;
 
 import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.general.Lift;
 import dev.lundberg.numeric.internal.Sample;
@@ -52,6 +53,7 @@ final class PanelTimes {
                     : Optional.of(octaves.apply(new Place(u, Math.getExponent(t), rough))
                             .at(t));
         } catch (AccuracyException outOfReach) {
+            Interruption.check();
             return Optional.empty();
         }
     }

@@ -2,6 +2,7 @@ package dev.lundberg.internal.variable;
 
 import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.renewal.OctaveInversion;
@@ -22,6 +23,7 @@ final class QuickTimes {
             try {
                 return Optional.of(new OctaveInversion(equation, place.u, place.octave, !density));
             } catch (AccuracyException beyondDoubles) {
+                Interruption.check();
                 return Optional.empty();
             }
         });

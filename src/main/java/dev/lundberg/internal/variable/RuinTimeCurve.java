@@ -5,6 +5,7 @@ import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Digits;
+import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.internal.formula.PenaltyTerm;
 import dev.lundberg.internal.general.Lattice;
 import dev.lundberg.internal.general.Lift;
@@ -116,6 +117,7 @@ final class RuinTimeCurve extends TimeCurve {
             return Optional.of(invert(
                     at, digits, InversionRules.DOUBLE_BITS, 3 * model.phases(), (delta, bits) -> transform.at(delta)));
         } catch (AccuracyException tooFewDigits) {
+            Interruption.check();
             return Optional.empty();
         }
     }

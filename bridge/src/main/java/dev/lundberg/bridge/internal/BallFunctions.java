@@ -7,10 +7,10 @@ import dev.lundberg.symbolic.Builtin;
 import java.util.List;
 
 /** The built-in functions that are continuous, on balls. */
-final class BallFunctions {
+public final class BallFunctions {
     private BallFunctions() {}
 
-    static Ball apply(Builtin function, List<Ball> arguments, int precision) {
+    public static Ball apply(Builtin function, List<Ball> arguments, int precision) {
         if (function == Builtin.PI) {
             return Elementary.pi(precision);
         }
@@ -37,7 +37,10 @@ final class BallFunctions {
             case IM -> x.imaginary();
             case MAX -> extreme(x, y, 1);
             case MIN -> extreme(x, y, -1);
-            default -> SpecialFunctions.apply(z -> ApfloatFunctions.apply(function, z), arguments, precision);
+            default ->
+                HypergeometricForms.apply(function, arguments, precision)
+                        .orElseGet(() ->
+                                SpecialFunctions.apply(z -> ApfloatFunctions.apply(function, z), arguments, precision));
         };
     }
 

@@ -3,6 +3,7 @@ package dev.lundberg.bridge.internal;
 import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.RegisterAlgebra;
 import dev.lundberg.numeric.internal.Registers;
@@ -157,6 +158,7 @@ final class Tape {
                     CONSTANT_BITS,
                     bits -> formula.constantsAt(Rational.ZERO, bits).of(expr));
         } catch (AccuracyException singular) {
+            Interruption.check();
             // The part has no value by itself; the precise route will take the limit of the whole.
             value = Ball.within(2000);
         }

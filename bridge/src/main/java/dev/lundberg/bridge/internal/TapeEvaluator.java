@@ -8,21 +8,25 @@ import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Digits;
+import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.core.internal.Lazy;
-import dev.lundberg.numeric.LaplaceInversion;
+import dev.lundberg.core.internal.Memo;
 import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.PrecisionLoss;
 import dev.lundberg.numeric.internal.Registers;
 import dev.lundberg.numeric.internal.Rounding;
 import dev.lundberg.numeric.internal.Sample;
-import dev.lundberg.numeric.internal.SpecialFunctions;
+import dev.lundberg.numeric.internal.SampledTransform;
 import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.internal.Program;
+import dev.lundberg.symbolic.internal.Trees;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 
@@ -39,6 +43,7 @@ public final class TapeEvaluator implements CompiledFormula {
     private final double[] initial;
     private final int[] conditions;
     private final int result;
+    private final Lazy<Boolean> special = Lazy.of(this::hasSpecialFunctions);
     private final Lazy<PreciseFormula> complex = Lazy.of(this::complexForm);
 
     public TapeEvaluator(PreciseFormula precise, List<String> variables) {
@@ -129,13 +134,19 @@ public final class TapeEvaluator implements CompiledFormula {
 
     /** The real value with its absolute error, however large that is beside the value. */
     public Sample roughly(double... arguments) {
+        return inDoubles(arguments).orElseGet(() -> {
+            Estimate value = precisely(arguments);
+            return new Sample(value.value(), value.error());
+        });
+    }
+
+    /** The same, unless doubles cannot hold a step on the way. */
+    Optional<Sample> inDoubles(double... arguments) {
         double[] w = load(arguments);
         routine.run(w);
-        if (Double.isFinite(w[result] + w[result + 2]) && Math.abs(w[result + 1]) <= w[result + 2]) {
-            return new Sample(w[result], w[result + 2]);
-        }
-        Estimate value = precisely(arguments);
-        return new Sample(value.value(), value.error());
+        return Double.isFinite(w[result] + w[result + 2]) && Math.abs(w[result + 1]) <= w[result + 2]
+                ? Optional.of(new Sample(w[result], w[result + 2]))
+                : Optional.empty();
     }
 
     private Estimate precisely(double... arguments) {
@@ -165,37 +176,63 @@ public final class TapeEvaluator implements CompiledFormula {
         return new Complex(part.applyAsDouble(value.real()), part.applyAsDouble(value.imaginary()));
     }
 
-    /** The inversion of this as a transform in its one variable. */
-    public LaplaceInversion inverse() {
-        UnaryOperator<Complex> rough = s -> {
-            double[] w = registers(1);
-            Registers.set(w, 0, s.getReal(), s.getImaginary(), 0);
-            routine.run(w);
-            return Double.isFinite(w[result] + w[result + 1])
-                            && !(w[result + 2] > 1e-13 * Registers.size(w, result) + 1e-290)
-                    ? new Complex(w[result], w[result + 1])
-                    : carefully(s);
-        };
-        return LaplaceInversion.precise(
-                (s, digits) -> {
-                    int bits = Digits.toBits(digits);
-                    Ball point = SpecialFunctions.ball(s, bits + 100);
-                    Map<String, Rational> parts = Map.of(
-                            "re__0",
-                            point.toRational(),
-                            "im__0",
-                            point.imaginary().toRational());
-                    return SpecialFunctions.number(complex.get().value(parts, bits), digits + 3);
-                },
-                rough);
+    /** This as a transform in its one variable. */
+    public SampledTransform asTransform() {
+        Function<Complex, Complex> rough = this::roughly;
+        // The search for singularities meets the same points at every time.
+        return new SampledTransform((special.get() ? Memo.of(8000, rough) : rough)::apply, this::at, Integer.MAX_VALUE);
     }
 
-    private Complex carefully(Complex s) {
+    private Complex roughly(Complex s) {
+        double[] w = registers(1);
+        Registers.set(w, 0, s.getReal(), s.getImaginary(), 0);
+        // Special functions take balls in any case, and beside exp(s) they would leave the range of a double.
+        if (!special.get()) {
+            routine.run(w);
+            if (Double.isFinite(w[result] + w[result + 1])
+                    && w[result + 2] <= 1e-13 * Registers.size(w, result) + 1e-290) {
+                return new Complex(w[result], w[result + 1]);
+            }
+        }
         try {
-            return apply(List.of(s));
+            Ball value = at(Ball.complex(s.getReal(), s.getImaginary(), 256), 44);
+            return new Complex(value.doubleValue(), value.imaginaryValue());
         } catch (AccuracyException tooLarge) {
+            Interruption.check();
             return Complex.INF;
         }
+    }
+
+    /** The value at the centre of a ball, with so many bits certain. */
+    private Ball at(Ball s, int bits) {
+        Program program = precise.program();
+        if (program.steps().isEmpty() && program.conditions().isEmpty()) {
+            int precision = (bits + 17) / 8 * 8;
+            // Far out, an exponent loses as many bits as s has before the point.
+            for (int extra : new int[] {0, 32, 160}) {
+                Ball point = s.midpoint().withPrecision(precision + extra);
+                try {
+                    Ball value = new BallEvaluation(program.constants(), variable -> point, precision + extra)
+                            .of(program.result());
+                    if (value.accurateBits() >= bits) {
+                        return value.withPrecision(Math.max(precision, Math.min(s.precision(), 2 * precision)));
+                    }
+                } catch (PrecisionLoss needsMoreBits) {
+                    // The general way below raises the precision further, and takes limits.
+                    break;
+                }
+            }
+        }
+        return complex.get()
+                .value(Map.of("re__0", s.toRational(), "im__0", s.imaginary().toRational()), bits);
+    }
+
+    private boolean hasSpecialFunctions() {
+        return Trees.anyMatch(
+                precise.program().result(),
+                node -> node instanceof Expr.Call call
+                        && call.function().isSpecial()
+                        && !node.names().isEmpty());
     }
 
     private PreciseFormula complexForm() {

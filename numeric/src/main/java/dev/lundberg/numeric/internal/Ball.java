@@ -1,6 +1,7 @@
 package dev.lundberg.numeric.internal;
 
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Interruption;
 import java.math.BigInteger;
 
 /**
@@ -153,6 +154,7 @@ public final class Ball {
     }
 
     public Ball times(Ball that) {
+        Interruption.check();
         int bits = Math.max(precision, that.precision);
         if (isZero() || that.isZero()) {
             return ZERO.withPrecision(bits);

@@ -2,6 +2,7 @@ package dev.lundberg.numeric.internal;
 
 import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Exclusion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +13,8 @@ public final class PolynomialRoots {
 
     private final List<Rational> coefficients;
     private final boolean rootAtZero;
-    private final Ball[] points;
+    private final Exclusion refining = new Exclusion();
+    private Ball[] points;
     private List<Ball> discs = List.of();
     private double certainBits;
     private int precision = 64;
@@ -25,19 +27,27 @@ public final class PolynomialRoots {
     }
 
     /** One disc for each root, with so many bits certain. A real root has its centre on the axis. */
-    public synchronized List<Ball> discs(int bits) {
+    public List<Ball> discs(int bits) {
+        return refining.run(() -> refined(bits));
+    }
+
+    private List<Ball> refined(int bits) {
         while (certainBits < bits) {
             if (precision > bits + MAX_EXTRA_BITS) {
                 throw new AccuracyException("the roots of a polynomial of degree " + points.length
                         + " could not be told apart with " + precision + " bits");
             }
             // Once the roots are apart, the bits lost to their conditioning are known.
-            precision = discs.isEmpty()
+            int next = discs.isEmpty()
                     ? 2 * precision
                     : Math.min(4 * precision, precision + (int) (bits - certainBits) + 32);
-            Ball[] balls = balls(precision);
-            AberthIteration.improve(balls, points, precision);
-            Optional<List<Ball>> proved = InclusionDiscs.about(balls, points);
+            Ball[] balls = balls(next);
+            Ball[] better = points.clone();
+            AberthIteration.improve(balls, better, next);
+            Optional<List<Ball>> proved = InclusionDiscs.about(balls, better);
+            // The state changes only here, so that an interrupt leaves it as it was.
+            points = better;
+            precision = next;
             if (proved.isPresent()) {
                 discs = proved.get();
                 certainBits =

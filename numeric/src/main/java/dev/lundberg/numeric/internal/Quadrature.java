@@ -1,11 +1,13 @@
 package dev.lundberg.numeric.internal;
 
 import dev.lundberg.core.AccuracyException;
+import dev.lundberg.core.internal.Interruption;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.SortedSet;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -17,6 +19,10 @@ public final class Quadrature {
     private static final int ORDER = 32;
     private static final int TAIL = 6;
     private static final int MAX_PANELS = 1500;
+
+    /** An exponential tail that is negligible at some point has underflowed at this multiple of it. */
+    private static final double LOOK_AHEAD = 32;
+
     private static final double[] COSINES = IntStream.range(0, 2 * ORDER)
             .mapToDouble(k -> Math.cos(Math.PI * k / ORDER))
             .toArray();
@@ -59,9 +65,7 @@ public final class Quadrature {
         Quadrature rule = new Quadrature(integrand, tolerance);
         rule.cover(points);
         double last = Double.POSITIVE_INFINITY;
-        for (double from = points.last();
-                from < limit && !(last < 1e-4 * tolerance * rule.total(Panel::size));
-                from *= 2) {
+        for (double from = points.last(); from < limit && !rule.isOver(last, from, limit); from *= 2) {
             Panel panel = rule.panel(from, Math.min(2 * from, limit));
             rule.panels.add(panel);
             last = panel.size;
@@ -70,6 +74,14 @@ public final class Quadrature {
         Sample beyond = integrand.apply(edge);
         // Where the limit ends it, the integrand may fall as slowly as a power just past 1/x.
         return rule.refine().plus(new Sample(0, Math.abs(beyond.value()) * edge * (edge < limit ? 1 : 100)));
+    }
+
+    /** One small panel does not show that the rest is small: a high power times an exponential peaks late. */
+    private boolean isOver(double lastPanel, double from, double limit) {
+        double negligible = 1e-4 * tolerance * total(Panel::size);
+        return lastPanel < negligible
+                && DoubleStream.iterate(from, x -> x < Math.min(limit, LOOK_AHEAD * from), x -> 1.25 * x)
+                        .noneMatch(x -> Math.abs(integrand.apply(x).value()) * x > 100 * negligible);
     }
 
     private void cover(SortedSet<Double> points) {
@@ -107,6 +119,7 @@ public final class Quadrature {
     }
 
     private Panel panel(double from, double to) {
+        Interruption.check();
         double half = (to - from) / 2;
         double[] values = new double[ORDER + 1];
         double sum = 0;

@@ -1,7 +1,12 @@
 package dev.lundberg.numeric.internal;
 
 import dev.lundberg.core.AccuracyException;
+import dev.lundberg.core.internal.Interruption;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -16,6 +21,12 @@ public record Singularities(double abscissa, int terms) {
     private static final double STEP = 0.02;
     private static final double FARTHEST = 1e7;
     private static final double THRESHOLD = 2e-11;
+
+    /**
+     * Differences over so many steps at once are tried first. They are larger, and still below the threshold where the
+     * nearest singularity is a right angle away, so most of a ray needs only these points.
+     */
+    private static final int STRIDE = 3;
 
     /**
      * The rays start from {@code origin}. With {@code anyPrecision}, the line also steps clear of what may lie just
@@ -35,28 +46,46 @@ public record Singularities(double abscissa, int terms) {
 
     /** The greatest distance along a ray at which the function is not smooth, or 0. */
     private static double farthest(UnaryOperator<Complex> transform, double t, double origin, double angle) {
-        int count = (int) (Math.log(FARTHEST) / STEP);
-        double[] re = new double[count];
-        double[] im = new double[count];
-        double scale = 0;
-        for (int k = 0; k < count; k++) {
-            Complex offset = new Complex(Math.cos(angle), Math.sin(angle)).multiply(Math.exp(k * STEP) / t);
-            Complex value = transform.apply(offset.add(origin)).multiply(offset);
-            re[k] = value.getReal();
-            im[k] = value.getImaginary();
-            scale = Math.max(scale, Double.isFinite(value.norm()) ? value.norm() : 0);
-        }
-        for (int order = 1; order <= ORDER; order++) {
-            for (int k = 0; k < count - order; k++) {
-                re[k] = (re[k + 1] - re[k]) / 2;
-                im[k] = (im[k + 1] - im[k]) / 2;
-            }
-        }
-        for (int k = count - ORDER - 1; k >= 0; k--) {
-            if (!(Math.hypot(re[k], im[k]) <= THRESHOLD * scale)) {
-                return Math.exp((k + ORDER) * STEP) / t;
+        // The points do not depend on t, so that a transform that remembers its values serves many times with them.
+        int first = STRIDE * (int) Math.floor(-Math.log(t) / STEP / STRIDE);
+        int count = STRIDE * (int) (Math.log(FARTHEST) / STEP / STRIDE);
+        Map<Integer, Complex> known = new HashMap<>();
+        IntFunction<Complex> values = index -> known.computeIfAbsent(index, k -> {
+            Interruption.check();
+            Complex offset = new Complex(Math.cos(angle), Math.sin(angle)).multiply(Math.exp((first + k) * STEP));
+            return transform.apply(offset.add(origin)).multiply(offset);
+        });
+        double noise = THRESHOLD
+                * IntStream.rangeClosed(0, count / STRIDE)
+                        .mapToDouble(k -> values.apply(STRIDE * k).norm())
+                        .filter(Double::isFinite)
+                        .max()
+                        .orElse(0);
+        int cleared = count - ORDER + 1;
+        for (int from = count - STRIDE * ORDER; from >= 0; from -= STRIDE) {
+            if (!(difference(values, from, STRIDE) <= noise / STRIDE)) {
+                for (int k = Math.min(cleared - 1, from + (STRIDE - 1) * ORDER); k >= from; k--) {
+                    if (!(difference(values, k, 1) <= noise)) {
+                        return Math.exp((first + k + ORDER) * STEP);
+                    }
+                }
+                cleared = from;
             }
         }
         return 0;
+    }
+
+    /** The size of the high difference that starts at an index, over 2 to its order. */
+    private static double difference(IntFunction<Complex> values, int from, int stride) {
+        double re = 0;
+        double im = 0;
+        double weight = Math.pow(0.5, ORDER);
+        for (int j = 0; j <= ORDER; j++) {
+            Complex value = values.apply(from + stride * j);
+            re += weight * value.getReal();
+            im += weight * value.getImaginary();
+            weight *= (j - ORDER) / (j + 1.0);
+        }
+        return Math.hypot(re, im);
     }
 }

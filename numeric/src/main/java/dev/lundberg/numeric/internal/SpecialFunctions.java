@@ -1,5 +1,6 @@
 package dev.lundberg.numeric.internal;
 
+import dev.lundberg.core.internal.Workers;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,10 +19,7 @@ public final class SpecialFunctions {
     public static Ball apply(Function<List<Apcomplex>, Apcomplex> function, List<Ball> arguments, int precision) {
         int digits = (int) (precision * Math.log10(2)) + 12;
         try {
-            Ball value = ball(
-                    function.apply(
-                            arguments.stream().map(x -> number(x, digits)).toList()),
-                    precision + 20);
+            Ball value = ball(call(function, arguments, digits), precision + 20);
             Ball spread = value.scaleByTwo(-precision);
             boolean moved = false;
             for (int i = 0; i < arguments.size(); i++) {
@@ -33,8 +31,7 @@ public final class SpecialFunctions {
                                     .withPrecision(precision + 40)
                                     .midpoint()
                                     .plus(step(others.get(i))));
-                    Apcomplex second = function.apply(
-                            others.stream().map(x -> number(x, digits - 4)).toList());
+                    Apcomplex second = call(function, others, digits - 4);
                     spread = spread.widen(
                             ball(second, precision + 20).minus(value).times(2));
                     moved = true;
@@ -44,6 +41,11 @@ public final class SpecialFunctions {
         } catch (ArithmeticException | ApfloatRuntimeException e) {
             throw new PrecisionLoss("a special function that has no value there (" + e.getMessage() + ")");
         }
+    }
+
+    private static Apcomplex call(Function<List<Apcomplex>, Apcomplex> function, List<Ball> arguments, int digits) {
+        List<Apcomplex> numbers = arguments.stream().map(x -> number(x, digits)).toList();
+        return Workers.detached(() -> function.apply(numbers));
     }
 
     private static Ball step(Ball x) {

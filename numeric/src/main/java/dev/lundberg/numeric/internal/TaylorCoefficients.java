@@ -1,5 +1,7 @@
 package dev.lundberg.numeric.internal;
 
+import dev.lundberg.core.internal.Workers;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
@@ -29,10 +31,16 @@ public final class TaylorCoefficients {
         for (int k = 1; k < points; k++) {
             roots[k] = roots[k - 1].times(turn).midpoint();
         }
-        IntStream.rangeClosed(0, points / 2).parallel().forEach(k -> {
-            values[k] = series.apply(roots[k].times(radius).midpoint()).withPrecision(precision);
-            values[(points - k) % points] = values[k].conjugate();
-        });
+        List<Ball> upper = Workers.map(
+                Runtime.getRuntime().availableProcessors(),
+                points / 2 + 1,
+                k -> series.apply(roots[k].times(radius).midpoint()).withPrecision(precision),
+                share -> {});
+        Arrays.setAll(
+                values,
+                k -> k > 0 && k < points / 2
+                        ? upper.get(k)
+                        : upper.get((points - k) % points).conjugate());
         Ball noise = values[0].scaleByTwo(12 - bits);
         Ball[] sums = transform(values, roots, 1);
         return IntStream.range(0, count)

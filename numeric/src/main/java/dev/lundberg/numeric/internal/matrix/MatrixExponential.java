@@ -1,6 +1,7 @@
 package dev.lundberg.numeric.internal.matrix;
 
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Exclusion;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.PrecisionLoss;
 import java.math.BigInteger;
@@ -15,6 +16,7 @@ import java.util.function.BiFunction;
 public final class MatrixExponential {
     private final Matrix generator;
     private final int log2Step;
+    private final Exclusion squaring = new Exclusion();
     private final List<Matrix> squares = new ArrayList<>();
 
     public MatrixExponential(Matrix generator) {
@@ -47,15 +49,17 @@ public final class MatrixExponential {
         return times(t, generator.identity());
     }
 
-    private synchronized Matrix square(int k) {
-        while (squares.size() <= k) {
-            int last = squares.size() - 1;
-            squares.add(
-                    last < 0
-                            ? series(Rational.of(2).pow(log2Step), generator.identity())
-                            : squares.get(last).times(squares.get(last)));
-        }
-        return squares.get(k);
+    private Matrix square(int k) {
+        return squaring.run(() -> {
+            while (squares.size() <= k) {
+                int last = squares.size() - 1;
+                squares.add(
+                        last < 0
+                                ? series(Rational.of(2).pow(log2Step), generator.identity())
+                                : squares.get(last).times(squares.get(last)));
+            }
+            return squares.get(k);
+        });
     }
 
     private Matrix series(Rational t, Matrix operand) {

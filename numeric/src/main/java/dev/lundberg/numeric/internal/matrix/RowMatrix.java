@@ -1,5 +1,6 @@
 package dev.lundberg.numeric.internal.matrix;
 
+import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.PrecisionLoss;
 
@@ -53,6 +54,7 @@ abstract class RowMatrix<M extends RowMatrix<M>> implements Matrix {
         M left = cast(this);
         M right = cast(that);
         for (int i = 0; i < rows; i++) {
+            Interruption.check();
             for (int k = 0; k < columns; k++) {
                 if (!isZero(i, k)) {
                     product.addRow(i, 1, left, i, k, right, k, 0);
@@ -66,6 +68,7 @@ abstract class RowMatrix<M extends RowMatrix<M>> implements Matrix {
     public final Matrix solve(Matrix right) {
         M work = cast(beside(right));
         for (int k = 0; k < rows; k++) {
+            Interruption.check();
             int pivot = k;
             for (int i = k + 1; i < rows; i++) {
                 pivot = work.size(i, k) > work.size(pivot, k) ? i : pivot;
@@ -82,6 +85,7 @@ abstract class RowMatrix<M extends RowMatrix<M>> implements Matrix {
             }
         }
         for (int k = rows - 1; k > 0; k--) {
+            Interruption.check();
             for (int i = 0; i < k; i++) {
                 if (!work.isZero(i, k)) {
                     work.addRow(i, -1, work, i, k, work, k, rows);

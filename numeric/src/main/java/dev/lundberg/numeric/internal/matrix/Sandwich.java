@@ -1,6 +1,7 @@
 package dev.lundberg.numeric.internal.matrix;
 
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Exclusion;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.PrecisionLoss;
 import java.math.BigInteger;
@@ -15,6 +16,7 @@ public final class Sandwich {
     private final Matrix middle;
     private final Matrix right;
     private final Rational step;
+    private final Exclusion doubling = new Exclusion();
     private final List<Span> doublings = new ArrayList<>();
 
     /** The integral and both exponentials, over one length. */
@@ -67,15 +69,17 @@ public final class Sandwich {
         throw new PrecisionLoss("an integral that does not converge");
     }
 
-    private synchronized Span span(int k) {
-        if (doublings.isEmpty()) {
-            doublings.add(new Span(
-                    new MatrixExponential(left).at(step), series(step), new MatrixExponential(right).at(step)));
-        }
-        while (doublings.size() <= k) {
-            doublings.add(doublings.get(doublings.size() - 1).doubled());
-        }
-        return doublings.get(k);
+    private Span span(int k) {
+        return doubling.run(() -> {
+            if (doublings.isEmpty()) {
+                doublings.add(new Span(
+                        new MatrixExponential(left).at(step), series(step), new MatrixExponential(right).at(step)));
+            }
+            while (doublings.size() <= k) {
+                doublings.add(doublings.get(doublings.size() - 1).doubled());
+            }
+            return doublings.get(k);
+        });
     }
 
     private Matrix series(Rational t) {

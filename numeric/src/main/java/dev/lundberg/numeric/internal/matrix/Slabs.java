@@ -1,6 +1,7 @@
 package dev.lundberg.numeric.internal.matrix;
 
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Exclusion;
 import dev.lundberg.core.internal.Memo;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ public final class Slabs {
     private final int n;
     private final MatrixExponential exponential;
     private final Rational step;
+    private final Exclusion doubling = new Exclusion();
     private final List<Slab> doublings = new ArrayList<>();
     private final Memo<Rational, Slab> recent = Memo.of(8, this::compose);
 
@@ -35,14 +37,16 @@ public final class Slabs {
         return slab;
     }
 
-    private synchronized Slab doubling(int k) {
-        while (doublings.size() <= k) {
-            int last = doublings.size() - 1;
-            doublings.add(
-                    last < 0
-                            ? Slab.of(exponential.at(step), n)
-                            : doublings.get(last).under(doublings.get(last)));
-        }
-        return doublings.get(k);
+    private Slab doubling(int k) {
+        return doubling.run(() -> {
+            while (doublings.size() <= k) {
+                int last = doublings.size() - 1;
+                doublings.add(
+                        last < 0
+                                ? Slab.of(exponential.at(step), n)
+                                : doublings.get(last).under(doublings.get(last)));
+            }
+            return doublings.get(k);
+        });
     }
 }

@@ -1,5 +1,6 @@
 package dev.lundberg.numeric.internal.piecewise;
 
+import dev.lundberg.core.internal.Interruption;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -111,6 +112,7 @@ public final class Flat {
             }
         }
         for (int k = 0; k < size; k++) {
+            Interruption.check();
             int pivot = k;
             for (int i = k + 1; i < size; i++) {
                 pivot = Math.abs(rows[i][k]) > Math.abs(rows[pivot][k]) ? i : pivot;

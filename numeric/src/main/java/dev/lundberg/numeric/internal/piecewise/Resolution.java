@@ -1,6 +1,7 @@
 package dev.lundberg.numeric.internal.piecewise;
 
 import dev.lundberg.core.AccuracyException;
+import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.core.internal.Lazy;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -93,6 +94,7 @@ public final class Resolution {
 
     /** The Chebyshev coefficients, by component, of the values by node and component. */
     double[][] coefficients(double[][] values) {
+        Interruption.check();
         double[][] result = new double[values[0].length][size];
         for (int c = 0; c < result.length; c++) {
             for (int k = 0; k < size; k++) {

@@ -1,5 +1,7 @@
 package dev.lundberg.numeric.internal.piecewise;
 
+import dev.lundberg.core.internal.Exclusion;
+import dev.lundberg.core.internal.Interruption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -22,6 +24,7 @@ public final class VolterraEquation {
     private final int columns;
     private final SortedSet<Double> breaks = new TreeSet<>();
     private final List<Panel> panels = new ArrayList<>();
+    private final Exclusion solving = new Exclusion();
     private double width;
 
     public VolterraEquation(Piecewise kernel, Piecewise forcing) {
@@ -42,27 +45,35 @@ public final class VolterraEquation {
     }
 
     /** ∫₀ᵘ k(y) φ(u − y) dy, for any kernel with as many columns as g. */
-    public synchronized double[] convolved(Piecewise other, double u) {
-        extendTo(u);
+    public double[] convolved(Piecewise other, double u) {
         double[] sum = new double[other.components() / size * columns];
-        integrate(other, u, panels, null, sum, new double[0][]);
+        integrate(other, u, upTo(u), null, sum, new double[0][]);
         return sum;
     }
 
-    public synchronized double[] at(double u) {
-        extendTo(u);
-        return panels.get(Piecewise.index(panels, u)).at(u);
+    public double[] at(double u) {
+        return solving.run(() -> {
+                    extendTo(u);
+                    return panels.get(Piecewise.index(panels, u));
+                })
+                .at(u);
     }
 
     /**
      * The derivative from the left of {@link #convolved}, which is k(u) φ(0) + ∫ k(y) φ'(u − y) dy for a continuous φ.
      */
-    public synchronized double[] convolvedSlope(Piecewise other, double u) {
-        extendTo(u);
+    public double[] convolvedSlope(Piecewise other, double u) {
         double[] sum = new double[other.components() / size * columns];
         addProduct(sum, 1, other.at(Math.max(0, Math.nextDown(u))), at(0));
-        integrate(other, u, panels.stream().map(Panel::derivative).toList(), null, sum, new double[0][]);
+        integrate(other, u, upTo(u).stream().map(Panel::derivative).toList(), null, sum, new double[0][]);
         return sum;
+    }
+
+    private List<Panel> upTo(double u) {
+        return solving.run(() -> {
+            extendTo(u);
+            return List.copyOf(panels);
+        });
     }
 
     private double end() {
@@ -128,10 +139,11 @@ public final class VolterraEquation {
         double[] phi = new double[size * columns];
         double[] basis = new double[resolution.size];
         double[] ofY = new double[resolution.size];
-        int index = open != null ? panels.size() : Piecewise.index(panels, x);
+        Interruption.check();
+        int index = open != null ? finished.size() : Piecewise.index(finished, x);
         for (int j = 0; j < k.panels.size() && index >= 0; ) {
             Panel inY = k.panels.get(j);
-            Panel inV = index == panels.size() ? Objects.requireNonNull(open) : finished.get(index);
+            Panel inV = index == finished.size() ? Objects.requireNonNull(open) : finished.get(index);
             boolean early = inY.to < x / 2 || inV.from > x / 2;
             double from = early ? Math.max(inY.from, x - inV.to) : Math.max(inV.from, x - inY.to);
             double half = ((early ? Math.min(inY.to, x - inV.from) : Math.min(inV.to, x - inY.from)) - from) / 2;
@@ -141,7 +153,7 @@ public final class VolterraEquation {
                 Resolution.basis(inY.local(early ? point : x - point), ofY);
                 Resolution.basis(inV.local(early ? x - point : point), basis);
                 inY.combine(ofY, g);
-                if (index == panels.size()) {
+                if (index == finished.size()) {
                     addOuter(unknown, weight, g, basis);
                 } else {
                     inV.combine(basis, phi);

@@ -1,6 +1,7 @@
 package dev.lundberg.numeric.internal.renewal;
 
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Interruption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -119,6 +120,7 @@ public final class RenewalEquation {
         boolean[] settled = new boolean[degree];
         int open = degree;
         for (int round = 0; round < MAX_ROUNDS && open > 0; round++) {
+            Interruption.check();
             for (int i = 0; i < degree; i++) {
                 if (settled[i]) {
                     continue;
