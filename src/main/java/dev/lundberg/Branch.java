@@ -2,8 +2,8 @@ package dev.lundberg;
 
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.internal.law.RealParameters;
-import dev.lundberg.internal.model.Step;
-import dev.lundberg.internal.model.StepChecks;
+import dev.lundberg.internal.process.Step;
+import dev.lundberg.internal.process.StepChecks;
 import dev.lundberg.symbolic.Expr;
 import java.util.Optional;
 

@@ -3,9 +3,9 @@ package dev.lundberg;
 import dev.lundberg.internal.barrier.Passage;
 import dev.lundberg.internal.barrier.Recovery;
 import dev.lundberg.internal.law.RealParameters;
-import dev.lundberg.internal.model.Discount;
-import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.penalty.Injections;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.variable.JointDensity;
 import dev.lundberg.symbolic.Expr;
 import java.util.Optional;
@@ -20,10 +20,10 @@ import java.util.Set;
  * }</pre>
  */
 public final class DiscountedModel {
-    private final Model model;
+    private final RiskProcess model;
     private final Discount discount;
 
-    DiscountedModel(Model model, Discount discount) {
+    DiscountedModel(RiskProcess model, Discount discount) {
         this.model = model;
         this.discount = discount;
     }

@@ -2,8 +2,8 @@ package dev.lundberg;
 
 import dev.lundberg.internal.barrier.Dividends;
 import dev.lundberg.internal.barrier.OptimalBarrier;
-import dev.lundberg.internal.model.Discount;
-import dev.lundberg.internal.model.Model;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.quantity.Combination;
 
 /**
@@ -11,10 +11,10 @@ import dev.lundberg.internal.quantity.Combination;
  * discounted by δ. Each quantity takes u and b, unless it says otherwise. Immutable.
  */
 public final class DividendBarrier {
-    private final Model model;
+    private final RiskProcess model;
     private final Discount discount;
 
-    DividendBarrier(Model model, Discount discount) {
+    DividendBarrier(RiskProcess model, Discount discount) {
         this.model = model;
         this.discount = discount;
     }

@@ -95,7 +95,7 @@ public final class Law {
         if (mean == 0) {
             throw new InvalidInputException(this + " is always 0, so no density is close to it");
         }
-        Approximating found = Approximating.of(rounded.shape(), mean, components);
+        Approximating found = Approximating.of(rounded.numeric(), mean, components);
         return distribution instanceof RationalLaw law && law.phases() <= components
                 ? new Approximation(this, 0)
                 : new Approximation(Laws.parse(found.text()), found.distance());

@@ -8,14 +8,14 @@ import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.internal.law.RealParameters;
-import dev.lundberg.internal.model.Collisions;
-import dev.lundberg.internal.model.Discount;
-import dev.lundberg.internal.model.LundbergPolynomial;
-import dev.lundberg.internal.model.Model;
-import dev.lundberg.internal.model.RootSides;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.quantity.Decay;
 import dev.lundberg.internal.quantity.Explanation;
 import dev.lundberg.internal.quantity.LundbergSteps;
+import dev.lundberg.internal.route.exact.Collisions;
+import dev.lundberg.internal.route.exact.LundbergPolynomial;
+import dev.lundberg.internal.route.exact.RootSides;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Rounding;
 import dev.lundberg.symbolic.Definition;
@@ -37,7 +37,7 @@ import java.util.stream.Stream;
  * rates of decay in the ruin probability and its relatives; those on the right, ρ_j, govern upward passage.
  */
 public final class LundbergEquation {
-    private final Model model;
+    private final RiskProcess model;
     private final Discount discount;
     private final Lazy<LundbergPolynomial> polynomial;
 
@@ -51,7 +51,7 @@ public final class LundbergEquation {
     /** A value of a parameter at which roots coincide, and the multiple root there. */
     public record Collision(Estimate value, Root root) {}
 
-    LundbergEquation(Model model, Discount discount) {
+    LundbergEquation(RiskProcess model, Discount discount) {
         this.model = model;
         this.discount = discount;
         polynomial = Lazy.of(() -> {

@@ -7,9 +7,9 @@ import dev.lundberg.core.internal.Spelling;
 import dev.lundberg.internal.file.TomlFile;
 import dev.lundberg.internal.law.LawText;
 import dev.lundberg.internal.law.RealParameters;
-import dev.lundberg.internal.model.Model;
-import dev.lundberg.internal.model.Start;
-import dev.lundberg.internal.model.Step;
+import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.internal.process.Start;
+import dev.lundberg.internal.process.Step;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
 import java.nio.file.Path;
@@ -159,8 +159,8 @@ public final class ModelText {
                 : branches.stream().map(branch -> step(branch, values)).toList();
         return new RiskModel(
                 top.has("loading")
-                        ? Model.withLoading(steps, top.number("loading", values), Start.usual())
-                        : new Model(steps, top.number("premium", values), Start.usual()));
+                        ? RiskProcess.withLoading(steps, top.number("loading", values), Start.usual())
+                        : new RiskProcess(steps, top.number("premium", values), Start.usual()));
     }
 
     private static Step step(Entries entries, Map<String, Rational> values) {

@@ -1,11 +1,11 @@
 package dev.lundberg;
 
 import dev.lundberg.internal.law.RealParameters;
-import dev.lundberg.internal.model.Discount;
-import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.penalty.GerberShiuFunction;
 import dev.lundberg.internal.penalty.Payoff;
 import dev.lundberg.internal.penalty.PenaltyObjects;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
 import java.util.Collections;
@@ -75,7 +75,7 @@ public final class Penalty {
         return Collections.unmodifiableSet(names);
     }
 
-    PenaltyObjects in(Model model, RationalFunction delta) {
+    PenaltyObjects in(RiskProcess model, RationalFunction delta) {
         return new PenaltyObjects(model, new Discount(delta, discount.factor()), payoff, timePower);
     }
 }

@@ -7,11 +7,11 @@ import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.law.RealParameters;
-import dev.lundberg.internal.model.Discount;
-import dev.lundberg.internal.model.Model;
-import dev.lundberg.internal.model.PhaseForm;
-import dev.lundberg.internal.model.PhaseSolution;
-import dev.lundberg.internal.model.Weighting;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.PhaseForm;
+import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.internal.route.matrix.PhaseSolution;
+import dev.lundberg.internal.route.matrix.Weighting;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Rounding;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
@@ -30,11 +30,11 @@ import java.util.stream.IntStream;
  * Immutable.
  */
 public final class PhaseMatrices {
-    private final Model model;
+    private final RiskProcess model;
     private final Discount discount;
     private final Memo<Arithmetic, PhaseSolution> solutions;
 
-    PhaseMatrices(Model model, Discount discount) {
+    PhaseMatrices(RiskProcess model, Discount discount) {
         this.model = model;
         this.discount = discount;
         solutions = Memo.of(

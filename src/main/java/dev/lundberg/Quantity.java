@@ -12,7 +12,7 @@ import dev.lundberg.core.internal.TimeLimit;
 import dev.lundberg.internal.quantity.Problem;
 import dev.lundberg.internal.quantity.Request;
 import dev.lundberg.internal.quantity.RoundedProblem;
-import dev.lundberg.internal.simulation.Walk;
+import dev.lundberg.internal.route.simulation.Walk;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import java.time.Duration;

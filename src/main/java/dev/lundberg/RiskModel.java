@@ -5,19 +5,19 @@ import dev.lundberg.core.Rational;
 import dev.lundberg.internal.barrier.Recovery;
 import dev.lundberg.internal.barrier.Severity;
 import dev.lundberg.internal.law.RealParameters;
-import dev.lundberg.internal.model.Discount;
-import dev.lundberg.internal.model.Model;
-import dev.lundberg.internal.model.ModelDescription;
-import dev.lundberg.internal.model.Start;
-import dev.lundberg.internal.model.Step;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.ProcessDescription;
+import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.internal.process.Start;
+import dev.lundberg.internal.process.Step;
 import dev.lundberg.internal.quantity.Capital;
 import dev.lundberg.internal.quantity.Combination;
 import dev.lundberg.internal.quantity.Decay;
 import dev.lundberg.internal.quantity.Level;
 import dev.lundberg.internal.quantity.Problem;
 import dev.lundberg.internal.quantity.RuinProbability;
-import dev.lundberg.internal.simulation.Settings;
-import dev.lundberg.internal.simulation.Simulator;
+import dev.lundberg.internal.route.simulation.Settings;
+import dev.lundberg.internal.route.simulation.Simulator;
 import dev.lundberg.internal.variable.ClaimCount;
 import dev.lundberg.internal.variable.Curve;
 import dev.lundberg.internal.variable.Deficit;
@@ -44,9 +44,9 @@ import java.util.Set;
  * }</pre>
  */
 public final class RiskModel {
-    private final Model model;
+    private final RiskProcess model;
 
-    RiskModel(Model model) {
+    RiskModel(RiskProcess model) {
         this.model = model;
         if (RealParameters.areConstants(model.names())) {
             // Some checks of a model need numbers.
@@ -62,12 +62,12 @@ public final class RiskModel {
     /** The same with a premium rate that is an exact fraction, or has names in it. */
     public static RiskModel renewal(Law waits, Law claims, Expr premium) {
         Step step = Step.renewal(waits.distribution(), claims.distribution());
-        return new RiskModel(new Model(List.of(step), RealParameters.of("premium", premium), Start.usual()));
+        return new RiskModel(new RiskProcess(List.of(step), RealParameters.of("premium", premium), Start.usual()));
     }
 
     /** The model whose steps go by these branches, starting in state 1. {@link Models} has the usual families. */
     public static RiskModel of(List<Branch> branches, double premium) {
-        return new RiskModel(new Model(
+        return new RiskModel(new RiskProcess(
                 branches.stream().map(Branch::step).toList(),
                 RealParameters.of("premium", Expr.of(premium)),
                 Start.usual()));
@@ -80,7 +80,7 @@ public final class RiskModel {
 
     /** The same model with another premium rate. */
     public RiskModel withPremium(Expr premium) {
-        return new RiskModel(new Model(model.steps(), RealParameters.of("premium", premium), model.start()));
+        return new RiskModel(new RiskProcess(model.steps(), RealParameters.of("premium", premium), model.start()));
     }
 
     /** The same model, starting with a step from a state, counted from 1. */
@@ -110,7 +110,8 @@ public final class RiskModel {
 
     /** The same model with the premium rate (1 + loading) × the long-run mean of the claims per unit of time. */
     public RiskModel withLoading(Expr loading) {
-        return new RiskModel(Model.withLoading(model.steps(), RealParameters.of("loading", loading), model.start()));
+        return new RiskModel(
+                RiskProcess.withLoading(model.steps(), RealParameters.of("loading", loading), model.start()));
     }
 
     public RiskModel withLoading(double loading) {
@@ -175,11 +176,11 @@ public final class RiskModel {
         return new Quantity(capitalByHorizon(model));
     }
 
-    private static Problem byHorizon(Model of) {
+    private static Problem byHorizon(RiskProcess of) {
         return new TimeOfRuin(of).curve(Curve.CDF);
     }
 
-    private static Problem capitalByHorizon(Model of) {
+    private static Problem capitalByHorizon(RiskProcess of) {
         return new Level(
                 byHorizon(of), Level.Kind.CAPITAL, of::claimScale, values -> capitalByHorizon(of.substitute(values)));
     }
@@ -293,6 +294,6 @@ public final class RiskModel {
     /** The premium rate, each branch, and any start but the usual one, each on a line. */
     @Override
     public String toString() {
-        return ModelDescription.of(model);
+        return ProcessDescription.of(model);
     }
 }

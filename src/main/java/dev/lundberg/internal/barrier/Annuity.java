@@ -1,15 +1,15 @@
 package dev.lundberg.internal.barrier;
 
 import dev.lundberg.core.Rational;
-import dev.lundberg.internal.model.Discount;
-import dev.lundberg.internal.model.Model;
-import dev.lundberg.internal.model.PhaseSolution;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.quantity.Explanation;
 import dev.lundberg.internal.quantity.ModelProblem;
 import dev.lundberg.internal.quantity.Problem;
-import dev.lundberg.internal.simulation.BarrierPaths;
-import dev.lundberg.internal.simulation.Batches;
-import dev.lundberg.internal.simulation.Settings;
+import dev.lundberg.internal.route.matrix.PhaseSolution;
+import dev.lundberg.internal.route.simulation.BarrierPaths;
+import dev.lundberg.internal.route.simulation.Batches;
+import dev.lundberg.internal.route.simulation.Settings;
 import dev.lundberg.internal.variable.TimeOfRuin;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Sample;
@@ -26,7 +26,7 @@ import java.util.function.Function;
 
 /** The present value of 1 a year from ruin to recovery, over the ruined paths, for δ &gt; 0. */
 final class Annuity extends ModelProblem {
-    Annuity(Model model, Discount discount) {
+    Annuity(RiskProcess model, Discount discount) {
         super(model, discount, Set.of(), "u");
     }
 

@@ -5,20 +5,20 @@ import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Memo;
-import dev.lundberg.internal.formula.LadderHeight;
-import dev.lundberg.internal.formula.StripForm;
-import dev.lundberg.internal.general.Lift;
-import dev.lundberg.internal.general.RationalWaits;
-import dev.lundberg.internal.general.UpwardPassage;
-import dev.lundberg.internal.model.Discount;
-import dev.lundberg.internal.model.Model;
-import dev.lundberg.internal.model.PhaseSolution;
-import dev.lundberg.internal.model.Weighting;
 import dev.lundberg.internal.penalty.GerberShiuFunction;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.quantity.Problem;
-import dev.lundberg.internal.simulation.BarrierPaths;
-import dev.lundberg.internal.simulation.Batches;
-import dev.lundberg.internal.simulation.Settings;
+import dev.lundberg.internal.route.exact.LadderHeight;
+import dev.lundberg.internal.route.exact.StripForm;
+import dev.lundberg.internal.route.integral.DiscountAlgebra;
+import dev.lundberg.internal.route.integral.RationalWaitsSolver;
+import dev.lundberg.internal.route.integral.UpwardPassage;
+import dev.lundberg.internal.route.matrix.PhaseSolution;
+import dev.lundberg.internal.route.matrix.Weighting;
+import dev.lundberg.internal.route.simulation.BarrierPaths;
+import dev.lundberg.internal.route.simulation.Batches;
+import dev.lundberg.internal.route.simulation.Settings;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
@@ -50,12 +50,13 @@ public final class Dividends extends StripProblem {
 
     private final Memo<Resolution, List<UpwardPassage>> passages;
 
-    public Dividends(Model model, Discount discount, int order) {
+    public Dividends(RiskProcess model, Discount discount, int order) {
         super(model, discount, Set.of());
         passages = Memo.of(
                 6,
                 resolution -> IntStream.rangeClosed(1, order)
-                        .mapToObj(k -> new UpwardPassage(new RationalWaits(model, Lift.plain(times(k)), resolution, 0)))
+                        .mapToObj(k -> new UpwardPassage(
+                                new RationalWaitsSolver(model, DiscountAlgebra.plain(times(k)), resolution, 0)))
                         .toList());
         this.order = GerberShiuFunction.requireOrder("order of a moment", order);
         for (int k = 0; k <= order; k++) {

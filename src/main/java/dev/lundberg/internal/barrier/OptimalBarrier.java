@@ -6,20 +6,20 @@ import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
-import dev.lundberg.internal.formula.LadderHeight;
-import dev.lundberg.internal.formula.StripForm;
-import dev.lundberg.internal.model.Discount;
-import dev.lundberg.internal.model.Model;
-import dev.lundberg.internal.model.PhaseSolution;
 import dev.lundberg.internal.penalty.Payoff;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.quantity.Combination;
 import dev.lundberg.internal.quantity.Explanation;
 import dev.lundberg.internal.quantity.ModelProblem;
 import dev.lundberg.internal.quantity.Problem;
 import dev.lundberg.internal.quantity.Request;
 import dev.lundberg.internal.quantity.Solver;
-import dev.lundberg.internal.simulation.Batches;
-import dev.lundberg.internal.simulation.Settings;
+import dev.lundberg.internal.route.exact.LadderHeight;
+import dev.lundberg.internal.route.exact.StripForm;
+import dev.lundberg.internal.route.matrix.PhaseSolution;
+import dev.lundberg.internal.route.simulation.Batches;
+import dev.lundberg.internal.route.simulation.Settings;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Crossing;
 import dev.lundberg.numeric.internal.Rounding;
@@ -49,7 +49,7 @@ public final class OptimalBarrier extends ModelProblem {
     private final Problem value;
     private final Problem passage;
 
-    public OptimalBarrier(Model model, Discount discount, boolean net) {
+    public OptimalBarrier(RiskProcess model, Discount discount, boolean net) {
         super(model, discount, Set.of(), "u");
         if (discount.isNone()) {
             throw new UnsupportedQuestionException("without interest no barrier is best; give a delta above 0");
@@ -60,7 +60,7 @@ public final class OptimalBarrier extends ModelProblem {
     }
 
     /** L(u, b) = V(u, b) − E[e^{−δT} y] − u (Bergel 2013). */
-    public static Problem net(Model model, Discount discount) {
+    public static Problem net(RiskProcess model, Discount discount) {
         Problem dividends = new Dividends(model, discount, 1);
         Problem capital = new InitialSurplus();
         return new Combination(

@@ -3,19 +3,19 @@ package dev.lundberg.internal.barrier;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
-import dev.lundberg.internal.formula.LadderHeight;
-import dev.lundberg.internal.formula.PenaltyTerm;
-import dev.lundberg.internal.formula.StripForm;
-import dev.lundberg.internal.general.UpwardPassage;
-import dev.lundberg.internal.model.Discount;
-import dev.lundberg.internal.model.Model;
-import dev.lundberg.internal.model.PhaseSolution;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.quantity.Explanation;
 import dev.lundberg.internal.quantity.LundbergSteps;
 import dev.lundberg.internal.quantity.Problem;
-import dev.lundberg.internal.simulation.BarrierPaths;
-import dev.lundberg.internal.simulation.Batches;
-import dev.lundberg.internal.simulation.Settings;
+import dev.lundberg.internal.question.PenaltyTerm;
+import dev.lundberg.internal.route.exact.LadderHeight;
+import dev.lundberg.internal.route.exact.StripForm;
+import dev.lundberg.internal.route.integral.UpwardPassage;
+import dev.lundberg.internal.route.matrix.PhaseSolution;
+import dev.lundberg.internal.route.simulation.BarrierPaths;
+import dev.lundberg.internal.route.simulation.Batches;
+import dev.lundberg.internal.route.simulation.Settings;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
@@ -43,7 +43,7 @@ public final class Passage extends StripProblem {
 
     private final Kind kind;
 
-    public Passage(Model model, Discount discount, Kind kind) {
+    public Passage(RiskProcess model, Discount discount, Kind kind) {
         super(model, discount, Set.of());
         this.kind = kind;
     }

@@ -4,27 +4,27 @@ import dev.lundberg.bridge.internal.BallEvaluation;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
-import dev.lundberg.internal.formula.LadderHeight;
-import dev.lundberg.internal.formula.Moments;
-import dev.lundberg.internal.formula.PenaltyTerm;
-import dev.lundberg.internal.formula.StripForm;
-import dev.lundberg.internal.general.Lift;
-import dev.lundberg.internal.general.PenaltyKernels;
-import dev.lundberg.internal.general.UpwardPassage;
-import dev.lundberg.internal.model.Discount;
-import dev.lundberg.internal.model.Model;
-import dev.lundberg.internal.model.PhaseSolution;
-import dev.lundberg.internal.model.Weighting;
 import dev.lundberg.internal.penalty.Growth;
 import dev.lundberg.internal.penalty.Payoff;
-import dev.lundberg.internal.penalty.PenaltyMatrices;
 import dev.lundberg.internal.penalty.PenaltyQuadrature;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.quantity.Problem;
 import dev.lundberg.internal.quantity.Solver;
-import dev.lundberg.internal.simulation.BarrierPaths;
-import dev.lundberg.internal.simulation.Batches;
-import dev.lundberg.internal.simulation.Ruin;
-import dev.lundberg.internal.simulation.Settings;
+import dev.lundberg.internal.question.PenaltyTerm;
+import dev.lundberg.internal.route.exact.LadderHeight;
+import dev.lundberg.internal.route.exact.Moments;
+import dev.lundberg.internal.route.exact.StripForm;
+import dev.lundberg.internal.route.integral.DiscountAlgebra;
+import dev.lundberg.internal.route.integral.IntegralEquations;
+import dev.lundberg.internal.route.integral.UpwardPassage;
+import dev.lundberg.internal.route.matrix.PenaltyMatrices;
+import dev.lundberg.internal.route.matrix.PhaseSolution;
+import dev.lundberg.internal.route.matrix.Weighting;
+import dev.lundberg.internal.route.simulation.BarrierPaths;
+import dev.lundberg.internal.route.simulation.Batches;
+import dev.lundberg.internal.route.simulation.Ruin;
+import dev.lundberg.internal.route.simulation.Settings;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
@@ -50,7 +50,7 @@ public final class PenaltyUnderBarrier extends StripProblem {
     private final int timePower;
     private final Optional<List<PenaltyTerm>> terms;
 
-    public PenaltyUnderBarrier(Model model, Discount discount, Payoff payoff, int timePower) {
+    public PenaltyUnderBarrier(RiskProcess model, Discount discount, Payoff payoff, int timePower) {
         super(model, discount, payoff.names());
         this.payoff = payoff.fitting(model, discount);
         this.timePower = timePower;
@@ -170,8 +170,8 @@ public final class PenaltyUnderBarrier extends StripProblem {
     }
 
     @Override
-    protected PenaltyKernels makeKernels() {
-        return new PenaltyKernels(model, Lift.plain(discount), terms.orElseThrow());
+    protected IntegralEquations makeKernels() {
+        return new IntegralEquations(model, DiscountAlgebra.plain(discount), terms.orElseThrow());
     }
 
     @Override

@@ -5,27 +5,27 @@ import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Memo;
-import dev.lundberg.internal.formula.LadderHeight;
-import dev.lundberg.internal.formula.Moments;
-import dev.lundberg.internal.formula.PenaltyTerm;
-import dev.lundberg.internal.formula.StripForm;
-import dev.lundberg.internal.general.Lift;
-import dev.lundberg.internal.general.RationalWaits;
-import dev.lundberg.internal.general.Resolutions;
-import dev.lundberg.internal.general.UpwardPassage;
-import dev.lundberg.internal.model.Discount;
-import dev.lundberg.internal.model.Model;
-import dev.lundberg.internal.model.PhaseSolution;
-import dev.lundberg.internal.model.Weighting;
 import dev.lundberg.internal.penalty.GerberShiuFunction;
 import dev.lundberg.internal.penalty.Growth;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.quantity.Explanation;
 import dev.lundberg.internal.quantity.LundbergSteps;
 import dev.lundberg.internal.quantity.ModelProblem;
 import dev.lundberg.internal.quantity.Problem;
-import dev.lundberg.internal.simulation.BarrierPaths;
-import dev.lundberg.internal.simulation.Batches;
-import dev.lundberg.internal.simulation.Settings;
+import dev.lundberg.internal.question.PenaltyTerm;
+import dev.lundberg.internal.route.exact.LadderHeight;
+import dev.lundberg.internal.route.exact.Moments;
+import dev.lundberg.internal.route.exact.StripForm;
+import dev.lundberg.internal.route.integral.DiscountAlgebra;
+import dev.lundberg.internal.route.integral.RationalWaitsSolver;
+import dev.lundberg.internal.route.integral.Resolutions;
+import dev.lundberg.internal.route.integral.UpwardPassage;
+import dev.lundberg.internal.route.matrix.PhaseSolution;
+import dev.lundberg.internal.route.matrix.Weighting;
+import dev.lundberg.internal.route.simulation.BarrierPaths;
+import dev.lundberg.internal.route.simulation.Batches;
+import dev.lundberg.internal.route.simulation.Settings;
 import dev.lundberg.internal.variable.Curve;
 import dev.lundberg.internal.variable.TimeCurve;
 import dev.lundberg.internal.variable.Variable;
@@ -48,7 +48,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** When the surplus is back at 0 after ruin (Li 2008), or how long it is below. */
-public record Recovery(Model model, Clock clock) implements Variable {
+public record Recovery(RiskProcess model, Clock clock) implements Variable {
     /** Which time is meant. */
     public enum Clock {
         /** From time 0 to the first recovery. */
@@ -66,7 +66,7 @@ public record Recovery(Model model, Clock clock) implements Variable {
     }
 
     @Override
-    public Variable in(Model other) {
+    public Variable in(RiskProcess other) {
         return new Recovery(other, clock);
     }
 
@@ -112,9 +112,9 @@ public record Recovery(Model model, Clock clock) implements Variable {
             }
 
             @Override
-            protected Function<Rational, double[]> transform(Lift lift, Resolution resolution) {
+            protected Function<Rational, double[]> transform(DiscountAlgebra lift, Resolution resolution) {
                 DoubleFunction<double[]> components = Recovery.this.inSurplus(
-                        new RationalWaits(model, lift, resolution, 0),
+                        new RationalWaitsSolver(model, lift, resolution, 0),
                         () -> kernels().withRationalWaits(resolution));
                 return u -> components.apply(u.doubleValue());
             }
@@ -143,7 +143,7 @@ public record Recovery(Model model, Clock clock) implements Variable {
     }
 
     /** E[∫ e^{−δt} dt] from ruin to recovery, over the ruined paths: Gerber and Shiu (1998), section 6. */
-    public static Problem annuity(Model model, Expr delta) {
+    public static Problem annuity(RiskProcess model, Expr delta) {
         if (delta.equals(Expr.ZERO)) {
             return new Recovery(model, Clock.FROM_RUIN).moment(1);
         }
@@ -162,7 +162,7 @@ public record Recovery(Model model, Clock clock) implements Variable {
     }
 
     /** The same for rational waits and any claims, as the components of a lift. */
-    private DoubleFunction<double[]> inSurplus(RationalWaits discounted, Supplier<RationalWaits> plain) {
+    private DoubleFunction<double[]> inSurplus(RationalWaitsSolver discounted, Supplier<RationalWaitsSolver> plain) {
         UpwardPassage passage = new UpwardPassage(discounted);
         return clock == Clock.FROM_START
                 ? passage.recovery()
@@ -237,10 +237,10 @@ public record Recovery(Model model, Clock clock) implements Variable {
 
         @Override
         protected Function<Rational, Sample> inSurplus(Resolution resolution, List<Rational> others) {
-            Lift lift = Lift.series(discount, order, false);
+            DiscountAlgebra lift = DiscountAlgebra.series(discount, order, false);
             DoubleFunction<double[]> components = recovery.inSurplus(
-                    new RationalWaits(model, lift, resolution, 0),
-                    () -> new RationalWaits(model, Lift.plain(Discount.NONE), resolution, order));
+                    new RationalWaitsSolver(model, lift, resolution, 0),
+                    () -> new RationalWaitsSolver(model, DiscountAlgebra.plain(Discount.NONE), resolution, order));
             return u -> Sample.of(lift.moment(components.apply(u.doubleValue())));
         }
 

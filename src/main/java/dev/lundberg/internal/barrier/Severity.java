@@ -3,18 +3,18 @@ package dev.lundberg.internal.barrier;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
-import dev.lundberg.internal.formula.LadderHeight;
-import dev.lundberg.internal.formula.StripForm;
-import dev.lundberg.internal.general.UpwardPassage;
-import dev.lundberg.internal.model.Model;
-import dev.lundberg.internal.model.PhaseSolution;
 import dev.lundberg.internal.penalty.GerberShiuFunction;
+import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.quantity.Problem;
 import dev.lundberg.internal.quantity.RuinProbability;
-import dev.lundberg.internal.simulation.BarrierPaths;
-import dev.lundberg.internal.simulation.Batches;
-import dev.lundberg.internal.simulation.Settings;
-import dev.lundberg.internal.simulation.Window;
+import dev.lundberg.internal.route.exact.LadderHeight;
+import dev.lundberg.internal.route.exact.StripForm;
+import dev.lundberg.internal.route.integral.UpwardPassage;
+import dev.lundberg.internal.route.matrix.PhaseSolution;
+import dev.lundberg.internal.route.simulation.BarrierPaths;
+import dev.lundberg.internal.route.simulation.Batches;
+import dev.lundberg.internal.route.simulation.Settings;
+import dev.lundberg.internal.route.simulation.Window;
 import dev.lundberg.internal.variable.Curve;
 import dev.lundberg.internal.variable.CurveProblem;
 import dev.lundberg.internal.variable.Deficit;
@@ -36,9 +36,9 @@ import java.util.Optional;
  * exceeds z if the claim that ruins, seen from z above a floor, goes down to the floor before it is back where it
  * began.
  */
-public record Severity(Model model) implements Variable {
+public record Severity(RiskProcess model) implements Variable {
     @Override
-    public Variable in(Model other) {
+    public Variable in(RiskProcess other) {
         return new Severity(other);
     }
 

@@ -3,14 +3,14 @@ package dev.lundberg.internal.barrier;
 import dev.lundberg.bridge.Formulas;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
-import dev.lundberg.internal.formula.LadderHeight;
-import dev.lundberg.internal.formula.StripForm;
-import dev.lundberg.internal.model.Discount;
-import dev.lundberg.internal.model.Model;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.quantity.Explanation;
 import dev.lundberg.internal.quantity.LundbergSteps;
 import dev.lundberg.internal.quantity.ModelProblem;
 import dev.lundberg.internal.quantity.Solver;
+import dev.lundberg.internal.route.exact.LadderHeight;
+import dev.lundberg.internal.route.exact.StripForm;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
@@ -20,7 +20,7 @@ import java.util.Set;
 
 /** A quantity of the initial surplus u and an upper barrier b. */
 abstract class StripProblem extends ModelProblem {
-    StripProblem(Model model, Discount discount, Set<String> otherNames) {
+    StripProblem(RiskProcess model, Discount discount, Set<String> otherNames) {
         super(model, discount, otherNames, "u", "b");
     }
 

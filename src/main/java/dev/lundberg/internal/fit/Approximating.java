@@ -1,7 +1,7 @@
 package dev.lundberg.internal.fit;
 
 import dev.lundberg.core.InvalidInputException;
-import dev.lundberg.internal.law.Shape;
+import dev.lundberg.internal.law.NumericLaw;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.function.DoubleUnaryOperator;
@@ -11,7 +11,7 @@ public record Approximating(String text, double distance) {
     private static final int MAX_PARTS = 12;
     private static final double SLACK = 2e-6;
 
-    public static Approximating of(Shape law, double mean, int parts) {
+    public static Approximating of(NumericLaw law, double mean, int parts) {
         if (parts < 1 || parts > MAX_PARTS) {
             throw new InvalidInputException(
                     "the number of components must be from 1 to the limit of " + MAX_PARTS + ", not " + parts);

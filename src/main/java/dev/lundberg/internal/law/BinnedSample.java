@@ -41,7 +41,7 @@ final class BinnedSample {
         }
     }
 
-    static Shape shape(Parameters parameters, EmpiricalDistribution sample) {
+    static NumericLaw shape(Parameters parameters, EmpiricalDistribution sample) {
         NavigableMap<Double, Double> atoms = new TreeMap<>();
         NavigableMap<Double, Kernel> kernels = new TreeMap<>();
         SortedSet<Double> breaks = new TreeSet<>();
@@ -74,10 +74,10 @@ final class BinnedSample {
                 .map(bin -> bin.getValue().tail(x) + later.getOrDefault(bin.getKey(), 0.0))
                 .orElse(whole);
         double scale = sample.getNumericalMean();
-        Shape discrete = Shape.discrete(Atoms.of(atoms));
+        NumericLaw discrete = NumericLaw.discrete(Atoms.of(atoms));
         ToDoubleFunction<SplittableRandom> continuous =
                 InverseTail.of(x -> tail.applyAsDouble(x) / whole, breaks, scale);
-        Shape shape = new Shape(
+        NumericLaw shape = new NumericLaw(
                 x -> Optional.ofNullable(kernels.floorEntry(x))
                         .map(bin -> bin.getValue().density(x))
                         .orElse(0.0),

@@ -42,12 +42,12 @@ public final class CombinedLaws {
                     Builtin.AT_LEAST,
                     weight,
                     () -> "a weight can be negative only if every law has a rational transform"));
-            Supplier<Shape> shape = () -> CombinedShapes.mixture(
+            Supplier<NumericLaw> shape = () -> CombinedShapes.mixture(
                     kept.stream()
                             .mapToDouble(
                                     weight -> weight.asNumber().orElseThrow().doubleValue())
                             .toArray(),
-                    chosen.stream().map(Distribution::shape).toList());
+                    chosen.stream().map(Distribution::numeric).toList());
             return general(parameters, shape, kept, chosen);
         }
         List<RationalLaw> parts = chosen.stream().map(RationalLaw::require).toList();
@@ -70,10 +70,13 @@ public final class CombinedLaws {
 
     /** A law whose mean is a weighted sum of those of its parts. */
     private static Distribution general(
-            Parameters parameters, Supplier<Shape> shape, List<RationalFunction> weights, List<Distribution> laws) {
+            Parameters parameters,
+            Supplier<NumericLaw> shape,
+            List<RationalFunction> weights,
+            List<Distribution> laws) {
         Optional<Expr> mean = Optional.empty();
         if (parameters.names().isEmpty()
-                && laws.stream().allMatch(law -> law.shape().tailIndex() > 1)) {
+                && laws.stream().allMatch(law -> law.numeric().tailIndex() > 1)) {
             mean = Optional.of(Expr.sum(IntStream.range(0, laws.size())
                     .mapToObj(i -> weights.get(i).times(laws.get(i).mean()).toExpr())
                     .toList()));
@@ -112,7 +115,7 @@ public final class CombinedLaws {
             return general(
                     parameters,
                     () -> laws.stream()
-                            .map(Distribution::shape)
+                            .map(Distribution::numeric)
                             .reduce(CombinedShapes::sum)
                             .orElseThrow(),
                     Collections.nCopies(laws.size(), RationalFunction.ONE),

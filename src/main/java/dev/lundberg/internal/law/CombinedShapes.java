@@ -21,8 +21,8 @@ final class CombinedShapes {
 
     private CombinedShapes() {}
 
-    static Shape mixture(double[] weights, List<Shape> parts) {
-        Function<Function<Shape, DoubleUnaryOperator>, DoubleUnaryOperator> weighted = property -> x -> {
+    static NumericLaw mixture(double[] weights, List<NumericLaw> parts) {
+        Function<Function<NumericLaw, DoubleUnaryOperator>, DoubleUnaryOperator> weighted = property -> x -> {
             double sum = 0;
             for (int i = 0; i < weights.length; i++) {
                 sum += weights[i] * property.apply(parts.get(i)).applyAsDouble(x);
@@ -32,20 +32,20 @@ final class CombinedShapes {
         NavigableMap<Double, Double> atoms = new TreeMap<>();
         IntStream.range(0, weights.length).forEach(i -> parts.get(i).atoms().addTo(atoms, x -> x, weights[i]));
         Choice choice = new Choice(weights);
-        return new Shape(
-                weighted.apply(Shape::density),
-                weighted.apply(Shape::smoothTail),
+        return new NumericLaw(
+                weighted.apply(NumericLaw::density),
+                weighted.apply(NumericLaw::smoothTail),
                 Atoms.of(atoms),
                 parts.stream().flatMap(part -> part.breaks().stream()).collect(Collectors.toCollection(TreeSet::new)),
                 IntStream.range(0, weights.length)
                         .mapToDouble(i -> weights[i] * parts.get(i).scale())
                         .sum(),
                 parts.stream().flatMap(part -> part.peaks().stream()).distinct().toList(),
-                parts.stream().map(Shape::order).reduce(TailOrder::heavier).orElseThrow(),
+                parts.stream().map(NumericLaw::order).reduce(TailOrder::heavier).orElseThrow(),
                 random -> parts.get(choice.next(random)).sampler().applyAsDouble(random));
     }
 
-    static Shape sum(Shape first, Shape second) {
+    static NumericLaw sum(NumericLaw first, NumericLaw second) {
         if ((first.atoms().count() + 1L) * (second.atoms().count() + 1L) > MAX_ATOMS_IN_A_SUM) {
             throw new InvalidInputException(
                     "sum: the laws have more atoms together than the limit of " + MAX_ATOMS_IN_A_SUM);
@@ -64,11 +64,11 @@ final class CombinedShapes {
         Lazy<DoubleUnaryOperator> tail =
                 Lazy.of(() -> smooth == 0 ? x -> 0 : DensityTail.withMass(ofBoth, breaks, scale, smooth));
         // An atom of one law only shifts the other, whose own tail holds a singularity better than any integral.
-        BiFunction<Shape, Shape, DoubleUnaryOperator> shiftedDensity =
+        BiFunction<NumericLaw, NumericLaw, DoubleUnaryOperator> shiftedDensity =
                 (a, b) -> x -> a.atoms().sum(-1, y -> y < x ? b.density().applyAsDouble(x - y) : 0);
-        BiFunction<Shape, Shape, DoubleUnaryOperator> shiftedTail =
+        BiFunction<NumericLaw, NumericLaw, DoubleUnaryOperator> shiftedTail =
                 (a, b) -> x -> a.atoms().sum(-1, y -> b.smoothTail().applyAsDouble(Math.max(0, x - y)));
-        return new Shape(
+        return new NumericLaw(
                 total(ofBoth, shiftedDensity.apply(first, second), shiftedDensity.apply(second, first)),
                 total(
                         x -> tail.get().applyAsDouble(x),
@@ -87,12 +87,12 @@ final class CombinedShapes {
         return x -> a.applyAsDouble(x) + b.applyAsDouble(x) + c.applyAsDouble(x);
     }
 
-    private static List<Double> edges(Shape shape) {
+    private static List<Double> edges(NumericLaw shape) {
         return DoubleStream.concat(DoubleStream.of(0), shape.edges()).boxed().toList();
     }
 
     /** The density at x of the sum of the smooth parts, from where the first is the smaller of the two. */
-    private static double half(Shape first, Shape second, double x) {
+    private static double half(NumericLaw first, NumericLaw second, double x) {
         if (first.smoothTail().applyAsDouble(0) == 0 || second.smoothTail().applyAsDouble(0) == 0) {
             return 0;
         }

@@ -61,15 +61,15 @@ public final class CommonsMathLaws {
         if (own.isPresent()) {
             return own.get();
         }
-        Shape shape = distribution.probability(least) > 0
-                ? Shape.discrete(atoms(parameters, distribution))
+        NumericLaw shape = distribution.probability(least) > 0
+                ? NumericLaw.discrete(atoms(parameters, distribution))
                 : withDensity(parameters, distribution);
         GeneralLaw law = withShape(parameters, shape);
         requireStatedMoments(parameters, distribution, law);
         return law;
     }
 
-    private static GeneralLaw withShape(Parameters parameters, Shape shape) {
+    private static GeneralLaw withShape(Parameters parameters, NumericLaw shape) {
         return GeneralLaw.of(parameters, () -> shape);
     }
 
@@ -96,7 +96,7 @@ public final class CommonsMathLaws {
                                 ParametricLaws.pareto(Expr.of(law.getShape()), Expr.of(law.getScale()))))));
     }
 
-    private static Shape withDensity(Parameters parameters, RealDistribution distribution) {
+    private static NumericLaw withDensity(Parameters parameters, RealDistribution distribution) {
         SortedSet<Double> ends = Stream.of(distribution.getSupportLowerBound(), distribution.getSupportUpperBound())
                 .filter(x -> x > 0 && Double.isFinite(x))
                 .collect(Collectors.toCollection(TreeSet::new));
@@ -231,7 +231,7 @@ public final class CommonsMathLaws {
 
     /** Mass far out that was missed, or a tail that was misread, shows in the moments that the distribution states. */
     private static void requireStatedMoments(Parameters parameters, RealDistribution distribution, GeneralLaw law) {
-        Shape shape = law.shape();
+        NumericLaw shape = law.numeric();
         double mean = stated(distribution::getNumericalMean);
         double second = stated(distribution::getNumericalVariance) + mean * mean;
         boolean fits = Double.isNaN(mean) || Double.isFinite(mean) == shape.tailIndex() > 1;

@@ -4,7 +4,7 @@ import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.numeric.internal.Quadrature;
 import dev.lundberg.numeric.internal.Sample;
-import dev.lundberg.numeric.internal.piecewise.Ahead;
+import dev.lundberg.numeric.internal.piecewise.MatrixDicksonHipp;
 import dev.lundberg.numeric.internal.piecewise.Piecewise;
 import dev.lundberg.numeric.internal.piecewise.Resolution;
 import java.util.List;
@@ -41,7 +41,7 @@ final class DensityTail {
      *
      * @param tails makes the tail from the density and a typical value
      */
-    static Shape shape(
+    static NumericLaw shape(
             Parameters parameters,
             DoubleUnaryOperator given,
             SortedSet<Double> breaks,
@@ -61,7 +61,7 @@ final class DensityTail {
             throw parameters.fault("the density must integrate to 1 over x > 0, not " + mass);
         }
         DoubleUnaryOperator normalised = x -> tail.applyAsDouble(x) / mass;
-        return Shape.smooth(
+        return NumericLaw.smooth(
                         x -> density.applyAsDouble(x) / mass,
                         normalised,
                         scale,
@@ -133,7 +133,7 @@ final class DensityTail {
                         scale,
                         Resolution.SMOOTH.get(1))
                 .map(value -> new double[] {value[0] / scale});
-        Piecewise tail = new Ahead(MatrixUtils.createRealMatrix(1, 1)).of(pieces);
+        Piecewise tail = new MatrixDicksonHipp(MatrixUtils.createRealMatrix(1, 1)).of(pieces);
         // A density may be infinite at 0, where no polynomial holds it; quadrature does that part.
         double near = 1e-6 * scale;
         // A density that still falls like a power at the end goes on so.

@@ -38,7 +38,7 @@ public interface Distribution {
     RationalFunction mean();
 
     /** The law as numbers, once it has no names. */
-    Shape shape();
+    NumericLaw numeric();
 
     /** Random values under the tilt e^{θx}, or nothing if that has no finite mean. */
     Optional<Variates> variates(double tilt);

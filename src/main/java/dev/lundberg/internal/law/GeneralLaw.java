@@ -19,7 +19,7 @@ import java.util.function.Supplier;
 /** A law without a rational transform. */
 public final class GeneralLaw implements Distribution {
     private final Signature signature;
-    private final Lazy<Shape> shape;
+    private final Lazy<NumericLaw> shape;
     private final Lazy<RationalFunction> mean;
     private final Optional<Expr> density;
     private final Optional<DoubleFunction<Optional<Variates>>> tilting;
@@ -27,13 +27,13 @@ public final class GeneralLaw implements Distribution {
     private final Optional<ConvolutionPowers> powers;
 
     /** Takes the mean, and the density in x, where they have a closed form. */
-    GeneralLaw(Parameters parameters, Supplier<Shape> shape, Optional<Expr> mean, Optional<Expr> density) {
+    GeneralLaw(Parameters parameters, Supplier<NumericLaw> shape, Optional<Expr> mean, Optional<Expr> density) {
         this(parameters, shape, mean, density, Optional.empty(), Optional.empty());
     }
 
     GeneralLaw(
             Parameters parameters,
-            Supplier<Shape> shape,
+            Supplier<NumericLaw> shape,
             Optional<Expr> mean,
             Optional<Expr> density,
             Optional<DoubleFunction<Optional<Variates>>> tilting,
@@ -44,19 +44,19 @@ public final class GeneralLaw implements Distribution {
         this.density = density;
         this.tilting = tilting;
         this.mean = Lazy.of(() -> {
-            if (names().isEmpty() && shape().tailIndex() <= 1) {
+            if (names().isEmpty() && numeric().tailIndex() <= 1) {
                 throw new UnsupportedQuestionException("the mean of " + text() + " is infinite");
             }
             return mean.map(RationalFunction::from).orElseGet(() -> RationalFunction.of(Rational.from(numericMean())));
         });
     }
 
-    static GeneralLaw of(Parameters parameters, Supplier<Shape> shape) {
+    static GeneralLaw of(Parameters parameters, Supplier<NumericLaw> shape) {
         return new GeneralLaw(parameters, shape, Optional.empty(), Optional.empty());
     }
 
     private double numericMean() {
-        Shape law = shape();
+        NumericLaw law = numeric();
         // The tail is bounded where the density may not be, and a double much further out.
         SortedSet<Double> points = new TreeSet<>(law.breaks());
         points.addAll(law.peaks());
@@ -80,7 +80,7 @@ public final class GeneralLaw implements Distribution {
     }
 
     @Override
-    public Shape shape() {
+    public NumericLaw numeric() {
         if (!names().isEmpty()) {
             throw new UnsupportedQuestionException(
                     text() + " has no rational transform, so there is no formula in names; give them values");
@@ -90,7 +90,7 @@ public final class GeneralLaw implements Distribution {
 
     @Override
     public Optional<Variates> variates(double tilt) {
-        return tilting.isPresent() ? tilting.get().apply(tilt) : shape().variates(tilt);
+        return tilting.isPresent() ? tilting.get().apply(tilt) : numeric().variates(tilt);
     }
 
     @Override

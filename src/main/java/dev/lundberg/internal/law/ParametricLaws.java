@@ -25,7 +25,7 @@ public final class ParametricLaws {
     static final String GAMMA = "b^a*x^(a - 1)*exp(-b*x)/gamma(a)";
     static final String INVERSE_GAUSSIAN = "sqrt(b/(2*pi*x^3))*exp(-b*(x - a)^2/(2*a^2*x))";
 
-    private static final double INFINITY = Shape.INFINITY;
+    private static final double INFINITY = NumericLaw.INFINITY;
     private static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
     private ParametricLaws() {}
@@ -44,14 +44,14 @@ public final class ParametricLaws {
             parameters.write(this.second);
         }
 
-        GeneralLaw law(String density, String mean, BiFunction<Double, Double, Shape> shape) {
+        GeneralLaw law(String density, String mean, BiFunction<Double, Double, NumericLaw> shape) {
             return law(density, mean, shape, Optional.empty(), Optional.empty());
         }
 
         GeneralLaw law(
                 String density,
                 String mean,
-                BiFunction<Double, Double, Shape> shape,
+                BiFunction<Double, Double, NumericLaw> shape,
                 Optional<DoubleFunction<Optional<Variates>>> tilting,
                 Optional<ConvolutionPowers> powers) {
             boolean finite = !mean.contains("a - 1") || !first.equals(Expr.ONE);
@@ -95,9 +95,9 @@ public final class ParametricLaws {
                         Optional.of(ConvolutionPowers.ofGamma(shape, rate)));
     }
 
-    private static Shape gammaShape(double a, double b) {
+    private static NumericLaw gammaShape(double a, double b) {
         double logNorm = Gamma.logGamma(a);
-        return Shape.smooth(
+        return NumericLaw.smooth(
                 x -> b * Math.exp((a - 1) * Math.log(b * x) - b * x - logNorm),
                 x -> Gamma.regularizedGammaQ(a, b * x, 1e-16, 100_000),
                 a / b,
@@ -125,7 +125,7 @@ public final class ParametricLaws {
                 .law(
                         "exp(-(log(x) - a)^2/(2*b^2))/(b*sqrt(2*pi)*x)",
                         "exp(a + b^2/2)",
-                        (a, b) -> Shape.smooth(
+                        (a, b) -> NumericLaw.smooth(
                                 x -> x <= 0
                                         ? 0
                                         : Math.exp(-Math.pow((Math.log(x) - a) / b, 2) / 2 - LOG_ROOT_TWO_PI) / (b * x),
@@ -140,7 +140,7 @@ public final class ParametricLaws {
                 .law(
                         "a*b^a/(x + b)^(a + 1)",
                         "b/(a - 1)",
-                        (a, b) -> Shape.smooth(
+                        (a, b) -> NumericLaw.smooth(
                                 x -> a / b * Math.exp(-(a + 1) * Math.log1p(x / b)),
                                 x -> a < 100 ? Math.pow(1 + x / b, -a) : Math.exp(-a * Math.log1p(x / b)),
                                 b / Math.max(a - 1, 0.5),
@@ -153,7 +153,7 @@ public final class ParametricLaws {
                 .law(
                         "a/b*(x/b)^(a - 1)*exp(-(x/b)^a)",
                         "b*gamma(1 + 1/a)",
-                        (a, b) -> Shape.smooth(
+                        (a, b) -> NumericLaw.smooth(
                                 x -> a / b * Math.exp((a == 1 ? 0 : (a - 1) * Math.log(x / b)) - Math.pow(x / b, a)),
                                 x -> Math.exp(-Math.pow(x / b, a)),
                                 b,
@@ -171,7 +171,7 @@ public final class ParametricLaws {
                         Optional.of(ConvolutionPowers.ofInverseGaussian(mean, shape)));
     }
 
-    private static Shape inverseGaussianShape(double a, double b) {
+    private static NumericLaw inverseGaussianShape(double a, double b) {
         DoubleUnaryOperator density = x -> x <= 0
                 ? 0
                 : Math.exp(0.5 * Math.log(b)
@@ -180,7 +180,7 @@ public final class ParametricLaws {
                         - b * (x / a - 1) * (1 / a - 1 / x) / 2);
         // The tail's closed form is a difference of two terms that agree far out, so it is integrated
         // instead.
-        return Shape.smooth(
+        return NumericLaw.smooth(
                 density,
                 DensityTail.withMass(density, new TreeSet<>(), a, 1),
                 a,
@@ -201,7 +201,7 @@ public final class ParametricLaws {
         return pair.law(
                 "(a <= x <= b)/(b - a)",
                 "(a + b)/2",
-                (a, b) -> Shape.smooth(
+                (a, b) -> NumericLaw.smooth(
                                 x -> x >= a && x <= b ? 1 / (b - a) : 0,
                                 x -> Math.max(0, Math.min(1, (b - x) / (b - a))),
                                 (a + b) / 2,
@@ -215,7 +215,7 @@ public final class ParametricLaws {
         parameters.write(value.equals(Expr.ZERO) ? value : parameters.positiveReal("value", value));
         return new GeneralLaw(
                 parameters,
-                () -> Shape.discrete(Atoms.of(new TreeMap<>(Map.of(number(value), 1.0)))),
+                () -> NumericLaw.discrete(Atoms.of(new TreeMap<>(Map.of(number(value), 1.0)))),
                 Optional.of(value),
                 Optional.empty());
     }
@@ -238,6 +238,7 @@ public final class ParametricLaws {
         }
         masses.replaceAll((value, count) -> count / sample.length);
         Expr mean = Expr.of(Rational.from(sum).divide(Rational.of(sample.length)));
-        return new GeneralLaw(parameters, () -> Shape.discrete(Atoms.of(masses)), Optional.of(mean), Optional.empty());
+        return new GeneralLaw(
+                parameters, () -> NumericLaw.discrete(Atoms.of(masses)), Optional.of(mean), Optional.empty());
     }
 }

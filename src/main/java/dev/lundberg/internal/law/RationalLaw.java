@@ -45,7 +45,7 @@ public final class RationalLaw implements Distribution {
     private final List<RationalFunction> seriesRates;
     private final Lazy<List<LawFactor>> factors = Lazy.of(this::factored);
     private final Lazy<Optional<Representation>> inLine = Lazy.of(() -> TransformLaw.inLine(storedTransform()));
-    private final Lazy<Shape> shape = Lazy.of(this::asNumbers);
+    private final Lazy<NumericLaw> shape = Lazy.of(this::asNumbers);
 
     /** The row α and the matrix T. */
     public record Representation(ExactMatrix start, ExactMatrix generator) {
@@ -127,11 +127,11 @@ public final class RationalLaw implements Distribution {
     }
 
     @Override
-    public Shape shape() {
+    public NumericLaw numeric() {
         return shape.get();
     }
 
-    private Shape asNumbers() {
+    private NumericLaw asNumbers() {
         Lazy<Evaluator> density = Lazy.of(() -> Formulas.compile(density("x"), "x"));
         Lazy<Evaluator> tail = Lazy.of(() -> Formulas.compile(tail("x"), "x"));
         Lazy<Variates> plain = Lazy.of(() -> variates(0).orElseThrow());
@@ -141,7 +141,7 @@ public final class RationalLaw implements Distribution {
                 .filter(x -> Math.min(tail.get().applyAsDouble(x), tail.get().applyAsDouble(x) / scale) < 1e-280)
                 .findFirst()
                 .orElseThrow());
-        return Shape.smooth(
+        return NumericLaw.smooth(
                 x -> x > 100 * scale && x > end.get() ? 0 : density.get().applyAsDouble(x),
                 x -> x > 100 * scale && x > end.get() ? 0 : tail.get().applyAsDouble(x),
                 scale,

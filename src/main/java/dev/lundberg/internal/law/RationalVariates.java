@@ -89,18 +89,18 @@ public final class RationalVariates {
 
     /** The tilted law is rational too, with the transform p̂(s − θ)/p̂(−θ). It is made only if a value is drawn. */
     private static Optional<Variates> byInversion(RationalLaw law, double tilt) {
-        if (tilt >= law.shape().decay()) {
+        if (tilt >= law.numeric().decay()) {
             return Optional.empty();
         }
         RationalFunction shift = RationalFunction.of(Rational.from(-tilt));
         double mass = number(law.transform(shift));
         Lazy<ToDoubleFunction<SplittableRandom>> sampler = Lazy.of(() -> {
-            Shape tilted = tilt == 0
-                    ? law.shape()
+            NumericLaw tilted = tilt == 0
+                    ? law.numeric()
                     : TransformLaw.unchecked(law.transform(RationalFunction.name(RationalLaw.VARIABLE)
                                             .plus(shift))
                                     .divide(law.transform(shift)))
-                            .shape();
+                            .numeric();
             return InverseTail.of(tilted.smoothTail(), tilted.breaks(), tilted.scale());
         });
         return mass > 0 && Double.isFinite(mass)

@@ -26,7 +26,7 @@ public final class Reinsurance {
     /** min(X, limit). */
     public static Distribution limited(Distribution law, Expr limit) {
         return GeneralLaw.of(parameters("limit", law, "limit", limit), () -> {
-            Shape whole = law.shape();
+            NumericLaw whole = law.numeric();
             double top = ParametricLaws.number(limit);
             double beyond = whole.smoothTail().applyAsDouble(top);
             NavigableMap<Double, Double> atoms = new TreeMap<>(Map.of(top, beyond));
@@ -40,7 +40,7 @@ public final class Reinsurance {
                         ? difference
                         : whole.integral(whole.density(), x, top, List.of()).value();
             };
-            return new Shape(
+            return new NumericLaw(
                     x -> x < top ? whole.density().applyAsDouble(x) : 0,
                     smoothTail,
                     Atoms.of(atoms),
@@ -55,17 +55,17 @@ public final class Reinsurance {
     /** max(X − deductible, 0). A loss below the deductible still counts as a claim, of size 0. */
     public static Distribution afterDeductible(Distribution law, Expr deductible) {
         Parameters parameters = parameters("deductible", law, "deductible", deductible);
-        if (parameters.names().isEmpty() && law.shape().tail(ParametricLaws.number(deductible)) == 0) {
+        if (parameters.names().isEmpty() && law.numeric().tail(ParametricLaws.number(deductible)) == 0) {
             throw parameters.fault("no claim of " + law.text() + " exceeds " + deductible);
         }
         return GeneralLaw.of(parameters, () -> {
-            Shape whole = law.shape();
+            NumericLaw whole = law.numeric();
             double own = ParametricLaws.number(deductible);
             NavigableMap<Double, Double> atoms = new TreeMap<>(Map.of(
                     0.0,
                     whole.smoothTail().applyAsDouble(0) - whole.smoothTail().applyAsDouble(own)));
             whole.atoms().addTo(atoms, x -> Math.max(0, x - own), 1);
-            return new Shape(
+            return new NumericLaw(
                     x -> whole.density().applyAsDouble(x + own),
                     x -> whole.smoothTail().applyAsDouble(x + own),
                     Atoms.of(atoms),
@@ -98,11 +98,11 @@ public final class Reinsurance {
                     () -> factor.times(law.mean()));
         }
         return GeneralLaw.of(parameters("scaled", law, "share", share), () -> {
-            Shape whole = law.shape();
+            NumericLaw whole = law.numeric();
             double by = ParametricLaws.number(share);
             NavigableMap<Double, Double> atoms = new TreeMap<>();
             whole.atoms().addTo(atoms, x -> by * x, 1);
-            return new Shape(
+            return new NumericLaw(
                     x -> whole.density().applyAsDouble(x / by) / by,
                     x -> whole.smoothTail().applyAsDouble(x / by),
                     Atoms.of(atoms),

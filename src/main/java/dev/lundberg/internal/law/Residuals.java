@@ -14,7 +14,7 @@ public final class Residuals {
     private Residuals() {}
 
     /** X − τ, given X &gt; τ. */
-    public static Shape after(Shape whole, double elapsed) {
+    public static NumericLaw after(NumericLaw whole, double elapsed) {
         double chance = whole.tail(elapsed);
         NavigableMap<Double, Double> atoms = new TreeMap<>();
         whole.atoms().addTo(atoms, x -> x - elapsed, 1 / chance);
@@ -33,7 +33,7 @@ public final class Residuals {
     }
 
     /** The law with the density P(X &gt; x)/E[X], which is what an observer meets who comes at a random time. */
-    public static Shape stationary(Shape whole, double mean) {
+    public static NumericLaw stationary(NumericLaw whole, double mean) {
         NavigableSet<Double> breaks =
                 whole.edges().filter(x -> x > 0).boxed().collect(Collectors.toCollection(TreeSet::new));
         DoubleUnaryOperator density = x -> whole.tail(x) / mean;
@@ -49,15 +49,15 @@ public final class Residuals {
     }
 
     /** Simulation draws these waits from their definition, so that it shares nothing with the other routes. */
-    private static Shape unsampled(
-            Shape whole,
+    private static NumericLaw unsampled(
+            NumericLaw whole,
             DoubleUnaryOperator density,
             DoubleUnaryOperator tail,
             Atoms atoms,
             SortedSet<Double> breaks,
             List<Double> peaks,
             TailOrder order) {
-        return new Shape(density, tail, atoms, breaks, whole.scale(), peaks, order, random -> {
+        return new NumericLaw(density, tail, atoms, breaks, whole.scale(), peaks, order, random -> {
             throw new IllegalStateException("a residual wait has no sampler");
         });
     }

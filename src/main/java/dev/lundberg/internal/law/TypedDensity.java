@@ -1,12 +1,12 @@
 package dev.lundberg.internal.law;
 
 import dev.lundberg.bridge.internal.BallEvaluation;
+import dev.lundberg.bridge.internal.Breaks;
 import dev.lundberg.bridge.internal.WideEvaluator;
 import dev.lundberg.bridge.internal.asymptotic.GrowthOrder;
 import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.UnsupportedQuestionException;
-import dev.lundberg.internal.penalty.Breaks;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
@@ -41,7 +41,7 @@ public final class TypedDensity {
                 Optional.empty(),
                 Optional.of(density.substitute("x", Expr.name(ParametricLaws.X))));
         if (law.names().isEmpty()) {
-            law.shape();
+            law.numeric();
         }
         return law;
     }
@@ -89,7 +89,7 @@ public final class TypedDensity {
         }
     }
 
-    private static Shape shape(Parameters parameters, Expr expression) {
+    private static NumericLaw shape(Parameters parameters, Expr expression) {
         TailOrder order = order(parameters, expression);
         DoubleUnaryOperator wide = WideEvaluator.of(expression, "x");
         DoubleUnaryOperator density = x -> {

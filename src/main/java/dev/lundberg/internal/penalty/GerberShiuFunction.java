@@ -8,26 +8,27 @@ import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
-import dev.lundberg.internal.formula.Forcing;
-import dev.lundberg.internal.formula.LadderHeight;
-import dev.lundberg.internal.formula.Moments;
-import dev.lundberg.internal.formula.PenaltyEquations;
-import dev.lundberg.internal.formula.PenaltyForm;
-import dev.lundberg.internal.formula.PenaltyTerm;
-import dev.lundberg.internal.general.ClaimPenalty;
-import dev.lundberg.internal.general.Lift;
-import dev.lundberg.internal.general.PenaltyKernels;
-import dev.lundberg.internal.model.Discount;
-import dev.lundberg.internal.model.Model;
-import dev.lundberg.internal.model.PhaseSolution;
-import dev.lundberg.internal.model.Weighting;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.quantity.Explanation;
 import dev.lundberg.internal.quantity.ModelProblem;
 import dev.lundberg.internal.quantity.Problem;
 import dev.lundberg.internal.quantity.Solver;
-import dev.lundberg.internal.simulation.Batches;
-import dev.lundberg.internal.simulation.Ruin;
-import dev.lundberg.internal.simulation.Settings;
+import dev.lundberg.internal.question.PenaltyTerm;
+import dev.lundberg.internal.route.exact.Forcing;
+import dev.lundberg.internal.route.exact.LadderHeight;
+import dev.lundberg.internal.route.exact.Moments;
+import dev.lundberg.internal.route.exact.PenaltyEquations;
+import dev.lundberg.internal.route.exact.PenaltyForm;
+import dev.lundberg.internal.route.integral.ClaimPenalty;
+import dev.lundberg.internal.route.integral.DiscountAlgebra;
+import dev.lundberg.internal.route.integral.IntegralEquations;
+import dev.lundberg.internal.route.matrix.PenaltyMatrices;
+import dev.lundberg.internal.route.matrix.PhaseSolution;
+import dev.lundberg.internal.route.matrix.Weighting;
+import dev.lundberg.internal.route.simulation.Batches;
+import dev.lundberg.internal.route.simulation.Ruin;
+import dev.lundberg.internal.route.simulation.Settings;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
@@ -68,7 +69,7 @@ public final class GerberShiuFunction extends ModelProblem {
     private final Lazy<Boolean> requireFiniteMean;
     private final Memo<Arithmetic, List<MatrixFunction>> functions = Memo.of(8, this::matrixFunctions);
 
-    public GerberShiuFunction(Model model, Discount discount, Payoff payoff, int timePower, View view) {
+    public GerberShiuFunction(RiskProcess model, Discount discount, Payoff payoff, int timePower, View view) {
         super(model, discount, payoff.names(), view == View.TRANSFORM ? "s" : "u");
         this.payoff = payoff.fitting(model, discount);
         this.timePower = requireOrder("time power", timePower);
@@ -271,13 +272,14 @@ public final class GerberShiuFunction extends ModelProblem {
     protected boolean hasKernels() {
         return view == View.FUNCTION
                 && (terms.isPresent()
-                        ? PenaltyKernels.applies(model)
-                        : PenaltyKernels.knowsSurplus(model) && !payoff.uses("z") && !payoff.uses("v"));
+                        ? IntegralEquations.applies(model)
+                        : IntegralEquations.knowsSurplus(model) && !payoff.uses("z") && !payoff.uses("v"));
     }
 
     @Override
-    protected PenaltyKernels makeKernels() {
-        return new PenaltyKernels(model, Lift.series(discount, timePower, false), terms.orElse(List.of()));
+    protected IntegralEquations makeKernels() {
+        return new IntegralEquations(
+                model, DiscountAlgebra.series(discount, timePower, false), terms.orElse(List.of()));
     }
 
     @Override

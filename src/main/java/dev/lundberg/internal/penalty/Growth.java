@@ -4,14 +4,14 @@ import dev.lundberg.bridge.internal.CertifiedRoots;
 import dev.lundberg.bridge.internal.asymptotic.GrowthOrder;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
-import dev.lundberg.internal.formula.PenaltyTerm;
 import dev.lundberg.internal.law.Distribution;
+import dev.lundberg.internal.law.NumericLaw;
 import dev.lundberg.internal.law.RationalLaw;
-import dev.lundberg.internal.law.Shape;
-import dev.lundberg.internal.model.Discount;
-import dev.lundberg.internal.model.LundbergPolynomial;
-import dev.lundberg.internal.model.Model;
-import dev.lundberg.internal.model.Step;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.internal.process.Step;
+import dev.lundberg.internal.question.PenaltyTerm;
+import dev.lundberg.internal.route.exact.LundbergPolynomial;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
@@ -33,7 +33,7 @@ public final class Growth {
     private Growth() {}
 
     /** Refuses a mean that is infinite even where the surplus is bounded. */
-    public static void requireFiniteInDeficit(List<PenaltyTerm> terms, Model model) {
+    public static void requireFiniteInDeficit(List<PenaltyTerm> terms, RiskProcess model) {
         PenaltyTerm.Factor none = PenaltyTerm.Factor.NONE;
         requireFinite(
                 terms.stream()
@@ -45,7 +45,7 @@ public final class Growth {
             terms.forEach(term -> model.steps().stream()
                     .filter(step -> term.appliesTo(step) && term.y().decay().isZero())
                     .map(step -> step.claim().orElseThrow())
-                    .filter(claim -> term.y().power() >= claim.shape().tailIndex())
+                    .filter(claim -> term.y().power() >= claim.numeric().tailIndex())
                     .findFirst()
                     .ifPresent(claim -> {
                         throw infiniteMoment(term.y().power(), claim);
@@ -54,7 +54,7 @@ public final class Growth {
     }
 
     /** Refuses an infinite mean. */
-    static void requireFinite(List<PenaltyTerm> terms, Model model, Discount discount) {
+    static void requireFinite(List<PenaltyTerm> terms, RiskProcess model, Discount discount) {
         for (PenaltyTerm term : terms) {
             if (Stream.of(term.x(), term.y(), term.v())
                             .allMatch(f ->
@@ -111,14 +111,14 @@ public final class Growth {
     private static Ball slowestRate(Distribution law) {
         return law instanceof RationalLaw rational
                 ? rational.slowestRate()
-                : Ball.of(Math.min(law.shape().decay(), Double.MAX_VALUE));
+                : Ball.of(Math.min(law.numeric().decay(), Double.MAX_VALUE));
     }
 
     /**
      * Refuses a power that the tails of a model's laws are too heavy for. Ruin from far up, or late, takes one power
      * more.
      */
-    public static void requireMoments(Model model, Discount discount, int timePower, PenaltyTerm term) {
+    public static void requireMoments(RiskProcess model, Discount discount, int timePower, PenaltyTerm term) {
         if (model.isRational() || !model.names().isEmpty()) {
             return;
         }
@@ -130,10 +130,10 @@ public final class Growth {
         for (Step step : model.steps()) {
             if (term.appliesTo(step)
                     && needed > (drifts ? 1 : 0)
-                    && step.claim().orElseThrow().shape().tailIndex() <= needed) {
+                    && step.claim().orElseThrow().numeric().tailIndex() <= needed) {
                 throw infiniteMoment(needed, step.claim().orElseThrow());
             }
-            if (discount.isNone() && !drifts && step.waiting().shape().tailIndex() <= timePower) {
+            if (discount.isNone() && !drifts && step.waiting().numeric().tailIndex() <= timePower) {
                 throw infiniteMoment(timePower, step.waiting());
             }
         }
@@ -152,7 +152,7 @@ public final class Growth {
     }
 
     /** The conditions on names in a penalty's rates that keep its mean finite. */
-    static List<Expr> conditions(List<PenaltyTerm> terms, Model model) {
+    static List<Expr> conditions(List<PenaltyTerm> terms, RiskProcess model) {
         List<Expr> conditions = new ArrayList<>();
         for (PenaltyTerm term : terms) {
             for (RationalFunction decay : List.of(
@@ -177,7 +177,7 @@ public final class Growth {
      * Refuses a typed penalty that outgrows the tail of a claim, however far out that begins. Its order is decided from
      * the expression: as y grows, and unless a barrier holds the surplus, as x grows and as both do.
      */
-    public static void requireOutweighed(Payoff payoff, Model model, Discount discount, boolean underBarrier) {
+    public static void requireOutweighed(Payoff payoff, RiskProcess model, Discount discount, boolean underBarrier) {
         if (!model.names().isEmpty() || !payoff.names().isEmpty() || payoff.isUnnamed() || payoff.hasDiracTerm()) {
             return;
         }
@@ -187,7 +187,7 @@ public final class Growth {
         int inBoth = discount.isNone() && model.loadingSign() >= 0 ? 1 : 0;
         for (Step step : model.steps()) {
             Optional<Distribution> unbounded =
-                    step.claim().filter(law -> Double.isInfinite(law.shape().end()));
+                    step.claim().filter(law -> Double.isInfinite(law.numeric().end()));
             for (int power = -3; power <= 3 && unbounded.isPresent(); power++) {
                 // A value that no typed penalty is likely to be singular at.
                 Expr near = Expr.of(0.7371 * Math.pow(10, power) * model.claimScale());
@@ -213,7 +213,7 @@ public final class Growth {
                 .orElseThrow(() -> new UnsupportedQuestionException(
                         "how fast the penalty grows could not be decided, so its mean may be"
                                 + " infinite; cut it off with a factor such as (x + y < 1000)"));
-        Shape tail = claim.shape();
+        NumericLaw tail = claim.numeric();
         boolean finite = order.power() <= 0
                 || (tail.decay() > 0
                         ? order.rate() < tail.decay()

@@ -4,29 +4,29 @@ import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Memo;
-import dev.lundberg.internal.formula.LadderHeight;
-import dev.lundberg.internal.formula.PenaltyForm;
-import dev.lundberg.internal.formula.PenaltyTerm;
-import dev.lundberg.internal.general.Lift;
-import dev.lundberg.internal.general.PenaltyKernels;
 import dev.lundberg.internal.law.RealParameters;
-import dev.lundberg.internal.model.Discount;
-import dev.lundberg.internal.model.Model;
-import dev.lundberg.internal.model.PhaseSolution;
-import dev.lundberg.internal.model.Start;
-import dev.lundberg.internal.model.Step;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.internal.process.Start;
+import dev.lundberg.internal.process.Step;
 import dev.lundberg.internal.quantity.Explanation;
 import dev.lundberg.internal.quantity.LundbergSteps;
 import dev.lundberg.internal.quantity.ModelProblem;
 import dev.lundberg.internal.quantity.Problem;
-import dev.lundberg.internal.simulation.Batches;
-import dev.lundberg.internal.simulation.Settings;
-import dev.lundberg.internal.simulation.Simulator;
+import dev.lundberg.internal.question.PenaltyTerm;
+import dev.lundberg.internal.route.exact.LadderHeight;
+import dev.lundberg.internal.route.exact.PenaltyForm;
+import dev.lundberg.internal.route.integral.DiscountAlgebra;
+import dev.lundberg.internal.route.integral.IntegralEquations;
+import dev.lundberg.internal.route.matrix.PhaseSolution;
+import dev.lundberg.internal.route.simulation.Batches;
+import dev.lundberg.internal.route.simulation.Settings;
+import dev.lundberg.internal.route.simulation.Simulator;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
-import dev.lundberg.numeric.internal.piecewise.Flat;
+import dev.lundberg.numeric.internal.piecewise.FlatMatrices;
 import dev.lundberg.numeric.internal.piecewise.Resolution;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
@@ -56,7 +56,7 @@ public final class Injections extends ModelProblem {
 
     private final Optional<RationalFunction> first;
 
-    public Injections(Model model, Discount discount, Optional<RationalFunction> first) {
+    public Injections(RiskProcess model, Discount discount, Optional<RationalFunction> first) {
         super(model, discount, first.map(RationalFunction::names).orElse(Set.of()), "u");
         this.first = first;
         if (first.flatMap(RationalFunction::asNumber)
@@ -104,7 +104,7 @@ public final class Injections extends ModelProblem {
             return checked(withStates());
         }
         Formula deficit = penalty(model, "y", argument(0));
-        Model fresh = model.startingFrom(Start.usual());
+        RiskProcess fresh = model.startingFrom(Start.usual());
         Formula later = penalty(fresh, "y", Expr.ZERO).combine(penalty(fresh, "1", Expr.ZERO), (mean, chance) -> {
             Expr others = first.map(count -> count.toExpr().minus(Expr.ONE)).orElse(Expr.ONE);
             Expr sum = first.isEmpty() ? Expr.ONE : Expr.ONE.minus(chance.pow(others));
@@ -118,7 +118,7 @@ public final class Injections extends ModelProblem {
                 : whole.map(body -> ExponentialTerms.collect(body, arguments().get(0)));
     }
 
-    private Formula penalty(Model of, String w, Expr u) {
+    private Formula penalty(RiskProcess of, String w, Expr u) {
         return new GerberShiuFunction(of, discount, Payoff.of(Expr.parse(w)), 0, GerberShiuFunction.View.FUNCTION)
                 .closedFormAt(List.of(u));
     }
@@ -178,28 +178,28 @@ public final class Injections extends ModelProblem {
     }
 
     /** The model in which the type of a claim is the state that follows it. */
-    private Model typedByState() {
+    private RiskProcess typedByState() {
         List<Step> typed = model.steps().stream()
                 .map(step ->
                         new Step(step.from(), step.to(), step.probability(), step.waiting(), step.claim(), step.to()))
                 .toList();
-        return new Model(typed, model.premium(), model.start());
+        return new RiskProcess(typed, model.premium(), model.start());
     }
 
     @Override
     protected boolean hasKernels() {
-        return PenaltyKernels.applies(model);
+        return IntegralEquations.applies(model);
     }
 
     /** The chance of ruin that leads to each state, and then the mean deficit. */
-    private PenaltyKernels kernelsFrom(Start start) {
+    private IntegralEquations kernelsFrom(Start start) {
         Stream<PenaltyTerm> chances = IntStream.range(0, model.states())
                 .mapToObj(state -> PenaltyTerm.of(Expr.ONE, OptionalInt.of(state))
                         .orElseThrow()
                         .get(0));
-        return new PenaltyKernels(
+        return new IntegralEquations(
                 typedByState().startingFrom(start),
-                Lift.plain(discount),
+                DiscountAlgebra.plain(discount),
                 Stream.concat(chances, Stream.of(DEFICIT)).toList());
     }
 
@@ -207,7 +207,7 @@ public final class Injections extends ModelProblem {
     @Override
     protected Function<Rational, Sample> inSurplus(Resolution resolution, List<Rational> others) {
         int states = model.states();
-        Memo<Start, PenaltyKernels> kernels = Memo.of(states + 1, this::kernelsFrom);
+        Memo<Start, IntegralEquations> kernels = Memo.of(states + 1, this::kernelsFrom);
         BiFunction<Start, Rational, double[]> row = (start, u) -> IntStream.rangeClosed(0, states)
                 .mapToDouble(term -> kernels.apply(start).ofTerm(resolution, term, u)[0])
                 .toArray();
@@ -218,7 +218,7 @@ public final class Injections extends ModelProblem {
         RealMatrix fixing = identity.subtract(map);
         fixing.setEntry(states, states, 1);
         double[] values = (first.isPresent() ? map.power(count() - 1) : MatrixUtils.inverse(fixing)).getColumn(states);
-        return u -> Sample.of(Flat.dot(row.apply(model.start(), u), values));
+        return u -> Sample.of(FlatMatrices.dot(row.apply(model.start(), u), values));
     }
 
     private int count() {

@@ -1,16 +1,17 @@
 package dev.lundberg.internal.penalty;
 
+import dev.lundberg.bridge.internal.Breaks;
 import dev.lundberg.bridge.internal.PreciseFormula;
 import dev.lundberg.bridge.internal.TapeEvaluator;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
-import dev.lundberg.internal.formula.PenaltyTerm;
-import dev.lundberg.internal.general.ClaimPenalty;
-import dev.lundberg.internal.model.Discount;
-import dev.lundberg.internal.model.Model;
-import dev.lundberg.internal.model.Step;
-import dev.lundberg.internal.simulation.Ruin;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.internal.process.Step;
+import dev.lundberg.internal.question.PenaltyTerm;
+import dev.lundberg.internal.route.integral.ClaimPenalty;
+import dev.lundberg.internal.route.simulation.Ruin;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
@@ -66,7 +67,7 @@ public record Payoff(List<Expr> byType, Optional<DoubleBinaryOperator> function)
     /**
      * This, if it has a penalty for each of the model's types of claim and no variable that the model uses as a name.
      */
-    public Payoff fitting(Model model, Discount discount) {
+    public Payoff fitting(RiskProcess model, Discount discount) {
         int types = model.steps().stream().mapToInt(Step::type).max().orElseThrow() + 1;
         if (byType.size() != 1 && byType.size() != types) {
             throw new InvalidInputException(
@@ -112,7 +113,7 @@ public record Payoff(List<Expr> byType, Optional<DoubleBinaryOperator> function)
             return (x, y) -> compiled.roughly(x, y).value();
         });
         return new ClaimPenalty(
-                step.claim().orElseThrow().shape(), w, new Breaks(function.isPresent() ? Expr.ONE : at(step)), power);
+                step.claim().orElseThrow().numeric(), w, new Breaks(function.isPresent() ? Expr.ONE : at(step)), power);
     }
 
     /** What it pays on a simulated path. */

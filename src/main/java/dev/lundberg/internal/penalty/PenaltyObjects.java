@@ -2,15 +2,15 @@ package dev.lundberg.internal.penalty;
 
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
-import dev.lundberg.internal.formula.LadderHeight;
-import dev.lundberg.internal.formula.Moments;
-import dev.lundberg.internal.formula.PenaltyForm;
-import dev.lundberg.internal.model.Discount;
-import dev.lundberg.internal.model.Model;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.quantity.Explanation;
 import dev.lundberg.internal.quantity.FormulaProblem;
 import dev.lundberg.internal.quantity.LundbergSteps;
 import dev.lundberg.internal.quantity.Problem;
+import dev.lundberg.internal.route.exact.LadderHeight;
+import dev.lundberg.internal.route.exact.Moments;
+import dev.lundberg.internal.route.exact.PenaltyForm;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
@@ -23,7 +23,7 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** What is printed about a Gerber-Shiu function beside the function itself. */
-public record PenaltyObjects(Model model, Discount discount, Payoff payoff, int timePower) {
+public record PenaltyObjects(RiskProcess model, Discount discount, Payoff payoff, int timePower) {
     public GerberShiuFunction view(GerberShiuFunction.View view) {
         return new GerberShiuFunction(model, discount, payoff, timePower, view);
     }

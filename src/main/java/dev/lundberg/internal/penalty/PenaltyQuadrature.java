@@ -2,6 +2,7 @@ package dev.lundberg.internal.penalty;
 
 import dev.lundberg.bridge.Evaluator;
 import dev.lundberg.bridge.Formulas;
+import dev.lundberg.bridge.internal.Breaks;
 import dev.lundberg.bridge.internal.PreciseFormula;
 import dev.lundberg.bridge.internal.TapeEvaluator;
 import dev.lundberg.core.Estimate;
@@ -9,10 +10,10 @@ import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.internal.law.RationalLaw;
-import dev.lundberg.internal.model.Model;
-import dev.lundberg.internal.model.PhaseSolution;
-import dev.lundberg.internal.model.Step;
+import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.internal.process.Step;
 import dev.lundberg.internal.quantity.Integral;
+import dev.lundberg.internal.route.matrix.PhaseSolution;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Quadrature;
 import dev.lundberg.numeric.internal.Sample;
@@ -43,7 +44,7 @@ public final class PenaltyQuadrature {
 
     private static final int KERNEL_BITS = 44;
 
-    private final Model model;
+    private final RiskProcess model;
     private final Payoff payoff;
     private final int digits;
     private final double tolerance;
@@ -57,7 +58,7 @@ public final class PenaltyQuadrature {
 
     /** {@code moment} evaluates a 1 by 1 matrix of the solution, with the power of time applied. */
     public PenaltyQuadrature(
-            Model model,
+            RiskProcess model,
             Payoff payoff,
             int digits,
             BiFunction<Arithmetic, Function<PhaseSolution, Matrix>, Ball> moment) {
@@ -67,8 +68,10 @@ public final class PenaltyQuadrature {
         this.digits = digits;
         this.moment = moment;
         tolerance = Math.max(1e-14, Digits.tolerance(digits) / 50);
-        longest =
-                model.claims().mapToDouble(law -> 1 / law.shape().decay()).max().orElseThrow();
+        longest = model.claims()
+                .mapToDouble(law -> 1 / law.numeric().decay())
+                .max()
+                .orElseThrow();
         ExactMatrix d = model.phaseForm().d();
         shortest = IntStream.range(0, d.rows())
                 .mapToDouble(

@@ -2,15 +2,15 @@ package dev.lundberg.internal.quantity;
 
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
-import dev.lundberg.internal.model.Model;
+import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.symbolic.Formula;
 import java.util.List;
 
 /** The least initial surplus at which the probability of ruin, ever, is at most a given one. */
 public final class Capital extends Level {
-    private final Model model;
+    private final RiskProcess model;
 
-    public Capital(Model model) {
+    public Capital(RiskProcess model) {
         super(
                 new RuinProbability(model, false),
                 Kind.CAPITAL,

@@ -7,9 +7,9 @@ import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Interruption;
-import dev.lundberg.internal.model.Model;
-import dev.lundberg.internal.simulation.Batches;
-import dev.lundberg.internal.simulation.Settings;
+import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.internal.route.simulation.Batches;
+import dev.lundberg.internal.route.simulation.Settings;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.PrecisionLoss;
 import dev.lundberg.numeric.internal.Rounding;
@@ -58,7 +58,7 @@ public final class Combination extends Problem {
     }
 
     /** A mean over the ruined paths, given ruin. */
-    public static Problem givenRuin(String name, Problem mean, Model model) {
+    public static Problem givenRuin(String name, Problem mean, RiskProcess model) {
         return new Combination(
                 named(name),
                 parts -> parts.get(0).divide(parts.get(1)),

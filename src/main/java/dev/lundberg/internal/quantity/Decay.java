@@ -8,15 +8,15 @@ import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
-import dev.lundberg.internal.formula.LadderHeight;
-import dev.lundberg.internal.formula.ModeBasis;
-import dev.lundberg.internal.general.TailDecay;
-import dev.lundberg.internal.model.Discount;
-import dev.lundberg.internal.model.Model;
-import dev.lundberg.internal.model.PhaseSolution;
-import dev.lundberg.internal.model.Step;
 import dev.lundberg.internal.penalty.GerberShiuFunction;
 import dev.lundberg.internal.penalty.Payoff;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.internal.process.Step;
+import dev.lundberg.internal.route.exact.LadderHeight;
+import dev.lundberg.internal.route.exact.ModeBasis;
+import dev.lundberg.internal.route.integral.CramerLundberg;
+import dev.lundberg.internal.route.matrix.PhaseSolution;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Elementary;
 import dev.lundberg.numeric.internal.PrecisionLoss;
@@ -52,10 +52,10 @@ public final class Decay extends ModelProblem {
     private static final int GENERAL_DIGITS = 8;
 
     private final Kind kind;
-    private final Lazy<TailDecay> general = Lazy.of(() -> new TailDecay(model, discount));
+    private final Lazy<CramerLundberg> general = Lazy.of(() -> new CramerLundberg(model, discount));
     private final Memo<Arithmetic, List<Ball>> leading = Memo.of(8, this::leadingTerm);
 
-    public Decay(Model model, Discount discount, Kind kind) {
+    public Decay(RiskProcess model, Discount discount, Kind kind) {
         super(model, discount, Set.of(), kind == Kind.COEFFICIENT ? new String[0] : new String[] {"u"});
         this.kind = kind;
         if (discount.isNone() && model.loadingSign() <= 0) {

@@ -5,8 +5,8 @@ import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.law.GeneralLaw;
+import dev.lundberg.internal.law.NumericLaw;
 import dev.lundberg.internal.law.RationalLaw;
-import dev.lundberg.internal.law.Shape;
 import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
@@ -48,7 +48,7 @@ public final class LawProperty extends Problem {
         if (kind == Kind.MOMENT
                 && law instanceof GeneralLaw
                 && law.names().isEmpty()
-                && order >= law.shape().tailIndex()) {
+                && order >= law.numeric().tailIndex()) {
             throw new UnsupportedQuestionException(
                     "the moment of order " + order + " of " + law.text() + " is infinite");
         }
@@ -107,7 +107,7 @@ public final class LawProperty extends Problem {
     }
 
     private Sample numeric(double x) {
-        Shape shape = law.shape();
+        NumericLaw shape = law.numeric();
         DoubleFunction<Sample> sampled = value -> new Sample(value, 1e-11 * value);
         return switch (kind) {
             case DENSITY -> sampled.apply(shape.density().applyAsDouble(x));

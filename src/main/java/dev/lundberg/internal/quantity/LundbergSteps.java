@@ -3,14 +3,14 @@ package dev.lundberg.internal.quantity;
 import dev.lundberg.bridge.internal.DecimalForm;
 import dev.lundberg.bridge.internal.PreciseFormula;
 import dev.lundberg.core.internal.Digits;
-import dev.lundberg.internal.formula.LadderHeight;
-import dev.lundberg.internal.formula.ModeBasis;
 import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.law.RationalLaw;
-import dev.lundberg.internal.model.Discount;
-import dev.lundberg.internal.model.LundbergPolynomial;
-import dev.lundberg.internal.model.Model;
-import dev.lundberg.internal.model.Step;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.internal.process.Step;
+import dev.lundberg.internal.route.exact.LadderHeight;
+import dev.lundberg.internal.route.exact.LundbergPolynomial;
+import dev.lundberg.internal.route.exact.ModeBasis;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
@@ -29,7 +29,7 @@ public final class LundbergSteps {
     private LundbergSteps() {}
 
     /** The steps up to the left roots; for a model with a law that is not rational, what stands in for them. */
-    public static void begin(Model model, Discount discount, Symbols symbols, Explanation steps) {
+    public static void begin(RiskProcess model, Discount discount, Symbols symbols, Explanation steps) {
         if (model.isRational()) {
             leftRoots(new LadderHeight(model, discount, symbols), steps);
         } else if (model.hasRationalWaits()) {
@@ -48,7 +48,7 @@ public final class LundbergSteps {
     }
 
     public static void equation(LundbergPolynomial equation, Explanation steps) {
-        Model model = equation.model();
+        RiskProcess model = equation.model();
         Symbols symbols = new Symbols(model.names());
         String variable = equation.variable();
         List<Formula> data = new ArrayList<>();

@@ -10,20 +10,20 @@ import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
-import dev.lundberg.internal.formula.PenaltyTerm;
-import dev.lundberg.internal.general.Lift;
-import dev.lundberg.internal.general.PenaltyKernels;
-import dev.lundberg.internal.general.Resolutions;
-import dev.lundberg.internal.general.UpwardPassage;
-import dev.lundberg.internal.model.Discount;
-import dev.lundberg.internal.model.LundbergPolynomial;
-import dev.lundberg.internal.model.Model;
-import dev.lundberg.internal.model.PhaseSolution;
-import dev.lundberg.internal.model.Weighting;
-import dev.lundberg.internal.simulation.Batches;
-import dev.lundberg.internal.simulation.Ruin;
-import dev.lundberg.internal.simulation.Settings;
-import dev.lundberg.internal.simulation.Simulator;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.internal.question.PenaltyTerm;
+import dev.lundberg.internal.route.exact.LundbergPolynomial;
+import dev.lundberg.internal.route.integral.DiscountAlgebra;
+import dev.lundberg.internal.route.integral.IntegralEquations;
+import dev.lundberg.internal.route.integral.Resolutions;
+import dev.lundberg.internal.route.integral.UpwardPassage;
+import dev.lundberg.internal.route.matrix.PhaseSolution;
+import dev.lundberg.internal.route.matrix.Weighting;
+import dev.lundberg.internal.route.simulation.Batches;
+import dev.lundberg.internal.route.simulation.Ruin;
+import dev.lundberg.internal.route.simulation.Settings;
+import dev.lundberg.internal.route.simulation.Simulator;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Rounding;
 import dev.lundberg.numeric.internal.Sample;
@@ -54,17 +54,17 @@ public abstract class ModelProblem extends Problem {
     /** Up to here the matrix route runs in hardware. */
     static final int CHEAP_MATRIX_DIGITS = 20;
 
-    protected final Model model;
+    protected final RiskProcess model;
     protected final Discount discount;
     private final Memo<Arithmetic, PhaseSolution> solutions;
 
-    private final Lazy<PenaltyKernels> kernels = Lazy.of(this::makeKernels);
+    private final Lazy<IntegralEquations> kernels = Lazy.of(this::makeKernels);
     private final Memo<Map.Entry<Resolution, List<Rational>>, Function<Rational, Sample>> inSurplus =
             Memo.of(96, key -> inSurplus(key.getKey(), key.getValue()));
     private final Memo<Resolution, UpwardPassage> passages =
             Memo.of(6, resolution -> new UpwardPassage(kernels().withRationalWaits(resolution)));
 
-    protected ModelProblem(Model model, Discount discount, Set<String> otherNames, String... arguments) {
+    protected ModelProblem(RiskProcess model, Discount discount, Set<String> otherNames, String... arguments) {
         super(
                 Stream.of(model.names(), discount.names(), otherNames)
                         .flatMap(Set::stream)
@@ -96,11 +96,11 @@ public abstract class ModelProblem extends Problem {
     }
 
     /** By default, those of the discounted probability of ruin. */
-    protected PenaltyKernels makeKernels() {
-        return new PenaltyKernels(model, Lift.plain(discount), List.of(PenaltyTerm.ONE));
+    protected IntegralEquations makeKernels() {
+        return new IntegralEquations(model, DiscountAlgebra.plain(discount), List.of(PenaltyTerm.ONE));
     }
 
-    protected final PenaltyKernels kernels() {
+    protected final IntegralEquations kernels() {
         return kernels.get();
     }
 

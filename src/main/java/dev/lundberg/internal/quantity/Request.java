@@ -1,7 +1,7 @@
 package dev.lundberg.internal.quantity;
 
 import dev.lundberg.core.Method;
-import dev.lundberg.internal.simulation.Settings;
+import dev.lundberg.internal.route.simulation.Settings;
 import java.util.Optional;
 
 /**

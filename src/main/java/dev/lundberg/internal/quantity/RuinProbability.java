@@ -6,16 +6,16 @@ import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Digits;
-import dev.lundberg.internal.formula.LadderHeight;
-import dev.lundberg.internal.general.PenaltyKernels;
-import dev.lundberg.internal.model.Discount;
-import dev.lundberg.internal.model.Model;
-import dev.lundberg.internal.model.PhaseSolution;
-import dev.lundberg.internal.model.RenewalShortcut;
 import dev.lundberg.internal.penalty.GerberShiuFunction;
 import dev.lundberg.internal.penalty.Payoff;
-import dev.lundberg.internal.simulation.Batches;
-import dev.lundberg.internal.simulation.Settings;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.internal.route.exact.LadderHeight;
+import dev.lundberg.internal.route.exact.RenewalShortcut;
+import dev.lundberg.internal.route.integral.IntegralEquations;
+import dev.lundberg.internal.route.matrix.PhaseSolution;
+import dev.lundberg.internal.route.simulation.Batches;
+import dev.lundberg.internal.route.simulation.Settings;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
@@ -34,7 +34,7 @@ public final class RuinProbability extends ModelProblem {
 
     private final boolean survival;
 
-    public RuinProbability(Model model, boolean survival) {
+    public RuinProbability(RiskProcess model, boolean survival) {
         super(model, Discount.NONE, Set.of(), "u");
         this.survival = survival;
     }
@@ -87,7 +87,7 @@ public final class RuinProbability extends ModelProblem {
 
     @Override
     protected boolean hasKernels() {
-        return PenaltyKernels.applies(model);
+        return IntegralEquations.applies(model);
     }
 
     @Override

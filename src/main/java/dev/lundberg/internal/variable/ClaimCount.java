@@ -5,23 +5,23 @@ import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
-import dev.lundberg.internal.formula.LadderHeight;
-import dev.lundberg.internal.formula.Moments;
-import dev.lundberg.internal.formula.PenaltyForm;
-import dev.lundberg.internal.formula.PenaltyTerm;
-import dev.lundberg.internal.general.Lift;
-import dev.lundberg.internal.general.PenaltyKernels;
 import dev.lundberg.internal.law.RealParameters;
-import dev.lundberg.internal.model.Discount;
-import dev.lundberg.internal.model.Model;
-import dev.lundberg.internal.model.PhaseSolution;
-import dev.lundberg.internal.model.Weighting;
 import dev.lundberg.internal.penalty.GerberShiuFunction;
 import dev.lundberg.internal.penalty.Growth;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.quantity.ModelProblem;
 import dev.lundberg.internal.quantity.Problem;
-import dev.lundberg.internal.simulation.Batches;
-import dev.lundberg.internal.simulation.Settings;
+import dev.lundberg.internal.question.PenaltyTerm;
+import dev.lundberg.internal.route.exact.LadderHeight;
+import dev.lundberg.internal.route.exact.Moments;
+import dev.lundberg.internal.route.exact.PenaltyForm;
+import dev.lundberg.internal.route.integral.DiscountAlgebra;
+import dev.lundberg.internal.route.integral.IntegralEquations;
+import dev.lundberg.internal.route.matrix.PhaseSolution;
+import dev.lundberg.internal.route.matrix.Weighting;
+import dev.lundberg.internal.route.simulation.Batches;
+import dev.lundberg.internal.route.simulation.Settings;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.SeriesMatrix;
@@ -34,9 +34,9 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The number of claims up to and including the one that ruins, N. */
-public record ClaimCount(Model model) implements Variable {
+public record ClaimCount(RiskProcess model) implements Variable {
     @Override
-    public Variable in(Model other) {
+    public Variable in(RiskProcess other) {
         return new ClaimCount(other);
     }
 
@@ -85,7 +85,7 @@ public record ClaimCount(Model model) implements Variable {
     private static final class Moment extends ModelProblem {
         private final int order;
 
-        Moment(Model model, int order) {
+        Moment(RiskProcess model, int order) {
             super(model, Discount.NONE, Set.of(), "u");
             this.order = order;
         }
@@ -119,12 +119,13 @@ public record ClaimCount(Model model) implements Variable {
 
         @Override
         protected boolean hasKernels() {
-            return PenaltyKernels.applies(model);
+            return IntegralEquations.applies(model);
         }
 
         @Override
-        protected PenaltyKernels makeKernels() {
-            return new PenaltyKernels(model, Lift.series(discount, order, true), List.of(PenaltyTerm.ONE));
+        protected IntegralEquations makeKernels() {
+            return new IntegralEquations(
+                    model, DiscountAlgebra.series(discount, order, true), List.of(PenaltyTerm.ONE));
         }
 
         @Override
@@ -147,7 +148,7 @@ public record ClaimCount(Model model) implements Variable {
     private static final class Transform extends ModelProblem {
         private final RationalFunction s;
 
-        Transform(Model model, RationalFunction s) {
+        Transform(RiskProcess model, RationalFunction s) {
             super(model, Discount.NONE, s.names(), "u");
             this.s = s;
         }
@@ -178,15 +179,15 @@ public record ClaimCount(Model model) implements Variable {
 
         @Override
         protected boolean hasKernels() {
-            return PenaltyKernels.applies(model);
+            return IntegralEquations.applies(model);
         }
 
         @Override
-        protected PenaltyKernels makeKernels() {
+        protected IntegralEquations makeKernels() {
             Rational factor = Rational.from(Math.exp(-s.asNumber().orElseThrow().doubleValue()));
-            return new PenaltyKernels(
+            return new IntegralEquations(
                     model,
-                    Lift.plain(new Discount(RationalFunction.ZERO, RationalFunction.of(factor))),
+                    DiscountAlgebra.plain(new Discount(RationalFunction.ZERO, RationalFunction.of(factor))),
                     List.of(PenaltyTerm.ONE));
         }
 

@@ -8,21 +8,22 @@ import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
-import dev.lundberg.internal.formula.PenaltyTerm;
-import dev.lundberg.internal.general.ClaimWalk;
-import dev.lundberg.internal.general.Lift;
-import dev.lundberg.internal.general.PenaltyKernels;
-import dev.lundberg.internal.general.Resolutions;
-import dev.lundberg.internal.model.LundbergPolynomial;
-import dev.lundberg.internal.model.Model;
-import dev.lundberg.internal.model.PhaseSolution;
-import dev.lundberg.internal.model.StartRow;
-import dev.lundberg.internal.model.Step;
-import dev.lundberg.internal.model.Weighting;
+import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.internal.process.StartRow;
+import dev.lundberg.internal.process.Step;
 import dev.lundberg.internal.quantity.Solver;
-import dev.lundberg.internal.simulation.Batches;
-import dev.lundberg.internal.simulation.Settings;
-import dev.lundberg.internal.simulation.Window;
+import dev.lundberg.internal.question.PenaltyTerm;
+import dev.lundberg.internal.route.exact.LundbergPolynomial;
+import dev.lundberg.internal.route.integral.ClaimByClaim;
+import dev.lundberg.internal.route.integral.DiscountAlgebra;
+import dev.lundberg.internal.route.integral.IntegralEquations;
+import dev.lundberg.internal.route.integral.Resolutions;
+import dev.lundberg.internal.route.matrix.ByClaims;
+import dev.lundberg.internal.route.matrix.PhaseSolution;
+import dev.lundberg.internal.route.matrix.Weighting;
+import dev.lundberg.internal.route.simulation.Batches;
+import dev.lundberg.internal.route.simulation.Settings;
+import dev.lundberg.internal.route.simulation.Window;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
@@ -50,13 +51,15 @@ final class CountCurve extends CurveProblem {
     private final Memo<Arithmetic, PhaseSolution> firstOrder =
             Memo.of(8, numbers -> new PhaseSolution(model, Weighting.countSeries(numbers, 1)));
 
-    private final Memo<Walk, ClaimWalk> walks =
-            Memo.of(6, key -> new ClaimWalk(model, key.resolution, key.u, key.most));
-    private final Lazy<PenaltyKernels> mean =
-            Lazy.of(() -> new PenaltyKernels(model, Lift.series(discount, 1, true), List.of(PenaltyTerm.ONE)));
+    private final Memo<Walk, ClaimByClaim> walks =
+            Memo.of(6, key -> new ClaimByClaim(model, key.resolution, key.u, key.most));
+    private final Lazy<IntegralEquations> mean = Lazy.of(
+            () -> new IntegralEquations(model, DiscountAlgebra.series(discount, 1, true), List.of(PenaltyTerm.ONE)));
 
-    private final Memo<Integer, PenaltyKernels> series = Memo.of(
-            4, n -> new PenaltyKernels(model, Lift.atClaim(discount, Math.max(1, n)), List.of(PenaltyTerm.ONE)));
+    private final Memo<Integer, IntegralEquations> series = Memo.of(
+            4,
+            n -> new IntegralEquations(
+                    model, DiscountAlgebra.atClaim(discount, Math.max(1, n)), List.of(PenaltyTerm.ONE)));
 
     private record Walk(Resolution resolution, double u, int most) {}
 
@@ -103,7 +106,7 @@ final class CountCurve extends CurveProblem {
                                     .divide(RationalFunction.name(s))
                             : equation.claimTransform(step).times(earlier.get(step.to(), 0));
             byState = left.apply(equation.withoutClaims()
-                    .solve(Model.byStates(
+                    .solve(RiskProcess.byStates(
                                     model.steps(),
                                     step -> equation.waitTransform(step).times(afterClaim.apply(step)))
                             .times(ExactMatrix.ones(model.states())))
@@ -152,7 +155,7 @@ final class CountCurve extends CurveProblem {
 
     @Override
     protected boolean hasKernels() {
-        return ClaimWalk.applies(model);
+        return ClaimByClaim.applies(model);
     }
 
     @Override
@@ -174,7 +177,7 @@ final class CountCurve extends CurveProblem {
                     } catch (AccuracyException | UnsupportedQuestionException e) {
                         Interruption.check();
                         int n = ByClaims.whole(at.get(1));
-                        if (n > Lift.MAX_CLAIMS || !PenaltyKernels.applies(model)) {
+                        if (n > DiscountAlgebra.MAX_CLAIMS || !IntegralEquations.applies(model)) {
                             throw e;
                         }
                         return Resolutions.estimate(

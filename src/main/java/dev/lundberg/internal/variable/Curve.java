@@ -1,6 +1,6 @@
 package dev.lundberg.internal.variable;
 
-import dev.lundberg.internal.simulation.Window;
+import dev.lundberg.internal.route.simulation.Window;
 
 /** A function of a point that describes a law. */
 public enum Curve {

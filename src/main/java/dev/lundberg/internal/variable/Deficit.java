@@ -1,13 +1,13 @@
 package dev.lundberg.internal.variable;
 
-import dev.lundberg.internal.model.Model;
+import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.quantity.Problem;
 import dev.lundberg.symbolic.Expr;
 
 /** The deficit at ruin, y. */
-public record Deficit(Model model) implements Variable {
+public record Deficit(RiskProcess model) implements Variable {
     @Override
-    public Variable in(Model other) {
+    public Variable in(RiskProcess other) {
         return new Deficit(other);
     }
 

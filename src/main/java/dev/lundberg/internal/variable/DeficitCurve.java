@@ -1,24 +1,24 @@
 package dev.lundberg.internal.variable;
 
 import dev.lundberg.core.Rational;
-import dev.lundberg.internal.formula.LadderHeight;
-import dev.lundberg.internal.formula.PenaltyForm;
-import dev.lundberg.internal.general.Lift;
-import dev.lundberg.internal.general.ModeSum;
-import dev.lundberg.internal.general.PenaltyKernels;
-import dev.lundberg.internal.general.RationalWaits;
-import dev.lundberg.internal.model.Discount;
-import dev.lundberg.internal.model.Model;
-import dev.lundberg.internal.model.PhaseSolution;
-import dev.lundberg.internal.model.Weighting;
-import dev.lundberg.internal.simulation.Batches;
-import dev.lundberg.internal.simulation.Ruin;
-import dev.lundberg.internal.simulation.Settings;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.internal.route.exact.LadderHeight;
+import dev.lundberg.internal.route.exact.PenaltyForm;
+import dev.lundberg.internal.route.integral.DiscountAlgebra;
+import dev.lundberg.internal.route.integral.IntegralEquations;
+import dev.lundberg.internal.route.integral.MatrixExponentialSum;
+import dev.lundberg.internal.route.integral.RationalWaitsSolver;
+import dev.lundberg.internal.route.matrix.PhaseSolution;
+import dev.lundberg.internal.route.matrix.Weighting;
+import dev.lundberg.internal.route.simulation.Batches;
+import dev.lundberg.internal.route.simulation.Ruin;
+import dev.lundberg.internal.route.simulation.Settings;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
-import dev.lundberg.numeric.internal.piecewise.Flat;
+import dev.lundberg.numeric.internal.piecewise.FlatMatrices;
 import dev.lundberg.numeric.internal.piecewise.Resolution;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
@@ -61,7 +61,7 @@ final class DeficitCurve extends CurveProblem {
                 .mapToObj(phase -> kernels()
                         .formula(
                                 arguments().get(0),
-                                Flat.block(1, d.rows(), phase).getRow(0))
+                                FlatMatrices.block(1, d.rows(), phase).getRow(0))
                         .combine(
                                 Laplace.invert(
                                         Formula.of(d.resolvent(ExactMatrix.unit(1, d.rows(), phase), values, Delayed.S)
@@ -104,7 +104,7 @@ final class DeficitCurve extends CurveProblem {
 
     @Override
     protected boolean hasKernels() {
-        return PenaltyKernels.applies(model);
+        return IntegralEquations.applies(model);
     }
 
     @Override
@@ -130,15 +130,15 @@ final class DeficitCurve extends CurveProblem {
 
     /** The curve at y as a function of u, with the discount of the kernels, where one side is not rational. */
     static Function<Rational, Sample> inSurplus(
-            Model model, PenaltyKernels kernels, Resolution resolution, Curve curve, Rational y) {
+            RiskProcess model, IntegralEquations kernels, Resolution resolution, Curve curve, Rational y) {
         if (!model.hasRationalWaits()) {
             PhaseSolution claims =
                     new PhaseSolution(model.withPlainWaits(), Weighting.of(Discount.NONE, Arithmetic.doubleDoubles()));
-            ModeSum modes =
-                    kernels.withRationalClaims(resolution).ofDeficit(Flat.of(Lift.numbers(byPhase(claims, curve, y))));
+            MatrixExponentialSum modes = kernels.withRationalClaims(resolution)
+                    .ofDeficit(FlatMatrices.of(DiscountAlgebra.numbers(byPhase(claims, curve, y))));
             return u -> Sample.of(modes.at(u)[0]);
         }
-        RationalWaits.Solution beyond = kernels.withRationalWaits(resolution)
+        RationalWaitsSolver.Solution beyond = kernels.withRationalWaits(resolution)
                 .ofDeficit(y.doubleValue(), curve == Curve.DENSITY ? 0 : curve == Curve.STOP_LOSS ? 2 : 1);
         return curve == Curve.CDF ? u -> kernels.at(resolution, u).minus(beyond.firstAt(u)) : beyond::firstAt;
     }

@@ -2,12 +2,12 @@ package dev.lundberg.internal.variable;
 
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Memo;
-import dev.lundberg.internal.general.Occupation;
-import dev.lundberg.internal.general.PenaltyKernels;
-import dev.lundberg.internal.general.RationalWaits;
-import dev.lundberg.internal.law.Shape;
-import dev.lundberg.internal.model.Model;
-import dev.lundberg.internal.model.Step;
+import dev.lundberg.internal.law.NumericLaw;
+import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.internal.process.Step;
+import dev.lundberg.internal.route.integral.IntegralEquations;
+import dev.lundberg.internal.route.integral.OccupationDensity;
+import dev.lundberg.internal.route.integral.RationalWaitsSolver;
 import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.piecewise.Piecewise;
 import dev.lundberg.numeric.internal.piecewise.Resolution;
@@ -17,12 +17,12 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /** The joint density of some of n, x, y and v at one point, where one side of the model is not rational. */
-record DensityKernels(Model model, PenaltyKernels kernels, List<String> variables, List<Rational> point) {
-    static boolean applies(Model model, List<String> variables) {
+record DensityKernels(RiskProcess model, IntegralEquations kernels, List<String> variables, List<Rational> point) {
+    static boolean applies(RiskProcess model, List<String> variables) {
         return model.hasRationalWaits()
                 || (lacksSurplus(variables)
-                        ? PenaltyKernels.applies(model)
-                        : PenaltyKernels.knowsSurplus(model)
+                        ? IntegralEquations.applies(model)
+                        : IntegralEquations.knowsSurplus(model)
                                 // The density of the ends of steps is that of v only if each step ends with a claim.
                                 && (!variables.contains("v")
                                         || model.steps().stream()
@@ -40,7 +40,7 @@ record DensityKernels(Model model, PenaltyKernels kernels, List<String> variable
     }
 
     /** How likely a claim is to ruin from x, with the deficit asked for. */
-    private double ruinous(Shape claim, double x) {
+    private double ruinous(NumericLaw claim, double x) {
         return variables.contains("y")
                 ? claim.density().applyAsDouble(x + value("y").getAsDouble())
                 : claim.tail(x);
@@ -55,9 +55,9 @@ record DensityKernels(Model model, PenaltyKernels kernels, List<String> variable
         }
         OptionalDouble x = value("x");
         OptionalDouble v = value("v");
-        ToDoubleFunction<Shape> atX = claim -> ruinous(claim, x.getAsDouble());
+        ToDoubleFunction<NumericLaw> atX = claim -> ruinous(claim, x.getAsDouble());
         if (model.hasRationalWaits()) {
-            RationalWaits engine = kernels.withRationalWaits(resolution);
+            RationalWaitsSolver engine = kernels.withRationalWaits(resolution);
             return (v.isEmpty()
                             ? engine.atSurplus(x.getAsDouble(), atX)
                             : x.isEmpty()
@@ -65,11 +65,11 @@ record DensityKernels(Model model, PenaltyKernels kernels, List<String> variable
                                     : engine.atLastClaims(v.getAsDouble(), x.getAsDouble(), atX))::firstAt;
         }
         Memo<Step, Piecewise> omega = Memo.of(model.steps().size(), step -> {
-            Shape claim = step.claim().orElseThrow().shape();
+            NumericLaw claim = step.claim().orElseThrow().numeric();
             return claim.tailPieces(resolution, 0).varied((level, tail) -> new double[] {ruinous(claim, level)});
         });
         return u -> {
-            Occupation ends = kernels.occupation(resolution, u);
+            OccupationDensity ends = kernels.occupation(resolution, u);
             return v.isEmpty()
                     ? ends.atSurplus(x.getAsDouble(), atX)
                     : x.isEmpty()

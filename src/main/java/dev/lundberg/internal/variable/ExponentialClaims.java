@@ -1,7 +1,7 @@
 package dev.lundberg.internal.variable;
 
 import dev.lundberg.core.internal.Memo;
-import dev.lundberg.internal.model.Model;
+import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.numeric.internal.Quadrature;
 import dev.lundberg.numeric.internal.Sample;
 import java.util.Arrays;
@@ -24,7 +24,7 @@ final class ExponentialClaims {
     private final Memo<Double, Sample[]> convolutions;
 
     /** For ruin at one claim, or else summed over all that can have come by the time t. */
-    ExponentialClaims(Model model, double beta, double u, double t, Optional<Integer> claim) {
+    ExponentialClaims(RiskProcess model, double beta, double u, double t, Optional<Integer> claim) {
         this.beta = beta;
         this.u = u;
         this.t = t;

@@ -8,24 +8,25 @@ import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.core.internal.Spelling;
-import dev.lundberg.internal.formula.LadderHeight;
-import dev.lundberg.internal.formula.PenaltyTerm;
-import dev.lundberg.internal.general.Lift;
-import dev.lundberg.internal.general.PenaltyKernels;
 import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.law.GeneralLaw;
-import dev.lundberg.internal.model.Discount;
-import dev.lundberg.internal.model.Model;
-import dev.lundberg.internal.model.PhaseSolution;
-import dev.lundberg.internal.model.Step;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.internal.process.Step;
 import dev.lundberg.internal.quantity.Explanation;
 import dev.lundberg.internal.quantity.LundbergSteps;
 import dev.lundberg.internal.quantity.ModelProblem;
 import dev.lundberg.internal.quantity.Problem;
-import dev.lundberg.internal.simulation.Batches;
-import dev.lundberg.internal.simulation.Ruin;
-import dev.lundberg.internal.simulation.Settings;
-import dev.lundberg.internal.simulation.Window;
+import dev.lundberg.internal.question.PenaltyTerm;
+import dev.lundberg.internal.route.exact.LadderHeight;
+import dev.lundberg.internal.route.integral.DiscountAlgebra;
+import dev.lundberg.internal.route.integral.IntegralEquations;
+import dev.lundberg.internal.route.matrix.ByClaims;
+import dev.lundberg.internal.route.matrix.PhaseSolution;
+import dev.lundberg.internal.route.simulation.Batches;
+import dev.lundberg.internal.route.simulation.Ruin;
+import dev.lundberg.internal.route.simulation.Settings;
+import dev.lundberg.internal.route.simulation.Window;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
@@ -55,16 +56,16 @@ public final class JointDensity extends ModelProblem {
     public static final List<String> VARIABLES = List.of("t", "n", "x", "y", "v");
 
     private final List<String> variables;
-    private final Memo<Integer, PenaltyKernels> atClaim =
-            Memo.of(4, n -> new PenaltyKernels(model, Lift.atClaim(discount, n), List.of(PenaltyTerm.ONE)));
+    private final Memo<Integer, IntegralEquations> atClaim = Memo.of(
+            4, n -> new IntegralEquations(model, DiscountAlgebra.atClaim(discount, n), List.of(PenaltyTerm.ONE)));
     private final ByClaims byClaims = new ByClaims(model, discount, this::density);
 
-    private JointDensity(Model model, Discount discount, List<String> variables) {
+    private JointDensity(RiskProcess model, Discount discount, List<String> variables) {
         super(model, discount, Set.of(), argumentNames(variables));
         this.variables = variables;
     }
 
-    public static Problem of(Model model, Discount discount, Collection<String> chosen) {
+    public static Problem of(RiskProcess model, Discount discount, Collection<String> chosen) {
         for (String variable : chosen) {
             if (!VARIABLES.contains(variable)) {
                 throw new InvalidInputException(
@@ -100,7 +101,7 @@ public final class JointDensity extends ModelProblem {
     }
 
     /** With waits that have a bounded density, the surplus before ruin has none at 0 unless it starts there. */
-    static boolean isOutOfReach(Model model, Rational u, Rational x) {
+    static boolean isOutOfReach(RiskProcess model, Rational u, Rational x) {
         return !model.isRational() && model.hasRationalWaits() && x.signum() == 0 && u.signum() > 0;
     }
 
@@ -184,10 +185,10 @@ public final class JointDensity extends ModelProblem {
         if (!variables.contains("n")) {
             return new DensityKernels(model, kernels(), variables, others).inSurplus(resolution);
         }
-        if (ByClaims.whole(others.get(0)) > Lift.MAX_CLAIMS) {
+        if (ByClaims.whole(others.get(0)) > DiscountAlgebra.MAX_CLAIMS) {
             throw new UnsupportedQuestionException(
-                    "with a law that is not rational, a joint density is computed for up to " + Lift.MAX_CLAIMS
-                            + " claims");
+                    "with a law that is not rational, a joint density is computed for up to "
+                            + DiscountAlgebra.MAX_CLAIMS + " claims");
         }
         return new DensityKernels(model, atClaim.apply(ByClaims.whole(others.get(0))), variables, others)
                 .inSurplus(resolution);
@@ -199,10 +200,10 @@ public final class JointDensity extends ModelProblem {
     }
 
     /** A warning where an atom of a law gives the variables a part without a density. */
-    static List<String> atoms(Model model, List<String> variables) {
+    static List<String> atoms(RiskProcess model, List<String> variables) {
         Predicate<Distribution> hasAtoms = law -> law instanceof GeneralLaw
                 && law.names().isEmpty()
-                && law.shape().atoms().above(0) > 0;
+                && law.numeric().atoms().above(0) > 0;
         boolean partial = variables.contains("x")
                 && (model.steps().stream().map(Step::waiting).anyMatch(hasAtoms)
                         || (variables.contains("y") && model.claims().anyMatch(hasAtoms)));
@@ -242,7 +243,7 @@ public final class JointDensity extends ModelProblem {
     }
 
     /** By how much the windows must shrink to keep off the slanted edges x = v and x = u + ct. */
-    private static double clearance(Model model, List<String> variables, List<Rational> at) {
+    private static double clearance(RiskProcess model, List<String> variables, List<Rational> at) {
         double premium = model.premiumRate();
         Optional<Double> reach =
                 value("t", variables, at).map(t -> at.get(0).doubleValue() + premium * t.doubleValue());
@@ -263,7 +264,7 @@ public final class JointDensity extends ModelProblem {
     }
 
     /** The weight of a path in the density at a point. */
-    static ToDoubleFunction<Ruin> windows(Model model, List<String> variables, List<Rational> at) {
+    static ToDoubleFunction<Ruin> windows(RiskProcess model, List<String> variables, List<Rational> at) {
         double u = at.get(0).doubleValue();
         double width = 0.1
                 * variables.stream().filter(variable -> !variable.equals("n")).count()

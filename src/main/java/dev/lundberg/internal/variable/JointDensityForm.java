@@ -1,13 +1,13 @@
 package dev.lundberg.internal.variable;
 
 import dev.lundberg.core.UnsupportedQuestionException;
-import dev.lundberg.internal.formula.LadderHeight;
-import dev.lundberg.internal.formula.ModeBasis;
 import dev.lundberg.internal.law.RationalLaw;
-import dev.lundberg.internal.model.Discount;
-import dev.lundberg.internal.model.LundbergPolynomial;
-import dev.lundberg.internal.model.Model;
-import dev.lundberg.internal.model.Step;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.internal.process.Step;
+import dev.lundberg.internal.route.exact.LadderHeight;
+import dev.lundberg.internal.route.exact.LundbergPolynomial;
+import dev.lundberg.internal.route.exact.ModeBasis;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
@@ -19,7 +19,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The closed forms of the joint density at ruin in x, and perhaps y and v. */
-record JointDensityForm(Model model, Discount discount, List<String> variables, List<Expr> at) {
+record JointDensityForm(RiskProcess model, Discount discount, List<String> variables, List<Expr> at) {
     /** The formula itself, if it needs no named root. */
     static Formula writtenOut(Formula formula) {
         if (!formula.definitions().isEmpty()) {
@@ -80,7 +80,7 @@ record JointDensityForm(Model model, Discount discount, List<String> variables, 
         Optional<Expr> v = JointDensity.value("v", variables, at);
         LundbergPolynomial equation = ladder.equation;
         if (v.isEmpty()) {
-            ExactMatrix forcing = Model.byStates(
+            ExactMatrix forcing = RiskProcess.byStates(
                     model.steps(), step -> equation.waitTransform(step).times(RationalFunction.from(ruinous(step))));
             return new ModeBasis(ladder).withSource(forcing.times(ExactMatrix.ones(model.states())), at.get(0), x());
         }

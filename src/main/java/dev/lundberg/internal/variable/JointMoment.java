@@ -1,12 +1,12 @@
 package dev.lundberg.internal.variable;
 
 import dev.lundberg.core.InvalidInputException;
-import dev.lundberg.internal.formula.PenaltyTerm;
-import dev.lundberg.internal.model.Discount;
-import dev.lundberg.internal.model.Model;
 import dev.lundberg.internal.penalty.GerberShiuFunction;
 import dev.lundberg.internal.penalty.Payoff;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.quantity.Problem;
+import dev.lundberg.internal.question.PenaltyTerm;
 import dev.lundberg.symbolic.Expr;
 import java.util.Collections;
 
@@ -14,7 +14,7 @@ import java.util.Collections;
 public final class JointMoment {
     private JointMoment() {}
 
-    public static Problem of(Model model, int time, int surplus, int deficit) {
+    public static Problem of(RiskProcess model, int time, int surplus, int deficit) {
         Expr w = Expr.name("x")
                 .pow(GerberShiuFunction.requireOrder("order", surplus))
                 .times(Expr.name("y").pow(GerberShiuFunction.requireOrder("order", deficit)));
@@ -22,7 +22,7 @@ public final class JointMoment {
     }
 
     /** The mean of a penalty that holds the argument s of a transform. */
-    static Problem ofPenalty(Model model, Expr w, Expr s) {
+    static Problem ofPenalty(RiskProcess model, Expr w, Expr s) {
         if (!Collections.disjoint(s.names(), PenaltyTerm.VARIABLES)) {
             throw new InvalidInputException(
                     "x, y, z and v are variables at ruin; give the transform's argument another name");
@@ -30,7 +30,7 @@ public final class JointMoment {
         return new GerberShiuFunction(model, Discount.NONE, Payoff.of(w), 0, GerberShiuFunction.View.FUNCTION);
     }
 
-    static Problem discounted(Model model, Discount discount) {
+    static Problem discounted(RiskProcess model, Discount discount) {
         return new GerberShiuFunction(model, discount, Payoff.of(Expr.ONE), 0, GerberShiuFunction.View.FUNCTION);
     }
 }

@@ -4,7 +4,7 @@ import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.core.internal.Memo;
-import dev.lundberg.internal.general.Lift;
+import dev.lundberg.internal.route.integral.DiscountAlgebra;
 import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.piecewise.Resolution;
 import dev.lundberg.numeric.internal.renewal.OctaveInversion;
@@ -31,9 +31,10 @@ final class PanelTimes {
 
     PanelTimes(
             List<Resolution> usual,
-            BiFunction<Lift, Resolution, Function<Rational, double[]>> transform,
+            BiFunction<DiscountAlgebra, Resolution, Function<Rational, double[]>> transform,
             boolean density) {
-        solutions = Memo.of(600, point -> transform.apply(Lift.complex(point.re, point.im), point.resolution));
+        solutions =
+                Memo.of(600, point -> transform.apply(DiscountAlgebra.complex(point.re, point.im), point.resolution));
         octaves = Memo.of(64, place -> {
             List<Resolution> resolutions = place.rough ? Resolution.ROUGH : usual;
             IntFunction<OctaveInversion.Transform> at = line -> (re, im) -> at(re, im, resolutions.get(line), place.u);

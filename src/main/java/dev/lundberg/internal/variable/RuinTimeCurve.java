@@ -6,20 +6,20 @@ import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Interruption;
-import dev.lundberg.internal.formula.PenaltyTerm;
-import dev.lundberg.internal.general.Lattice;
-import dev.lundberg.internal.general.Lift;
-import dev.lundberg.internal.general.PenaltyKernels;
-import dev.lundberg.internal.general.Resolutions;
 import dev.lundberg.internal.law.RationalLaw;
-import dev.lundberg.internal.model.PhaseSolution;
-import dev.lundberg.internal.model.RenewalShortcut;
 import dev.lundberg.internal.quantity.Problem;
 import dev.lundberg.internal.quantity.Request;
 import dev.lundberg.internal.quantity.Solver;
-import dev.lundberg.internal.simulation.Batches;
-import dev.lundberg.internal.simulation.Settings;
-import dev.lundberg.internal.simulation.Simulator;
+import dev.lundberg.internal.question.PenaltyTerm;
+import dev.lundberg.internal.route.exact.RenewalShortcut;
+import dev.lundberg.internal.route.integral.DiscountAlgebra;
+import dev.lundberg.internal.route.integral.HorizonLattice;
+import dev.lundberg.internal.route.integral.IntegralEquations;
+import dev.lundberg.internal.route.integral.Resolutions;
+import dev.lundberg.internal.route.matrix.PhaseSolution;
+import dev.lundberg.internal.route.simulation.Batches;
+import dev.lundberg.internal.route.simulation.Settings;
+import dev.lundberg.internal.route.simulation.Simulator;
 import dev.lundberg.numeric.internal.InversionRules;
 import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
@@ -44,19 +44,19 @@ final class RuinTimeCurve extends TimeCurve {
     }
 
     @Override
-    protected Function<Rational, double[]> transform(Lift lift, Resolution resolution) {
-        PenaltyKernels discounted = new PenaltyKernels(model, lift, List.of(PenaltyTerm.ONE));
+    protected Function<Rational, double[]> transform(DiscountAlgebra lift, Resolution resolution) {
+        IntegralEquations discounted = new IntegralEquations(model, lift, List.of(PenaltyTerm.ONE));
         return u -> discounted.ofTerm(resolution, 0, u);
     }
 
     /** With atoms in the waits the law of the time has jumps, which no inversion gives. */
     @Override
     protected boolean hasKernels() {
-        return PenaltyKernels.applies(model)
+        return IntegralEquations.applies(model)
                 && (period().isPresent()
                         || model.steps().stream()
                                 .allMatch(step -> step.waiting() instanceof RationalLaw
-                                        || step.waiting().shape().atoms().above(0) == 0));
+                                        || step.waiting().numeric().atoms().above(0) == 0));
     }
 
     /** The time between claims, if it is always the same. */
@@ -66,8 +66,8 @@ final class RuinTimeCurve extends TimeCurve {
                 && model.start().freshState().isPresent()
                 && model.steps().stream()
                         .allMatch(step -> step.claim().isPresent()
-                                && step.waiting().shape().atoms().count() == 1
-                                && step.waiting().shape().smoothTail().applyAsDouble(0) == 0
+                                && step.waiting().numeric().atoms().count() == 1
+                                && step.waiting().numeric().smoothTail().applyAsDouble(0) == 0
                                 && step.waiting()
                                         .mean()
                                         .equals(model.steps().get(0).waiting().mean()));
@@ -128,8 +128,8 @@ final class RuinTimeCurve extends TimeCurve {
         }
         double tolerance = Digits.tolerance(digits) * (curve == Curve.TAIL ? 0.1 : 0.85);
 
-        return Optional.of(
-                new Lattice(model).ruinBy(at.get(0).doubleValue(), at.get(1).doubleValue(), tolerance));
+        return Optional.of(new HorizonLattice(model)
+                .ruinBy(at.get(0).doubleValue(), at.get(1).doubleValue(), tolerance));
     }
 
     @Override

@@ -1,13 +1,13 @@
 package dev.lundberg.internal.variable;
 
-import dev.lundberg.internal.model.Model;
+import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.quantity.Problem;
 import dev.lundberg.symbolic.Expr;
 
 /** The surplus just before ruin, x. Its density jumps at x = u, where it takes the value from above. */
-public record SurplusBeforeRuin(Model model) implements Variable {
+public record SurplusBeforeRuin(RiskProcess model) implements Variable {
     @Override
-    public Variable in(Model other) {
+    public Variable in(RiskProcess other) {
         return new SurplusBeforeRuin(other);
     }
 

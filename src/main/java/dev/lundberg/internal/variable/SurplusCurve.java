@@ -4,18 +4,18 @@ import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
-import dev.lundberg.internal.formula.LadderHeight;
-import dev.lundberg.internal.formula.ModeBasis;
-import dev.lundberg.internal.general.PenaltyKernels;
+import dev.lundberg.internal.law.NumericLaw;
 import dev.lundberg.internal.law.RationalLaw;
-import dev.lundberg.internal.law.Shape;
-import dev.lundberg.internal.model.Model;
-import dev.lundberg.internal.model.PhaseSolution;
-import dev.lundberg.internal.model.Step;
-import dev.lundberg.internal.simulation.Batches;
-import dev.lundberg.internal.simulation.Ruin;
-import dev.lundberg.internal.simulation.Settings;
-import dev.lundberg.internal.simulation.Window;
+import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.internal.process.Step;
+import dev.lundberg.internal.route.exact.LadderHeight;
+import dev.lundberg.internal.route.exact.ModeBasis;
+import dev.lundberg.internal.route.integral.IntegralEquations;
+import dev.lundberg.internal.route.matrix.PhaseSolution;
+import dev.lundberg.internal.route.simulation.Batches;
+import dev.lundberg.internal.route.simulation.Ruin;
+import dev.lundberg.internal.route.simulation.Settings;
+import dev.lundberg.internal.route.simulation.Window;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
@@ -44,7 +44,7 @@ final class SurplusCurve extends CurveProblem {
                     + " waits and claims; give u and x values");
         }
         LadderHeight ladder = new LadderHeight(model, discount, symbols());
-        ExactMatrix forcing = Model.byStates(
+        ExactMatrix forcing = RiskProcess.byStates(
                         model.steps(),
                         step -> step.claim().isEmpty()
                                 ? RationalFunction.ZERO
@@ -99,7 +99,7 @@ final class SurplusCurve extends CurveProblem {
 
     @Override
     protected boolean hasKernels() {
-        return PenaltyKernels.knowsSurplus(model);
+        return IntegralEquations.knowsSurplus(model);
     }
 
     @Override
@@ -112,7 +112,7 @@ final class SurplusCurve extends CurveProblem {
         }
         // A fixed wait can lead to x itself, and no rounding may carry that atom past it.
         Window none = new Window(x, x, x);
-        Function<Step, Shape> claim = step -> step.claim().orElseThrow().shape();
+        Function<Step, NumericLaw> claim = step -> step.claim().orElseThrow().numeric();
         return kernels()
                 .ofClaims(
                         resolution,

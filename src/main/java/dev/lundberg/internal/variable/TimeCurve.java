@@ -8,18 +8,18 @@ import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
-import dev.lundberg.internal.general.Lift;
-import dev.lundberg.internal.general.Resolutions;
-import dev.lundberg.internal.model.PhaseSolution;
-import dev.lundberg.internal.model.Weighting;
 import dev.lundberg.internal.quantity.Explanation;
 import dev.lundberg.internal.quantity.Problem;
 import dev.lundberg.internal.quantity.Request;
 import dev.lundberg.internal.quantity.RuinProbability;
 import dev.lundberg.internal.quantity.Solver;
-import dev.lundberg.internal.simulation.Batches;
-import dev.lundberg.internal.simulation.Settings;
-import dev.lundberg.internal.simulation.Window;
+import dev.lundberg.internal.route.integral.DiscountAlgebra;
+import dev.lundberg.internal.route.integral.Resolutions;
+import dev.lundberg.internal.route.matrix.PhaseSolution;
+import dev.lundberg.internal.route.matrix.Weighting;
+import dev.lundberg.internal.route.simulation.Batches;
+import dev.lundberg.internal.route.simulation.Settings;
+import dev.lundberg.internal.route.simulation.Window;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.InversionRules;
 import dev.lundberg.numeric.internal.Rounding;
@@ -58,7 +58,7 @@ public abstract class TimeCurve extends CurveProblem {
     protected abstract Matrix transform(PhaseSolution discounted, Arithmetic numbers, Rational u);
 
     /** The real and imaginary part of the same as a function of u, where one side of the model is not rational. */
-    protected abstract Function<Rational, double[]> transform(Lift lift, Resolution resolution);
+    protected abstract Function<Rational, double[]> transform(DiscountAlgebra lift, Resolution resolution);
 
     /** The mean of a function of the time, over simulated paths that are followed at least to a horizon. */
     protected abstract Batches simulate(double u, double horizon, Settings settings, DoubleUnaryOperator weight);

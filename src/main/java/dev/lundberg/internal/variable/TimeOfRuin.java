@@ -1,15 +1,15 @@
 package dev.lundberg.internal.variable;
 
-import dev.lundberg.internal.model.Discount;
-import dev.lundberg.internal.model.Model;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.quantity.Problem;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
 
 /** The time of ruin, T. */
-public record TimeOfRuin(Model model) implements Variable {
+public record TimeOfRuin(RiskProcess model) implements Variable {
     @Override
-    public Variable in(Model other) {
+    public Variable in(RiskProcess other) {
         return new TimeOfRuin(other);
     }
 

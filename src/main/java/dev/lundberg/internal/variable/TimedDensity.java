@@ -8,14 +8,15 @@ import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.law.RationalLaw;
-import dev.lundberg.internal.model.Discount;
-import dev.lundberg.internal.model.Model;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.quantity.Integral;
 import dev.lundberg.internal.quantity.ModelProblem;
 import dev.lundberg.internal.quantity.Problem;
 import dev.lundberg.internal.quantity.Solver;
-import dev.lundberg.internal.simulation.Batches;
-import dev.lundberg.internal.simulation.Settings;
+import dev.lundberg.internal.route.matrix.ByClaims;
+import dev.lundberg.internal.route.simulation.Batches;
+import dev.lundberg.internal.route.simulation.Settings;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
@@ -50,7 +51,7 @@ final class TimedDensity extends ModelProblem {
 
     private final List<String> variables;
 
-    TimedDensity(Model model, Discount discount, List<String> variables) {
+    TimedDensity(RiskProcess model, Discount discount, List<String> variables) {
         super(model, discount, Set.of(), JointDensity.argumentNames(variables));
         this.variables = variables;
     }

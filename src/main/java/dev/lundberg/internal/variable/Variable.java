@@ -1,6 +1,6 @@
 package dev.lundberg.internal.variable;
 
-import dev.lundberg.internal.model.Model;
+import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.quantity.Problem;
 import dev.lundberg.symbolic.Expr;
 import java.util.Optional;
@@ -10,10 +10,10 @@ import java.util.Optional;
  * their probability, as a function of u and, where it takes one, of a point.
  */
 public interface Variable {
-    Model model();
+    RiskProcess model();
 
     /** The same variable in another model. */
-    Variable in(Model other);
+    Variable in(RiskProcess other);
 
     /** Its letter in a formula. */
     String letter();

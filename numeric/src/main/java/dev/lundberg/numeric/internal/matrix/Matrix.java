@@ -2,6 +2,7 @@ package dev.lundberg.numeric.internal.matrix;
 
 import dev.lundberg.core.Rational;
 import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.PrecisionLoss;
 
 /** An immutable dense matrix. Both operands of an operation must come from the same {@link Arithmetic}. */
 public interface Matrix {

@@ -55,7 +55,7 @@ public final class MatrixFunction {
 
     /** ∫₀^∞ e^{Ks} f(x + s) ds. */
     public MatrixFunction ahead(Matrix k) {
-        return new MatrixFunction(new Sandwich(k, left, generator).whole(), generator, right);
+        return new MatrixFunction(new VanLoanIntegral(k, left, generator).whole(), generator, right);
     }
 
     /** f(x) + ∫₀^∞ e^{Ks} X f(x + s) ds. */

@@ -28,13 +28,13 @@ final class Collocation {
     double[][] solve(double[][] k, double h, double[][] sources, double[] atEnd) {
         int count = basis.length;
         // The unknown is the change from the end, so that a constant passes hundreds of panels without a drift.
-        double[] atRest = Flat.product(k, atEnd);
+        double[] atRest = FlatMatrices.product(k, atEnd);
         double[][] known = new double[count][atEnd.length];
         for (int j = 0; j < count; j++) {
             double[] source = sources[j].clone();
-            Flat.add(source, 1, atRest);
+            FlatMatrices.add(source, 1, atRest);
             for (int i = 0; i < count; i++) {
-                Flat.add(known[i], h * ofSources[i][j], source);
+                FlatMatrices.add(known[i], h * ofSources[i][j], source);
             }
         }
         double[][] values = new double[count][atEnd.length];
@@ -42,18 +42,18 @@ final class Collocation {
             int first = end > 1 && Math.abs(triangle[end - 1][end - 2]) > 1e-14 ? end - 2 : end - 1;
             solveBlock(k, h, known, first, end);
             for (int j = first; j < end; j++) {
-                double[] image = Flat.product(k, known[j]);
+                double[] image = FlatMatrices.product(k, known[j]);
                 for (int i = 0; i < count; i++) {
-                    Flat.add(values[i], basis[i][j], known[j]);
+                    FlatMatrices.add(values[i], basis[i][j], known[j]);
                     if (i < first) {
-                        Flat.add(known[i], h * triangle[i][j], image);
+                        FlatMatrices.add(known[i], h * triangle[i][j], image);
                     }
                 }
             }
             end = first;
         }
         for (double[] value : values) {
-            Flat.add(value, 1, atEnd);
+            FlatMatrices.add(value, 1, atEnd);
         }
         return values;
     }
@@ -72,7 +72,7 @@ final class Collocation {
             }
             System.arraycopy(known[node], row / width * columns, system[row], system.length, columns);
         }
-        Flat.solve(system);
+        FlatMatrices.solve(system);
         for (int row = 0; row < system.length; row++) {
             System.arraycopy(system[row], system.length, known[first + row % width], row / width * columns, columns);
         }

@@ -27,7 +27,7 @@ final class Panel {
     /** The values from those of the basis at a point. For many components this is faster than a recurrence for each. */
     void combine(double[] basis, double[] into) {
         for (int c = 0; c < into.length; c++) {
-            into[c] = Flat.dot(coefficients[c], basis);
+            into[c] = FlatMatrices.dot(coefficients[c], basis);
         }
     }
 

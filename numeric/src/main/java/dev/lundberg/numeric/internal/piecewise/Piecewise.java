@@ -49,7 +49,7 @@ public final class Piecewise {
         for (double from = 0; from < end; ) {
             SortedSet<Double> later = breaks.tailSet(Math.nextUp(from));
             double to = Math.min(Math.min(end, from + Math.max(scale, from)), later.isEmpty() ? end : later.first());
-            new Sampling(function, scale, resolution).cover(from, to, panels);
+            new AdaptiveSampling(function, scale, resolution).cover(from, to, panels);
             from = to;
         }
         return new Piecewise(panels, resolution, scale, breaks);
@@ -91,7 +91,7 @@ public final class Piecewise {
                     }
                 }
                 DoubleFunction<double[]> projection =
-                        x -> new double[] {Flat.dot(legendre, Legendre.at(x, legendre.length))};
+                        x -> new double[] {FlatMatrices.dot(legendre, Legendre.at(x, legendre.length))};
                 panels.add(new Panel(
                         from, places[last], resolution.coefficients(Panel.sample(projection, -1, 1, resolution))));
                 from = places[last];

@@ -118,7 +118,7 @@ public final class VolterraEquation {
                 System.arraycopy(known, a * columns, system[i * size + a], count * size, columns);
             }
         }
-        Flat.solve(system);
+        FlatMatrices.solve(system);
         double[][] coefficients = new double[size * columns][count];
         for (int c = 0; c < coefficients.length; c++) {
             for (int k = 0; k < count; k++) {

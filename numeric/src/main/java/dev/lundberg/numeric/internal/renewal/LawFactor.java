@@ -17,7 +17,9 @@ public final class LawFactor {
     public LawFactor(List<Rational> coefficients, int power) {
         this.power = power;
         this.coefficients = new DD[coefficients.size()];
-        Arrays.setAll(this.coefficients, k -> Paired.of(coefficients.get(k).divide(coefficients.get(0))));
+        Arrays.setAll(
+                this.coefficients,
+                k -> DoubleDoubleComplex.of(coefficients.get(k).divide(coefficients.get(0))));
     }
 
     int degree() {
@@ -34,14 +36,14 @@ public final class LawFactor {
         return Math.pow(Math.abs(coefficients[degree()].hi()), -1.0 / degree());
     }
 
-    Plain at(Plain z) {
+    DoubleComplex at(DoubleComplex z) {
         return horner(z, 0);
     }
 
     /**
      * The polynomial or, from 1 on, its derivative. The sum is kept in plain doubles, so the loop allocates nothing.
      */
-    private Plain horner(Plain z, int first) {
+    private DoubleComplex horner(DoubleComplex z, int first) {
         double re = 0;
         double im = 0;
         for (int k = degree(); k >= first; k--) {
@@ -49,25 +51,25 @@ public final class LawFactor {
             im = re * z.im() + im * z.re();
             re = next;
         }
-        return new Plain(re, im);
+        return new DoubleComplex(re, im);
     }
 
-    Paired at(Paired z) {
-        Paired value = z.times(coefficients[degree()]);
+    DoubleDoubleComplex at(DoubleDoubleComplex z) {
+        DoubleDoubleComplex value = z.times(coefficients[degree()]);
         for (int k = degree() - 1; k >= 0; k--) {
-            value = new Paired(value.re().add(coefficients[k]), value.im());
+            value = new DoubleDoubleComplex(value.re().add(coefficients[k]), value.im());
             value = k > 0 ? value.times(z) : value;
         }
         return value;
     }
 
     /** The logarithmic derivative of the power. */
-    Plain logSlope(Plain z) {
+    DoubleComplex logSlope(DoubleComplex z) {
         return horner(z, 1).times(at(z).inverse()).times(power);
     }
 
     /** The relative error of the power, in roundings, where z was computed from numbers of this size. */
-    double condition(Plain z, double size) {
+    double condition(DoubleComplex z, double size) {
         double sum = 0;
         for (int k = degree(); k >= 0; k--) {
             sum = sum * size + Math.abs(coefficients[k].hi());

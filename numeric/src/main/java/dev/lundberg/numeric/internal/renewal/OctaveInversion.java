@@ -21,15 +21,15 @@ public final class OctaveInversion {
     private final Line coarse;
     private final Line fine;
 
-    private record Line(double abscissa, List<Plain> values, int averaged, double noise) {}
+    private record Line(double abscissa, List<DoubleComplex> values, int averaged, double noise) {}
 
     /**
      * The next period's alias is damped by e^{−damping}; so many pairs of terms are summed, and so many more averaged.
      */
     private record Rule(double damping, int direct, int averaged) {
-        List<Plain> points(double period) {
+        List<DoubleComplex> points(double period) {
             return IntStream.range(0, 2 * (direct + averaged + 1))
-                    .mapToObj(k -> new Plain(damping / period, 2 * Math.PI * k / period))
+                    .mapToObj(k -> new DoubleComplex(damping / period, 2 * Math.PI * k / period))
                     .toList();
         }
     }
@@ -64,7 +64,7 @@ public final class OctaveInversion {
                 rule.points(period).parallelStream()
                         .map(delta -> transform.at(delta.re(), delta.im()))
                         .map(parts -> new RuinTimeTransform.Value(
-                                new Plain(parts[0], parts[1]), NOISE * Math.hypot(parts[0], parts[1])))
+                                new DoubleComplex(parts[0], parts[1]), NOISE * Math.hypot(parts[0], parts[1])))
                         .toList(),
                 cumulative);
         coarse = line.apply(rough ? new Rule(14, 4, 6) : new Rule(24, 12, 14), coarser);
@@ -72,12 +72,12 @@ public final class OctaveInversion {
     }
 
     private Line line(Rule rule, List<RuinTimeTransform.Value> transforms, boolean cumulative) {
-        List<Plain> points = rule.points(period);
-        Plain[] values = new Plain[points.size()];
+        List<DoubleComplex> points = rule.points(period);
+        DoubleComplex[] values = new DoubleComplex[points.size()];
         double noise = 0;
         for (int k = 0; k < values.length; k++) {
             RuinTimeTransform.Value value = transforms.get(k);
-            Plain factor = (cumulative ? points.get(k).inverse() : Plain.ONE).times(k == 0 ? 0.5 : 1);
+            DoubleComplex factor = (cumulative ? points.get(k).inverse() : DoubleComplex.ONE).times(k == 0 ? 0.5 : 1);
             values[k] = value.point().times(factor);
             noise += (value.noise() + 0x1p-52 * (k + 8) * value.point().size()) * factor.size();
         }
@@ -95,17 +95,17 @@ public final class OctaveInversion {
     }
 
     private double sum(Line line, double t) {
-        Plain turn = Plain.polar(1, 2 * Math.PI * t / period);
-        Plain[] partial = new Plain[line.values.size() / 2];
-        Plain phase = Plain.ONE;
-        Plain total = Plain.ZERO;
+        DoubleComplex turn = DoubleComplex.polar(1, 2 * Math.PI * t / period);
+        DoubleComplex[] partial = new DoubleComplex[line.values.size() / 2];
+        DoubleComplex phase = DoubleComplex.ONE;
+        DoubleComplex total = DoubleComplex.ZERO;
         for (int k = 0; k < line.values.size(); k++) {
             total = total.plus(line.values.get(k).times(phase));
             phase = phase.times(turn);
             partial[k / 2] = total;
         }
-        Plain ratio = turn.times(turn);
-        Plain weight = Plain.ONE.minus(ratio).inverse();
+        DoubleComplex ratio = turn.times(turn);
+        DoubleComplex weight = DoubleComplex.ONE.minus(ratio).inverse();
         for (int round = 1; round <= line.averaged; round++) {
             for (int k = partial.length - 1; k >= partial.length - 1 - line.averaged + round; k--) {
                 partial[k] =

@@ -29,7 +29,7 @@ public final class RenewalEquation {
     public RenewalEquation(List<LawFactor> waits, List<LawFactor> claims, Rational premium) {
         this.waits = waits.toArray(LawFactor[]::new);
         this.claims = claims.toArray(LawFactor[]::new);
-        this.premium = Paired.of(premium);
+        this.premium = DoubleDoubleComplex.of(premium);
         leftCount = poles(this.claims);
         degree = leftCount + poles(this.waits);
     }
@@ -43,9 +43,9 @@ public final class RenewalEquation {
     }
 
     /** Newton's step for the equation with its denominators cleared is (g − 1)/(g L − N); this is L or N. */
-    Plain logSlope(Plain s, Plain delta, boolean ofPoles) {
-        Plain w = delta.minus(s.times(premium.hi()));
-        Plain sum = Plain.ZERO;
+    DoubleComplex logSlope(DoubleComplex s, DoubleComplex delta, boolean ofPoles) {
+        DoubleComplex w = delta.minus(s.times(premium.hi()));
+        DoubleComplex sum = DoubleComplex.ZERO;
         for (LawFactor factor : waits) {
             sum = factor.power > 0 == ofPoles ? sum.minus(factor.logSlope(w).times(premium.hi())) : sum;
         }
@@ -56,8 +56,8 @@ public final class RenewalEquation {
     }
 
     /** The relative error of g, in roundings. */
-    double condition(Plain s, Plain delta) {
-        Plain w = delta.minus(s.times(premium.hi()));
+    double condition(DoubleComplex s, DoubleComplex delta) {
+        DoubleComplex w = delta.minus(s.times(premium.hi()));
         double sum = 0;
         for (LawFactor factor : waits) {
             sum += factor.condition(w, delta.size() + premium.hi() * s.size());
@@ -68,21 +68,21 @@ public final class RenewalEquation {
         return sum;
     }
 
-    private static Plain log(LawFactor[] law, Plain z) {
-        Plain sum = Plain.ZERO;
+    private static DoubleComplex log(LawFactor[] law, DoubleComplex z) {
+        DoubleComplex sum = DoubleComplex.ZERO;
         for (LawFactor factor : law) {
             sum = sum.plus(factor.at(z).log().times(factor.power));
         }
         return sum;
     }
 
-    private Plain g(Plain s, Plain delta) {
-        Plain w = delta.minus(s.times(premium.hi()));
+    private DoubleComplex g(DoubleComplex s, DoubleComplex delta) {
+        DoubleComplex w = delta.minus(s.times(premium.hi()));
         if (degree > PLAIN_DEGREE) {
-            Plain log = log(waits, w).plus(log(claims, s));
-            return Plain.polar(Math.exp(Math.min(log.re(), 200)), log.im());
+            DoubleComplex log = log(waits, w).plus(log(claims, s));
+            return DoubleComplex.polar(Math.exp(Math.min(log.re(), 200)), log.im());
         }
-        Plain product = Plain.ONE;
+        DoubleComplex product = DoubleComplex.ONE;
         for (LawFactor factor : waits) {
             product = product.times(factor.at(w).power(factor.power));
         }
@@ -93,30 +93,31 @@ public final class RenewalEquation {
     }
 
     /** Points on a circle around each pole, about as far out as the roots that it holds. */
-    Plain[] guesses(Plain delta) {
-        List<Plain> guesses = new ArrayList<>();
+    DoubleComplex[] guesses(DoubleComplex delta) {
+        List<DoubleComplex> guesses = new ArrayList<>();
         double c = premium.hi();
         for (LawFactor factor : claims) {
-            around(factor, log(waits, delta.minus(new Plain(c * factor.centre(), 0))), guesses::add);
+            around(factor, log(waits, delta.minus(new DoubleComplex(c * factor.centre(), 0))), guesses::add);
         }
         for (LawFactor factor : waits) {
-            Plain pole = delta.minus(new Plain(factor.centre(), 0)).times(1 / c);
+            DoubleComplex pole =
+                    delta.minus(new DoubleComplex(factor.centre(), 0)).times(1 / c);
             around(factor, log(claims, pole), w -> guesses.add(delta.minus(w).times(1 / c)));
         }
-        return guesses.toArray(Plain[]::new);
+        return guesses.toArray(DoubleComplex[]::new);
     }
 
-    private static void around(LawFactor factor, Plain logOfRest, Consumer<Plain> guesses) {
+    private static void around(LawFactor factor, DoubleComplex logOfRest, Consumer<DoubleComplex> guesses) {
         int count = factor.power * factor.degree();
         double radius = factor.reach() * (factor.degree() == 1 ? Math.min(1, Math.exp(-logOfRest.re() / count)) : 1);
         for (int k = 0; k < count; k++) {
-            guesses.accept(Plain.polar(radius, (2 * Math.PI * k + 0.3 - logOfRest.im()) / count)
-                    .plus(new Plain(factor.centre(), 0)));
+            guesses.accept(DoubleComplex.polar(radius, (2 * Math.PI * k + 0.3 - logOfRest.im()) / count)
+                    .plus(new DoubleComplex(factor.centre(), 0)));
         }
     }
 
     /** Moves the points onto all the roots and sorts them from the left, or says that it could not. */
-    boolean solve(Plain[] roots, Plain delta) {
+    boolean solve(DoubleComplex[] roots, DoubleComplex delta) {
         boolean[] settled = new boolean[degree];
         int open = degree;
         for (int round = 0; round < MAX_ROUNDS && open > 0; round++) {
@@ -125,12 +126,12 @@ public final class RenewalEquation {
                 if (settled[i]) {
                     continue;
                 }
-                Plain z = roots[i];
-                Plain g = g(z, delta);
-                Plain poles = logSlope(z, delta, true);
-                Plain residual = g.minus(Plain.ONE);
-                Plain pull = pull(roots, i);
-                Plain step = residual.times(g.times(poles)
+                DoubleComplex z = roots[i];
+                DoubleComplex g = g(z, delta);
+                DoubleComplex poles = logSlope(z, delta, true);
+                DoubleComplex residual = g.minus(DoubleComplex.ONE);
+                DoubleComplex pull = pull(roots, i);
+                DoubleComplex step = residual.times(g.times(poles)
                         .minus(logSlope(z, delta, false))
                         .minus(residual.times(pull))
                         .inverse());
@@ -142,11 +143,11 @@ public final class RenewalEquation {
                 open -= settled[i] ? 1 : 0;
             }
         }
-        Arrays.sort(roots, Comparator.comparingDouble(Plain::re));
+        Arrays.sort(roots, Comparator.comparingDouble(DoubleComplex::re));
         return open == 0;
     }
 
-    private static Plain pull(Plain[] roots, int i) {
+    private static DoubleComplex pull(DoubleComplex[] roots, int i) {
         double re = 0;
         double im = 0;
         for (int j = 0; j < roots.length; j++) {
@@ -156,6 +157,6 @@ public final class RenewalEquation {
             re += x * scale;
             im -= y * scale;
         }
-        return new Plain(re, im);
+        return new DoubleComplex(re, im);
     }
 }

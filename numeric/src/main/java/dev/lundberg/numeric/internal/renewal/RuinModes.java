@@ -15,19 +15,20 @@ public final class RuinModes {
     /** The real part of (re + i im) e^{(a + ib)u}. The errors are absolute, and leave out the rounding to doubles. */
     public record Mode(double a, double b, double rateError, double re, double im, double error) {}
 
-    private record Root(Paired fine, Plain point, double radius) {}
+    private record Root(DoubleDoubleComplex fine, DoubleComplex point, double radius) {}
 
     /** A product of hundreds of factors, which would leave the range of a double on the way. */
     private static final class Product {
-        private Paired value = Paired.ONE;
+        private DoubleDoubleComplex value = DoubleDoubleComplex.ONE;
         private int exponent;
 
-        void multiply(Paired factor) {
+        void multiply(DoubleDoubleComplex factor) {
             value = value.times(factor);
             int size = Math.getExponent(
                     Math.abs(value.re().hi()) + Math.abs(value.im().hi()));
             if (Math.abs(size) > 100) {
-                value = new Paired(value.re().scalb(-size), value.im().scalb(-size));
+                value = new DoubleDoubleComplex(
+                        value.re().scalb(-size), value.im().scalb(-size));
                 exponent += size;
             }
         }
@@ -37,15 +38,15 @@ public final class RuinModes {
 
     /** One mode for each real root and each conjugate pair; none if roots are too close for this precision. */
     public static Optional<List<Mode>> of(RenewalEquation equation) {
-        Plain[] rough = equation.guesses(Plain.ZERO);
-        if (!equation.solve(rough, Plain.ZERO)) {
+        DoubleComplex[] rough = equation.guesses(DoubleComplex.ZERO);
+        if (!equation.solve(rough, DoubleComplex.ZERO)) {
             return Optional.empty();
         }
         List<Root> roots = new ArrayList<>();
         for (int j = equation.leftCount - 1; j >= 0; j--) {
             boolean real = Math.abs(rough[j].im()) < 1e-8 * rough[j].size();
             if (real || rough[j].im() > 0) {
-                Root root = polished(equation, real ? new Plain(rough[j].re(), 0) : rough[j]);
+                Root root = polished(equation, real ? new DoubleComplex(rough[j].re(), 0) : rough[j]);
                 roots.add(root);
                 if (!real) {
                     roots.add(new Root(
@@ -54,7 +55,8 @@ public final class RuinModes {
             }
         }
         List<Mode> modes = new ArrayList<>();
-        Paired[] inverses = roots.stream().map(root -> root.fine.inverse()).toArray(Paired[]::new);
+        DoubleDoubleComplex[] inverses =
+                roots.stream().map(root -> root.fine.inverse()).toArray(DoubleDoubleComplex[]::new);
         for (int j = 0; j < roots.size(); j++) {
             if (roots.get(j).point.im() >= 0) {
                 Mode mode = mode(equation, roots, inverses, j);
@@ -71,41 +73,41 @@ public final class RuinModes {
     }
 
     /** A polynomial of degree n has a root within n Newton steps of any point. */
-    private static Root polished(RenewalEquation equation, Plain rough) {
-        Paired z = Paired.of(rough);
+    private static Root polished(RenewalEquation equation, DoubleComplex rough) {
+        DoubleDoubleComplex z = DoubleDoubleComplex.of(rough);
         double radius = 0;
         for (int round = 0; round < 2; round++) {
-            Plain point = z.rounded();
-            Paired g = Paired.ONE;
-            Paired w = z.times(equation.premium.negate());
+            DoubleComplex point = z.rounded();
+            DoubleDoubleComplex g = DoubleDoubleComplex.ONE;
+            DoubleDoubleComplex w = z.times(equation.premium.negate());
             for (LawFactor factor : equation.waits) {
                 g = g.times(factor.at(w).power(factor.power).inRange()).inRange();
             }
             for (LawFactor factor : equation.claims) {
                 g = g.times(factor.at(z).power(factor.power).inRange()).inRange();
             }
-            Plain slope = g.rounded()
-                    .times(equation.logSlope(point, Plain.ZERO, true))
-                    .minus(equation.logSlope(point, Plain.ZERO, false));
-            Plain residual = g.minus(Paired.ONE).rounded();
-            double noise = Paired.ROUNDING * equation.condition(point, Plain.ZERO);
+            DoubleComplex slope = g.rounded()
+                    .times(equation.logSlope(point, DoubleComplex.ZERO, true))
+                    .minus(equation.logSlope(point, DoubleComplex.ZERO, false));
+            DoubleComplex residual = g.minus(DoubleDoubleComplex.ONE).rounded();
+            double noise = DoubleDoubleComplex.ROUNDING * equation.condition(point, DoubleComplex.ZERO);
             radius = 2 * (equation.degree + 1) * (residual.size() + noise) / slope.size();
-            z = z.minus(Paired.of(residual.times(slope.inverse())));
+            z = z.minus(DoubleDoubleComplex.of(residual.times(slope.inverse())));
         }
         return new Root(z, z.rounded(), radius);
     }
 
-    private static Mode mode(RenewalEquation equation, List<Root> roots, Paired[] inverses, int j) {
+    private static Mode mode(RenewalEquation equation, List<Root> roots, DoubleDoubleComplex[] inverses, int j) {
         Root own = roots.get(j);
         Product product = new Product();
         double error = 0;
         for (LawFactor factor : equation.claims) {
             if (factor.power > 0) {
-                Paired inverse = factor.at(own.fine).inverse();
+                DoubleDoubleComplex inverse = factor.at(own.fine).inverse();
                 for (int k = 0; k < factor.power; k++) {
                     product.multiply(inverse);
                 }
-                error += Paired.ROUNDING * factor.condition(own.point, own.point.size())
+                error += DoubleDoubleComplex.ROUNDING * factor.condition(own.point, own.point.size())
                         + own.radius * factor.logSlope(own.point).size();
             }
         }
@@ -117,10 +119,10 @@ public final class RuinModes {
                 error += (own.radius + other.radius)
                                 / other.point.minus(own.point).size()
                         + other.radius / other.point.size()
-                        + 4 * Paired.ROUNDING;
+                        + 4 * DoubleDoubleComplex.ROUNDING;
             }
         }
-        Plain coefficient =
+        DoubleComplex coefficient =
                 product.value.inverse().rounded().times(Math.scalb(own.point.im() == 0 ? 1.0 : 2.0, -product.exponent));
         return new Mode(
                 own.point.re(),

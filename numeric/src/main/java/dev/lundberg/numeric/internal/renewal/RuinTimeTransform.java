@@ -13,8 +13,8 @@ public final class RuinTimeTransform {
 
     private final RenewalEquation equation;
     private final double u;
-    private Plain[] roots = new Plain[0];
-    private Plain last = Plain.ZERO;
+    private DoubleComplex[] roots = new DoubleComplex[0];
+    private DoubleComplex last = DoubleComplex.ZERO;
 
     public RuinTimeTransform(RenewalEquation equation, double u) {
         this.equation = equation;
@@ -23,13 +23,13 @@ public final class RuinTimeTransform {
 
     /** The value, or an {@link AccuracyException} where doubles do not hold it. */
     public Ball at(Ball discount) {
-        Value value = at(new Plain(discount.doubleValue(), discount.imaginaryValue()));
+        Value value = at(new DoubleComplex(discount.doubleValue(), discount.imaginaryValue()));
         return Ball.complex(value.point.re(), value.point.im(), 64).widen(Ball.of(value.noise));
     }
 
-    record Value(Plain point, double noise) {}
+    record Value(DoubleComplex point, double noise) {}
 
-    Value at(Plain delta) {
+    Value at(DoubleComplex delta) {
         if (!(delta.minus(last).size() < delta.size() / 2 && equation.solve(roots, delta))) {
             roots = equation.guesses(delta);
             require(equation.solve(roots, delta));
@@ -47,10 +47,10 @@ public final class RuinTimeTransform {
                                         / equation.logSlope(roots[j], delta, true)
                                                 .minus(equation.logSlope(roots[j], delta, false))
                                                 .size()));
-        Plain sum = Plain.ZERO;
+        DoubleComplex sum = DoubleComplex.ZERO;
         double noise = 0;
         for (int j = 0; j < count; j++) {
-            Plain term = roots[j].times(u).exp();
+            DoubleComplex term = roots[j].times(u).exp();
             double error = errors[j] * u + ROUNDING * 4 * count;
             for (LawFactor factor : equation.claims) {
                 if (factor.power > 0) {
@@ -60,7 +60,7 @@ public final class RuinTimeTransform {
             }
             for (int i = 0; i < count; i++) {
                 if (i != j) {
-                    Plain gap = roots[i].minus(roots[j]);
+                    DoubleComplex gap = roots[i].minus(roots[j]);
                     term = term.times(roots[i]).times(gap.inverse());
                     error += (errors[i] + errors[j]) / gap.size() + errors[i] / roots[i].size();
                 }

@@ -1,0 +1,145 @@
+package dev.lundberg.numeric.internal.piecewise;
+
+import dev.lundberg.core.internal.Interruption;
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+
+/** Matrices as the components of a {@link Piecewise}, row by row, and small dense systems. */
+public final class FlatMatrices {
+    private FlatMatrices() {}
+
+    public static double[] of(RealMatrix matrix) {
+        return Arrays.stream(matrix.getData()).flatMapToDouble(Arrays::stream).toArray();
+    }
+
+    public static RealMatrix matrix(double[] values, int rows) {
+        int columns = values.length / rows;
+        return MatrixUtils.createRealMatrix(IntStream.range(0, rows)
+                .mapToObj(i -> Arrays.copyOfRange(values, i * columns, (i + 1) * columns))
+                .toArray(double[][]::new));
+    }
+
+    /** X ↦ factor × X, on flat matrices. */
+    public static UnaryOperator<double[]> leftBy(RealMatrix factor) {
+        double[][] entries = factor.getData();
+        return values -> product(entries, values);
+    }
+
+    static double[] product(double[][] factor, double[] values) {
+        int inner = factor[0].length;
+        int columns = values.length / inner;
+        double[] product = new double[factor.length * columns];
+        for (int i = 0; i < factor.length; i++) {
+            double[] row = factor[i];
+            for (int j = 0; j < columns; j++) {
+                double sum = 0;
+                for (int k = 0, at = j; k < inner; k++, at += columns) {
+                    sum += row[k] * values[at];
+                }
+                product[i * columns + j] = sum;
+            }
+        }
+        return product;
+    }
+
+    /** Adds a multiple of some values to a sum. */
+    public static void add(double[] sum, double factor, double[] values) {
+        for (int c = 0; c < sum.length; c++) {
+            sum[c] += factor * values[c];
+        }
+    }
+
+    public static double dot(double[] first, double[] second) {
+        double sum = 0;
+        for (int c = 0; c < first.length; c++) {
+            sum += first[c] * second[c];
+        }
+        return sum;
+    }
+
+    /** An identity matrix among more columns, which picks as many rows of a matrix, from the first given. */
+    public static RealMatrix block(int rows, int columns, int first) {
+        RealMatrix block = MatrixUtils.createRealMatrix(rows, columns);
+        IntStream.range(0, rows).forEach(i -> block.setEntry(i, first + i, 1));
+        return block;
+    }
+
+    public static RealMatrix diagonal(RealMatrix first, RealMatrix second) {
+        int size = first.getRowDimension() + second.getRowDimension();
+        RealMatrix both = MatrixUtils.createRealMatrix(size, size);
+        both.setSubMatrix(first.getData(), 0, 0);
+        both.setSubMatrix(second.getData(), first.getRowDimension(), first.getRowDimension());
+        return both;
+    }
+
+    /** The J for which e^{Jt} has (t/unit)^power e^{−rate t} at the end of its first row. */
+    public static RealMatrix jordan(int power, double rate, double unit) {
+        RealMatrix jordan = MatrixUtils.createRealIdentityMatrix(power + 1).scalarMultiply(-rate);
+        IntStream.rangeClosed(1, power).forEach(k -> jordan.setEntry(k - 1, k, k / unit));
+        return jordan;
+    }
+
+    public static RealMatrix kronecker(RealMatrix outer, RealMatrix inner) {
+        int rows = inner.getRowDimension();
+        int columns = inner.getColumnDimension();
+        RealMatrix product =
+                MatrixUtils.createRealMatrix(outer.getRowDimension() * rows, outer.getColumnDimension() * columns);
+        for (int i = 0; i < outer.getRowDimension(); i++) {
+            for (int j = 0; j < outer.getColumnDimension(); j++) {
+                product.setSubMatrix(inner.scalarMultiply(outer.getEntry(i, j)).getData(), i * rows, j * columns);
+            }
+        }
+        return product;
+    }
+
+    /**
+     * Solves a system whose rows end with their right-hand sides, in place. Rows are scaled first: those of a stiff
+     * equation differ vastly.
+     */
+    static void solve(double[][] rows) {
+        int size = rows.length;
+        for (double[] row : rows) {
+            double largest = 0;
+            for (int j = 0; j < size; j++) {
+                double entry = Math.abs(row[j]);
+                largest = entry > largest ? entry : largest;
+            }
+            for (int j = 0; j < row.length; j++) {
+                row[j] /= largest;
+            }
+        }
+        for (int k = 0; k < size; k++) {
+            Interruption.check();
+            int pivot = k;
+            for (int i = k + 1; i < size; i++) {
+                pivot = Math.abs(rows[i][k]) > Math.abs(rows[pivot][k]) ? i : pivot;
+            }
+            double[] row = rows[pivot];
+            rows[pivot] = rows[k];
+            rows[k] = row;
+            for (int j = row.length - 1; j >= k; j--) {
+                row[j] /= row[k];
+            }
+            for (int i = k + 1; i < size; i++) {
+                subtract(rows[i], rows[i][k], row, k);
+            }
+        }
+        for (int k = size - 1; k > 0; k--) {
+            for (int i = 0; i < k; i++) {
+                subtract(rows[i], rows[i][k], rows[k], size);
+            }
+        }
+    }
+
+    private static void subtract(double[] target, double factor, double[] source, int first) {
+        if (factor == 0) {
+            return;
+        }
+        for (int j = first; j < target.length; j++) {
+            target[j] -= factor * source[j];
+        }
+    }
+}

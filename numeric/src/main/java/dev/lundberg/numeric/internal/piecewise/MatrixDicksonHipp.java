@@ -1,0 +1,122 @@
+package dev.lundberg.numeric.internal.piecewise;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeSet;
+import java.util.function.DoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+
+/**
+ * The operator q ↦ ∫₀^∞ e^{Ks} q(x + s) ds, for a matrix K without eigenvalues on the right. It solves Φ' = −KΦ − q
+ * backwards by collocation, which is stable on panels of any length.
+ */
+public final class MatrixDicksonHipp {
+    private final double[][] generator;
+    private final RealMatrix basis;
+    private final RealMatrix inverse;
+    private final boolean changesBasis;
+
+    /**
+     * @param nullRow a row π with πK = 0 in each diagonal block of its length, or none. That eigenvalue is then made
+     *     exactly 0: over the reach of a heavy tail even a rounding in it would show
+     */
+    public MatrixDicksonHipp(RealMatrix k, double[] nullRow) {
+        int size = k.getRowDimension();
+        int block = nullRow.length;
+        changesBasis = block > 1;
+        int pivot = IntStream.range(0, block)
+                .boxed()
+                .max(Comparator.comparingDouble(i -> nullRow[i]))
+                .orElse(0);
+        basis = MatrixUtils.createRealIdentityMatrix(size);
+        for (int first = 0; changesBasis && first < size; first += block) {
+            basis.setSubMatrix(new double[][] {nullRow}, first + pivot, first);
+        }
+        inverse = MatrixUtils.inverse(basis);
+        generator = basis.multiply(k).multiply(inverse).getData();
+        for (int first = 0; block > 0 && first < size; first += block) {
+            Arrays.fill(generator[first + pivot], first, first + block, 0);
+        }
+    }
+
+    public MatrixDicksonHipp(RealMatrix k) {
+        this(k, new double[0]);
+    }
+
+    /** K, with that eigenvalue exactly 0. */
+    public RealMatrix generator() {
+        return inverse.multiply(MatrixUtils.createRealMatrix(generator)).multiply(basis);
+    }
+
+    public Piecewise of(Piecewise source) {
+        return of(source, new double[source.components()], 0);
+    }
+
+    /** The value at 0 alone, for a K without repeated eigenvalues near 0. Far panels then need no relative accuracy. */
+    public double[] atZero(Piecewise source) {
+        double length = Math.min(source.scale, 1 / generator().getNorm1());
+        return of(
+                        source,
+                        new double[source.components()],
+                        0.01 * length * source.panels.get(0).size())
+                .at(0);
+    }
+
+    /** The same for a source that is concentrated at one place: e^{K(place − x)} × size, up to there. */
+    public Piecewise ofImpulse(double place, double[] size, double scale, Resolution resolution) {
+        return of(
+                Piecewise.of(x -> new double[size.length], place, new TreeSet<>(List.of(place)), scale, resolution),
+                size,
+                0);
+    }
+
+    private Piecewise of(Piecewise source, double[] atEnd, double floor) {
+        UnaryOperator<double[]> into = FlatMatrices.leftBy(basis);
+        List<Panel> reversed = new ArrayList<>();
+        double[] value = into.apply(atEnd);
+        // Where an endless source is cut off, the layer that this makes is not worth resolving. Collocation does not
+        // damp it, so it shows until the source has outgrown it.
+        double smoothFrom = Math.max(4 * source.scale, source.breaks.isEmpty() ? 0 : source.breaks.last());
+        double outgrown = source.panels.get(source.panels.size() - 1).size() * 100 / source.resolution.tolerance;
+        for (int i = source.panels.size() - 1; i >= 0; i--) {
+            Panel panel = changesBasis ? source.panels.get(i).map(into) : source.panels.get(i);
+            boolean cut = panel.from >= smoothFrom && source.panels.get(i).size() < outgrown;
+            value = solve(
+                    panel::at, panel.from, panel.to, value, cut ? Double.POSITIVE_INFINITY : floor, source, reversed);
+        }
+        Collections.reverse(reversed);
+        Piecewise result = new Piecewise(reversed, source.resolution, source.scale, source.breaks);
+        return changesBasis ? result.map(FlatMatrices.leftBy(inverse)) : result;
+    }
+
+    /** Adds the panels of an interval, and returns the value at its start. */
+    private double[] solve(
+            DoubleFunction<double[]> q,
+            double from,
+            double to,
+            double[] atEnd,
+            double floor,
+            Piecewise source,
+            List<Panel> reversed) {
+        Resolution resolution = source.resolution;
+        double[][] values = resolution
+                .collocation
+                .get()
+                .solve(generator, (to - from) / 2, Panel.sample(q, from, to, resolution), atEnd);
+        Panel panel = new Panel(from, to, resolution.coefficients(values));
+        if (resolution.resolves(values, panel.coefficients, floor)
+                || Resolution.isLeast(from, to, 1e4 * source.scale)) {
+            Piecewise.add(reversed, panel);
+
+            return panel.at(from);
+        }
+        double middle = from + (to - from) / 2;
+        return solve(q, from, middle, solve(q, middle, to, atEnd, floor, source, reversed), floor, source, reversed);
+    }
+}

@@ -1,0 +1,175 @@
+package dev.lundberg.internal.route.simulation;
+
+import dev.lundberg.core.AccuracyException;
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.internal.Lazy;
+import dev.lundberg.core.internal.Memo;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+
+/** Simulates a model under a discount. */
+public final class Simulator {
+    /** The ruins of the latest runs, so that a ratio, a quantile or a table reuses its paths. */
+    private static final Memo<Run, List<Block>> RUNS = Memo.of(2, Simulator::ruins);
+
+    final Stepper plain;
+    private final Lazy<Stepper> tilted;
+    private final Settings settings;
+
+    private record Run(RiskProcess model, Discount discount, Settings settings, double u, double horizon) {}
+
+    /** The paths of one block that were ruined, and how many were cut off undecided. */
+    private record Block(List<Ruin> ruins, int cutOff) {}
+
+    private final RiskProcess model;
+    private final Discount discount;
+
+    public Simulator(RiskProcess model, Discount discount, Settings settings) {
+        this.model = model;
+        this.discount = discount;
+        this.settings = settings;
+        plain = Stepper.plain(model, discount);
+        tilted = Lazy.of(plain::towardsRuin);
+    }
+
+    /** The mean over all paths of what each is worth. With {@code rare}, the paths are tilted towards ruin. */
+    Batches mean(double u, boolean rare, ToDoubleFunction<Walk> worth) {
+        List<double[]> blocks = blocks(rare, walk -> {
+            double[] sums = new double[3];
+            for (int i = 0; i < settings.pathsInABlock(); i++) {
+                walk.restart(u);
+                double value = worth.applyAsDouble(walk);
+                sums[0] += value;
+                sums[1] += walk.isCutOff() ? 1 : 0;
+                sums[2] = Math.max(sums[2], Math.abs(value));
+            }
+            return sums;
+        });
+        return batches(
+                blocks.stream().mapToDouble(sums -> sums[0]),
+                blocks.stream().mapToDouble(sums -> sums[1]).sum(),
+                blocks.stream().mapToDouble(sums -> sums[2]).max().orElseThrow());
+    }
+
+    private <T> List<T> blocks(boolean rare, Function<Walk, T> block) {
+        Stepper stepper = rare ? tilted.get() : plain;
+        FirstStep first = new FirstStep(plain, stepper);
+        return settings.run(random -> block.apply(new Walk(stepper, first, random)));
+    }
+
+    /** A path that was cut off is taken to be worth up to the most that any other was. */
+    private Batches batches(DoubleStream sums, double cutOff, double greatest) {
+        int size = settings.pathsInABlock();
+        return Batches.of(
+                sums.map(sum -> sum / size).toArray(),
+                cutOff * greatest / size / Settings.BLOCKS,
+                size * Settings.BLOCKS);
+    }
+
+    /** E[r^N e^{−δT} w; T ≤ horizon]. */
+    public Batches atRuin(double u, double horizon, ToDoubleFunction<Ruin> w) {
+        List<Block> blocks = RUNS.apply(new Run(model, discount, settings, u, horizon));
+        List<DoubleSummaryStatistics> worths = blocks.stream()
+                .map(block -> block.ruins.stream()
+                        .mapToDouble(ruin -> ruin.weight() * w.applyAsDouble(ruin))
+                        .summaryStatistics())
+                .toList();
+        if (lacksVariance(blocks, w) && lacksVariance(blocks, ruin -> ruin.weight() * w.applyAsDouble(ruin))) {
+            throw new AccuracyException("a few paths carry the simulated mean, so its variance is infinite or too"
+                    + " large to estimate; use another method");
+        }
+        double greatest = worths.stream()
+                .filter(block -> block.getCount() > 0)
+                .mapToDouble(block -> Math.max(block.getMax(), -block.getMin()))
+                .max()
+                .orElse(0);
+        return batches(
+                worths.stream().mapToDouble(DoubleSummaryStatistics::getSum),
+                blocks.stream().mapToInt(Block::cutOff).sum(),
+                greatest);
+    }
+
+    /** Whether the tail index of the values, by Hill (1975), is clearly below 2. */
+    private static boolean lacksVariance(List<Block> blocks, ToDoubleFunction<Ruin> value) {
+        double[] sorted = blocks.stream()
+                .flatMap(block -> block.ruins.stream())
+                .mapToDouble(value)
+                .map(Math::abs)
+                .filter(size -> size > 0)
+                .sorted()
+                .toArray();
+        int top = Math.min(200, sorted.length / 50);
+        return top >= 40
+                && top
+                        < 1.7
+                                * Arrays.stream(sorted, sorted.length - top, sorted.length)
+                                        .map(size -> Math.log(size / sorted[sorted.length - top - 1]))
+                                        .sum();
+    }
+
+    private static List<Block> ruins(Run run) {
+        Simulator simulator = new Simulator(run.model, run.discount, run.settings);
+        return simulator.blocks(true, walk -> {
+            List<Ruin> ruins = new ArrayList<>();
+            int cutOff = 0;
+            for (int i = 0; i < run.settings.pathsInABlock(); i++) {
+                walk.restart(run.u);
+                if (walk.untilRuin(run.horizon)) {
+                    ruins.add(Ruin.of(walk));
+                } else if (walk.isCutOff()) {
+                    cutOff++;
+                }
+            }
+            return new Block(ruins, cutOff);
+        });
+    }
+
+    /** Gives the time and the surplus at each corner of one path. */
+    public void trace(double u, double horizon, long seed, BiConsumer<Double, Double> corners) {
+        Walk walk = new Walk(plain, new FirstStep(plain, plain), new SplittableRandom(seed));
+        walk.restart(u);
+        corners.accept(0.0, u);
+        while (walk.surplus >= 0) {
+            if (walk.isCutOff()) {
+                throw new InvalidInputException(
+                        "the path is past the limit of " + Walk.MAX_STEPS + " steps; shorten the horizon");
+            }
+            walk.draw();
+            if (walk.time + walk.step.waiting > horizon) {
+                corners.accept(horizon, walk.surplus + plain.premium * (horizon - walk.time));
+                return;
+            }
+            walk.take(Double.POSITIVE_INFINITY);
+            corners.accept(walk.time, walk.before);
+            corners.accept(walk.time, walk.surplus);
+        }
+    }
+
+    /** The present value of making good the first so many deficits. */
+    public Batches injections(double u, int first) {
+        return mean(u, true, walk -> {
+            double sum = 0;
+            double reference = Double.NaN;
+            for (int count = 0; count < first && walk.untilRuin(Double.POSITIVE_INFINITY); count++) {
+                sum += walk.weight() * walk.deficit();
+                walk.surplus = 0;
+                reference = count == 0 ? walk.logWeight : reference;
+                for (; walk.logWeight < reference - 5; walk.logWeight += Math.log(2)) {
+                    if (walk.random.nextBoolean()) {
+                        return sum;
+                    }
+                }
+            }
+            return sum;
+        });
+    }
+}
