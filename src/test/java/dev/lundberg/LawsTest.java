@@ -84,7 +84,7 @@ class LawsTest {
             exp(mean=-1)                                                   | mean must be positive
             exp(rate=1, mean=1)                                            | only one
             exp(1,5)                                                       | too many
-            exp(sqrt(2))                                                   | rational
+            exp(1 - sqrt(2))                                               | rate
             erlang(2)                                                      | rate is missing
             erlang(shpe=2, 1)                                              | 'shape'
             erlang(n, 1)                                                   | whole value

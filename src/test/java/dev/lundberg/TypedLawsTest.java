@@ -40,6 +40,9 @@ class TypedLawsTest {
             x^59.5*exp(-x/1e9)/(1e9^60.5*gamma(60.5))                         | 6.05e10
             x^59.5*exp(-x*1e6)*1e6^60.5/gamma(60.5)                           | 6.05e-5
             exp(-x)/sqrt(pi*x)                                                | 0.5
+            x^(-0.99)*exp(-x)/gamma(0.01)                                     | 0.01
+            2*x*exp(-sqrt(2)*x)                                               | 1.4142135623730951
+            2.5*exp(-x)*(1 - exp(-x))^1.5                                     | 1.680372305546776
             1/cosh(x)^2                                                       | 0.6931471805599453
             (1 - 1e-12)*exp(-x) + 1e-24*(x > 1e12)*exp(1 - x/1e12)            | 2.999999999999
             (1 - 1e-12)*exp(-x) + 1e-23*exp(-(x - 1e12)^2/2e22)/sqrt(2*pi)    | 1.999999999999
@@ -169,6 +172,52 @@ class TypedLawsTest {
                         .at(1)
                         .value())
                 .isOne();
+    }
+
+    @Test
+    void aPenaltyAndATailThatAreBothBetweenPowersAndExponentialsAreCompared() {
+        String model = "penalty --wait exp(1) --claims weibull(0.5,1) --premium 3 --u 0 --w ";
+        // ∫ w(y) e^{−√y} dy/3, which is 8/3.
+        assertThat(Run.value(model + "exp(sqrt(y)/2)")).isCloseTo(8.0 / 3, within(1e-7));
+        Run.of(model + "exp(y^0.6)").assertRefused(3, "infinite");
+    }
+
+    @Test
+    void aPoleAwayFromZeroIsRefusedAsSuch() {
+        assertThatThrownBy(() -> Laws.parse("density((x < 1)/(2*sqrt(1 - x)))"))
+                .isInstanceOf(UnsupportedQuestionException.class)
+                .hasMessageContaining("infinite at x = 1");
+    }
+
+    @Test
+    void aClassOfTheUserMayHaveALogarithmInItsTail() {
+        assertMean(
+                Laws.fromDistribution(new ParetoDistribution(1, 1.5) {
+                    @Override
+                    public double density(double x) {
+                        return x < 1 ? 0 : 2.25 * Math.log(x) * Math.pow(x, -2.5);
+                    }
+
+                    @Override
+                    public double cumulativeProbability(double x) {
+                        return x < 1 ? 0 : 1 - (1 + 1.5 * Math.log(x)) * Math.pow(x, -1.5);
+                    }
+
+                    @Override
+                    public double getNumericalMean() {
+                        return 9;
+                    }
+                }),
+                9);
+    }
+
+    @Test
+    void aTailThatIsNearlyExponentialIsNotTakenForLight() {
+        Law law = Laws.fromDistribution(new WeibullDistribution(0.9999, 1) {});
+        assertThatThrownBy(() -> RiskModel.renewal(Laws.exponential(1), law, 2)
+                        .lundbergBound()
+                        .at(1))
+                .isInstanceOf(UnsupportedQuestionException.class);
     }
 
     @Test

@@ -72,7 +72,7 @@ abstract class SweepCommand implements Action {
     abstract void answer(Point point, Answer answer);
 
     /** What would make the row that is being computed take less time. */
-    volatile String advice = "use laws with fewer phases or fewer atoms";
+    volatile String advice = "use laws with fewer phases, fewer atoms or a simpler density";
 
     @Override
     public final void run(ParseResult given, Writer out, PrintWriter err) throws IOException {

@@ -25,6 +25,7 @@ class TypedInversionTest {
             besselk(0, s)                                | 2     | 1/sqrt(t^2 - 1)
             besselk(0, s)                                | 0.5   | 0
             2*besselk(0, 2*sqrt(s))                      | 0.7   | exp(-1/t)/t
+            2^(-s)/s^2                                   | 3     | t - log(2)
             expint(1, 3*s)                               | 4     | 1/t
             -exp(s)*ExpIntegralEi[-s]                    | 2     | 1/(1 + t)
             sin(s)*cosint(s) + cos(s)*(pi/2 - sinint(s)) | 2     | 1/(1 + t^2)

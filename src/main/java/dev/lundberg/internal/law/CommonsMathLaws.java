@@ -5,6 +5,7 @@ import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.symbolic.Expr;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.SortedSet;
@@ -90,6 +91,10 @@ public final class CommonsMathLaws {
                         .map(law -> ParametricLaws.lognormal(Expr.of(law.getScale()), Expr.of(law.getShape()))))
                 .or(() -> as(WeibullDistribution.class, given)
                         .map(law -> ParametricLaws.weibull(Expr.of(law.getShape()), Expr.of(law.getScale()))))
+                // Its own density overflows for a large shape.
+                .or(() -> as(NakagamiDistribution.class, given)
+                        .map(law -> TypedDensity.of(Expr.parse("2*(m/w)^m*x^(2*m - 1)*exp(-m*x^2/w)/gamma(m)")
+                                .substitute(Map.of("m", Expr.of(law.getShape()), "w", Expr.of(law.getScale()))))))
                 .or(() -> as(ParetoDistribution.class, given)
                         .map(law -> CombinedLaws.sum(List.of(
                                 ParametricLaws.fixed(Expr.of(law.getScale())),
@@ -112,7 +117,6 @@ public final class CommonsMathLaws {
                 : as(FDistribution.class, distribution)
                         .map(law -> TailOrder.power(law.getDenominatorDegreesOfFreedom() / 2))
                         .or(() -> as(LevyDistribution.class, distribution).map(law -> TailOrder.power(0.5)))
-                        .or(() -> as(NakagamiDistribution.class, distribution).map(law -> TailOrder.THIN))
                         .orElseGet(() -> readOff(density, DensityTail.mode(density, ends)));
         return DensityTail.shape(
                 parameters,
@@ -155,9 +159,18 @@ public final class CommonsMathLaws {
         if (Math.abs(ratios[0] - 1) < 1e-7 && Math.abs(ratios[1] - 1) < 1e-7) {
             return TailOrder.power(Math.round(1e6 * (falls[2] / Math.log(2) - 1)) / 1e6);
         }
+        // With a power of log x beside the power of x, the local index nears its limit as 1/log x.
+        double[] indices = DoubleStream.of(0.25, 0.5, 1)
+                .map(share -> scale * Math.pow(last / scale, share))
+                .map(x -> Math.log(density.applyAsDouble(x / 2) / density.applyAsDouble(x)) / Math.log(2) - 1)
+                .toArray();
+        if (Math.abs(ratios[1] - 1) < 1e-2
+                && Math.abs((indices[2] - indices[1]) / (indices[1] - indices[0]) - 0.5) < 0.2) {
+            return TailOrder.power(Math.round(100 * (2 * indices[2] - indices[1])) / 100.0);
+        }
         // A power of x before the exponential adds the same to every fall, so it drops out of their differences.
         double growth = (falls[2] - falls[1]) / (falls[1] - falls[0]);
-        if (growth > 2 - 1e-3 && falls[2] > 0) {
+        if (growth > 2 - 1e-7 && falls[2] > 0) {
             return growth > 2.1 ? TailOrder.THIN : TailOrder.exponential(0.99 * (falls[2] - falls[1]) / (last / 4));
         }
         return new TailOrder(Double.POSITIVE_INFINITY, 0, growth > 0.99 && growth < 1.9 && last > 1e3 * scale);

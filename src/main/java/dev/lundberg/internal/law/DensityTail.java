@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
-import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -30,6 +29,12 @@ final class DensityTail {
 
     /** From a millionth of the scale down to the narrowest panel. */
     private static final int HALVINGS = 24;
+
+    /** A mass that does not show beside 1. */
+    private static final double NEGLIGIBLE = 1e-19;
+
+    /** The ratio of the ends of one panel next to 0. */
+    private static final double STRIDE = 1024;
 
     /** What a density typed with ten digits may miss of the mass 1. */
     static final double MASS_TOLERANCE = 1e-9;
@@ -139,26 +144,50 @@ final class DensityTail {
         // A density that still falls like a power at the end goes on so.
         double index = Math.log(density.applyAsDouble(end / 1024) / density.applyAsDouble(end)) / Math.log(1024) - 1;
         double beyond = end > 1e4 * scale && index > 0 && index < 50 ? end * density.applyAsDouble(end) / index : 0;
-        DoubleBinaryOperator between = (from, to) -> Quadrature.between(
-                        t -> Sample.of(density.applyAsDouble(t)), new TreeSet<>(List.of(from, to)), 1e-11)
-                .value();
+
         // The integrals from each of near/2, near/4, … up to near are kept, so that one more costs one panel.
         Lazy<double[]> halvings = Lazy.of(() -> {
             double[] sums = new double[HALVINGS + 1];
             IntStream.range(0, HALVINGS)
                     .forEach(k -> sums[k + 1] =
-                            sums[k] + between.applyAsDouble(Math.scalb(near, -k - 1), Math.scalb(near, -k)));
+                            sums[k] + inLogarithms(density, Math.scalb(near, -k - 1), Math.scalb(near, -k)));
             return sums;
         });
-        Lazy<Double> fromZero = Lazy.of(() -> between.applyAsDouble(0, near));
+        Lazy<Double> fromZero = Lazy.of(() -> fromZero(density, near));
         DoubleUnaryOperator upToNear = x -> {
             int k = x <= 0 ? 0 : Math.min(HALVINGS, Math.getExponent(near / x));
-            return x <= 0 ? fromZero.get() : halvings.get()[k] + between.applyAsDouble(x, Math.scalb(near, -k));
+            return x <= 0 ? fromZero.get() : halvings.get()[k] + inLogarithms(density, x, Math.scalb(near, -k));
         };
         return x -> x >= end
                 ? (beyond == 0 ? 0 : beyond * Math.pow(x / end, -index))
                 : x >= near
                         ? beyond + Math.max(0, tail.at(x)[0])
                         : beyond + tail.at(near)[0] + upToNear.applyAsDouble(x);
+    }
+
+    /** ∫ p dx as ∫ x p d(log x), in which a power of x is smooth. */
+    private static double inLogarithms(DoubleUnaryOperator density, double from, double to) {
+        return from >= to
+                ? 0
+                : Quadrature.between(
+                                t -> Sample.of(from * Math.exp(t) * density.applyAsDouble(from * Math.exp(t))),
+                                new TreeSet<>(List.of(0.0, Math.log(to) - Math.log(from))),
+                                1e-11)
+                        .value();
+    }
+
+    /**
+     * ∫₀ p, down to where the rest is negligible. A density such as x^{−0.99} has mass below every double, and there it
+     * is taken to go on as a power.
+     */
+    private static double fromZero(DoubleUnaryOperator density, double to) {
+        double sum = 0;
+        double x = to;
+        for (; x * density.applyAsDouble(x) > NEGLIGIBLE && x > to / FARTHEST; x /= STRIDE) {
+            sum += inLogarithms(density, x / STRIDE, x);
+        }
+        double last = x * density.applyAsDouble(x);
+        double power = Math.log(x * STRIDE * density.applyAsDouble(x * STRIDE) / last) / Math.log(STRIDE);
+        return sum + (power > 0 ? last / power : last > NEGLIGIBLE ? Double.POSITIVE_INFINITY : 0);
     }
 }

@@ -9,8 +9,10 @@ import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Interruption;
+import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.PrecisionLoss;
 import dev.lundberg.numeric.internal.Rounding;
+import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
@@ -18,6 +20,7 @@ import dev.lundberg.symbolic.internal.Names;
 import dev.lundberg.symbolic.internal.Trees;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
@@ -28,6 +31,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Lets a parameter be any real expression, though the exact algebra knows only rational functions. Each part that is
@@ -39,6 +43,14 @@ public final class RealParameters {
 
     /** Far more than a route in doubles, or a check of a law, can tell from the number itself. */
     public static final int DIGITS = 30;
+
+    /** Two numbers that differ within so many digits lose no more than those in their difference. */
+    private static final int DISTINCT = 12;
+
+    /** Numbers that share so many digits are taken to be equal, as cos 0 and 1 are. */
+    private static final int MAX_SHARED = 300;
+
+    private static final int SIGN_BITS = 384;
 
     private RealParameters() {}
 
@@ -58,7 +70,14 @@ public final class RealParameters {
                     "the " + role + " must be made of numbers, names and known functions, not " + value);
         }
         try {
-            return RationalFunction.from(hidden(value, Set.of()));
+            // A name is taken to be positive. Where a part such as log v may have either sign, only the whole is known
+            // to be.
+            return RationalFunction.from(
+                    Trees.anyMatch(
+                                    value,
+                                    part -> !isRational(part) && !part.names().isEmpty() && !isPositive(part))
+                            ? standInFor(value)
+                            : hidden(value, Set.of()));
         } catch (UnsupportedQuestionException | AccuracyException e) {
             Interruption.check();
             throw new InvalidInputException("the " + role + " must be a finite real number, not " + value, e);
@@ -67,12 +86,26 @@ public final class RealParameters {
 
     /** The expression with stand-ins for the parts that are not rational and hold none of the variables. */
     static Expr hidden(Expr expr, Set<String> variables) {
-        boolean rational = expr instanceof Expr.Power power
+        return isRational(expr) || !Collections.disjoint(expr.names(), variables)
+                ? Trees.map(expr, child -> hidden(child, variables))
+                : standInFor(expr);
+    }
+
+    /** Whether the outermost operation is one of the exact algebra. */
+    private static boolean isRational(Expr expr) {
+        return expr instanceof Expr.Power power
                 ? power.exponent().asNumber().filter(Rational::isInteger).isPresent()
                 : !(expr instanceof Expr.Call);
-        if (rational || !Collections.disjoint(expr.names(), variables)) {
-            return Trees.map(expr, child -> hidden(child, variables));
-        }
+    }
+
+    /** Whether a part that is not rational is positive wherever it is real and not 0. */
+    private static boolean isPositive(Expr part) {
+        return (part instanceof Expr.Power && !isRational(part))
+                || Stream.of(Builtin.EXP, Builtin.ABS, Builtin.COSH, Builtin.ERFC)
+                        .anyMatch(function -> Trees.isCall(part, function));
+    }
+
+    private static Expr standInFor(Expr expr) {
         Expr part = revealed(expr);
         // Conditions on names are simplified as if the names were positive, so a constant stands by its size.
         int sign = part.names().isEmpty()
@@ -124,8 +157,27 @@ public final class RealParameters {
         return !names.isEmpty() && names.stream().allMatch(RealParameters::isStandIn);
     }
 
-    /** The stand-ins for constants among the names, each to so many digits. */
+    /**
+     * The stand-ins for constants among the names, each to so many digits beyond those that it shares with a short
+     * decimal or with another of them. Else e^{10^−50} would be 1, and a small loading would be none.
+     */
     public static Map<String, Rational> rounded(Set<String> names, int digits) {
+        int shared = 0;
+        while (shared < MAX_SHARED && !areDistinct(roundedTo(names, shared + DISTINCT), shared + DISTINCT)) {
+            shared = 2 * shared + DISTINCT;
+        }
+        return roundedTo(names, digits + shared);
+    }
+
+    private static boolean areDistinct(Map<String, Rational> values, int digits) {
+        return Set.copyOf(values.values()).size() == values.size()
+                && values.values().stream()
+                        .allMatch(value -> !Rational.from(Rounding.decimal(
+                                        Ball.of(value, Digits.toBits(digits) + 64), digits - DISTINCT / 2))
+                                .equals(value));
+    }
+
+    private static Map<String, Rational> roundedTo(Set<String> names, int digits) {
         Map<String, Rational> values = new HashMap<>();
         meanings(names).forEach((name, part) -> {
             if (part.names().isEmpty()) {
@@ -146,11 +198,17 @@ public final class RealParameters {
                     .orElseGet(OptionalInt::empty);
         }
         try {
-            return OptionalInt.of(
-                    BallEvaluation.constant(revealed(function.toSum()), 384).sign());
+            return OptionalInt.of(BallEvaluation.constant(revealed(function.toSum()), SIGN_BITS)
+                    .sign());
         } catch (PrecisionLoss e) {
             throw new InvalidInputException("division by zero in " + revealed(function.toExpr()), e);
         }
+    }
+
+    /** How many zeros follow the decimal point in a function of constants alone; none if its {@link #sign} is 0. */
+    public static int leadingZeros(RationalFunction function) {
+        Ball value = BallEvaluation.constant(revealed(function.toSum()), SIGN_BITS);
+        return value.sign() == 0 ? 0 : (int) Math.max(0, -value.log2Upper() * Math.log10(2));
     }
 
     /** The expression with values for names, those inside its stand-ins too. */
@@ -186,7 +244,10 @@ public final class RealParameters {
         return expr.substitute(meanings(expr.names()));
     }
 
-    /** The formula as the user wrote its parameters, without the conditions that hold between constants. */
+    /**
+     * The formula as the user wrote its parameters, with the signs that were taken for granted, and without the
+     * conditions that hold between constants.
+     */
     public static Formula revealed(Formula formula) {
         Set<String> names = new HashSet<>(formula.names());
         formula.label().ifPresent(label -> names.addAll(label.names()));
@@ -196,6 +257,11 @@ public final class RealParameters {
         Formula whole = formula.substitute(meanings(names));
         Formula plain = Formula.of(whole.body())
                 .where(whole.definitions())
+                .provided(meanings(names).values().stream()
+                        .filter(part -> !part.names().isEmpty() && !isPositive(part))
+                        .map(part -> Builtin.GREATER.of(part, Expr.ZERO))
+                        .sorted(Comparator.comparing(Expr::toString))
+                        .toList())
                 .provided(whole.conditions().stream()
                         .filter(condition -> !holdsAlways(condition))
                         .toList());
@@ -213,8 +279,11 @@ public final class RealParameters {
         return !text.contains(Names.RESERVED_REAL)
                 ? text
                 : STAND_IN.matcher(text).replaceAll(found -> {
-                    String part = meaning(found.group()).toString();
-                    return Matcher.quoteReplacement(part.matches("\\w+(\\(.*\\))?") ? part : "(" + part + ")");
+                    Expr part = meaning(found.group());
+                    return Matcher.quoteReplacement(
+                            part instanceof Expr.Call || part.toString().matches("\\w+(\\([^()]*\\))?")
+                                    ? part.toString()
+                                    : "(" + part + ")");
                 });
     }
 }

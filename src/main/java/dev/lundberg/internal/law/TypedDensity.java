@@ -14,6 +14,7 @@ import dev.lundberg.symbolic.internal.Delayed;
 import dev.lundberg.symbolic.internal.TimeDomain;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.function.DoubleUnaryOperator;
 
@@ -59,8 +60,9 @@ public final class TypedDensity {
             throw parameters.fault("the density must integrate to 1 over x > 0, but it does not decay");
         }
         RationalFunction mass = transform.substitute(Delayed.S, RationalFunction.ZERO);
-        if (mass.names().isEmpty()) {
-            double value = BallEvaluation.doubleValue(mass);
+        Expr plainMass = RealParameters.revealed(mass.toExpr());
+        if (plainMass.names().isEmpty()) {
+            double value = BallEvaluation.constant(plainMass, 128).doubleValue();
             if (!(Math.abs(value - 1) <= DensityTail.MASS_TOLERANCE)) {
                 throw parameters.fault(
                         "the density must decay, and integrate to 1 over x > 0" + (value > 0 ? ", not " + value : ""));
@@ -78,8 +80,9 @@ public final class TypedDensity {
             return Optional.empty();
         }
         try {
-            Map<RationalFunction, RationalFunction> parts =
-                    TimeDomain.transform(Formula.of(density), "x").parts();
+            Map<RationalFunction, RationalFunction> parts = TimeDomain.transform(
+                            Formula.of(RealParameters.hidden(density, Set.of("x"))), "x")
+                    .parts();
             return Optional.ofNullable(parts.size() == 1 ? parts.get(RationalFunction.ZERO) : null)
                     .filter(transform -> transform.degree(Delayed.S)
                                     < transform.denominator().degree(Delayed.S)
@@ -105,8 +108,21 @@ public final class TypedDensity {
         breaks.removeIf(x -> density.applyAsDouble(x * (1 - 1e-9)) == 0
                 && density.applyAsDouble(x * (1 + 1e-9)) == 0
                 && !isEdge(density, x));
+        breaks.forEach(x -> requireBoundedBeside(density, x));
         return DensityTail.shape(
                 parameters, density, breaks, order, (checked, scale) -> DensityTail.of(checked, breaks, scale));
+    }
+
+    /** Doubles lie too far apart, except at 0, to integrate up to a point at which a density is infinite. */
+    private static void requireBoundedBeside(DoubleUnaryOperator density, double x) {
+        for (int side = -1; side <= 1; side += 2) {
+            double close = density.applyAsDouble(x * (1 + side * 1e-14));
+            if (close * x * 1e-14 > DensityTail.MASS_TOLERANCE
+                    && close > 10 * density.applyAsDouble(x * (1 + side * 1e-11))) {
+                throw new UnsupportedQuestionException("density: it is infinite at x = " + (float) x
+                        + ", and only a pole at 0 can be integrated; shift such a law with sum(fixed(a), ...)");
+            }
+        }
     }
 
     /** A density may run into the end of its support so flatly that it underflows just inside. */

@@ -1,15 +1,18 @@
 package dev.lundberg.bridge.internal;
 
 import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.PrecisionLoss;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.internal.Simplification;
 import dev.lundberg.symbolic.internal.Trees;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.function.DoubleFunction;
@@ -127,6 +130,25 @@ public final class WideEvaluator implements DoubleUnaryOperator {
             return of(power, power * (Math.expm1(Math.scalb(error, (int) exponent)) + 2 * ROUNDING), whole);
         }
 
+        /** e^z − 1, without cancellation for a small z. */
+        Wide expm1() {
+            double y = value();
+            return !(Math.abs(y) < 1)
+                    ? exp().plus(of(-1, 0, 0))
+                    : nearZero(Math.abs(y) < 1e-20 ? 1 : Math.expm1(y) / y);
+        }
+
+        /** log(1 + z), for |z| &lt; 1/2. */
+        Wide log1p() {
+            double y = value();
+            return nearZero(Math.abs(y) < 1e-20 ? 1 : Math.log1p(y) / y);
+        }
+
+        /** f(z) from f(z)/z, for a function whose slope is below 3. */
+        private Wide nearZero(double ratio) {
+            return of(mantissa * ratio, 3 * error + 4 * ROUNDING * Math.abs(mantissa), exponent);
+        }
+
         Wide log() {
             double log = Math.abs(exponent) < 1000 ? Math.log(value()) : Math.log(mantissa) + exponent * LOG_2;
             return error < 0.01 * mantissa
@@ -165,6 +187,57 @@ public final class WideEvaluator implements DoubleUnaryOperator {
         } else if (expr instanceof Expr.Name) {
             return x -> Wide.of(x, 0, 0);
         }
+        return (expr instanceof Expr.Sum sum ? withoutCancellation(sum) : Optional.<DoubleFunction<Wide>>empty())
+                .orElseGet(() -> byParts(expr));
+    }
+
+    /** A sum a e^f − a e^g, such as 1 − e^{−x} or 1 − (1 + x)^{−2}, as a e^g (e^{f−g} − 1). */
+    private Optional<DoubleFunction<Wide>> withoutCancellation(Expr.Sum sum) {
+        List<Expr> terms = Trees.children(sum);
+        Rational factor = Simplification.coefficient(terms.get(0));
+        if (terms.size() != 2 || !factor.negate().equals(Simplification.coefficient(terms.get(1)))) {
+            return Optional.empty();
+        }
+        List<Expr> logs = terms.stream()
+                .flatMap(term -> logarithm(term.divide(Expr.of(Simplification.coefficient(term)))).stream())
+                .toList();
+        if (logs.size() < 2) {
+            return Optional.empty();
+        }
+        DoubleFunction<Wide> size = compile(terms.get(1).negate());
+        DoubleFunction<Wide> gap = compile(logs.get(0).minus(logs.get(1)));
+        DoubleFunction<Wide> plain = byParts(sum);
+        return Optional.of(x -> {
+            Wide small = gap.apply(x);
+            return Math.abs(small.value()) < 1 && !Double.isNaN(small.error)
+                    ? size.apply(x).times(small.expm1())
+                    : plain.apply(x);
+        });
+    }
+
+    private static Optional<Expr> logarithm(Expr expr) {
+        return expr.equals(Expr.ONE)
+                ? Optional.of(Expr.ZERO)
+                : Trees.isCall(expr, Builtin.EXP)
+                        ? Optional.of(Trees.children(expr).get(0))
+                        : expr instanceof Expr.Power power
+                                ? Optional.of(power.exponent().times(Builtin.LOG.of(power.base())))
+                                : Optional.empty();
+    }
+
+    /** The logarithm of a sum 1 + z keeps the digits of a small z. */
+    private DoubleFunction<Wide> log(Expr argument, DoubleFunction<Wide> whole) {
+        if (!(argument instanceof Expr.Sum) || !Trees.children(argument).contains(Expr.ONE)) {
+            return x -> whole.apply(x).log();
+        }
+        DoubleFunction<Wide> rest = compile(argument.minus(Expr.ONE));
+        return x -> {
+            Wide z = rest.apply(x);
+            return Math.abs(z.value()) < 0.5 ? z.log1p() : whole.apply(x).log();
+        };
+    }
+
+    private DoubleFunction<Wide> byParts(Expr expr) {
         List<DoubleFunction<Wide>> parts =
                 Trees.children(expr).stream().map(this::compile).toList();
         DoubleFunction<Wide> first = parts.get(0);
@@ -193,7 +266,7 @@ public final class WideEvaluator implements DoubleUnaryOperator {
         DoubleFunction<Wide> difference = x -> first.apply(x).plus(last.apply(x).times(Wide.of(-1, 0, 0)));
         return switch (call.function()) {
             case EXP -> x -> first.apply(x).exp();
-            case LOG -> x -> first.apply(x).log();
+            case LOG -> log(call.arguments().get(0), first);
             case ABS ->
                 choice(first, sign -> sign >= 0, first, x -> first.apply(x).times(Wide.of(-1, 0, 0)));
             case MAX -> choice(difference, sign -> sign >= 0, first, last);

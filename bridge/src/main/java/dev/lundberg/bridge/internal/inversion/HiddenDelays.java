@@ -46,6 +46,12 @@ final class HiddenDelays {
 
     private static Expr rewritten(Expr expr, String s, Map<Builtin, String> forms) {
         Expr inner = Trees.map(expr, child -> rewritten(child, s, forms));
+        if (inner instanceof Expr.Power power
+                && power.base().names().isEmpty()
+                && power.exponent().names().contains(s)) {
+            // 2^{−s} is a delay of log 2.
+            return power.exponent().times(Builtin.LOG.of(power.base())).exp();
+        }
         if (!(inner instanceof Expr.Call call) || call.arguments().isEmpty()) {
             return inner;
         }

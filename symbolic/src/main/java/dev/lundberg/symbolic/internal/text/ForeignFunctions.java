@@ -60,6 +60,7 @@ final class ForeignFunctions {
             If ifelse = if(a, b, c)
             Boole = a
             UnitStep HeavisideTheta Heaviside heaviside hstep = step(a)
+            Heaviside = (a > 0) + b*(a >= 0)*(0 >= a)
             unit_step = a > 0
             DiracDelta Dirac delta = dirac(a)
             DiracDelta = dirac(a, b)
