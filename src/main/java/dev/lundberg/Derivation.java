@@ -1,7 +1,7 @@
 package dev.lundberg;
 
 import dev.lundberg.internal.law.RealParameters;
-import dev.lundberg.internal.quantity.Explanation;
+import dev.lundberg.internal.route.Explanation;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.internal.text.LatexText;
 import java.util.ArrayList;

@@ -1,12 +1,13 @@
 package dev.lundberg;
 
-import dev.lundberg.internal.barrier.Passage;
-import dev.lundberg.internal.barrier.Recovery;
+import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.internal.law.RealParameters;
-import dev.lundberg.internal.penalty.Injections;
 import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.RiskProcess;
-import dev.lundberg.internal.variable.JointDensity;
+import dev.lundberg.internal.question.Annuity;
+import dev.lundberg.internal.question.FirstPassage;
+import dev.lundberg.internal.question.Injections;
+import dev.lundberg.internal.question.JointDensity;
 import dev.lundberg.symbolic.Expr;
 import java.util.Optional;
 import java.util.Set;
@@ -28,11 +29,16 @@ public final class DiscountedModel {
         this.discount = discount;
     }
 
-    /** The expected discounted penalty at ruin. */
+    /**
+     * The expected discounted penalty at ruin.
+     *
+     * @param penalty what is paid at ruin
+     */
     public GerberShiu gerberShiu(Penalty penalty) {
-        return new GerberShiu(penalty.in(model, discount.delta()));
+        return penalty.in(model, discount.delta());
     }
 
+    /** Lundberg's equation at this force of interest. */
     public LundbergEquation lundbergEquation() {
         return new LundbergEquation(model, discount);
     }
@@ -40,6 +46,9 @@ public final class DiscountedModel {
     /**
      * The joint density at ruin of some of: the time t, the number of claims n, the surplus before ruin x, the deficit
      * y, and the surplus v after the last claim but one. Its arguments are u and then those, in this order.
+     *
+     * @param variables some of "t", "n", "x", "y" and "v"
+     * @throws InvalidInputException if there are none, or others
      */
     public Quantity jointDensity(Set<String> variables) {
         return new Quantity(JointDensity.of(model, discount, variables));
@@ -50,29 +59,39 @@ public final class DiscountedModel {
         return new Quantity(new Injections(model, discount, Optional.empty()));
     }
 
-    /** The same for the first so many deficits. */
+    /**
+     * The present value of making good the first deficits only.
+     *
+     * @param first how many: a whole number, or a name
+     * @throws InvalidInputException if it is a number of another kind
+     */
     public Quantity injections(Expr first) {
         return new Quantity(
                 new Injections(model, discount, Optional.of(RealParameters.of("number of deficits", first))));
     }
 
+    /**
+     * The same as {@link #injections(Expr)}.
+     *
+     * @param first how many deficits are made good
+     */
     public Quantity injections(int first) {
         return injections(Expr.of(first));
     }
 
     /** The present value at time 0 of 1 a year from ruin to recovery. */
     public Quantity annuityUntilRecovery() {
-        return new Quantity(Recovery.annuity(model, discount.delta().toExpr()));
+        return new Quantity(Annuity.of(model, discount));
     }
 
     /** E[e^{−δ T_b}] for the time T_b at which the surplus, ruined or not, first reaches b; in u and b. */
     public Quantity passage() {
-        return new Quantity(new Passage(model, discount, Passage.Kind.EVER));
+        return new Quantity(new FirstPassage(model, discount, FirstPassage.Kind.EVER));
     }
 
     /** The same over the paths that reach b before ruin. */
     public Quantity passageBeforeRuin() {
-        return new Quantity(new Passage(model, discount, Passage.Kind.BEFORE_RUIN));
+        return new Quantity(new FirstPassage(model, discount, FirstPassage.Kind.BEFORE_RUIN));
     }
 
     /**
@@ -80,7 +99,7 @@ public final class DiscountedModel {
      * before ruin.
      */
     public Quantity ruinBeforePassage() {
-        return new Quantity(new Passage(model, discount, Passage.Kind.RUIN_FIRST));
+        return new Quantity(new FirstPassage(model, discount, FirstPassage.Kind.RUIN_FIRST));
     }
 
     /** Dividends under a barrier. */

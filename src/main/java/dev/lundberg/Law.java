@@ -1,12 +1,13 @@
 package dev.lundberg;
 
 import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.internal.fit.Approximating;
 import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.law.RationalLaw;
 import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.internal.law.Reinsurance;
-import dev.lundberg.internal.quantity.LawProperty;
+import dev.lundberg.internal.question.LawProperty;
 import dev.lundberg.symbolic.Expr;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +59,13 @@ public final class Law {
         return moment(1);
     }
 
-    /** E[X^order], a quantity without arguments. One that is infinite is refused as such. */
+    /**
+     * E[X^order], a quantity without arguments.
+     *
+     * @param order from 0 to 1,000
+     * @throws InvalidInputException if it is outside that range
+     * @throws UnsupportedQuestionException if the moment is infinite
+     */
     public Quantity moment(int order) {
         if (order < 0 || order > MAX_MOMENT) {
             throw new InvalidInputException("the order of a moment must be from 0 to the limit of " + MAX_MOMENT);
@@ -66,17 +73,32 @@ public final class Law {
         return property(LawProperty.Kind.MOMENT, order);
     }
 
-    /** The law of min(X, limit): what an insurer keeps under excess-of-loss reinsurance. */
+    /**
+     * The law of min(X, limit): what an insurer keeps under excess-of-loss reinsurance.
+     *
+     * @param limit above 0
+     * @throws InvalidInputException if it is not
+     */
     public Law limited(double limit) {
         return new Law(Reinsurance.limited(distribution, Expr.of(limit)));
     }
 
-    /** The law of max(X − deductible, 0). */
+    /**
+     * The law of max(X − deductible, 0).
+     *
+     * @param deductible 0 or more
+     * @throws InvalidInputException if it is negative
+     */
     public Law afterDeductible(double deductible) {
         return new Law(Reinsurance.afterDeductible(distribution, Expr.of(deductible)));
     }
 
-    /** The law of share × X: what an insurer keeps under proportional reinsurance. */
+    /**
+     * The law of share × X: what an insurer keeps under proportional reinsurance.
+     *
+     * @param share above 0
+     * @throws InvalidInputException if it is not
+     */
     public Law scaled(double share) {
         return new Law(Reinsurance.scaled(distribution, Expr.of(share)));
     }
@@ -87,8 +109,11 @@ public final class Law {
     }
 
     /**
-     * A mixture of so many Erlang laws, from 1 to 12, that is close to this law and has its mean to six digits. Its
-     * tail is light, so far out it understates a heavy one. A rational law of no more phases is its own approximation.
+     * A mixture of Erlang laws that is close to this law and has its mean to six digits. Its tail is light, so far out
+     * it understates a heavy one. A rational law of no more phases is its own approximation.
+     *
+     * @param components how many Erlang laws, from 1 to 12
+     * @throws InvalidInputException if that is outside its range, a name has no value, or the law is always 0
      */
     public Approximation approximation(int components) {
         double mean = mean().withDigits(8).at().value();

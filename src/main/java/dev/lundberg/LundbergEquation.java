@@ -8,13 +8,15 @@ import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.internal.law.RealParameters;
+import dev.lundberg.internal.planner.Planner;
 import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.LundbergPolynomial;
 import dev.lundberg.internal.process.RiskProcess;
-import dev.lundberg.internal.quantity.Decay;
-import dev.lundberg.internal.quantity.Explanation;
-import dev.lundberg.internal.quantity.LundbergSteps;
+import dev.lundberg.internal.question.AdjustmentCoefficient;
+import dev.lundberg.internal.route.Explanation;
 import dev.lundberg.internal.route.exact.Collisions;
-import dev.lundberg.internal.route.exact.LundbergPolynomial;
+import dev.lundberg.internal.route.exact.ExactRoute;
+import dev.lundberg.internal.route.exact.LundbergSteps;
 import dev.lundberg.internal.route.exact.RootSides;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Rounding;
@@ -35,6 +37,9 @@ import java.util.stream.Stream;
 /**
  * Lundberg's equation E[e^{−δW + s(cW − X)}] = 1 of a model, as a polynomial in s. The roots on the left, −R_j, are the
  * rates of decay in the ruin probability and its relatives; those on the right, ρ_j, govern upward passage.
+ *
+ * <p>All but {@link #adjustmentCoefficient()} needs laws with rational transforms, and otherwise throws an
+ * {@link UnsupportedQuestionException}.
  */
 public final class LundbergEquation {
     private final RiskProcess model;
@@ -61,7 +66,10 @@ public final class LundbergEquation {
                         + " --adjustment gives the nearest, and with rational claims the"
                         + " formula of ruin has all on the left");
             }
-            return new LundbergPolynomial(model, discount, new Symbols(names()).fresh("s", "z", "w"));
+            return new LundbergPolynomial(
+                    Planner.requireKnownTo(new ExactRoute(), model),
+                    discount,
+                    new Symbols(names()).fresh("s", "z", "w"));
         });
     }
 
@@ -101,7 +109,12 @@ public final class LundbergEquation {
         return RealParameters.revealed(Explanation.equation(polynomial.get().display(), Expr.ZERO));
     }
 
-    /** The monic factor that has the roots of one side, with those roots written out or named. */
+    /**
+     * The monic factor that has the roots of one side, with those roots written out or named.
+     *
+     * @param side the left or the right
+     * @throws InvalidInputException if it is {@code ALL}
+     */
     public Formula factor(Definition.Side side) {
         if (side == Definition.Side.ALL) {
             throw new InvalidInputException("a factor is that of the left or of the right roots");
@@ -121,7 +134,12 @@ public final class LundbergEquation {
         return roots(Digits.DOUBLE);
     }
 
-    /** The distinct roots to so many digits of their modulus, by falling real part. */
+    /**
+     * The distinct roots, by falling real part.
+     *
+     * @param digits of each root's modulus, from 1 to 1,000
+     * @throws InvalidInputException if the digits are outside that range, or a name has no value
+     */
     public List<Root> roots(int digits) {
         if (!names().isEmpty()) {
             throw new InvalidInputException("the roots as numbers need values for " + String.join(", ", names()));
@@ -154,7 +172,7 @@ public final class LundbergEquation {
      * @throws dev.lundberg.core.UnsupportedQuestionException if δ = 0 and the loading is not positive
      */
     public Quantity adjustmentCoefficient() {
-        return new Quantity(new Decay(model, discount, Decay.Kind.COEFFICIENT));
+        return new Quantity(new AdjustmentCoefficient(model, discount, AdjustmentCoefficient.Kind.COEFFICIENT));
     }
 
     /** The equation between the names that holds where two roots coincide. */
@@ -163,7 +181,12 @@ public final class LundbergEquation {
                 Explanation.equation(Collisions.discriminant(polynomial.get()).toExpr(), Expr.ZERO));
     }
 
-    /** The values of the one name left, rising, at which the model is valid and roots coincide; to so many digits. */
+    /**
+     * The values of the one name left, rising, at which the model is valid and roots coincide.
+     *
+     * @param digits from 1 to 1,000
+     * @throws InvalidInputException if the digits are outside that range, or there is not exactly one name
+     */
     public List<Collision> collisions(int digits) {
         if (names().size() != 1) {
             throw new InvalidInputException(

@@ -4,12 +4,15 @@ import dev.lundberg.core.Estimate;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.law.RealParameters;
+import dev.lundberg.internal.planner.Planner;
 import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.PhaseForm;
 import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.internal.route.matrix.MatrixRoute;
 import dev.lundberg.internal.route.matrix.PhaseSolution;
 import dev.lundberg.internal.route.matrix.Weighting;
 import dev.lundberg.numeric.internal.Ball;
@@ -28,6 +31,9 @@ import java.util.stream.IntStream;
  * The matrices by phase of a rational model at a force of interest δ (Li 2008). Rows and columns follow the waiting
  * phases, or the claim phases, through the branches in order. Each numeric entry has 12 digits and its error.
  * Immutable.
+ *
+ * <p>A method throws an {@link UnsupportedQuestionException} if a law is not rational, and an
+ * {@link InvalidInputException} if a level is outside its domain or a matrix of numbers lacks a value for a name.
  */
 public final class PhaseMatrices {
     private final RiskProcess model;
@@ -40,16 +46,18 @@ public final class PhaseMatrices {
         solutions = Memo.of(
                 8,
                 numbers -> new PhaseSolution(
-                        model.rounded(2 * RealParameters.DIGITS),
+                        Planner.requireKnownTo(new MatrixRoute(), model).rounded(2 * RealParameters.DIGITS),
                         Weighting.of(discount.rounded(2 * RealParameters.DIGITS), numbers)));
     }
 
     /**
      * L(s) = (δ/c − s) I − (A + B (sI − D)⁻¹ C)/c, by waiting phase, which is singular at the roots of Lundberg's
      * equation.
+     *
+     * @param s a rational function of any names, and no pole of a claim's transform
      */
     public List<List<Expr>> lundbergMatrix(Expr s) {
-        PhaseForm form = model.phaseForm();
+        PhaseForm form = Planner.requireKnownTo(new MatrixRoute(), model).phaseForm();
         RationalFunction point = RationalFunction.from(s);
         ExactMatrix claims = ExactMatrix.identity(form.claimPhases())
                 .scale(point)
@@ -76,19 +84,33 @@ public final class PhaseMatrices {
         return numeric(PhaseSolution::u);
     }
 
-    /** From each waiting phase at u, the discounted law of the claim phase in which the surplus falls below 0. */
+    /**
+     * From each waiting phase at u, the discounted law of the claim phase in which the surplus falls below 0.
+     *
+     * @param u 0 or more
+     */
     public List<List<Estimate>> ruin(double u) {
         return numeric(solution ->
                 solution.psi().times(solution.descend(level(u, 0), solution.d().identity())));
     }
 
-    /** From each waiting phase at u, the discounted law of the phase on first reaching b. */
+    /**
+     * From each waiting phase at u, the discounted law of the phase on first reaching b.
+     *
+     * @param u 0 or more
+     * @param b u or more
+     */
     public List<List<Estimate>> passage(double u, double b) {
         return numeric(solution -> solution.ascend(
                 level(b, u).minus(level(u, 0)), solution.waiting().identity()));
     }
 
-    /** The same over the paths that are not ruined first. */
+    /**
+     * The same as {@link #passage}, over the paths that are not ruined first.
+     *
+     * @param u 0 or more
+     * @param b u or more
+     */
     public List<List<Estimate>> passageBeforeRuin(double u, double b) {
         return numeric(solution -> solution.inStrip(
                 level(u, 0),
@@ -97,7 +119,11 @@ public final class PhaseMatrices {
                 solution.waiting().identity()));
     }
 
-    /** From each waiting phase at u, the discounted law of the phase at recovery: Ψ e^{Uu} Ξ. */
+    /**
+     * From each waiting phase at u, the discounted law of the phase at recovery: Ψ e^{Uu} Ξ.
+     *
+     * @param u 0 or more
+     */
     public List<List<Estimate>> recovery(double u) {
         return numeric(solution -> solution.psi().times(solution.descend(level(u, 0), solution.xi())));
     }

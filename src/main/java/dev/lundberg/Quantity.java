@@ -9,9 +9,12 @@ import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.TimeLimit;
-import dev.lundberg.internal.quantity.Problem;
-import dev.lundberg.internal.quantity.Request;
-import dev.lundberg.internal.quantity.RoundedProblem;
+import dev.lundberg.internal.planner.DerivationSteps;
+import dev.lundberg.internal.planner.RoundedPlan;
+import dev.lundberg.internal.planner.RouteReport;
+import dev.lundberg.internal.question.Question;
+import dev.lundberg.internal.route.ClosedForm;
+import dev.lundberg.internal.route.Request;
 import dev.lundberg.internal.route.simulation.Walk;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
@@ -24,6 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
@@ -39,20 +43,18 @@ public final class Quantity {
     private static final int DECIMAL_FORM_DIGITS = 4;
     private static final int INVERSION_DIGITS = 8;
 
-    private final RoundedProblem problem;
+    private final RoundedPlan plan;
     private final Method method;
     private final OptionalInt digits;
-
     private final Simulation simulation;
     private final Duration timeLimit;
 
-    Quantity(Problem problem) {
-        this(new RoundedProblem(problem), Method.AUTO, OptionalInt.empty(), Simulation.standard(), Duration.ZERO);
+    Quantity(Question question) {
+        this(new RoundedPlan(question), Method.AUTO, OptionalInt.empty(), Simulation.standard(), Duration.ZERO);
     }
 
-    private Quantity(
-            RoundedProblem problem, Method method, OptionalInt digits, Simulation simulation, Duration timeLimit) {
-        this.problem = problem;
+    private Quantity(RoundedPlan plan, Method method, OptionalInt digits, Simulation simulation, Duration timeLimit) {
+        this.plan = plan;
         this.method = method;
         this.digits = digits;
         this.simulation = simulation;
@@ -60,40 +62,81 @@ public final class Quantity {
     }
 
     /** Another quantity with the same settings. */
-    Quantity map(UnaryOperator<Problem> change) {
-        return new Quantity(new RoundedProblem(change.apply(problem.exact())), method, digits, simulation, timeLimit);
+    Quantity map(UnaryOperator<Question> change) {
+        return new Quantity(
+                new RoundedPlan(change.apply(plan.exact().question())), method, digits, simulation, timeLimit);
     }
 
-    /** The names of the arguments, in the order that {@link #at} takes them. */
+    /** The names of the arguments, in the order that {@link #at(double...)} takes them. */
     public List<String> arguments() {
-        return problem.exact().arguments();
+        return plan.exact().arguments();
     }
 
     /** The parameters that have no value yet. With any left, there is a formula but no number. */
     public Set<String> names() {
-        return problem.names();
+        return plan.names();
     }
 
-    /** The value with its error. A double means its shortest decimal. */
+    /**
+     * The value with its error.
+     *
+     * @param arguments one for each of {@link #arguments()}: 0 or more, and at most 1 for a probability. A double means
+     *     its shortest decimal.
+     * @throws InvalidInputException if an argument is missing or outside its domain, or a name has no value
+     * @throws UnsupportedQuestionException if the value is infinite, or no route gives it
+     * @throws dev.lundberg.core.AccuracyException if no route reaches the {@link #digits()}
+     */
     public Estimate at(double... arguments) {
         return at(Arrays.stream(arguments).mapToObj(Rational::from).toList());
     }
 
-    /** The value with its error, at exact arguments. */
+    /**
+     * The value with its error, as {@link #at(double...)} gives it.
+     *
+     * @param arguments exact ones
+     */
     public Estimate at(List<Rational> arguments) {
         return inTime(
-                () -> problem.at(arguments, new Request(method, digits(), Optional.of(simulation.settings()))),
+                () -> plan.at(arguments, new Request(method, digits(), Optional.of(simulation.settings()))),
                 () -> isSimulated()
                         ? "simulate fewer paths"
                         : digits.isPresent() ? "ask for fewer digits" : "ask for fewer digits, or simulate");
     }
 
-    /** The same quantity with values for some of its names. */
+    /**
+     * The value with its error, as {@link #at(double...)} gives it, for arguments that cannot be mixed up:
+     * {@code at(Map.of("u", 1, "b", 5))}.
+     *
+     * @param arguments a value for each of {@link #arguments()}, which means the decimal that it prints as
+     * @throws InvalidInputException if the keys are not exactly those names
+     */
+    public Estimate at(Map<String, ? extends Number> arguments) {
+        if (!arguments.keySet().equals(Set.copyOf(arguments()))) {
+            throw new InvalidInputException(
+                    "this quantity takes the arguments " + arguments() + ", not " + new TreeSet<>(arguments.keySet()));
+        }
+        return at(arguments().stream()
+                .map(name -> Rational.parse(String.valueOf(arguments.get(name))))
+                .toList());
+    }
+
+    /**
+     * The same quantity with values for some of its names.
+     *
+     * @param values by name
+     * @throws InvalidInputException if a key is not among {@link #names()}, or a value makes the question invalid
+     */
     public Quantity with(Map<String, Rational> values) {
         RiskModel.requireAmong(values.keySet(), names());
         return inTime(() -> map(old -> old.with(values)), () -> "use laws with fewer phases");
     }
 
+    /**
+     * The same quantity with a value for one name, as {@link #with(Map)} gives it.
+     *
+     * @param name one of {@link #names()}
+     * @param value finite; it means its shortest decimal
+     */
     public Quantity with(String name, double value) {
         return with(Map.of(name, Rational.from(value)));
     }
@@ -101,23 +144,36 @@ public final class Quantity {
     /** The significant digits to which values are held. */
     public int digits() {
         return digits.orElseGet(() -> method == Method.INVERSION
-                ? Math.min(INVERSION_DIGITS, problem.numeric().defaultDigits())
-                : problem.numeric().defaultDigits());
+                ? Math.min(INVERSION_DIGITS, plan.numeric().digits())
+                : plan.numeric().digits());
     }
 
-    /** The same quantity held to so many significant digits, from 1 to 1,000. Decimal forms show as many. */
+    /**
+     * The same quantity held to so many significant digits. Decimal forms show as many.
+     *
+     * @param count from 1 to 1,000
+     * @throws InvalidInputException if it is outside that range
+     */
     public Quantity withDigits(int count) {
-        return new Quantity(problem, method, OptionalInt.of(Digits.checked(count)), simulation, timeLimit);
+        return new Quantity(plan, method, OptionalInt.of(Digits.checked(count)), simulation, timeLimit);
     }
 
-    /** The same quantity, with its numbers computed by one route only. */
+    /**
+     * The same quantity, with its numbers computed by one method only.
+     *
+     * @param route any; if it does not apply, {@link #at} says why
+     */
     public Quantity withMethod(Method route) {
-        return new Quantity(problem, route, digits, simulation, timeLimit);
+        return new Quantity(plan, route, digits, simulation, timeLimit);
     }
 
-    /** The same quantity with other settings for whenever it is simulated; {@link #withMethod} asks for that. */
+    /**
+     * The same quantity with other settings for whenever it is simulated; {@link #withMethod} asks for that.
+     *
+     * @param settings the seed, the paths and the threads
+     */
     public Quantity withSimulation(Simulation settings) {
-        return new Quantity(problem, method, digits, settings, timeLimit);
+        return new Quantity(plan, method, digits, settings, timeLimit);
     }
 
     /**
@@ -129,7 +185,7 @@ public final class Quantity {
      * @throws InvalidInputException if the limit is negative
      */
     public Quantity withTimeLimit(Duration limit) {
-        return new Quantity(problem, method, digits, simulation, TimeLimit.checked(limit));
+        return new Quantity(plan, method, digits, simulation, TimeLimit.checked(limit));
     }
 
     private <T> T inTime(Supplier<T> work, Supplier<String> advice) {
@@ -148,9 +204,7 @@ public final class Quantity {
 
     private boolean isSimulated() {
         return method == Method.SIMULATION
-                || (method == Method.AUTO
-                        && names().isEmpty()
-                        && problem.numeric().routes(digits()).get(0) == Method.SIMULATION);
+                || (method == Method.AUTO && plan.numeric().isSimulated());
     }
 
     /**
@@ -159,31 +213,41 @@ public final class Quantity {
      * @throws UnsupportedQuestionException if there is none
      */
     public Formula formula() {
-        return derivedInTime(() -> problem.formula(Problem::closedForm, digits.orElse(DECIMAL_FORM_DIGITS)));
+        return derivedInTime(() -> plan.formula(ClosedForm::inNames, digits.orElse(DECIMAL_FORM_DIGITS)));
     }
 
-    /** The closed form at arguments that may be numbers, other names, or expressions. */
+    /**
+     * The closed form at some arguments.
+     *
+     * @param arguments one for each of {@link #arguments()}: numbers, other names, or expressions
+     * @throws InvalidInputException if one is missing, or the numbers are outside the domain
+     * @throws UnsupportedQuestionException if there is no closed form
+     */
     public Formula formula(List<Expr> arguments) {
-        return derivedInTime(
-                () -> problem.formula(each -> each.closedFormAt(arguments), digits.orElse(DECIMAL_FORM_DIGITS)));
+        return derivedInTime(() -> plan.formula(each -> each.at(arguments), digits.orElse(DECIMAL_FORM_DIGITS)));
     }
 
     /**
      * A fast evaluator for a quantity with one argument: the closed form as bytecode. Where there is none, or another
      * route is set, it calls {@link #at}, and has that accuracy.
+     *
+     * @throws InvalidInputException if the quantity has not exactly one argument, or a name has no value
      */
     public Evaluator compile() {
         if (arguments().size() != 1) {
             throw new InvalidInputException("this quantity has the arguments " + arguments() + ", not one");
         }
         Evaluator plain = x -> at(x);
-        return usesFormula() ? derivedInTime(() -> problem.numeric().compiled()).orElse(plain) : plain;
+        return usesFormula() ? derivedInTime(() -> plan.numeric().compiled()).orElse(plain) : plain;
     }
 
     /**
      * A fast evaluator in all the arguments and names, in the order given. The formula is derived and compiled once,
      * and the roots are found anew at each call. At values where it does not hold, as with a negative loading, the
      * question is asked again with those values.
+     *
+     * @param variables all of {@link #arguments()} and {@link #names()}, each once
+     * @throws InvalidInputException if they are any others
      */
     public CompiledFormula compile(List<String> variables) {
         Set<String> all = new LinkedHashSet<>(arguments());
@@ -194,17 +258,23 @@ public final class Quantity {
         return new CompiledQuantity(
                 this,
                 List.copyOf(variables),
-                usesFormula() ? derivedInTime(() -> problem.compiled(variables)) : Optional.empty());
+                usesFormula() ? derivedInTime(() -> plan.compiled(variables)) : Optional.empty());
     }
 
     private boolean usesFormula() {
         return method == Method.AUTO || method == Method.EXACT;
     }
 
-    /** The steps that lead to the closed form, which is the last of them where there is one. */
+    /**
+     * The route that values take and why not the others, if every name has a value; then the steps that lead to the
+     * closed form, which is the last of them where there is one.
+     */
     public Derivation explain() {
         return derivedInTime(() -> Derivation.of(steps -> {
-            problem.explained().explain(steps);
+            if (names().isEmpty()) {
+                routes().forEach(steps::add);
+            }
+            DerivationSteps.of(plan.explained(), steps);
             try {
                 steps.add("The result is", formula());
             } catch (UnsupportedQuestionException noClosedForm) {
@@ -213,9 +283,13 @@ public final class Quantity {
         }));
     }
 
+    List<String> routes() {
+        return RouteReport.of(plan.numeric(), method, digits());
+    }
+
     /** What a user should know about the answer, such as that ruin is certain. */
     public List<String> notes() {
-        List<String> notes = new ArrayList<>(problem.numeric().notes());
+        List<String> notes = new ArrayList<>(plan.numeric().question().notes());
         if (inTime(this::isSimulated, () -> "use laws with fewer phases")) {
             notes.add((method == Method.AUTO ? "no other method applies, so this is simulated; " : "simulated: ")
                     + "the error is one standard error, from "
@@ -225,5 +299,12 @@ public final class Quantity {
                     + " steps is cut off, and its possible worth is added to the error");
         }
         return List.copyOf(notes);
+    }
+
+    /** What the quantity is, as in {@code psi(u): the probability of ruin}. Nothing is computed for it. */
+    @Override
+    public String toString() {
+        Question question = plan.exact().question();
+        return question.label() + ": " + question.title();
     }
 }

@@ -2,27 +2,25 @@ package dev.lundberg;
 
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
-import dev.lundberg.internal.barrier.Recovery;
-import dev.lundberg.internal.barrier.Severity;
+import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.internal.law.RealParameters;
+import dev.lundberg.internal.planner.Planner;
 import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.ProcessDescription;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.process.Start;
 import dev.lundberg.internal.process.Step;
-import dev.lundberg.internal.quantity.Capital;
-import dev.lundberg.internal.quantity.Combination;
-import dev.lundberg.internal.quantity.Decay;
-import dev.lundberg.internal.quantity.Level;
-import dev.lundberg.internal.quantity.Problem;
-import dev.lundberg.internal.quantity.RuinProbability;
-import dev.lundberg.internal.route.simulation.Settings;
+import dev.lundberg.internal.question.AdjustmentCoefficient;
+import dev.lundberg.internal.question.AtRuin;
+import dev.lundberg.internal.question.Combination;
+import dev.lundberg.internal.question.Curve;
+import dev.lundberg.internal.question.Quantile;
+import dev.lundberg.internal.question.Question;
+import dev.lundberg.internal.question.RuinProbability;
+import dev.lundberg.internal.question.SeverityIntegral;
+import dev.lundberg.internal.route.Settings;
+import dev.lundberg.internal.route.simulation.SimulationRoute;
 import dev.lundberg.internal.route.simulation.Simulator;
-import dev.lundberg.internal.variable.ClaimCount;
-import dev.lundberg.internal.variable.Curve;
-import dev.lundberg.internal.variable.Deficit;
-import dev.lundberg.internal.variable.SurplusBeforeRuin;
-import dev.lundberg.internal.variable.TimeOfRuin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
 import java.nio.file.Path;
@@ -54,18 +52,37 @@ public final class RiskModel {
         }
     }
 
-    /** The Sparre Andersen model: independent waits and claims, starting just after a claim. */
+    /**
+     * The Sparre Andersen model: independent waits and claims, starting just after a claim.
+     *
+     * @param waits the law of the time between claims, with a positive and finite mean
+     * @param claims the law of a claim's size
+     * @param premium the rate, above 0
+     * @throws InvalidInputException if a law or the rate is outside its domain
+     */
     public static RiskModel renewal(Law waits, Law claims, double premium) {
         return renewal(waits, claims, Expr.of(premium));
     }
 
-    /** The same with a premium rate that is an exact fraction, or has names in it. */
+    /**
+     * The same as {@link #renewal(Law, Law, double)}, for any premium rate.
+     *
+     * @param waits the law of the time between claims
+     * @param claims the law of a claim's size
+     * @param premium above 0: an exact fraction, an irrational number, or an expression in names
+     */
     public static RiskModel renewal(Law waits, Law claims, Expr premium) {
         Step step = Step.renewal(waits.distribution(), claims.distribution());
         return new RiskModel(new RiskProcess(List.of(step), RealParameters.of("premium", premium), Start.usual()));
     }
 
-    /** The model whose steps go by these branches, starting in state 1. {@link Models} has the usual families. */
+    /**
+     * The model whose steps go by some branches, starting in state 1. {@link Models} has the usual families.
+     *
+     * @param branches the probabilities of those from one state add up to 1, and each state leads to each other
+     * @param premium the rate, above 0
+     * @throws InvalidInputException if the branches or the rate are not such
+     */
     public static RiskModel of(List<Branch> branches, double premium) {
         return new RiskModel(new RiskProcess(
                 branches.stream().map(Branch::step).toList(),
@@ -73,32 +90,62 @@ public final class RiskModel {
                 Start.usual()));
     }
 
-    /** Reads a model file. */
+    /**
+     * Reads a model file.
+     *
+     * @param file in the format of {@link ModelText}
+     * @throws InvalidInputException if the file cannot be read, or holds no valid model
+     */
     public static RiskModel read(Path file) {
         return ModelText.read(file).toModel(Map.of());
     }
 
-    /** The same model with another premium rate. */
+    /**
+     * The same model with another premium rate.
+     *
+     * @param premium above 0
+     * @throws InvalidInputException if it is not
+     */
     public RiskModel withPremium(Expr premium) {
-        return new RiskModel(new RiskProcess(model.steps(), RealParameters.of("premium", premium), model.start()));
+        return new RiskModel(model.withPremium(RealParameters.of("premium", premium)));
     }
 
-    /** The same model, starting with a step from a state, counted from 1. */
+    /**
+     * The same model, starting with a step from a state.
+     *
+     * @param state counted from 1
+     * @throws InvalidInputException if the model has no such state
+     */
     public RiskModel startingInState(int state) {
         return new RiskModel(model.startingFrom(new Start.InState(state - 1, RationalFunction.ZERO)));
     }
 
-    /** The same model, starting in a waiting phase. Phases count from 1, through the branches in order. */
+    /**
+     * The same model, starting in a waiting phase.
+     *
+     * @param phase counted from 1, through the branches in order
+     * @throws InvalidInputException if the model has no such phase
+     */
     public RiskModel startingInPhase(int phase) {
         return new RiskModel(model.startingFrom(new Start.InPhase(phase - 1)));
     }
 
-    /** The same model, given that no claim has come in the time since its starting state was entered. */
+    /**
+     * The same model, given that no claim has come in the time since its starting state was entered.
+     *
+     * @param elapsed that time, 0 or more
+     * @throws InvalidInputException if it is negative
+     */
     public RiskModel startingAfter(Expr elapsed) {
         int state = model.start() instanceof Start.InState in ? in.state() : 0;
         return new RiskModel(model.startingFrom(new Start.InState(state, RealParameters.of("elapsed time", elapsed))));
     }
 
+    /**
+     * The same as {@link #startingAfter(Expr)}.
+     *
+     * @param elapsed 0 or more
+     */
     public RiskModel startingAfter(double elapsed) {
         return startingAfter(Expr.of(elapsed));
     }
@@ -108,17 +155,31 @@ public final class RiskModel {
         return new RiskModel(model.startingFrom(new Start.Stationary()));
     }
 
-    /** The same model with the premium rate (1 + loading) × the long-run mean of the claims per unit of time. */
+    /**
+     * The same model with the premium rate (1 + θ) × the long-run mean of the claims per unit of time.
+     *
+     * @param loading θ, above −1
+     * @throws InvalidInputException if it is not, or the claims have no finite mean
+     */
     public RiskModel withLoading(Expr loading) {
-        return new RiskModel(
-                RiskProcess.withLoading(model.steps(), RealParameters.of("loading", loading), model.start()));
+        return new RiskModel(model.withLoading(RealParameters.of("loading", loading)));
     }
 
+    /**
+     * The same as {@link #withLoading(Expr)}.
+     *
+     * @param loading above −1
+     */
     public RiskModel withLoading(double loading) {
         return withLoading(Expr.of(loading));
     }
 
-    /** The same model with values for some of its names, checked anew. */
+    /**
+     * The same model with values for some of its names.
+     *
+     * @param values by name
+     * @throws InvalidInputException if a key is not among {@link #names()}, or a value makes the model invalid
+     */
     public RiskModel with(Map<String, Rational> values) {
         requireAmong(values.keySet(), names());
         return new RiskModel(model.substitute(values));
@@ -132,6 +193,12 @@ public final class RiskModel {
         }
     }
 
+    /**
+     * The same model with a value for one name, as {@link #with(Map)} gives it.
+     *
+     * @param name one of {@link #names()}
+     * @param value finite; it means its shortest decimal
+     */
     public RiskModel with(String name, double value) {
         return with(Map.of(name, Rational.from(value)));
     }
@@ -141,6 +208,7 @@ public final class RiskModel {
         return RealParameters.visible(model.names());
     }
 
+    /** The premium rate c. */
     public Expr premium() {
         return RealParameters.revealed(model.premium().toExpr());
     }
@@ -162,27 +230,25 @@ public final class RiskModel {
      * accuracy.
      */
     public Quantity ruinProbabilityByHorizon() {
-        return new Quantity(byHorizon(model));
+        return new Quantity(byHorizon());
     }
 
     /** 1 − ψ(u, t). */
     public Quantity survivalProbabilityByHorizon() {
         return new Quantity(new Combination(
-                Combination.named("phi"), ruin -> Expr.ONE.minus(ruin.get(0)), List.of(byHorizon(model))));
+                "the probability of survival until the time t",
+                "phi",
+                ruin -> Expr.ONE.minus(ruin.get(0)),
+                List.of(byHorizon())));
     }
 
     /** The least u with ψ(u, t) ≤ p, as a function of p and t. */
     public Quantity capitalByHorizon() {
-        return new Quantity(capitalByHorizon(model));
+        return new Quantity(Quantile.capital(model, byHorizon()));
     }
 
-    private static Problem byHorizon(RiskProcess of) {
-        return new TimeOfRuin(of).curve(Curve.CDF);
-    }
-
-    private static Problem capitalByHorizon(RiskProcess of) {
-        return new Level(
-                byHorizon(of), Level.Kind.CAPITAL, of::claimScale, values -> capitalByHorizon(of.substitute(values)));
+    private Question byHorizon() {
+        return AtRuin.TIME.curve(model, Curve.CDF);
     }
 
     /** 1 − ψ(u), with its full relative accuracy however small it is. */
@@ -190,84 +256,121 @@ public final class RiskModel {
         return new Quantity(new RuinProbability(model, true));
     }
 
-    /** Lundberg's upper bound K e^{−Ru} on ψ(u). K is 1 for a model with one state that starts just after a claim. */
+    /**
+     * Lundberg's upper bound K e^{−Ru} on ψ(u). K is 1 for a model with one state that starts just after a claim.
+     *
+     * @throws UnsupportedQuestionException if the loading is not positive
+     */
     public Quantity lundbergBound() {
-        return new Quantity(new Decay(model, Discount.NONE, Decay.Kind.BOUND));
+        return new Quantity(new AdjustmentCoefficient(model, Discount.NONE, AdjustmentCoefficient.Kind.BOUND));
     }
 
-    /** The Cramér-Lundberg approximation C e^{−Ru}, whose ratio to ψ(u) tends to 1. */
+    /**
+     * The Cramér-Lundberg approximation C e^{−Ru}, whose ratio to ψ(u) tends to 1.
+     *
+     * @throws UnsupportedQuestionException if the loading is not positive
+     */
     public Quantity asymptoticRuinProbability() {
-        return new Quantity(new Decay(model, Discount.NONE, Decay.Kind.ASYMPTOTIC));
+        return new Quantity(new AdjustmentCoefficient(model, Discount.NONE, AdjustmentCoefficient.Kind.ASYMPTOTIC));
     }
 
     /** The least u with ψ(u) ≤ p, as a function of p. */
     public Quantity capital() {
-        return new Quantity(new Capital(model));
+        return new Quantity(Quantile.capital(model, RuinProbability.of(model)));
     }
 
+    /** The time T at which the surplus first falls below 0. */
     public RuinVariable timeOfRuin() {
-        return new RuinVariable(new TimeOfRuin(model), true);
+        return variable(AtRuin.TIME);
     }
 
+    /** By how much the surplus is below 0 at ruin. */
     public RuinVariable deficit() {
-        return new RuinVariable(new Deficit(model), true);
+        return variable(AtRuin.DEFICIT);
     }
 
+    /** The surplus just before the claim that ruins. */
     public RuinVariable surplusBeforeRuin() {
-        return new RuinVariable(new SurplusBeforeRuin(model), true);
+        return variable(AtRuin.SURPLUS);
     }
 
     /** The number of claims up to and including the one that ruins. */
     public RuinVariable claimCount() {
-        return new RuinVariable(new ClaimCount(model), true);
+        return variable(AtRuin.COUNT);
     }
 
     /** The time, from 0, at which the surplus is first back at 0 after ruin. */
     public RuinVariable timeOfRecovery() {
-        return new RuinVariable(new Recovery(model, Recovery.Clock.FROM_START), true);
+        return variable(AtRuin.RECOVERY);
     }
 
     /** The time from ruin to that recovery. */
     public RuinVariable timeBelowZero() {
-        return new RuinVariable(new Recovery(model, Recovery.Clock.FROM_RUIN), true);
+        return variable(AtRuin.TIME_BELOW);
     }
 
     /** All the time that the surplus ever spends below 0, if it goes on for ever. */
     public RuinVariable totalTimeBelowZero() {
-        return new RuinVariable(new Recovery(model, Recovery.Clock.TOTAL_BELOW), true);
+        return variable(AtRuin.TOTAL_TIME_BELOW);
     }
 
     /** The greatest deficit between ruin and the first recovery. */
     public RuinVariable maximumSeverity() {
-        return new RuinVariable(new Severity(model), true);
+        return variable(AtRuin.SEVERITY);
+    }
+
+    private RuinVariable variable(AtRuin which) {
+        return new RuinVariable(model, which, true);
     }
 
     /** The probability of a ruin whose deficit is the maximum severity; see {@link #givenRuin}. */
     public Quantity maximumSeverityAtRuin() {
-        return new Quantity(new Severity(model).atRuin());
+        return new Quantity(new SeverityIntegral(model, SeverityIntegral.Kind.AT_RUIN, RationalFunction.ZERO));
     }
 
-    /** A mean over this model's ruined paths, such as a Gerber-Shiu function, divided by ψ(u). */
+    /**
+     * A mean over this model's ruined paths, divided by ψ(u).
+     *
+     * @param mean a quantity whose first argument is u, such as a Gerber-Shiu function
+     * @throws InvalidInputException if its first argument is another
+     */
     public Quantity givenRuin(Quantity mean) {
         if (mean.arguments().isEmpty()
                 || !mean.arguments().get(0).equals(ruinProbability().arguments().get(0))) {
             throw new InvalidInputException(
                     "only a function of the initial surplus can be given ruin, not one of " + mean.arguments());
         }
-        return mean.map(problem -> Combination.givenRuin(
-                problem.label() instanceof Expr.Applied label ? label.function() : "m", problem, model));
+        return mean.map(question -> Combination.givenRuin(
+                question.label() instanceof Expr.Applied label ? label.function() : "m",
+                question.title(),
+                question,
+                model));
     }
 
-    /** Dividends, passage and the other quantities that depend on a force of interest δ ≥ 0. */
+    /**
+     * Dividends, passage and the other quantities that depend on a force of interest.
+     *
+     * @param delta δ, 0 or more; it may hold names
+     * @throws InvalidInputException if it is negative
+     */
     public DiscountedModel discounted(Expr delta) {
         return new DiscountedModel(model, Discount.of(RealParameters.of("force of interest", delta)));
     }
 
+    /**
+     * The same as {@link #discounted(Expr)}.
+     *
+     * @param delta 0 or more
+     */
     public DiscountedModel discounted(double delta) {
         return discounted(Expr.of(delta));
     }
 
-    /** The expected penalty at ruin, without a discount. */
+    /**
+     * The expected penalty at ruin, without a discount.
+     *
+     * @param penalty what is paid at ruin
+     */
     public GerberShiu gerberShiu(Penalty penalty) {
         return discounted(Expr.ZERO).gerberShiu(penalty);
     }
@@ -277,7 +380,14 @@ public final class RiskModel {
         return new LundbergEquation(model, Discount.NONE);
     }
 
-    /** A path from the surplus u until the horizon or ruin. The same seed gives the same path. */
+    /**
+     * A path of the surplus until the horizon or ruin.
+     *
+     * @param u the initial surplus, 0 or more
+     * @param horizon 0 or more
+     * @param seed the same seed gives the same path
+     * @throws InvalidInputException if a number is negative, or a name has no value
+     */
     public SamplePath samplePath(double u, double horizon, long seed) {
         if (!names().isEmpty()) {
             throw new InvalidInputException("a path needs values for " + String.join(", ", names()));
@@ -286,7 +396,10 @@ public final class RiskModel {
             throw new InvalidInputException("the surplus and the horizon must be 0 or more");
         }
         List<SamplePath.Corner> corners = new ArrayList<>();
-        new Simulator(model.rounded(RealParameters.DIGITS), Discount.NONE, Settings.DEFAULT)
+        new Simulator(
+                        Planner.requireKnownTo(new SimulationRoute(), model.rounded(RealParameters.DIGITS)),
+                        Discount.NONE,
+                        Settings.DEFAULT)
                 .trace(u, horizon, seed, (time, surplus) -> corners.add(new SamplePath.Corner(time, surplus)));
         return new SamplePath(corners);
     }

@@ -1,36 +1,34 @@
 package dev.lundberg;
 
-import dev.lundberg.core.Estimate;
 import dev.lundberg.core.InvalidInputException;
-import dev.lundberg.core.Method;
-import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
-import dev.lundberg.internal.penalty.GerberShiuFunction;
-import dev.lundberg.internal.quantity.Combination;
-import dev.lundberg.internal.quantity.Level;
-import dev.lundberg.internal.quantity.Problem;
-import dev.lundberg.internal.quantity.Request;
-import dev.lundberg.internal.quantity.TailValueAtRisk;
-import dev.lundberg.internal.variable.Curve;
-import dev.lundberg.internal.variable.Deficit;
-import dev.lundberg.internal.variable.JointMoment;
-import dev.lundberg.internal.variable.SurplusBeforeRuin;
-import dev.lundberg.internal.variable.TimeOfRuin;
-import dev.lundberg.internal.variable.Variable;
+import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.internal.question.AtRuin;
+import dev.lundberg.internal.question.Combination;
+import dev.lundberg.internal.question.Curve;
+import dev.lundberg.internal.question.ExpectedPenalty;
+import dev.lundberg.internal.question.Quantile;
+import dev.lundberg.internal.question.Question;
+import dev.lundberg.internal.question.TailValueAtRisk;
 import dev.lundberg.symbolic.Expr;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToIntFunction;
-import java.util.stream.Stream;
 
 /**
  * A random variable of the paths that are ruined, such as the time of ruin or the deficit. Each quantity is given ruin,
  * unless {@link #defective()} is asked for, and has u as its first argument. Immutable.
  */
 public final class RuinVariable {
-    private final Variable variable;
+    private static final String OVER_RUIN = ", over the ruined paths";
+
+    private final RiskProcess process;
+    private final AtRuin variable;
     private final boolean givenRuin;
 
-    RuinVariable(Variable variable, boolean givenRuin) {
+    RuinVariable(RiskProcess process, AtRuin variable, boolean givenRuin) {
+        this.process = process;
         this.variable = variable;
         this.givenRuin = givenRuin;
     }
@@ -39,7 +37,7 @@ public final class RuinVariable {
      * The same variable with nothing divided by ψ(u): each mean is over the ruined paths, and counts the others as 0.
      */
     public RuinVariable defective() {
-        return new RuinVariable(variable, false);
+        return new RuinVariable(process, variable, false);
     }
 
     /** P(X ≤ x), in u and x. */
@@ -57,112 +55,142 @@ public final class RuinVariable {
         return new Quantity(curve(Curve.DENSITY));
     }
 
-    /** The least x with P(X ≤ x) ≥ p, in u and p. */
+    /**
+     * The least x with P(X ≤ x) ≥ p, in u and p.
+     *
+     * @throws InvalidInputException if this is the {@link #defective()} variable
+     */
     public Quantity quantile() {
-        return new Quantity(level());
+        return new Quantity(quantileGivenRuin());
     }
 
-    /** The mean of the quantiles from p to 1, in u and p. */
+    /**
+     * The mean of the quantiles from p to 1, in u and p.
+     *
+     * @throws InvalidInputException if this is the {@link #defective()} variable
+     */
     public Quantity tailValueAtRisk() {
-        return new Quantity(new TailValueAtRisk(level(), curve(Curve.STOP_LOSS)));
+        return new Quantity(new TailValueAtRisk(quantileGivenRuin(), curve(Curve.STOP_LOSS)));
     }
 
+    /**
+     * E[X].
+     *
+     * @throws UnsupportedQuestionException if it is infinite
+     */
     public Quantity mean() {
         return moment(1);
     }
 
-    /** E[X^order], for an order up to 30. One that is infinite is refused as such. */
+    /**
+     * E[X^order].
+     *
+     * @param order from 0 to 30
+     * @throws InvalidInputException if the order is outside that range
+     * @throws UnsupportedQuestionException if the moment is infinite
+     */
     public Quantity moment(int order) {
         return new Quantity(rawMoment(order));
     }
 
+    /**
+     * √(E[X²] − E[X]²).
+     *
+     * @throws UnsupportedQuestionException if it is infinite
+     */
     public Quantity standardDeviation() {
-        return new Quantity(Combination.standardDeviation(rawMoment(1), rawMoment(2)));
+        return new Quantity(Combination.standardDeviation(
+                variable.title() + (givenRuin ? ", given ruin" : OVER_RUIN), rawMoment(1), rawMoment(2)));
     }
 
-    /** E[e^{−sX}]. */
+    /**
+     * E[e^{−sX}].
+     *
+     * @param s 0 or more, or a name. For the deficit and the surplus before ruin it may be negative.
+     * @throws InvalidInputException if s is outside that domain
+     * @throws UnsupportedQuestionException if the transform is infinite at s
+     */
     public Quantity transform(Expr s) {
-        return new Quantity(conditioned("phi", variable.transform(s)));
+        return new Quantity(conditioned("phi", "the transform of " + variable.title(), variable.transform(process, s)));
     }
 
+    /**
+     * The same as {@link #transform(Expr)}.
+     *
+     * @param s a finite number
+     */
     public Quantity transform(double s) {
         return transform(Expr.of(s));
     }
 
-    /** E[X^order Y^otherOrder], for two of the time of ruin, the deficit and the surplus before ruin. */
+    /**
+     * E[X^order Y^otherOrder], for two of the time of ruin, the deficit and the surplus before ruin.
+     *
+     * @param order from 0 to 30
+     * @param other Y, from the same model
+     * @param otherOrder from 0 to 30
+     * @throws InvalidInputException if an order is outside its range, or the models differ
+     * @throws UnsupportedQuestionException if a variable is not among those three, or the moment is infinite
+     */
     public Quantity jointMoment(int order, RuinVariable other, int otherOrder) {
         return new Quantity(joint(order, other, otherOrder));
     }
 
-    /** The covariance with another of the time of ruin, the deficit and the surplus before ruin. */
+    /**
+     * The covariance of two variables that have a {@link #jointMoment}.
+     *
+     * @param other from the same model
+     */
     public Quantity covariance(RuinVariable other) {
         return new Quantity(new Combination(
-                Combination.named("Cov"),
+                "the covariance of " + variable.title() + " and " + other.variable.title()
+                        + (givenRuin ? ", given ruin" : OVER_RUIN),
+                "Cov",
                 moments -> moments.get(0).minus(moments.get(1).times(moments.get(2))),
                 List.of(joint(1, other, 1), rawMoment(1), joint(0, other, 1))));
     }
 
-    private Problem joint(int order, RuinVariable other, int otherOrder) {
-        if (!variable.model().equals(other.variable.model())) {
+    private Question joint(int order, RuinVariable other, int otherOrder) {
+        if (!process.equals(other.process)) {
             throw new InvalidInputException("both variables must come from the same model");
         }
-        if (Stream.of(this, other)
-                .anyMatch(each -> !(each.variable instanceof TimeOfRuin
-                        || each.variable instanceof Deficit
-                        || each.variable instanceof SurplusBeforeRuin))) {
+        if (!Set.of(AtRuin.TIME, AtRuin.DEFICIT, AtRuin.SURPLUS).containsAll(List.of(variable, other.variable))) {
             throw new UnsupportedQuestionException(
                     "joint moments are known for the time of ruin, the deficit and the surplus before ruin");
         }
-        ToIntFunction<Class<?>> power =
-                kind -> (kind.isInstance(variable) ? order : 0) + (kind.isInstance(other.variable) ? otherOrder : 0);
+        ToIntFunction<AtRuin> power =
+                kind -> (kind == variable ? order : 0) + (kind == other.variable ? otherOrder : 0);
         return conditioned(
                 "m",
-                JointMoment.of(
-                        variable.model(),
-                        power.applyAsInt(TimeOfRuin.class),
-                        power.applyAsInt(SurplusBeforeRuin.class),
-                        power.applyAsInt(Deficit.class)));
+                "moment (" + order + ", " + otherOrder + ") of " + variable.title() + " and " + other.variable.title(),
+                ExpectedPenalty.jointMoment(
+                        process,
+                        power.applyAsInt(AtRuin.TIME),
+                        power.applyAsInt(AtRuin.SURPLUS),
+                        power.applyAsInt(AtRuin.DEFICIT)));
     }
 
-    private Problem rawMoment(int order) {
-        return conditioned("m_" + GerberShiuFunction.requireOrder("order of a moment", order), variable.moment(order));
+    private Question rawMoment(int order) {
+        return conditioned(
+                "m_" + ExpectedPenalty.requireOrder("order of a moment", order),
+                (order == 1 ? "the mean" : "moment " + order) + " of " + variable.title(),
+                variable.moment(process, order));
     }
 
-    private Problem curve(Curve curve) {
-        return conditioned(curve.letter(), variable.curve(curve));
+    private Question curve(Curve curve) {
+        return conditioned(curve.letter(), curve.title() + " of " + variable.title(), variable.curve(process, curve));
     }
 
-    private Problem level() {
+    private Quantile quantileGivenRuin() {
         if (!givenRuin) {
             throw new InvalidInputException("a quantile is that of the law given ruin, not of the defective one");
         }
-        return new Level(
-                curve(Curve.TAIL),
-                variable.isWhole() ? Level.Kind.WHOLE_QUANTILE : Level.Kind.QUANTILE,
-                variable::scale,
-                values -> new RuinVariable(variable.in(variable.model().substitute(values)), true).level()) {
-            @Override
-            public void check(List<Rational> at) {
-                super.check(at);
-                variable.finite()
-                        .filter(chance -> chance.routes(6).get(0) != Method.SIMULATION
-                                && chance.parameters().isEmpty())
-                        .ifPresent(chance -> requireBelow(chance, at));
-            }
-        };
+        return new Quantile(process, curve(Curve.TAIL), Optional.of(variable));
     }
 
-    /** Ruin is certain wherever a variable can be infinite, so the chance needs no dividing. */
-    private static void requireBelow(Problem finite, List<Rational> at) {
-        Estimate chance = finite.at(at.subList(0, 1), Request.of(Method.AUTO, 6));
-        if (at.get(1).signum() > 0 && at.get(1).doubleValue() >= chance.value() - chance.error()) {
-            throw new UnsupportedQuestionException(
-                    "this quantile is infinite: without a positive loading the value is finite only with probability "
-                            + (float) chance.value());
-        }
-    }
-
-    private Problem conditioned(String label, Problem mean) {
-        return givenRuin ? Combination.givenRuin(label, mean, variable.model()) : Combination.labelled(label, mean);
+    private Question conditioned(String name, String title, Question mean) {
+        return givenRuin
+                ? Combination.givenRuin(name, title, mean, process)
+                : Combination.named(name, title + OVER_RUIN, mean);
     }
 }

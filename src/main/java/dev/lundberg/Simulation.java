@@ -1,6 +1,6 @@
 package dev.lundberg;
 
-import dev.lundberg.internal.route.simulation.Settings;
+import dev.lundberg.internal.route.Settings;
 import java.util.function.DoubleConsumer;
 
 /**

@@ -4,14 +4,20 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.LundbergException;
 import dev.lundberg.core.internal.Interruption;
+import dev.lundberg.internal.process.LevelEquation;
+import dev.lundberg.internal.process.PhaseForm;
+import dev.lundberg.internal.question.BoundaryConditions;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -51,6 +57,56 @@ class ArchitectureTest {
                 .mayOnlyBeAccessedByLayers("cli")
                 .whereLayer("cli")
                 .mayNotBeAccessedByAnyLayer()
+                .check(CLASSES);
+    }
+
+    @Test
+    void noInternalPackagesFormACircle() {
+        JavaClasses internal = CLASSES.that(JavaClass.Predicates.resideInAPackage("..internal.."));
+        assertThat(internal.stream().map(JavaClass::getPackageName))
+                .contains(
+                        "dev.lundberg.internal.planner",
+                        "dev.lundberg.symbolic.internal",
+                        "dev.lundberg.numeric.internal",
+                        "dev.lundberg.bridge.internal");
+        SlicesRuleDefinition.slices()
+                .matching("dev.lundberg.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(internal);
+    }
+
+    @Test
+    void ruinTheoryImportsOnlyWhatComesBefore() {
+        List<String> order = Stream.of("law", "process", "question", "route", "planner")
+                .map(name -> "dev.lundberg.internal." + name + "..")
+                .toList();
+        for (int i = 0; i < order.size(); i++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(order.get(i))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(Stream.concat(order.stream().skip(i + 1L), Stream.of("dev.lundberg"))
+                            .toArray(String[]::new))
+                    .check(CLASSES);
+        }
+    }
+
+    @Test
+    void simulationKnowsNeitherTheEquationsNorAnotherRoute() {
+        noClasses()
+                .that()
+                .resideInAPackage("..route.simulation")
+                .should()
+                .dependOnClassesThat(JavaClass.Predicates.resideInAnyPackage(
+                                "..route.exact",
+                                "..route.matrix",
+                                "..route.integral",
+                                "..route.inversion",
+                                "..route.quadrature")
+                        .or(JavaClass.Predicates.belongToAnyOf(
+                                BoundaryConditions.class, LevelEquation.class, PhaseForm.class)))
                 .check(CLASSES);
     }
 

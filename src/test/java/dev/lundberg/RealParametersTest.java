@@ -3,12 +3,16 @@ package dev.lundberg;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.lundberg.bridge.Formulas;
 import dev.lundberg.cli.Run;
 import dev.lundberg.core.Method;
+import dev.lundberg.core.Rational;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -52,6 +56,32 @@ class RealParametersTest {
         assertThat(model.ruinProbability().with("a", 0).at(0).value()).isCloseTo(0.25, within(1e-13));
         assertThat(model.ruinProbability().compile(List.of("a", "u")).applyAsDouble(1, 2))
                 .isCloseTo(0.25 * Math.exp(-1.5 / Math.E), within(1e-13));
+    }
+
+    @Test
+    void aPartThatIsNegativeWhereTheModelIsValidKeepsItsSign() {
+        Formula transform = RiskModel.renewal(Laws.exponential(1), Laws.exponential(1), 2)
+                .discounted(Expr.parse("-log(v)"))
+                .gerberShiu(Penalty.parse("1"))
+                .function()
+                .formula();
+        // (1 − R) e^{−R}, from mpmath.
+        assertThat(Formulas.evaluate(transform, Map.of("u", Rational.ONE, "v", Rational.parse("0.95")), 12)
+                        .value())
+                .isCloseTo(0.282423990634, within(1e-12));
+        assertThat(RiskModel.renewal(Laws.exponential(1), Laws.exponential(1), Expr.parse("1 + log(M)"))
+                        .ruinProbability()
+                        .formula()
+                        .conditions())
+                .contains(Expr.parse("1 + log(M) > 1"));
+    }
+
+    @Test
+    void aLoadingThatIsTinyIsNotRoundedAway() {
+        assertThat(Run.value("ruin --wait exp(1) --claims exp(1) --premium exp(1e-50) --u 1e50"))
+                .isCloseTo(Math.exp(-1), within(1e-12));
+        assertThat(Run.value("ruin --wait exp(1) --claims exp(1/sqrt(2)) --premium sqrt(2+1e-60) --u 1e60"))
+                .isCloseTo(Math.exp(-0.25 / Math.sqrt(2)), within(1e-12));
     }
 
     @Test

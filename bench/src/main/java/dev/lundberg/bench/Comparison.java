@@ -3,6 +3,7 @@ package dev.lundberg.bench;
 import dev.lundberg.bridge.Formulas;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
+import dev.lundberg.internal.planner.RouteGains;
 import dev.lundberg.symbolic.Formula;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
@@ -24,7 +25,7 @@ public final class Comparison {
         System.out.println("| work | ours | other | ratio | target | |\n|---|---|---|---|---|---|");
         for (String part : arguments.length > 0
                 ? arguments
-                : "evaluation solve sweep inverse horizon process rows classes stop".split(" ")) {
+                : "evaluation solve sweep inverse horizon process rows classes stop routes".split(" ")) {
             switch (part) {
                 case "evaluation" -> evaluation();
                 case "solve" -> solve();
@@ -35,6 +36,7 @@ public final class Comparison {
                 case "rows" -> rows();
                 case "classes" -> classes();
                 case "stop" -> stop();
+                case "routes" -> RouteGains.print();
                 default -> throw new IllegalArgumentException("unknown part " + part);
             }
         }

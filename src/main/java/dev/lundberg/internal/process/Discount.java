@@ -31,6 +31,11 @@ public record Discount(RationalFunction delta, RationalFunction factor) {
         return new Discount(delta, RationalFunction.ONE);
     }
 
+    /** δ as a number. */
+    public double rate() {
+        return delta.asNumber().orElseThrow().doubleValue();
+    }
+
     public boolean isNone() {
         return delta.isZero() && factor.equals(RationalFunction.ONE);
     }

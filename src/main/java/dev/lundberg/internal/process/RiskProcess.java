@@ -22,6 +22,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -32,18 +33,24 @@ public final class RiskProcess {
     private final List<Step> steps;
     private final RationalFunction premium;
     private final Start start;
+    private final Set<Feature> declared;
+    private final Lazy<Set<Feature>> features = Lazy.of(this::findFeatures);
     private final Set<String> names = new LinkedHashSet<>();
     private final Lazy<RationalFunction> loading;
     private final Lazy<Integer> loadingSign = Lazy.of(this::findLoadingSign);
     private final Lazy<Double> premiumRate = Lazy.of(() -> BallEvaluation.doubleValue(premium()));
     private final Lazy<PhaseForm> phaseForm = Lazy.of(() -> PhaseForm.of(this));
+    private final Lazy<LevelEquation> levelEquation =
+            Lazy.of(() -> LevelEquation.of(phaseForm(), phaseForm().layers().get(0)));
     private final Lazy<List<Map<String, Rational>>> samples = Lazy.of(() -> ValidPoints.of(this));
 
     public RiskProcess(List<Step> steps, RationalFunction premium, Start start) {
-        this(steps, premium, start, true);
+        this(steps, premium, start, Set.of(), true);
     }
 
-    private RiskProcess(List<Step> steps, RationalFunction premium, Start start, boolean checked) {
+    private RiskProcess(
+            List<Step> steps, RationalFunction premium, Start start, Set<Feature> declared, boolean checked) {
+        this.declared = declared;
         if (checked) {
             StepChecks.check(steps, start);
         }
@@ -144,7 +151,46 @@ public final class RiskProcess {
     }
 
     public RiskProcess startingFrom(Start other) {
-        return new RiskProcess(steps, premium, other);
+        return new RiskProcess(steps, premium, other, declared, true);
+    }
+
+    public RiskProcess withPremium(RationalFunction rate) {
+        return new RiskProcess(steps, rate, start, declared, true);
+    }
+
+    /** The same process with the premium rate (1 + θ) times the long-run mean of the claims per unit of time. */
+    public RiskProcess withLoading(RationalFunction theta) {
+        RiskProcess loaded = withLoading(steps, theta, start);
+        return new RiskProcess(loaded.steps, loaded.premium, start, declared, false);
+    }
+
+    /** The same process with a feature that its steps and its start do not show. */
+    public RiskProcess having(Feature feature) {
+        return new RiskProcess(
+                steps,
+                premium,
+                start,
+                Stream.concat(declared.stream(), Stream.of(feature)).collect(Collectors.toSet()),
+                false);
+    }
+
+    public Set<Feature> features() {
+        return features.get();
+    }
+
+    private Set<Feature> findFeatures() {
+        Set<Feature> all = new LinkedHashSet<>(declared);
+        BiConsumer<Boolean, Feature> add = (present, feature) -> {
+            if (present) {
+                all.add(feature);
+            }
+        };
+        add.accept(!hasRationalWaits(), Feature.GENERAL_WAITS);
+        add.accept(!hasRationalClaims(), Feature.GENERAL_CLAIMS);
+        add.accept(steps.size() > 1, Feature.SEVERAL_BRANCHES);
+        add.accept(steps.size() > 1 && states() > 1, Feature.SEVERAL_STATES);
+        add.accept(start.freshState().isEmpty(), Feature.MID_WAIT_START);
+        return Collections.unmodifiableSet(all);
     }
 
     /** A size of claim that is typical of the largest ones. */
@@ -214,11 +260,11 @@ public final class RiskProcess {
 
     /** The same laid-out model with the stationary start. */
     public RiskProcess startingAnywhere() {
-        return new RiskProcess(steps, premium, new Start.Stationary(), false);
+        return new RiskProcess(steps, premium, new Start.Stationary(), declared, false);
     }
 
     private RiskProcess laidOut(Start from, UnaryOperator<Step> change) {
-        return new RiskProcess(steps.stream().map(change).toList(), RationalFunction.ONE, from, false);
+        return new RiskProcess(steps.stream().map(change).toList(), RationalFunction.ONE, from, declared, false);
     }
 
     public Start start() {
@@ -326,6 +372,11 @@ public final class RiskProcess {
         return phaseForm.get();
     }
 
+    /** The phase form's equation in the level, for the lowest layer. */
+    public LevelEquation levelEquation() {
+        return levelEquation.get();
+    }
+
     /** A few sets of values for the names at which the model is valid and has the sign of loading assumed. */
     public List<Map<String, Rational>> samples() {
         return samples.get();
@@ -343,7 +394,9 @@ public final class RiskProcess {
                 fair ? claimRate(changed) : RealParameters.substitute(premium, values),
                 start instanceof Start.InState in
                         ? new Start.InState(in.state(), RealParameters.substitute(in.elapsed(), values))
-                        : start);
+                        : start,
+                declared,
+                true);
     }
 
     /** The same model with its irrational constants to so many digits. */

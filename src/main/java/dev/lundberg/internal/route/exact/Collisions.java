@@ -3,6 +3,7 @@ package dev.lundberg.internal.route.exact;
 import dev.lundberg.bridge.internal.CertifiedRoots;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
+import dev.lundberg.internal.process.LundbergPolynomial;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.Polynomial;

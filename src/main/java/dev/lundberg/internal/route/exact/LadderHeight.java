@@ -3,6 +3,7 @@ package dev.lundberg.internal.route.exact;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.LundbergPolynomial;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.process.StartRow;
 import dev.lundberg.symbolic.Definition;

@@ -2,6 +2,7 @@ package dev.lundberg.internal.route.exact;
 
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.internal.law.RationalLaw;
+import dev.lundberg.internal.process.LundbergPolynomial;
 import dev.lundberg.internal.process.PhaseForm;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.process.Step;

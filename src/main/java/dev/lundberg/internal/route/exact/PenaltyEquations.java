@@ -1,6 +1,7 @@
 package dev.lundberg.internal.route.exact;
 
 import dev.lundberg.internal.law.RationalLaw;
+import dev.lundberg.internal.process.LundbergPolynomial;
 import dev.lundberg.internal.process.Step;
 import dev.lundberg.internal.question.PenaltyTerm;
 import dev.lundberg.symbolic.Definition;

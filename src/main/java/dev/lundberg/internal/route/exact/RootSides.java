@@ -4,6 +4,7 @@ import dev.lundberg.bridge.internal.CertifiedRoots;
 import dev.lundberg.bridge.internal.PreciseFormula;
 import dev.lundberg.core.Rational;
 import dev.lundberg.internal.law.RealParameters;
+import dev.lundberg.internal.process.LundbergPolynomial;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Formula;

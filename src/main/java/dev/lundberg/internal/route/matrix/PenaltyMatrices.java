@@ -31,6 +31,11 @@ public final class PenaltyMatrices {
 
     /** The mean of the term's factor in y over the rest of a claim, from each claim phase. */
     public static Matrix ofDeficit(PenaltyTerm term, RiskProcess model, PhaseSolution solution) {
+        if (term.y().isNone()) {
+            return term.type().isEmpty()
+                    ? solution.ones()
+                    : solution.data(ofType(term, model)).times(solution.ones());
+        }
         Matrix mean = solution.data(ofType(term, model)).times(solution.exit());
         Matrix resolvent = solution.d()
                 .identity()

@@ -2,6 +2,9 @@ package dev.lundberg.internal.route.matrix;
 
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Lazy;
+import dev.lundberg.core.internal.Memo;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.LevelEquation;
 import dev.lundberg.internal.process.PhaseForm;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.process.Start;
@@ -16,6 +19,7 @@ import dev.lundberg.numeric.internal.matrix.Slabs;
 import dev.lundberg.numeric.internal.matrix.VanLoanIntegral;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.ExactMatrix;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -47,12 +51,11 @@ public final class PhaseSolution {
         numbers = weighting.numbers();
         PhaseForm form = model.phaseForm();
         int n = form.waitingPhases();
-        Rational perPremium = number(model.premium().pow(-1));
-        Matrix a = data(form.a());
-        waiting = a.minus(weighting.byDelta().apply(a.identity())).scale(perPremium);
-        b = weighting.byFactor().apply(data(form.b())).scale(perPremium);
-        c = data(form.c());
-        d = data(form.d());
+        LevelEquation equation = model.levelEquation();
+        waiting = data(equation.a()).minus(weighting.byDelta().apply(data(equation.clock())));
+        b = weighting.byFactor().apply(data(equation.b()));
+        c = data(equation.c());
+        d = data(equation.d());
         Matrix whole = waiting.beside(b).negate().over(c.beside(d));
         double scale = Math.max(greatestRate(waiting), greatestRate(d));
         subspaces =
@@ -62,12 +65,23 @@ public final class PhaseSolution {
         slabs = Lazy.of(() -> new Slabs(whole, n));
         Matrix row = data(StartRow.before(model));
         if (model.start() instanceof Start.InState in && !in.elapsed().isZero()) {
-            row = new MatrixExponential(a.transpose())
+            row = new MatrixExponential(data(form.a()).transpose())
                     .times(number(in.elapsed()), row.transpose())
                     .transpose();
             row = row.times(numbers.ones(n)).solve(row);
         }
         alpha = row;
+    }
+
+    /** The solutions of a process in each arithmetic, made once. */
+    public static Function<Arithmetic, PhaseSolution> each(
+            RiskProcess process, Function<Arithmetic, Weighting> weighting) {
+        return Memo.of(8, numbers -> new PhaseSolution(process, weighting.apply(numbers)));
+    }
+
+    /** The same under a discount, as series in δ that reach a power of the time. */
+    public static Function<Arithmetic, PhaseSolution> under(RiskProcess process, Discount discount, int timePower) {
+        return each(process, numbers -> Weighting.timeSeries(discount, numbers, timePower));
     }
 
     private static double greatestRate(Matrix block) {
@@ -152,8 +166,7 @@ public final class PhaseSolution {
         Slab strip = slab(barrier);
         Matrix leaving = waiting.plus(b.times(strip.again())).negate();
         // This is the rate of the discount and of ruin from the barrier. Where it drowns in the rounding of its terms,
-        // a
-        // tiny right-hand side would give 0 at every precision, so their agreement would prove nothing.
+        // a tiny right-hand side would give 0 at every precision, so their agreement would prove nothing.
         if (leaving.inverse().log2Norm() + waiting.log2Norm() > numbers.bits() - 16) {
             throw new PrecisionLoss("ruin from the barrier is too rare for this precision");
         }

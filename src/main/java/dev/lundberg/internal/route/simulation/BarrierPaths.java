@@ -3,6 +3,7 @@ package dev.lundberg.internal.route.simulation;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.internal.route.Settings;
 import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;

@@ -3,6 +3,7 @@ package dev.lundberg.internal.route.simulation;
 import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
+import dev.lundberg.internal.route.Settings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;

@@ -1,0 +1,203 @@
+package dev.lundberg.internal.process;
+
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.Rational;
+import dev.lundberg.internal.law.RationalLaw;
+import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.symbolic.Definition;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.RationalFunction;
+import dev.lundberg.symbolic.internal.ExactMatrix;
+import dev.lundberg.symbolic.internal.Polynomial;
+import dev.lundberg.symbolic.internal.Residues;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Lundberg's equation det(I − G(s)) = 0 with its denominators cleared and common factors cancelled. G_ij(s) is the sum,
+ * over the steps from i to j, of p E[e^{−(δ − cs)W}] r E[e^{−sX}]. For a renewal model this is Gerber and Shiu (2005)
+ * (4.2).
+ */
+public final class LundbergPolynomial {
+    /** The exact route needs the roots to hundreds of digits, which takes minutes past this. */
+    public static final int MAX_PHASES = 300;
+
+    private final RiskProcess model;
+    private final Discount discount;
+    private final String variable;
+    private final RationalFunction polynomial;
+    private final RationalFunction leftPoles;
+    private final RationalFunction rightPoles;
+
+    public LundbergPolynomial(RiskProcess model, Discount discount, String variable) {
+        if (model.phases() > MAX_PHASES) {
+            throw new InvalidInputException("a closed form for " + model.phases() + " phases is past the limit of "
+                    + MAX_PHASES + "; the matrix method gives numbers");
+        }
+        this.model = model;
+        this.discount = discount;
+        this.variable = variable;
+        RationalFunction determinant =
+                ExactMatrix.identity(model.states()).minus(kernel()).determinant();
+        polynomial = determinant.numerator();
+        leftPoles = determinant.denominator().gcd(claimPoles());
+        rightPoles = determinant.denominator().divide(leftPoles);
+    }
+
+    /** The product of the denominators of all claim transforms. */
+    public RationalFunction claimPoles() {
+        return model.steps().stream()
+                .map(step -> claimTransform(step).denominator())
+                .reduce(RationalFunction.ONE, RationalFunction::times);
+    }
+
+    /** The matrix G(s). */
+    public ExactMatrix kernel() {
+        return RiskProcess.byStates(model.steps(), step -> waitTransform(step).times(claimTransform(step)));
+    }
+
+    /** I − G₀(s), where G₀ is the part of G from the steps without a claim. */
+    public ExactMatrix withoutClaims() {
+        return ExactMatrix.identity(model.states())
+                .minus(RiskProcess.byStates(
+                        model.steps(), step -> step.claim().isEmpty() ? waitTransform(step) : RationalFunction.ZERO));
+    }
+
+    /**
+     * For each step, the chance that it is the one under way at time 0, times E[e^{−(δ − cs)W}] for the rest of its
+     * wait.
+     */
+    public List<RationalFunction> firstWaits() {
+        ExactMatrix start = StartRow.of(model);
+        RationalFunction argument = discount.delta().minus(model.premium().times(RationalFunction.name(variable)));
+        List<RationalFunction> transforms = new ArrayList<>();
+        int offset = 0;
+        for (Step step : model.steps()) {
+            RationalLaw.Representation wait =
+                    RationalLaw.require(step.waiting()).representation();
+            ExactMatrix row = start.block(0, offset, 1, wait.generator().rows());
+            transforms.add(
+                    wait.generator().resolvent(row, wait.exit(), variable).substitute(variable, argument));
+            offset += row.columns();
+        }
+        return transforms;
+    }
+
+    /** E[e^{−(δ − cs)W}]. */
+    public RationalFunction waitTransform(Step step) {
+        return RationalLaw.require(step.waiting())
+                .transform(discount.delta().minus(model.premium().times(RationalFunction.name(variable))));
+    }
+
+    /** r E[e^{−sX}], or 1 for a step without a claim. */
+    public RationalFunction claimTransform(Step step) {
+        return step.claim()
+                .map(law -> RationalLaw.require(law)
+                        .transform(RationalFunction.name(variable))
+                        .times(discount.factor()))
+                .orElse(RationalFunction.ONE);
+    }
+
+    public RiskProcess model() {
+        return model;
+    }
+
+    public Discount discount() {
+        return discount;
+    }
+
+    public String variable() {
+        return variable;
+    }
+
+    public RationalFunction polynomial() {
+        return polynomial;
+    }
+
+    /** The part Q(s) of the cleared denominator that comes from the claims. There are as many left roots as it has. */
+    public RationalFunction leftPoles() {
+        return leftPoles;
+    }
+
+    /** The part that comes from the waits. */
+    public RationalFunction rightPoles() {
+        return rightPoles;
+    }
+
+    /** Whether 0 is a root that counts on this side. At zero loading it is double, and counts once on each. */
+    public boolean hasZeroOn(Definition.Side side) {
+        return discount.isNone()
+                && (side == Definition.Side.LEFT ? model.loadingSign() <= 0 : model.loadingSign() >= 0);
+    }
+
+    /** Q(s)/Q(0), as a product such as (1 + s/β)³. */
+    public Expr normalisedLeftPoles() {
+        return Expr.product(Residues.factors(leftPoles, variable).stream()
+                .map(factor -> {
+                    Polynomial base = Polynomial.from(factor.base(), variable);
+                    return rising(base.times(base.get(0).pow(-1)), Expr.name(variable))
+                            .pow(factor.multiplicity());
+                })
+                .toList());
+    }
+
+    /** The polynomial as a paper writes it, such as (λ + δ − cs)ⁿ (β + s) − λⁿ β, where there is such a form. */
+    public Expr display() {
+        Step step = model.steps().get(0);
+        if (model.steps().size() == 1) {
+            RationalFunction s = RationalFunction.name(variable);
+            RationalFunction wait = RationalLaw.require(step.waiting()).transform(s);
+            RationalFunction claim = claimTransform(step);
+            if (wait.denominator().degree(variable) + claim.denominator().degree(variable)
+                    == polynomial.degree(variable)) {
+                Expr argument =
+                        discount.delta().toSum().minus(model.premium().toExpr().times(s.toExpr()));
+                Expr[] first = monicParts(wait, argument);
+                Expr[] second = monicParts(claim, s.toExpr());
+                return first[1].times(second[1]).minus(asPower(first[0].times(second[0])));
+            }
+        }
+        return polynomial.toExpr(variable);
+    }
+
+    /** A long number that is a power, as the product of the rates of two Erlang laws often is, written as one. */
+    private Expr asPower(Expr term) {
+        Rational number = term.asNumber().orElse(Rational.ZERO);
+        for (int power = model.phases();
+                power > 2 && number.signum() > 0 && number.toString().length() > 12;
+                power--) {
+            Rational root =
+                    Rational.of(integerRoot(number.numerator(), power), integerRoot(number.denominator(), power));
+            if (root.pow(power).equals(number)) {
+                return new Expr.Power(Expr.of(root), Expr.of(power));
+            }
+        }
+        return term;
+    }
+
+    private static BigInteger integerRoot(BigInteger number, int power) {
+        double log2 = Ball.of(Rational.of(number, BigInteger.ONE), 64).log2Modulus();
+        return BigInteger.valueOf(Math.round(Math.pow(2, log2 / power)));
+    }
+
+    /** The numerator and the monic denominator of a transform, at an argument. */
+    private Expr[] monicParts(RationalFunction transform, Expr argument) {
+        RationalFunction leading =
+                Polynomial.from(transform.denominator(), variable).leading();
+        Expr below = Expr.product(Residues.factors(transform.denominator(), variable).stream()
+                .map(factor -> rising(Polynomial.from(factor.base(), variable).monic(), argument)
+                        .pow(factor.multiplicity()))
+                .toList());
+        return new Expr[] {
+            transform.numerator().divide(leading).toExpr(variable).substitute(variable, argument), below
+        };
+    }
+
+    private static Expr rising(Polynomial polynomial, Expr argument) {
+        return Expr.sum(IntStream.rangeClosed(0, polynomial.degree())
+                .mapToObj(k -> polynomial.get(k).toExpr().times(argument.pow(k)))
+                .toList());
+    }
+}

@@ -1,0 +1,33 @@
+package dev.lundberg.internal.question;
+
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.symbolic.Expr;
+import java.util.Map;
+
+/** E[N^k; T &lt; ∞], for the number N of claims up to and including the one that ruins. */
+public record CountMoment(RiskProcess process, int order) implements ProcessQuestion {
+    public CountMoment {
+        if (order > 0 && process.loadingSign() == 0) {
+            throw new UnsupportedQuestionException("at zero loading every moment of the number of claims is infinite");
+        }
+        Growth.requireMoments(process, Discount.NONE, ExpectedPenalty.requireOrder("order", order), PenaltyTerm.ONE);
+    }
+
+    @Override
+    public String title() {
+        return "moment " + order + " of " + AtRuin.COUNT.title();
+    }
+
+    @Override
+    public Expr label() {
+        return called("m_" + order);
+    }
+
+    @Override
+    public Question with(Map<String, Rational> values) {
+        return new CountMoment(process.substitute(values), order);
+    }
+}

@@ -1,0 +1,99 @@
+package dev.lundberg.internal.question;
+
+import dev.lundberg.core.Estimate;
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.symbolic.Builtin;
+import dev.lundberg.symbolic.Expr;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The Gerber-Shiu function φ(u) = E[r^N T^k e^{−δT} w; T &lt; ∞] (Gerber and Shiu 1998). */
+public record ExpectedPenalty(RiskProcess process, Discount discount, Payoff payoff, int timePower)
+        implements BoundaryValueQuestion {
+    public static final int MAX_ORDER = 30;
+
+    public ExpectedPenalty {
+        payoff.requireFitting(process, discount);
+        requireOrder("time power", timePower);
+        if (timePower > 0 && discount.isNone() && process.loadingSign() == 0) {
+            throw new UnsupportedQuestionException("at zero loading every moment of the time of ruin is infinite");
+        }
+        payoff.terms()
+                .ifPresentOrElse(
+                        all -> Growth.requireFinite(all, process, discount),
+                        () -> Growth.requireOutweighed(payoff, process, discount, false));
+        payoff.terms()
+                .orElse(List.of(PenaltyTerm.ONE))
+                .forEach(term -> Growth.requireMoments(process, discount, timePower, term));
+    }
+
+    public static ExpectedPenalty of(RiskProcess process, Discount discount, Expr w) {
+        return new ExpectedPenalty(process, discount, Payoff.of(w), 0);
+    }
+
+    /** E[T^k x^j y^l; T &lt; ∞]. */
+    public static ExpectedPenalty jointMoment(RiskProcess process, int time, int surplus, int deficit) {
+        Expr w = Expr.name("x")
+                .pow(requireOrder("order", surplus))
+                .times(Expr.name("y").pow(requireOrder("order", deficit)));
+        return new ExpectedPenalty(process, Discount.NONE, Payoff.of(w), time);
+    }
+
+    public static int requireOrder(String role, int order) {
+        if (order < 0 || order > MAX_ORDER) {
+            throw new InvalidInputException(
+                    "the " + role + " must be from 0 to the limit of " + MAX_ORDER + ", not " + order);
+        }
+        return order;
+    }
+
+    @Override
+    public BoundaryConditions conditions() {
+        return new BoundaryConditions(discount, timePower, Optional.of(payoff), new BoundaryConditions.Limit(0));
+    }
+
+    @Override
+    public String title() {
+        return "the expected penalty at ruin";
+    }
+
+    @Override
+    public Expr label() {
+        return called("phi");
+    }
+
+    @Override
+    public ExpectedPenalty with(Map<String, Rational> values) {
+        return new ExpectedPenalty(
+                process.substitute(values), discount.substitute(values), payoff.substitute(values), timePower);
+    }
+
+    @Override
+    public List<Expr> validity() {
+        Stream<Expr> decaying = payoff.terms().orElse(List.of()).stream()
+                .flatMap(term -> Stream.of(term.x(), term.y(), term.z(), term.v()))
+                .map(factor -> Builtin.AT_LEAST.of(factor.decay().toSum(), Expr.ZERO));
+        return parameters().isEmpty()
+                ? List.of()
+                : Stream.concat(BoundaryValueQuestion.super.validity().stream(), decaying)
+                        .toList();
+    }
+
+    /** From a surplus of 0 the least surplus is 0. */
+    @Override
+    public Optional<Estimate> known(List<Rational> at) {
+        return Question.exactly(
+                at.get(0).signum() == 0
+                        && payoff.terms()
+                                .filter(all ->
+                                        all.stream().allMatch(term -> term.z().power() > 0))
+                                .isPresent(),
+                0);
+    }
+}

@@ -1,0 +1,37 @@
+package dev.lundberg.internal.question;
+
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.symbolic.Expr;
+import java.util.Map;
+
+/** The barrier b ≥ 0 that gives the most from u: in dividends, or with {@code net} in dividends less the deficit. */
+public record OptimalBarrier(RiskProcess process, Discount discount, boolean net) implements ProcessQuestion {
+    public OptimalBarrier {
+        if (discount.isNone()) {
+            throw new UnsupportedQuestionException("without interest no barrier is best; give a delta above 0");
+        }
+    }
+
+    /** What is made greatest, as a function of u and b. */
+    public Question value() {
+        return net ? DividendMoment.net(process, discount) : new DividendMoment(process, discount, 1);
+    }
+
+    @Override
+    public String title() {
+        return "the barrier that is best for the " + (net ? "net value" : "dividends");
+    }
+
+    @Override
+    public Expr label() {
+        return Expr.name("b_tilde");
+    }
+
+    @Override
+    public Question with(Map<String, Rational> values) {
+        return new OptimalBarrier(process.substitute(values), discount.substitute(values), net);
+    }
+}

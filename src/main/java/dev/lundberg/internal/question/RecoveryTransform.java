@@ -1,0 +1,43 @@
+package dev.lundberg.internal.question;
+
+import dev.lundberg.core.Estimate;
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.symbolic.Expr;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** E[τ^order e^{−δτ}; ruin, τ &lt; ∞], for the time τ of recovery or a time spent below 0 (Li 2008). */
+public record RecoveryTransform(RiskProcess process, AtRuin time, Discount discount, int order)
+        implements ProcessQuestion {
+    public RecoveryTransform {
+        if (ExpectedPenalty.requireOrder("order of a moment", order) > 0 && process.loadingSign() <= 0) {
+            throw new UnsupportedQuestionException(
+                    "without a positive loading every moment of the time of recovery is infinite");
+        }
+        Growth.requireMoments(process, Discount.NONE, order, PenaltyTerm.ONE);
+    }
+
+    @Override
+    public String title() {
+        return (order == 0 ? "the transform" : "moment " + order) + " of " + time.title();
+    }
+
+    @Override
+    public Expr label() {
+        return called(order == 0 ? "theta" : "m_" + order);
+    }
+
+    @Override
+    public Question with(Map<String, Rational> values) {
+        return new RecoveryTransform(process.substitute(values), time, discount.substitute(values), order);
+    }
+
+    @Override
+    public Optional<Estimate> known(List<Rational> at) {
+        return Question.exactly(time == AtRuin.TOTAL_TIME_BELOW && process.loadingSign() <= 0, 0);
+    }
+}

@@ -1,0 +1,89 @@
+package dev.lundberg.internal.question;
+
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.internal.law.RealParameters;
+import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.RationalFunction;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * A statistic of the maximum severity M that is an integral over its law.
+ *
+ * @param parameter the order of a moment, or the argument of a transform
+ */
+public record SeverityIntegral(RiskProcess process, Kind kind, RationalFunction parameter) implements ProcessQuestion {
+    /** Which statistic is meant. */
+    public enum Kind {
+        /** ∫ k z^{k−1} P(M &gt; z) dz. */
+        MOMENT,
+        /** ∫ s e^{−sz} P(M ≤ z) dz. */
+        TRANSFORM,
+        /** ∫ P(M &gt; x) dx from z on. */
+        STOP_LOSS,
+        /** The probability of a ruin whose deficit is the maximum. */
+        AT_RUIN
+    }
+
+    public SeverityIntegral {
+        if (kind == Kind.MOMENT || kind == Kind.STOP_LOSS) {
+            // The maximum is at least the deficit, and has the same moments; making this question refuses those it
+            // lacks.
+            AtRuin.DEFICIT.moment(
+                    process,
+                    kind == Kind.MOMENT
+                            ? parameter.asNumber().orElseThrow().asInt().orElseThrow()
+                            : 1);
+            if (process.loadingSign() <= 0) {
+                throw new UnsupportedQuestionException(
+                        "without a positive loading every moment of the maximum severity is infinite");
+            }
+        }
+    }
+
+    public double number() {
+        return parameter.asNumber().orElseThrow().doubleValue();
+    }
+
+    /** The curve in the integrand. */
+    public Curve curve() {
+        return kind == Kind.TRANSFORM ? Curve.CDF : Curve.TAIL;
+    }
+
+    @Override
+    public String title() {
+        return switch (kind) {
+            case MOMENT -> "moment " + parameter + " of " + AtRuin.SEVERITY.title();
+            case TRANSFORM -> "the transform of " + AtRuin.SEVERITY.title();
+            case STOP_LOSS -> Curve.STOP_LOSS.title() + " of " + AtRuin.SEVERITY.title();
+            case AT_RUIN -> "the probability of a ruin whose deficit is the maximum severity";
+        };
+    }
+
+    @Override
+    public List<String> letters() {
+        return kind == Kind.STOP_LOSS ? List.of("u", "z") : List.of("u");
+    }
+
+    @Override
+    public Set<String> otherNames() {
+        return RealParameters.names(parameter);
+    }
+
+    @Override
+    public Expr label() {
+        return Expr.function("m", argument(0));
+    }
+
+    @Override
+    public Question with(Map<String, Rational> values) {
+        return kind == Kind.TRANSFORM
+                ? AtRuin.SEVERITY.transform(
+                        process.substitute(values),
+                        RealParameters.substitute(parameter, values).toExpr())
+                : new SeverityIntegral(process.substitute(values), kind, parameter);
+    }
+}

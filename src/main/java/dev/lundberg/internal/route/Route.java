@@ -1,0 +1,43 @@
+package dev.lundberg.internal.route;
+
+import dev.lundberg.core.Method;
+import dev.lundberg.internal.process.Feature;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** One way to answer questions. It is offered only processes whose features it has all named. */
+public interface Route {
+    /** A short name, for the user. */
+    String name();
+
+    /** The method by which a user asks for it. {@link Method#AUTO} is that of a route that passes any method on. */
+    Method method();
+
+    Set<Feature> features();
+
+    /**
+     * Says at little cost whether, and how well, it gives the values of a question without names. The work is left to
+     * the solver in the offer.
+     */
+    Offer offer(Plan plan);
+
+    /** How it derives the question's formula, if it has a way. The question may have names. */
+    default Optional<Derivation> derivation(Plan plan) {
+        return Optional.empty();
+    }
+
+    /** How a formula is got. Either method may refuse, with the reason why there is none. */
+    @FunctionalInterface
+    interface Derivation {
+        /** The formula in the names of the question's arguments. */
+        Formula inNames();
+
+        /** The formula at some arguments, where it is not got by putting them in; as for a whole number of claims. */
+        default Optional<Formula> at(List<Expr> arguments) {
+            return Optional.empty();
+        }
+    }
+}

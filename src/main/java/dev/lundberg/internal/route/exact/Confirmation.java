@@ -1,0 +1,64 @@
+package dev.lundberg.internal.route.exact;
+
+import dev.lundberg.bridge.internal.PreciseFormula;
+import dev.lundberg.core.AccuracyException;
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.Method;
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.core.internal.Interruption;
+import dev.lundberg.internal.question.ProcessQuestion;
+import dev.lundberg.internal.question.Question;
+import dev.lundberg.internal.route.Plan;
+import dev.lundberg.internal.route.Request;
+import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.Rounding;
+import dev.lundberg.symbolic.Formula;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Holds a formula against the matrix route at one valid point. A formula that is built from eigenvectors misses a term
+ * in a degenerate model, such as one whose roots fall on its poles; this catches it.
+ */
+final class Confirmation {
+    private Confirmation() {}
+
+    /** Returns the formula of a plan's question, once it agrees. */
+    static Formula of(Plan plan, ProcessQuestion question, Formula formula) {
+        Map<String, Rational> values =
+                new HashMap<>(question.process().samples().get(0));
+        question.parameters().forEach(name -> values.putIfAbsent(name, Rational.of(37 + values.size(), 101)));
+        Plan numbers = plan.of(question.with(values));
+        List<Rational> at = point(
+                question,
+                Rational.from(
+                        new BigDecimal(question.process().substitute(values).claimScale(), new MathContext(2))));
+        IntStream.range(0, at.size())
+                .forEach(i -> values.put(question.arguments().get(i), at.get(i)));
+        try {
+            Ball exact = new PreciseFormula(formula).value(values, 40).real();
+            if (exact.overlaps(Rounding.ball(numbers.at(at, Request.of(Method.MATRIX, 10)), 64))) {
+                return formula;
+            }
+        } catch (AccuracyException | InvalidInputException e) {
+            Interruption.check();
+            throw new UnsupportedQuestionException(
+                    "no closed form could be confirmed for this model: " + e.getMessage(), e);
+        }
+        throw new UnsupportedQuestionException(
+                "this model is degenerate, and its closed form has terms that are not derived here; give"
+                        + " every name and argument a value");
+    }
+
+    /** Rising multiples of a typical claim, so that u is below a barrier. Only v, which is at most x, is small. */
+    private static List<Rational> point(Question question, Rational unit) {
+        return IntStream.range(0, question.letters().size())
+                .mapToObj(i -> unit.times(Rational.of(question.letters().get(i).equals("v") ? 2 : 3 + 5L * i, 7)))
+                .toList();
+    }
+}

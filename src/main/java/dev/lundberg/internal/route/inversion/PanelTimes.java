@@ -1,0 +1,129 @@
+package dev.lundberg.internal.route.inversion;
+
+import dev.lundberg.core.AccuracyException;
+import dev.lundberg.core.Estimate;
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Interruption;
+import dev.lundberg.core.internal.Lazy;
+import dev.lundberg.core.internal.Memo;
+import dev.lundberg.internal.law.GeneralLaw;
+import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.internal.question.Curve;
+import dev.lundberg.internal.question.PenaltyTerm;
+import dev.lundberg.internal.route.Offer;
+import dev.lundberg.internal.route.Plan;
+import dev.lundberg.internal.route.integral.DiscountAlgebra;
+import dev.lundberg.internal.route.integral.IntegralEquationRoute;
+import dev.lundberg.internal.route.integral.IntegralEquations;
+import dev.lundberg.internal.route.integral.PassageEquations;
+import dev.lundberg.internal.route.integral.RationalWaitsSolver;
+import dev.lundberg.internal.route.integral.Resolutions;
+import dev.lundberg.numeric.internal.Sample;
+import dev.lundberg.numeric.internal.piecewise.Resolution;
+import dev.lundberg.numeric.internal.renewal.OctaveInversion;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+
+/**
+ * The transform of a time where one side of the model is not rational. Each value of δ costs a solution of the integral
+ * equations, so these are kept: other values of u share them all, and so do the times of one octave. Thread-safe.
+ */
+final class PanelTimes {
+    /** Up to so many digits a cheaper inversion is tried first, which is what a search begins with. */
+    static final int ROUGH_DIGITS = 4;
+
+    private final Memo<Point, Function<Rational, double[]>> solutions;
+    private final Memo<Place, OctaveInversion> octaves;
+
+    private record Point(double re, double im, Resolution resolution) {}
+
+    private record Place(Rational u, int octave, boolean rough) {}
+
+    final TimeLaw law;
+    private final Lazy<IntegralEquations> undiscounted;
+
+    private PanelTimes(TimeLaw law) {
+        this.law = law;
+        List<Resolution> usual = Resolutions.of(law.process);
+        boolean density = law.curve == Curve.DENSITY;
+        undiscounted = Lazy.of(() ->
+                new IntegralEquations(law.process, DiscountAlgebra.plain(Discount.NONE), List.of(PenaltyTerm.ONE)));
+        solutions = Memo.of(600, point -> transform(DiscountAlgebra.complex(point.re, point.im), point.resolution));
+        octaves = Memo.of(64, place -> {
+            List<Resolution> resolutions = place.rough ? Resolution.ROUGH : usual;
+            IntFunction<OctaveInversion.Transform> at = line -> (re, im) -> at(re, im, resolutions.get(line), place.u);
+            return new OctaveInversion(at.apply(0), at.apply(1), place.octave, !density, place.rough);
+        });
+    }
+
+    /** The offer of a route that inverts these transforms, if the law of the time is smooth enough to be inverted. */
+    static Offer offer(Plan plan, Offer.Cost cost, Function<PanelTimes, Offer.Solver> solver) {
+        return TimeLaw.offer(plan, law -> {
+            RiskProcess process = law.process;
+            if (process.isRational()) {
+                return Offer.none();
+            } else if (!law.isOfRuin() && !(process.hasRationalWaits() && Resolutions.areSmooth(process))) {
+                return new Offer.Declined(
+                        "it needs rational waits, and claims without atoms or jumps, for a time of recovery");
+            } else if (!IntegralEquations.applies(process)) {
+                return new Offer.Declined(IntegralEquationRoute.NEEDS_A_RATIONAL_SIDE);
+            } else if (process.steps().stream()
+                    .anyMatch(step -> step.waiting() instanceof GeneralLaw wait
+                            && wait.numeric().atoms().above(0) > 0)) {
+                return new Offer.Declined(
+                        "atoms in the waits give the law of the time jumps, which no inversion follows");
+            }
+            return Offer.of(digits(process), cost, solver.apply(new PanelTimes(law)));
+        });
+    }
+
+    /** Jumps in the density of the waits cost two digits. */
+    static int digits(RiskProcess process) {
+        return Math.min(
+                TimeLaw.DIGITS - (Resolutions.areSmooth(process) || process.hasRationalWaits() ? 0 : 2),
+                Resolutions.digits(process));
+    }
+
+    IntegralEquations undiscounted() {
+        return undiscounted.get();
+    }
+
+    /** Whether a value is so small that the claims' tail has to be followed further. */
+    boolean needsDepth(Estimate value) {
+        return law.process.hasRationalWaits() && Resolutions.needsDepth(law.process, value.value());
+    }
+
+    /** The real and the imaginary part of the transform, as a function of u. */
+    private Function<Rational, double[]> transform(DiscountAlgebra delta, Resolution resolution) {
+        if (law.isOfRuin()) {
+            IntegralEquations discounted = new IntegralEquations(law.process, delta, List.of(PenaltyTerm.ONE));
+            return u -> discounted.ofTerm(resolution, 0, u);
+        }
+        DoubleFunction<double[]> parts = PassageEquations.recovery(
+                law.question.variable(),
+                new RationalWaitsSolver(law.process, delta, resolution, 0),
+                () -> undiscounted().withRationalWaits(resolution));
+        return u -> parts.apply(u.doubleValue());
+    }
+
+    double[] at(double re, double im, Resolution resolution, Rational u) {
+        return solutions.apply(new Point(re, im, resolution)).apply(u);
+    }
+
+    /** The density or the distribution function, where it is smooth. */
+    Optional<Sample> byOctave(Rational u, double t, boolean rough) {
+        try {
+            return t < 1e-100 || t > 1e100
+                    ? Optional.empty()
+                    : Optional.of(octaves.apply(new Place(u, Math.getExponent(t), rough))
+                            .at(t));
+        } catch (AccuracyException outOfReach) {
+            Interruption.check();
+            return Optional.empty();
+        }
+    }
+}
