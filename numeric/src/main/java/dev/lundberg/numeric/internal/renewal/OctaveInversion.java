@@ -86,15 +86,21 @@ public final class OctaveInversion {
 
     /** The value, with twice the distance between the two lines and the noise of the finer as its error. */
     public Sample at(double t) {
-        double value = sum(fine, t);
-        return new Sample(value, 2 * Math.abs(value - sum(coarse, t)) + fine.noise * scale(fine, t));
+        Sample value = sum(fine, t);
+        Sample check = sum(coarse, t);
+        // The coarse line's truncation can cancel its alias by accident, and so hide the smaller alias of the fine
+        // line.
+        double hidden = check.error() * Math.exp((coarse.abscissa - fine.abscissa) * period);
+        return new Sample(
+                value.value(), 2 * (Math.abs(value.value() - check.value()) + hidden) + fine.noise * scale(fine, t));
     }
 
     private double scale(Line line, double t) {
         return 2 * Math.exp(line.abscissa * t) / period;
     }
 
-    private double sum(Line line, double t) {
+    /** The inverse from one line, with the change in the last round of averaging as the error of its truncation. */
+    private Sample sum(Line line, double t) {
         DoubleComplex turn = DoubleComplex.polar(1, 2 * Math.PI * t / period);
         DoubleComplex[] partial = new DoubleComplex[line.values.size() / 2];
         DoubleComplex phase = DoubleComplex.ONE;
@@ -106,12 +112,17 @@ public final class OctaveInversion {
         }
         DoubleComplex ratio = turn.times(turn);
         DoubleComplex weight = DoubleComplex.ONE.minus(ratio).inverse();
+        int last = partial.length - 1;
+        DoubleComplex before = total;
         for (int round = 1; round <= line.averaged; round++) {
-            for (int k = partial.length - 1; k >= partial.length - 1 - line.averaged + round; k--) {
+            before = partial[last];
+            for (int k = last; k >= last - line.averaged + round; k--) {
                 partial[k] =
                         partial[k - 1].plus(partial[k].minus(partial[k - 1]).times(weight));
             }
         }
-        return partial[partial.length - 1].re() * scale(line, t);
+        double scale = scale(line, t);
+        return new Sample(
+                partial[last].re() * scale, partial[last].minus(before).size() * scale);
     }
 }
