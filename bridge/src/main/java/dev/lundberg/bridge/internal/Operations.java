@@ -87,9 +87,9 @@ final class Operations {
      *
      * @param side 1 if the roots before the cut are wanted, −1 for those after it, 0 for all
      */
-    static void roots(double[] w, int to, int from, int degree, int zeros, int cut, int side) {
+    static void roots(double[] w, int to, int degree, int zeros, int cut, int side) {
         if (degree > 0) {
-            RegisterAlgebra.roots(w, to, from, degree);
+            RegisterAlgebra.roots(w, to, degree);
         }
         int count = degree + zeros;
         for (int i = degree; i < count; i++) {

@@ -11,6 +11,7 @@ import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.PrecisionLoss;
 import dev.lundberg.numeric.internal.RisingPrecision;
 import dev.lundberg.numeric.internal.Rounding;
+import dev.lundberg.numeric.internal.matrix.LinearSystems;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
@@ -192,7 +193,7 @@ public final class PreciseFormula {
             return List.of(evaluation.of(assign.value()));
         }
         if (step instanceof Program.Solve solve) {
-            return BallSystem.solve(solve.rows().stream()
+            return LinearSystems.solve(solve.rows().stream()
                     .map(row -> row.stream().map(evaluation::of).toList())
                     .toList());
         }

@@ -126,15 +126,14 @@ final class Tape {
         if (count > degree || (side == Definition.Side.ALL && count != degree)) {
             throw new InvalidInputException(find.roots().polynomial() + " has " + degree + " roots, not " + count);
         }
-        int from = gather(coefficients, 0);
-        int to = reserve(degree);
+        int to = gather(coefficients, degree) + W * coefficients.size();
         boolean right = side == Definition.Side.RIGHT;
         int cut = right ? count : degree - count;
         int direction = right ? 1 : side == Definition.Side.LEFT ? -1 : 0;
         instructions.add(new Instruction(
                 Operations.class,
                 "roots",
-                List.of(to, from, coefficients.size() - 1, all.size() - coefficients.size(), cut, direction)));
+                List.of(to, coefficients.size() - 1, all.size() - coefficients.size(), cut, direction)));
         for (int i = 0; i < count; i++) {
             int root = to + W * (right ? cut - 1 - i : cut + i);
             known.put(find.targets().get(i), find.roots().negated() ? emit("negate", root) : root);

@@ -23,7 +23,7 @@ public final class PolynomialRoots {
     public PolynomialRoots(List<Rational> coefficients) {
         this.rootAtZero = coefficients.get(0).signum() == 0;
         this.coefficients = List.copyOf(coefficients.subList(rootAtZero ? 1 : 0, coefficients.size()));
-        this.points = AberthIteration.start(balls(64));
+        this.points = BallRoots.start(balls(64));
     }
 
     /** One disc for each root, with so many bits certain. A real root has its centre on the axis. */
@@ -43,7 +43,7 @@ public final class PolynomialRoots {
                     : Math.min(4 * precision, precision + (int) (bits - certainBits) + 32);
             Ball[] balls = balls(next);
             Ball[] better = points.clone();
-            AberthIteration.improve(balls, better, next);
+            BallRoots.improve(balls, better, next);
             Optional<List<Ball>> proved = InclusionDiscs.about(balls, better);
             // The state changes only here, so that an interrupt leaves it as it was.
             points = better;

@@ -11,18 +11,12 @@ public final class RegisterAlgebra {
      * All roots by Aberth's iteration, in order of falling real part. The error of each covers that of the
      * coefficients.
      *
-     * @param to the first of {@code degree} registers for the roots
-     * @param from the first of the coefficients, from the constant term up, which must not be 0
+     * @param to the first of {@code degree} registers for the roots. The coefficients stand in the registers just
+     *     before it, from the constant term up, which must not be 0
      */
-    public static void roots(double[] w, int to, int from, int degree) {
-        start(w, to, from, degree);
-        boolean settled = false;
-        for (int sweep = 0; sweep < MAX_SWEEPS + degree && !settled; sweep++) {
-            settled = true;
-            for (int i = 0; i < degree; i++) {
-                settled &= w[to + W * i + 2] >= 0 || improve(w, to, from, degree, to + W * i);
-            }
-        }
+    public static void roots(double[] w, int to, int degree) {
+        start(w, to, degree);
+        boolean settled = AberthIteration.run(RegisterAlgebra::move, w, to, degree, MAX_SWEEPS + degree);
         for (int i = 0; i < degree; i++) {
             int at = to + W * i;
             for (int j = 0; j < degree; j++) {
@@ -39,8 +33,9 @@ public final class RegisterAlgebra {
         }
     }
 
-    /** Points on a spiral between the moduli that the end coefficients suggest. An error below 0 marks one as open. */
-    private static void start(double[] w, int to, int from, int degree) {
+    /** Points on a spiral that turns by the golden angle, between the moduli that the end coefficients suggest. */
+    private static void start(double[] w, int to, int degree) {
+        int from = to - W * (degree + 1);
         double mean = Math.pow(Registers.size(w, from) / Registers.size(w, from + W * degree), 1.0 / degree);
         double outer = Registers.size(w, from + W * (degree - 1)) / Registers.size(w, from + W * degree) / degree;
         double spread = Math.max(1.2, outer / mean);
@@ -50,15 +45,18 @@ public final class RegisterAlgebra {
         double re = 0.8 * mean / spread;
         double im = 0.6 * mean / spread;
         for (int i = 0; i < degree; i++) {
-            Registers.set(w, to + W * i, re, im, -1);
+            Registers.set(w, to + W * i, re, im, AberthIteration.UNSETTLED);
             double next = re * turnRe - im * turnIm;
             im = re * turnIm + im * turnRe;
             re = next;
         }
     }
 
-    /** One step for one root. Returns true, and leaves the root's error, once the polynomial is down to its noise. */
-    private static boolean improve(double[] w, int to, int from, int degree, int at) {
+    /**
+     * Evaluates p and p' by Horner's rule. A root has settled once p is down to its noise, and is then off by
+     * noise/|p'|.
+     */
+    private static double move(double[] w, int to, int degree, int at, double repulsionRe, double repulsionIm) {
         double x = w[at];
         double y = w[at + 1];
         double modulus = Math.sqrt(x * x + y * y);
@@ -67,7 +65,7 @@ public final class RegisterAlgebra {
         double slopeRe = 0;
         double slopeIm = 0;
         double noise = 0;
-        for (int k = from + W * degree; k >= from; k -= W) {
+        for (int k = to - W; k >= to - W * (degree + 1); k -= W) {
             double next = slopeRe * x - slopeIm * y + valueRe;
             slopeIm = slopeRe * y + slopeIm * x + valueIm;
             slopeRe = next;
@@ -77,30 +75,16 @@ public final class RegisterAlgebra {
             valueRe = next;
             noise = noise * modulus + w[k + 2] + Registers.ROUNDING * (2.3 * before + Registers.size(valueRe, valueIm));
         }
-        double pullRe = 0;
-        double pullIm = 0;
-        for (int other = to; other < to + W * degree; other += W) {
-            if (other != at) {
-                double dx = x - w[other];
-                double dy = y - w[other + 1];
-                double inverse = 1 / (dx * dx + dy * dy);
-                pullRe += dx * inverse;
-                pullIm -= dy * inverse;
-            }
-        }
-        double belowRe = slopeRe - (valueRe * pullRe - valueIm * pullIm);
-        double belowIm = slopeIm - (valueRe * pullIm + valueIm * pullRe);
-        double inverse = 1 / (belowRe * belowRe + belowIm * belowIm);
-        w[at] = x - (valueRe * belowRe + valueIm * belowIm) * inverse;
-        w[at + 1] = y - (valueIm * belowRe - valueRe * belowIm) * inverse;
+        AberthIteration.correct(w, at, valueRe, valueIm, slopeRe, slopeIm, repulsionRe, repulsionIm);
+        // The step just taken converges cubically, so from 64 times the noise it ends well within the noise.
         if (!(Registers.size(valueRe, valueIm) <= 64 * noise)) {
-            return false;
+            return AberthIteration.UNSETTLED;
         }
         double slope = Math.sqrt(slopeRe * slopeRe + slopeIm * slopeIm);
-        w[at + 2] = slope < 1e150 && slope > 1e-150
+        // Outside this range the square of the slope overflows or underflows.
+        return slope < 1e150 && slope > 1e-150
                 ? 1.2 * noise / slope + Registers.ROUNDING * modulus
                 : Double.POSITIVE_INFINITY;
-        return true;
     }
 
     /**

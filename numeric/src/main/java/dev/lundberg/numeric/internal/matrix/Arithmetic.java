@@ -23,7 +23,7 @@ public interface Arithmetic {
 
     /** Floating point with so many bits, and no overflow or underflow. */
     static Arithmetic withBits(int bits) {
-        return new BigMatrix.Numbers(bits);
+        return new BigMatrix.Numbers(bits, false);
     }
 
     int bits();

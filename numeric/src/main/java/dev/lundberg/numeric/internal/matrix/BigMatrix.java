@@ -9,9 +9,10 @@ final class BigMatrix extends RowMatrix<BigMatrix> {
     private final Numbers numbers;
     private final Ball[][] entries;
 
-    record Numbers(int bits) implements Arithmetic {
+    /** With {@code keepsRadii}, the entries are whole balls, real or complex, each at its own precision. */
+    record Numbers(int bits, boolean keepsRadii) implements Arithmetic {
         @Override
-        public Matrix matrix(int rows, int columns, Entries<Ball> source) {
+        public BigMatrix matrix(int rows, int columns, Entries<Ball> source) {
             BigMatrix result = new BigMatrix(this, rows, columns);
             for (int i = 0; i < rows; i++) {
                 for (int j = 0; j < columns; j++) {
@@ -21,7 +22,14 @@ final class BigMatrix extends RowMatrix<BigMatrix> {
             return result;
         }
 
+        Ball kept(Ball value) {
+            return keepsRadii ? value : value.midpoint();
+        }
+
         Ball round(Ball value) {
+            if (keepsRadii) {
+                return value;
+            }
             // Flushing what no output could show keeps repeated squaring inside the range of exponents.
             return Math.abs(value.log2Modulus()) > 1e15 && value.log2Modulus() < 0
                     ? Ball.ZERO
@@ -105,18 +113,17 @@ final class BigMatrix extends RowMatrix<BigMatrix> {
         Ball factor = numbers.round(sign < 0 ? factors.entries[i][k].negate() : factors.entries[i][k]);
         for (int j = first; j < columns; j++) {
             if (!source.isZero(from, j)) {
-                entries[row][j] = entries[row][j]
-                        .plus(factor.times(source.entries[from][j]).midpoint())
-                        .midpoint();
+                entries[row][j] =
+                        numbers.kept(entries[row][j].plus(numbers.kept(factor.times(source.entries[from][j]))));
             }
         }
     }
 
     @Override
     void divideRow(int row, int first) {
-        Ball inverse = entries[row][first - 1].inverse().midpoint();
+        Ball inverse = numbers.kept(entries[row][first - 1].inverse());
         for (int j = first; j < columns; j++) {
-            entries[row][j] = entries[row][j].times(inverse).midpoint();
+            entries[row][j] = numbers.kept(entries[row][j].times(inverse));
         }
     }
 
@@ -132,6 +139,8 @@ final class BigMatrix extends RowMatrix<BigMatrix> {
 
     @Override
     double size(int row, int column) {
-        return entries[row][column].log2Modulus();
+        // A ball that hardly excludes 0 is no pivot, however large its centre is.
+        Ball entry = entries[row][column];
+        return entry.accurateBits() > 2 ? entry.log2Modulus() : Double.NEGATIVE_INFINITY;
     }
 }

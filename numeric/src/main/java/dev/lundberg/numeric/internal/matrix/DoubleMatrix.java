@@ -34,6 +34,12 @@ final class DoubleMatrix extends RowMatrix<DoubleMatrix> {
         }
     }
 
+    /** A view of the given rows, of which there must be at least one. */
+    DoubleMatrix(double[][] entries) {
+        super(entries.length, entries[0].length);
+        this.entries = entries;
+    }
+
     @Override
     public Arithmetic arithmetic() {
         return NUMBERS;

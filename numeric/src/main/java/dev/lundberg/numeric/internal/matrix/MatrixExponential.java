@@ -1,12 +1,8 @@
 package dev.lundberg.numeric.internal.matrix;
 
 import dev.lundberg.core.Rational;
-import dev.lundberg.core.internal.Exclusion;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.PrecisionLoss;
-import java.math.BigInteger;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.BiFunction;
 
 /**
@@ -15,51 +11,25 @@ import java.util.function.BiFunction;
  */
 public final class MatrixExponential {
     private final Matrix generator;
-    private final int log2Step;
-    private final Exclusion squaring = new Exclusion();
-    private final List<Matrix> squares = new ArrayList<>();
+    private final Doublings<Matrix> squares;
 
     public MatrixExponential(Matrix generator) {
         this.generator = generator;
-        double log2Norm = generator.log2Norm();
-        this.log2Step = Double.isInfinite(log2Norm) ? 0 : -(int) Math.ceil(log2Norm) - 2;
+        squares = new Doublings<>(
+                generator.log2Norm(),
+                generator.arithmetic().bits(),
+                step -> series(step, generator.identity()),
+                half -> half.times(half));
     }
 
     /** e^{At} X. */
     public Matrix times(Rational t, Matrix operand) {
-        Rational step = Rational.of(2).pow(log2Step);
-        BigInteger steps = steps(t, step, generator);
-        Matrix result = series(t.minus(step.times(Rational.of(steps, BigInteger.ONE))), operand);
-        for (int k = 0; k < steps.bitLength(); k++) {
-            result = steps.testBit(k) ? square(k).times(result) : result;
-        }
-        return result;
-    }
-
-    static BigInteger steps(Rational t, Rational step, Matrix matrix) {
-        BigInteger steps = t.divide(step).floor();
-        if (steps.bitLength() > matrix.arithmetic().bits()) {
-            throw new PrecisionLoss("an argument that is too large beside the model's fastest rate");
-        }
-        return steps;
+        return squares.compose(t, rest -> series(rest, operand), Matrix::times);
     }
 
     /** e^{At}. */
     public Matrix at(Rational t) {
         return times(t, generator.identity());
-    }
-
-    private Matrix square(int k) {
-        return squaring.run(() -> {
-            while (squares.size() <= k) {
-                int last = squares.size() - 1;
-                squares.add(
-                        last < 0
-                                ? series(Rational.of(2).pow(log2Step), generator.identity())
-                                : squares.get(last).times(squares.get(last)));
-            }
-            return squares.get(k);
-        });
     }
 
     private Matrix series(Rational t, Matrix operand) {

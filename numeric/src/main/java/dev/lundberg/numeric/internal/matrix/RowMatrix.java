@@ -67,6 +67,13 @@ abstract class RowMatrix<M extends RowMatrix<M>> implements Matrix {
     @Override
     public final Matrix solve(Matrix right) {
         M work = cast(beside(right));
+        work.eliminate();
+        return work.block(0, rows, rows, right.columns());
+    }
+
+    /** Turns the B of this matrix [A, B] into A⁻¹B in place, by Gaussian elimination with partial pivoting. */
+    final void eliminate() {
+        M work = cast(this);
         for (int k = 0; k < rows; k++) {
             Interruption.check();
             int pivot = k;
@@ -92,7 +99,6 @@ abstract class RowMatrix<M extends RowMatrix<M>> implements Matrix {
                 }
             }
         }
-        return work.block(0, rows, rows, right.columns());
     }
 
     @Override

@@ -1,52 +1,26 @@
 package dev.lundberg.numeric.internal.matrix;
 
 import dev.lundberg.core.Rational;
-import dev.lundberg.core.internal.Exclusion;
 import dev.lundberg.core.internal.Memo;
-import java.math.BigInteger;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.function.Function;
 
 /** The {@link Slab} of one matrix for any length, from the doublings of a short one. Thread-safe. */
 public final class Slabs {
-    private final Matrix matrix;
-    private final int n;
-    private final MatrixExponential exponential;
-    private final Rational step;
-    private final Exclusion doubling = new Exclusion();
-    private final List<Slab> doublings = new ArrayList<>();
-    private final Memo<Rational, Slab> recent = Memo.of(8, this::compose);
+    /** A curve asks again and again for the few lengths between its barriers. */
+    private static final int REMEMBERED = 8;
 
+    private final Memo<Rational, Slab> recent;
+
+    /** For f' = M f, with n components in f₊. */
     public Slabs(Matrix matrix, int n) {
-        this.matrix = matrix;
-        this.n = n;
-        exponential = new MatrixExponential(matrix);
-        step = Rational.of(2).pow(-(int) Math.ceil(matrix.log2Norm()) - 2);
+        MatrixExponential exponential = new MatrixExponential(matrix);
+        Function<Rational, Slab> thin = length -> Slab.of(exponential.at(length), n);
+        Doublings<Slab> doublings =
+                new Doublings<>(matrix.log2Norm(), matrix.arithmetic().bits(), thin, half -> half.under(half));
+        recent = Memo.of(REMEMBERED, length -> doublings.compose(length, thin, (upper, lower) -> lower.under(upper)));
     }
 
     public Slab of(Rational length) {
         return recent.apply(length);
-    }
-
-    private Slab compose(Rational length) {
-        BigInteger steps = MatrixExponential.steps(length, step, matrix);
-        Slab slab = Slab.of(exponential.at(length.minus(step.times(Rational.of(steps, BigInteger.ONE)))), n);
-        for (int k = 0; k < steps.bitLength(); k++) {
-            slab = steps.testBit(k) ? slab.under(doubling(k)) : slab;
-        }
-        return slab;
-    }
-
-    private Slab doubling(int k) {
-        return doubling.run(() -> {
-            while (doublings.size() <= k) {
-                int last = doublings.size() - 1;
-                doublings.add(
-                        last < 0
-                                ? Slab.of(exponential.at(step), n)
-                                : doublings.get(last).under(doublings.get(last)));
-            }
-            return doublings.get(k);
-        });
     }
 }

@@ -1,12 +1,8 @@
 package dev.lundberg.numeric.internal.matrix;
 
 import dev.lundberg.core.Rational;
-import dev.lundberg.core.internal.Exclusion;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.PrecisionLoss;
-import java.math.BigInteger;
-import java.util.ArrayList;
-import java.util.List;
 
 /**
  * W(t) = ∫₀ᵗ e^{Xs} C e^{Ys} ds, by a series over a short step and then W(2t) = W(t) + e^{Xt} W(t) e^{Yt}. Thread-safe.
@@ -15,9 +11,7 @@ public final class VanLoanIntegral {
     private final Matrix left;
     private final Matrix middle;
     private final Matrix right;
-    private final Rational step;
-    private final Exclusion doubling = new Exclusion();
-    private final List<Span> doublings = new ArrayList<>();
+    private final Doublings<Span> spans;
 
     /** The integral and both exponentials, over one length. */
     private record Span(Matrix left, Matrix integral, Matrix right) {
@@ -34,23 +28,22 @@ public final class VanLoanIntegral {
         this.left = left;
         this.middle = middle;
         this.right = right;
-        double log2Norm = Math.max(left.log2Norm(), right.log2Norm());
-        step = Rational.of(2).pow(Double.isInfinite(log2Norm) ? 0 : -(int) Math.ceil(log2Norm) - 3);
+        // The series is in the map W ↦ XW + WY, whose norm is at most twice the greater of theirs.
+        spans = new Doublings<>(
+                Math.max(left.log2Norm(), right.log2Norm()) + 1,
+                middle.arithmetic().bits(),
+                this::span,
+                Span::doubled);
     }
 
     public Matrix upTo(Rational t) {
-        BigInteger steps = MatrixExponential.steps(t, step, middle);
-        Matrix integral = series(t.minus(step.times(Rational.of(steps, BigInteger.ONE))));
-        for (int k = 0; k < steps.bitLength(); k++) {
-            integral = steps.testBit(k) ? span(k).before(integral) : integral;
-        }
-        return integral;
+        return spans.compose(t, this::series, Span::before);
     }
 
     /** W(∞), which solves XW + WY = −C. Every eigenvalue of X plus every one of Y must have a negative real part. */
     public Matrix whole() {
         int bits = middle.arithmetic().bits();
-        Span span = span(0);
+        Span span = spans.get(0);
         for (int k = 0; k < bits + 60; k++) {
             double x = span.left.log2Norm();
             double y = span.right.log2Norm();
@@ -69,17 +62,8 @@ public final class VanLoanIntegral {
         throw new PrecisionLoss("an integral that does not converge");
     }
 
-    private Span span(int k) {
-        return doubling.run(() -> {
-            if (doublings.isEmpty()) {
-                doublings.add(new Span(
-                        new MatrixExponential(left).at(step), series(step), new MatrixExponential(right).at(step)));
-            }
-            while (doublings.size() <= k) {
-                doublings.add(doublings.get(doublings.size() - 1).doubled());
-            }
-            return doublings.get(k);
-        });
+    private Span span(Rational t) {
+        return new Span(new MatrixExponential(left).at(t), series(t), new MatrixExponential(right).at(t));
     }
 
     private Matrix series(Rational t) {

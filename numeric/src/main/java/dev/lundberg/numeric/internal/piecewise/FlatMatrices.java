@@ -1,6 +1,8 @@
 package dev.lundberg.numeric.internal.piecewise;
 
-import dev.lundberg.core.internal.Interruption;
+import dev.lundberg.core.AccuracyException;
+import dev.lundberg.numeric.internal.PrecisionLoss;
+import dev.lundberg.numeric.internal.matrix.LinearSystems;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -111,35 +113,10 @@ public final class FlatMatrices {
                 row[j] /= largest;
             }
         }
-        for (int k = 0; k < size; k++) {
-            Interruption.check();
-            int pivot = k;
-            for (int i = k + 1; i < size; i++) {
-                pivot = Math.abs(rows[i][k]) > Math.abs(rows[pivot][k]) ? i : pivot;
-            }
-            double[] row = rows[pivot];
-            rows[pivot] = rows[k];
-            rows[k] = row;
-            for (int j = row.length - 1; j >= k; j--) {
-                row[j] /= row[k];
-            }
-            for (int i = k + 1; i < size; i++) {
-                subtract(rows[i], rows[i][k], row, k);
-            }
-        }
-        for (int k = size - 1; k > 0; k--) {
-            for (int i = 0; i < k; i++) {
-                subtract(rows[i], rows[i][k], rows[k], size);
-            }
-        }
-    }
-
-    private static void subtract(double[] target, double factor, double[] source, int first) {
-        if (factor == 0) {
-            return;
-        }
-        for (int j = first; j < target.length; j++) {
-            target[j] -= factor * source[j];
+        try {
+            LinearSystems.solveInPlace(rows);
+        } catch (PrecisionLoss singular) {
+            throw new AccuracyException("the integral equation is singular on one of its panels", singular);
         }
     }
 }

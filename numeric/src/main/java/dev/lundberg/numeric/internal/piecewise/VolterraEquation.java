@@ -138,7 +138,7 @@ public final class VolterraEquation {
         double[] g = new double[k.components()];
         double[] phi = new double[size * columns];
         double[] basis = new double[resolution.size];
-        double[] ofY = new double[resolution.size];
+
         Interruption.check();
         int index = open != null ? finished.size() : Piecewise.index(finished, x);
         for (int j = 0; j < k.panels.size() && index >= 0; ) {
@@ -150,13 +150,13 @@ public final class VolterraEquation {
             for (int p = 0; p < resolution.size && half > 0; p++) {
                 double point = from + half * (1 + resolution.gaussNodes[p]);
                 double weight = half * resolution.gaussWeights[p];
-                Resolution.basis(inY.local(early ? point : x - point), ofY);
-                Resolution.basis(inV.local(early ? x - point : point), basis);
-                inY.combine(ofY, g);
+                double v = early ? x - point : point;
+                inY.at(early ? point : x - point, g);
                 if (index == finished.size()) {
+                    Resolution.basis(inV.local(v), basis);
                     addOuter(unknown, weight, g, basis);
                 } else {
-                    inV.combine(basis, phi);
+                    inV.at(v, phi);
                     addProduct(known, weight, g, phi);
                 }
             }

@@ -1,7 +1,8 @@
 package dev.lundberg.numeric.internal.renewal;
 
 import dev.lundberg.core.Rational;
-import dev.lundberg.core.internal.Interruption;
+import dev.lundberg.numeric.internal.AberthIteration;
+import dev.lundberg.numeric.internal.Registers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -14,7 +15,10 @@ import org.apache.commons.numbers.core.DD;
  * iteration. The time is of the order of the square of the phases. Immutable.
  */
 public final class RenewalEquation {
-    private static final int MAX_ROUNDS = 200;
+    private static final int W = Registers.WIDTH;
+
+    /** Far more than convergence takes; it ends the search where rounding keeps close roots from settling. */
+    private static final int MAX_SWEEPS = 200;
 
     /** Up to this degree g cannot overflow near a root, and needs no logarithms. */
     private static final int PLAIN_DEGREE = 48;
@@ -118,45 +122,38 @@ public final class RenewalEquation {
 
     /** Moves the points onto all the roots and sorts them from the left, or says that it could not. */
     boolean solve(DoubleComplex[] roots, DoubleComplex delta) {
-        boolean[] settled = new boolean[degree];
-        int open = degree;
-        for (int round = 0; round < MAX_ROUNDS && open > 0; round++) {
-            Interruption.check();
-            for (int i = 0; i < degree; i++) {
-                if (settled[i]) {
-                    continue;
-                }
-                DoubleComplex z = roots[i];
-                DoubleComplex g = g(z, delta);
-                DoubleComplex poles = logSlope(z, delta, true);
-                DoubleComplex residual = g.minus(DoubleComplex.ONE);
-                DoubleComplex pull = pull(roots, i);
-                DoubleComplex step = residual.times(g.times(poles)
-                        .minus(logSlope(z, delta, false))
-                        .minus(residual.times(pull))
-                        .inverse());
-                if (!Double.isFinite(step.size())) {
-                    return false;
-                }
-                roots[i] = z.minus(step);
-                settled[i] = step.size() * (poles.size() + pull.size()) < 1e-8 && residual.size() < 1e-3;
-                open -= settled[i] ? 1 : 0;
-            }
+        double[] points = new double[W * degree];
+        for (int i = 0; i < degree; i++) {
+            Registers.set(points, W * i, roots[i].re(), roots[i].im(), AberthIteration.UNSETTLED);
+        }
+        boolean found = AberthIteration.run(
+                (w, first, count, at, re, im) -> move(w, at, re, im, delta), points, 0, degree, MAX_SWEEPS);
+        for (int i = 0; i < degree; i++) {
+            roots[i] = new DoubleComplex(points[W * i], points[W * i + 1]);
+            found &= Double.isFinite(points[W * i + 2]);
         }
         Arrays.sort(roots, Comparator.comparingDouble(DoubleComplex::re));
-        return open == 0;
+        return found;
     }
 
-    private static DoubleComplex pull(DoubleComplex[] roots, int i) {
-        double re = 0;
-        double im = 0;
-        for (int j = 0; j < roots.length; j++) {
-            double x = roots[i].re() - roots[j].re();
-            double y = roots[i].im() - roots[j].im();
-            double scale = j == i ? 0 : 1 / (x * x + y * y);
-            re += x * scale;
-            im -= y * scale;
+    /**
+     * Aberth's step. A settled point has the length of its last step as its error, which is infinite after an overflow.
+     */
+    private double move(double[] points, int at, double repulsionRe, double repulsionIm, DoubleComplex delta) {
+        DoubleComplex s = new DoubleComplex(points[at], points[at + 1]);
+        DoubleComplex g = g(s, delta);
+        DoubleComplex poles = logSlope(s, delta, true);
+        DoubleComplex residual = g.minus(DoubleComplex.ONE);
+        DoubleComplex slope = g.times(poles).minus(logSlope(s, delta, false));
+        double step = Math.sqrt(AberthIteration.correct(
+                points, at, residual.re(), residual.im(), slope.re(), slope.im(), repulsionRe, repulsionIm));
+        if (!Double.isFinite(step)) {
+            return Double.POSITIVE_INFINITY;
         }
-        return new DoubleComplex(re, im);
+        // The next step would be shorter by at least the first of these factors, and so be lost in the rounding. The
+        // residual
+        // tells a root from a point that is merely stuck beside a pole.
+        double contraction = step * (poles.size() + new DoubleComplex(repulsionRe, repulsionIm).size());
+        return contraction < 1e-8 && residual.size() < 1e-3 ? step : AberthIteration.UNSETTLED;
     }
 }
