@@ -22,6 +22,9 @@ final class DoubleSum {
     /** For a sum without powers of x, how far {@link SumBlocks} needs no error bound. */
     final double sureReach;
 
+    /** Whether no term grows or has a power of x, and all together stay far below the greatest double. */
+    final boolean isBounded;
+
     DoubleSum(List<DoubleTerm> terms, double limit) {
         this.terms = terms.toArray(DoubleTerm[]::new);
         this.limit = limit;
@@ -34,7 +37,17 @@ final class DoubleSum {
         slowest = IntStream.range(0, terms.size())
                 .reduce((a, b) -> terms.get(b).a > terms.get(a).a ? b : a)
                 .orElse(0);
+        isBounded = isBounded(this.terms);
         sureReach = SumBlocks.sureReach(this.terms, slowest, floor);
+    }
+
+    private static boolean isBounded(DoubleTerm[] terms) {
+        for (DoubleTerm term : terms) {
+            if (term.a > 0 || term.cosines.length > 1 || !(term.magnitude() < 1e300)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     static DoubleSum of(ExponentialSum sum) {
@@ -58,7 +71,7 @@ final class DoubleSum {
             sum += growth * term.amplitude(x);
             error += growth * term.errorAmplitude(x);
         }
-        return error < TOLERANCE * Math.abs(sum) ? sum : Double.NaN;
+        return error < TOLERANCE * Math.abs(sum) && Double.isFinite(sum) ? sum : Double.NaN;
     }
 
     double error(double x) {

@@ -23,6 +23,7 @@ import dev.lundberg.symbolic.internal.Trees;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -133,7 +134,22 @@ public final class PreciseFormula {
     }
 
     private Ball reach(Map<String, Rational> values, Rational nudge, int bits) {
-        return RisingPrecision.reach(bits, p -> at(values, nudge, p).of(program.result()));
+        int extra = bitsBetweenParts(values);
+        return RisingPrecision.reach(bits, p -> at(values, nudge, p + extra).of(program.result()));
+    }
+
+    /**
+     * A ball has one exponent for both its parts, so x + iy loses a y that is far smaller than x, and with it the side
+     * of a branch cut that the number is on. These further bits keep it.
+     */
+    private int bitsBetweenParts(Map<String, Rational> values) {
+        IntSummaryStatistics sizes = values.values().stream()
+                .filter(value -> value.signum() != 0)
+                .mapToInt(value ->
+                        value.numerator().bitLength() - value.denominator().bitLength())
+                .summaryStatistics();
+        int spread = sizes.getCount() < 2 ? 0 : (sizes.getMax() - sizes.getMin()) / 64 * 64;
+        return spread > 0 && Trees.anyMatch(program.result(), Expr.of(-1).sqrt()::equals) ? spread : 0;
     }
 
     /** Approaches the point along a line that no collision follows, until two nearby values agree. */

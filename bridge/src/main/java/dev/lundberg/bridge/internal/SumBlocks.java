@@ -26,12 +26,7 @@ final class SumBlocks {
     }
 
     static boolean suits(DoubleSum plain, int points) {
-        for (DoubleTerm term : plain.terms) {
-            if (term.cosines.length > 1 || term.a > 0) {
-                return false;
-            }
-        }
-        return points >= FEWEST_POINTS;
+        return plain.isBounded && points >= FEWEST_POINTS;
     }
 
     void atPoints(SumEvaluator evaluator, double[] points, double[] results) {

@@ -49,6 +49,14 @@ final class SumBytecode {
         code.push(plain.floor);
         code.storeLocal(error);
         Arrays.stream(plain.terms).forEach(this::add);
+        if (!plain.isBounded) {
+            // A sum overflows before its error does, and would then pass the test below.
+            code.loadLocal(sum);
+            math("abs");
+            code.push(Double.MAX_VALUE);
+            code.visitInsn(Opcodes.DCMPG);
+            code.visitJumpInsn(Opcodes.IFGT, untrusted);
+        }
         code.loadLocal(error);
         code.push(DoubleSum.TOLERANCE);
         code.loadLocal(sum);

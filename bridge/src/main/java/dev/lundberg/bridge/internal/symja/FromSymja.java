@@ -164,23 +164,46 @@ public final class FromSymja {
         return switch (head) {
             case "Plus" -> Expr.sum(arguments(call));
             case "Times", "And" -> Expr.product(arguments(call));
-            case "Or", "Max" -> arguments(call).stream().reduce(Builtin.MAX::of).orElseThrow();
-            case "Min" -> arguments(call).stream().reduce(Builtin.MIN::of).orElseThrow();
+            case "Or", "Max" -> extreme(Builtin.MAX, call);
+            case "Min" -> extreme(Builtin.MIN, call);
             case "Power" ->
-                call.arg1().equals(S.E)
+                withArity(call, 2).arg1().equals(S.E)
                         ? read(call.arg2()).exp()
                         : read(call.arg1()).pow(read(call.arg2()));
-            case "Subscript" -> new Expr.Member(call.arg1().toString(), read(call.arg2()));
+            case "Subscript" -> new Expr.Member(withArity(call, 2).arg1().toString(), read(call.arg2()));
             case "Piecewise" -> piecewise(call);
             case "If" -> Simplification.call(Builtin.IF, arguments(call));
-            case "Det" -> determinant(call.arg1());
+            case "Det" -> determinant(call);
             case "Sum", "Product", "Integrate" -> over(head, call);
             case "ConditionalExpression" -> {
-                conditions.addAll(Simplification.factors(read(call.arg2())));
+                conditions.addAll(Simplification.factors(read(withArity(call, 2).arg2())));
                 yield read(call.arg1());
             }
             default -> function(head, arguments(call));
         };
+    }
+
+    /** Symja does not check a tree that it has not evaluated, and reading only part of one would change its meaning. */
+    private static void requireForm(boolean holds, IAST call, String form) {
+        if (!holds) {
+            throw new InvalidInputException(
+                    call.head() + " takes " + form + ", which " + call.fullFormString() + " does not give");
+        }
+    }
+
+    private static IAST withArity(IAST call, int count) {
+        requireForm(call.argSize() == count, call, count + " argument(s)");
+        return call;
+    }
+
+    /** Whether this is a list of lists that all have the given length. */
+    private static boolean isTable(IExpr rows, int length) {
+        return rows.isList() && ((IAST) rows).forAll(row -> row.isList() && row.argSize() == length);
+    }
+
+    private Expr extreme(Builtin function, IAST call) {
+        requireForm(call.argSize() > 0, call, "at least one argument");
+        return arguments(call).stream().reduce(function::of).orElseThrow();
     }
 
     private static Expr function(String head, List<Expr> arguments) {
@@ -201,6 +224,10 @@ public final class FromSymja {
     }
 
     private Expr piecewise(IAST call) {
+        requireForm(
+                (call.argSize() == 1 || call.argSize() == 2) && isTable(call.arg1(), 2),
+                call,
+                "a list of pairs {value, condition} and at most one default");
         Expr value = call.argSize() > 1 ? read(call.arg2()) : Expr.ZERO;
         for (int i = call.arg1().argSize(); i >= 1; i--) {
             List<Expr> piece = arguments(call.arg1().getAt(i));
@@ -209,8 +236,10 @@ public final class FromSymja {
         return value;
     }
 
-    private Expr determinant(IExpr matrix) {
+    private Expr determinant(IAST call) {
+        IExpr matrix = withArity(call, 1).arg1();
         int size = matrix.argSize();
+        requireForm(isTable(matrix, size), call, "a square matrix");
         return ExactMatrix.of(
                         size,
                         size,
@@ -244,7 +273,7 @@ public final class FromSymja {
     }
 
     private Expr root(IAST call) {
-        Expr polynomial = read(call.arg1());
+        Expr polynomial = read(withArity(call, 5).arg1());
         Definition.Roots definition = roots.computeIfAbsent(
                 call.most(),
                 key -> new Definition.Roots(
