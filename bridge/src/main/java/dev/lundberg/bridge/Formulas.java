@@ -22,10 +22,17 @@ public final class Formulas {
     private Formulas() {}
 
     /**
-     * The value of a real formula to so many digits, up to 1,000, with a bound on its error. Where roots or parameters
-     * collide and the formula reads 0/0, this is its limit, and the error is an estimate.
+     * The value of a real formula, with a bound on its error. The error is an estimate where the formula has special
+     * functions, and where roots or parameters collide so that it reads 0/0; the value is then its limit.
      *
-     * @throws dev.lundberg.core.InvalidInputException if a name has no value, or the values break a condition
+     * @param formula a formula in which the name Pi, unless it gets a value, is π
+     * @param values a number for each of the formula's names; others are ignored
+     * @param digits significant digits, from 1 to 1,000
+     * @throws dev.lundberg.core.InvalidInputException if the digits are out of range, a name has no value, or the
+     *     values break a condition
+     * @throws dev.lundberg.core.UnsupportedQuestionException if the value is not real or not finite, a function is
+     *     unknown, or named roots belong to a polynomial whose coefficients are not rational
+     * @throws dev.lundberg.core.AccuracyException if no precision within reach settles the digits
      */
     public static Estimate evaluate(Formula formula, Map<String, Rational> values, int digits) {
         return precise(formula, values.keySet()).estimate(values, Digits.checked(digits));
@@ -42,7 +49,17 @@ public final class Formulas {
                 : formula;
     }
 
-    /** Compiles a real formula in one variable to bytecode. Its roots and coefficients are worked out once, here. */
+    /**
+     * Compiles a real formula in one variable to bytecode. The roots and coefficients that do not depend on the
+     * variable are worked out once, here.
+     *
+     * @param formula a formula with no other free name; its conditions are checked at each call
+     * @param variable the name of the argument
+     * @throws dev.lundberg.core.InvalidInputException if the formula has another free name, or needs over 400,000
+     *     operations
+     * @throws dev.lundberg.core.UnsupportedQuestionException naming the part that cannot be compiled, such as an
+     *     unknown function
+     */
     public static Evaluator compile(Formula formula, String variable) {
         return Compilation.of(precise(formula, List.of(variable)), variable);
     }
@@ -50,6 +67,10 @@ public final class Formulas {
     /**
      * Compiles a formula in several variables, real or complex, with common subexpressions shared.
      *
+     * @param formula a formula with no other free names; its conditions are checked at each call
+     * @param variables the names of the arguments, in the order of a call
+     * @throws dev.lundberg.core.InvalidInputException if a variable is listed twice, the formula has another free name,
+     *     or it needs over 400,000 operations
      * @throws dev.lundberg.core.UnsupportedQuestionException naming the part that cannot be compiled, such as an
      *     unknown function
      */
@@ -57,14 +78,27 @@ public final class Formulas {
         return new TapeEvaluator(precise(formula, variables), variables);
     }
 
-    /** The numerical inverse of a Laplace transform in one variable, to any accuracy. It need not be rational. */
+    /**
+     * The numerical inverse of a Laplace transform, to any accuracy. Delays e^{−as} are found in the formula and taken
+     * out.
+     *
+     * @param transform the transform of a real function; it need not be rational, and has no other free name
+     * @param variable the name of the transform's argument
+     * @throws dev.lundberg.core.InvalidInputException if the transform has another free name
+     * @throws dev.lundberg.core.UnsupportedQuestionException naming the part that cannot be compiled
+     */
     public static LaplaceInversion numericalInverse(Formula transform, String variable) {
         return LaplaceInversion.of(new TypedTransform(withPi(transform, List.of(variable)), variable));
     }
 
     /**
-     * A sum of exponentials in one variable with decimal coefficients, as in 0.6857 e^{-u} + 0.02857 e^{-6u}. It has
-     * more digits than asked for where its terms cancel. Empty if the formula is no such sum, or has other names.
+     * A sum of exponentials in one variable with decimal coefficients, as in 0.6857 e^{-u} + 0.02857 e^{-6u}.
+     *
+     * @param formula a real sum of polynomials times exponentials, sines and cosines of multiples of the variable
+     * @param variable the name that stays
+     * @param digits significant digits of each number, from 1 to 1,000; more are given where the terms cancel
+     * @return empty if the formula is no such sum, or has other free names
+     * @throws dev.lundberg.core.InvalidInputException if the digits are out of range
      */
     public static Optional<Expr> decimalForm(Formula formula, String variable, int digits) {
         return DecimalForm.of(new PreciseFormula(formula), variable, Digits.checked(digits));

@@ -24,6 +24,8 @@ public final class Symja {
      * The formula as one expression. A name is Symja's symbol of that name, unless Symja would take it for something
      * else, as it does E or gamma. The k-th of n named roots is {@code LundbergRoot(polynomial, s, side, n, k)}, which
      * {@code N} evaluates, and conditions make a {@code ConditionalExpression}.
+     *
+     * @param formula a formula, whose clauses are put in place, and its linear systems by Cramer's rule
      */
     public static IExpr toSymja(Formula formula) {
         start();
@@ -31,8 +33,10 @@ public final class Symja {
     }
 
     /**
-     * The symbol that {@link #toSymja} uses for a name. Symbols belong to the thread's current engine: make yours
-     * first.
+     * The symbol that {@link #toSymja} uses for a name. Symbols belong to the thread's current engine, so create your
+     * engine before you call this.
+     *
+     * @param name a name as it stands in a formula
      */
     public static IExpr symbol(String name) {
         return toSymja(Formula.of(Expr.name(name)));
@@ -42,7 +46,11 @@ public final class Symja {
      * The formula of an expression. A function that has no {@link dev.lundberg.symbolic.Builtin} is kept by its name:
      * it can be printed, and taken divided differences of, but not compiled.
      *
-     * @throws dev.lundberg.core.InvalidInputException for what is not mathematics, such as a string or a list
+     * @param expression a scalar expression, evaluated or not, nested at most 200 deep
+     * @throws dev.lundberg.core.InvalidInputException for what is no such expression, as a string, a list, or the
+     *     determinant of a matrix that is not square
+     * @throws dev.lundberg.core.UnsupportedQuestionException for a sum, product or integral without exactly one range
+     *     with both its limits, and for a derivative in another argument than the first
      */
     public static Formula fromSymja(IExpr expression) {
         start();

@@ -33,6 +33,6 @@ class TabulatedInversesTest {
         Estimate value =
                 Formulas.numericalInverse(Formula.parse(transform), "s").at(t);
         assertThat(value.value()).isCloseTo(known, within(value.error() + Math.ulp(known)));
-        assertThat(value.error()).isLessThanOrEqualTo(1e-8 * known);
+        assertThat(value.error()).isLessThanOrEqualTo(1e-8 * Math.abs(known));
     }
 }

@@ -20,11 +20,13 @@ import org.apfloat.Apcomplex;
 import org.hipparchus.complex.Complex;
 
 /**
- * The inverse of a Laplace transform, by numbers. Each value comes from two orders of a method, or two methods, and the
- * work rises until they agree to the relative accuracy asked for, or the call fails. Before that, the transform is
- * searched for singularities near and to the right of the imaginary axis, which a fixed rule would miss without a sign.
- * A value does not depend on which other times are asked for. Immutable; safe to share between threads if the transform
- * is.
+ * The function f on [0, ∞) whose Laplace transform is F(s) = ∫₀^∞ e^{−st} f(t) dt, computed from values of F. The
+ * function must be real.
+ *
+ * <p>A value's error is an estimate: twice the distance between two orders of a rule of quadrature. The order rises
+ * until they agree to the relative accuracy asked for, or the call fails. Before that, the transform is searched for
+ * singularities near and to the right of the imaginary axis, which a fixed rule would miss without a sign. A value does
+ * not depend on which other times are asked for. Immutable; safe to share between threads if the transform is.
  */
 public final class LaplaceInversion {
     private static final int DEFAULT_DIGITS = 8;
@@ -37,8 +39,8 @@ public final class LaplaceInversion {
          */
         BROMWICH,
         /**
-         * Talbot's contour around the negative axis (Abate and Valkó 2004). Its result is held against that of the
-         * line.
+         * Talbot's contour around the negative axis (Abate and Valkó 2004). It needs the transform on the left too, and
+         * its result is refused unless it agrees with that of the line.
          */
         TALBOT
     }
@@ -63,15 +65,21 @@ public final class LaplaceInversion {
     }
 
     /**
-     * For a transform in doubles. That gives about 8 digits of a value that is not far smaller than the function's
-     * others.
+     * The inverse of a transform in doubles. That gives about 8 digits of a value that is not far smaller than the
+     * function's others.
+     *
+     * @param transform F(s), right to a few roundings, and analytic to the right of some vertical line
      */
     public static LaplaceInversion of(UnaryOperator<Complex> transform) {
         // A transform that was made from a formula knows its own structure.
         return undelayed(transform instanceof Invertible typed ? typed : SampledTransform.inDoubles(transform));
     }
 
-    /** For a transform in arbitrary precision, which takes s and the digits wanted of its value. */
+    /**
+     * The inverse of a transform in arbitrary precision, which can reach any digits, and values deep in a tail.
+     *
+     * @param transform from s and a number of significant digits to F(s), right to those digits
+     */
     public static LaplaceInversion precise(BiFunction<Apcomplex, Integer, Apcomplex> transform) {
         return precise(transform, s -> {
             Apcomplex value =
@@ -80,15 +88,23 @@ public final class LaplaceInversion {
         });
     }
 
-    /** The same with a faster form of the transform in doubles, which only serves the search for singularities. */
+    /**
+     * As {@link #precise(BiFunction)}, with a faster form of the transform for the search for singularities.
+     *
+     * @param transform from s and a number of significant digits to F(s), right to those digits
+     * @param inDoubles F(s) in doubles, from which no digit of a result is taken
+     */
     public static LaplaceInversion precise(
             BiFunction<Apcomplex, Integer, Apcomplex> transform, UnaryOperator<Complex> inDoubles) {
         return undelayed(SampledTransform.inApfloat(inDoubles, transform));
     }
 
     /**
-     * The function that starts so much later, whose transform is e^{−delay s} times this one. A delay is best given
-     * here: inside a transform it makes a jump or a kink, which a rule can hardly follow.
+     * The function that is 0 before the delay and f(t − delay) from then on, whose transform is e^{−delay s} F(s). A
+     * delay is best given here: inside a transform it makes a jump or a kink, which a rule can hardly follow.
+     *
+     * @param delay 0 or more
+     * @throws InvalidInputException if the delay is negative
      */
     public LaplaceInversion delay(Rational delay) {
         if (delay.signum() < 0) {
@@ -103,46 +119,79 @@ public final class LaplaceInversion {
                 abscissa);
     }
 
+    /**
+     * As {@link #delay(Rational)}.
+     *
+     * @param delay 0 or more, read as {@link Rational#from(double)} does
+     * @throws InvalidInputException if the delay is negative or not finite
+     */
     public LaplaceInversion delay(double delay) {
         return delay(Rational.from(delay));
     }
 
-    /** The sum of two functions, with the settings of this one. */
+    /**
+     * The sum of two functions. Where they cancel, each is computed to more digits.
+     *
+     * @param that the other function, whose contour, digits and abscissa give way to those of this one
+     */
     public LaplaceInversion plus(LaplaceInversion that) {
         return new LaplaceInversion(
                 Stream.concat(parts.stream(), that.parts.stream()).toList(), contour, digits, abscissa);
     }
 
+    /**
+     * The same function, integrated along another path.
+     *
+     * @param path {@link Contour#BROMWICH} by default
+     */
     public LaplaceInversion withContour(Contour path) {
         return new LaplaceInversion(parts, path, digits, abscissa);
     }
 
-    /** With so many significant digits; 8 by default. */
+    /**
+     * The same function, to another relative accuracy.
+     *
+     * @param count significant digits, from 1 to 1,000; 8 by default
+     * @throws InvalidInputException if the count is outside that range
+     */
     public LaplaceInversion withDigits(int count) {
         return new LaplaceInversion(parts, contour, Digits.checked(count), abscissa);
     }
 
     /**
-     * With a real number to the right of which the transform has no singularity. It is looked for if it is not given,
-     * with a margin that costs a function that grows fast some of a double's digits.
+     * The same function, with its abscissa of convergence given. Otherwise that is searched for from 0, with a margin
+     * that costs a fast-growing function some of a double's digits.
+     *
+     * @param bound a real number to the right of which the transform has no singularity
+     * @throws InvalidInputException if the bound is not finite
      */
     public LaplaceInversion withAbscissa(double bound) {
         return new LaplaceInversion(parts, contour, digits, Rational.from(bound).doubleValue());
     }
 
     /**
-     * The function at a time; at 0 and at a delay, its limit from the right.
+     * As {@link #at(Rational)}.
      *
-     * @throws AccuracyException if the accuracy is out of reach, as it is at a jump
+     * @param t the time, finite and 0 or more, read as {@link Rational#from(double)} does
      */
     public Estimate at(double t) {
         return at(Rational.from(t));
     }
 
+    /**
+     * f(t), with its error. At 0 and at a delay it is the limit from the right.
+     *
+     * @param t the time, 0 or more
+     * @throws InvalidInputException if the time is negative
+     * @throws dev.lundberg.core.UnsupportedQuestionException if the function has no finite limit at 0, or at a delay,
+     *     and t is that time
+     * @throws AccuracyException if the digits are out of reach, as they are at a jump that was not given as a delay
+     */
     public Estimate at(Rational t) {
         if (t.signum() < 0) {
             throw new InvalidInputException("the time must be 0 or more, not " + t);
         }
+        // The rules' errors are already on the safe side, so one of the six spare bits is enough.
         int bits = Digits.toBits(digits) - 5;
         List<IntFunction<Ball>> begun = parts.stream()
                 .filter(part -> part.delay.compareTo(t) <= 0)

@@ -6,7 +6,11 @@ import dev.lundberg.numeric.internal.SpecialFunctions;
 import dev.lundberg.symbolic.Builtin;
 import java.util.List;
 
-/** The built-in functions that are continuous, on balls. */
+/**
+ * The built-in functions that are continuous, on balls. The elementary ones are written in exp, log and sqrt, whose
+ * balls are bounds. The special ones come from {@link HypergeometricForms} or else from Apfloat, and their radii are
+ * estimates.
+ */
 public final class BallFunctions {
     private BallFunctions() {}
 

@@ -10,8 +10,12 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A sum of exponentials where its terms cancel: regrouped if that is accurate, and else with more digits. */
+/**
+ * A sum of exponentials where its terms cancel. A {@link Regrouping} is used if its error bound allows, and else balls,
+ * which are measured to be about 300 times slower.
+ */
 final class CarefulSum implements SumEvaluator.Fallback {
+    /** The coefficients of a regrouping may cancel by about 170 digits and still fill a double. */
     private static final int REGROUPING_BITS = 640;
 
     private final PreciseFormula formula;

@@ -51,7 +51,10 @@ public final class CertifiedRoots {
         return roots;
     }
 
-    /** The same, at a precision that puts every root but 0 on a known side of the imaginary axis, if one does. */
+    /**
+     * The distinct roots, at a precision that puts each one but 0 on a known side of the imaginary axis. A root that
+     * some 8,000 more bits leave in doubt is returned as it is, since it may lie on the axis.
+     */
     public List<Root> withSides(int bits) {
         for (int extra = 0; ; extra = 2 * extra + 128) {
             List<Root> roots = distinct(bits + extra);

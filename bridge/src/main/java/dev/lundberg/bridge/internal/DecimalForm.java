@@ -29,7 +29,10 @@ public final class DecimalForm {
         });
     }
 
-    /** How many digits cancel between the terms, over the range in which they matter. */
+    /**
+     * How many digits cancel between the terms: the greatest term over the greatest sum, at nine points that span the
+     * time scales of the rates.
+     */
     private static int lostDigits(ExponentialSum sum) {
         double terms = Double.NEGATIVE_INFINITY;
         double total = Double.NEGATIVE_INFINITY;

@@ -3,7 +3,10 @@ package dev.lundberg.bridge.internal;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A sum of exponentials in doubles that knows its own error, and so knows where it cannot be trusted. */
+/**
+ * A sum of {@link DoubleTerm}s. Its error is bounded by the sum of theirs, so it knows where cancellation leaves too
+ * few digits.
+ */
 final class DoubleSum {
     /** Leaves room, below 1e-12, for printing the result. */
     static final double TOLERANCE = 9e-13;
@@ -25,6 +28,7 @@ final class DoubleSum {
     /** Whether no term grows or has a power of x, and all together stay far below the greatest double. */
     final boolean isBounded;
 
+    /** The sum of the terms, for x from 0 to the limit. */
     DoubleSum(List<DoubleTerm> terms, double limit) {
         this.terms = terms.toArray(DoubleTerm[]::new);
         this.limit = limit;
@@ -85,6 +89,7 @@ final class DoubleSum {
     /** Whether the value is certainly too small for a double. */
     boolean underflows(double x) {
         for (DoubleTerm term : terms) {
+            // Below e^{−746}, a number rounds to 0.
             if (!(term.a * x + Math.log(terms.length * term.greatestAmplitude(x)) < -746)) {
                 return false;
             }

@@ -31,6 +31,8 @@ final class DoubleTerm {
         cosines = new double[size];
         sines = new double[b == 0 ? 0 : size];
         bound = new double[size + 1];
+        // The rate, x and their product are each rounded once, so the exponent is off by three roundings of its size.
+        // The constants below count the roundings of the coefficient, the exponential, the waves and the products.
         double drift = (3.1 * ROUNDING * (Math.abs(a) + Math.abs(b)) + 2 * rate.radius()) / scale;
         for (int k = 0; k < size; k++) {
             Ball coefficient = term.get(k);
@@ -77,7 +79,10 @@ final class DoubleTerm {
         return horner(bound, scale * x);
     }
 
-    /** A bound on the amplitude up to x. */
+    /**
+     * A bound on the amplitude up to x. The error bound holds more than four roundings of each coefficient, and rises
+     * with x.
+     */
     double greatestAmplitude(double x) {
         return errorAmplitude(x) / (4 * ROUNDING);
     }

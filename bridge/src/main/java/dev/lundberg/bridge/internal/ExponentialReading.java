@@ -16,9 +16,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Recognises a formula as a sum of exponentials in its one variable, and works out the numbers in it. */
+/**
+ * Recognises a formula as an {@link ExponentialSum} in its one variable, and works out its rates and coefficients in
+ * balls. The precision rises until each has the bits asked for, or still holds 0 with 1,024 spare bits.
+ */
 public final class ExponentialReading {
+    /** A formula with a larger product, or a higher power, is not multiplied out, and is compiled as it stands. */
     private static final int MAX_TERMS = 3000;
+
     private static final int MAX_POWER = 2000;
 
     private final Expr variable;

@@ -16,7 +16,9 @@ final class Lanes {
 
     private static final double SHIFT = TableExp.SHIFT;
 
+    /** π in two parts, such that the head times a whole number in range is exact (Cody and Waite 1980). */
     private static final double PI_HEAD = 0x1.921fb544p1;
+
     private static final double PI_TAIL = 0x1.0b4611a626331p-33;
 
     private static final double[] COSINE = taylor(0);
@@ -45,6 +47,7 @@ final class Lanes {
         double[] wave = work[2];
         double[] square = work[3];
         for (int i = 0; i < n; i++) {
+            // With t = kπ + r and |r| ≤ π/2, the cosine and sine of t are those of r times (−1)^k.
             double t = b * x[i];
             double k = (t * (1 / Math.PI) + SHIFT) - SHIFT;
             signed[i] = k;

@@ -14,6 +14,7 @@ import org.hipparchus.special.Gamma;
 final class Operations {
     private static final int W = Registers.WIDTH;
     static final List<Builtin> FUNCTIONS = List.of(Builtin.values());
+    /** Enough for a function in balls to fill a double, after losing some bits on the way. */
     private static final int SLOW_BITS = 80;
 
     private Operations() {}
@@ -48,7 +49,14 @@ final class Operations {
                 !finite ? Double.NaN : miss.isZero() ? 0 : Math.pow(2, miss.log2Upper()) * 1.001 + Double.MIN_VALUE);
     }
 
+    /**
+     * Puts a library's value in a register, and says whether its error bound holds. The bound is the slope times the
+     * argument's error, plus an allowance of roundings for the library. It holds away from poles and branch points, for
+     * an error so small that the slope does not change over it, and where the library neither overflows nor loses its
+     * relative accuracy. For erfc this is measured to be 100 times faster than balls.
+     */
     private static boolean real(double[] w, int to, double x, double error, Builtin function) {
+        // The slope of erf, 2/√π e^{−x²}, rounded up.
         double bell = 1.13 * Math.exp(-x * x);
         return switch (function) {
             case TAN ->
@@ -82,8 +90,9 @@ final class Operations {
     }
 
     /**
-     * Finds the roots, adds those at 0, and checks that those from index {@code cut} on are apart from those before it
-     * and that each group is on the side given.
+     * Finds the roots as {@link RegisterAlgebra#roots} does, and adds those at 0. Their errors become NaN unless those
+     * from index {@code cut} on are certainly left of those before it, and the wanted ones are on their side of the
+     * axis.
      *
      * @param side 1 if the roots before the cut are wanted, −1 for those after it, 0 for all
      */

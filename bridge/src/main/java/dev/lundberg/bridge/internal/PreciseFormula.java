@@ -30,7 +30,12 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 
-/** A formula that can be evaluated to any accuracy. Roots and coefficients are remembered. Thread-safe. */
+/**
+ * A formula that can be evaluated to any accuracy, in balls at a rising precision. Named roots are
+ * {@link CertifiedRoots}, so the radius is a bound unless the formula has special functions. Where the formula reads
+ * 0/0, its value is taken at nearby points, and their distance is an estimate of the error. Roots and coefficients are
+ * remembered. Thread-safe.
+ */
 public final class PreciseFormula {
     private final Formula formula;
     private final Program program;
@@ -117,6 +122,7 @@ public final class PreciseFormula {
         return values;
     }
 
+    /** Whether the formula divides by something that even 2,048 spare bits cannot tell from 0. */
     private boolean isSingular(Map<String, Rational> values, int bits) {
         if (program.steps().isEmpty() && program.result() instanceof Expr.Num) {
             return false;
@@ -152,7 +158,10 @@ public final class PreciseFormula {
         return spread > 0 && Trees.anyMatch(program.result(), Expr.of(-1).sqrt()::equals) ? spread : 0;
     }
 
-    /** Approaches the point along a line that no collision follows, until two nearby values agree. */
+    /**
+     * The limit along a line of arbitrary direction, on which no two roots or parameters stay equal. It is the value at
+     * which two nearby points agree, or 0 if the values keep falling.
+     */
     private Ball limit(Map<String, Rational> values, int bits) {
         Ball far = null;
         for (int closeness = bits + 30; closeness <= 4 * (bits + 30); closeness *= 2) {

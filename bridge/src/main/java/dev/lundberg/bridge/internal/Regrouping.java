@@ -13,17 +13,23 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /**
- * Other ways to write a sum of exponentials, for where its terms cancel. The terms of a cluster of rates become one
- * exponential times a Taylor series, whose coefficients are worked out in high precision: the cancellation happens
- * there, once. This is the series of the divided differences of exp. The coarsest grouping is the series of the whole
- * sum.
+ * Other ways to write a sum of exponentials, for where its terms cancel. The terms of a cluster of rates r_j about a
+ * centre m become
+ *
+ * <pre>Σ_j P_j(x) e^{r_j x} = e^{mx} Σ_k Σ_j P_j(x) ((r_j − m) x)^k / k!,</pre>
+ *
+ * whose coefficients are worked out in balls: the cancellation happens there, once. The series is cut off, and a last
+ * coefficient holds a bound on the remainder. The coarsest grouping is the series of the whole sum.
  */
 final class Regrouping {
     /** A cluster's series is used while x times the cluster's radius is at most this. */
     private static final int REACH = 4;
 
+    /** The terms beyond those that may cancel. At the reach, the first one left out is 4^36/36!, or 1e-20. */
     private static final int EXTRA_TERMS = 36;
+    /** In a longer series 1/k! comes near underflow. It also limits the rates, of which all pairs are compared. */
     private static final int MAX_TERMS = 150;
+    /** A doubtful point tries each grouping in turn, so only the tightest few and the coarsest are kept. */
     private static final int MAX_GROUPINGS = 6;
 
     private Regrouping() {}
@@ -118,6 +124,7 @@ final class Regrouping {
             for (int k = 1; k <= length; k++) {
                 series.add(series.get(k - 1).times(offset).divide(k));
             }
+            // The remainder is at most e^REACH times its first term, and log₂ e is below 1.5.
             series.set(length, Ball.within(series.get(length).log2Upper() + 1.5 * REACH));
             List<Ball> scaled = IntStream.range(0, term.coefficients().size())
                     .mapToObj(k -> term.get(k).scaleByTwo(-(long) k * log2Radius))

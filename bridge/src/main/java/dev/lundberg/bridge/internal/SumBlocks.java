@@ -2,14 +2,21 @@ package dev.lundberg.bridge.internal;
 
 import java.util.Arrays;
 
-/** A sum of simple exponentials at many points, a block at a time. A point that fails its error bound is done alone. */
+/**
+ * A sum of exponentials without powers of x at many points, a block at a time through {@link Lanes}. A point that fails
+ * the error bound of its {@link DoubleSum} is done alone. For two terms this is measured to be about twice as fast as
+ * one call for each point, and a third of its time is saved where {@link #sureReach} spares the bound.
+ */
 final class SumBlocks {
+    /** The arrays of a block this long stay in the processor's nearest caches. */
     static final int SIZE = 1024;
 
     /** Covers the extra roundings of {@link Lanes}, and of a grid's products, in a term's error bound. */
     static final double EXTRA = 0x1p-49;
 
+    /** Shorter loops end before their vector instructions begin. */
     private static final int FEWEST_POINTS = 32;
+
     private static final ThreadLocal<SumBlocks> WORKSPACE = ThreadLocal.withInitial(SumBlocks::new);
 
     final double[] x = new double[SIZE];
@@ -80,13 +87,15 @@ final class SumBlocks {
     }
 
     /**
-     * The x up to which a sum needs no check, or −1. Measured by the slowest exponential, the sum is at least that term
-     * less all others, and x e^{−gx} is below 1/(2g).
+     * The x up to which a sum certainly meets its error bound, or −1. Divided by the slowest exponential, the sum is at
+     * least that term's coefficient less all others. A term that decays faster by g adds an error in proportion to x
+     * e^{−gx}, which is below 1/(2g).
      */
     static double sureReach(DoubleTerm[] terms, int slowest, double floor) {
         if (terms.length == 0 || terms[slowest].b != 0) {
             return -1;
         }
+        // Up to this reach the slowest exponential is above e^{−400}, whose reciprocal is below 1e175.
         double reach = 400 / Math.abs(terms[slowest].a);
         double spare = -floor * 1e175;
         for (int j = 0; j < terms.length; j++) {

@@ -5,8 +5,10 @@ import dev.lundberg.core.internal.Interruption;
 import java.math.BigInteger;
 
 /**
- * A complex disc that is known to hold a number: (re + i im ± radius) 2^exponent. Every operation returns a disc that
- * holds the true result, and works at the higher precision of its operands.
+ * A complex disc that is known to hold a number: (re + i im ± radius) 2^exponent. This is midpoint-radius arithmetic,
+ * as in Johansson (2017). Every operation returns a disc that holds the true result for all numbers in its operands,
+ * and works at the higher of their precisions. The centre is truncated, and each truncation adds one unit to the
+ * radius. Immutable.
  */
 public final class Ball {
     public static final Ball ZERO = of(0);
@@ -28,6 +30,7 @@ public final class Ball {
     private final int precision;
 
     private Ball(BigInteger re, BigInteger im, long exponent, double radius, int precision) {
+        // The sum of two exponents must still fit a long.
         if (Math.abs(exponent) > 1L << 60) {
             throw new PrecisionLoss("a number is past the range of exponents");
         }
@@ -124,6 +127,7 @@ public final class Ball {
         if (isZero() || that.isZero()) {
             return (isZero() ? that : this).withPrecision(bits);
         }
+        // The sum is held in the finest unit that neither the precision nor the radii make meaningless.
         long top = Math.max(exponent + bits(re, im), that.exponent + bits(that.re, that.im));
         long unit = Math.max(Math.min(exponent, that.exponent), top - bits - 2);
         unit = Math.max(unit, Math.max(finestUsefulUnit(), that.finestUsefulUnit()));
@@ -168,6 +172,7 @@ public final class Ball {
         if (radius > 0) {
             shift = Math.max(shift, bits(that.re, that.im) + Math.getExponent(radius) - NOISE_BITS);
         }
+        // |xy − ab| ≤ |a| s + |b| r + rs, for x within r of a and y within s of b.
         double spread = (that.radius > 0 ? modulus(-shift) * that.radius : 0)
                 + (radius > 0 ? that.modulus(-shift) * radius : 0)
                 + scaled(radius * that.radius, -shift)
@@ -195,6 +200,7 @@ public final class Ball {
     public Ball inverse() {
         int top = bits(re, im);
         double relative = scaledRadius(-top) / modulus(-top);
+        // The bound below divides by 1 − relative, which must stay clear of its own rounding.
         if (!(relative < 0.9)) {
             throw new PrecisionLoss("division by a number that may be zero");
         }

@@ -1,7 +1,6 @@
 package dev.lundberg.numeric.internal;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -52,7 +51,10 @@ final class BallRoots {
         }
         AberthIteration.Step move = (w, first, degree, at, re, im) -> {
             int i = at / W;
-            boolean apart = IntStream.range(0, degree).allMatch(j -> j == i || isApartInDoubles(w, at, W * j));
+            boolean apart = true;
+            for (int other = 0; other < w.length; other += W) {
+                apart &= other == at || isApartInDoubles(w, at, other);
+            }
             Ball repulsion = apart ? Ball.complex(re, im, STEERING_BITS) : repulsionInCluster(points, w, i);
             Ball step = step(coefficients, points[i], repulsion.midpoint());
             points[i] = points[i].minus(step).midpoint();

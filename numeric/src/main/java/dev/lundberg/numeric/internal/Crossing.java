@@ -5,8 +5,13 @@ import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Digits;
 import java.util.function.BiFunction;
 
-/** Finds where an increasing function on [0, ∞) reaches 0, and proves it by a change of sign. */
+/**
+ * Finds where an increasing function f on [0, ∞) reaches 0, by the Illinois variant of regula falsi (Dowell and Jarratt
+ * 1971) with bisection as a guard. The result is a bracket at whose ends the balls of f have opposite signs, so it is
+ * as sure as those balls are.
+ */
 public final class Crossing {
+    /** The steps allowed beyond two for each bit, which are for a crossing that lies far below the first guess. */
     private static final int MAX_STEPS = 600;
 
     private final BiFunction<Rational, Integer, Ball> function;
@@ -34,7 +39,7 @@ public final class Crossing {
         return new Crossing(function, digits, Math.min(firstDigits, maxDigits), maxDigits).find(scale);
     }
 
-    /** The same for a function that is known to be negative at one point and not at a later one. */
+    /** The crossing between a point where f is known to be negative and a later one where it is not. */
     public static Ball between(BiFunction<Rational, Integer, Ball> function, double from, double to, int digits) {
         Crossing search = new Crossing(function, digits, digits, digits);
         Ball low = Ball.of(from).withPrecision(search.bits + 40);
@@ -54,6 +59,7 @@ public final class Crossing {
         Ball high = Ball.of(scale).withPrecision(bits + 40);
         Ball atHigh = value(high);
         for (int step = 1; atHigh.sign() <= 0; step++) {
+            // The factors below multiply to more than 1e500 in so many steps.
             if (step > 120) {
                 throw new AccuracyException("the level is not reached below 1e500");
             }
@@ -108,7 +114,7 @@ public final class Crossing {
         return end[1].minus(x).minus(margin).sign() <= 0 ? end[1].minus(margin).midpoint() : x;
     }
 
-    /** The sign at x is in doubt: steps outwards until it is certain on both sides. */
+    /** For an x at which the sign of f is in doubt: the narrowest bracket about it whose ends have certain signs. */
     private Ball doubtful(Ball x, Ball reach) {
         Ball size = x.isZero() ? reach : x;
         for (int shift = bits; shift > 0; shift -= 2) {
@@ -121,6 +127,9 @@ public final class Crossing {
         throw new AccuracyException("the function is too flat at the level to say where it crosses");
     }
 
+    /**
+     * f(x). A doubtful sign raises the digits for good, but only twice at one point, which may be the crossing itself.
+     */
     private Ball value(Ball x) {
         Ball value = function.apply(x.toRational(), digits);
         for (int tries = 0; tries < 2 && value.sign() == 0 && !value.isZero() && digits < maxDigits; tries++) {

@@ -2,7 +2,13 @@ package dev.lundberg.numeric.internal;
 
 import dev.lundberg.core.internal.Memo;
 
-/** The elementary functions of a ball, on their principal branches. A centre on a cut counts as just above it. */
+/**
+ * The elementary functions of a ball, on their principal branches. A ball that meets a cut counts as just above it.
+ *
+ * <p>The exponential is its Taylor series after halving the argument; the logarithm and the square root are Newton's
+ * iteration from a double. Each result is then widened by a bound on the remainder, or on the residual, so it holds the
+ * true value.
+ */
 public final class Elementary {
     private static final Memo<Integer, Ball> PI =
             Memo.of(16, bits -> log(Ball.of(-1).withPrecision(bits)).imaginary());
@@ -17,6 +23,8 @@ public final class Elementary {
         if (z.isZero()) {
             return Ball.ONE.withPrecision(z.precision());
         }
+        // The result's binary exponent must fit a ball. Far to the left a bound will do; far to the right, nothing
+        // does.
         if (z.real().plus(Ball.of(1L << 50)).sign() < 0) {
             return Ball.within(-0x1p50).withPrecision(z.precision());
         }
@@ -50,6 +58,7 @@ public final class Elementary {
         }
         int bits = z.precision() + 70;
         Ball y = Ball.complex(z.log2Modulus() * Math.log(2), argument(z), bits);
+        // Each step doubles the bits, so the limit is met only if the radius of z prevents convergence.
         for (int step = 0; step < 60; step++) {
             Ball w = z.times(exp(y.negate())).minus(Ball.ONE);
             // log(1 + w) is within |w|^2 of w for |w| <= 1/2.

@@ -21,6 +21,7 @@ final class InclusionDiscs {
         for (int i = 0; i < degree; i++) {
             for (int j = 0; j < i; j++) {
                 Ball gap = points[i].minus(points[j]);
+                // With 20 bits of a gap certain, its logarithm is off by less than the 1e-5 that is taken from it.
                 if (gap.isZero() || gap.accurateBits() < 20) {
                     return Optional.empty();
                 }

@@ -12,13 +12,26 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 
 /**
- * The rules of numerical Laplace inversion, in ball arithmetic. A result's radius is the distance between two orders.
+ * The rules of numerical Laplace inversion, in ball arithmetic. On the line Re s = a, the trapezoid rule gives
+ *
+ * <pre>f(t) ≈ (e^{at}/t) (F(a)/2 + Σ_{k≥1} (−1)^k Re F(a + kπi/t)),</pre>
+ *
+ * whose error is the alias Σ_{j≥1} e^{−2jat} f((2j + 1)t). The alternating series is summed by Euler's binomial means
+ * (Abate and Whitt 1995). Talbot's rule bends the line to s(θ) = rθ(cot θ + i), with r = 2M/(5t) for M points (Abate
+ * and Valkó 2004).
+ *
+ * <p>A result's radius is an estimate: it holds the rounding, the errors of F, and twice the distance between two
+ * orders of the rule.
  */
 public final class InversionRules {
+    /** The bits of a transform that is computed in doubles. */
     public static final int DOUBLE_BITS = 52;
 
+    /** Ends a series that converges too slowly, as it does at a jump. What is left counts as error. */
     private static final int MAX_TERMS = 200_000;
+    /** Enough for a value that is smaller than the function's others by more than the range of a double. */
     private static final int MAX_EXTRA_BITS = 1400;
+
     private static final double LOG_2 = Math.log(2);
 
     private final BiFunction<Ball, Integer, Ball> transform;
@@ -35,6 +48,8 @@ public final class InversionRules {
      * summation.
      */
     public Ball bromwich(Rational t, double abscissa, int terms, int bits) {
+        // Damping the alias by w bits magnifies the rounding by w/2 bits, or by w/4 with interleaved points. So a
+        // transform of limited accuracy allows an order of at most 2/3, or 4/5, of its bits.
         int most = maxBits == Integer.MAX_VALUE
                 ? bits + MAX_EXTRA_BITS + (int) (1.5 * abscissa * t.doubleValue())
                 : isInterleaved() ? 4 * maxBits / 5 : 2 * maxBits / 3;
@@ -60,6 +75,7 @@ public final class InversionRules {
             Ball fine = rule.apply(work);
             Ball value = fine.widen(
                     fine.midpoint().minus(rule.apply(work - 4).midpoint()).times(2));
+            // A ball about 0 that is below the least double stands for 0.
             if (value.accurateBits() >= bits || (value.containsZero() && value.log2Upper() < -1100)) {
                 return value;
             }
@@ -78,8 +94,9 @@ public final class InversionRules {
     }
 
     /**
-     * Doubles are cheap and few in digits. Half the spacing allows a line half as far out, which magnifies their
-     * rounding far less (Abate, Choudhury and Whitt 1999).
+     * Whether the points are half as far apart. That allows a line half as far out, which magnifies the rounding of F
+     * far less (Abate, Choudhury and Whitt 1999). It is worth twice the points only in doubles, which are cheap and
+     * short.
      */
     private boolean isInterleaved() {
         return maxBits <= DOUBLE_BITS;
@@ -150,7 +167,10 @@ public final class InversionRules {
         return sum.times(radius).divide(points);
     }
 
-    /** f(0+), the limit of s F(s) as s grows. */
+    /**
+     * f(0+), the limit of s F(s) as s grows. It is taken at s = 2^40, 2^80, …, until two values agree or they fall
+     * towards 0. In doubles s ends at 2^320, whose cube is still finite.
+     */
     public Ball initialValue(int bits) {
         Ball before = null;
         Ball first = null;

@@ -7,8 +7,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** The roots of a square-free polynomial with rational coefficients, certified to any accuracy. Thread-safe. */
+/**
+ * The roots of a square-free polynomial with rational coefficients, certified to any accuracy. {@link BallRoots}
+ * approximates them and {@link InclusionDiscs} proves them; the precision doubles until the proof succeeds.
+ * Thread-safe.
+ */
 public final class PolynomialRoots {
+    /**
+     * About 20,000 digits. It ends the search for roots that are too close, and for a repeated one that was given by
+     * mistake.
+     */
     private static final int MAX_EXTRA_BITS = 1 << 16;
 
     private final List<Rational> coefficients;

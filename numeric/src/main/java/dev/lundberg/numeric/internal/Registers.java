@@ -1,12 +1,14 @@
 package dev.lundberg.numeric.internal;
 
 /**
- * Complex arithmetic in doubles with a running error bound, on registers in an array. A register is three numbers: the
- * real part, the imaginary part and the error. Each operation takes the offset of its result, then those of its
- * operands. An error that cannot be bounded is NaN or infinite, and spreads.
+ * Complex arithmetic in doubles with a running error bound (Higham 2002, section 3.3), on registers in an array. A
+ * register is three numbers: the real part, the imaginary part and the error. Each operation takes the offset of its
+ * result, then those of its operands. The error of f(x) is |f'(x)| times that of x, plus the roundings of f itself. An
+ * error that cannot be bounded is NaN or infinite, and spreads.
  */
 public final class Registers {
     public static final int WIDTH = 3;
+    /** The unit roundoff, with 0.4% to spare for the rounding of the bounds themselves. */
     public static final double ROUNDING = 0x1.01p-53;
 
     /** Covers what a product can lose to underflow. */
@@ -54,6 +56,7 @@ public final class Registers {
     public static void times(double[] w, int to, int x, int y) {
         double a = size(w, x);
         double b = size(w, y);
+        // A complex product is within √5 roundings (Brent, Percival and Zimmermann 2007).
         double roundings = w[x + 1] == 0 || w[y + 1] == 0 ? ROUNDING : 2.3 * ROUNDING;
         double error = a * w[y + 2] + (b + w[y + 2]) * w[x + 2] + roundings * a * b;
         boolean zero = a + w[x + 2] == 0 || b + w[y + 2] == 0;
@@ -69,12 +72,13 @@ public final class Registers {
             return;
         }
         double norm = re * re + im * im;
+        // Outside this range the norm has overflowed, or lost digits to underflow.
         double scale = norm > 1e-290 && norm < 1e290 ? 1 / norm : Double.NaN;
         double size = Math.sqrt(scale);
         set(w, to, re * scale, -im * scale, size * (small(w[x + 2] * size) + 4 * ROUNDING));
     }
 
-    /** A relative error with room for its square, or NaN if it is too large for a first-order bound. */
+    /** A relative error with room for the terms of second order, or NaN if those could exceed that room. */
     static double small(double relative) {
         return relative < 1e-4 ? 1.001 * relative : Double.NaN;
     }

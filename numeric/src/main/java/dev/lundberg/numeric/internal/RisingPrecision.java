@@ -8,6 +8,7 @@ public final class RisingPrecision {
     /** A ball about 0 that is this small, far below any double, stands for a value that cancels exactly. */
     private static final int LOG2_NOTHING = -1200;
 
+    /** Ends the search for a value that divides by an exact 0, which no precision would settle. */
     private static final int MAX_EXTRA_BITS = 20_000;
 
     private RisingPrecision() {}
@@ -23,7 +24,8 @@ public final class RisingPrecision {
         for (int extra = 64; extra <= MAX_EXTRA_BITS; extra *= 2) {
             try {
                 Ball value = computation.apply((bits + extra + 63) / 64 * 64);
-                // Terms that are all tiny give a tiny ball at once: only one that stays about 0 is taken for it.
+                // A sum of tiny terms gives a tiny ball about 0 at once, without being 0. So a value counts as 0 only
+                // if it stays about 0 at two precisions, with at least 1,024 spare bits.
                 zeros = value.containsZero() ? zeros + 1 : 0;
                 if (value.accurateBits() >= bits
                         || (zeros >= 2 && extra >= 1024 && value.log2Upper() < LOG2_NOTHING - bits)) {

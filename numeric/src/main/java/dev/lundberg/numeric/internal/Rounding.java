@@ -10,7 +10,7 @@ import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
 
-/** Turns balls into decimal digits and estimates. */
+/** Turns balls into decimal digits and estimates, and back. An estimate's error covers the radius and the rounding. */
 public final class Rounding {
     /** A value below 2 to this power, about 1e-999999, is given as 0 with that error. */
     private static final double LOG2_SMALLEST = -3_321_920;
@@ -32,6 +32,7 @@ public final class Rounding {
         if (value.containsZero()) {
             return Estimate.of(BigDecimal.ZERO, upper(value), method);
         }
+        // Within 2^±960, both the value and an error 60 bits below it are normal doubles.
         if (digits <= Digits.DOUBLE && Math.abs(value.log2Modulus()) < 960) {
             double nearest = value.doubleValue();
             Ball miss = value.minus(Ball.of(nearest));

@@ -16,6 +16,10 @@ import org.apfloat.ApfloatRuntimeException;
 public final class SpecialFunctions {
     private SpecialFunctions() {}
 
+    /**
+     * The function's value. Each inexact argument is moved in turn; if there is none, the last is only given fewer
+     * digits.
+     */
     public static Ball apply(Function<List<Apcomplex>, Apcomplex> function, List<Ball> arguments, int precision) {
         int digits = (int) (precision * Math.log10(2)) + 12;
         try {

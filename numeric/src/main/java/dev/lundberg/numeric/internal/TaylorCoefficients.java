@@ -8,15 +8,20 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * The coefficients of a real power series from its values on a circle, by the fast Fourier transform. They must be at
- * most as large as the series is on that circle's unit disc, as probabilities are.
+ * The coefficients of a real power series G(z) = Σ g_n z^n from its values at N points of a circle of radius r:
+ *
+ * <pre>g_n ≈ Σ_k G(r ω^k) ω^{−kn} / (N r^n),   ω = e^{2πi/N}</pre>
+ *
+ * (Abate and Whitt 1992). The error is the alias Σ_{j≥1} g_{n+jN} r^{jN}. It is taken to be at most 2^12 |G(r)|
+ * r^{N−n}, which suits coefficients that do not grow, such as probabilities. The sums are a fast Fourier transform in
+ * balls.
  */
 public final class TaylorCoefficients {
     private TaylorCoefficients() {}
 
     /**
-     * The first coefficients. The circle is so small that aliasing is below the working precision, which costs a
-     * quarter of its bits; each ball is widened for that.
+     * The first coefficients, from four times as many points with r^N = 2^{−bits}. Dividing by r^n then costs at most a
+     * quarter of the bits.
      *
      * @param count a power of 2
      */

@@ -30,6 +30,7 @@ import org.matheclipse.core.interfaces.IRational;
 
 /** Reads Symja's tree as a formula. */
 public final class FromSymja {
+    /** Keeps the recursion over a formula within the stack. */
     private static final int MAX_DEPTH = 200;
 
     /** Functions that are short expressions in ours, of the arguments x and y. */

@@ -4,7 +4,11 @@ import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Elementary;
 import java.util.Arrays;
 
-/** A matrix of floating-point numbers of any length, held as the centres of balls. */
+/**
+ * A matrix of floating-point numbers of any length, held as the centres of balls. The radii are dropped, since over a
+ * long iteration they grow far faster than the true error. Only {@link LinearSystems} keeps them, for a single
+ * elimination.
+ */
 final class BigMatrix extends RowMatrix<BigMatrix> {
     private final Numbers numbers;
     private final Ball[][] entries;

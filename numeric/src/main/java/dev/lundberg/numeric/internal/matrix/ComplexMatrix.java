@@ -5,7 +5,9 @@ import dev.lundberg.numeric.internal.Ball;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 
-/** A complex matrix, as its real and imaginary parts in another arithmetic. */
+/**
+ * A complex matrix A + iB, as its two parts in another arithmetic. A system is solved as the real one [A, −B; B, A].
+ */
 public final class ComplexMatrix implements Matrix {
     private final Matrix re;
     private final Matrix im;

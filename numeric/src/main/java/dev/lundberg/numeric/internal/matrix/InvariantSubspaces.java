@@ -4,8 +4,12 @@ import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.PrecisionLoss;
 
 /**
- * The two spectral subspaces of a matrix M with n eigenvalues to the right of the imaginary axis and m to its left. One
- * side may touch the axis.
+ * The two spectral subspaces of a matrix M = [A, B; C, D] with n eigenvalues to the right of the imaginary axis and m
+ * to its left. One side may touch the axis. They are given by solutions of the Riccati equations
+ *
+ * <pre>AΨ + B = Ψ (CΨ + D),   C + DΞ = Ξ (A + BΞ).</pre>
+ *
+ * The iteration runs to the working precision, and {@link PrecisionLadder} gives the error.
  *
  * @param left the n by m matrix Ψ such that [Ψ; I] spans the left subspace
  * @param right the m by n matrix Ξ such that [I; Ξ] spans the right subspace
@@ -27,7 +31,7 @@ public record InvariantSubspaces(Matrix left, Matrix right) {
     }
 
     /**
-     * The same for a matrix with M 1 = 0 that has, or nearly has, a second eigenvalue at 0. The known eigenvalue is
+     * The subspaces of a matrix with M 1 = 0 that has, or nearly has, a second eigenvalue at 0. The known eigenvalue is
      * shifted away from the axis first, which restores fast convergence and full accuracy (Guo, Iannazzo and Meini
      * 2007).
      *
@@ -62,6 +66,7 @@ public record InvariantSubspaces(Matrix left, Matrix right) {
         Matrix f = lower.plus(cayley.block(n, n, m, m));
         Matrix g = cayley.block(0, n, n, m).negate();
         Matrix h = cayley.block(n, 0, m, n);
+        // Convergence is quadratic, but slows to one bit a step as the eigenvalues near the axis.
         for (int step = 0; step < numbers.bits() + 200; step++) {
             Matrix top = e.times(upper.minus(g.times(h)).inverse());
             Matrix bottom = f.times(lower.minus(h.times(g)).inverse());

@@ -6,8 +6,10 @@ import dev.lundberg.numeric.internal.PrecisionLoss;
 import java.util.function.BiFunction;
 
 /**
- * e^{At} for one matrix and many t ≥ 0. The squares of a short step are kept, so that a further t costs a few products
- * with a vector. Series stop entry by entry, so that small entries keep their relative accuracy. Thread-safe.
+ * e^{At} for one matrix and many t ≥ 0, by the Taylor series over a short step and then squaring (Moler and Van Loan
+ * 2003, method 3). The squares are kept, so that a further t costs a few products with a vector. Series stop entry by
+ * entry, so that small entries keep their relative accuracy, which a Padé approximant would not give.
+ * {@link PrecisionLadder} gives the error. Thread-safe.
  */
 public final class MatrixExponential {
     private final Matrix generator;

@@ -4,7 +4,10 @@ import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.numeric.internal.Ball;
 
-/** The function x ↦ L e^{Gx} R. Such functions are closed under the operations here, each of which enlarges G. */
+/**
+ * The function f(x) = L e^{Gx} R. Such functions are closed under the operations here, which are exact but for
+ * rounding.
+ */
 public final class MatrixFunction {
     private final Matrix left;
     private final Matrix generator;
@@ -22,7 +25,7 @@ public final class MatrixFunction {
         return left.times(exponential.get().times(x, right));
     }
 
-    /** The Laplace transform. */
+    /** The Laplace transform L (sI − G)⁻¹ R. */
     public Matrix transform(Rational s) {
         return left.times(generator.identity().scale(s).minus(generator).solve(right));
     }
@@ -53,7 +56,7 @@ public final class MatrixFunction {
                 numbers.zeros(total - size, right.columns()).over(right));
     }
 
-    /** ∫₀^∞ e^{Ks} f(x + s) ds. */
+    /** The Dickson-Hipp operator with a matrix for its rate: ∫₀^∞ e^{Ks} f(x + s) ds. */
     public MatrixFunction ahead(Matrix k) {
         return new MatrixFunction(new VanLoanIntegral(k, left, generator).whole(), generator, right);
     }

@@ -13,7 +13,9 @@ import java.util.function.Function;
  * coarser run had three digits right. Otherwise the next precision is tried.
  */
 public final class PrecisionLadder {
+    /** With three digits right, the coarser run's error is of first order in its rounding, and so scales with it. */
     private static final int AGREEMENT_BITS = 10;
+    /** Allows for a coarser run that was a million times more accurate than its due, by luck. */
     private static final int SAFETY_BITS = 20;
 
     /** The work allowed at one software precision, as (size of the matrices)³ × bits. */
@@ -47,7 +49,8 @@ public final class PrecisionLadder {
                 if (gap.log2Upper() <= fine.log2Modulus() - AGREEMENT_BITS && value.accurateBits() >= bits) {
                     return value;
                 }
-                // A result that shrinks with the precision is all rounding: the value cancels exactly.
+                // A result that shrinks with the precision is all rounding: the value cancels exactly. Below 800 bits
+                // it could still be a small value that the rounding hides.
                 if (numbers.bits() >= 800
                         && fine.log2Upper() < coarse.log2Upper() - (numbers.bits() - coarseBits) / 2.0) {
                     return Ball.within(coarse.log2Upper());
@@ -60,6 +63,10 @@ public final class PrecisionLadder {
                 + " phases; ask for fewer digits, or try the exact method");
     }
 
+    /**
+     * The precisions to try. Pairs of doubles have 104 bits, so after the safety margin and some loss they serve up to
+     * 75.
+     */
     private static List<Arithmetic> rungs(int bits, int size) {
         List<Arithmetic> rungs = new ArrayList<>();
         if (bits <= 75) {

@@ -6,7 +6,10 @@ import dev.lundberg.numeric.internal.PrecisionLoss;
 
 /** What the real matrices share: products and elimination, both written as operations on whole rows. */
 abstract class RowMatrix<M extends RowMatrix<M>> implements Matrix {
-    /** Below this, an entry held in doubles may have lost digits to underflow. */
+    /**
+     * What underflow may have taken from an entry in doubles. It is added to those below 1e-250, and is negligible
+     * beside the rest.
+     */
     static final Ball UNDERFLOW = Ball.within(-960);
 
     final int rows;
@@ -173,6 +176,7 @@ abstract class RowMatrix<M extends RowMatrix<M>> implements Matrix {
         return Math.log(norm) / Math.log(2);
     }
 
+    /** Whether each term is below a rounding of its sum, or so near underflow that it has no digits to add. */
     static boolean negligible(double[][] terms, double[][] sums, double rounding) {
         for (int i = 0; i < terms.length; i++) {
             for (int j = 0; j < terms[i].length; j++) {

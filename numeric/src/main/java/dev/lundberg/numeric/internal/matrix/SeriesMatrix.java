@@ -10,7 +10,8 @@ import java.util.stream.IntStream;
 
 /**
  * A matrix of power series in one variable ε, cut off after some order. Any matrix algorithm run on these gives Taylor
- * coefficients with no finite differences.
+ * coefficients with no finite differences. A product is Cauchy's, and A X = B is solved by X_k = A_0⁻¹ (B_k − Σ_{i≥1}
+ * A_i X_{k−i}).
  */
 public final class SeriesMatrix implements Matrix {
     private final Numbers numbers;
@@ -157,7 +158,7 @@ public final class SeriesMatrix implements Matrix {
         return term(0).get(row, column);
     }
 
-    /** That of the constant term, which alone decides how fast a series or an iteration converges. */
+    /** The norm of the constant term, which alone decides how fast a series or an iteration converges. */
     @Override
     public double log2Norm() {
         return term(0).log2Norm();

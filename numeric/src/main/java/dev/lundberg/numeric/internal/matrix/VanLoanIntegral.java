@@ -5,7 +5,9 @@ import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.PrecisionLoss;
 
 /**
- * W(t) = ∫₀ᵗ e^{Xs} C e^{Ys} ds, by a series over a short step and then W(2t) = W(t) + e^{Xt} W(t) e^{Yt}. Thread-safe.
+ * W(t) = ∫₀ᵗ e^{Xs} C e^{Ys} ds (Van Loan 1978), by its Taylor series over a short step and then W(2t) = W(t) + e^{Xt}
+ * W(t) e^{Yt}. Nothing is subtracted, so X and −Y may share eigenvalues. {@link PrecisionLadder} gives the error.
+ * Thread-safe.
  */
 public final class VanLoanIntegral {
     private final Matrix left;
@@ -44,6 +46,7 @@ public final class VanLoanIntegral {
     public Matrix whole() {
         int bits = middle.arithmetic().bits();
         Span span = spans.get(0);
+        // A decay that so many doublings do not show is below the rounding of the rates.
         for (int k = 0; k < bits + 60; k++) {
             double x = span.left.log2Norm();
             double y = span.right.log2Norm();

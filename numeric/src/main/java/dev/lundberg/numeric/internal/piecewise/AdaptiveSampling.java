@@ -4,7 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 
-/** Covers an interval with panels that hold a function, by halving them. */
+/**
+ * Covers an interval with panels that hold a function. Each panel interpolates it at Chebyshev's nodes, and is halved
+ * until its last coefficients are below the tolerance of the {@link Resolution}.
+ *
+ * @param scale a typical length, beside which a very short panel is not split further
+ */
 record AdaptiveSampling(DoubleFunction<double[]> function, double scale, Resolution resolution) {
     /** The most relative noise that a function's values are taken to have. */
     private static final double NOISE = 1e-9;
@@ -35,7 +40,8 @@ record AdaptiveSampling(DoubleFunction<double[]> function, double scale, Resolut
         }
         double middle = panel.from + (panel.to - panel.from) / 2;
         List<Trial> halves = List.of(trial(panel.from, middle), trial(middle, panel.to));
-        // Halving smooths one half at least, unless the roughness is the noise of the values.
+        // Halving shrinks the last coefficients of a smooth function by far more than 8, and leaves a jump in only one
+        // half. If both halves stay as rough as the whole, and only slightly rough, that is noise in the values.
         if (halves.stream()
                 .allMatch(
                         half -> !half.smooth && half.roughness() < NOISE && half.roughness() > whole.roughness() / 8)) {
@@ -45,7 +51,10 @@ record AdaptiveSampling(DoubleFunction<double[]> function, double scale, Resolut
         }
     }
 
-    /** A layer at an end can lie wholly beyond the outermost node. */
+    /**
+     * Whether the panel matches the function just inside both its ends, where a thin layer could lie beyond the
+     * outermost node.
+     */
     private boolean holdsEnds(Panel panel, double tolerance) {
         double inset =
                 Math.min(Math.max(1e-12 * (panel.to - panel.from), 1e-12 * panel.to), (panel.to - panel.from) / 4);

@@ -27,7 +27,8 @@ final class Collocation {
     /** The values, by node, of Φ with Φ' = −KΦ − q on a panel of half-width h, from q at the nodes and Φ at the end. */
     double[][] solve(double[][] k, double h, double[][] sources, double[] atEnd) {
         int count = basis.length;
-        // The unknown is the change from the end, so that a constant passes hundreds of panels without a drift.
+        // The unknown is Φ less its value at the end, so that a constant Φ crosses hundreds of panels without gathering
+        // roundings.
         double[] atRest = FlatMatrices.product(k, atEnd);
         double[][] known = new double[count][atEnd.length];
         for (int j = 0; j < count; j++) {
@@ -39,6 +40,8 @@ final class Collocation {
         }
         double[][] values = new double[count][atEnd.length];
         for (int end = count; end > 0; ) {
+            // An entry below the diagonal that is more than rounding marks a 2 by 2 block, for a pair of complex
+            // eigenvalues.
             int first = end > 1 && Math.abs(triangle[end - 1][end - 2]) > 1e-14 ? end - 2 : end - 1;
             solveBlock(k, h, known, first, end);
             for (int j = first; j < end; j++) {

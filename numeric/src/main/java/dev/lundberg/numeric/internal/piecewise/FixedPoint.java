@@ -13,16 +13,22 @@ import org.hipparchus.linear.RealVector;
 import org.hipparchus.linear.SingularValueDecomposition;
 
 /**
- * Solves x = F(x) for a vector, where other solutions exist too. Anderson's (1965) acceleration is tried first, and may
- * find any of them. Newton's method comes next: it is dearer, but from below it rises to the least solution of an
- * equation for probabilities.
+ * Solves x = F(x) for a vector, where other solutions exist too. Anderson's (1965) acceleration is tried first: it
+ * combines the last images of F with the weights that minimize the combined residual, and may find any solution.
+ * Newton's method comes next. It is dearer, but from below it rises to the least solution of an equation for
+ * probabilities.
  *
- * @param isWanted whether a point lies among those where the solution that is wanted is the only one
+ * <p>No error is stated. F is multiplied by the resolution's {@link Resolution#jitter}, so the results of two
+ * resolutions differ by as much as the solution is sensitive to rounding.
+ *
+ * @param isWanted whether a point lies in a region where the wanted solution is the only one
  * @param unit the size of the terms of F, whose rounding is its noise
  */
 public record FixedPoint(
         UnaryOperator<double[]> map, Predicate<double[]> isWanted, double unit, Resolution resolution) {
+    /** The most earlier steps that Anderson's method combines; older ones are nearly dependent on these. */
     private static final int MEMORY = 12;
+    /** Near a double root Newton's method gains one bit a round, so this is enough for all the bits of a double. */
     private static final int MAX_ROUNDS = 70;
 
     /**
@@ -35,7 +41,7 @@ public record FixedPoint(
                         "the matrix equation for the roots did not converge; the loading may be too near 0"));
     }
 
-    /** Plain steps are slow, but never head for another solution. */
+    /** A start for Newton's method by steps x ← F(x), which are slow but never head for another solution. */
     private double[] plainly(double[] start) {
         double[] x = start;
         for (int round = 0; round < MAX_ROUNDS; round++) {
@@ -49,7 +55,8 @@ public record FixedPoint(
     }
 
     private Optional<double[]> iterate(double[] start, boolean byNewton) {
-        // What is left must be well below the jitter, or the two could cancel.
+        // The residual must end well below the difference that two resolutions are meant to show, or it could cancel
+        // that.
         double tolerance = resolution.tolerance < 1e-10 ? 2e-15 : resolution.tolerance / 300;
         List<RealVector> images = new ArrayList<>();
         List<RealVector> residuals = new ArrayList<>();
@@ -63,6 +70,8 @@ public record FixedPoint(
             stalled = size < least / 2 ? 0 : stalled + 1;
             best = size < least ? image : best;
             least = Math.min(least, size);
+            // A residual that has not halved in four rounds is accepted if it is near the tolerance, or is the rounding
+            // of F.
             if (least <= tolerance
                     || (stalled > 3 && (least <= 100 * tolerance || least * image.getLInfNorm() < 1e-14 * unit))) {
                 return Optional.of(best.toArray()).filter(isWanted);
@@ -75,6 +84,8 @@ public record FixedPoint(
                     : round < 2
                             ? residual
                             : extrapolated(images, residuals, depth).subtract(x);
+            // A step that leaves the wanted region is halved. Anderson's method is given up after 8 halvings in all,
+            // and Newton's after 40.
             for (; !isWanted.test(x.add(step).toArray()) && blocked < 40; blocked += byNewton ? 1 : 5) {
                 step = step.mapMultiply(0.5);
             }
@@ -95,7 +106,10 @@ public record FixedPoint(
         return x;
     }
 
-    /** The differences are taken downwards, away from the other solutions. */
+    /**
+     * Newton's step, with the Jacobian from differences of about the square root of a rounding. They are taken
+     * downwards, away from the other solutions.
+     */
     private RealVector newtonStep(RealVector x, RealVector image) {
         double change = 1e-8 * Math.max(unit, x.getLInfNorm());
         RealMatrix slopes = MatrixUtils.createRealIdentityMatrix(x.getDimension());

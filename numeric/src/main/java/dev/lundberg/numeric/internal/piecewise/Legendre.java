@@ -2,11 +2,11 @@ package dev.lundberg.numeric.internal.piecewise;
 
 import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
 
-/** Legendre's polynomials on [−1, 1]. */
+/** Legendre's polynomials on [−1, 1], from k P_k = (2k − 1) x P_{k−1} − (k − 1) P_{k−2}. */
 public final class Legendre {
     private Legendre() {}
 
-    /** The first so many of them, two or more, at a point. */
+    /** P_0(x), …, P_{count−1}(x), for a count of 2 or more. */
     public static double[] at(double x, int count) {
         double[] p = new double[count];
         p[0] = 1;

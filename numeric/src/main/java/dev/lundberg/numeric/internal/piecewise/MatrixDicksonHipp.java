@@ -13,8 +13,14 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 
 /**
- * The operator q ↦ ∫₀^∞ e^{Ks} q(x + s) ds, for a matrix K without eigenvalues on the right. It solves Φ' = −KΦ − q
- * backwards by collocation, which is stable on panels of any length.
+ * The operator of Dickson and Hipp (2001), with a matrix K that has no eigenvalue on the right in place of minus its
+ * rate:
+ *
+ * <pre>Φ(x) = ∫₀^∞ e^{Ks} q(x + s) ds.</pre>
+ *
+ * It solves Φ' = −KΦ − q backwards from the end of the source q by {@link Collocation}, which is stable on panels of
+ * any length. A panel is halved until it holds Φ to the tolerance of q's {@link Resolution}; two resolutions give the
+ * error.
  */
 public final class MatrixDicksonHipp {
     private final double[][] generator;
@@ -23,8 +29,10 @@ public final class MatrixDicksonHipp {
     private final boolean changesBasis;
 
     /**
-     * @param nullRow a row π with πK = 0 in each diagonal block of its length, or none. That eigenvalue is then made
-     *     exactly 0: over the reach of a heavy tail even a rounding in it would show
+     * The operator for a K that may have the eigenvalue 0. Over the reach of a heavy tail, even a rounding in that
+     * eigenvalue would change the result. So K is put in a basis in which the eigenvalue is a row of exact zeros.
+     *
+     * @param nullRow a row π with πK = 0 in each diagonal block of its length, or an empty one
      */
     public MatrixDicksonHipp(RealMatrix k, double[] nullRow) {
         int size = k.getRowDimension();
@@ -49,7 +57,7 @@ public final class MatrixDicksonHipp {
         this(k, new double[0]);
     }
 
-    /** K, with that eigenvalue exactly 0. */
+    /** K, without the rounding in its eigenvalue 0. */
     public RealMatrix generator() {
         return inverse.multiply(MatrixUtils.createRealMatrix(generator)).multiply(basis);
     }
@@ -58,7 +66,10 @@ public final class MatrixDicksonHipp {
         return of(source, new double[source.components()], 0);
     }
 
-    /** The value at 0 alone, for a K without repeated eigenvalues near 0. Far panels then need no relative accuracy. */
+    /**
+     * Φ(0) alone, for a K without repeated eigenvalues near 0. Far panels then need no relative accuracy, only that of
+     * a hundredth of what the first panel adds.
+     */
     public double[] atZero(Piecewise source) {
         double length = Math.min(source.scale, 1 / generator().getNorm1());
         return of(
@@ -68,7 +79,9 @@ public final class MatrixDicksonHipp {
                 .at(0);
     }
 
-    /** The same for a source that is concentrated at one place: e^{K(place − x)} × size, up to there. */
+    /**
+     * Φ for a source that is concentrated at one place: e^{K(place − x)} × size before that place, and 0 from there on.
+     */
     public Piecewise ofImpulse(double place, double[] size, double scale, Resolution resolution) {
         return of(
                 Piecewise.of(x -> new double[size.length], place, new TreeSet<>(List.of(place)), scale, resolution),
@@ -80,8 +93,10 @@ public final class MatrixDicksonHipp {
         UnaryOperator<double[]> into = FlatMatrices.leftBy(basis);
         List<Panel> reversed = new ArrayList<>();
         double[] value = into.apply(atEnd);
-        // Where an endless source is cut off, the layer that this makes is not worth resolving. Collocation does not
-        // damp it, so it shows until the source has outgrown it.
+        // A source with an endless tail is cut off where it is negligible, and Φ starts there from 0, not from its true
+        // value. Collocation does not damp that error on long panels, so it looks like roughness until the source is
+        // 100/tolerance times its size at the cut. Halving those panels would gain nothing, so they are accepted as
+        // they are, unless they lie near the origin or before a break.
         double smoothFrom = Math.max(4 * source.scale, source.breaks.isEmpty() ? 0 : source.breaks.last());
         double outgrown = source.panels.get(source.panels.size() - 1).size() * 100 / source.resolution.tolerance;
         for (int i = source.panels.size() - 1; i >= 0; i--) {

@@ -14,10 +14,12 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /**
- * A function from [0, ∞) to vectors, as polynomials on panels. It is continuous from the right, and 0 beyond the last
- * panel. Immutable.
+ * A function from [0, ∞) to vectors, as Chebyshev interpolants on panels (Trefethen 2013). It is continuous from the
+ * right, and 0 beyond the last panel. Each panel is accurate relative to its own values, so a tail keeps its digits. No
+ * error is carried: a result is computed at two {@link Resolution}s, and their distance is its error. Immutable.
  */
 public final class Piecewise {
+    /** A convolution takes a time that grows as the square of the panels, so more than these are refused. */
     private static final int MAX_PANELS = 6000;
 
     final List<Panel> panels;
@@ -69,6 +71,8 @@ public final class Piecewise {
      * accurate than its values.
      */
     public static Piecewise ofAtoms(double[] places, double[] masses, double scale, Resolution resolution) {
+        // A panel ends at an atom once it holds enough mass, or would grow too wide. Both limits halve with each level,
+        // so that two resolutions differ in their panels too. A law with few atoms gets a panel for each.
         double lightest = 1.0 / (80 << resolution.level);
         double[] above = new double[places.length + 1];
         for (int i = places.length - 1; i >= 0; i--) {
@@ -82,6 +86,7 @@ public final class Piecewise {
             if (wide
                     || above[first] - above[last + 1] >= lightest * Math.sqrt(above[first])
                     || places.length <= 1 / lightest) {
+                // The last coefficients are left 0, so that the projection counts as resolved.
                 double[] legendre = new double[resolution.size - 3];
                 legendre[0] = above[last];
                 for (int i = first; i < last; i++) {
@@ -116,6 +121,7 @@ public final class Piecewise {
         double from = 0;
         for (double to : edges) {
             DoubleFunction<double[]> all = x -> linear.apply(sideBySide(parts, x));
+            // Edges that differ only by rounding count as one.
             if (to - from > 16 * Math.ulp(to)) {
                 add(panels, new Panel(from, to, resolution.coefficients(Panel.sample(all, from, to, resolution))));
                 from = to;
@@ -154,7 +160,7 @@ public final class Piecewise {
                 more);
     }
 
-    /** A function of x and of this one's values there, which breaks only where this does. */
+    /** The function x ↦ g(x, f(x)), for this f and a smooth g. */
     public Piecewise varied(BiFunction<Double, double[], double[]> function) {
         return resampled(x -> function.apply(x, at(x)), 0, breaks);
     }
@@ -170,7 +176,7 @@ public final class Piecewise {
         });
     }
 
-    /** This up to its end, and from there on another function of the distance from that end. */
+    /** The function that is this one up to its end e, and next(x − e) from there on. */
     public Piecewise followedBy(Piecewise next) {
         double shift = end();
         List<Panel> all = new ArrayList<>(panels);
@@ -187,7 +193,7 @@ public final class Piecewise {
         return Collections.unmodifiableSortedSet(breaks);
     }
 
-    /** From where on it is 0. */
+    /** The point from which on the function is 0. */
     public double supportEnd() {
         int last = panels.size() - 1;
         while (last >= 0 && panels.get(last).size() == 0) {

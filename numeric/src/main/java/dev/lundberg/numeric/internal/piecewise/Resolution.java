@@ -7,14 +7,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * How finely functions are held: the nodes on a panel, and the relative error at which a panel is split. Two
- * resolutions give an error.
+ * How finely functions are held: the Chebyshev nodes on a panel, and the relative size of the last two coefficients at
+ * which a panel is split. A result is computed at two neighbouring resolutions, and their distance is its error. So
+ * each has both more nodes and a lower tolerance than the one before.
  */
 public final class Resolution {
+    /** For smooth laws. The last tolerance is as near to the rounding of a coefficient as a test can safely be. */
     public static final List<Resolution> SMOOTH =
             List.of(new Resolution(13, 3e-11, 0), new Resolution(16, 1e-12, 1), new Resolution(20, 1e-13, 2));
 
-    /** For laws with many atoms. */
+    /** For laws with many atoms, whose solutions have so many kinks that short panels of low degree do better. */
     public static final List<Resolution> ROUGH = List.of(
             new Resolution(7, 3e-7, 0),
             new Resolution(8, 5e-8, 1),
@@ -75,8 +77,8 @@ public final class Resolution {
     }
 
     /**
-     * A factor for probabilities, which is 1 but for some dozens of roundings at every other level. Two resolutions
-     * share the rounding of their data; this makes their distance show how much a result depends on it.
+     * A factor for probabilities: 1 at odd levels, and about 100 roundings less at even ones. Two resolutions round
+     * their data alike, so without this their distance would not show how sensitive a result is to that rounding.
      */
     public double jitter() {
         return level % 2 == 1 ? 1 : 1 - 1e-14;
@@ -87,6 +89,7 @@ public final class Resolution {
         return (size >= SMOOTH.get(0).size ? SMOOTH : ROUGH).get(0);
     }
 
+    /** An antiderivative of T_k. */
     private static double primitive(int k, double x) {
         double angle = Math.acos(x);
         return k == 1 ? x * x / 2 : (Math.cos((k + 1) * angle) / (k + 1) - Math.cos((k - 1) * angle) / (k - 1)) / 2;
@@ -115,7 +118,10 @@ public final class Resolution {
         return resolves(values, coefficients, 0);
     }
 
-    /** The same, where a value below the floor need be no sharper than one at it. */
+    /**
+     * Whether a panel holds a function, where values below the floor need only the absolute accuracy of one at the
+     * floor.
+     */
     boolean resolves(double[][] values, double[][] coefficients, double floor) {
         double least = Double.POSITIVE_INFINITY;
         double most = 0;
@@ -130,6 +136,8 @@ public final class Resolution {
         if (!Double.isFinite(most)) {
             throw new AccuracyException("a function in the integral equation is not finite");
         }
+        // A function that passes through 0 has no relative accuracy there, so its least value counts as at least 1/50
+        // of its greatest. Below 1e-305, underflow takes the digits.
         return tail(coefficients) <= tolerance * Math.max(floor, Math.max(least, most / 50)) + 1e-305;
     }
 

@@ -10,11 +10,16 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves φ(u) = h(u) + ∫₀ᵘ g(y) φ(u − y) dy, for a square matrix g, by collocation on panels that adapt to φ. Nothing
- * is subtracted, so a small φ keeps its relative accuracy. Panels are added as far as they are needed, and do not
- * depend on what was asked. Thread-safe.
+ * Solves the renewal equation φ(u) = h(u) + ∫₀ᵘ g(y) φ(u − y) dy, for a square matrix g, by collocation (Brunner 2004).
+ * On each new panel φ is a polynomial that meets the equation at the nodes. Each integral is split at the panels of
+ * both factors, where Gauss's rule is exact. A panel is shortened until it holds φ to the tolerance of the kernel's
+ * {@link Resolution}; two resolutions give the error.
+ *
+ * <p>Nothing is subtracted, so a small φ keeps its relative accuracy. Panels are added as far as they are needed, and
+ * do not depend on what was asked. Thread-safe.
  */
 public final class VolterraEquation {
+    /** Sums of breaks multiply fast. Beyond so many, the shortening of panels finds those that matter. */
     private static final int MAX_BREAKS = 400;
 
     private final Piecewise kernel;
@@ -34,7 +39,8 @@ public final class VolterraEquation {
         size = (int) Math.round(Math.sqrt(kernel.components()));
         columns = forcing.components() / size;
         width = kernel.scale / 2;
-        // A jump of the kernel repeats each break of φ further on, one derivative smoother.
+        // A jump of the kernel repeats each break of φ further on, one derivative smoother. After eight rounds the
+        // breaks are left to the shortening of panels.
         breaks.addAll(forcing.breaks);
         breaks.addAll(kernel.breaks);
         for (int round = 0; round < 8 && breaks.size() * (1 + kernel.breaks.size()) <= MAX_BREAKS; round++) {
@@ -83,12 +89,14 @@ public final class VolterraEquation {
     private void extendTo(double u) {
         while (end() <= u) {
             double from = end();
+            // A break that differs from the last edge only by rounding is passed over.
             SortedSet<Double> later = breaks.tailSet(from * (1 + 1e-13) + Double.MIN_NORMAL);
             double to = later.isEmpty() ? from + width : Math.min(from + width, later.first());
             double[][] values = collocate(from, to);
             double[][] coefficients = resolution.coefficients(values);
             if (resolution.resolves(values, coefficients) || Resolution.isLeast(from, to, 100 * kernel.scale)) {
                 Piecewise.add(panels, new Panel(from, to, coefficients));
+                // A failed panel is wasted work, so the width grows more slowly than it shrinks.
                 width = Math.max(width * (to < from + width ? 1 : 1.4), 1e-9 * to);
             } else {
                 width = (to - from) / 2.5;
@@ -103,7 +111,8 @@ public final class VolterraEquation {
         double[][] system = new double[count * size][count * size + columns];
         double[] basis = new double[count];
         for (int i = 0; i < count; i++) {
-            // On a panel much wider than the kernel no inner node sees what came before, so the first is at the edge.
+            // On a panel much wider than the kernel, no inner node would depend on the earlier panels. So the first
+            // node is moved to just inside the left edge.
             double x = i == 0 ? from * (1 + 2e-13) + 1e-20 * to : from + (to - from) * (1 + resolution.nodes[i]) / 2;
             double[] known = forcing.at(x);
             double[][] unknown = new double[size * size][count];
@@ -137,6 +146,7 @@ public final class VolterraEquation {
             Piecewise k, double x, List<Panel> finished, @Nullable Panel open, double[] known, double[][] unknown) {
         double[] g = new double[k.components()];
         double[] phi = new double[size * columns];
+        double[] ofY = new double[resolution.size];
         double[] basis = new double[resolution.size];
 
         Interruption.check();
@@ -150,13 +160,13 @@ public final class VolterraEquation {
             for (int p = 0; p < resolution.size && half > 0; p++) {
                 double point = from + half * (1 + resolution.gaussNodes[p]);
                 double weight = half * resolution.gaussWeights[p];
-                double v = early ? x - point : point;
-                inY.at(early ? point : x - point, g);
+                Resolution.basis(inY.local(early ? point : x - point), ofY);
+                Resolution.basis(inV.local(early ? x - point : point), basis);
+                inY.combine(ofY, g);
                 if (index == finished.size()) {
-                    Resolution.basis(inV.local(v), basis);
                     addOuter(unknown, weight, g, basis);
                 } else {
-                    inV.at(v, phi);
+                    inV.combine(basis, phi);
                     addProduct(known, weight, g, phi);
                 }
             }

@@ -5,7 +5,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import org.apache.commons.numbers.core.DD;
 
-/** A complex number in pairs of doubles. */
+/** A complex number whose parts are unevaluated sums of two doubles, which gives about 31 digits (Dekker 1971). */
 record DoubleDoubleComplex(DD re, DD im) {
     /** A generous bound on the relative error of one operation. */
     static final double ROUNDING = 0x1p-100;
@@ -28,7 +28,7 @@ record DoubleDoubleComplex(DD re, DD im) {
         return new DoubleComplex(re.doubleValue(), im.doubleValue());
     }
 
-    /** This, or NaN if it is so small that its second doubles have lost digits. */
+    /** This, or NaN if it is so small that its low doubles, 106 bits further down, come near underflow. */
     DoubleDoubleComplex inRange() {
         return Math.abs(re.hi()) + Math.abs(im.hi()) > 1e-270
                 ? this

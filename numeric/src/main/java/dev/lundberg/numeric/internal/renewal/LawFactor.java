@@ -41,7 +41,8 @@ public final class LawFactor {
     }
 
     /**
-     * The polynomial or, from 1 on, its derivative. The sum is kept in plain doubles, so the loop allocates nothing.
+     * The polynomial for {@code first} = 0, and its derivative for 1. The sum is kept in plain doubles, so the loop
+     * allocates nothing.
      */
     private DoubleComplex horner(DoubleComplex z, int first) {
         double re = 0;

@@ -7,15 +7,23 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * The law of a time at all points within one octave, from transforms that they share. The series on a Bromwich line
- * then turns by an angle near π from term to term, and Euler's averaging is made to cancel that angle. The octaves are
+ * The law of a time at all points of one octave, from one set of values of its transform F. With the period P, which is
+ * four times the middle of the octave,
+ *
+ * <pre>f(t) ≈ (2 e^{at}/P) Re (F(a)/2 + Σ_{k≥1} F(a + 2πik/P) e^{2πikt/P}),</pre>
+ *
+ * whose alias is e^{−aP} f(t + P) + … (Dubner and Abate 1968). From one pair of terms to the next the series turns by
+ * an angle near π, and Euler's averaging is weighted to cancel that angle.
+ *
+ * <p>The error is an estimate, from a second line with less damping and fewer terms, and from the noise of F times
+ * e^{at}. Since t ≤ P/3, a damping aP near 28 makes the alias and the magnified noise both about 1e-12. The octaves are
  * fixed, so a value does not depend on which others are asked for. Immutable.
  */
 public final class OctaveInversion {
-    /** How well a costly transform is known, at best. */
+    /** The relative noise of a transform that states none: 32 roundings. */
     private static final double NOISE = 0x1p-48;
 
-    /** A series' period is four times the middle of the octave. */
+    /** P, which is 6 × 2^octave. */
     private final double period;
 
     private final Line coarse;
@@ -39,9 +47,13 @@ public final class OctaveInversion {
         double[] at(double re, double im);
     }
 
-    /** For times from 2^octave to twice that; the distribution function, or else the density. */
+    /**
+     * The time of ruin from the surplus u, for times from 2^octave to twice that: its distribution function, or else
+     * its density.
+     */
     public OctaveInversion(RenewalEquation equation, double u, int octave, boolean cumulative) {
         period = Math.scalb(6.0, octave);
+        // Laws with more phases are more sharply peaked, so their transforms decay later.
         int direct = Math.max(24, 4 * equation.degree);
         Function<Rule, Line> line = rule -> line(
                 rule,
@@ -54,8 +66,8 @@ public final class OctaveInversion {
     }
 
     /**
-     * The same for a transform that is costly, and safe to call from several threads. Each line has its own
-     * approximation of it, so that their errors show too. With {@code rough}, about four digits are aimed at.
+     * A time whose transform is costly, and safe to call from several threads. Each line has its own approximation of
+     * the transform, so that the errors of those show too. With {@code rough}, about four digits are aimed at.
      */
     public OctaveInversion(Transform coarser, Transform finer, int octave, boolean cumulative, boolean rough) {
         period = Math.scalb(6.0, octave);
@@ -84,7 +96,7 @@ public final class OctaveInversion {
         return new Line(rule.damping / period, List.of(values), rule.averaged, noise);
     }
 
-    /** The value, with twice the distance between the two lines and the noise of the finer as its error. */
+    /** The value at a time within the octave. */
     public Sample at(double t) {
         Sample value = sum(fine, t);
         Sample check = sum(coarse, t);

@@ -11,8 +11,16 @@ import java.util.function.Consumer;
 import org.apache.commons.numbers.core.DD;
 
 /**
- * Lundberg's equation of a renewal model as g(s) = 1, where 1/g(s) = k̂(δ − cs) p̂(s), solved in hardware by Aberth's
- * iteration. The time is of the order of the square of the phases. Immutable.
+ * Lundberg's equation of a renewal model with the premium rate c and the discount δ:
+ *
+ * <pre>g(s) = 1,   where 1/g(s) = k̂(δ − cs) p̂(s),</pre>
+ *
+ * and k̂ and p̂ are the rational transforms of the waits and the claims. With g = A/B, all roots of the polynomial A −
+ * B are found in doubles by {@link AberthIteration}, in a time that grows as the square of the phases.
+ * {@link RuinModes} and {@link RuinTimeTransform} give their errors. Immutable.
+ *
+ * <p>A and B stay products of {@link LawFactor}s. Multiplied out, the roots for Erlang(20) waits and claims are
+ * measured to keep only 7 digits in doubles, and for Erlang(10) balls take 180 times as long as this.
  */
 public final class RenewalEquation {
     private static final int W = Registers.WIDTH;
@@ -46,7 +54,10 @@ public final class RenewalEquation {
         return count;
     }
 
-    /** Newton's step for the equation with its denominators cleared is (g − 1)/(g L − N); this is L or N. */
+    /**
+     * A'/A with {@code ofPoles}, since the zeros of A are the poles of the transforms, and else B'/B. Newton's step for
+     * A − B is (g − 1)/(g A'/A − B'/B).
+     */
     DoubleComplex logSlope(DoubleComplex s, DoubleComplex delta, boolean ofPoles) {
         DoubleComplex w = delta.minus(s.times(premium.hi()));
         DoubleComplex sum = DoubleComplex.ZERO;
@@ -84,6 +95,8 @@ public final class RenewalEquation {
         DoubleComplex w = delta.minus(s.times(premium.hi()));
         if (degree > PLAIN_DEGREE) {
             DoubleComplex log = log(waits, w).plus(log(claims, s));
+            // Far from a root the step hardly depends on the size of g, which is capped so that its square stays
+            // finite.
             return DoubleComplex.polar(Math.exp(Math.min(log.re(), 200)), log.im());
         }
         DoubleComplex product = DoubleComplex.ONE;
@@ -96,7 +109,10 @@ public final class RenewalEquation {
         return product;
     }
 
-    /** Points on a circle around each pole, about as far out as the roots that it holds. */
+    /**
+     * Starting points on a circle around each pole. Near a pole of order m the equation reads (1 − s/pole)^m × rest =
+     * 1, which gives the radius and the angles.
+     */
     DoubleComplex[] guesses(DoubleComplex delta) {
         List<DoubleComplex> guesses = new ArrayList<>();
         double c = premium.hi();
@@ -115,6 +131,7 @@ public final class RenewalEquation {
         int count = factor.power * factor.degree();
         double radius = factor.reach() * (factor.degree() == 1 ? Math.min(1, Math.exp(-logOfRest.re() / count)) : 1);
         for (int k = 0; k < count; k++) {
+            // The offset keeps the points from being symmetric about the real axis, which would slow them.
             guesses.accept(DoubleComplex.polar(radius, (2 * Math.PI * k + 0.3 - logOfRest.im()) / count)
                     .plus(new DoubleComplex(factor.centre(), 0)));
         }

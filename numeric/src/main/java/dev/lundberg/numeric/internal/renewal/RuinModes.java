@@ -5,11 +5,16 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The terms of ψ(u) = Σ C_j e^{s_j u} for a positive loading, where C_j = q(s_j) Π_{i≠j} s_i/(s_i − s_j) and q is the
- * claims' denominator. The left roots are polished in pairs of doubles and proved by disjoint discs; there are as many
- * as q has, so none is missed.
+ * The terms of the probability of ruin in a renewal model with a positive loading:
+ *
+ * <pre>ψ(u) = Σ C_j e^{s_j u},   C_j = q(s_j) Π_{i≠j} s_i/(s_i − s_j),</pre>
+ *
+ * where the s_j are the left roots of the {@link RenewalEquation}, and q is the denominator of the claims' transform
+ * with q(0) = 1. The roots are polished in pairs of doubles and proved by disjoint discs; there are as many as q has,
+ * so none is missed. The error of C_j sums the relative errors of its factors.
  */
 public final class RuinModes {
+    /** A tenth of a rounding, so that a coefficient is as good as its double. */
     private static final double CLOSE_ENOUGH = 1e-17;
 
     /** The real part of (re + i im) e^{(a + ib)u}. The errors are absolute, and leave out the rounding to doubles. */
@@ -17,7 +22,10 @@ public final class RuinModes {
 
     private record Root(DoubleDoubleComplex fine, DoubleComplex point, double radius) {}
 
-    /** A product of hundreds of factors, which would leave the range of a double on the way. */
+    /**
+     * A product of hundreds of factors with an exponent of its own, since it would leave the range of a double on the
+     * way.
+     */
     private static final class Product {
         private DoubleDoubleComplex value = DoubleDoubleComplex.ONE;
         private int exponent;
@@ -44,6 +52,7 @@ public final class RuinModes {
         }
         List<Root> roots = new ArrayList<>();
         for (int j = equation.leftCount - 1; j >= 0; j--) {
+            // A root that is wrongly taken as real, or as complex, fails the proof or the count below.
             boolean real = Math.abs(rough[j].im()) < 1e-8 * rough[j].size();
             if (real || rough[j].im() > 0) {
                 Root root = polished(equation, real ? new DoubleComplex(rough[j].re(), 0) : rough[j]);
@@ -60,7 +69,8 @@ public final class RuinModes {
         for (int j = 0; j < roots.size(); j++) {
             if (roots.get(j).point.im() >= 0) {
                 Mode mode = mode(equation, roots, inverses, j);
-                // Discs that touch one another or the axis fail this too.
+                // Discs that touch one another or the axis fail this test too, and so does a coefficient near
+                // underflow.
                 if (!(mode.error <= CLOSE_ENOUGH * Math.hypot(mode.re, mode.im)
                         && mode.error > 1e-280
                         && mode.a + 2 * mode.rateError < 0)) {
@@ -72,7 +82,10 @@ public final class RuinModes {
         return roots.size() == equation.leftCount ? Optional.of(modes) : Optional.empty();
     }
 
-    /** A polynomial of degree n has a root within n Newton steps of any point. */
+    /**
+     * Two Newton steps in pairs of doubles. The radius is that of the second, for a polynomial of degree n has a root
+     * within n Newton steps of any point.
+     */
     private static Root polished(RenewalEquation equation, DoubleComplex rough) {
         DoubleDoubleComplex z = DoubleDoubleComplex.of(rough);
         double radius = 0;

@@ -5,8 +5,13 @@ import dev.lundberg.numeric.internal.Ball;
 import java.util.Arrays;
 
 /**
- * E[e^{−δT}; T &lt; ∞] for a complex δ right of the axis, in doubles, with an estimate of its error. It has the form of
- * {@link RuinModes}. Each call starts from the roots of the one before, so an instance serves one inversion.
+ * The transform of the time of ruin T in a renewal model, for a complex δ right of the axis, in doubles:
+ *
+ * <pre>E[e^{−δT}; T &lt; ∞] = Σ_j e^{s_j u} q(s_j) Π_{i≠j} s_i/(s_i − s_j),</pre>
+ *
+ * with the s_j and q of {@link RuinModes}, at the discount δ. The error is an estimate to first order: a root is off by
+ * the rounding of the equation over its slope, and each factor passes that on. Each call starts from the roots of the
+ * one before, so an instance serves one inversion, on one thread.
  */
 public final class RuinTimeTransform {
     private static final double ROUNDING = 0x1p-53;
@@ -30,6 +35,7 @@ public final class RuinTimeTransform {
     record Value(DoubleComplex point, double noise) {}
 
     Value at(DoubleComplex delta) {
+        // The last roots are a good start only if δ has changed by less than half its size.
         if (!(delta.minus(last).size() < delta.size() / 2 && equation.solve(roots, delta))) {
             roots = equation.guesses(delta);
             require(equation.solve(roots, delta));
@@ -68,6 +74,8 @@ public final class RuinTimeTransform {
             sum = sum.plus(term);
             noise += error * term.size();
         }
+        // An estimate to first order needs a small error, and below 1e-140 the squares in a modulus come near
+        // underflow.
         require(noise < 1e-6 * sum.size() && sum.size() > 1e-140 && Double.isFinite(sum.size()));
         return new Value(sum, noise);
     }

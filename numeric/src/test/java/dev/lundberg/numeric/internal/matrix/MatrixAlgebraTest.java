@@ -83,20 +83,18 @@ class MatrixAlgebraTest {
     }
 
     @Test
-    void aSystemOfBallsHoldsItsSolutionAndAvoidsADoubtfulPivot() {
-        // The first entry is the greater of its column, but may be 0. If it is, the solution is (i, 2).
+    void aSystemOfBallsHoldsTheSolutionForEveryNumberInThem() {
+        // With ε for the first entry, the solution is x = i/(1 − 3ε) and y = 2 − εx.
         Ball one = Ball.ONE.withPrecision(300);
-        Ball tiny = Ball.of(Rational.parse("1e-40"), 300);
-        Ball doubtful =
-                Ball.ONE.scaleByTwo(-200).widen(Ball.ONE.scaleByTwo(-200)).withPrecision(300);
+        Ball third = one.divide(3);
         List<Ball> solution = LinearSystems.solve(List.of(
-                List.of(doubtful, one, one.times(2)),
-                List.of(
-                        tiny.scaleByTwo(-100),
-                        tiny,
-                        tiny.times(2).plus(tiny.scaleByTwo(-100).timesI()))));
-        BallAssertions.assertHolds(solution.get(0), Ball.I, 90);
-        BallAssertions.assertHolds(solution.get(1), Ball.of(2), 190);
+                List.of(Ball.within(-100).withPrecision(300), one, one.times(2)),
+                List.of(third, one, one.times(2).plus(third.timesI()))));
+        for (Ball epsilon : List.of(one.scaleByTwo(-100), one.scaleByTwo(-100).negate())) {
+            Ball x = Ball.I.divide(one.minus(epsilon.times(3)));
+            BallAssertions.assertHolds(solution.get(0), x, 94);
+            BallAssertions.assertHolds(solution.get(1), one.times(2).minus(epsilon.times(x)), 94);
+        }
     }
 
     @Test
