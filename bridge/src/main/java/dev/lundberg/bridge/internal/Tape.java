@@ -34,7 +34,7 @@ import java.util.stream.Stream;
 final class Tape {
     private static final int W = Registers.WIDTH;
     /** Keeps the generated class within the JVM's limits on its size. */
-    static final int MAX_OPERATIONS = 400_000;
+    private static final int MAX_OPERATIONS = 400_000;
     /** Enough to round a constant to a double. */
     private static final int CONSTANT_BITS = 64;
 

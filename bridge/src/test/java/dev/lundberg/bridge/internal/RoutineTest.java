@@ -9,8 +9,8 @@ import org.junit.jupiter.api.Test;
 
 class RoutineTest {
     @Test
-    void theLongestTapeFitsAClass() {
-        int count = Tape.MAX_OPERATIONS;
+    void aTapeMayHaveMoreRegistersThanAClassHasConstants() {
+        int count = 80_000;
         int width = Registers.WIDTH;
         // Each register is the one before it plus the first.
         Routine counting = Routine.compile(IntStream.range(1, count)
