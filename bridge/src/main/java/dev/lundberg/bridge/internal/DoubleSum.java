@@ -3,7 +3,10 @@ package dev.lundberg.bridge.internal;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A sum of exponentials in doubles that knows its own error, and so knows where it cannot be trusted. */
+/**
+ * A sum of {@link DoubleTerm}s. Its error is bounded by the sum of theirs, so it knows where cancellation leaves too
+ * few digits.
+ */
 final class DoubleSum {
     /** Leaves room, below 1e-12, for printing the result. */
     static final double TOLERANCE = 9e-13;
@@ -22,6 +25,10 @@ final class DoubleSum {
     /** For a sum without powers of x, how far {@link SumBlocks} needs no error bound. */
     final double sureReach;
 
+    /** Whether no term grows or has a power of x, and all together stay far below the greatest double. */
+    final boolean isBounded;
+
+    /** The sum of the terms, for x from 0 to the limit. */
     DoubleSum(List<DoubleTerm> terms, double limit) {
         this.terms = terms.toArray(DoubleTerm[]::new);
         this.limit = limit;
@@ -34,7 +41,17 @@ final class DoubleSum {
         slowest = IntStream.range(0, terms.size())
                 .reduce((a, b) -> terms.get(b).a > terms.get(a).a ? b : a)
                 .orElse(0);
+        isBounded = isBounded(this.terms);
         sureReach = SumBlocks.sureReach(this.terms, slowest, floor);
+    }
+
+    private static boolean isBounded(DoubleTerm[] terms) {
+        for (DoubleTerm term : terms) {
+            if (term.a > 0 || term.cosines.length > 1 || !(term.magnitude() < 1e300)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     static DoubleSum of(ExponentialSum sum) {
@@ -58,7 +75,7 @@ final class DoubleSum {
             sum += growth * term.amplitude(x);
             error += growth * term.errorAmplitude(x);
         }
-        return error < TOLERANCE * Math.abs(sum) ? sum : Double.NaN;
+        return error < TOLERANCE * Math.abs(sum) && Double.isFinite(sum) ? sum : Double.NaN;
     }
 
     double error(double x) {
@@ -72,6 +89,7 @@ final class DoubleSum {
     /** Whether the value is certainly too small for a double. */
     boolean underflows(double x) {
         for (DoubleTerm term : terms) {
+            // Below e^{−746}, a number rounds to 0.
             if (!(term.a * x + Math.log(terms.length * term.greatestAmplitude(x)) < -746)) {
                 return false;
             }

@@ -11,6 +11,7 @@ import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.PrecisionLoss;
 import dev.lundberg.numeric.internal.RisingPrecision;
 import dev.lundberg.numeric.internal.Rounding;
+import dev.lundberg.numeric.internal.matrix.LinearSystems;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
@@ -22,13 +23,19 @@ import dev.lundberg.symbolic.internal.Trees;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 
-/** A formula that can be evaluated to any accuracy. Roots and coefficients are remembered. Thread-safe. */
+/**
+ * A formula that can be evaluated to any accuracy, in balls at a rising precision. Named roots are
+ * {@link CertifiedRoots}, so the radius is a bound unless the formula has special functions. Where the formula reads
+ * 0/0, its value is taken at nearby points, and their distance is an estimate of the error. Roots and coefficients are
+ * remembered. Thread-safe.
+ */
 public final class PreciseFormula {
     private final Formula formula;
     private final Program program;
@@ -115,6 +122,7 @@ public final class PreciseFormula {
         return values;
     }
 
+    /** Whether the formula divides by something that even 2,048 spare bits cannot tell from 0. */
     private boolean isSingular(Map<String, Rational> values, int bits) {
         if (program.steps().isEmpty() && program.result() instanceof Expr.Num) {
             return false;
@@ -132,10 +140,28 @@ public final class PreciseFormula {
     }
 
     private Ball reach(Map<String, Rational> values, Rational nudge, int bits) {
-        return RisingPrecision.reach(bits, p -> at(values, nudge, p).of(program.result()));
+        int extra = bitsBetweenParts(values);
+        return RisingPrecision.reach(bits, p -> at(values, nudge, p + extra).of(program.result()));
     }
 
-    /** Approaches the point along a line that no collision follows, until two nearby values agree. */
+    /**
+     * A ball has one exponent for both its parts, so x + iy loses a y that is far smaller than x, and with it the side
+     * of a branch cut that the number is on. These further bits keep it.
+     */
+    private int bitsBetweenParts(Map<String, Rational> values) {
+        IntSummaryStatistics sizes = values.values().stream()
+                .filter(value -> value.signum() != 0)
+                .mapToInt(value ->
+                        value.numerator().bitLength() - value.denominator().bitLength())
+                .summaryStatistics();
+        int spread = sizes.getCount() < 2 ? 0 : (sizes.getMax() - sizes.getMin()) / 64 * 64;
+        return spread > 0 && Trees.anyMatch(program.result(), Expr.of(-1).sqrt()::equals) ? spread : 0;
+    }
+
+    /**
+     * The limit along a line of arbitrary direction, on which no two roots or parameters stay equal. It is the value at
+     * which two nearby points agree, or 0 if the values keep falling.
+     */
     private Ball limit(Map<String, Rational> values, int bits) {
         Ball far = null;
         for (int closeness = bits + 30; closeness <= 4 * (bits + 30); closeness *= 2) {
@@ -192,7 +218,7 @@ public final class PreciseFormula {
             return List.of(evaluation.of(assign.value()));
         }
         if (step instanceof Program.Solve solve) {
-            return BallSystem.solve(solve.rows().stream()
+            return LinearSystems.solve(solve.rows().stream()
                     .map(row -> row.stream().map(evaluation::of).toList())
                     .toList());
         }

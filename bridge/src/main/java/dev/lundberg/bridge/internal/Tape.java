@@ -33,7 +33,9 @@ import java.util.stream.Stream;
  */
 final class Tape {
     private static final int W = Registers.WIDTH;
+    /** Keeps the generated class within the JVM's limits on its size. */
     private static final int MAX_OPERATIONS = 400_000;
+    /** Enough to round a constant to a double. */
     private static final int CONSTANT_BITS = 64;
 
     /** A static method, and its arguments after the array. */
@@ -126,15 +128,14 @@ final class Tape {
         if (count > degree || (side == Definition.Side.ALL && count != degree)) {
             throw new InvalidInputException(find.roots().polynomial() + " has " + degree + " roots, not " + count);
         }
-        int from = gather(coefficients, 0);
-        int to = reserve(degree);
+        int to = gather(coefficients, degree) + W * coefficients.size();
         boolean right = side == Definition.Side.RIGHT;
         int cut = right ? count : degree - count;
         int direction = right ? 1 : side == Definition.Side.LEFT ? -1 : 0;
         instructions.add(new Instruction(
                 Operations.class,
                 "roots",
-                List.of(to, from, coefficients.size() - 1, all.size() - coefficients.size(), cut, direction)));
+                List.of(to, coefficients.size() - 1, all.size() - coefficients.size(), cut, direction)));
         for (int i = 0; i < count; i++) {
             int root = to + W * (right ? cut - 1 - i : cut + i);
             known.put(find.targets().get(i), find.roots().negated() ? emit("negate", root) : root);

@@ -7,8 +7,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** The roots of a square-free polynomial with rational coefficients, certified to any accuracy. Thread-safe. */
+/**
+ * The roots of a square-free polynomial with rational coefficients, certified to any accuracy. {@link BallRoots}
+ * approximates them and {@link InclusionDiscs} proves them; the precision doubles until the proof succeeds.
+ * Thread-safe.
+ */
 public final class PolynomialRoots {
+    /**
+     * About 20,000 digits. It ends the search for roots that are too close, and for a repeated one that was given by
+     * mistake.
+     */
     private static final int MAX_EXTRA_BITS = 1 << 16;
 
     private final List<Rational> coefficients;
@@ -23,7 +31,7 @@ public final class PolynomialRoots {
     public PolynomialRoots(List<Rational> coefficients) {
         this.rootAtZero = coefficients.get(0).signum() == 0;
         this.coefficients = List.copyOf(coefficients.subList(rootAtZero ? 1 : 0, coefficients.size()));
-        this.points = AberthIteration.start(balls(64));
+        this.points = BallRoots.start(balls(64));
     }
 
     /** One disc for each root, with so many bits certain. A real root has its centre on the axis. */
@@ -43,7 +51,7 @@ public final class PolynomialRoots {
                     : Math.min(4 * precision, precision + (int) (bits - certainBits) + 32);
             Ball[] balls = balls(next);
             Ball[] better = points.clone();
-            AberthIteration.improve(balls, better, next);
+            BallRoots.improve(balls, better, next);
             Optional<List<Ball>> proved = InclusionDiscs.about(balls, better);
             // The state changes only here, so that an interrupt leaves it as it was.
             points = better;
