@@ -6,7 +6,7 @@ import java.math.RoundingMode;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** A finite real value, a bound or honest estimate of its absolute error, and the route that gave it. */
+/** A finite real value, a bound or honest estimate of its absolute error, and the route that gave it. Immutable. */
 public final class Estimate {
     private static final MathContext ERROR_DIGITS = new MathContext(2, RoundingMode.UP);
 
@@ -32,7 +32,9 @@ public final class Estimate {
     /**
      * A value known to the accuracy of a double, or less.
      *
-     * @throws AccuracyException if the value or the error is not a finite number
+     * @param error the absolute error, 0 or more
+     * @param method the route that gave the value
+     * @throws AccuracyException if the value or the error is not finite, or the error is negative
      */
     public static Estimate of(double value, double error, Method method) {
         if (!Double.isFinite(value) || !Double.isFinite(error) || error < 0) {
@@ -41,7 +43,12 @@ public final class Estimate {
         return new Estimate(value + 0.0, error, null, null, method);
     }
 
-    /** A value with more digits, or a wider range, than a double has. */
+    /**
+     * A value with more digits, or a wider range, than a double has.
+     *
+     * @param error the absolute error, 0 or more; it is rounded up to two digits
+     * @param method the route that gave the value
+     */
     public static Estimate of(BigDecimal value, BigDecimal error, Method method) {
         double nearest = value.doubleValue();
         double bound = Math.nextUp(error.doubleValue() + Math.ulp(nearest));

@@ -11,7 +11,11 @@ public abstract sealed class LundbergException extends RuntimeException
         super(message, cause);
     }
 
-    /** The same refusal, told as one at the named option, key, file or row. */
+    /**
+     * The refusal of the same kind with {@code place + ": "} before its message, and this as its cause.
+     *
+     * @param place the option, key, file or row at fault
+     */
     public abstract LundbergException in(String place);
 
     @Override

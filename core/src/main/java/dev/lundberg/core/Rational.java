@@ -10,12 +10,18 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
-/** An exact fraction, in lowest terms and with a positive denominator. */
+/**
+ * An exact fraction, in lowest terms and with a positive denominator. Immutable. Arithmetic on large fractions ends
+ * with an {@link AccuracyException} if its thread is interrupted.
+ */
 public final class Rational implements Comparable<Rational> {
     public static final Rational ZERO = of(0);
     public static final Rational ONE = of(1);
 
+    /** Twice the most digits that can be asked for, so that any result can be typed back in. */
     private static final int MAX_TYPED_DIGITS = 2000;
+
+    /** Keeps a few typed characters, such as 9^9^9, from asking for a number that takes hours to reduce. */
     private static final int MAX_POWER_BITS = 1_000_000;
 
     private final BigInteger numerator;
@@ -30,10 +36,20 @@ public final class Rational implements Comparable<Rational> {
         return new Rational(BigInteger.valueOf(value), BigInteger.ONE);
     }
 
+    /**
+     * The fraction in lowest terms.
+     *
+     * @throws InvalidInputException if the denominator is 0
+     */
     public static Rational of(long numerator, long denominator) {
         return of(BigInteger.valueOf(numerator), BigInteger.valueOf(denominator));
     }
 
+    /**
+     * The fraction in lowest terms.
+     *
+     * @throws InvalidInputException if the denominator is 0
+     */
     public static Rational of(BigInteger numerator, BigInteger denominator) {
         if (denominator.signum() == 0) {
             throw new InvalidInputException("division by zero");
@@ -58,6 +74,8 @@ public final class Rational implements Comparable<Rational> {
     /**
      * The number that a double stands for: the shortest decimal that reads back as it, so that 1.1 is 11/10. If that
      * has more than 15 digits and a fraction with a denominator up to 10,000 reads back too, it is that: 1.0/3 is 1/3.
+     *
+     * @throws InvalidInputException if the value is NaN or infinite
      */
     public static Rational from(double value) {
         if (!Double.isFinite(value)) {
@@ -77,6 +95,10 @@ public final class Rational implements Comparable<Rational> {
         }
     }
 
+    /**
+     * The first convergent of the continued fraction that reads back as the double. Below a million, two fractions with
+     * denominators up to 10,000 are at least 80 units in the last place apart, so a chance match is rare.
+     */
     private static Optional<Rational> smallFraction(double value) {
         double rest = Math.abs(value);
         double before = 0;
@@ -93,6 +115,7 @@ public final class Rational implements Comparable<Rational> {
         return Optional.empty();
     }
 
+    /** The exact value of a decimal. */
     public static Rational from(BigDecimal value) {
         return value.scale() > 0
                 ? of(value.unscaledValue(), BigInteger.TEN.pow(value.scale()))
@@ -101,6 +124,8 @@ public final class Rational implements Comparable<Rational> {
 
     /**
      * Reads {@code 3}, {@code -1.25}, {@code 1e-6} or {@code 2/3}, with up to 2,000 digits and as large an exponent.
+     *
+     * @throws InvalidInputException if the text is none of these, is past that limit, or divides by zero
      */
     public static Rational parse(String text) {
         int slash = text.indexOf('/');
@@ -156,6 +181,11 @@ public final class Rational implements Comparable<Rational> {
         return of(numerator.multiply(that.numerator), denominator.multiply(that.denominator));
     }
 
+    /**
+     * The quotient.
+     *
+     * @throws InvalidInputException if that is 0
+     */
     public Rational divide(Rational that) {
         return of(numerator.multiply(that.denominator), denominator.multiply(that.numerator));
     }
@@ -168,7 +198,11 @@ public final class Rational implements Comparable<Rational> {
         return signum() < 0 ? negate() : this;
     }
 
-    /** An integer power, refused if it would have more than a million bits. */
+    /**
+     * An integer power, with 0⁰ = 1.
+     *
+     * @throws InvalidInputException for a negative power of 0, or a result of more than about a million bits
+     */
     public Rational pow(int exponent) {
         long size = Math.max(numerator.abs().bitLength(), denominator.bitLength()) - 1L;
         if (size * Math.abs((long) exponent) > MAX_POWER_BITS || exponent == Integer.MIN_VALUE) {
@@ -192,12 +226,12 @@ public final class Rational implements Comparable<Rational> {
         return denominator.equals(BigInteger.ONE);
     }
 
-    /** The value, if it is an integer of at most nine digits. */
+    /** The value, if it is an integer from −2²⁹ to 2²⁹ − 1. The sum of two such does not overflow. */
     public OptionalInt asInt() {
         return isInteger() && numerator.bitLength() < 30 ? OptionalInt.of(numerator.intValue()) : OptionalInt.empty();
     }
 
-    /** The nearest double; infinite or zero past its range. */
+    /** The nearest double, and the even one in a tie; infinite or zero past its range. */
     public double doubleValue() {
         if (numerator.bitLength() <= 53 && denominator.bitLength() <= 53) {
             return numerator.doubleValue() / denominator.doubleValue();
@@ -207,6 +241,12 @@ public final class Rational implements Comparable<Rational> {
                 ? numerator.abs().shiftLeft(shift).divideAndRemainder(denominator)
                 : numerator.abs().divideAndRemainder(denominator.shiftLeft(-shift));
         BigInteger sticky = parts[1].signum() == 0 ? parts[0] : parts[0].setBit(0);
+        if (sticky.bitLength() - shift <= Double.MIN_EXPONENT) {
+            // A subnormal double has fewer than 53 bits, and rounding to 53 first could break a tie the wrong way.
+            BigDecimal units = new BigDecimal(numerator.abs().shiftLeft(1074))
+                    .divide(new BigDecimal(denominator), 0, RoundingMode.HALF_EVEN);
+            return signum() * units.doubleValue() * Double.MIN_VALUE;
+        }
         return signum() * Math.scalb(sticky.doubleValue(), -shift);
     }
 

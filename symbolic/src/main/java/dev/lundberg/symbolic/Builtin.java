@@ -1,5 +1,6 @@
 package dev.lundberg.symbolic;
 
+import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.symbolic.internal.Simplification;
 import java.util.List;
 
@@ -77,6 +78,7 @@ public enum Builtin {
         return text;
     }
 
+    /** The number of arguments. */
     public int arity() {
         return arity;
     }
@@ -86,11 +88,16 @@ public enum Builtin {
         return compareTo(GAMMA) >= 0 && compareTo(HYPERGEOMETRIC_2F1) <= 0;
     }
 
+    /** Whether this is one of the comparisons, from {@link #GREATER} to {@link #UNEQUAL}. */
     public boolean isRelation() {
         return !Character.isLetter(text.charAt(0));
     }
 
-    /** The call of this function, simplified where that is trivial. */
+    /**
+     * The call of this function, simplified where that is trivial.
+     *
+     * @throws InvalidInputException unless there are {@link #arity()} arguments
+     */
     public Expr of(Expr... arguments) {
         return Simplification.call(this, List.of(arguments));
     }

@@ -19,6 +19,11 @@ public final class CauchyMatrix {
         this.b = b;
     }
 
+    /**
+     * The matrix with a row for each a_i and a column for each b_j.
+     *
+     * @throws InvalidInputException if the lists are empty or differ in length, or some a_i + b_j is identically 0
+     */
     public static CauchyMatrix of(List<? extends Expr> a, List<? extends Expr> b) {
         if (a.isEmpty() || a.size() != b.size()) {
             throw new InvalidInputException("a Cauchy matrix needs as many b as a, and at least one");
@@ -33,14 +38,21 @@ public final class CauchyMatrix {
         return new CauchyMatrix(List.copyOf(a), List.copyOf(b));
     }
 
+    /** The number of rows. */
     public int size() {
         return a.size();
     }
 
+    /**
+     * 1/(a_row + b_column).
+     *
+     * @throws IndexOutOfBoundsException unless both are from 0 to {@code size() - 1}
+     */
     public Expr entry(int row, int column) {
         return a.get(row).plus(b.get(column)).pow(-1);
     }
 
+    /** The product of (a_i − a_j)(b_i − b_j) over i &lt; j, divided by that of all a_i + b_j. */
     public Expr determinant() {
         List<Expr> factors = new ArrayList<>();
         for (int i = 0; i < size(); i++) {
@@ -52,7 +64,12 @@ public final class CauchyMatrix {
         return Expr.product(factors);
     }
 
-    /** An entry of the inverse, which exists if the a are distinct and the b are too. */
+    /**
+     * An entry of the inverse.
+     *
+     * @throws UnsupportedQuestionException if two of the a, or two of the b, are equal
+     * @throws IndexOutOfBoundsException unless the row and the column are from 0 to {@code size() - 1}
+     */
     public Expr inverseEntry(int row, int column) {
         if (Stream.of(a, b)
                 .anyMatch(all ->

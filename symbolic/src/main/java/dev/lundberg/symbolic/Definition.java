@@ -9,6 +9,8 @@ public sealed interface Definition {
     /**
      * A value for a name ({@code a}), one member of a family ({@code R[1]}), all its members ({@code C[j]}), or a
      * function ({@code h(s)}).
+     *
+     * @param target one of these four forms; the constructor refuses any other with an {@link InvalidInputException}
      */
     record Value(Expr target, Expr value) implements Definition {
         public Value {
@@ -33,7 +35,15 @@ public sealed interface Definition {
         RIGHT
     }
 
-    /** The members {@code first} to {@code last} of a family are roots of a polynomial or, if negated, minus roots. */
+    /**
+     * The members {@code first} to {@code last} of a family are roots of a polynomial or, if negated, minus roots. The
+     * constructor refuses a malformed name or range with an {@link InvalidInputException}.
+     *
+     * @param first the first index, 1 or more
+     * @param last the last index, from {@code first} to 2,000
+     * @param side which of the roots are meant, and in which order
+     * @param variable the name in which the polynomial is one; it means nothing outside this definition
+     */
     record Roots(String family, int first, int last, boolean negated, Side side, Expr polynomial, String variable)
             implements Definition {
         public Roots {
@@ -47,7 +57,12 @@ public sealed interface Definition {
         }
     }
 
-    /** The members of a family, from 1 on, solve as many equations, which are linear in them. */
+    /**
+     * The members of a family, from 1 on, solve as many equations, which are linear in them.
+     *
+     * @param equations from 1 to 2,000 calls of {@link Builtin#EQUAL}; the constructor refuses anything else with an
+     *     {@link InvalidInputException}
+     */
     record LinearSystem(String family, List<Expr> equations) implements Definition {
         public LinearSystem {
             Names.check(family);

@@ -1,6 +1,7 @@
 package dev.lundberg.symbolic;
 
 import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.symbolic.internal.Names;
 import dev.lundberg.symbolic.internal.Symbols;
 import dev.lundberg.symbolic.internal.Trees;
@@ -10,8 +11,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * The operator T_r f(x) = ∫_x^∞ e^{−r(y−x)} f(y) dy of Dickson and Hipp (2001), and its products, which commute. That
- * the integral converges is a condition of the result; where it cannot, the call is refused.
+ * The operator T_r f(x) = ∫_x^∞ e^{−r(y−x)} f(y) dy of Dickson and Hipp (2001), and its products, which commute.
+ * Immutable.
  */
 public final class DicksonHipp {
     private final List<Expr> rates;
@@ -20,7 +21,12 @@ public final class DicksonHipp {
         this.rates = rates;
     }
 
-    /** The product of the operators with these rates. */
+    /**
+     * The product of the operators with these rates.
+     *
+     * @param rates the r of each factor; they may repeat
+     * @throws InvalidInputException if there is none
+     */
     public static DicksonHipp of(Expr... rates) {
         if (rates.length == 0) {
             throw new InvalidInputException("a Dickson-Hipp operator needs a rate");
@@ -28,11 +34,18 @@ public final class DicksonHipp {
         return new DicksonHipp(List.of(rates));
     }
 
+    /** The operator that applies both. */
     public DicksonHipp times(DicksonHipp that) {
         return new DicksonHipp(
                 Stream.concat(rates.stream(), that.rates.stream()).toList());
     }
 
+    /**
+     * The operator on an exponential polynomial, in closed form. Where convergence depends on names, it is a condition
+     * of the result.
+     *
+     * @throws UnsupportedQuestionException if the integral diverges
+     */
     public ExponentialPolynomial apply(ExponentialPolynomial function) {
         ExponentialPolynomial result = function;
         for (Expr rate : rates) {
@@ -43,7 +56,11 @@ public final class DicksonHipp {
 
     /**
      * The operator on any function of x, an unnamed one included, as one integral. A product of n operators is
-     * (−1)^{n−1} times the divided difference of T_r in r, which is Gerber and Shiu (2005) (9.8).
+     * (−1)^{n−1} times the divided difference of T_r in r, which is Gerber and Shiu (2005) (9.8). Convergence is not
+     * checked.
+     *
+     * @param x the name of the variable, of the function and of the result
+     * @throws InvalidInputException for more than 100 rates
      */
     public Formula apply(Expr function, String x) {
         Set<String> taken = new HashSet<>(Trees.symbols(function));

@@ -2,6 +2,7 @@ package dev.lundberg.symbolic;
 
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.symbolic.internal.Polynomial;
+import dev.lundberg.symbolic.internal.Taylor;
 import dev.lundberg.symbolic.internal.Trees;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -13,9 +14,17 @@ import java.util.stream.IntStream;
  * Divided differences f[x_1, …, x_n], and interpolation. The function may be rational, an exponential, any other
  * expression, or an unnamed f(s). Points may be numbers or names, and a repeated point brings in derivatives, as in
  * Gerber and Shiu (2005) (3.16). Points that are written differently are taken to differ, and the result says so.
+ * Immutable.
+ *
+ * <p>Each result throws an {@link InvalidInputException} if the function has a pole at a point, and an
+ * {@link dev.lundberg.core.UnsupportedQuestionException} if a repeated point needs a derivative that is not known.
  */
 public final class DividedDifference {
+    /** Points that are names give a condition for each pair of them: some 5,000 at this limit. */
     private static final int MAX_POINTS = 100;
+
+    /** A derivative of more nodes is brought to lowest terms, or it would double in length with each order. */
+    private static final int LONG_DERIVATIVE = 60;
 
     private final Expr function;
     private final String variable;
@@ -27,6 +36,13 @@ public final class DividedDifference {
         this.points = points;
     }
 
+    /**
+     * The differences of a function at some points.
+     *
+     * @param variable the name of the function's variable, which is also that of the interpolating polynomial
+     * @param points x_1, …, x_n, from 1 to 100 of them; they may repeat
+     * @throws InvalidInputException if their number is out of that range, or a point holds the variable
+     */
     public static DividedDifference of(Expr function, String variable, List<? extends Expr> points) {
         if (points.isEmpty() || points.size() > MAX_POINTS) {
             throw new InvalidInputException(
@@ -55,7 +71,10 @@ public final class DividedDifference {
         return stated(Expr.sum(terms));
     }
 
-    /** The same polynomial in Lagrange's form, which for repeated points is Hermite's: a term for each value used. */
+    /**
+     * The interpolating polynomial in Lagrange's form, or for repeated points Hermite's: a term for each value or
+     * derivative of f.
+     */
     public Formula lagrangePolynomial() {
         Map<RationalFunction, Integer> counts = counts(points);
         List<Expr> terms = new ArrayList<>();
@@ -80,15 +99,13 @@ public final class DividedDifference {
         return Expr.name(variable).minus(point.toSum());
     }
 
+    /** The sum of the residues of f(x)/∏(x − x_i). */
     private Expr difference(List<RationalFunction> at) {
         Map<RationalFunction, Integer> counts = counts(at);
         List<Expr> terms = new ArrayList<>();
         counts.forEach((point, count) -> {
             Polynomial weights = weights(point, counts);
-            List<Expr> values = taylor(point, count);
-            for (int k = 0; k < count; k++) {
-                terms.add(weights.get(count - 1 - k).toExpr().times(values.get(k)));
-            }
+            terms.add(Taylor.product(k -> weights.get(k).toExpr(), taylor(point, count)::get, count - 1));
         });
         Expr sum = Expr.sum(terms);
         return isRational() ? RationalFunction.from(sum).toExpr() : sum;
@@ -117,23 +134,27 @@ public final class DividedDifference {
     }
 
     private List<Expr> taylor(RationalFunction point, int count) {
-        List<Expr> coefficients = new ArrayList<>();
-        Expr slope = isRational() ? RationalFunction.from(function).toExpr() : function;
-        for (int k = 0; k < count; k++) {
-            if (k > 0) {
-                slope = slope.derivative(variable).divide(Expr.of(k));
-                // Lowest terms keep repeated derivatives from doubling in length each time.
-                slope = Trees.size(slope) > 60 ? RationalFunction.from(slope).toSum() : slope;
-            }
-            try {
-                coefficients.add(slope.substitute(variable, point.toSum()));
-            } catch (InvalidInputException e) {
-                throw e.in("the function at " + variable + " = " + point);
-            }
+        Expr start = isRational() ? RationalFunction.from(function).toExpr() : function;
+        // A surd reads best over one denominator, as in (7 + √69)/6, and names as a sum, as in β − λ/c.
+        Expr at = point.isPlain() ? point.toSum() : point.toExpr();
+        try {
+            return Taylor.coefficients(
+                    start,
+                    variable,
+                    at,
+                    count,
+                    slope -> Trees.size(slope) > LONG_DERIVATIVE
+                            ? RationalFunction.from(slope).toSum()
+                            : slope);
+        } catch (InvalidInputException e) {
+            throw e.in("the function at " + variable + " = " + point);
         }
-        return coefficients;
     }
 
+    /**
+     * The formula, provided that the points which were taken to differ do. A rational function in lowest terms needs no
+     * such condition.
+     */
     private Formula stated(Expr body) {
         List<RationalFunction> distinct = points.stream().distinct().toList();
         List<Expr> conditions = new ArrayList<>();

@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
  * A function on t ≥ 0 that is a sum of terms C t^k e^{rt}, with sines and cosines, perhaps delayed, perhaps with Dirac
  * terms. It is held as its Laplace transform, Σ e^{−as} F_a(s) with each F_a rational, so every operation is exact and
  * {@code equals} decides identities. Names in a delay are taken to be positive. Immutable.
+ *
+ * <p>An operation that must know which of two delays is the longer, such as a and b, throws an
+ * {@link UnsupportedQuestionException}.
  */
 public final class ExponentialPolynomial {
     private static final RationalFunction S = RationalFunction.name(Delayed.S);
@@ -53,23 +56,33 @@ public final class ExponentialPolynomial {
     }
 
     /**
-     * Reads a function of the variable t.
+     * Reads a function.
      *
-     * @throws UnsupportedQuestionException if it is not of this kind
+     * @param function sums and products of whole powers of t, and of exponentials, sines, cosines, steps, relations and
+     *     Dirac terms whose arguments are linear in t
+     * @param t the name of its variable
+     * @throws UnsupportedQuestionException if the function is not of this kind
+     * @throws InvalidInputException if it is past a limit on degrees or terms
      */
     public static ExponentialPolynomial from(Formula function, String t) {
         return new ExponentialPolynomial(TimeDomain.transform(function, t), context(function, t));
     }
 
+    /**
+     * Reads text as {@link Formula#parse} does, and the function as {@link #from} does.
+     *
+     * @param t the name of the function's variable
+     */
     public static ExponentialPolynomial parse(String function, String t) {
         return from(Formula.parse(function), t);
     }
 
     /**
-     * The inverse of a transform in the variable s. An improper fraction gives Dirac terms, and a factor e^{−as} a
-     * delay.
+     * The inverse of a transform. An improper fraction gives Dirac terms, and a factor e^{−as} a delay.
      *
+     * @param s the name of the transform's variable
      * @throws UnsupportedQuestionException if the transform is not a sum of rational functions times such factors
+     * @throws InvalidInputException if a delay is negative, or there are more than 500
      */
     public static ExponentialPolynomial fromTransform(Formula transform, String s) {
         Expr body = transform.body();
@@ -103,12 +116,20 @@ public final class ExponentialPolynomial {
         return Collections.unmodifiableSet(names);
     }
 
-    /** The Laplace transform, at a name or any other point. */
+    /**
+     * The Laplace transform, at a name or any other point.
+     *
+     * @throws InvalidInputException if the point is a pole
+     */
     public Formula transform(Expr s) {
         return context.map(unused -> transform.toExpr(s));
     }
 
-    /** The function at a name or any other point, with the conditions under which its rates are distinct. */
+    /**
+     * The function at a name or any other point, with the conditions under which its rates are distinct.
+     *
+     * @param t the time, which is taken to be 0 or more
+     */
     public Formula at(Expr t) {
         Set<String> taken = new HashSet<>(Scope.symbols(transform(Expr.name(Delayed.S))));
         taken.addAll(t.names());
@@ -119,7 +140,7 @@ public final class ExponentialPolynomial {
         for (Map.Entry<RationalFunction, RationalFunction> part :
                 transform.parts().entrySet()) {
             Expr since = t.minus(part.getKey().toSum());
-            Polynomial impulses = PointwiseProduct.polynomialPart(part.getValue());
+            Polynomial impulses = Residues.polynomialPart(part.getValue(), Delayed.S);
             for (int k = 0; k <= impulses.degree(); k++) {
                 terms.add(impulses.get(k).toExpr().times(Builtin.DIRAC.of(since, Expr.of(k))));
             }
@@ -140,7 +161,7 @@ public final class ExponentialPolynomial {
         return plus(that.times(Expr.of(-1)));
     }
 
-    /** This times a constant. */
+    /** This times a constant. Every name in it is a parameter, even one that is spelt like the variable. */
     public ExponentialPolynomial times(Expr constant) {
         return with(transform.times(Delayed.of(RationalFunction.ZERO, RationalFunction.from(constant))));
     }
@@ -150,7 +171,11 @@ public final class ExponentialPolynomial {
         return combine(that, Delayed::times);
     }
 
-    /** The pointwise product. */
+    /**
+     * The pointwise product.
+     *
+     * @throws UnsupportedQuestionException if both have a Dirac term at the same time
+     */
     public ExponentialPolynomial times(ExponentialPolynomial that) {
         ExponentialPolynomial other = that.apartFrom(this);
         ExponentialPolynomial sum = with(new Delayed(Map.of()));
@@ -183,12 +208,21 @@ public final class ExponentialPolynomial {
         return with(transform.times(Delayed.of(RationalFunction.ZERO, S.pow(-1))));
     }
 
-    /** f(t − a) from a on, and 0 before. */
+    /**
+     * f(t − a) from a on, and 0 before.
+     *
+     * @param a the delay, 0 or more
+     * @throws InvalidInputException if a delay of the result is negative
+     */
     public ExponentialPolynomial delay(Expr a) {
         return with(transform.times(Delayed.of(RationalFunction.from(a), RationalFunction.ONE)));
     }
 
-    /** f(t + a), for a ≥ 0. */
+    /**
+     * f(t + a), for a ≥ 0.
+     *
+     * @throws InvalidInputException if a is negative
+     */
     public ExponentialPolynomial shift(Expr a) {
         RationalFunction by = RationalFunction.from(a);
         requireCausal(by);
@@ -210,7 +244,10 @@ public final class ExponentialPolynomial {
                 context.provided(convergence(rate)));
     }
 
-    /** Only the function after its last delay matters. A rate that is a root may be complex, and is not compared. */
+    /**
+     * The conditions under which ∫^∞ e^{−rt} f(t) dt converges, which depend only on f after its last delay. None is
+     * stated if r or f rests on a root, as that may be complex.
+     */
     private List<Expr> convergence(RationalFunction rate) {
         List<Expr> conditions = transform.parts().keySet().stream().max(Delayed::compare).stream()
                 .flatMap(last -> shift(last.toExpr()).transform.parts().values().stream())
@@ -224,9 +261,7 @@ public final class ExponentialPolynomial {
         return conditions;
     }
 
-    /**
-     * The undelayed function with this transform, from a later time on. It keeps its poles and gets new initial values.
-     */
+    /** The function g(t + by) for by ≥ 0, where g has the rational transform f. */
     private ExponentialPolynomial advance(RationalFunction f, RationalFunction by) {
         ExponentialPolynomial part = with(Delayed.of(RationalFunction.ZERO, f));
         if (by.isZero()) {
@@ -235,7 +270,7 @@ public final class ExponentialPolynomial {
         String t = Names.fresh(Scope.symbols(transform(Expr.name(Delayed.S).plus(by.toExpr()))), "t", "x");
         Formula smooth = with(Delayed.of(
                         RationalFunction.ZERO,
-                        f.minus(PointwiseProduct.polynomialPart(f).in(Delayed.S))))
+                        f.minus(Residues.polynomialPart(f, Delayed.S).in(Delayed.S))))
                 .at(Expr.name(t));
         return from(smooth.map(body -> body.substitute(t, Expr.name(t).plus(by.toSum()))), t);
     }

@@ -19,6 +19,9 @@ import java.util.Set;
  * An immutable mathematical expression. Build one with {@link #parse}, the static factories and the arithmetic methods,
  * which fold numbers and merge like terms but keep the order they are given; take one apart through its records.
  * Equality is structural: compare {@link RationalFunction}s to decide an identity.
+ *
+ * <p>A record's constructor throws an {@link InvalidInputException} for a malformed name, or for a wrong number of
+ * arguments. So does any operation that divides by the number 0.
  */
 public sealed interface Expr extends Identities {
 
@@ -44,7 +47,7 @@ public sealed interface Expr extends Identities {
         }
     }
 
-    /** A name: a Latin or Greek letter, then such letters, digits and underscores. */
+    /** A name: a Latin or Greek letter, then such letters, digits and underscores, up to 40 characters in all. */
     record Name(String name) implements Expr {
         public Name {
             Names.check(name);
@@ -68,10 +71,13 @@ public sealed interface Expr extends Identities {
         }
     }
 
-    /** A sum of terms. */
+    /** A sum of at least one term. {@link Expr#sum} also takes none, and simplifies. */
     record Sum(List<Expr> terms) implements Expr {
         public Sum {
             terms = List.copyOf(terms);
+            if (terms.isEmpty()) {
+                throw new InvalidInputException("a Sum needs a term");
+            }
         }
 
         @Override
@@ -80,10 +86,13 @@ public sealed interface Expr extends Identities {
         }
     }
 
-    /** A product of factors. A quotient is a product with a negative power in it. */
+    /** A product of at least one factor. A quotient is a product with a negative power in it. */
     record Product(List<Expr> factors) implements Expr {
         public Product {
             factors = List.copyOf(factors);
+            if (factors.isEmpty()) {
+                throw new InvalidInputException("a Product needs a factor");
+            }
         }
 
         @Override
@@ -155,7 +164,12 @@ public sealed interface Expr extends Identities {
         }
     }
 
-    /** Reads an expression, such as {@code lambda/(c*beta)*exp(-R*u)}. Decimals are exact. */
+    /**
+     * Reads an expression, such as {@code lambda/(c*beta)*exp(-R*u)}. Decimals are exact.
+     *
+     * @throws InvalidInputException if the text is malformed, divides by zero, is longer than 200,000 characters, or is
+     *     nested more than 100 deep
+     */
     static Expr parse(String text) {
         return ExprParser.parse(text);
     }
@@ -164,7 +178,11 @@ public sealed interface Expr extends Identities {
         return new Num(Rational.of(value));
     }
 
-    /** The number that {@link Rational#from(double)} takes the double for, so that 1.1 is 11/10. */
+    /**
+     * The number that {@link Rational#from(double)} takes the double for, so that 1.1 is 11/10.
+     *
+     * @throws InvalidInputException if the value is NaN or infinite
+     */
     static Expr of(double value) {
         return new Num(Rational.from(value));
     }
@@ -173,19 +191,30 @@ public sealed interface Expr extends Identities {
         return new Num(value);
     }
 
+    /**
+     * The {@link Name} with this spelling.
+     *
+     * @throws InvalidInputException if it is not a name
+     */
     static Expr name(String name) {
         return new Name(name);
     }
 
-    /** The function of that name at a point. */
+    /**
+     * The function of that name at a point.
+     *
+     * @throws InvalidInputException if the name is malformed, or there is no argument
+     */
     static Expr function(String name, Expr... arguments) {
         return new Applied(name, 0, List.of(arguments));
     }
 
+    /** The sum, with like terms merged; 0 for no terms. */
     static Expr sum(List<? extends Expr> terms) {
         return Simplification.sum(terms);
     }
 
+    /** The product, with like factors merged; 1 for no factors. */
     static Expr product(List<? extends Expr> factors) {
         return Simplification.product(factors);
     }
@@ -206,10 +235,20 @@ public sealed interface Expr extends Identities {
         return product(List.of(this, that));
     }
 
+    /**
+     * The quotient.
+     *
+     * @throws InvalidInputException if that is the number 0
+     */
     default Expr divide(Expr that) {
         return times(that.pow(-1));
     }
 
+    /**
+     * The power on the principal branch, with 0⁰ = 1.
+     *
+     * @throws InvalidInputException for a negative power of 0, or a number of more than about a million bits
+     */
     default Expr pow(Expr exponent) {
         return Simplification.power(this, exponent);
     }
@@ -218,6 +257,7 @@ public sealed interface Expr extends Identities {
         return pow(of(exponent));
     }
 
+    /** The principal square root. */
     default Expr sqrt() {
         return pow(of(Rational.of(1, 2)));
     }
@@ -236,7 +276,11 @@ public sealed interface Expr extends Identities {
         return Trees.names(this);
     }
 
-    /** Replaces names, all at once. */
+    /**
+     * Replaces free names, all at once. The index of a sum is renamed where a value would be captured by it.
+     *
+     * @throws InvalidInputException if a value makes a denominator the number 0
+     */
     default Expr substitute(Map<String, ? extends Expr> values) {
         return Trees.substitute(this, values);
     }
@@ -245,7 +289,12 @@ public sealed interface Expr extends Identities {
         return substitute(Map.of(name, value));
     }
 
-    /** The partial derivative. For one through named roots, see {@link Formula#derivative}. */
+    /**
+     * The partial derivative in a real variable. For one through named roots, see {@link Formula#derivative}.
+     *
+     * @throws dev.lundberg.core.UnsupportedQuestionException for floor and zeta, for the order or a parameter of a
+     *     special function, and for any argument of an unnamed function but its first
+     */
     default Expr derivative(String name) {
         return Differentiation.partial(this, name);
     }

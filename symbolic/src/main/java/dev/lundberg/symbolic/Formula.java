@@ -48,11 +48,17 @@ public final class Formula {
         this.approximation = approximation;
     }
 
+    /** The expression alone, with no label, definition or condition. */
     public static Formula of(Expr body) {
         return new Formula(null, body, List.of(), List.of(), null);
     }
 
-    /** Reads an expression, or all that {@link #toString()} prints. */
+    /**
+     * Reads an expression, or all that {@link #toString()} prints.
+     *
+     * @throws InvalidInputException if the text is malformed or past the limits of {@link Expr#parse}, or states a
+     *     false condition
+     */
     public static Formula parse(String text) {
         return FormulaParser.parse(text);
     }
@@ -62,10 +68,12 @@ public final class Formula {
         return Optional.ofNullable(label);
     }
 
+    /** The right-hand side. */
     public Expr body() {
         return body;
     }
 
+    /** The "where" clause: those definitions that the body or the conditions use. */
     public List<Definition> definitions() {
         return definitions;
     }
@@ -80,6 +88,7 @@ public final class Formula {
         return Optional.ofNullable(approximation);
     }
 
+    /** This with a left-hand side, whose names come first among the arguments of exported code. */
     public Formula labelled(Expr left) {
         return new Formula(left, body, offered, conditions, approximation);
     }
@@ -109,16 +118,25 @@ public final class Formula {
         return new Formula(label, body, offered, all, approximation);
     }
 
+    /** This with a decimal form beside it. Nothing checks that the two agree. */
     public Formula approximately(Expr decimalForm) {
         return new Formula(label, body, definitions, conditions, decimalForm);
     }
 
-    /** A new body made from this one, under the same definitions and conditions. */
+    /**
+     * A new body made from this one, under the same definitions and conditions. The label and the decimal form are
+     * dropped.
+     */
     public Formula map(UnaryOperator<Expr> operation) {
         return of(operation.apply(body)).provided(conditions).where(definitions);
     }
 
-    /** A new body made from this one and another. Where the two define a symbol differently, the other's is renamed. */
+    /**
+     * A new body made from this one and another. Where the two define a symbol differently, the other's is renamed.
+     *
+     * @param operation takes this body, then the other's
+     * @throws InvalidInputException if a name is free here and defined in the other
+     */
     public Formula combine(Formula that, BinaryOperator<Expr> operation) {
         Formula other = Renaming.apart(that, this);
         return of(operation.apply(body, other.body))
@@ -139,9 +157,10 @@ public final class Formula {
     }
 
     /**
-     * Replaces free names, in the definitions and conditions too.
+     * Replaces free names, all at once, in the definitions and conditions too.
      *
-     * @throws InvalidInputException if that makes a condition false
+     * @throws InvalidInputException if that makes a condition false or a denominator 0, or a value holds a name that
+     *     the formula defines
      */
     public Formula substitute(Map<String, ? extends Expr> values) {
         return Scope.substitute(this, values);
@@ -151,7 +170,12 @@ public final class Formula {
         return substitute(Map.of(name, value));
     }
 
-    /** The derivative in a free name. Named roots and coefficients that depend on it are differentiated too. */
+    /**
+     * The derivative in a free name. Named roots and coefficients that depend on it are differentiated too. The
+     * derivative of R is named R_dot, and that of a root holds where the root is simple.
+     *
+     * @throws dev.lundberg.core.UnsupportedQuestionException where {@link Expr#derivative} does
+     */
     public Formula derivative(String name) {
         return TotalDerivative.of(this, name);
     }
@@ -162,10 +186,14 @@ public final class Formula {
     }
 
     /**
-     * Source code that needs nothing but the language's standard library, with a function of the formula's names. It
-     * finds the named roots itself. Outside Mathematica it computes in plain doubles, and states no error.
+     * Source code that needs nothing but the language's standard library, with a function of the formula's names: those
+     * of the label, then the others in alphabetical order. It finds the named roots itself. Outside Mathematica it
+     * computes in plain doubles, and states no error.
      *
-     * @throws dev.lundberg.core.UnsupportedQuestionException if the language lacks a function that the formula uses
+     * @throws dev.lundberg.core.UnsupportedQuestionException if the formula has an integral or an undefined function,
+     *     or the language lacks one of its functions or the range for one of its numbers
+     * @throws InvalidInputException if the definitions are circular or incomplete, or the formula is too long to write
+     *     out
      */
     public String toCode(Language language) {
         return CodePrinter.print(this, language);

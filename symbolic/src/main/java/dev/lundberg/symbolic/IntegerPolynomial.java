@@ -31,10 +31,16 @@ import org.jspecify.annotations.Nullable;
  * {@link Factoring} see Rings.
  */
 final class IntegerPolynomial {
+    /** Coefficients are listed densely by power, and a greatest common divisor takes the square of the degree. */
     static final int MAX_DEGREE = 1000;
+
+    /** The pairs of terms in one product. It is checked beforehand, as the result might not fit in memory. */
     private static final long MAX_PRODUCT = 20_000_000;
+
+    /** A polynomial of more terms would fill thousands of pages. */
     private static final int MAX_TERMS = 200_000;
 
+    /** Below this {@link #bulk}, starting a thread would cost about as much as the work. */
     private static final double QUICK_BULK = 50_000;
 
     private final List<Variable> variables;
@@ -125,7 +131,7 @@ final class IntegerPolynomial {
                 * (1 + poly.maxAbsCoefficient().bitLength() / 256);
     }
 
-    /** Rings does not heed an interrupt, so work that may take longer than a moment is done where it can be left. */
+    /** Rings does not heed an interrupt, so long work runs on another thread, which the caller can stop waiting for. */
     private static <T> T inRings(double bulk, Supplier<T> work) {
         Interruption.check();
         return bulk > QUICK_BULK ? Workers.detached(work) : work.get();

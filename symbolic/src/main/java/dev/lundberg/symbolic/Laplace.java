@@ -11,15 +11,21 @@ public final class Laplace {
     private Laplace() {}
 
     /**
-     * The transform in s of a function of t. A sum over all roots of a polynomial becomes a rational function; a sum
-     * over other named roots stays a sum.
+     * The transform ∫₀^∞ e^{−st} f(t) dt. A sum over all roots of a polynomial becomes a rational function; a sum over
+     * other named roots stays a sum.
+     *
+     * @param function an f that {@link ExponentialPolynomial#from} reads
+     * @param t the name of its variable
+     * @param s the name of the result's variable
+     * @throws dev.lundberg.core.UnsupportedQuestionException if the function is of another kind
+     * @throws InvalidInputException if the function already holds s
      */
     public static Formula transform(Formula function, String t, String s) {
         requireFree(function, s, t);
         List<Expr> plain = new ArrayList<>();
         List<Expr> sums = new ArrayList<>();
         for (Expr term : Simplification.terms(function.body())) {
-            Expr sum = term.divide(Expr.of(Simplification.coefficient(term)));
+            Expr sum = term.equals(Expr.ZERO) ? term : term.divide(Expr.of(Simplification.coefficient(term)));
             if (sum instanceof Expr.Over over
                     && over.kind() == Expr.Over.Kind.SUM
                     && isPartial(function.map(body -> over))) {
@@ -39,12 +45,21 @@ public final class Laplace {
                 .where(function.definitions());
     }
 
+    /** Whether the sum rests on anything but the full sets of roots of polynomials. */
     private static boolean isPartial(Formula sum) {
         return sum.definitions().stream()
                 .anyMatch(d -> !(d instanceof Definition.Roots roots && roots.side() == Definition.Side.ALL));
     }
 
-    /** The function of t with this transform in s, and the conditions under which its rates are distinct. */
+    /**
+     * The function with this transform, and the conditions under which its rates are distinct.
+     *
+     * @param transform a sum of rational functions, each perhaps times e^{−as} with a ≥ 0
+     * @param s the name of its variable
+     * @param t the name of the result's variable
+     * @throws dev.lundberg.core.UnsupportedQuestionException if the transform is of another kind
+     * @throws InvalidInputException if the transform already holds t, or a delay is negative
+     */
     public static Formula invert(Formula transform, String s, String t) {
         requireFree(transform, t, s);
         return ExponentialPolynomial.fromTransform(transform, s).at(Expr.name(t));

@@ -30,12 +30,16 @@ public final class PartialFractions {
     private PartialFractions(RationalFunction function, String variable) {
         this.function = function;
         this.variable = variable;
-        whole = Polynomial.from(function.numerator(), variable)
-                .divide(Polynomial.from(function.denominator(), variable))
-                .get(0);
+        whole = Residues.polynomialPart(function, variable);
         factors = Residues.factors(function.denominator(), variable);
     }
 
+    /**
+     * Splits a function, proper or not.
+     *
+     * @param variable the name in which it is split; other names are parameters
+     * @throws InvalidInputException if the function is not rational in the variable
+     */
     public static PartialFractions of(RationalFunction function, String variable) {
         if (!function.isRationalIn(variable)) {
             throw new InvalidInputException(function + " is not a rational function of " + variable);
@@ -43,6 +47,7 @@ public final class PartialFractions {
         return new PartialFractions(function, variable);
     }
 
+    /** The quotient of the numerator by the denominator; 0 for a proper fraction. */
     public RationalFunction polynomialPart() {
         return whole.in(variable);
     }
@@ -51,16 +56,12 @@ public final class PartialFractions {
     public List<Term> terms() {
         List<Term> terms = new ArrayList<>();
         for (RationalFunction.Factor factor : factors) {
-            Polynomial base = Polynomial.from(factor.base(), variable);
-            Polynomial rest =
-                    Residues.principalNumerator(function, factor.base().pow(factor.multiplicity()), variable);
-            int first = terms.size();
-            for (int power = factor.multiplicity(); power > 0; power--) {
-                List<Polynomial> division = rest.divide(base);
-                if (division.get(1).degree() >= 0) {
-                    terms.add(first, new Term(division.get(1).in(variable), factor.base(), power));
+            List<Polynomial> numerators =
+                    Residues.simpleNumerators(function.numerator(), function.denominator(), factor, variable);
+            for (int power = 1; power <= numerators.size(); power++) {
+                if (numerators.get(power - 1).degree() >= 0) {
+                    terms.add(new Term(numerators.get(power - 1).in(variable), factor.base(), power));
                 }
-                rest = division.get(0);
             }
         }
         return List.copyOf(terms);
@@ -78,7 +79,7 @@ public final class PartialFractions {
         return overPoles(Residues.Pairs.REAL);
     }
 
-    /** The same with complex pairs split too. */
+    /** One fraction for each pole and power, with complex pairs split too. Roots past degree 2 are named. */
     public Formula complex() {
         return overPoles(Residues.Pairs.COMPLEX);
     }

@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * An exact quotient of polynomials in any number of names, in lowest terms, so that {@code equals} decides identities.
  * A subexpression that is not rational, such as exp(-a) or sqrt(2), counts as one more variable; square roots are
- * reduced and cleared from the denominator. Degrees are limited to 1,000. Immutable.
+ * reduced and cleared from the denominator. Immutable.
+ *
+ * <p>Any operation throws an {@link InvalidInputException} if a polynomial passes the degree 1,000 or 200,000 terms.
  */
 public final class RationalFunction {
     public static final RationalFunction ZERO = of(0);
@@ -40,14 +42,25 @@ public final class RationalFunction {
         return new RationalFunction(value, null);
     }
 
+    /**
+     * The function that is this name.
+     *
+     * @throws InvalidInputException if it is not an {@link Expr.Name}
+     */
     public static RationalFunction name(String name) {
         return of(Variable.named(name));
     }
 
+    /**
+     * The expression in lowest terms.
+     *
+     * @throws InvalidInputException if a denominator in it is identically 0
+     */
     public static RationalFunction from(Expr expr) {
         return RationalReading.of(expr);
     }
 
+    /** Reads text as {@link Expr#parse} does, and the expression as {@link #from} does. */
     public static RationalFunction parse(String text) {
         return from(Expr.parse(text));
     }
@@ -107,14 +120,29 @@ public final class RationalFunction {
                 : of(fraction().times(that.fraction()));
     }
 
+    /**
+     * The quotient.
+     *
+     * @throws InvalidInputException if that is 0
+     */
     public RationalFunction divide(RationalFunction that) {
         return times(that.pow(-1));
     }
 
+    /**
+     * An integer power, with 0⁰ = 1.
+     *
+     * @throws InvalidInputException for a negative power of 0
+     */
     public RationalFunction pow(int exponent) {
         return fraction == null ? of(number.pow(exponent)) : of(fraction.pow(exponent));
     }
 
+    /**
+     * This with a value for a name, also inside the subexpressions that are not rational.
+     *
+     * @throws InvalidInputException if the value makes the denominator 0
+     */
     public RationalFunction substitute(String name, RationalFunction value) {
         if (fraction == null) {
             return this;
@@ -124,6 +152,11 @@ public final class RationalFunction {
                 : from(toExpr().substitute(name, value.toExpr()));
     }
 
+    /**
+     * The partial derivative.
+     *
+     * @throws dev.lundberg.core.UnsupportedQuestionException where {@link Expr#derivative} does
+     */
     public RationalFunction derivative(String name) {
         if (fraction == null) {
             return ZERO;
@@ -141,7 +174,11 @@ public final class RationalFunction {
         return of(fraction().below());
     }
 
-    /** The degree of the numerator in a name. */
+    /**
+     * The degree of the numerator in a name; 0 for the function 0.
+     *
+     * @throws InvalidInputException if this is not rational in the name
+     */
     public int degree(String name) {
         return fraction == null ? 0 : fraction.above().degree(variable(name));
     }
@@ -185,7 +222,11 @@ public final class RationalFunction {
         return of(fraction().above().gcd(that.fraction().above()));
     }
 
-    /** The resultant of the numerators in a name that occurs in both: it vanishes where they share a root. */
+    /**
+     * The resultant of the numerators in a name: it vanishes where they share a root.
+     *
+     * @throws InvalidInputException unless both are rational in the name, and both numerators hold it
+     */
     public RationalFunction resultant(RationalFunction that, String name) {
         if (degree(name) == 0 || that.degree(name) == 0) {
             throw new InvalidInputException("a resultant in " + name + " needs that name in both polynomials");
@@ -213,6 +254,7 @@ public final class RationalFunction {
         return Variable.named(name);
     }
 
+    /** The names in this, those inside subexpressions that are not rational included. */
     public Set<String> names() {
         if (fraction == null) {
             return Set.of();
@@ -230,6 +272,7 @@ public final class RationalFunction {
         return fraction == null;
     }
 
+    /** The value, if this is a rational number. */
     public Optional<Rational> asNumber() {
         return fraction == null ? Optional.of(number) : Optional.empty();
     }

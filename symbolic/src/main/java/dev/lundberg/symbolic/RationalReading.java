@@ -8,6 +8,9 @@ import java.math.BigInteger;
 
 /** Reads an expression as a rational function of its names and of whatever in it is not rational. */
 final class RationalReading {
+    /**
+     * A larger multiple in an exponent makes a variable of its own, so that exp(-5000) does not have the degree 5000.
+     */
     private static final int LARGEST_POWER_OF_E = 60;
 
     private RationalReading() {}

@@ -1,7 +1,7 @@
 package dev.lundberg.symbolic;
 
-import dev.lundberg.core.Rational;
 import dev.lundberg.symbolic.internal.Names;
+import dev.lundberg.symbolic.internal.Trees;
 import java.util.Optional;
 import java.util.Set;
 
@@ -29,9 +29,7 @@ record Variable(Expr expr, String key) implements Comparable<Variable> {
 
     /** The radicand, if this is a square root. */
     Optional<Expr> radicand() {
-        return expr instanceof Expr.Power power && power.exponent().equals(Expr.of(Rational.of(1, 2)))
-                ? Optional.of(power.base())
-                : Optional.empty();
+        return Trees.isSquareRoot(expr) ? Optional.of(((Expr.Power) expr).base()) : Optional.empty();
     }
 
     @Override

@@ -14,7 +14,7 @@ public final class Digits {
 
     private Digits() {}
 
-    /** Returns its argument, if that is in range. */
+    /** Returns its argument, and refuses one outside 1 to {@link #MAX}. */
     public static int checked(int digits) {
         if (digits < 1 || digits > MAX) {
             throw new InvalidInputException("digits must be from 1 to the limit of " + MAX + ", not " + digits);

@@ -23,6 +23,7 @@ public record Delayed(Map<RationalFunction, RationalFunction> parts) {
     /** The variable of the F_a. Every other name is the user's, so this one is reserved. */
     public static final String S = "laplace__s";
 
+    /** A product takes one exact multiplication for each pair of delays: 250,000 at this limit. */
     private static final int MAX_PARTS = 500;
 
     public Delayed {
@@ -63,7 +64,10 @@ public record Delayed(Map<RationalFunction, RationalFunction> parts) {
                     .asNumber()
                     .map(number -> number.asInt().orElse(0))
                     .orElse(0);
-            operands = Collections.nCopies(exponent > 0 ? Math.min(exponent, MAX_PARTS + 1) : 0, power.base());
+            if (exponent > MAX_PARTS) {
+                throw new InvalidInputException("a power of a sum with a delay is past the limit of " + MAX_PARTS);
+            }
+            operands = Collections.nCopies(Math.max(0, exponent), power.base());
         } else if (!(expr instanceof Expr.Sum || expr instanceof Expr.Product)) {
             return Optional.empty();
         }

@@ -22,7 +22,10 @@ import java.util.stream.IntStream;
  * cosines become exponentials with the imaginary unit in their rates.
  */
 public record ExponentialTerms(Map<Monomial, RationalFunction> terms) {
+    /** Each term of a product costs an exact multiplication, and later a pole of the transform. */
     private static final int MAX_TERMS = 5000;
+
+    /** The limit on the degree of a polynomial, which the transform of a higher power would pass. */
     private static final int MAX_POWER = 1000;
 
     /** The power and the rate of each variable. */

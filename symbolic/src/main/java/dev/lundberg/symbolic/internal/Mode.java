@@ -17,11 +17,13 @@ import java.util.stream.IntStream;
  * pole at z adds Σ c_k/(s − z)^{k+1} to the transform and Σ c_k t^k/k! e^{zt} to the function.
  */
 public sealed interface Mode {
+    /** The mode's part of the function, at t. */
     Expr inTime(Expr t);
 
+    /** The mode's part of the transform, at s. */
     Expr inFrequency(Expr s);
 
-    /** The same kind of mode with each single pole changed. A pair has none, and is refused. */
+    /** The mode with each single pole changed. It must hold no {@link Pair}: see {@link Residues.Pairs#NAMED}. */
     default Mode map(UnaryOperator<Single> change) {
         if (this instanceof Family family) {
             return new Family(family.index, family.first, family.last, family.member.map(change));
@@ -29,15 +31,20 @@ public sealed interface Mode {
         return change.apply((Single) this);
     }
 
-    /** The mode, at the same poles, of this times a function whose derivatives there are given by order and point. */
+    /**
+     * The principal part, at these poles, of this transform times a function that is regular there.
+     *
+     * @param derivative that function's derivative of an order at a point
+     */
     default Mode times(BiFunction<Integer, Expr, Expr> derivative) {
         return map(single -> {
             List<Expr> old = single.coefficients;
-            IntFunction<Expr> coefficient = k -> Expr.sum(IntStream.range(0, old.size() - k)
-                    .mapToObj(i -> old.get(k + i)
-                            .divide(Expr.of(Combinatorics.factorial(i)))
-                            .times(derivative.apply(i, single.pole)))
-                    .toList());
+            int last = old.size() - 1;
+            List<Expr> factor = IntStream.rangeClosed(0, last)
+                    .mapToObj(i -> derivative.apply(i, single.pole).divide(Expr.of(Combinatorics.factorial(i))))
+                    .toList();
+            // From the highest power of 1/(s − z) down, the coefficients are a Taylor series.
+            IntFunction<Expr> coefficient = k -> Taylor.product(i -> old.get(last - i), factor::get, last - k);
             return new Single(
                     single.pole,
                     IntStream.range(0, old.size()).mapToObj(coefficient).toList());

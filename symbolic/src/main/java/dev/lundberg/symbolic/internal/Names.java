@@ -24,8 +24,11 @@ public final class Names {
                             + "mu nu xi omicron pi rho varsigma sigma tau upsilon phi chi psi omega")
                     .split(" "));
 
+    /** LaTeX cannot break a name, and a longer one would leave no room on its line. */
     private static final int MAX_LENGTH = 40;
-    private static final int MAX_MEMBERS = 2000;
+
+    /** A product over all other members, for each member, has four million factors at this limit. */
+    static final int MAX_MEMBERS = 2000;
 
     private Names() {}
 

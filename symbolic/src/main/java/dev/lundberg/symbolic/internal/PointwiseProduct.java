@@ -11,10 +11,12 @@ public final class PointwiseProduct {
     private PointwiseProduct() {}
 
     public static RationalFunction of(RationalFunction f, RationalFunction g) {
-        if (polynomialPart(f).degree() >= 0 && polynomialPart(g).degree() >= 0) {
+        Polynomial first = Residues.polynomialPart(f, S);
+        Polynomial second = Residues.polynomialPart(g, S);
+        if (first.degree() >= 0 && second.degree() >= 0) {
             throw new UnsupportedQuestionException("a product of Dirac terms at the same time has no meaning");
         }
-        return smooth(f, g).plus(impulses(polynomialPart(f), g)).plus(impulses(polynomialPart(g), f));
+        return smooth(f, g).plus(impulses(first, g)).plus(impulses(second, f));
     }
 
     /** The poles of the product are the sums of poles, and its derivatives at 0 follow from Leibniz's rule. */
@@ -46,6 +48,7 @@ public final class PointwiseProduct {
                 .divide(poles);
     }
 
+    /** The transform of Σ weights_k δ⁽ᵏ⁾ times the function with the transform {@code smooth}. */
     private static RationalFunction impulses(Polynomial weights, RationalFunction smooth) {
         Polynomial slopes = initialValues(smooth, weights.degree() + 1);
         return IntStream.rangeClosed(0, weights.degree())
@@ -60,12 +63,5 @@ public final class PointwiseProduct {
                 .mod(below)
                 .reversed(below.degree())
                 .seriesOver(below.reversed(below.degree() + 1), count);
-    }
-
-    /** The coefficients of the Dirac terms. */
-    public static Polynomial polynomialPart(RationalFunction transform) {
-        return Polynomial.from(transform.numerator(), S)
-                .divide(Polynomial.from(transform.denominator(), S))
-                .get(0);
     }
 }

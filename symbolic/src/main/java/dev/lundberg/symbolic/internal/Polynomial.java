@@ -101,7 +101,12 @@ public record Polynomial(List<RationalFunction> coefficients) {
         return divide(modulus).get(1);
     }
 
-    /** The inverse modulo a polynomial that is coprime to this. */
+    /** This over that, modulo a polynomial that is coprime to that. */
+    public Polynomial divideMod(Polynomial that, Polynomial modulus) {
+        return mod(modulus).times(that.inverseMod(modulus)).mod(modulus);
+    }
+
+    /** The inverse modulo a polynomial that is coprime to this, by Euclid's extended algorithm. */
     public Polynomial inverseMod(Polynomial modulus) {
         Polynomial[] rest = {modulus, mod(modulus)};
         Polynomial[] cofactor = {ZERO, ONE};

@@ -66,7 +66,7 @@ public record Program(
         return new Unrolling(formula, false).program();
     }
 
-    /** The same for a formula that need not have a value: integrals and unknown functions are left standing. */
+    /** The program of a formula that need not have a value: integrals and unknown functions are left standing. */
     public static Program open(Formula formula) {
         return new Unrolling(formula, true).program();
     }

@@ -12,7 +12,8 @@ import java.util.stream.Stream;
 /**
  * The roots of a quadratic, as centre ± spread, or centre ± i spread where they are known to be a complex pair.
  *
- * @param spread positive whenever all names are, in the case of numbers; otherwise the principal square root
+ * @param spread a square root of a quarter of the discriminant, or of minus that for a complex pair; its sign is not
+ *     fixed, because squares are taken out from under the root
  */
 public record QuadraticRoots(RationalFunction centre, RationalFunction spread, boolean complex) {
     public static final RationalFunction I = RationalFunction.from(Expr.of(-1).sqrt());
@@ -59,7 +60,7 @@ public record QuadraticRoots(RationalFunction centre, RationalFunction spread, b
         Expr lowest = root.toExpr();
         List<Expr> surds = new ArrayList<>();
         Trees.forEach(lowest, node -> {
-            if (node instanceof Expr.Power power && power.exponent().equals(Expr.of(Rational.of(1, 2)))) {
+            if (Trees.isSquareRoot(node)) {
                 surds.add(node);
             }
         });

@@ -12,7 +12,19 @@ import java.util.stream.Collectors;
 public final class Relations {
     private Relations() {}
 
-    /** The relation "polynomial ~ 0". */
+    /** Whether the expression is a relation, a step, or a product of such, and so is always 0 or 1. */
+    public static boolean isIndicator(Expr expr) {
+        return Simplification.factors(expr).stream()
+                .allMatch(factor -> factor instanceof Expr.Call call
+                        && (call.function().isRelation() || call.function() == Builtin.STEP));
+    }
+
+    /** What is 1 where the condition of an {@code if} holds, as any value but 0 does, and 0 elsewhere. */
+    public static Expr indicator(Expr condition) {
+        return isIndicator(condition) ? condition : Builtin.UNEQUAL.of(condition, Expr.ZERO);
+    }
+
+    /** The relation between a polynomial and 0. */
     public static Expr between(Builtin relation, RationalFunction polynomial) {
         Map<Boolean, List<Expr>> sides = Simplification.terms(polynomial.toSum()).stream()
                 .collect(Collectors.partitioningBy(
@@ -22,7 +34,10 @@ public final class Relations {
         return relation.of(Expr.sum(sides.getOrDefault(true, List.of())), Expr.sum(right));
     }
 
-    /** The same for a quotient, if its denominator is positive because each of its terms is. */
+    /**
+     * The relation between a quotient and 0 where all names are positive, without the factors that are then positive
+     * term by term. There is none if a factor of the denominator may change sign.
+     */
     public static Optional<Expr> forPositiveNames(Builtin relation, RationalFunction value) {
         RationalFunction rest = value;
         for (RationalFunction part : List.of(value.numerator(), value.denominator())) {

@@ -12,8 +12,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Splits a proper rational function over its poles. Poles of linear and quadratic factors are written out; the others
- * are named, a family for each factor.
+ * Splits a rational function N/D over its poles. At a pole z of order m, the coefficients of 1/(s − z)^m, …, 1/(s − z)
+ * are the first Taylor coefficients of (s − z)^m N/D. Poles of linear and quadratic factors are written out; the others
+ * are named, a family for each factor. The public partial fractions, Laplace inversion and the closed forms of ruin
+ * theory all rest on this class.
  */
 public final class Residues {
     /** Past this degree a polynomial is only split by multiplicity, because factoring it may take very long. */
@@ -21,6 +23,9 @@ public final class Residues {
 
     /** Past this degree a discriminant fills pages; that the named roots are distinct is then left unsaid. */
     private static final int STATED_DISCRIMINANT = 4;
+
+    /** Reducing a residue by its root's equation inflates its numbers, so past this degree it is not tried. */
+    private static final int REDUCED_DEGREE = 6;
 
     private final String variable;
     private final Symbols symbols;
@@ -78,18 +83,40 @@ public final class Residues {
                 .toList();
     }
 
-    /** The N for which N/poles is the part of a function at the roots of {@code poles}, a factor of its denominator. */
-    public static Polynomial principalNumerator(RationalFunction function, RationalFunction poles, String variable) {
-        Polynomial modulus = Polynomial.from(poles, variable);
-        Polynomial rest = Polynomial.from(function.denominator().divide(poles), variable);
+    /** The polynomial part of a function: in a transform, the coefficients of the Dirac terms. */
+    public static Polynomial polynomialPart(RationalFunction function, String variable) {
         return Polynomial.from(function.numerator(), variable)
-                .mod(modulus)
-                .times(rest.inverseMod(modulus))
-                .mod(modulus);
+                .divide(Polynomial.from(function.denominator(), variable))
+                .get(0);
+    }
+
+    /**
+     * The numerators N_1, …, N_m of the partial fractions N_p/q^p of above/below, where q^m is a factor of
+     * {@code below} that is coprime to the rest of it. Each N_p has a lower degree than q.
+     */
+    public static List<Polynomial> simpleNumerators(
+            RationalFunction above, RationalFunction below, RationalFunction.Factor factor, String variable) {
+        Polynomial base = Polynomial.from(factor.base(), variable);
+        Polynomial rest = principalNumerator(above, below, factor.base().pow(factor.multiplicity()), variable);
+        List<Polynomial> numerators = new ArrayList<>();
+        while (numerators.size() < factor.multiplicity()) {
+            List<Polynomial> division = rest.divide(base);
+            numerators.add(0, division.get(1));
+            rest = division.get(0);
+        }
+        return numerators;
+    }
+
+    /** The N for which N/poles is the part of above/below at the roots of {@code poles}, a factor of {@code below}. */
+    private static Polynomial principalNumerator(
+            RationalFunction above, RationalFunction below, RationalFunction poles, String variable) {
+        return Polynomial.from(above, variable)
+                .divideMod(Polynomial.from(below.divide(poles), variable), Polynomial.from(poles, variable));
     }
 
     /** The part of a function's denominator whose roots are roots of a polynomial, with all their multiplicity. */
-    public static RationalFunction polesAmong(RationalFunction function, RationalFunction polynomial, String variable) {
+    private static RationalFunction polesAmong(
+            RationalFunction function, RationalFunction polynomial, String variable) {
         RationalFunction poles = RationalFunction.ONE;
         RationalFunction rest = function.denominator();
         for (RationalFunction common = rest.gcd(polynomial); common.degree(variable) > 0; common = rest.gcd(poles)) {
@@ -105,9 +132,12 @@ public final class Residues {
         RationalFunction poles = polesAmong(function, polynomial, variable);
         return poles.degree(variable) == 0
                 ? RationalFunction.ZERO
-                : principalNumerator(function, poles, variable).in(variable).divide(poles);
+                : principalNumerator(function.numerator(), function.denominator(), poles, variable)
+                        .in(variable)
+                        .divide(poles);
     }
 
+    /** Minus the mean of the factor's roots, by Vieta's relation; infinite if that is not a number. */
     private static double meanDecay(Polynomial factor) {
         return factor.get(factor.degree() - 1)
                 .divide(factor.leading())
@@ -193,7 +223,7 @@ public final class Residues {
         List<Expr> coefficients = new ArrayList<>();
         for (RationalFunction coefficient : coefficients(RationalFunction.name(variable), order)) {
             Expr form = coefficient.toExpr(variable);
-            if (base.degree() <= 6 && coefficient.names().size() <= 1) {
+            if (base.degree() <= REDUCED_DEGREE && coefficient.names().size() <= 1) {
                 Expr other = reduced(List.of(coefficient), base).get(0).toExpr(variable);
                 form = other.toString().length() < form.toString().length() ? other : form;
             }
@@ -214,12 +244,11 @@ public final class Residues {
                 .toList();
     }
 
+    /** The polynomials of least degree that agree with some functions at the roots of the modulus. */
     private List<RationalFunction> reduced(List<RationalFunction> values, Polynomial modulus) {
         return values.stream()
                 .map(value -> Polynomial.from(value.numerator(), variable)
-                        .mod(modulus)
-                        .times(Polynomial.from(value.denominator(), variable).inverseMod(modulus))
-                        .mod(modulus)
+                        .divideMod(Polynomial.from(value.denominator(), variable), modulus)
                         .in(variable))
                 .toList();
     }

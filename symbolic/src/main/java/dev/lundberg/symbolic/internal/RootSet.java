@@ -5,6 +5,7 @@ import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +19,7 @@ import java.util.stream.IntStream;
  * Otherwise they are a named family, such as R_1, …, R_m, whose "where" clause still writes out those that it can.
  */
 public final class RootSet {
+    /** With k different square roots a coefficient has up to 2^k terms, so past two, names are shorter. */
     private static final int MOST_SURDS_IN_PLACE = 2;
 
     /** Roots of one multiplicity. */
@@ -34,6 +36,7 @@ public final class RootSet {
     /** So many roots of a polynomial, on the set's side. */
     public record Named(Expr polynomial, int count, int multiplicity) implements Part {}
 
+    /** Of a complex pair that is written out, the upper root carries the pair, and the lower one adds no mode. */
     private record Root(Expr value, int multiplicity, Optional<QuadraticRoots> upperOf, boolean lower) {}
 
     private final List<Root> roots = new ArrayList<>();
@@ -115,6 +118,13 @@ public final class RootSet {
 
     public List<Integer> multiplicities() {
         return roots.stream().map(Root::multiplicity).toList();
+    }
+
+    /** The roots, each as often as its multiplicity. */
+    public List<Expr> repeated() {
+        return roots.stream()
+                .flatMap(root -> Collections.nCopies(root.multiplicity, root.value).stream())
+                .toList();
     }
 
     /** The number of roots, with multiplicity. */
@@ -265,17 +275,15 @@ public final class RootSet {
         return negated ? other.negate().plus(z) : z.minus(other);
     }
 
+    /** The coefficients of 1/(s − z), 1/(s − z)², … in g(s)/∏(s − roots), at the root z. */
     private List<Expr> coefficients(Expr g, Root root) {
         Expr s = Expr.name(variable);
         Expr rest = g;
         for (Root other : roots) {
             rest = other.equals(root) ? rest : rest.divide(gap(s, other.value).pow(other.multiplicity));
         }
-        List<Expr> coefficients = new ArrayList<>();
-        for (int k = 0; k < root.multiplicity; k++) {
-            rest = k == 0 ? rest : rest.derivative(variable).divide(Expr.of(k));
-            coefficients.add(0, rest.substitute(variable, root.value));
-        }
+        List<Expr> coefficients = Taylor.coefficients(rest, variable, root.value, root.multiplicity);
+        Collections.reverse(coefficients);
         return coefficients;
     }
 }

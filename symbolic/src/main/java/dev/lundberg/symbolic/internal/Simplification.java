@@ -19,6 +19,14 @@ public final class Simplification {
     private static final Rational MINUS_ONE = Rational.of(-1);
     private static final Rational HALF = Rational.of(1, 2);
 
+    /** From here on a factorial has over 370 digits, and the call of gamma is kept. */
+    private static final Rational LARGEST_FACTORIAL = Rational.of(200);
+
+    /** Squares are looked for only by trial division, in numbers small enough for that to take no noticeable time. */
+    private static final int TRIAL_DIVISORS = 1000;
+
+    private static final int RADICAND_BITS = 20_000;
+
     private Simplification() {}
 
     /** The numeric factor of a term. */
@@ -180,14 +188,14 @@ public final class Simplification {
     private static BigInteger squarePart(BigInteger n) {
         BigInteger root = BigInteger.ONE;
         BigInteger rest = n;
-        for (int p = 2; p < 1000 && n.bitLength() < 20_000 && !rest.equals(BigInteger.ONE); p++) {
+        for (int p = 2; p < TRIAL_DIVISORS && n.bitLength() < RADICAND_BITS && !rest.equals(BigInteger.ONE); p++) {
             BigInteger prime = BigInteger.valueOf(p);
             for (int count = 1; rest.mod(prime).signum() == 0; count++) {
                 rest = rest.divide(prime);
                 root = count % 2 == 0 ? root.multiply(prime) : root;
             }
         }
-        BigInteger last = rest.bitLength() < 20_000 ? rest.sqrt() : BigInteger.ONE;
+        BigInteger last = rest.bitLength() < RADICAND_BITS ? rest.sqrt() : BigInteger.ONE;
         return last.pow(2).equals(rest) ? root.multiply(last) : root;
     }
 
@@ -207,7 +215,7 @@ public final class Simplification {
             case LOG, ACOS, ACOSH -> x.equals(Rational.ONE) ? Expr.ZERO : call;
             case ERF, SI, LAMBERT_W -> x.signum() == 0 ? Expr.ZERO : call;
             case GAMMA ->
-                x.isInteger() && x.signum() > 0 && x.compareTo(Rational.of(200)) < 0
+                x.isInteger() && x.signum() > 0 && x.compareTo(LARGEST_FACTORIAL) < 0
                         ? Expr.of(Combinatorics.factorial(x.floor().intValue() - 1))
                         : call;
             case ABS -> Expr.of(x.abs());

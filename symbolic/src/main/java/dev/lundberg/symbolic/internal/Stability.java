@@ -6,7 +6,11 @@ import dev.lundberg.symbolic.RationalFunction;
 import java.util.ArrayList;
 import java.util.List;
 
-/** When a Laplace integral converges, by Routh's test on the poles of its transform. */
+/**
+ * The conditions under which a Laplace integral converges, by Routh's test on the poles of its transform. The roots of
+ * a monic polynomial all have negative real parts just if Euclid's algorithm on its even and odd parts has a remainder
+ * of each lower degree, and each has a positive leading coefficient.
+ */
 public final class Stability {
     private Stability() {}
 

@@ -27,7 +27,7 @@ public final class Symbols {
         return taken.add(wish) ? wish : fresh(wish);
     }
 
-    /** The same name each time for the same first wish. */
+    /** A fresh name on the first call with this first wish, and that name again on later calls. */
     public String shared(String... wishes) {
         return shared.computeIfAbsent(wishes[0], first -> fresh(wishes));
     }

@@ -1,15 +1,14 @@
 package dev.lundberg.symbolic.internal;
 
 import dev.lundberg.symbolic.Expr;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Takes a high derivative by arithmetic on Taylor series, with a step of the program for each coefficient. The product
- * rule would turn a product of m factors into m^k terms; this needs m k².
+ * Takes a derivative of high order k by arithmetic on Taylor series, with a step of the {@link Program} for each
+ * coefficient. The product rule would turn a product of m factors into m^k terms; this needs m k².
  */
 final class TaylorSteps {
     private final String variable;
@@ -44,19 +43,13 @@ final class TaylorSteps {
                     .reduce(this::times)
                     .orElseThrow();
         }
-        List<Expr> coefficients = new ArrayList<>();
-        Expr slope = expr;
-        for (int k = 0; k < size; k++) {
-            slope = k == 0 ? slope : slope.derivative(variable).divide(Expr.of(k));
-            coefficients.add(store.apply(slope.substitute(variable, point)));
-        }
-        return coefficients;
+        return Taylor.coefficients(expr, variable, point, size).stream()
+                .map(store)
+                .toList();
     }
 
     private List<Expr> times(List<Expr> a, List<Expr> b) {
-        return tabulate(k -> Expr.sum(IntStream.rangeClosed(0, k)
-                .mapToObj(i -> a.get(i).times(b.get(k - i)))
-                .toList()));
+        return tabulate(k -> Taylor.product(b::get, a::get, k));
     }
 
     private List<Expr> tabulate(IntFunction<Expr> coefficient) {

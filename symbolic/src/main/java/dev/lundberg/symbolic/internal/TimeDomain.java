@@ -20,7 +20,7 @@ public final class TimeDomain {
     private final String t;
     private final List<Definition> definitions;
 
-    /** A smooth factor that is switched on at a time or, with an order of 0 or more, multiplies a Dirac term there. */
+    /** The factor times step(t − time) for the order −1, and times dirac(t − time, order) for any other. */
     private record Piece(RationalFunction time, int order, Expr factor) {}
 
     private TimeDomain(String t, List<Definition> definitions) {
@@ -31,9 +31,13 @@ public final class TimeDomain {
     /** The transform in lowest terms. A sum over all roots of a polynomial leaves no root behind. */
     public static Delayed transform(Formula formula, String t) {
         TimeDomain reader = new TimeDomain(t, formula.definitions());
+        return reader.transform(reader.pieces(reader.inline(formula.body())));
+    }
+
+    private Delayed transform(List<Piece> pieces) {
         Delayed sum = new Delayed(Map.of());
-        for (Piece piece : reader.pieces(reader.inline(formula.body()))) {
-            sum = sum.plus(Delayed.of(piece.time, reader.transform(piece)));
+        for (Piece piece : pieces) {
+            sum = sum.plus(Delayed.of(piece.time, transform(piece)));
         }
         return sum;
     }
@@ -87,7 +91,8 @@ public final class TimeDomain {
         Expr first = call.arguments().get(0);
         Expr last = call.arguments().get(call.arguments().size() - 1);
         return switch (call.function()) {
-            case IF -> pieces(last.plus(first.times(call.arguments().get(1).minus(last))));
+            case IF ->
+                pieces(last.plus(indicator(first).times(call.arguments().get(1).minus(last))));
             case MAX -> pieces(Builtin.IF.of(Builtin.GREATER.of(first, last), first, last));
             case MIN -> pieces(Builtin.IF.of(Builtin.GREATER.of(first, last), last, first));
             case ABS -> pieces(Builtin.MAX.of(first, first.negate()));
@@ -101,6 +106,21 @@ public final class TimeDomain {
                                 .orElseThrow(() -> refusal(call)));
             default -> edge(call, call.function() == Builtin.STEP ? first : first.minus(last), -1);
         };
+    }
+
+    /** The function that is 1 where a condition holds, as any value but 0 does, and 0 elsewhere. */
+    private Expr indicator(Expr condition) {
+        if (Relations.isIndicator(condition) || !condition.names().contains(t)) {
+            return Relations.indicator(condition);
+        }
+        // A function f takes no value but 0 and 1 just if f (f − 1) vanishes.
+        if (!transform(times(pieces(condition), pieces(condition.minus(Expr.ONE))))
+                .parts()
+                .isEmpty()) {
+            throw new UnsupportedQuestionException("the condition " + condition
+                    + " takes values other than 0 and 1; write it with relations, such as 1 < " + t + " < 2");
+        }
+        return condition;
     }
 
     /** A step or Dirac term whose argument is a numeric multiple of t − time. */
@@ -149,11 +169,10 @@ public final class TimeDomain {
                     .map(this::smooth)
                     .reduce(RationalFunction.ZERO, RationalFunction::plus);
         }
-        List<RationalFunction> slopes = new ArrayList<>();
-        for (Expr slope = factor; slopes.size() <= piece.order; slope = slope.derivative(t)) {
-            slopes.add(RationalFunction.from(slope.substitute(t, Expr.ZERO)));
-        }
-        return impulse(piece.order, slopes::get);
+        List<Expr> series = Taylor.coefficients(factor, t, Expr.ZERO, piece.order + 1);
+        return impulse(
+                piece.order,
+                k -> RationalFunction.from(series.get(k)).times(RationalFunction.of(Combinatorics.factorial(k))));
     }
 
     /** The transform of f δ^{(k)}, which is Σ (−1)^i C(k, i) f^{(i)}(0) s^{k−i}. */
@@ -181,7 +200,10 @@ public final class TimeDomain {
                 .transform(Delayed.S);
     }
 
-    /** Σ g(r) over all roots r of q is the leading coefficient of g q' mod q, for a monic q. */
+    /**
+     * The transform of a sum over all n roots r of a monic q, if the sum is one. By Lagrange's interpolation formula, Σ
+     * g(r) is the coefficient of z^{n−1} in g q' mod q, so no root is needed.
+     */
     private Optional<RationalFunction> trace(Expr.Over over, Expr body) {
         String z = "root__z";
         for (Definition definition : definitions) {
@@ -205,9 +227,7 @@ public final class TimeDomain {
                         .filter(g -> g.isRationalIn(z))
                         .map(g -> Polynomial.from(g.numerator(), z)
                                 .times(q.derivative())
-                                .mod(q)
-                                .times(Polynomial.from(g.denominator(), z).inverseMod(q))
-                                .mod(q)
+                                .divideMod(Polynomial.from(g.denominator(), z), q)
                                 .get(q.degree() - 1));
             }
         }
@@ -221,7 +241,7 @@ public final class TimeDomain {
                 && over.names().contains(t)) {
             int from = over.from().asNumber().map(k -> k.asInt().orElse(-1)).orElse(-1);
             int to = over.to().asNumber().map(k -> k.asInt().orElse(-1)).orElse(-1);
-            if (from < 0 || to < 0 || to > 2000) {
+            if (from < 0 || to < 0 || to > Names.MAX_MEMBERS) {
                 return expr;
             }
             List<Expr> parts = IntStream.rangeClosed(from, to)

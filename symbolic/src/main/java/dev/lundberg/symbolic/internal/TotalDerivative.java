@@ -36,7 +36,7 @@ public final class TotalDerivative {
     }
 
     public static Formula of(Formula formula, String variable) {
-        // Where a dummy has the variable's name, the variable steps aside.
+        // A definition such as h(s) may bind the variable's name, so the variable is renamed until the end.
         if (formula.definitions().stream().anyMatch(d -> Scope.dummies(d).contains(variable))) {
             String other = Names.fresh(Scope.symbols(formula), "v", "w", "z");
             return of(formula.substitute(variable, Expr.name(other)), other).substitute(other, Expr.name(variable));

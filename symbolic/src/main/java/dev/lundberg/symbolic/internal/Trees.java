@@ -1,5 +1,6 @@
 package dev.lundberg.symbolic.internal;
 
+import dev.lundberg.core.Rational;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import java.util.ArrayList;
@@ -84,6 +85,17 @@ public final class Trees {
 
     public static boolean isCall(Expr expr, Builtin function) {
         return expr instanceof Expr.Call call && call.function() == function;
+    }
+
+    public static boolean isSquareRoot(Expr expr) {
+        return expr instanceof Expr.Power power && power.exponent().equals(Expr.of(Rational.of(1, 2)));
+    }
+
+    /** Whether the expression is a power with a negative number for its exponent. */
+    public static boolean isReciprocal(Expr expr) {
+        return expr instanceof Expr.Power power
+                && power.exponent() instanceof Expr.Num exponent
+                && exponent.value().signum() < 0;
     }
 
     public static boolean anyMatch(Expr expr, Predicate<Expr> test) {

@@ -17,9 +17,17 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** Turns a formula into a {@link Program}. */
+/**
+ * Turns a formula into a {@link Program}: writes out its sums and products, puts its defined functions in place, and
+ * adds a step for each defined symbol when that is first used.
+ */
 final class Unrolling {
+    /**
+     * Bounds the memory of a program. A term is counted as ten nodes, and one sum may take a hundredth of the terms.
+     */
     private static final int MAX_TERMS = 2_000_000;
+
+    /** Definitions are followed by recursion, so a circle among them must be stopped before the stack ends. */
     private static final int MAX_DEPTH = 100;
 
     private final Formula formula;
@@ -132,7 +140,8 @@ final class Unrolling {
                 if (call.order() == 0) {
                     return nested(() -> unroll(value.value().substitute(arguments)));
                 }
-                // A function that is called at the dummy stays an expression in it, so nested calls differentiate too.
+                // The body is written out in a dummy variable first, so that the functions it calls are differentiated
+                // too.
                 String dummy = temporary + "_" + depth;
                 arguments.put(head.arguments().get(0).toString(), Expr.name(dummy));
                 Expr body = nested(() -> unroll(value.value().substitute(arguments)));
@@ -146,6 +155,7 @@ final class Unrolling {
         throw new UnsupportedQuestionException("the function " + call.function() + " has no definition to evaluate");
     }
 
+    /** Gives a value a step of its own, unless it is too short to gain by that or is not yet a constant. */
     private Expr store(Expr value) {
         boolean varying = value.names().stream().anyMatch(name -> name.startsWith(temporary + "_"))
                 || Trees.anyMatch(value, unknowns::contains);
@@ -225,6 +235,8 @@ final class Unrolling {
     private Expr solve(Definition.LinearSystem system, Expr symbol) {
         List<Expr> targets = members(system.family(), 1, system.equations().size());
         unknowns.addAll(targets);
+        Map<Expr, Expr> zeros = new HashMap<>();
+        targets.forEach(target -> zeros.put(target, Expr.ZERO));
         List<List<Expr>> rows = new ArrayList<>();
         for (Expr equation : system.equations()) {
             Expr residual = unroll(Trees.children(equation)
@@ -237,17 +249,13 @@ final class Unrolling {
             if (row.stream().anyMatch(entry -> Trees.anyMatch(entry, targets::contains))) {
                 throw new InvalidInputException(equation + " is not linear in " + system.family());
             }
-            row.add(without(residual, targets).negate());
+            row.add(ExactValue.replace(residual, zeros).negate());
             rows.add(row);
         }
         targets.forEach(unknowns::remove);
         steps.add(new Program.Solve(targets, rows));
         done.addAll(targets);
         return symbol;
-    }
-
-    private static Expr without(Expr expr, List<Expr> symbols) {
-        return symbols.contains(expr) ? Expr.ZERO : Trees.map(expr, child -> without(child, symbols));
     }
 
     private static List<Expr> members(String family, int first, int last) {

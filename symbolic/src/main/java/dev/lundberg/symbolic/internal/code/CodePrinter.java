@@ -204,7 +204,7 @@ public abstract class CodePrinter {
                 text = binary(text, minus ? '-' : '+', size instanceof Expr.Sum ? tight(size) : code(size));
             }
             return text;
-        } else if (expr instanceof Expr.Product || isReciprocal(expr)) {
+        } else if (expr instanceof Expr.Product || Trees.isReciprocal(expr)) {
             return product(expr);
         } else if (expr instanceof Expr.Power power) {
             return power(power.base(), power.exponent());
@@ -212,16 +212,11 @@ public abstract class CodePrinter {
         return expr instanceof Expr.Call call ? builtin(call) : identifier(expr);
     }
 
-    private static boolean isReciprocal(Expr expr) {
-        return expr instanceof Expr.Power power
-                && power.exponent().asNumber().filter(e -> e.signum() < 0).isPresent();
-    }
-
     private String product(Expr expr) {
         boolean minus = Simplification.coefficient(expr).signum() < 0;
         String text = null;
         for (Expr factor : Simplification.factors(minus ? expr.negate() : expr)) {
-            text = isReciprocal(factor)
+            text = Trees.isReciprocal(factor)
                     ? binary(text == null ? number(Rational.ONE) : text, '/', tight(factor.pow(-1)))
                     : text == null ? tight(factor) : binary(text, '*', tight(factor));
         }

@@ -14,11 +14,22 @@ import java.util.stream.IntStream;
 
 /** Sets a whole formula as displayed equations with words between them, for a text width of 345 points or more. */
 public final class LatexDisplay {
+    /** In points, as all widths are: the 345 of LaTeX's article class, less a margin for the error of the estimates. */
     private static final double TEXT_WIDTH = 335;
+
+    /** The \quad before a continued line. */
     private static final double INDENT = 12;
+
+    /** An equals sign with its spaces. */
     private static final double RELATION = 14;
+
+    /** A left side of more than a third of the line would squeeze every row that is aligned with it. */
     private static final double WIDEST_LEFT_SIDE = 110;
+
+    /** Conditions that take more than about half a line are displayed. */
     private static final double WIDEST_INLINE = 150;
+
+    /** A longer display may break across pages, as it would otherwise leave much of one empty. */
     private static final int LINES_ON_A_PAGE = 12;
 
     private record Row(Box left, String relation, Expr right, String end) {}

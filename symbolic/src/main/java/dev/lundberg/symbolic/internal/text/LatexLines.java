@@ -2,6 +2,7 @@ package dev.lundberg.symbolic.internal.text;
 
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.internal.Relations;
 import dev.lundberg.symbolic.internal.Trees;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.List;
 final class LatexLines {
     private static final LatexPrinter PRINTER = LatexPrinter.DISPLAY;
     private static final Box TIMES = Box.of("\\times ", 12.3);
+    /** A number that is wider than a line is cut into pieces of 150 points, two of which fill one. */
     private static final int DIGITS_IN_A_PIECE = 30;
 
     /** Room kept on a line for the signs and brackets that attach to a piece. */
@@ -133,13 +135,14 @@ final class LatexLines {
             prefix(LatexPrinter.relation(call.function()));
             term(parts.get(1));
         } else if (call.function() == Builtin.IF) {
-            Expr otherwise = Expr.ONE.minus(parts.get(0));
+            Expr holds = Relations.indicator(parts.get(0));
+            Expr otherwise = Expr.ONE.minus(holds);
             if (Trees.isCall(parts.get(0), Builtin.GREATER) || Trees.isCall(parts.get(0), Builtin.AT_LEAST)) {
                 List<Expr> sides = Trees.children(parts.get(0));
                 Builtin opposite = Trees.isCall(parts.get(0), Builtin.GREATER) ? Builtin.AT_LEAST : Builtin.GREATER;
                 otherwise = opposite.of(sides.get(1), sides.get(0));
             }
-            bracketed(List.of(parts.get(0).times(parts.get(1)).plus(otherwise.times(parts.get(2)))));
+            bracketed(List.of(holds.times(parts.get(1)).plus(otherwise.times(parts.get(2)))));
         } else {
             prefix(LatexPrinter.functionName(call.function()));
             bracketed(parts);

@@ -140,7 +140,7 @@ public final class LatexPrinter {
                 .anyMatch(e -> Trees.symbol(e instanceof Expr.Power power ? power.base() : e)
                                 .isPresent()
                         && LatexNames.isWord(box(e)));
-        if (words || (before instanceof Expr.Decimal && !script) || Quotient.isSquareRoot(before)) {
+        if (words || (before instanceof Expr.Decimal && !script) || Trees.isSquareRoot(before)) {
             return THIN;
         }
         return after instanceof Expr.Call || after instanceof Expr.Over ? Box.of(" ", 1.7) : Box.EMPTY;
@@ -148,7 +148,7 @@ public final class LatexPrinter {
 
     private Box power(Expr.Power power) {
         Expr base = power.base();
-        if (Quotient.isSquareRoot(power)) {
+        if (Trees.isSquareRoot(power)) {
             Box inside = box(base);
             return base.equals(Expr.of(-1))
                     ? Box.of("\\mathrm{i}", 3)
@@ -173,6 +173,15 @@ public final class LatexPrinter {
                 : name.then(digits("(" + call.order() + ")").script('^'));
     }
 
+    /** Dirac's delta with the order of its derivative, which may be a name. */
+    private static Box dirac(Expr order) {
+        int whole = order.asNumber().map(k -> k.asInt().orElse(-1)).orElse(-1);
+        return whole >= 0
+                ? head(new Expr.Applied("delta_0", whole, List.of(order)))
+                : LatexNames.of("delta_0", Optional.empty())
+                        .then(SCRIPT.box(order).parenthesized().script('^'));
+    }
+
     private Box arguments(List<Expr> arguments) {
         return list(arguments).parenthesized();
     }
@@ -194,15 +203,7 @@ public final class LatexPrinter {
                         : Box.of("e", 4.7).then(exponent(all.get(0)));
             case ABS -> term(all.get(0)).between("\\lvert", "\\rvert");
             case FLOOR -> term(all.get(0)).between("\\lfloor", "\\rfloor");
-            case DIRAC ->
-                head(new Expr.Applied(
-                                "delta_0",
-                                all.get(1)
-                                        .asNumber()
-                                        .map(k -> k.asInt().orElse(0))
-                                        .orElse(0),
-                                all))
-                        .then(arguments(all.subList(0, 1)));
+            case DIRAC -> dirac(all.get(1)).then(arguments(all.subList(0, 1)));
             case IF -> cases(all);
             case BESSEL_J, BESSEL_Y, BESSEL_I, BESSEL_K, EXPINT -> {
                 String letter = call.function() == Builtin.EXPINT

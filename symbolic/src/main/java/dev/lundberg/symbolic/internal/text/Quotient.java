@@ -4,6 +4,7 @@ import dev.lundberg.core.Rational;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.internal.Simplification;
+import dev.lundberg.symbolic.internal.Trees;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -28,7 +29,7 @@ record Quotient(boolean negative, List<Expr> above, List<Expr> below, List<Expr>
         }
         List<Expr> factors = Simplification.factors(expr);
         for (Expr factor : factors.subList(factors.get(0) instanceof Expr.Num ? 1 : 0, factors.size())) {
-            if (isReciprocal(factor)) {
+            if (Trees.isReciprocal(factor)) {
                 Expr.Power power = (Expr.Power) factor;
                 Expr exponent = power.exponent().negate();
                 below.add(exponent.equals(Expr.ONE) ? power.base() : new Expr.Power(power.base(), exponent));
@@ -47,22 +48,12 @@ record Quotient(boolean negative, List<Expr> above, List<Expr> below, List<Expr>
         return new Quotient(coefficient.signum() < 0, above, below, after);
     }
 
-    static boolean isReciprocal(Expr factor) {
-        return factor instanceof Expr.Power power
-                && power.exponent() instanceof Expr.Num exponent
-                && exponent.value().signum() < 0;
-    }
-
     /** Whether the expression prints as a fraction, a product or with a sign. */
     static boolean isCompound(Expr expr) {
         return expr instanceof Expr.Product
-                || isReciprocal(expr)
+                || Trees.isReciprocal(expr)
                 || (expr instanceof Expr.Num number
                         && (number.value().signum() < 0 || !number.value().isInteger()));
-    }
-
-    static boolean isSquareRoot(Expr expr) {
-        return expr instanceof Expr.Power power && power.exponent().equals(Expr.of(Rational.of(1, 2)));
     }
 
     static boolean isRelation(Expr expr) {
@@ -70,7 +61,7 @@ record Quotient(boolean negative, List<Expr> above, List<Expr> below, List<Expr>
     }
 
     private static boolean standsApart(Expr factor) {
-        Expr base = factor instanceof Expr.Power power && !isSquareRoot(factor) ? power.base() : factor;
+        Expr base = factor instanceof Expr.Power power && !Trees.isSquareRoot(factor) ? power.base() : factor;
         if (base instanceof Expr.Sum sum) {
             return sum.terms().stream()
                     .map(Quotient::of)

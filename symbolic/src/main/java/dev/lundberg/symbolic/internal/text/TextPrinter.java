@@ -5,6 +5,7 @@ import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.internal.Scope;
+import dev.lundberg.symbolic.internal.Trees;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
@@ -15,13 +16,13 @@ public final class TextPrinter {
     private TextPrinter() {}
 
     public static String print(Formula formula) {
-        String left = formula.label().map(TextPrinter::print).orElse("");
-        StringBuilder text = new StringBuilder(left.isEmpty() ? "" : left + " = ").append(print(formula.body()));
+        String left = formula.label().map(TextPrinter::side).orElse("");
+        StringBuilder text = new StringBuilder(left.isEmpty() ? "" : left + " = ").append(side(formula.body()));
         formula.approximation()
                 .ifPresent(decimal -> text.append('\n')
                         .append(" ".repeat(left.length()))
                         .append(" ~ ")
-                        .append(print(decimal)));
+                        .append(operand(decimal)));
         String word = "where";
         for (Definition definition : formula.definitions()) {
             text.append("\n  ").append(word).append(' ').append(print(definition));
@@ -39,11 +40,11 @@ public final class TextPrinter {
 
     private static String print(Definition definition) {
         if (definition instanceof Definition.Value value) {
-            return value.target() + " = " + value.value();
+            return value.target() + " = " + side(value.value());
         }
         if (definition instanceof Definition.Roots roots) {
             return (roots.negated() ? "-" : "") + roots.family() + "[" + roots.first() + ".." + roots.last() + "] = "
-                    + keyword(roots.side()) + "(" + roots.polynomial() + ", " + roots.variable() + ")";
+                    + keyword(roots.side()) + "(" + operand(roots.polynomial()) + ", " + roots.variable() + ")";
         }
         List<Expr> equations = Scope.parts(definition);
         return Scope.symbol(definition) + "[1.." + equations.size() + "] = solve(\n          "
@@ -64,20 +65,23 @@ public final class TextPrinter {
         } else if (Quotient.isCompound(expr)) {
             return quotient(Quotient.of(expr));
         } else if (expr instanceof Expr.Power power) {
-            return Quotient.isSquareRoot(power)
+            return Trees.isSquareRoot(power)
                     ? "sqrt(" + power.base() + ")"
                     : tight(power.base()) + "^" + tight(power.exponent());
         } else if (expr instanceof Expr.Call call) {
             return call(call);
         } else if (expr instanceof Expr.Applied call) {
-            return call.function() + "'".repeat(call.order()) + "(" + join(call.arguments(), ", ") + ")";
+            return call.function()
+                    + "'".repeat(call.order())
+                    + call.arguments().stream().map(TextPrinter::side).collect(Collectors.joining(", ", "(", ")"));
         }
         Expr.Over over = (Expr.Over) expr;
-        return over.kind().name().toLowerCase(Locale.ROOT) + "(" + over.body() + ", " + over.index() + " = "
-                + over.from() + ".." + over.to()
+        return over.kind().name().toLowerCase(Locale.ROOT) + "(" + side(over.body()) + ", " + over.index() + " = "
+                + operand(over.from()) + ".." + operand(over.to())
                 + over.except().stream()
-                        .map(e -> ", " + over.index() + " != " + e)
-                        .collect(Collectors.joining()) + ")";
+                        .map(e -> ", " + over.index() + " != " + operand(e))
+                        .collect(Collectors.joining())
+                + ")";
     }
 
     /** A decimal, with an exponent only if it is very large or very small. */
@@ -129,6 +133,11 @@ public final class TextPrinter {
                         .collect(Collectors.joining("*"));
     }
 
+    /** An equation takes brackets where the parser would refuse it, or take its sign for that of a definition. */
+    private static String side(Expr expr) {
+        return Trees.isCall(expr, Builtin.EQUAL) ? operand(expr) : print(expr);
+    }
+
     private static String operand(Expr expr) {
         return Quotient.isRelation(expr) ? "(" + print(expr) + ")" : print(expr);
     }
@@ -136,7 +145,7 @@ public final class TextPrinter {
     private static String tight(Expr expr) {
         boolean loose = expr instanceof Expr.Sum
                 || Quotient.isCompound(expr)
-                || (expr instanceof Expr.Power && !Quotient.isSquareRoot(expr));
+                || (expr instanceof Expr.Power && !Trees.isSquareRoot(expr));
         return loose ? "(" + print(expr) + ")" : operand(expr);
     }
 
