@@ -12,17 +12,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The values of a parameter at which roots of Lundberg's equation coincide: the real zeros of its discriminant. */
+/**
+ * The values of a parameter a at which roots of Lundberg's polynomial P(s, a) coincide. They are real zeros of the
+ * discriminant Res_s(P, ∂P/∂s), taken after the factors that repeat for every a are reduced to one. Bergel (2013) gives
+ * such double roots in examples 4.2.1, 5.3.5 and 5.6.1.
+ *
+ * <p>The zeros are certified discs. Which roots meet at one of them is decided by their agreeing to 80 bits.
+ */
 public final class Collisions {
     /** Past this degree the discriminant takes minutes. */
     private static final int MAX_DEGREE = 16;
 
-    /** Roots that are this many bits apart, at a parameter with far more bits right, are one root. */
+    /** The roots at a zero of the discriminant are found to this many more bits, to tell which of them coincide. */
     private static final int SAME_BITS = 100;
+
+    /** Roots count as one if they agree to within this many bits of that, which allows for the radii of their discs. */
+    private static final int SLACK_BITS = 20;
+
+    /** An error ε in the parameter splits an m-fold root by C ε^{1/m}. These spare bits for each degree allow for C. */
+    private static final int GUARD_BITS = 60;
 
     private Collisions() {}
 
-    /** Where so many roots meet, at a value of the parameter. */
+    /** At this value of the parameter, the root has this multiplicity. */
     public record Meeting(Ball value, Ball root, int multiplicity) {}
 
     /** The polynomial in the names that vanishes where two roots meet that are distinct elsewhere. */
@@ -47,7 +59,8 @@ public final class Collisions {
     /** The meetings at which the model is valid, by rising value of the equation's only name. */
     public static List<Meeting> of(LundbergPolynomial equation, String name, int bits) {
         List<Meeting> meetings = new ArrayList<>();
-        int precision = (Math.max(bits, SAME_BITS) + 60) * equation.polynomial().degree(equation.variable());
+        int precision =
+                (Math.max(bits, SAME_BITS) + GUARD_BITS) * equation.polynomial().degree(equation.variable());
         for (RationalFunction.Factor factor : discriminant(equation).factors()) {
             Polynomial base = Polynomial.from(factor.base(), name);
             for (CertifiedRoots.Root candidate :
@@ -68,7 +81,7 @@ public final class Collisions {
         return meetings;
     }
 
-    /** The roots of the model as it is at that value, where factors may cancel; nothing if it is no model. */
+    /** The roots at a value of the parameter, where factors may cancel; nothing if that value gives no valid model. */
     private static Optional<CertifiedRoots> rootsAt(LundbergPolynomial equation, Map<String, Rational> value) {
         try {
             LundbergPolynomial actual = new LundbergPolynomial(
@@ -79,6 +92,7 @@ public final class Collisions {
         }
     }
 
+    /** Adds a meeting for each group of roots that agree, relative to the largest root. */
     private static void cluster(Ball value, List<CertifiedRoots.Root> roots, List<Meeting> meetings) {
         double scale = roots.stream()
                 .mapToDouble(root -> root.disc().log2Upper())
@@ -88,7 +102,7 @@ public final class Collisions {
         while (!open.isEmpty()) {
             Ball first = open.get(0).disc();
             List<CertifiedRoots.Root> same = open.stream()
-                    .filter(root -> root.disc().minus(first).log2Upper() <= scale - SAME_BITS + 20)
+                    .filter(root -> root.disc().minus(first).log2Upper() <= scale - SAME_BITS + SLACK_BITS)
                     .toList();
             open.removeAll(same.isEmpty() ? List.of(open.get(0)) : same);
             int count =

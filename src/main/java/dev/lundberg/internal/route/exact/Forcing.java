@@ -19,11 +19,20 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /**
- * What ruin at the next claim adds to the equation of a penalty function, as a transform for each state: H_i(s) is the
- * sum, over the steps from i, of p r E[e^{−(δ − cs)W}] ω̂(s).
+ * The inhomogeneous term of the equation (I − G(s)) φ̂(s) = H(s) − ⋯ for a penalty function: what ruin at the next
+ * claim pays, as a transform in the surplus. For each state i,
+ *
+ * <pre>
+ * H_i(s) = Σ p r E[e^{−(δ − cs)W}] ω̂(s),    ω(x) = ∫₀^∞ w(x, y) f(x + y) dy,
+ * </pre>
+ *
+ * summed over the steps from i, each with its probability p, wait W and claim density f. For a renewal model ω̂ is
+ * (8.2) of Gerber and Shiu (2005). The weights in z and v are those of Lee's (2014) four-variable penalty.
  *
  * @param omega ω̂ for each step, without the weights in z and v
- * @param poles a polynomial with the roots at which the ω̂ have poles
+ * @param poles a polynomial whose roots are the poles of the ω̂
+ * @param z the weight in the least surplus before ruin
+ * @param v the weight in the surplus after the last claim but one
  */
 public record Forcing(
         Function<Step, RationalFunction> omega, RationalFunction poles, PenaltyTerm.Factor z, PenaltyTerm.Factor v) {
@@ -43,7 +52,9 @@ public record Forcing(
     }
 
     /**
-     * The forcing of any w(y), whose transform ŵ is given with its derivatives: ω̂ is the poles' part of p̂(s) ŵ(−s).
+     * The forcing of any penalty w(y): ω̂ is the principal part of f̂(s) ŵ(−s) at the poles of the claim transform f̂.
+     *
+     * @param transform the derivative of ŵ of an order at a point
      */
     public static Forcing ofDeficit(BiFunction<Integer, Expr, Expr> transform, LadderHeight ladder) {
         return of(
@@ -90,12 +101,15 @@ public record Forcing(
                 Residues.Pairs.NAMED);
     }
 
-    /** The poles of {@link #byState}, on the left. */
+    /** A polynomial whose roots are the poles of {@link #byState} in the left half-plane. */
     RationalFunction leftPoles(String s) {
         return poles.substitute(s, RationalFunction.name(s).plus(v.decay()));
     }
 
-    /** The column H(s). With a weight in v, it is that of the function "ruin at the first claim", so weighted. */
+    /**
+     * The column H(s). If ruin comes at the first claim then v is the initial surplus, so a weight in v multiplies the
+     * function (I − G₀)⁻¹ H, which is the expected penalty from ruin at that claim.
+     */
     ExactMatrix byState(LundbergPolynomial equation) {
         RiskProcess model = equation.model();
         String s = equation.variable();

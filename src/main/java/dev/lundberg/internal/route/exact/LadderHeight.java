@@ -1,6 +1,5 @@
 package dev.lundberg.internal.route.exact;
 
-import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.RiskProcess;
@@ -25,11 +24,22 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Lundberg's equation with its left roots, and the names in use: what every closed form starts from. In a model with
- * one state and the claim transform N(s)/Q(s), Q monic, the first drop of the surplus below its start has the
- * discounted, defective transform 1 − ∏(s + R_j)/Q(s), whatever the waits. Not thread-safe.
+ * The ladder height in terms of the left roots −R_j of Lundberg's equation, from which every closed form starts. In a
+ * model with one state whose claim transform has the monic denominator Q(s), the first drop of the surplus below its
+ * start has the discounted, defective transform
+ *
+ * <pre>
+ * ĝ(s) = 1 − ∏(s + R_j)/Q(s),
+ * </pre>
+ *
+ * whatever the waits. For generalized Erlang waits see Gerber and Shiu (2005), section 9.
+ *
+ * <p>An instance also collects the names and definitions of one derivation, so it is not thread-safe.
  */
 public final class LadderHeight {
+    /** A function of no more nodes than this, such as s + R, is shorter in place than with a clause of its own. */
+    private static final int LONGEST_UNNAMED = 8;
+
     public final Symbols symbols;
     public final String variable;
     public final LundbergPolynomial equation;
@@ -46,7 +56,12 @@ public final class LadderHeight {
         this(model, discount, discount, symbols);
     }
 
-    /** For a discount with a stand-in name, which gets its actual value later; the roots then stay named. */
+    /**
+     * For a formula that is to be differentiated in δ or r. The roots are then always named.
+     *
+     * @param discount the discount with a stand-in name for that parameter
+     * @param actual the discount that will replace it, which decides on which side the root 0 counts
+     */
     LadderHeight(RiskProcess model, Discount discount, Discount actual, Symbols symbols) {
         this.symbols = symbols;
         generic = !discount.equals(actual);
@@ -77,6 +92,7 @@ public final class LadderHeight {
         return Polynomial.from(equation.leftPoles(), variable).monic().in(variable);
     }
 
+    /** ĝ(s). */
     public Expr transform() {
         return Expr.ONE.minus(roots.polynomial().divide(poles().toExpr(variable)));
     }
@@ -90,7 +106,7 @@ public final class LadderHeight {
                 Expr.ONE.minus(equation.normalisedLeftPoles().times(ratio)).divide(s()));
     }
 
-    /** That tail as a sum of exponentials. */
+    /** E[r^N e^{−δT}; T &lt; ∞] as a sum of exponentials: the modes of {@link #tailTransform}. */
     public Expansion tail() {
         Expr poles = equation.normalisedLeftPoles();
         if (roots.isFamily()) {
@@ -103,7 +119,8 @@ public final class LadderHeight {
 
     /** A function of s and its derivatives, by order and point. One that is long gets a name in the "where" clause. */
     BiFunction<Integer, Expr, Expr> define(Expr body, String... wishes) {
-        if (roots.isInPlace() || (Trees.size(body) <= 8 && !Trees.anyMatch(body, Expr.Over.class::isInstance))) {
+        if (roots.isInPlace()
+                || (Trees.size(body) <= LONGEST_UNNAMED && !Trees.anyMatch(body, Expr.Over.class::isInstance))) {
             return (order, point) -> {
                 Expr slope = body;
                 for (int k = 0; k < order; k++) {
@@ -134,7 +151,12 @@ public final class LadderHeight {
         return Formula.of(formula.body()).provided(formula.conditions()).where(all);
     }
 
-    /** The same and, where the roots are written out, in lowest terms or as one sum of exponentials in a variable. */
+    /**
+     * The formula with all that was named on the way. Where every root is written out and has no name under a square
+     * root, it is also brought to lowest terms.
+     *
+     * @param collectIn the variable in which it is a sum of exponentials, if it is one; like terms are then merged
+     */
     public Formula finish(Formula formula, Optional<String> collectIn) {
         Formula whole = complete(formula);
         if (!roots.isInPlace()
@@ -148,9 +170,7 @@ public final class LadderHeight {
     }
 
     private static boolean isRootOfNames(Expr node) {
-        return node instanceof Expr.Power power
-                && power.exponent().equals(Expr.of(Rational.of(1, 2)))
-                && !node.names().isEmpty();
+        return Trees.isSquareRoot(node) && !node.names().isEmpty();
     }
 
     static Formula simplified(

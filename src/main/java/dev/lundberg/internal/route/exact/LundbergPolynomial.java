@@ -18,15 +18,25 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * Lundberg's equation det(I − G(s)) = 0 with its denominators cleared and common factors cancelled. G_ij(s) is the sum,
- * over the steps from i to j, of p E[e^{−(δ − cs)W}] r E[e^{−sX}]. For a renewal model this is Gerber and Shiu (2005)
+ * Lundberg's equation with its denominators cleared and common factors cancelled:
+ *
+ * <pre>
+ * det(I − G(s)) = 0,    G_ij(s) = Σ p E[e^{−(δ − cs)W}] r E[e^{−sX}].
+ * </pre>
+ *
+ * The sum is over the steps from state i to state j, each with its probability p, wait W and claim X. The premium rate
+ * is c, the force of interest δ, and the factor for each claim r. For a renewal model this is Gerber and Shiu (2005)
  * (4.2).
  */
 public final class LundbergPolynomial {
     /** The exact route needs the roots to hundreds of digits, which takes minutes past this. */
     public static final int MAX_PHASES = 300;
+
+    /** A number of up to this many characters is read at a glance, and is not written as a power. */
+    private static final int LONGEST_PLAIN_NUMBER = 12;
 
     private final RiskProcess model;
     private final Discount discount;
@@ -43,8 +53,7 @@ public final class LundbergPolynomial {
         this.model = model;
         this.discount = discount;
         this.variable = variable;
-        RationalFunction determinant =
-                ExactMatrix.identity(model.states()).minus(kernel()).determinant();
+        RationalFunction determinant = system().determinant();
         polynomial = determinant.numerator();
         leftPoles = determinant.denominator().gcd(claimPoles());
         rightPoles = determinant.denominator().divide(leftPoles);
@@ -62,6 +71,23 @@ public final class LundbergPolynomial {
         return RiskProcess.byStates(model.steps(), step -> waitTransform(step).times(claimTransform(step)));
     }
 
+    /** The matrix I − G(s). */
+    ExactMatrix system() {
+        return ExactMatrix.identity(model.states()).minus(kernel());
+    }
+
+    /** δ − cs, at which the waits' transforms are taken. */
+    RationalFunction waitArgument() {
+        return discount.delta().minus(model.premium().times(RationalFunction.name(variable)));
+    }
+
+    /** The least common denominator of some functions. */
+    static RationalFunction commonDenominator(Stream<RationalFunction> functions) {
+        return functions
+                .map(RationalFunction::denominator)
+                .reduce(RationalFunction.ONE, (a, b) -> a.times(b).divide(a.gcd(b)));
+    }
+
     /** I − G₀(s), where G₀ is the part of G from the steps without a claim. */
     public ExactMatrix withoutClaims() {
         return ExactMatrix.identity(model.states())
@@ -75,7 +101,7 @@ public final class LundbergPolynomial {
      */
     public List<RationalFunction> firstWaits() {
         ExactMatrix start = StartRow.of(model);
-        RationalFunction argument = discount.delta().minus(model.premium().times(RationalFunction.name(variable)));
+        RationalFunction argument = waitArgument();
         List<RationalFunction> transforms = new ArrayList<>();
         int offset = 0;
         for (Step step : model.steps()) {
@@ -91,8 +117,7 @@ public final class LundbergPolynomial {
 
     /** E[e^{−(δ − cs)W}]. */
     public RationalFunction waitTransform(Step step) {
-        return RationalLaw.require(step.waiting())
-                .transform(discount.delta().minus(model.premium().times(RationalFunction.name(variable))));
+        return RationalLaw.require(step.waiting()).transform(waitArgument());
     }
 
     /** r E[e^{−sX}], or 1 for a step without a claim. */
@@ -120,12 +145,14 @@ public final class LundbergPolynomial {
         return polynomial;
     }
 
-    /** The part Q(s) of the cleared denominator that comes from the claims. There are as many left roots as it has. */
+    /**
+     * The factor Q(s) of the cleared denominator that comes from the claims. Its degree is the number of left roots.
+     */
     public RationalFunction leftPoles() {
         return leftPoles;
     }
 
-    /** The part that comes from the waits. */
+    /** The factor that comes from the waits. Its degree is the number of right roots. */
     public RationalFunction rightPoles() {
         return rightPoles;
     }
@@ -170,7 +197,7 @@ public final class LundbergPolynomial {
     private Expr asPower(Expr term) {
         Rational number = term.asNumber().orElse(Rational.ZERO);
         for (int power = model.phases();
-                power > 2 && number.signum() > 0 && number.toString().length() > 12;
+                power > 2 && number.signum() > 0 && number.toString().length() > LONGEST_PLAIN_NUMBER;
                 power--) {
             Rational root =
                     Rational.of(integerRoot(number.numerator(), power), integerRoot(number.denominator(), power));

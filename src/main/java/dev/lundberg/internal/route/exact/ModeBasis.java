@@ -26,17 +26,27 @@ import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * The solutions v(z) e^{zu} that simple roots z of Lundberg's equation give, with v(z) a column of adj(I − G(z)), and
- * the conditions that a sum of them must meet at 0 and at an upper barrier.
+ * Solutions of the homogeneous equation of a penalty function, by state:
+ *
+ * <pre>
+ * f(u) = Σ C_j v(z_j) e^{z_j u},    (I − G(z_j)) v(z_j) = 0,
+ * </pre>
+ *
+ * over simple roots z_j of Lundberg's equation. The null vector v(z) is the first column of adj(I − G(z)), with its
+ * denominators cleared. This class gives the linear conditions on the C_j at 0 and at an upper barrier. For one state
+ * and mixed exponential claims, those at 0 are the Cauchy system (5.23) of Gerber and Shiu (2005).
  */
 public final class ModeBasis {
+    /** A weight recurs in each condition, so one of more nodes than this, about half a line, is shorter with a name. */
+    private static final int LONGEST_UNNAMED = 20;
+
     private final LadderHeight ladder;
     private final LundbergPolynomial equation;
     private final String s;
     private final int states;
     private final ExactMatrix vector;
 
-    /** The sum, over the modes, of the coefficient times a function of the root, and the value that this must have. */
+    /** The linear equation Σ C_j function(z_j) = value, where the function is written in the variable. */
     public record Condition(Expr function, String variable, Expr value) {
         public Expr at(Expr root) {
             return function.substitute(variable, root);
@@ -49,23 +59,18 @@ public final class ModeBasis {
         s = ladder.variable;
         states = ladder.model().states();
 
-        ExactMatrix column = ExactMatrix.identity(states)
-                .minus(equation.kernel())
-                .solve(ExactMatrix.unit(states, 1, 0))
-                .orElseThrow();
+        ExactMatrix column =
+                equation.system().solve(ExactMatrix.unit(states, 1, 0)).orElseThrow();
         RationalFunction first = column.get(0, 0);
         ExactMatrix relative = column.scale(first.pow(-1));
-        RationalFunction common = relative.stream()
-                .map(RationalFunction::denominator)
-                .reduce(RationalFunction.ONE, (a, b) -> a.times(b).divide(a.gcd(b)));
-        vector = relative.scale(common);
+        vector = relative.scale(LundbergPolynomial.commonDenominator(relative.stream()));
     }
 
     static void requireSimple(RootSet roots) {
         if (!roots.isSimple()) {
             throw new UnsupportedQuestionException(
                     "this closed form needs distinct roots of Lundberg's equation, and here"
-                            + " two coincide; its numbers can be had");
+                            + " two coincide; it can still be evaluated in numbers");
         }
     }
 
@@ -104,14 +109,10 @@ public final class ModeBasis {
     public Formula withSource(ExactMatrix forcing, Expr u, Expr level) {
         if (ladder.model().start().freshState().isEmpty()) {
             throw new UnsupportedQuestionException(
-                    "this closed form is for a start just after a claim; the numbers can be had for any start");
+                    "this closed form is for a start just after a claim; numbers are given for any start");
         }
         RootSet right = rightRoots();
-        RationalFunction first = ExactMatrix.identity(states)
-                .minus(equation.kernel())
-                .solve(forcing)
-                .orElseThrow()
-                .get(0, 0);
+        RationalFunction first = equation.system().solve(forcing).orElseThrow().get(0, 0);
         Expr residue = ladder.define(
                         first.times(equation.polynomial())
                                 .divide(vector.get(0, 0))
@@ -145,7 +146,7 @@ public final class ModeBasis {
     public RootSet rightRoots() {
         if (equation.hasZeroOn(Definition.Side.LEFT) && equation.hasZeroOn(Definition.Side.RIGHT)) {
             throw new UnsupportedQuestionException("at zero loading the root 0 is double, which this closed form does"
-                    + " not cover; its numbers can be had");
+                    + " not cover; it can still be evaluated in numbers");
         }
         requireSimple(ladder.rightRoots());
         return ladder.rightRoots();
@@ -158,10 +159,12 @@ public final class ModeBasis {
 
     private Expr named(RationalFunction function) {
         Expr plain = function.toExpr(s);
-        return Trees.size(plain) > 20 ? ladder.define(plain, "v", "w", "g").apply(0, ladder.s()) : plain;
+        return Trees.size(plain) > LONGEST_UNNAMED
+                ? ladder.define(plain, "v", "w", "g").apply(0, ladder.s())
+                : plain;
     }
 
-    /** What a mode is worth from the model's start. */
+    /** The factor by which e^{su} enters the solution from the model's start: an entry of v(s), or a mean of them. */
     public Expr startWeight() {
         OptionalInt state = ladder.model().start().freshState();
         return weight(
@@ -171,22 +174,19 @@ public final class ModeBasis {
     }
 
     /**
-     * The conditions under which G(s) Σ C v(z)/(s − z), plus a known column, has no pole at a claim rate. There are as
-     * many as left roots. They are found by reducing the coefficients of its expansion at infinity to echelon form.
+     * The conditions under which G(s) Σ C v(z)/(s − z), plus a known column, has no pole at a claim rate. Its principal
+     * part there vanishes just if its first coefficients in powers of 1/s do. Each of those is a sum over the roots of
+     * a proper fraction in z, which is split into partial fractions. Reduced to echelon form, they leave as many
+     * conditions as there are left roots.
      */
     public List<Condition> lowerConditions(ExactMatrix known) {
         requireSimple(ladder.roots);
         RationalFunction poles = equation.claimPoles();
         ExactMatrix kernel = equation.kernel().map(entry -> Residues.principalPart(entry, poles, s));
-        RationalFunction common = kernel.stream()
-                .map(RationalFunction::denominator)
-                .reduce(RationalFunction.ONE, (a, b) -> a.times(b).divide(a.gcd(b)));
-        List<RationalFunction> basis = simpleFractions(common);
+        RationalFunction common = LundbergPolynomial.commonDenominator(kernel.stream());
+        List<RationalFunction.Factor> factors = Residues.factors(common, s);
+        List<RationalFunction> basis = simpleFractions(factors);
         int size = basis.size();
-        ExactMatrix change = ExactMatrix.of(
-                size,
-                size,
-                (i, j) -> Polynomial.from(basis.get(j).times(common), s).get(i));
         ExactMatrix rows = ExactMatrix.zeros(0, states * size + 1);
         for (int state = 0; state < states; state++) {
             RationalFunction target = Residues.principalPart(known.get(state, 0), poles, s)
@@ -195,15 +195,10 @@ public final class ModeBasis {
             for (int k = 0; k < size; k++) {
                 ExactMatrix row = ExactMatrix.zeros(1, 0);
                 for (int to = 0; to < states; to++) {
-                    Polynomial above = Polynomial.from(
-                                    kernel.get(state, to)
-                                            .times(common)
-                                            .times(RationalFunction.name(s).pow(k)),
-                                    s)
-                            .mod(Polynomial.from(common, s));
-                    row = row.beside(change.solve(ExactMatrix.of(size, 1, (i, j) -> above.get(i)))
-                            .orElseThrow()
-                            .transpose());
+                    RationalFunction above = kernel.get(state, to)
+                            .times(common)
+                            .times(RationalFunction.name(s).pow(k));
+                    row = row.beside(ExactMatrix.row(coordinates(above, common, factors)));
                 }
                 rows = rows.over(row.beside(ExactMatrix.row(List.of(moments.get(k)))));
             }
@@ -224,8 +219,9 @@ public final class ModeBasis {
     }
 
     /**
-     * The conditions that every waiting phase has the value 1 at a barrier. Only those mixtures of phases count that a
-     * step from some state can be in, and of them as many as there are right roots.
+     * The conditions that the solution is 1 at a barrier in every waiting phase. A wait that began in some state can
+     * only be in a mixture of phases from the span of entry × waitsᵏ, so there is one condition for each vector of a
+     * basis of that span. There are as many as right roots.
      */
     public List<Condition> upperConditions() {
         RiskProcess model = ladder.model();
@@ -238,8 +234,7 @@ public final class ModeBasis {
         }
         ExactMatrix mixtures = requireCount(reached.echelon(form.waitingPhases()), rightRoots());
         ExactMatrix byPhase = ExactMatrix.zeros(0, 1);
-        RationalFunction argument =
-                equation.discount().delta().minus(model.premium().times(RationalFunction.name(s)));
+        RationalFunction argument = equation.waitArgument();
         for (Step step : model.steps()) {
             RationalLaw.Representation wait =
                     RationalLaw.require(step.waiting()).representation();
@@ -252,7 +247,8 @@ public final class ModeBasis {
         }
         ExactMatrix values = mixtures.times(byPhase);
         ExactMatrix targets = mixtures.times(ExactMatrix.ones(form.waitingPhases()));
-        // At a root, a renewal model's claim transform is one over that of its waits, which is shorter to write.
+        // G(z) = 1 at a root of a model with one step, so dividing by G changes no value, and cancels the claim
+        // transform.
         ExactMatrix shown = model.steps().size() == 1
                 ? values.scale(equation.kernel().scalar().pow(-1))
                 : values;
@@ -262,10 +258,27 @@ public final class ModeBasis {
                 .toList();
     }
 
-    /** The fractions s^d/q^p that span the proper fractions with a denominator. */
-    private List<RationalFunction> simpleFractions(RationalFunction denominator) {
+    /** The coefficients of {@link #simpleFractions} in the partial fractions of above/below. */
+    private List<RationalFunction> coordinates(
+            RationalFunction above, RationalFunction below, List<RationalFunction.Factor> factors) {
+        List<RationalFunction> coordinates = new ArrayList<>();
+        for (RationalFunction.Factor factor : factors) {
+            Polynomial base = Polynomial.from(factor.base(), s);
+            RationalFunction scale = RationalFunction.ONE;
+            for (Polynomial numerator : Residues.simpleNumerators(above, below, factor, s)) {
+                scale = scale.divide(base.leading());
+                for (int degree = 0; degree < base.degree(); degree++) {
+                    coordinates.add(numerator.get(degree).times(scale));
+                }
+            }
+        }
+        return coordinates;
+    }
+
+    /** The fractions s^d/q^p, with monic q, that span the proper fractions whose denominator has these factors. */
+    private List<RationalFunction> simpleFractions(List<RationalFunction.Factor> factors) {
         List<RationalFunction> fractions = new ArrayList<>();
-        for (RationalFunction.Factor factor : Residues.factors(denominator, s)) {
+        for (RationalFunction.Factor factor : factors) {
             RationalFunction monic = Polynomial.from(factor.base(), s).monic().in(s);
             for (int power = 1; power <= factor.multiplicity(); power++) {
                 for (int degree = 0; degree < monic.degree(s); degree++) {
@@ -276,11 +289,12 @@ public final class ModeBasis {
         return fractions;
     }
 
+    /** A root that falls on a rate cancels from Lundberg's polynomial, and then leaves one condition too many. */
     private static ExactMatrix requireCount(ExactMatrix conditions, RootSet roots) {
         if (conditions.rows() != roots.size()) {
             throw new UnsupportedQuestionException(
                     "a root of this model's Lundberg equation falls on one of its rates, which the"
-                            + " closed form does not cover; its numbers can be had");
+                            + " closed form does not cover; it can still be evaluated in numbers");
         }
         return conditions;
     }

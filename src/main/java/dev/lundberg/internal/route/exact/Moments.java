@@ -18,7 +18,16 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** Turns a closed form in δ or r into one for moments, by differentiating through its named roots. */
+/**
+ * Moments of the time of ruin T and of the number of claims N, from a closed form for φ = E[r^N e^{−δT} w]:
+ *
+ * <pre>
+ * E[T^k r^N e^{−δT} w] = (−∂/∂δ)^k φ,    E[N^k r^N e^{−δT} w] = (r ∂/∂r)^k φ.
+ * </pre>
+ *
+ * Lee (2014) treats both. A root z of Lundberg's polynomial P moves as dz/dδ = −P_δ/P_z, so the formula is derived with
+ * named roots and a stand-in name for δ or r, which gets its value last.
+ */
 public final class Moments {
     /** Past this the derivatives of the roots fill pages. */
     private static final int MAX_ORDER = 6;

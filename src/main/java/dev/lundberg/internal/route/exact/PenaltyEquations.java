@@ -4,6 +4,8 @@ import dev.lundberg.internal.law.RationalLaw;
 import dev.lundberg.internal.process.Step;
 import dev.lundberg.internal.question.PenaltyTerm;
 import dev.lundberg.symbolic.Definition;
+import dev.lundberg.symbolic.DicksonHipp;
+import dev.lundberg.symbolic.DividedDifference;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
@@ -19,8 +21,23 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The equations that a Gerber-Shiu function satisfies, for any penalty in x and y. */
+/**
+ * The equations of a Gerber-Shiu function φ, for any penalty w(x, y), after Gerber and Shiu (2005):
+ *
+ * <pre>
+ * γ(D) φ = φ ∗ p + ω           (5.11), the integro-differential equation
+ * φ = φ ∗ g + h                (9.2), the defective renewal equation
+ * φ(0) = −a[ρ_1, …, ρ_n]       (8.4)
+ * ĥ(s) = a[s, ρ_1, …, ρ_n]
+ * </pre>
+ *
+ * Here 1/γ(s) = E[e^{−(δ − cs)W}], p is the claim density, ω(x) = ∫₀^∞ w(x, y) p(x + y) dy, and g is the density of the
+ * ladder height. Square brackets are divided differences at the right roots ρ of Lundberg's equation. For generalized
+ * Erlang waits a is a constant times ω̂; for other waits, and for several steps, each ω̂ has a polynomial
+ * {@link #weight}.
+ */
 public final class PenaltyEquations {
     private final LadderHeight ladder;
     private final LundbergPolynomial equation;
@@ -42,8 +59,8 @@ public final class PenaltyEquations {
     }
 
     /**
-     * For each state, with the denominator of the waits' transforms taken as an operator: Gerber and Shiu (2005)
-     * (5.11).
+     * The integro-differential equation of each state, where the common denominator of its waits' transforms is taken
+     * as an operator in d/du.
      */
     public List<Formula> integroDifferential() {
         List<Step> steps = ladder.model().steps();
@@ -52,9 +69,8 @@ public final class PenaltyEquations {
             int from = state;
             List<Step> leaving =
                     steps.stream().filter(step -> step.from() == from).toList();
-            RationalFunction common = leaving.stream()
-                    .map(step -> equation.waitTransform(step).denominator())
-                    .reduce(RationalFunction.ONE, (a, b) -> a.times(b).divide(a.gcd(b)));
+            RationalFunction common =
+                    LundbergPolynomial.commonDenominator(leaving.stream().map(equation::waitTransform));
             List<Expr> right = new ArrayList<>();
             definitions.clear();
             for (Step step : leaving) {
@@ -146,7 +162,7 @@ public final class PenaltyEquations {
                 .toExpr(s);
     }
 
-    /** Defines a(s), the sum of the ω̂ with those weights. */
+    /** Defines a(s), the sum over the steps of {@link #weight} times ω̂(s). */
     private Expr numerator() {
         Expr body = Expr.sum(ladder.model().steps().stream()
                 .filter(step -> step.claim().isPresent())
@@ -157,11 +173,32 @@ public final class PenaltyEquations {
         return name;
     }
 
-    /** The divided difference of a function of s at the right roots. */
-    private Formula atRightRoots(Expr function) {
+    /**
+     * Whether {@link DividedDifference} can take the right roots. It wants its points one by one and multiplies out
+     * their gaps, whereas several named roots are shorter as one sum over an index, which {@link RootSet#residues}
+     * gives.
+     */
+    private boolean hasFewNames() {
+        return ladder.rightRoots().isInPlace() || ladder.rightRoots().size() == 1;
+    }
+
+    /** The divided difference f[points, ρ_1, …, ρ_n] of a function of s, for one more point or none. */
+    private Formula difference(Expr function, Optional<Expr> point) {
         RootSet right = ladder.rightRoots();
-        Formula sum = right.residues(function).inTime(Expr.ZERO);
-        return Formula.of(sum.body()).where(definitions).where(sum.definitions());
+        if (hasFewNames()) {
+            List<Expr> points =
+                    Stream.concat(point.stream(), right.repeated().stream()).toList();
+            // The conditions of the result are dropped: the roots are known to be distinct, and a point may meet one.
+            return Formula.of(DividedDifference.of(function, s, points).value().body())
+                    .where(definitions)
+                    .where(right.definitions());
+        }
+        Expr atPoint = point.map(at -> function.divide(right.polynomial()).substitute(s, at))
+                .orElse(Expr.ZERO);
+        Formula atRoots = right.residues(
+                        function.divide(point.map(ladder.s()::minus).orElse(Expr.ONE)))
+                .inTime(Expr.ZERO);
+        return Formula.of(atPoint.plus(atRoots.body())).where(definitions).where(atRoots.definitions());
     }
 
     /** φ(0) = −a[ρ_1, …, ρ_n]: Gerber and Shiu (2005) (8.4). */
@@ -169,45 +206,52 @@ public final class PenaltyEquations {
         Expr a = numerator();
         if (ladder.rightRoots().isInPlace() && terms.isPresent()) {
             Expr value = Scope.parts(definitions.get(0)).get(0);
-            return atRightRoots(value).map(Expr.ZERO::minus);
+            return difference(value, Optional.empty()).map(Expr.ZERO::minus);
         }
-        return atRightRoots(a).map(Expr::negate);
+        return difference(a, Optional.empty()).map(Expr::negate);
     }
 
-    /** The forcing term h(u) of the renewal equation: ω under the product of the operators T_ρ, their (9.3). */
+    /** The forcing term h(u) of the renewal equation, with a part for each step that has a claim. */
     public Formula forcingTerm() {
         Expr t = Expr.name(ladder.symbols.fresh("t", "tau"));
         List<Expr> parts = new ArrayList<>();
-        List<Definition> kernels = new ArrayList<>();
+        List<Definition> roots = new ArrayList<>();
         for (Step step : ladder.model().steps()) {
             if (step.claim().isPresent()) {
-                Formula kernel =
-                        ladder.rightRoots().residues(weight(step).negate()).inTime(t.negate());
-                parts.add(Trees.integral(
-                        kernel.body().times(omega(step, u.plus(t))),
-                        t.toString(),
-                        Expr.ZERO,
-                        Expr.name(Names.INFINITY)));
-                kernels.addAll(kernel.definitions());
+                Formula part = forcingTerm(step, t);
+                parts.add(part.body());
+                roots.addAll(part.definitions());
             }
         }
-        return Formula.of(Expr.sum(parts)).where(definitions).where(kernels);
+        return Formula.of(Expr.sum(parts)).where(definitions).where(roots);
     }
 
-    /** The transform at a point of that forcing term, which is a[point, ρ_1, …, ρ_n]. */
-    private Formula forcingTransform(Expr point) {
-        Expr a = numerator();
-        Expr own = a.divide(ladder.rightRoots().polynomial()).substitute(s, point);
-        return atRightRoots(a.divide(ladder.s().minus(point)))
-                .map(own::plus)
-                .where(definitions)
-                .where(ladder.rightRoots().definitions());
+    /**
+     * One step's part, ∫₀^∞ k(t) ω(u + t) dt, where k(t) is minus the divided difference of weight(s) e^{−st} at the
+     * right roots. For a constant weight this is a multiple of T_{ρ_1} ⋯ T_{ρ_n} ω: Gerber and Shiu (2005) (9.3). The
+     * operator is used for one root without a surd; elsewhere the kernel is shorter with the weight multiplied in.
+     */
+    private Formula forcingTerm(Step step, Expr t) {
+        RootSet right = ladder.rightRoots();
+        Expr scale = weight(step).negate();
+        if (right.size() == 1
+                && !scale.names().contains(s)
+                && !Trees.anyMatch(right.values().get(0), Trees::isSquareRoot)) {
+            return DicksonHipp.of(right.values().get(0))
+                    .apply(omega(step, u), u.toString())
+                    .map(scale::times)
+                    .where(right.definitions());
+        }
+        return right.residues(scale)
+                .inTime(t.negate())
+                .map(kernel -> Trees.integral(
+                        kernel.times(omega(step, u.plus(t))), t.toString(), Expr.ZERO, Expr.name(Names.INFINITY)));
     }
 
-    /** φ̂ at a point, which is that over 1 − ĝ. */
+    /** φ̂ = ĥ/(1 − ĝ) at a point, where ĥ(point) = a[point, ρ_1, …, ρ_n]. */
     public Formula transform(Expr point) {
         Expr renewal =
                 ladder.poles().toExpr(s).divide(ladder.roots.polynomial()).substitute(s, point);
-        return forcingTransform(point).map(renewal::times);
+        return difference(numerator(), Optional.of(point)).map(renewal::times);
     }
 }

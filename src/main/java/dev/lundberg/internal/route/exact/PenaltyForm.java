@@ -22,11 +22,18 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /**
- * The closed form of a Gerber-Shiu function. Its transform solves (I − G(s)) φ̂(s) = H(s) − (a part with poles on the
- * right alone), so it has terms at the left roots of Lundberg's equation, and at the poles of the forcing.
+ * The closed form of a Gerber-Shiu function. Its transform, by state, solves
  *
- * <p>With one state, φ̂ = ĥ Q/χ, where χ has the left roots and ĥ, the forcing term of the defective renewal equation,
- * is the part of χ H/(Q(1 − G)) at the forcing's poles. With several, the coefficients solve a linear system.
+ * <pre>
+ * (I − G(s)) φ̂(s) = H(s) − (a part with poles on the right alone),
+ * </pre>
+ *
+ * which for a renewal model is (7.1) of Gerber and Shiu (2005). So φ has terms at the left roots of Lundberg's
+ * equation, and at the poles of the {@link Forcing} H.
+ *
+ * <p>With one state, φ̂ = ĥ Q/χ. Here χ is the monic polynomial of the left roots, Q that of the claims' poles, and ĥ,
+ * the forcing term of the defective renewal equation, is the principal part of χ H/(Q(1 − G)) at the poles of H. With
+ * several states, the coefficients solve the linear system of {@link ModeBasis}.
  */
 public final class PenaltyForm {
     private final LadderHeight ladder;
@@ -35,14 +42,23 @@ public final class PenaltyForm {
     private final Lazy<BiFunction<Integer, Expr, Expr>> leftFactor;
     private final List<String> ownValues;
 
-    /** The terms at the roots for each state, and the rational rest of each transform. */
+    /**
+     * φ in two parts.
+     *
+     * @param atRoots the modes at the left roots, for a row of weights by state
+     * @param rest the column of the principal parts of φ̂ at the poles of the forcing
+     */
     private record Solution(Function<ExactMatrix, Expansion> atRoots, ExactMatrix rest) {}
 
     public PenaltyForm(LadderHeight ladder) {
         this(ladder, List.of());
     }
 
-    /** For a penalty that holds, under these names, the function's own value at 0 from each state. */
+    /**
+     * For a penalty that depends on φ itself, as the cost of all later capital injections does.
+     *
+     * @param ownValues for each state, the name that stands for φ(0) in the penalty
+     */
     public PenaltyForm(LadderHeight ladder, List<String> ownValues) {
         this.ownValues = ownValues;
         this.ladder = ladder;
@@ -69,7 +85,10 @@ public final class PenaltyForm {
         return renewalSolution(forcingTerm(transform));
     }
 
-    /** The forcing term h of the renewal equation for any w(y): ĥ is minus the poles' part of ŵ(−s) χ(s)/Q(s). */
+    /**
+     * The forcing term h of the renewal equation for any w(y): ĥ is minus the principal part of ŵ(−s) χ(s)/Q(s) at the
+     * roots of Q.
+     */
     public Expansion forcingTerm(BiFunction<Integer, Expr, Expr> transform) {
         return Forcing.atPoles(ladder.poles().pow(-1).negate(), ladder)
                 .map(mode -> mode.times(leftFactor.get()).times(Forcing.reflected(transform)));
@@ -108,6 +127,8 @@ public final class PenaltyForm {
         for (PenaltyTerm term : terms) {
             Expr b = term.y().decay().toSum();
             int k = term.y().power();
+            // (−∂/∂b)^k of ξ(b)/(b − s) by Leibniz's rule. DividedDifference would also give the term in ξ(s), which is
+            // 0 here.
             for (int i = 0; i <= k; i++) {
                 Rational weight = Combinatorics.factorial(k)
                         .divide(Combinatorics.factorial(i))
@@ -121,6 +142,7 @@ public final class PenaltyForm {
         return ladder.roots.residues(poles.times(Expr.sum(parts)));
     }
 
+    /** The modes of φ̂ = ĥ Q/χ at the left roots. */
     private Expansion renewalSolution(Expansion forcingTerm) {
         return atRoots(forcingTerm, Expr.ONE);
     }
@@ -139,10 +161,7 @@ public final class PenaltyForm {
             throw new UnsupportedQuestionException("a root of Lundberg's equation falls on a rate of the claims or the"
                     + " penalty, which the closed form does not cover");
         }
-        return ExactMatrix.identity(ladder.model().states())
-                .minus(equation.kernel())
-                .solve(forcing.byState(equation))
-                .orElseThrow();
+        return equation.system().solve(forcing.byState(equation)).orElseThrow();
     }
 
     private Expansion of(Forcing forcing) {
@@ -197,7 +216,7 @@ public final class PenaltyForm {
                 rest);
     }
 
-    /** A first wait with another law leads to the usual φ, or to ruin. */
+    /** φ for a start within a wait. It conditions on the first step, which ends in ruin or in a fresh start. */
     private Expansion afterFirstStep(Forcing forcing, Solution solution) {
         List<Step> steps = ladder.model().steps();
         List<RationalFunction> waits = equation.firstWaits();
@@ -229,7 +248,10 @@ public final class PenaltyForm {
         return all;
     }
 
-    /** The least surplus is the level from which the last ladder height falls, so its weight multiplies h. */
+    /**
+     * φ for a penalty in z. The least surplus before ruin is the level from which the last ladder height falls, so the
+     * weight in z multiplies the forcing term h.
+     */
     private Expansion withLeastSurplus(Forcing forcing) {
         if (!ladder.model().isOrdinary()) {
             throw new UnsupportedQuestionException(

@@ -6,7 +6,11 @@ import dev.lundberg.internal.process.Step;
 import dev.lundberg.numeric.internal.renewal.RenewalEquation;
 import java.util.Optional;
 
-/** Lundberg's equation in hardware, which a renewal model with rational laws and no names can use. */
+/**
+ * Hands a model to {@link RenewalEquation}, which solves Lundberg's equation E[e^{−(δ − cs)W}] E[e^{−sX}] = 1 of Gerber
+ * and Shiu (2005) (4.2) in floating point, with no exact algebra. That takes an ordinary renewal model with rational
+ * laws and no names.
+ */
 public final class RenewalShortcut {
     private RenewalShortcut() {}
 

@@ -20,12 +20,26 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Sorts the roots of Lundberg's equation into left and right, and decides which of them can be written out. */
+/**
+ * Sorts the roots of Lundberg's equation det(I − G(s)) = 0 into left and right, and decides which can be written out.
+ * By Rouché's theorem the right half-plane has as many roots as the waits' transforms have poles, and the left as many
+ * as the claims' have: see Gerber and Shiu (2005), section 4.
+ *
+ * <p>Roots of linear and quadratic factors are written out. The side of a factor's roots is certified at each of the
+ * model's sample values of its names. If the samples disagree, or if the factors are too long, the whole side is one
+ * named family.
+ */
 public final class RootSides {
-    /** Past these degrees no factors are looked for: that may take very long, and would not shorten the formula. */
+    /** Past this degree no factors are looked for: that may take very long, and would not shorten the formula. */
     private static final int FACTORED_WITH_NUMBERS = 40;
 
+    /** The limit for a polynomial with names in it, as factoring in several variables is far slower. */
     private static final int FACTORED_WITH_NAMES = 12;
+
+    /**
+     * About a line of text: what the named factors may take, beyond twice the whole equation, if a root is written out.
+     */
+    private static final int SPARE_CHARACTERS = 80;
 
     private final LundbergPolynomial equation;
     private final Definition.Side side;
@@ -51,6 +65,7 @@ public final class RootSides {
         return new RootSet(new RootSides(equation, side).whole(), equation.variable(), side, symbols);
     }
 
+    /** All roots of this side, as one family. */
     private List<RootSet.Part> whole() {
         int count = (sign < 0 ? equation.leftPoles() : equation.rightPoles()).degree(variable);
         return List.of(new RootSet.Named(equation.display(), count, 1));
@@ -93,7 +108,7 @@ public final class RootSides {
                 .sum();
         boolean allNamed = parts.stream().allMatch(RootSet.Named.class::isInstance);
         int budget = equation.display().toString().length();
-        return simple && !zeroOnLeft && named > (allNamed ? budget : 2 * budget + 80) ? whole : parts;
+        return simple && !zeroOnLeft && named > (allNamed ? budget : 2 * budget + SPARE_CHARACTERS) ? whole : parts;
     }
 
     /** Adds the factor's roots on this side; false if their number is not the same at all the samples. */
@@ -135,7 +150,10 @@ public final class RootSides {
         return true;
     }
 
-    /** The model's samples, with values for the names in the discount too. */
+    /**
+     * The model's sample values of its names, and values for those of the discount. The latter lie near 0.4, where both
+     * δ and r are valid, and have a prime denominator, so that a root is unlikely to fall on a rate by chance.
+     */
     private List<Map<String, Rational>> samples() {
         List<Map<String, Rational>> samples = new ArrayList<>();
         for (Map<String, Rational> point : equation.model().samples()) {

@@ -17,9 +17,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Closed forms on a strip 0 ≤ u ≤ b, as Σ C_j e^{−R_j u} + Σ C_i e^{−ρ_i(b − u)}. The coefficients solve a small linear
- * system: one equation for each left root from the conditions at 0, and one for each right root from those at b. With
- * one root on each side the solution is written out, as in Gerber and Shiu (1998) (6.25) and (7.8).
+ * Closed forms on a strip 0 ≤ u ≤ b, in the left roots −R_j and the right roots ρ_i of Lundberg's equation:
+ *
+ * <pre>
+ * f(u) = Σ C_j e^{−R_j u} + Σ C_i e^{−ρ_i(b − u)}.
+ * </pre>
+ *
+ * The coefficients solve a small linear system from {@link ModeBasis}: one equation for each left root from the
+ * conditions at 0, and one for each right root from those at b. With one root on each side the solution is written out,
+ * as in Gerber and Shiu (1998) (6.25) and (7.8).
  */
 public final class StripForm {
     private final LadderHeight ladder;
@@ -29,7 +35,12 @@ public final class StripForm {
     private final Lazy<List<ModeBasis.Condition>> lower;
     private final Lazy<List<ModeBasis.Condition>> upper;
 
-    /** A solution: its sum, for any weight of a mode and any level, and what that sum needs. */
+    /**
+     * A solution on the strip.
+     *
+     * @param sum Σ C weight(z) e^{zu} over the roots z, from the weight and u; the weight picks the state or phase
+     * @param definitions the roots and coefficients that the sum uses
+     */
     public record Solution(BiFunction<UnaryOperator<Expr>, Expr, Expr> sum, List<Definition> definitions) {}
 
     public StripForm(LadderHeight ladder, Expr barrier) {
@@ -42,12 +53,12 @@ public final class StripForm {
         upper = Lazy.of(basis::upperConditions);
     }
 
-    /** The values that make every waiting phase 1. */
+    /** The right-hand sides of the conditions at the barrier, for a solution that is 1 there in every waiting phase. */
     public List<Expr> ones() {
         return upper.get().stream().map(ModeBasis.Condition::value).toList();
     }
 
-    /** A solution's values at the barrier, in the same mixtures of phases. */
+    /** A solution's values at the barrier, in the mixtures of phases of {@link ModeBasis#upperConditions}. */
     public List<Expr> atBarrier(Solution solution) {
         return upper.get().stream()
                 .map(row -> solution.sum.apply(row::at, barrier))
@@ -97,7 +108,7 @@ public final class StripForm {
                 .allMatch(term ->
                         term.x().isNone() && term.z().isNone() && term.v().isNone())) {
             throw new UnsupportedQuestionException("under a barrier there is a closed form for penalties in the deficit"
-                    + " y; the numbers can be had for others");
+                    + " y; others can still be evaluated in numbers");
         }
         ExactMatrix forcing = Forcing.of(terms, ladder).stream()
                 .map(part -> part.byState(ladder.equation))
@@ -140,8 +151,10 @@ public final class StripForm {
     }
 
     /**
-     * The mean of a solution at a level above the surplus at ruin: Σ C_j e^{−R_j u}, over the left roots of another
-     * ladder, with coefficients that make its values by claim phase at 0 those of the solution at that level.
+     * The discounted mean of a solution at the surplus at ruin plus a level. It is Σ D_j e^{−R_j u}, whose value in
+     * each claim phase at 0 is that of the solution in that phase at the level.
+     *
+     * @param before the ladder height, with the roots R_j, for the discount that applies until ruin
      */
     public Formula afterRuin(Solution solution, Expr level, LadderHeight before, Expr u) {
         ModeBasis earlier = before.equals(ladder) ? basis : new ModeBasis(before);
