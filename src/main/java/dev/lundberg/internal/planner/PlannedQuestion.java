@@ -21,6 +21,7 @@ import dev.lundberg.internal.process.Step;
 import dev.lundberg.internal.question.Question;
 import dev.lundberg.internal.route.ClosedForm;
 import dev.lundberg.internal.route.Offer;
+import dev.lundberg.internal.route.PastLimit;
 import dev.lundberg.internal.route.Plan;
 import dev.lundberg.internal.route.Request;
 import dev.lundberg.internal.route.Route;
@@ -40,7 +41,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A question with the offers of the routes. Values come from the cheapest offer. If that passes on, or fails, the next
- * is tried, but a route that missed the accuracy is never replaced by simulation. Thread-safe.
+ * is tried, but a route that missed the accuracy, or found that there is no value, is never replaced by simulation. Thread-safe.
  */
 public final class PlannedQuestion implements Plan {
     /** What values of a law that is not rational are usually held to. */
@@ -164,8 +165,9 @@ public final class PlannedQuestion implements Plan {
             return known.get();
         }
         LundbergException failure = null;
+        boolean maySimulate = true;
         for (Bid bid : orders.apply(Map.entry(request.method(), request.digits()))) {
-            if (failure instanceof AccuracyException && bid.route.method() == Method.SIMULATION) {
+                        if (!maySimulate && bid.route.method() == Method.SIMULATION) {
                 break;
             }
             try {
@@ -175,8 +177,10 @@ public final class PlannedQuestion implements Plan {
                 }
             } catch (UnsupportedQuestionException | AccuracyException e) {
                 Interruption.check();
+                                maySimulate &= e.getCause() instanceof PastLimit;
                 failure = moreTelling(failure, e);
             } catch (PrecisionLoss e) {
+                maySimulate = false;
                 failure = moreTelling(
                         failure,
                         new AccuracyException(

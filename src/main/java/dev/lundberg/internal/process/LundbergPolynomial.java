@@ -68,17 +68,17 @@ public final class LundbergPolynomial {
     }
 
     /** The matrix I − G(s). */
-    ExactMatrix system() {
+    public ExactMatrix system() {
         return ExactMatrix.identity(model.states()).minus(kernel());
     }
 
     /** δ − cs, at which the waits' transforms are taken. */
-    RationalFunction waitArgument() {
+    public RationalFunction waitArgument() {
         return discount.delta().minus(model.premium().times(RationalFunction.name(variable)));
     }
 
     /** The least common denominator of some functions. */
-    static RationalFunction commonDenominator(Stream<RationalFunction> functions) {
+    public static RationalFunction commonDenominator(Stream<RationalFunction> functions) {
         return functions
                 .map(RationalFunction::denominator)
                 .reduce(RationalFunction.ONE, (a, b) -> a.times(b).divide(a.gcd(b)));

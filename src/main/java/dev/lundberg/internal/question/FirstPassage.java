@@ -1,13 +1,12 @@
 package dev.lundberg.internal.question;
 
-import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Rational;
 import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.symbolic.Expr;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /** The first passage of the surplus to an upper level b, at the time T_b (Li 2008). */
 public record FirstPassage(RiskProcess process, Discount discount, Kind kind) implements BoundaryValueQuestion {
@@ -54,8 +53,9 @@ public record FirstPassage(RiskProcess process, Discount discount, Kind kind) im
         return kind == Kind.EVER && discount.isNone() && process.loadingSign() >= 0;
     }
 
+        /** With names left, the formula has to state the sign of the loading. */
     @Override
-    public Optional<Estimate> known(List<Rational> at) {
-        return Question.exactly(isCertain(), 1).or(() -> BoundaryValueQuestion.super.known(at));
+    public OptionalInt constant() {
+        return isCertain() && parameters().isEmpty() ? OptionalInt.of(1) : OptionalInt.empty();
     }
 }

@@ -41,5 +41,6 @@ public record TailValueAtRisk(Quantile quantile, Question stopLoss) implements P
     @Override
     public void check(List<Rational> at) {
         quantile.check(at);
+        stopLoss.check(at);
     }
 }

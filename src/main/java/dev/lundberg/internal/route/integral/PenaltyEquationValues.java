@@ -1,7 +1,6 @@
 package dev.lundberg.internal.route.integral;
 
 import dev.lundberg.core.Rational;
-import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.law.NumericLaw;
@@ -22,6 +21,7 @@ import dev.lundberg.internal.question.PenaltyTerm;
 import dev.lundberg.internal.question.ProcessQuestion;
 import dev.lundberg.internal.question.RuinProbability;
 import dev.lundberg.internal.route.Offer;
+import dev.lundberg.internal.route.PastLimit;
 import dev.lundberg.internal.route.matrix.ByClaims;
 import dev.lundberg.internal.route.matrix.DensityMatrices;
 import dev.lundberg.internal.route.matrix.PhaseSolution;
@@ -183,8 +183,7 @@ final class PenaltyEquationValues {
     private static IntegralEquationRoute.Value joint(JointDensity question, Lazy<IntegralEquations> all) {
         Memo<Integer, IntegralEquations> atClaim = Memo.of(4, n -> {
             if (n > DiscountAlgebra.MAX_CLAIMS) {
-                throw new UnsupportedQuestionException(
-                        "with a law that is not rational, a joint density is computed for up to "
+                throw PastLimit.refusal("with a law that is not rational, a joint density is computed for up to "
                                 + DiscountAlgebra.MAX_CLAIMS + " claims");
             }
             return new IntegralEquations(

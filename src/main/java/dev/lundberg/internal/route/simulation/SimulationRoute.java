@@ -3,7 +3,6 @@ package dev.lundberg.internal.route.simulation;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
-import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.process.Feature;
@@ -11,6 +10,7 @@ import dev.lundberg.internal.question.OptimalBarrier;
 import dev.lundberg.internal.question.Quantile;
 import dev.lundberg.internal.question.TailValueAtRisk;
 import dev.lundberg.internal.route.Offer;
+import dev.lundberg.internal.route.PastLimit;
 import dev.lundberg.internal.route.Plan;
 import dev.lundberg.internal.route.Route;
 import dev.lundberg.internal.route.Settings;
@@ -81,8 +81,7 @@ public final class SimulationRoute implements Route {
                         (at, request) -> Optional.of(simulated.apply(
                                 at,
                                 request.simulation()
-                                        .orElseThrow(() -> new UnsupportedQuestionException(
-                                                "a part of this quantity can only be simulated"))))))
+                                        .orElseThrow(() -> PastLimit.refusal("a part of this quantity can only be simulated"))))))
                 .orElseGet(() -> new Offer.Declined(
                         plan.question() instanceof OptimalBarrier
                                 ? "a best barrier is no mean over paths; find it by another method, and"
