@@ -15,13 +15,23 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 
 /**
- * ω(x) = E[w(x, X − x); X &gt; x], the mean penalty from a claim X that meets the surplus x, for any w.
+ * The mean penalty from a claim X that meets the surplus x, for any penalty w(x, y):
  *
- * @param jumps where w may break
+ * <pre>
+ * ω(x) = E[w(x, X − x); X &gt; x].
+ * </pre>
+ *
+ * This is the ω of Gerber and Shiu (1998). Each value is a quadrature, which is refused if it does not converge, and ω
+ * is held on panels. Each resolution cuts it off elsewhere, so that {@link Resolutions} sees what the cut costs.
+ *
+ * @param jumps where w or a derivative may jump
  * @param power the highest power of x that ω will be integrated against
  */
 public record ClaimPenalty(NumericLaw claim, DoubleBinaryOperator w, Breaks jumps, int power) {
-    /** A function of u, from one that is made for all u up to a bound. The bound depends on u alone. */
+    /**
+     * A function of u, from one that is made for all u up to a bound. The bounds are 16, 128, 1024, … typical claims,
+     * so that few are needed, and a value never depends on what was asked before it.
+     */
     public static Function<Rational, Sample> byBound(
             RiskProcess model, DoubleFunction<Function<Rational, Sample>> upTo) {
         Memo<Double, Function<Rational, Sample>> made = Memo.of(4, upTo::apply);
@@ -34,16 +44,19 @@ public record ClaimPenalty(NumericLaw claim, DoubleBinaryOperator w, Breaks jump
         };
     }
 
-    /** As far as it matters to an initial surplus up to a bound. Each value costs an integral, so it stops early. */
+    /** ω on panels, as far out as it matters to an initial surplus up to a bound. */
     public Piecewise upTo(double bound, Resolution resolution) {
         double farthest = claim.reach(resolution.deep(), power);
+        // The penalty's jumps are searched for over twelve decades, and at most 400 of the law's become edges. Panels
+        // find any others by halving.
         NavigableSet<Double> edges =
                 new TreeSet<>(jumps.inX(claim.scale() / 1024, Math.min(farthest, 1e9 * claim.scale())));
         claim.edges().limit(400).forEach(edges::add);
         double end = Math.max(bound, edges.isEmpty() ? 0 : 1.001 * edges.last());
         double level = Math.pow(10, -20 - 4 * resolution.level);
         double greatest = 0;
-        // A small value may be a zero of the penalty, or come before a late peak; a run over a factor of 30 is neither.
+        // Each value costs a quadrature, so ω ends once its share of the integral is negligible. One small value may be
+        // a zero of the penalty, or come before a late peak, so it must stay small while x grows 30-fold.
         for (double x = end; x < Math.min(farthest, 30 * end); x *= 1.2) {
             double size = Math.abs(at(x)) * Math.pow(x / bound, power + 1);
             greatest = Math.max(greatest, size);

@@ -22,8 +22,20 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 
 /**
- * How the ruin probability decays when a law is not rational: at the rate of an adjustment coefficient, or like the
- * claims' own tail.
+ * How the ruin probability decays when a law is not rational.
+ *
+ * <p>With light claims, the adjustment coefficient R is the positive θ at which the Perron root of the matrix
+ *
+ * <pre>
+ * G(θ)_ij = Σ_s p_s E[e^{−(δ + cθ)W_s}] E[e^{θX_s}]
+ * </pre>
+ *
+ * is 1. The sum is over the steps s from state i to state j, and for one state this is Lundberg's equation. The means
+ * are quadratures, whose errors widen the logarithm of the Perron root; the error of R is a bracket on which that
+ * changes sign.
+ *
+ * <p>With subexponential claims there is no R, and ψ(u) ~ E[(X − u)₊]/(c E[W] − E[X]) (Embrechts and Veraverbeke 1982).
+ * With several steps, both parts of that quotient are means over the stationary law of the steps.
  */
 public final class CramerLundberg {
     private final RiskProcess model;
@@ -34,6 +46,9 @@ public final class CramerLundberg {
         delta = discount.delta().asNumber().orElseThrow().doubleValue();
     }
 
+    /**
+     * Whether some claim has no finite exponential moment. A tail that is not known to be light or heavy is refused.
+     */
     public boolean isHeavy() {
         model.claims()
                 .filter(law -> !law.numeric().order().isKnown())
@@ -46,7 +61,7 @@ public final class CramerLundberg {
         return model.claims().anyMatch(law -> law.numeric().decay() == 0);
     }
 
-    /** G(−θ), whose entries are means of e^{θ(X − cW) − δW}, and their greatest relative error. */
+    /** G(θ), and the greatest relative error of its terms, which bounds that of its Perron root. */
     private Map.Entry<RealMatrix, Double> kernel(double theta) {
         RealMatrix kernel = MatrixUtils.createRealMatrix(model.states(), model.states());
         double error = 0;
@@ -64,8 +79,11 @@ public final class CramerLundberg {
         return Map.entry(kernel, error);
     }
 
-    /** The positive eigenvector, by squaring. */
-    private static double[] perron(RealMatrix kernel) {
+    /**
+     * The positive right eigenvector, as a column of a high power. Adding a multiple of I makes a periodic chain
+     * aperiodic, and the power 2⁶⁰ tells apart any eigenvalues that doubles can.
+     */
+    private static double[] perronVector(RealMatrix kernel) {
         RealMatrix power = kernel.add(
                 MatrixUtils.createRealIdentityMatrix(kernel.getRowDimension()).scalarMultiply(kernel.getNorm1()));
         for (int k = 0; k < 60; k++) {
@@ -75,14 +93,14 @@ public final class CramerLundberg {
         return power.getColumn(0);
     }
 
-    private Ball logGrowth(double theta) {
+    private Ball logPerronRoot(double theta) {
         Map.Entry<RealMatrix, Double> kernel = kernel(theta);
-        double[] vector = perron(kernel.getKey());
+        double[] vector = perronVector(kernel.getKey());
         return Ball.of(Math.log(kernel.getKey().operate(vector)[0] / vector[0]))
                 .widen(Ball.of(kernel.getValue() + 1e-15));
     }
 
-    /** R. It is never made up from an integral that was cut off. */
+    /** R. The logarithm of the Perron root is convex, negative between 0 and R, and positive beyond. */
     public Ball coefficient() {
         if (isHeavy()) {
             throw new UnsupportedQuestionException(
@@ -93,32 +111,39 @@ public final class CramerLundberg {
                 model.claims().mapToDouble(law -> law.numeric().decay()).min().orElseThrow();
         double low = 0;
         double high = Math.min(limit / 2, 0.5 / model.claimScale());
-        for (int k = 0; logGrowth(high).sign() <= 0; k++) {
+        for (int k = 0; logPerronRoot(high).sign() <= 0; k++) {
+            // Within 4% of the claims' decay rate, e^{θx} p(x) still counts where the density underflows, so the
+            // quadrature would be cut off. For a bounded law, 40 doublings end the search.
             if (k > 40 || high > 0.96 * limit) {
                 throw new UnsupportedQuestionException(
                         "no adjustment coefficient was found: Lundberg's equation has no root below " + (float) high
                                 + ", near which the claims' exponential moments end");
             }
-            low = logGrowth(high).sign() < 0 ? high : low;
+            low = logPerronRoot(high).sign() < 0 ? high : low;
             high = Math.min(2 * high, (high + limit) / 2);
         }
         for (double smaller = high / 2; low == 0; smaller /= 2) {
+            // So near 0 the logarithm, which is about θ times the drift of a step, is lost in the error of the
+            // quadratures.
             if (smaller < 1e-12 / model.claimScale()) {
                 throw new AccuracyException(
                         "the loading is too small to find the adjustment coefficient of this model");
             }
-            low = logGrowth(smaller).sign() < 0 ? smaller : 0;
+            low = logPerronRoot(smaller).sign() < 0 ? smaller : 0;
         }
-        return Crossing.between((theta, digits) -> logGrowth(theta.doubleValue()), low, high, 13);
+        return Crossing.between((theta, digits) -> logPerronRoot(theta.doubleValue()), low, high, 13);
     }
 
-    /** The factor of Lundberg's bound, for a start just after a claim. */
+    /**
+     * The C of Lundberg's bound ψ(u) ≤ C e^{−Ru}, for a start just after a claim. With h the Perron vector of G(R), it
+     * is h in the starting state over the least h in a state that follows a claim.
+     */
     public double boundFactor(double coefficient) {
         int start = model.start()
                 .freshState()
                 .orElseThrow(() -> new UnsupportedQuestionException(
                         "with a law that is not rational, the bound is given for a start just after a claim"));
-        double[] vector = perron(kernel(coefficient).getKey());
+        double[] vector = perronVector(kernel(coefficient).getKey());
         return vector[start]
                 / model.steps().stream()
                         .filter(step -> step.claim().isPresent())
@@ -127,8 +152,8 @@ public final class CramerLundberg {
                         .orElseThrow();
     }
 
-    /** Each step's share of the subexponential form: its long-run frequency over the mean gain of a step. */
-    private RationalFunction share(Step step) {
+    /** A step's weight in the subexponential form: its stationary probability, over the mean of cW − X for a step. */
+    private RationalFunction tailWeight(Step step) {
         List<RationalFunction> states = RiskProcess.stationaryStates(model.steps());
         RationalFunction gain = model.steps().stream()
                 .map(each -> states.get(each.from())
@@ -146,22 +171,22 @@ public final class CramerLundberg {
                         step.claim().filter(law -> law.numeric().decay() == 0).isPresent());
     }
 
-    /** ψ(u) ~ E[(X − u)₊]/(c E[W] − E[X]) (Embrechts and Veraverbeke 1982). */
+    /** The subexponential form at u, with the error of the quadrature of the claims' tails. */
     public Sample subexponential(double u) {
         return heavySteps()
                 .map(step -> step.claim()
                         .orElseThrow()
                         .numeric()
                         .integral(step.claim().orElseThrow().numeric()::tail, u, Double.POSITIVE_INFINITY, List.of())
-                        .times(new Sample(BallEvaluation.doubleValue(share(step)), 0)))
+                        .times(new Sample(BallEvaluation.doubleValue(tailWeight(step)), 0)))
                 .reduce(Sample.ZERO, Sample::plus);
     }
 
-    /** The same as a formula, for laws whose density has one. */
+    /** The subexponential form as a formula, for laws whose density has one. */
     public Formula subexponential(Expr u) {
         Expr x = Expr.name("x");
         return Formula.of(Expr.sum(heavySteps()
-                .map(step -> share(step)
+                .map(step -> tailWeight(step)
                         .toExpr()
                         .times(Trees.integral(
                                 x.minus(u)

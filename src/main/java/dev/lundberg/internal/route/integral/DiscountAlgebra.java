@@ -16,17 +16,32 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 
 /**
- * δ and r as small real matrices that commute, so that one solver in doubles also gives power series and complex
- * values. A result is a column: the quantity, as such a matrix, times {@link #unit()}.
+ * The force of interest δ and the claim factor r as small real matrices that commute. A solver in doubles that is
+ * written for such matrices gives f(δ, r) as a matrix too, and so gives Taylor series and complex values. With N the
+ * matrix that has ones just above its diagonal:
  *
- * @param order the order of a power series, or 0
- * @param critical whether δ = 0 and r = 1 at the centre of that series
+ * <pre>
+ * plain              δ                r       the value
+ * moments of T       δ − N            r       the first row has (−1)^k ∂^k f/∂δ^k / k!
+ * moments of count   δ                r e^N   the first row has (r ∂/∂r)^k f / k!
+ * the n-th claim     δ                N       the first row has the coefficients of r^k
+ * complex            (re −im; im re)  1       the first column has Re f and Im f
+ * </pre>
+ *
+ * A matrix over this algebra is stored in blocks, with the algebra's index outermost, so that a constant matrix M is I
+ * ⊗ M. A result is the column f(δ, r) × {@link #unit()}, whose entries are called its components. For a series they go
+ * by falling order. The arithmetic adds no error but rounding.
+ *
+ * @param delta δ
+ * @param factor r
+ * @param order the order of the series, or 0
+ * @param critical whether δ = 0 and r = 1 at the centre of the series, where 0 is a root of Lundberg's equation
  */
 public record DiscountAlgebra(RealMatrix delta, RealMatrix factor, int order, boolean critical) {
-    /** The greatest order of a series in r. */
+    /** The greatest order of a series in r. The work on a panel grows as the cube of the order. */
     public static final int MAX_CLAIMS = 15;
 
-    /** A series in δ, or in log r, whose first component is the moment of that order over its factorial. */
+    /** A series in δ, or in log r. Its first component is the moment of T, or of the number of claims, over order!. */
     public static DiscountAlgebra series(Discount discount, int order, boolean inClaims) {
         RealMatrix delta = MatrixUtils.createRealIdentityMatrix(order + 1)
                 .scalarMultiply(discount.delta().asNumber().orElseThrow().doubleValue());
@@ -41,6 +56,7 @@ public record DiscountAlgebra(RealMatrix delta, RealMatrix factor, int order, bo
         return new DiscountAlgebra(delta, factor, order, discount.isNone());
     }
 
+    /** The numbers δ and r themselves. */
     public static DiscountAlgebra plain(Discount discount) {
         return series(discount, 0, false);
     }
@@ -71,6 +87,7 @@ public record DiscountAlgebra(RealMatrix delta, RealMatrix factor, int order, bo
         return delta.getRowDimension();
     }
 
+    /** The column that picks the components out of a number of the algebra. */
     RealMatrix unit() {
         RealMatrix column = MatrixUtils.createRealMatrix(size(), 1);
         column.setEntry(order, 0, 1);
@@ -82,8 +99,11 @@ public record DiscountAlgebra(RealMatrix delta, RealMatrix factor, int order, bo
         return FlatMatrices.kronecker(MatrixUtils.createRealIdentityMatrix(size()), matrix);
     }
 
-    /** The coefficients of a lifted matrix: by rising order, or its real part and minus its imaginary one. */
-    List<RealMatrix> parts(RealMatrix matrix) {
+    /**
+     * The first row of blocks: the coefficients of a series by rising order, or the real part and minus the imaginary
+     * one.
+     */
+    List<RealMatrix> coefficients(RealMatrix matrix) {
         int rows = matrix.getRowDimension() / size();
         int columns = matrix.getColumnDimension() / size();
         return IntStream.range(0, size())
@@ -91,15 +111,16 @@ public record DiscountAlgebra(RealMatrix delta, RealMatrix factor, int order, bo
                 .toList();
     }
 
-    /** The lifted matrix with those coefficients. */
-    RealMatrix whole(List<RealMatrix> parts) {
-        int rows = parts.get(0).getRowDimension();
-        int columns = parts.get(0).getColumnDimension();
+    /** The inverse of {@link #coefficients}. */
+    RealMatrix fromCoefficients(List<RealMatrix> coefficients) {
+        int rows = coefficients.get(0).getRowDimension();
+        int columns = coefficients.get(0).getColumnDimension();
         RealMatrix matrix = MatrixUtils.createRealMatrix(size() * rows, size() * columns);
         for (int i = 0; i < size(); i++) {
             for (int j = order == 0 ? 0 : i; j < size(); j++) {
                 matrix.setSubMatrix(
-                        parts.get(Math.abs(j - i))
+                        coefficients
+                                .get(Math.abs(j - i))
                                 .scalarMultiply(j < i ? -1 : 1)
                                 .getData(),
                         i * rows,
@@ -109,7 +130,10 @@ public record DiscountAlgebra(RealMatrix delta, RealMatrix factor, int order, bo
         return matrix;
     }
 
-    /** The transpose of a matrix whose entries are lifted numbers. A series stays triangular, and its zeros exact. */
+    /**
+     * The transpose of a matrix over the algebra: each block is transposed in place. So a series stays block
+     * triangular, and its zeros stay exact.
+     */
     RealMatrix transposed(RealMatrix matrix) {
         int rows = matrix.getRowDimension() / size();
         int columns = matrix.getColumnDimension() / size();
@@ -122,12 +146,12 @@ public record DiscountAlgebra(RealMatrix delta, RealMatrix factor, int order, bo
         return result;
     }
 
-    /** The moment, from a result. */
+    /** order! times the first component of a result. */
     public double moment(double[] result) {
         return result[0] * Combinatorics.factorial(order).doubleValue();
     }
 
-    /** The power of a claim whose mean the series needs. With a discount it needs none. */
+    /** The highest moment of a claim that the series needs. With a discount it needs none. */
     int power() {
         return critical ? order : 0;
     }
@@ -151,12 +175,13 @@ public record DiscountAlgebra(RealMatrix delta, RealMatrix factor, int order, bo
         return matrix;
     }
 
-    /** t ↦ the first component of a series, when a claim follows the result given after the time t. */
+    /** t ↦ the first component of e^{−δt} r × result, for a series: the weight of one more claim, after the time t. */
     DoubleUnaryOperator withClaim(double[] result) {
         double[] counted = factor.operate(result);
         return time -> FlatMatrices.dot(discountRow(time), counted);
     }
 
+    /** The same matrix in pairs of doubles. */
     static Matrix precise(RealMatrix matrix) {
         return Arithmetic.doubleDoubles()
                 .matrix(

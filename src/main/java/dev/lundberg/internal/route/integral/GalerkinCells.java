@@ -9,19 +9,32 @@ import java.util.TreeSet;
 import java.util.function.DoubleFunction;
 
 /**
- * Densities on [0, ∞) as Legendre series on cells of one width, and Galerkin's form of adding a random amount to them.
- * That form is the same from every cell, and it cannot magnify anything. A density is one array, cell after cell.
+ * Densities on [0, ∞) as Legendre series on cells of one width h, and Galerkin's form of a convolution with them.
+ *
+ * <p>With p_a orthonormal on [0, 1], a law has the coefficients E[p_a(Y/h − k); Y in cell k], so the first is the mass
+ * of the cell. A density is one array of these, cell after cell. A shift by (k + f)h, with 0 ≤ f ≤ 1, takes p_a on one
+ * cell to the cells k and k + 1 further on, with the coefficients
+ *
+ * <pre>
+ * ∫₀^{1−f} p_b(x + f) p_a(x) dx    and    ∫_{1−f}^1 p_b(x + f − 1) p_a(x) dx.
+ * </pre>
+ *
+ * These are polynomials in f of degree below twice the size of a series. So their means over a random shift follow
+ * exactly from twice as many coefficients of its law, whatever atoms or singularities that has. A convolution with a
+ * law and an orthogonal projection both have a norm of at most 1 in L², so errors do not grow from step to step.
  */
 final class GalerkinCells {
     final double width;
+
+    /** The number of coefficients of a density on a cell. */
     final int size;
 
-    /** Gauss's nodes and weights on [0, 1], enough to hold a product of two series. */
+    /** Gauss's nodes and weights on [0, 1], which are exact for a product of two series of twice that size. */
     private final double[] nodes;
 
     private final double[] weights;
 
-    /** By node f: a shift by f cells, as far as it stays in the cell, and as far as it leaves for the next. */
+    /** The two integrals of the class comment, by node f, b and a. */
     private final double[][][] staying;
 
     private final double[][][] leaving;
@@ -36,7 +49,7 @@ final class GalerkinCells {
         leaving = Arrays.stream(nodes).mapToObj(f -> overlap(1 - f, 1, f - 1)).toArray(double[][][]::new);
     }
 
-    /** The polynomials that are orthonormal on [0, 1]. */
+    /** p_0(x), p_1(x), and so on. */
     private static double[] basis(double x, int count) {
         double[] p = Legendre.at(2 * x - 1, count);
         Arrays.setAll(p, k -> p[k] * Math.sqrt(2 * k + 1.0));
@@ -57,7 +70,7 @@ final class GalerkinCells {
         return sums;
     }
 
-    /** The coefficients, in one cell, of the law of offset + factor × X. Twice as many as a density has are given. */
+    /** The coefficients, in one cell, of the law of offset + factor × X: twice as many as a density has. */
     double[] moments(NumericLaw law, double offset, double factor, int cell) {
         double from = (cell * width - offset) / factor;
         double length = width / factor;
@@ -74,6 +87,8 @@ final class GalerkinCells {
             edges.add(to);
             DoubleFunction<double[]> polynomials = x -> basis((x - from) / length, sums.length);
             for (double edge : edges) {
+                // On an interval shorter than 1e-12 of its place, the nodes of a rule keep fewer than four digits of
+                // their distances.
                 integrate(law, polynomials, last, edge, 1e-12 * Math.max(to, length), sums);
                 last = edge;
             }
@@ -81,7 +96,10 @@ final class GalerkinCells {
         return sums;
     }
 
-    /** Halves an interval until Gauss's rule has settled. What is left beside a singularity keeps its exact mass. */
+    /**
+     * Adds the integrals of the polynomials against the density, halving the interval until Gauss's rule has settled.
+     * An interval shorter than {@code least}, as beside a singularity, puts its exact mass at its middle.
+     */
     private void integrate(
             NumericLaw law, DoubleFunction<double[]> polynomials, double from, double to, double least, double[] sums) {
         double middle = from + (to - from) / 2;
@@ -95,7 +113,10 @@ final class GalerkinCells {
         FlatMatrices.add(halves, 1, gauss(law, polynomials, middle, to));
         double[] change = gauss(law, polynomials, from, to);
         FlatMatrices.add(change, -1, halves);
+        // A mass below the rounding of the tail cannot matter, and near 1e-290 doubles begin to underflow.
         double floor = 1e-17 * above + 1e-290;
+        // The halves are far more accurate than their distance from the whole. Both may miss a narrow peak, which the
+        // mass shows; it is a difference of tails, and so is tested more loosely.
         if (Arrays.stream(change).allMatch(entry -> Math.abs(entry) <= 1e-11 * Math.abs(halves[0]) + floor)
                 && Math.abs(halves[0] - mass) <= 1e-9 * above + floor) {
             FlatMatrices.add(sums, 1, halves);
@@ -114,7 +135,10 @@ final class GalerkinCells {
         return sums;
     }
 
-    /** The blocks of adding an amount with these moments in a cell: to a cell as far on, and to the one after. */
+    /**
+     * The means of the two integrals over a shift that has these {@link #moments} in cell k: the blocks, by b and a,
+     * that lead k and k + 1 cells further on.
+     */
     double[][][] blocks(double[] moments) {
         double[][][] both = new double[2][size][size];
         for (int g = 0; g < nodes.length; g++) {

@@ -10,7 +10,6 @@ import dev.lundberg.numeric.internal.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.MatrixUtils;
@@ -20,20 +19,45 @@ import org.hipparchus.transform.FastFourierTransformer;
 import org.hipparchus.transform.TransformType;
 
 /**
- * The probability of ruin by a horizon, for rational waits and any claims. Atoms and kinks defeat an inversion in δ, so
- * this steps the backward equation along the lines on which the surplus rises, on a grid that holds the atoms if it
- * can, and extrapolates to a step of 0.
+ * The probability of ruin by a horizon, for rational waits and any claims. It serves where atoms or jumps in the
+ * claims' law give that probability kinks, which defeat an inversion in δ.
+ *
+ * <p>Let f(x, t) be the probability of ruin within the time t from the surplus x, by waiting phase. The waiting phases
+ * have the generator A, a claim X_b of kind b comes at the rates t_b, and the next phase then has the law α_b.
+ * Kolmogorov's backward equation is
+ *
+ * <pre>
+ * ∂f/∂t = c ∂f/∂x + A f + Σ_b t_b g_b,    g_b(x, t) = E[α_b f(x − X_b, t); X_b ≤ x] + P(X_b &gt; x),
+ * </pre>
+ *
+ * with f(x, 0) = 0. Along a line on which the surplus rises, over a time Δ and a grid step h = cΔ,
+ *
+ * <pre>
+ * f(x, t + Δ) = e^{AΔ} f(x + h, t) + ∫₀^Δ e^{As} Σ_b t_b g_b(x + cs, t + Δ − s) ds.
+ * </pre>
+ *
+ * Here g is taken as linear in s, and its unknown end is predicted and then corrected. That is of second order, and
+ * Richardson's extrapolation removes the terms in h² to h⁵. The error is estimated from the last changes of the
+ * extrapolated value. The convolutions go by FFT, whose rounding is absolute, so a tiny probability is out of reach.
  */
 public final class HorizonLattice {
-    /** The most grid points times steps of one run. */
+    /** Bounds the time of the finest grid: the most grid points times steps times kinds of claim. */
     private static final double MAX_WORK = 3e7;
 
     private final RiskProcess model;
     private final double premium;
     private final List<Step> claims;
-    private final RealMatrix a;
+
+    /** A. */
+    private final RealMatrix generator;
+
+    /** The columns t_b. */
     private final double[][] exits;
+
+    /** The law of the first waiting phase, by state. */
     private final double[][] entry;
+
+    /** The law of the waiting phase at time 0. */
     private final double[] alpha;
 
     public HorizonLattice(RiskProcess model) {
@@ -41,7 +65,7 @@ public final class HorizonLattice {
         premium = model.premiumRate();
         RiskProcess laidOut = model.withPlainClaims();
         claims = model.steps().stream().filter(step -> step.claim().isPresent()).toList();
-        a = DiscountAlgebra.numbers(laidOut.phaseForm().a());
+        generator = DiscountAlgebra.numbers(laidOut.phaseForm().a());
         exits = DiscountAlgebra.numbers(laidOut.phaseForm().b()).getData();
         entry = DiscountAlgebra.numbers(laidOut.phaseForm().entry()).getData();
         alpha = RationalWaitsSolver.startRow(laidOut).getRow(0);
@@ -49,86 +73,106 @@ public final class HorizonLattice {
 
     /** Halves the step until the extrapolated values agree to a relative tolerance, or the work is too much. */
     public Sample ruinBy(double u, double horizon, double tolerance) {
-        double rise = premium * horizon;
-        int steps = firstSteps(u, rise);
+        double totalPremium = premium * horizon;
+        int steps = firstSteps(u, totalPremium);
         List<double[]> table = new ArrayList<>();
         Sample best = new Sample(0, Double.POSITIVE_INFINITY);
         for (;
-                (double) steps * steps * (1 + u / rise) * claims.size() < MAX_WORK
+                (double) steps * steps * (1 + u / totalPremium) * claims.size() < MAX_WORK
                         && best.error() > tolerance * best.value();
                 steps *= 2) {
             double[] row = new double[Math.min(table.size() + 1, 5)];
-            row[0] = run(u, rise, steps);
+            row[0] = onGrid(u, totalPremium, steps);
             for (int k = 1; k < row.length; k++) {
                 double[] before = table.get(table.size() - 1);
                 row[k] = row[k - 1] + (row[k - 1] - before[k - 1]) / ((2 << k) - 1);
             }
             table.add(row);
             if (table.size() >= 3) {
-                // The step before last counts too, so that one lucky agreement is not believed.
-                DoubleUnaryOperator last = back ->
-                        table.get(table.size() - 1 - (int) back)[table.get(table.size() - 1 - (int) back).length - 1];
-                double change = Math.max(
-                        Math.abs(last.applyAsDouble(0) - last.applyAsDouble(1)),
-                        Math.abs(last.applyAsDouble(1) - last.applyAsDouble(2)) / 32);
-                best = new Sample(last.applyAsDouble(0), 2 * change + 1e-15);
+                // The change before the last counts too, so that one lucky agreement is not believed. It is divided by
+                // 32, which a method of fifth order gains in one halving.
+                double latest = extrapolated(table, 0);
+                double previous = extrapolated(table, 1);
+                double change = Math.max(Math.abs(latest - previous), Math.abs(previous - extrapolated(table, 2)) / 32);
+                best = new Sample(latest, 2 * change + 1e-15);
             }
         }
         return best;
     }
 
-    /** Enough steps for the claims and the waits; a few more if that puts u and every break on the grid. */
-    private int firstSteps(double u, double rise) {
+    /** The most extrapolated value of Richardson's table, so many rows before its last. */
+    private static double extrapolated(List<double[]> table, int rowsBack) {
+        double[] row = table.get(table.size() - 1 - rowsBack);
+        return row[row.length - 1];
+    }
+
+    /**
+     * The steps of the coarsest grid: enough for h to be half a typical claim, and for ‖A‖Δ ≤ 1. Up to about six times
+     * as many are taken if that puts u and every break on the grid, as the expansion of the error in powers of h needs.
+     */
+    private int firstSteps(double u, double totalPremium) {
         int least = (int) Math.min(
-                1e8, Math.max(4, Math.ceil(Math.max(2 * rise / model.claimScale(), a.getNorm1() * rise / premium))));
-        double[] marks = DoubleStream.concat(
+                1e8,
+                Math.max(
+                        4,
+                        Math.ceil(Math.max(
+                                2 * totalPremium / model.claimScale(),
+                                generator.getNorm1() * totalPremium / premium))));
+        double[] breaks = DoubleStream.concat(
                         DoubleStream.of(u),
                         model.claims()
                                 .map(Distribution::numeric)
-                                .flatMapToDouble(shape -> DoubleStream.concat(
-                                        shape.atoms().places().limit(100),
-                                        shape.breaks().stream().mapToDouble(x -> x))))
+                                .flatMapToDouble(law -> DoubleStream.concat(
+                                        law.atoms().places().limit(100),
+                                        law.breaks().stream().mapToDouble(x -> x))))
                 .toArray();
         return IntStream.range(least, 6 * least + 100)
-                .filter(steps -> Arrays.stream(marks)
-                        .allMatch(mark -> Math.abs(mark * steps / rise - Math.rint(mark * steps / rise)) < 1e-9))
+                .filter(steps -> Arrays.stream(breaks)
+                        .allMatch(place ->
+                                Math.abs(place * steps / totalPremium - Math.rint(place * steps / totalPremium))
+                                        < 1e-9))
                 .findFirst()
                 .orElse(least);
     }
 
-    private double run(double u, double rise, int steps) {
-        double h = rise / steps;
+    /** The probability on one grid. Each step loses the highest point, and five more are kept for the interpolation. */
+    private double onGrid(double u, double totalPremium, int steps) {
+        double h = totalPremium / steps;
         int size = steps + (int) (u / h) + 5;
         RealMatrix[] weights = weights(h / premium);
-        double[][] stay = weights[0].getData();
-        double[][] now =
+        double[][] transition = weights[0].getData();
+        double[][] nearWeight =
                 weights[1].multiply(MatrixUtils.createRealMatrix(exits)).getData();
-        double[][] later =
+        double[][] farWeight =
                 weights[2].multiply(MatrixUtils.createRealMatrix(exits)).getData();
-        List<Claim> kinds =
-                claims.stream().map(step -> new Claim(step, h, size)).toList();
+        List<ClaimOperator> operators =
+                claims.stream().map(step -> new ClaimOperator(step, h, size)).toList();
         double[][] f = new double[alpha.length][size];
         for (int length = size - 1; length >= size - steps; length--) {
             Interruption.check();
             double[][] old = f;
             int count = length;
-            List<double[][]> before =
-                    kinds.stream().map(kind -> kind.after(old, count + 1)).toList();
+            List<double[][]> before = operators.stream()
+                    .map(operator -> operator.apply(old, count + 1))
+                    .toList();
             double[][] next = new double[alpha.length][count];
-            add(next, stay, old, 1);
-            add(next, later, before.stream().map(sides -> sides[1]).toArray(double[][]::new), 1);
-            double[][] guess = Arrays.stream(next).map(double[]::clone).toArray(double[][]::new);
-            add(guess, now, before.stream().map(sides -> sides[1]).toArray(double[][]::new), 1);
+            add(next, transition, old, 1);
+            add(next, farWeight, before.stream().map(sides -> sides[1]).toArray(double[][]::new), 1);
+            double[][] predicted = Arrays.stream(next).map(double[]::clone).toArray(double[][]::new);
+            add(predicted, nearWeight, before.stream().map(sides -> sides[1]).toArray(double[][]::new), 1);
             add(
                     next,
-                    now,
-                    kinds.stream().map(kind -> kind.after(guess, count)[0]).toArray(double[][]::new),
+                    nearWeight,
+                    operators.stream()
+                            .map(operator -> operator.apply(predicted, count)[0])
+                            .toArray(double[][]::new),
                     0);
             f = next;
         }
         return interpolated(f, u / h);
     }
 
+    /** Adds matrix × functions to a sum, reading the functions so many grid points higher. */
     private static void add(double[][] sum, double[][] matrix, double[][] functions, int shift) {
         for (int p = 0; p < sum.length; p++) {
             for (int q = 0; q < functions.length; q++) {
@@ -139,7 +183,10 @@ public final class HorizonLattice {
         }
     }
 
-    /** e^{AΔ}, and its integrals against the two linear weights of a step. */
+    /**
+     * e^{AΔ}, ∫₀^Δ e^{As} (1 − s/Δ) ds and ∫₀^Δ e^{As} (s/Δ) ds, by Taylor's series. Since ‖A‖Δ ≤ 1, thirty terms are
+     * ample.
+     */
     private RealMatrix[] weights(double time) {
         RealMatrix power = MatrixUtils.createRealIdentityMatrix(alpha.length);
         RealMatrix[] sums = {power.scalarMultiply(0), power.scalarMultiply(0), power.scalarMultiply(0)};
@@ -148,11 +195,12 @@ public final class HorizonLattice {
             sums[0] = sums[0].add(power);
             sums[1] = sums[1].add(power.scalarMultiply(time / (k + 1) / (k + 2)));
             sums[2] = sums[2].add(power.scalarMultiply(time / (k + 2)));
-            power = power.multiply(a).scalarMultiply(time / (k + 1));
+            power = power.multiply(generator).scalarMultiply(time / (k + 1));
         }
         return sums;
     }
 
+    /** α f at a place that is given in grid steps, by Lagrange's cubic. On a grid point it is the value there. */
     private double interpolated(double[][] f, double place) {
         int first = Math.max(0, (int) (place + 1e-9) - 1);
         double sum = 0;
@@ -168,29 +216,36 @@ public final class HorizonLattice {
         return sum;
     }
 
-    /** One kind of claim, by the means of its tail over the cells of the grid. */
-    private final class Claim {
+    /**
+     * The map from f to g_b, for one kind of claim. With v = α_b f linear between the grid points, and m_k the mean of
+     * P(X_b > x) over the k-th cell, integration by parts gives
+     *
+     * <pre>
+     * g_b(ih) = v_i + Σ_{j=1}^i (v_{j−1} − v_j) m_{i−j} + (1 − v_0) P(X_b &gt; ih).
+     * </pre>
+     */
+    private final class ClaimOperator {
         private final double[] start;
-        private final double[] cells;
+        private final double[] tailMeans;
         private final Memo<Integer, double[][]> spectra;
 
-        Claim(Step step, double h, int size) {
+        ClaimOperator(Step step, double h, int size) {
             start = entry[step.to()];
-            NumericLaw shape = step.claim().orElseThrow().numeric();
-            cells = shape.cellMeans(h, size);
+            NumericLaw law = step.claim().orElseThrow().numeric();
+            tailMeans = law.cellMeans(h, size);
             spectra = Memo.of(2, length -> {
                 double[][] spectrum = new double[2][length];
-                System.arraycopy(cells, 0, spectrum[0], 0, Math.min(size, length / 2));
+                System.arraycopy(tailMeans, 0, spectrum[0], 0, Math.min(size, length / 2));
                 FastFourierTransformer.transformInPlace(spectrum, DftNormalization.STANDARD, TransformType.FORWARD);
                 return spectrum;
             });
         }
 
         /**
-         * The mean of a piecewise linear f after the claim, with 1 below 0; as the cell above each point sees it, and
-         * the cell below.
+         * g_b at so many points, twice. The last tail, which may jump, is replaced by its mean over the cell that a
+         * step crosses: first by that above each point, and then by that below.
          */
-        double[][] after(double[][] f, int count) {
+        double[][] apply(double[][] f, int count) {
             double[] value = new double[count];
             add(new double[][] {value}, new double[][] {start}, f, 0);
             int length = 4 * Integer.highestOneBit(count);
@@ -206,8 +261,8 @@ public final class HorizonLattice {
             FastFourierTransformer.transformInPlace(data, DftNormalization.STANDARD, TransformType.INVERSE);
             double[][] sides = new double[2][count];
             for (int i = 0; i < count; i++) {
-                sides[0][i] = value[i] + data[0][i] + (1 - value[0]) * cells[i];
-                sides[1][i] = value[i] + data[0][i] + (1 - value[0]) * cells[Math.max(0, i - 1)];
+                sides[0][i] = value[i] + data[0][i] + (1 - value[0]) * tailMeans[i];
+                sides[1][i] = value[i] + data[0][i] + (1 - value[0]) * tailMeans[Math.max(0, i - 1)];
             }
             return sides;
         }

@@ -11,8 +11,15 @@ import java.util.function.UnaryOperator;
 import org.hipparchus.linear.RealMatrix;
 
 /**
- * Σ_b V_b μ_b, a sum of matrices times laws, and its integrals against a matrix exponential. Only the laws' tails are
- * used, so atoms are no special case.
+ * The measure M(dy) = Σ_b V_b P(X_b ∈ dy), for matrices V_b, and its integrals against a matrix exponential. With the
+ * tail M̄(y) = Σ_b V_b P(X_b &gt; y), integration by parts gives
+ *
+ * <pre>
+ * ∫ e^{Ky} M(dy) = Σ_b V_b + K ∫₀^∞ e^{Ky} M̄(y) dy.
+ * </pre>
+ *
+ * So only the tails are needed, and atoms are no special case. The last integral is the matrix form of the operator of
+ * Dickson and Hipp (2001), on the panels of one resolution.
  */
 final class MatrixValuedLaw {
     private final RealMatrix total;
@@ -35,18 +42,23 @@ final class MatrixValuedLaw {
         });
     }
 
-    /** Σ ∫ e^{Ky} V_b μ_b(dy), by parts. In a series, powers of y make the far panels count. */
-    RealMatrix mean(MatrixDicksonHipp k, DiscountAlgebra lift) {
-        return total.add(k.generator().multiply(ofTails(k, lift)));
+    /** ∫ e^{Ky} M(dy). */
+    RealMatrix mean(MatrixDicksonHipp k, DiscountAlgebra algebra) {
+        return mean(k, tailIntegral(k, algebra));
     }
 
-    /** Σ ∫ e^{Ky} V_b P(X_b &gt; y) dy. */
-    RealMatrix ofTails(MatrixDicksonHipp k, DiscountAlgebra lift) {
+    /** ∫ e^{Ky} M(dy), where the {@link #tailIntegral} for this K is at hand. */
+    RealMatrix mean(MatrixDicksonHipp k, RealMatrix tailIntegral) {
+        return total.add(k.generator().multiply(tailIntegral));
+    }
+
+    /** ∫₀^∞ e^{Ky} M̄(y) dy. In a series e^{Ky} holds powers of y, so the far panels need their relative accuracy. */
+    RealMatrix tailIntegral(MatrixDicksonHipp k, DiscountAlgebra algebra) {
         return FlatMatrices.matrix(
-                lift.order() == 0 ? k.atZero(tail) : k.of(tail).at(0), total.getRowDimension());
+                algebra.order() == 0 ? k.atZero(tail) : k.of(tail).at(0), total.getRowDimension());
     }
 
-    /** x ↦ Σ E[e^{K(X − x)}; X &gt; x] V_b. */
+    /** x ↦ Σ_b E[e^{K(X_b − x)}; X_b &gt; x] V_b, which is M̄(x) + K ∫₀^∞ e^{Ks} M̄(x + s) ds. */
     Piecewise excess(MatrixDicksonHipp k) {
         UnaryOperator<double[]> byGenerator = FlatMatrices.leftBy(k.generator());
         int size = tail.components();
@@ -57,21 +69,27 @@ final class MatrixValuedLaw {
         });
     }
 
-    /** The K with K = base + (Σ ∫ e^{Ky} V_b μ_b(dy)) × back that has no eigenvalue on the right. */
-    MatrixDicksonHipp generator(RealMatrix base, RealMatrix back, double[] nullRow, RationalWaitsSolver engine) {
-        Function<RealMatrix, MatrixDicksonHipp> of = x -> new MatrixDicksonHipp(base.add(x.multiply(back)), nullRow);
-        RiskProcess model = engine.model;
+    /**
+     * The solution of K = base + (∫ e^{Ky} M(dy)) × restart that has no eigenvalue on the right. Its eigenvalues are
+     * minus the right roots. With a negative loading 0 is a left root, which a margin keeps out.
+     *
+     * @param nullRow the row that K takes to 0, where 0 is a right root, or none. The iteration then starts from the
+     *     whole mass of M, for which that row is null already; otherwise it rises from 0
+     */
+    MatrixDicksonHipp generator(RealMatrix base, RealMatrix restart, double[] nullRow, RationalWaitsSolver solver) {
+        Function<RealMatrix, MatrixDicksonHipp> of = x -> new MatrixDicksonHipp(base.add(x.multiply(restart)), nullRow);
+        RiskProcess model = solver.model;
         return of.apply(new LundbergFixedPoint(
-                        engine.lift,
-                        x -> mean(of.apply(x), engine.lift),
+                        solver.algebra,
+                        x -> mean(of.apply(x), solver.algebra),
                         x -> of.apply(x).generator(),
                         model.loadingSign() < 0
                                 ? LundbergFixedPoint.MARGIN / (model.premiumRate() * model.timeScale())
                                 : 0,
-                        engine.lift.parts(total).stream()
+                        solver.algebra.coefficients(total).stream()
                                 .mapToDouble(RealMatrix::getNorm1)
                                 .max()
                                 .orElseThrow())
-                .from(nullRow.length > 0 ? total : total.scalarMultiply(0), engine.resolution));
+                .from(nullRow.length > 0 ? total : total.scalarMultiply(0), solver.resolution));
     }
 }

@@ -15,12 +15,18 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * One way in which the next step can go, in numbers. For the step that is under way at time 0 the wait is what is left
- * of it, and {@code from} is 0.
+ * One way in which a step can go, in doubles. For a step that is under way at time 0, the wait is what is left of it,
+ * and {@code from} is 0.
+ *
+ * <p>After the elapsed time a, step s is under way with a probability in proportion to p_s P(W_s &gt; a), and W_s − a
+ * is left, given W_s &gt; a. From a stationary start the probability is in proportion to π_s p_s E[W_s], where π_s is
+ * the stationary probability of the state that s leaves, and what is left has the density P(W_s &gt; w)/E[W_s].
  *
  * @param index the place of the step in its model
+ * @param chance the probability of the step, given the state that it leaves
  */
 record NumericStep(int index, Step step, int from, double chance, NumericLaw waiting) {
+    /** Each atom of a wait is a jump in the density of what is left of it, and so costs a panel. */
     private static final int MAX_STATIONARY_ATOMS = 400;
 
     /** The steps that begin after time 0. */
@@ -38,60 +44,71 @@ record NumericStep(int index, Step step, int from, double chance, NumericLaw wai
                 .toList();
     }
 
-    /** Whether the laws of the waits alone tell how the first step goes. */
+    /**
+     * Whether {@link #first} applies. An elapsed time needs a state whose steps all have a claim. It must be reached
+     * with a probability above 1e-100, so that the steps which {@link #first} drops, at 1e-250, are negligible.
+     */
     static boolean knowsFirst(RiskProcess model) {
         if (!model.names().isEmpty() || model.start().freshState().isPresent()) {
             return model.names().isEmpty();
         }
         if (model.start() instanceof Start.InState in) {
-            List<NumericStep> legs = leaving(model, in.state());
-            return legs.stream().allMatch(NumericStep::hasClaim)
-                    && unfinished(legs, BallEvaluation.doubleValue(in.elapsed())) > 1e-100;
+            List<NumericStep> steps = leaving(model, in.state());
+            return steps.stream().allMatch(NumericStep::hasClaim)
+                    && unfinished(steps, BallEvaluation.doubleValue(in.elapsed())) > 1e-100;
         }
         return model.start() instanceof Start.Stationary
-                && later(model).stream().allMatch(leg -> leg.waiting.atoms().count() <= MAX_STATIONARY_ATOMS);
+                && later(model).stream().allMatch(step -> step.waiting.atoms().count() <= MAX_STATIONARY_ATOMS);
     }
 
+    /** The steps that can be under way at time 0. */
     static List<NumericStep> first(RiskProcess model) {
         if (model.start() instanceof Start.InState in) {
-            List<NumericStep> legs = leaving(model, in.state());
+            List<NumericStep> steps = leaving(model, in.state());
             double elapsed = BallEvaluation.doubleValue(in.elapsed());
-            double total = unfinished(legs, elapsed);
+            double total = unfinished(steps, elapsed);
             return elapsed == 0
-                    ? legs.stream().map(leg -> leg.asFirst(1, leg.waiting)).toList()
-                    : legs.stream()
-                            .filter(leg -> leg.waiting.tail(elapsed) > 1e-250)
-                            .map(leg -> leg.asFirst(
-                                    leg.waiting.tail(elapsed) / total, Residuals.after(leg.waiting, elapsed)))
+                    ? steps.stream().map(step -> step.asFirst(1, step.waiting)).toList()
+                    : steps.stream()
+                            .filter(step -> step.waiting.tail(elapsed) > 1e-250)
+                            .map(step -> step.asFirst(
+                                    step.waiting.tail(elapsed) / total, Residuals.after(step.waiting, elapsed)))
                             .toList();
         }
         // A step covers time 0 in proportion to its length.
         List<RationalFunction> shares = RiskProcess.stationaryStates(model.steps());
         ToDoubleFunction<NumericStep> mean =
-                leg -> BallEvaluation.doubleValue(leg.step.waiting().mean());
+                step -> BallEvaluation.doubleValue(step.step.waiting().mean());
         ToDoubleFunction<NumericStep> weight =
-                leg -> BallEvaluation.doubleValue(shares.get(leg.from)) * mean.applyAsDouble(leg);
+                step -> BallEvaluation.doubleValue(shares.get(step.from)) * mean.applyAsDouble(step);
         double total = later(model).stream()
-                .mapToDouble(leg -> leg.chance * weight.applyAsDouble(leg))
+                .mapToDouble(step -> step.chance * weight.applyAsDouble(step))
                 .sum();
         return later(model).stream()
-                .map(leg -> leg.asFirst(
-                        weight.applyAsDouble(leg) / total, Residuals.stationary(leg.waiting, mean.applyAsDouble(leg))))
+                .map(step -> step.asFirst(
+                        weight.applyAsDouble(step) / total,
+                        Residuals.stationary(step.waiting, mean.applyAsDouble(step))))
                 .toList();
     }
 
     private static List<NumericStep> leaving(RiskProcess model, int state) {
-        return later(model).stream().filter(leg -> leg.from == state).toList();
+        return later(model).stream().filter(step -> step.from == state).toList();
     }
 
-    private static double unfinished(List<NumericStep> legs, double elapsed) {
-        return legs.stream()
-                .mapToDouble(leg -> leg.chance * leg.waiting.tail(elapsed))
+    /** The probability that the step lasts longer than the elapsed time. */
+    private static double unfinished(List<NumericStep> steps, double elapsed) {
+        return steps.stream()
+                .mapToDouble(step -> step.chance * step.waiting.tail(elapsed))
                 .sum();
     }
 
     private NumericStep asFirst(double factor, NumericLaw rest) {
         return new NumericStep(index, step, 0, chance * factor, rest);
+    }
+
+    /** The state in which the step ends. */
+    int to() {
+        return step.to();
     }
 
     boolean hasClaim() {
@@ -102,12 +119,12 @@ record NumericStep(int index, Step step, int from, double chance, NumericLaw wai
         return step.claim().orElseThrow().numeric();
     }
 
-    /** The chance times E[f(W); W ≤ to], where f may break at some places. */
+    /** The step's probability times E[f(W); W ≤ to], where f may break at some places. */
     Sample mean(DoubleUnaryOperator function, double to, Collection<Double> breaks, double tolerance) {
         return mean(function, w -> w <= to ? function.applyAsDouble(w) : 0, to, breaks, tolerance);
     }
 
-    /** The same with another function for the atoms. */
+    /** That mean with another function for the atoms of W, which applies to all of them, beyond {@code to} too. */
     Sample mean(
             DoubleUnaryOperator function,
             DoubleUnaryOperator atAtoms,

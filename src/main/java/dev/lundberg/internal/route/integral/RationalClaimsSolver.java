@@ -5,14 +5,8 @@ import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.law.NumericLaw;
-import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.PhaseForm;
 import dev.lundberg.internal.process.RiskProcess;
-import dev.lundberg.internal.question.PenaltyTerm;
-import dev.lundberg.internal.route.matrix.PenaltyMatrices;
-import dev.lundberg.internal.route.matrix.PhaseSolution;
-import dev.lundberg.internal.route.matrix.Weighting;
-import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.piecewise.FlatMatrices;
 import dev.lundberg.numeric.internal.piecewise.MatrixDicksonHipp;
 import dev.lundberg.numeric.internal.piecewise.Piecewise;
@@ -23,336 +17,299 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 
 /**
- * A model with any waits and rational claims, at one resolution (Lee 2014, chapters 3, 5 and 6). A penalty function is
- * X e^{Γu} w with Γ = D + (ending) X, whose eigenvalues are the m left roots of Lundberg's equation and the rates of
- * the penalty. X is the mean, over the first step, of the same exponential at the surplus that the wait has built up.
+ * The descending ladder heights of a model with any waits and rational claims, at one resolution.
+ *
+ * <p>The claim phases have the generator D, and T has the rates at which a claim ends, by the state that follows. Row i
+ * of X is the discounted law of the claim phase in which the surplus, from the start of a step in state i, first falls
+ * below that level. As the running minimum falls, its phase has the generator U, and
+ *
+ * <pre>
+ * U = D + T X,    X_i = Σ_s p_s y_s E[e^{(cU − δ)W_s}].
+ * </pre>
+ *
+ * The sum is over the steps s out of state i, each with its probability p_s and its wait W_s. The row y_s is r times
+ * the law of the first phase of the claim, or, for a step without a claim, the row of X for the next state. A penalty
+ * of the deficit, with the mean w_j from phase j, then has the Gerber-Shiu function X₀ e^{Uu} w, where X₀ is the same
+ * sum over the first steps.
+ *
+ * <p>This is the fixed point of Asmussen (1992). The eigenvalues of U are the left roots of Lundberg's equation, in
+ * which Lee (2014, chapters 3 and 6) writes the solution. The means are integrals of the waits' tails on panels, and
+ * {@link Resolutions} gives the error.
  */
 public final class RationalClaimsSolver {
+    /** The most rows of U over the discount algebra. The work on a panel grows as the cube of that number. */
     private static final int MAX_ORDER = 80;
 
-    final RiskProcess model;
-    final DiscountAlgebra lift;
-    final Resolution resolution;
-    final List<NumericStep> later;
-    final List<NumericStep> first;
+    /** Below this loading the left root beside 0 is ill-conditioned enough to be worth {@link #deflated}. */
+    private static final double SMALL_LOADING = 0.05;
 
-    /** From each claim phase to the state that follows the claim. */
+    final RiskProcess model;
+    final DiscountAlgebra algebra;
+    final Resolution resolution;
+
+    /** The steps that begin after time 0. */
+    final List<NumericStep> steps;
+
+    /** The steps that can be under way at time 0. */
+    final List<NumericStep> firstSteps;
+
+    /** D. */
+    final RealMatrix claimGenerator;
+
+    /** T. */
     final RealMatrix ending;
 
-    private final RealMatrix d;
+    /** Row s is the law of the first phase of the claim of step s, or 0 if it has none. */
+    final RealMatrix claimStarts;
 
-    /** From each step to the first phase of its claim. */
-    private final RealMatrix claims;
-
-    private final Memo<NumericLaw, Piecewise> tails;
+    private final Memo<NumericLaw, Piecewise> waitTails;
     private final Lazy<Rows> descents = Lazy.of(this::findDescents);
 
-    /** Coefficients by the state in which a step begins, and from the model's start. */
-    record Rows(RealMatrix later, RealMatrix first) {
+    /** A matrix such as X, with a row for each state, and the row such as X₀ for the model's start. */
+    record Rows(RealMatrix byState, RealMatrix fromStart) {
         Rows times(RealMatrix factor) {
-            return new Rows(later.multiply(factor), first.multiply(factor));
+            return new Rows(byState.multiply(factor), fromStart.multiply(factor));
         }
 
         Rows plus(Rows that) {
-            return new Rows(later.add(that.later), first.add(that.first));
+            return new Rows(byState.add(that.byState), fromStart.add(that.fromStart));
         }
     }
 
-    /** l ↦ rows × e^{Λl} × column. */
-    private record Source(Rows rows, RealMatrix rates, RealMatrix column) {}
-
-    public RationalClaimsSolver(RiskProcess model, DiscountAlgebra lift, Resolution resolution) {
+    public RationalClaimsSolver(RiskProcess model, DiscountAlgebra algebra, Resolution resolution) {
         this.model = model;
-        this.lift = lift;
+        this.algebra = algebra;
         this.resolution = resolution;
         PhaseForm form = model.withPlainWaits().phaseForm();
-        d = DiscountAlgebra.numbers(form.d());
+        claimGenerator = DiscountAlgebra.numbers(form.d());
         ending = DiscountAlgebra.numbers(form.ending());
-        claims = DiscountAlgebra.numbers(form.b());
-        later = NumericStep.later(model);
-        first = NumericStep.first(model);
-        // With a positive loading, ruin after a long wait is so unlikely that no moment of the waits is needed.
-        int power = model.loadingSign() <= 0 ? lift.order() + 1 : isNearlyCritical() ? 1 : 0;
-        tails = Memo.of(later.size() + first.size(), shape -> shape.bulkPieces(resolution, power));
+        claimStarts = DiscountAlgebra.numbers(form.b());
+        steps = NumericStep.later(model);
+        firstSteps = NumericStep.first(model);
+        // With a clearly positive loading e^{cUw} decays, so the tails of the waits need carry no moment.
+        int power = model.loadingSign() <= 0 ? algebra.order() + 1 : isNearlyCritical() ? 1 : 0;
+        waitTails = Memo.of(steps.size() + firstSteps.size(), wait -> wait.bulkPieces(resolution, power));
     }
 
     static boolean applies(RiskProcess model) {
         return model.hasRationalClaims() && NumericStep.knowsFirst(model);
     }
 
-    /** The discounted law of the claim phase in which the surplus first falls below where the step began. */
+    /** X and X₀. */
     Rows descents() {
         return descents.get();
     }
 
+    /** U. */
+    RealMatrix ladderGenerator() {
+        return ladderGenerator(descents().byState);
+    }
+
+    private RealMatrix ladderGenerator(RealMatrix x) {
+        return ladderGenerator(claimGenerator, x);
+    }
+
+    /** Λ + T X, for a generator Λ whose first phases are those of the claims. T is 0 in its other phases. */
+    RealMatrix ladderGenerator(RealMatrix generator, RealMatrix x) {
+        RealMatrix ends = FlatMatrices.block(claimGenerator.getRowDimension(), generator.getRowDimension(), 0)
+                .transpose()
+                .multiply(ending);
+        return algebra.constant(generator).add(algebra.constant(ends).multiply(x));
+    }
+
     /**
-     * Without a discount, 0 is a root. Where it is a left one, every descent comes, and it is held at exactly 0. Where
-     * it is a right one, a small loading puts a left root beside it.
+     * Without a discount, 0 is a root of Lundberg's equation. If the loading is not positive it is a left root: every
+     * descent is certain, so the iteration starts from rows that sum to 1, and U 1 = 0 is imposed exactly. If the
+     * loading is positive it is a right root, and a small loading puts a left root beside it.
      */
     private Rows findDescents() {
-        int m = d.getRowDimension();
-        if (lift.critical() && model.loadingSign() <= 0) {
-            RealMatrix sum = MatrixUtils.createRealMatrix(model.states(), claims.getRowDimension())
+        if (algebra.critical() && model.loadingSign() <= 0) {
+            RealMatrix sum = MatrixUtils.createRealMatrix(model.states(), claimStarts.getRowDimension())
                     .scalarAdd(1)
-                    .multiply(claims);
-            RealMatrix start = lift.constant(
+                    .multiply(claimStarts);
+            RealMatrix start = algebra.constant(
                     sum.scalarMultiply(1 / Arrays.stream(sum.getRow(0)).sum()));
-            return solve(
-                    claims,
-                    x -> perTime(
-                            withLows(d, x),
-                            DoubleStream.generate(() -> 1).limit(m).toArray()),
-                    start);
+            double[] ones = DoubleStream.generate(() -> 1)
+                    .limit(claimGenerator.getRowDimension())
+                    .toArray();
+            return solve(claimStarts, x -> perTime(ladderGenerator(x), ones), start);
         }
-        Rows found = solve(claims, x -> perTime(withLows(d, x)));
-        return isNearlyCritical() && lift.critical() && lift.order() == 0
-                ? rows(claims, x -> perTime(withLows(d, x)), sharpened(found.later))
+        Rows found = solve(claimStarts, x -> perTime(ladderGenerator(x)));
+        return isNearlyCritical() && algebra.critical() && algebra.order() == 0
+                ? withStartRow(claimStarts, x -> perTime(ladderGenerator(x)), deflated(found.byState))
                 : found;
     }
 
+    /** A wait with an infinite mean makes the loading infinite. */
     private boolean isNearlyCritical() {
         return model.loadingSign() <= 0
-                || (later.stream().allMatch(leg -> leg.waiting().tailIndex() > 1)
-                        && BallEvaluation.doubleValue(model.loading()) < 0.05);
+                || (steps.stream().allMatch(step -> step.waiting().tailIndex() > 1)
+                        && BallEvaluation.doubleValue(model.loading()) < SMALL_LOADING);
     }
 
     /**
-     * In the long run, the equation for X is a row times U, and U is nearly singular. That row is 0 by itself: from a
-     * stationary start, the first descent has the claims' equilibrium law. Adding it takes the nearby solution away.
+     * Refines X where there is no discount and the loading is small. With the equation as X = F(X), the stationary law
+     * π of the states, and β_s the law of the first phase of a claim,
+     *
+     * <pre>
+     * π (F(X) − X) = g(X) U,    g(X) = Σ_s π_s p_s (c y_s ∫₀^∞ e^{cUw} P(W_s &gt; w) dw − β_s (−D)⁻¹),
+     * </pre>
+     *
+     * where π_s belongs to the state that step s leaves. U is nearly singular, so a small residual says little about g,
+     * and a second solution, with a singular U, lies close by. The solution that is wanted has g = 0: from a stationary
+     * start, the first ladder height has the claims' equilibrium law. Taking a multiple of g from each row of F keeps
+     * that solution and removes the other.
      */
-    private RealMatrix sharpened(RealMatrix x) {
-        RealMatrix shares = DiscountAlgebra.numbers(ExactMatrix.row(RiskProcess.stationaryStates(model.steps())));
-        RealMatrix arrivals = later.stream()
-                .map(leg ->
-                        claims.getRowMatrix(leg.index()).scalarMultiply(leg.chance() * shares.getEntry(0, leg.from())))
+    private RealMatrix deflated(RealMatrix x) {
+        RealMatrix stationary = DiscountAlgebra.numbers(ExactMatrix.row(RiskProcess.stationaryStates(model.steps())));
+        RealMatrix arrivals = steps.stream()
+                .map(step -> claimStarts
+                        .getRowMatrix(step.index())
+                        .scalarMultiply(step.chance() * stationary.getEntry(0, step.from())))
                 .reduce(RealMatrix::add)
                 .orElseThrow();
-        RealMatrix equilibrium =
-                arrivals.multiply(MatrixUtils.inverse(d, Double.MIN_NORMAL)).scalarMultiply(-1);
-        RealMatrix spread = MatrixUtils.createRealMatrix(model.states(), 1).scalarAdd(0.5 / model.claimScale());
-        return new LundbergFixedPoint(
-                        lift,
-                        guess -> {
-                            MatrixValuedLaw waits = mixing(later, claims, guess, leg -> tails.apply(leg.waiting()));
-                            MatrixDicksonHipp k = perTime(withLows(d, guess));
-                            RealMatrix gap = shares.multiply(
-                                            waits.ofTails(k, lift).transpose())
-                                    .scalarMultiply(model.premiumRate())
-                                    .subtract(equilibrium);
-                            return waits.mean(k, lift).transpose().subtract(spread.multiply(gap));
-                        },
-                        guess -> withLows(d, guess),
-                        0,
-                        1)
-                .from(x, resolution);
+        RealMatrix equilibrium = arrivals.multiply(MatrixUtils.inverse(claimGenerator, Double.MIN_NORMAL))
+                .scalarMultiply(-1);
+        // g is an amount of money, and the entries of F are probabilities.
+        RealMatrix multiples = MatrixUtils.createRealMatrix(model.states(), 1).scalarAdd(0.5 / model.claimScale());
+        UnaryOperator<RealMatrix> map = guess -> {
+            MatrixValuedLaw waits = waitLaw(steps, claimStarts, guess, waitTails);
+            MatrixDicksonHipp k = perTime(ladderGenerator(guess));
+            RealMatrix tailIntegral = waits.tailIntegral(k, algebra);
+            RealMatrix g = stationary
+                    .multiply(tailIntegral.transpose())
+                    .scalarMultiply(model.premiumRate())
+                    .subtract(equilibrium);
+            return waits.mean(k, tailIntegral).transpose().subtract(multiples.multiply(g));
+        };
+        return new LundbergFixedPoint(algebra, map, this::ladderGenerator, 0, 1).from(x, resolution);
     }
 
-    /** U, the generator of the claim phase at each new low. */
-    RealMatrix lows() {
-        return withLows(d, descents().later);
-    }
-
-    /** Γ, from the rates within a claim, whose phases come first, and what follows its end. */
-    private RealMatrix withLows(RealMatrix rates, RealMatrix x) {
-        RealMatrix ends = FlatMatrices.block(d.getRowDimension(), rates.getRowDimension(), 0)
-                .transpose()
-                .multiply(ending);
-        return lift.constant(rates).add(lift.constant(ends).multiply(x));
-    }
-
-    /** The function of the deficit alone that has these means by the claim phase in which 0 is crossed. */
+    /** X₀ e^{Uu} w, for a penalty of the deficit that has these means w by the claim phase in which 0 is crossed. */
     public MatrixExponentialSum ofDeficit(double... byPhase) {
-        return new MatrixExponentialSum(lift, descents().first, lows(), MatrixUtils.createColumnRealMatrix(byPhase));
+        return new MatrixExponentialSum(
+                algebra, descents().fromStart, ladderGenerator(), MatrixUtils.createColumnRealMatrix(byPhase));
     }
 
     /**
-     * Ruin comes with the claim that first falls below the lowest level z so far. As for rational waits, each line
-     * moves one step back in time from that claim, and applies the weight of the level that it has reached.
+     * The probability of ruin at time 0, through waits of length 0: the same equations with P(W_s = 0) in place of the
+     * mean. The algebra must be {@link DiscountAlgebra#plain}.
      */
-    public MatrixExponentialSum of(PenaltyTerm term) {
-        RiskProcess laidOut = model.withPlainWaits();
-        double[] deficit = FlatMatrices.of(DiscountAlgebra.numbers(PenaltyMatrices.ofDeficit(
-                term, laidOut, new PhaseSolution(laidOut, Weighting.of(Discount.NONE, Arithmetic.doubleDoubles())))));
-        if (term.x().isNone() && term.z().isNone() && term.v().isNone()) {
-            return ofDeficit(deficit);
-        }
-        int m = deficit.length;
-        RealMatrix rates = weighted(d, term.x());
-        Source atNextClaim = weighted(
-                new Source(
-                        solve(
-                                claims.multiply(FlatMatrices.block(m, rates.getRowDimension(), 0)),
-                                x -> perTime(lift.constant(rates))),
-                        rates,
-                        weightedColumn(MatrixUtils.createColumnRealMatrix(deficit), term.x())),
-                term.v());
-        int size = m + atNextClaim.rates.getRowDimension();
-        Rows next = atNextClaim.rows.times(lift.constant(FlatMatrices.block(size - m, size, m)));
-        RealMatrix both = FlatMatrices.diagonal(d, atNextClaim.rates);
-        // The descents are known, so what is left to find is linear.
-        RealMatrix known = descents()
-                .later
-                .multiply(lift.constant(FlatMatrices.block(m, size, 0)))
-                .add(next.later);
-        RealMatrix rest = lift.constant(
-                FlatMatrices.block(size - m, size, m).transpose().multiply(FlatMatrices.block(size - m, size, m)));
-        Rows all = solve(
-                        claims.multiply(FlatMatrices.block(m, size, 0)),
-                        x -> perTime(withLows(both, known.add(x.multiply(rest)))))
-                .plus(next);
-        Source fromLow = weighted(
-                new Source(
-                        all.times(lift.constant(
-                                FlatMatrices.block(size - m, size, m).transpose())),
-                        atNextClaim.rates,
-                        atNextClaim.column),
-                term.z());
-        int whole = m + fromLow.rates.getRowDimension();
-        Rows x = descents()
-                .times(lift.constant(FlatMatrices.block(m, whole, 0)))
-                .plus(fromLow.rows.times(lift.constant(FlatMatrices.block(whole - m, whole, m))));
-
+    public MatrixExponentialSum atOnce() {
+        BiFunction<List<NumericStep>, RealMatrix, RealMatrix> mean = (among, x) -> among.stream()
+                .map(step -> state(step.from(), among)
+                        .transpose()
+                        .multiply(step.hasClaim() ? claimStarts.getRowMatrix(step.index()) : x.getRowMatrix(step.to()))
+                        .scalarMultiply(step.chance() * step.waiting().atoms().atZero()))
+                .reduce(RealMatrix::add)
+                .orElseThrow();
+        RealMatrix x = new LundbergFixedPoint(algebra, guess -> mean.apply(steps, guess), this::ladderGenerator, 0, 1)
+                .from(ending.transpose().scalarMultiply(0), resolution);
         return new MatrixExponentialSum(
-                lift,
-                x.first,
-                withLows(FlatMatrices.diagonal(d, fromLow.rates), x.later),
-                FlatMatrices.block(whole - m, whole, m).transpose().multiply(fromLow.column));
+                algebra,
+                mean.apply(firstSteps, x),
+                ladderGenerator(x),
+                MatrixUtils.createRealMatrix(claimGenerator.getRowDimension(), 1)
+                        .scalarAdd(1));
     }
 
-    private Source weighted(Source source, PenaltyTerm.Factor factor) {
-        RealMatrix rates = weighted(source.rates, factor);
-        return new Source(
-                source.rows.times(
-                        lift.constant(FlatMatrices.block(source.rates.getRowDimension(), rates.getRowDimension(), 0))),
-                rates,
-                weightedColumn(source.column, factor));
+    /**
+     * The transpose of t ↦ Σ_s p_s y_s E[e^{(cU − δ)(W_s − t)}; W_s &gt; t], over some steps. That is the law of the
+     * claim phase in which the surplus first falls back through the level that it had at time t, on the event that the
+     * first wait outlasts t, discounted from t on.
+     */
+    Piecewise firstDescentThrough(List<NumericStep> among) {
+        return waitLaw(among, claimStarts, descents().byState, wait -> wait.tailPieces(resolution, 0))
+                .excess(perTime(ladderGenerator()));
     }
 
-    /** The rates of an exponential times a factor. Powers are in units of a claim, so that all are of one size. */
-    private RealMatrix weighted(RealMatrix rates, PenaltyTerm.Factor factor) {
-        return FlatMatrices.kronecker(MatrixUtils.createRealIdentityMatrix(factor.power() + 1), rates)
-                .add(FlatMatrices.kronecker(
-                        FlatMatrices.jordan(factor.power(), factor.rate().doubleValue(), unit()),
-                        MatrixUtils.createRealIdentityMatrix(rates.getRowDimension())));
-    }
-
-    private RealMatrix weightedColumn(RealMatrix column, PenaltyTerm.Factor factor) {
-        return FlatMatrices.kronecker(
-                        FlatMatrices.block(1, factor.power() + 1, factor.power())
-                                .transpose(),
-                        column)
-                .scalarMultiply(Math.pow(unit(), factor.power()));
-    }
-
-    private double unit() {
-        return Math.scalb(1.0, Math.getExponent(model.claimScale()));
-    }
-
-    /** The least X that is the mean, over a step, of its claim's row, or of X if it has none, times e^{(cΓ − δ)W}. */
-    private Rows solve(RealMatrix byStep, Function<RealMatrix, MatrixDicksonHipp> generator) {
+    /**
+     * The least solution of X_i = Σ_s p_s y_s E[e^{(cΓ − δ)W_s}], for any generator Γ that may depend on X.
+     *
+     * @param starts by step, the row that takes the place of the law of its claim's first phase
+     * @param exponent X ↦ cΓ − δ, as {@link #perTime} makes it
+     */
+    Rows solve(RealMatrix starts, Function<RealMatrix, MatrixDicksonHipp> exponent) {
+        int size = algebra.size();
         return solve(
-                byStep,
-                generator,
-                MatrixUtils.createRealMatrix(model.states() * lift.size(), byStep.getColumnDimension() * lift.size()));
+                starts,
+                exponent,
+                MatrixUtils.createRealMatrix(model.states() * size, starts.getColumnDimension() * size));
     }
 
-    private Rows solve(RealMatrix byStep, Function<RealMatrix, MatrixDicksonHipp> generator, RealMatrix start) {
-        if (byStep.getColumnDimension() * lift.size() > MAX_ORDER) {
+    private Rows solve(RealMatrix starts, Function<RealMatrix, MatrixDicksonHipp> exponent, RealMatrix guess) {
+        if (starts.getColumnDimension() * algebra.size() > MAX_ORDER) {
             throw new UnsupportedQuestionException(
                     "with waits that are not rational, the claim phases times the orders of the moments are limited to "
                             + MAX_ORDER);
         }
+        // With a positive loading the root 0 is a right one, and must stay out of U.
         double margin =
                 model.loadingSign() > 0 ? LundbergFixedPoint.MARGIN * model.premiumRate() / model.claimScale() : 0;
         LundbergFixedPoint equation = new LundbergFixedPoint(
-                lift,
-                x -> mean(later, byStep, generator, x),
-                x -> generator.apply(x).generator(),
+                algebra,
+                x -> mean(steps, starts, exponent, x),
+                x -> exponent.apply(x).generator(),
                 margin,
                 1);
-        return rows(byStep, generator, equation.from(start, resolution));
+        return withStartRow(starts, exponent, equation.from(guess, resolution));
     }
 
-    private Rows rows(RealMatrix byStep, Function<RealMatrix, MatrixDicksonHipp> generator, RealMatrix x) {
+    /** Adds X₀ to a solution X. At the start of a step it is a row of X. */
+    private Rows withStartRow(RealMatrix starts, Function<RealMatrix, MatrixDicksonHipp> exponent, RealMatrix x) {
         OptionalInt fresh = model.start().freshState();
         return new Rows(
-                x, fresh.isPresent() ? state(fresh.getAsInt(), later).multiply(x) : mean(first, byStep, generator, x));
+                x,
+                fresh.isPresent() ? state(fresh.getAsInt(), steps).multiply(x) : mean(firstSteps, starts, exponent, x));
     }
 
+    /** The right side of the equation for X, over some steps. */
     private RealMatrix mean(
-            List<NumericStep> legs,
-            RealMatrix byStep,
-            Function<RealMatrix, MatrixDicksonHipp> generator,
+            List<NumericStep> among,
+            RealMatrix starts,
+            Function<RealMatrix, MatrixDicksonHipp> exponent,
             RealMatrix x) {
-        return lift.transposed(
-                mixing(legs, byStep, x, leg -> tails.apply(leg.waiting())).mean(generator.apply(x), lift));
+        return algebra.transposed(waitLaw(among, starts, x, waitTails).mean(exponent.apply(x), algebra));
     }
 
-    /** The probability of ruin at time 0, by steps whose waits are 0. For a plain lift. */
-    public MatrixExponentialSum atOnce() {
-        BiFunction<List<NumericStep>, RealMatrix, RealMatrix> mean = (legs, x) -> legs.stream()
-                .map(leg -> state(leg.from(), legs)
-                        .transpose()
-                        .multiply(
-                                leg.hasClaim()
-                                        ? claims.getRowMatrix(leg.index())
-                                        : x.getRowMatrix(leg.step().to()))
-                        .scalarMultiply(leg.chance() * leg.waiting().atoms().atZero()))
-                .reduce(RealMatrix::add)
-                .orElseThrow();
-        RealMatrix x = new LundbergFixedPoint(
-                        lift, guess -> mean.apply(later, guess), guess -> withLows(d, guess), 0, 1)
-                .from(ending.transpose().scalarMultiply(0), resolution);
-        return new MatrixExponentialSum(
-                lift,
-                mean.apply(first, x),
-                withLows(d, x),
-                MatrixUtils.createRealMatrix(d.getRowDimension(), 1).scalarAdd(1));
-    }
-
-    /** The waits of some legs, each with the transpose of the row that follows it. */
-    private MatrixValuedLaw mixing(
-            List<NumericStep> legs, RealMatrix byStep, RealMatrix x, Function<NumericStep, Piecewise> tail) {
+    /** Σ_s p_s y_s P(W_s ∈ dw), by the state that s leaves. It is transposed, to have the exponential on its left. */
+    private MatrixValuedLaw waitLaw(
+            List<NumericStep> among, RealMatrix starts, RealMatrix x, Function<NumericLaw, Piecewise> tail) {
+        Function<NumericStep, RealMatrix> y = step -> step.hasClaim()
+                ? FlatMatrices.kronecker(algebra.factor(), starts.getRowMatrix(step.index()))
+                : state(step.to(), steps).multiply(x);
         return new MatrixValuedLaw(
-                legs.stream()
-                        .map(leg -> lift.transposed(
-                                        leg.hasClaim()
-                                                ? FlatMatrices.kronecker(
-                                                        lift.factor(), byStep.getRowMatrix(leg.index()))
-                                                : state(leg.step().to(), later).multiply(x))
-                                .multiply(state(leg.from(), legs))
-                                .scalarMultiply(leg.chance()))
+                among.stream()
+                        .map(step -> algebra.transposed(y.apply(step))
+                                .multiply(state(step.from(), among))
+                                .scalarMultiply(step.chance()))
                         .toList(),
-                legs.stream().map(tail).toList());
+                among.stream().map(NumericStep::waiting).map(tail).toList());
     }
 
-    /** The row that picks one of the places from which some legs begin. */
-    RealMatrix state(int index, List<NumericStep> legs) {
-        return lift.constant(FlatMatrices.block(
-                1, 1 + legs.stream().mapToInt(NumericStep::from).max().orElseThrow(), index));
-    }
-
-    /** cΓ − δ, transposed; with a column that Γ takes to exactly 0, if there is one. */
-    private MatrixDicksonHipp perTime(RealMatrix generator, double... nullColumn) {
-        RealMatrix identity = MatrixUtils.createRealIdentityMatrix(generator.getRowDimension() / lift.size());
-        return new MatrixDicksonHipp(
-                lift.transposed(generator)
-                        .scalarMultiply(model.premiumRate())
-                        .subtract(FlatMatrices.kronecker(lift.delta(), identity)),
-                nullColumn);
+    /** The unit row of one of the states that some steps leave. The first steps all leave a single state 0. */
+    RealMatrix state(int index, List<NumericStep> among) {
+        return algebra.constant(FlatMatrices.block(
+                1, 1 + among.stream().mapToInt(NumericStep::from).max().orElseThrow(), index));
     }
 
     /**
-     * t ↦ the law of the claim phase in which the surplus first comes back down through its level at time t, if the
-     * first wait outlasts t; transposed, and discounted from t on.
+     * The transpose of cΓ − δ, which turns a generator per unit of money into one per unit of time.
+     *
+     * @param nullColumn a column that Γ takes to exactly 0, or none
      */
-    Piecewise comingBack(List<NumericStep> legs) {
-        return mixing(legs, claims, descents().later, leg -> leg.waiting().tailPieces(resolution, 0))
-                .excess(perTime(lows()));
+    MatrixDicksonHipp perTime(RealMatrix generator, double... nullColumn) {
+        RealMatrix identity = MatrixUtils.createRealIdentityMatrix(generator.getRowDimension() / algebra.size());
+        return new MatrixDicksonHipp(
+                algebra.transposed(generator)
+                        .scalarMultiply(model.premiumRate())
+                        .subtract(FlatMatrices.kronecker(algebra.delta(), identity)),
+                nullColumn);
     }
 }
