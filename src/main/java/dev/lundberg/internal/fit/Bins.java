@@ -26,7 +26,10 @@ record Bins(List<Cell> cells) {
         return new Bins(cells);
     }
 
-    /** From a tail, between two points outside which little is left. */
+    /**
+     * From a tail, between two points outside which little is left. A cell's mean is taken as its geometric middle, and
+     * its mean of log x is less by Jensen's gap for a flat density, (log ratio)²/24.
+     */
     static Bins of(DoubleUnaryOperator tail, double from, double to) {
         List<Cell> cells = new ArrayList<>();
         double ratio = Math.pow(to / from, 1.0 / COUNT);

@@ -11,22 +11,28 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.hipparchus.special.Gamma;
 
-/** A mixture of Erlang laws, each with its own shape and rate, fitted by EM (Dempster, Laird and Rubin 1977). */
-record ErlangMixture(List<Part> parts, double meanLogLikelihood) {
+/**
+ * A mixture of Erlang laws, each with its own shape and rate, fitted by EM (Dempster, Laird and Rubin 1977). The E step
+ * shares each cell of the {@link Bins} among the components, by their densities there. The M step fits each component
+ * to its share, from the sums of the weight, of x and of log x. EM finds a local maximum of the likelihood.
+ */
+record ErlangMixture(List<Component> components, double meanLogLikelihood) {
+    /** Bounds the time, since EM converges slowly where components overlap. */
     private static final int MAX_ROUNDS = 400;
 
     /** For these rounds the shapes are real, because a whole one seldom moves once the rate has adapted to it. */
     private static final int FREE_ROUNDS = 150;
 
-    record Part(double weight, double shape, double rate) {
+    record Component(double weight, double shape, double rate) {
         double logFactor() {
             return Math.log(weight) + shape * Math.log(rate) - Gamma.logGamma(shape);
         }
     }
 
-    /** The better of two starts: parts of equal weight, and parts of equal reach. */
+    /** The better fit from two starts: components that cover equal weights, and ones that cover equally many cells. */
     static ErlangMixture fit(Bins bins, int order, int maxShape) {
         List<Bins.Cell> cells = bins.cells();
         ErlangMixture best = new ErlangMixture(List.of(), Double.NEGATIVE_INFINITY);
@@ -58,25 +64,26 @@ record ErlangMixture(List<Part> parts, double meanLogLikelihood) {
         for (int round = 0; ; round++) {
             Interruption.check();
             boolean whole = round >= FREE_ROUNDS || maxShape == 1;
-            List<Part> parts = Arrays.stream(sums)
+            List<Component> components = Arrays.stream(sums)
                     .filter(sum -> sum[0] > 1e-9)
                     .map(sum -> maximized(sum, maxShape, whole))
                     .toList();
-            sums = new double[parts.size()][3];
-            double likelihood = expect(cells, parts, sums);
+            sums = new double[components.size()][3];
+            double likelihood = expect(cells, components, sums);
             if (whole && (round >= MAX_ROUNDS || Math.abs(likelihood - before) < 1e-11)) {
-                return new ErlangMixture(parts, likelihood);
+                return new ErlangMixture(components, likelihood);
             }
             before = likelihood;
         }
     }
 
-    private static double expect(List<Bins.Cell> cells, List<Part> parts, double[][] sums) {
-        double[] factors = parts.stream().mapToDouble(Part::logFactor).toArray();
+    /** The E step, which fills the sums and returns the mean log-likelihood. */
+    private static double expect(List<Bins.Cell> cells, List<Component> components, double[][] sums) {
+        double[] factors = components.stream().mapToDouble(Component::logFactor).toArray();
         double[] shares = new double[factors.length];
         double likelihood = 0;
         for (Bins.Cell cell : cells) {
-            likelihood += cell.weight() * logSum(parts, factors, cell.mean(), cell.meanLog(), shares);
+            likelihood += cell.weight() * logSum(components, factors, cell.mean(), cell.meanLog(), shares);
             for (int j = 0; j < shares.length; j++) {
                 add(sums[j], cell, shares[j]);
             }
@@ -84,11 +91,11 @@ record ErlangMixture(List<Part> parts, double meanLogLikelihood) {
         return likelihood;
     }
 
-    /** The log density; {@code shares} gets each part's share of it. */
-    private static double logSum(List<Part> parts, double[] factors, double x, double logX, double[] shares) {
+    /** The log density; {@code shares} gets each component's share of it. */
+    private static double logSum(List<Component> components, double[] factors, double x, double logX, double[] shares) {
         double greatest = Double.NEGATIVE_INFINITY;
         for (int j = 0; j < shares.length; j++) {
-            shares[j] = factors[j] + (parts.get(j).shape - 1) * logX - parts.get(j).rate * x;
+            shares[j] = factors[j] + (components.get(j).shape - 1) * logX - components.get(j).rate * x;
             greatest = Math.max(greatest, shares[j]);
         }
         double total = 0;
@@ -102,7 +109,8 @@ record ErlangMixture(List<Part> parts, double meanLogLikelihood) {
         return greatest + Math.log(total);
     }
 
-    private static Part maximized(double[] sums, int maxShape, boolean whole) {
+    /** The M step for one component. Of the two whole shapes beside the best real one, the likelier is taken. */
+    private static Component maximized(double[] sums, int maxShape, boolean whole) {
         double mean = sums[1] / sums[0];
         double spread = Math.log(mean) - sums[2] / sums[0];
         double shape = Math.max(1, Math.min(maxShape, ParametricFits.gammaShape(spread)));
@@ -112,40 +120,40 @@ record ErlangMixture(List<Part> parts, double meanLogLikelihood) {
                     ? Math.floor(shape)
                     : Math.ceil(shape);
         }
-        return new Part(sums[0], shape, shape / mean);
+        return new Component(sums[0], shape, shape / mean);
     }
 
     /** The same shapes, stretched to a mean. */
     ErlangMixture withMean(double mean) {
-        double factor = parts.stream()
-                        .mapToDouble(part -> part.weight * part.shape / part.rate)
+        double factor = components.stream()
+                        .mapToDouble(component -> component.weight * component.shape / component.rate)
                         .sum()
                 / mean;
         return new ErlangMixture(
-                parts.stream()
-                        .map(part -> new Part(part.weight, part.shape, part.rate * factor))
+                components.stream()
+                        .map(component -> new Component(component.weight, component.shape, component.rate * factor))
                         .toList(),
                 meanLogLikelihood);
     }
 
     /** With rounded numbers; the greatest weight is what the others leave, so that they sum to exactly 1. */
     Candidate written(boolean freeShapes) {
-        List<Part> sorted = parts.stream()
-                .sorted(Comparator.comparingDouble(part -> -part.weight))
+        List<Component> sorted = components.stream()
+                .sorted(Comparator.comparingDouble(component -> -component.weight))
                 .toList();
         List<BigDecimal> weights = sorted.stream()
                 .skip(1)
-                .map(part -> new BigDecimal(part.weight).round(new MathContext(5)))
+                .map(component -> new BigDecimal(component.weight).round(new MathContext(5)))
                 .collect(Collectors.toCollection(ArrayList::new));
         weights.add(0, weights.stream().reduce(BigDecimal.ONE, BigDecimal::subtract));
-        List<Part> rounded = IntStream.range(0, sorted.size())
-                .mapToObj(j -> new Part(
+        List<Component> rounded = IntStream.range(0, sorted.size())
+                .mapToObj(j -> new Component(
                         weights.get(j).doubleValue(), sorted.get(j).shape, Candidate.rounded(sorted.get(j).rate)))
                 .toList();
         IntFunction<String> law =
                 j -> (rounded.get(j).shape == 1 ? "exp(" : "erlang(" + (int) rounded.get(j).shape + ", ")
                         + Candidate.write(rounded.get(j).rate) + ")";
-        double[] factors = rounded.stream().mapToDouble(Part::logFactor).toArray();
+        double[] factors = rounded.stream().mapToDouble(Component::logFactor).toArray();
         return new Candidate(
                 rounded.size() == 1
                         ? law.apply(0)
@@ -155,7 +163,8 @@ record ErlangMixture(List<Part> parts, double meanLogLikelihood) {
                 (freeShapes ? 3 : 2) * rounded.size() - 1,
                 x -> logSum(rounded, factors, x, Math.log(x), new double[factors.length]),
                 x -> rounded.stream()
-                        .mapToDouble(part -> part.weight * Gamma.regularizedGammaQ(part.shape, part.rate * x))
+                        .mapToDouble(component ->
+                                component.weight * RegularizedGamma.Q.value(component.shape, component.rate * x))
                         .sum());
     }
 }

@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 
 /** Fits every family to a sample, and measures each fit. */
 public final class Fitting {
-    /** Keeps a part of a mixture from closing in on a value that is repeated. */
+    /** Keeps a component of a mixture from closing in on a value that is repeated. */
     static final int MAX_SHAPE = 30;
 
     private static final int FEWEST = 10;
@@ -54,13 +54,16 @@ public final class Fitting {
         return List.copyOf(all.values());
     }
 
-    /** The law with one part, and the order with the least BIC. The search ends after two orders that do no better. */
+    /**
+     * The law with one component, and the order with the least BIC. The search ends after two orders that do no better.
+     */
     private List<Candidate> mixtures(Bins bins, int maxShape) {
         List<Candidate> found = new ArrayList<>();
         double least = Double.POSITIVE_INFINITY;
         for (int order = 1, best = 0; order <= Math.min(MAX_ORDER, best + 2); order++) {
             ErlangMixture mixture = ErlangMixture.fit(bins, order, maxShape);
-            Candidate candidate = mixture.written(mixture.parts().stream().anyMatch(part -> part.shape() > 1));
+            Candidate candidate =
+                    mixture.written(mixture.components().stream().anyMatch(component -> component.shape() > 1));
             double bic = bic(candidate, sorted.length * mixture.meanLogLikelihood());
             if (bic < least) {
                 least = bic;
@@ -79,7 +82,7 @@ public final class Fitting {
         return law.parameters() * Math.log(sorted.length) - 2 * logLikelihood;
     }
 
-    /** Kolmogorov's distance from the sample. A stretch that cannot hold the greatest gap is skipped. */
+    /** Kolmogorov's distance from the sample. A interval that cannot hold the greatest gap is skipped. */
     public double distance(Candidate law) {
         int last = sorted.length - 1;
         double[] ends = {1 - law.tail().applyAsDouble(sorted[0]), 1 - law.tail().applyAsDouble(sorted[last])};

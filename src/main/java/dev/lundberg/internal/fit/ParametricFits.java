@@ -7,11 +7,20 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.Erfcx;
+import org.apache.commons.statistics.distribution.ContinuousDistribution;
+import org.apache.commons.statistics.distribution.GammaDistribution;
+import org.apache.commons.statistics.distribution.LogNormalDistribution;
+import org.apache.commons.statistics.distribution.UniformContinuousDistribution;
+import org.apache.commons.statistics.distribution.WeibullDistribution;
 import org.hipparchus.analysis.solvers.BrentSolver;
-import org.hipparchus.special.Erf;
 import org.hipparchus.special.Gamma;
 
-/** Maximum likelihood for the laws with one or two parameters. The sample is sorted, positive and not constant. */
+/**
+ * Maximum likelihood for the laws with two parameters. The sample is sorted, positive and not constant. The densities
+ * and tails are those of Commons Statistics, but for the inverse Gaussian law and Pareto's law from 0, which it lacks.
+ */
 final class ParametricFits {
     private static final double LOG_ROOT_TWO_PI = Math.log(2 * Math.PI) / 2;
 
@@ -31,7 +40,11 @@ final class ParametricFits {
         return Arrays.stream(values).map(function).sum() / values.length;
     }
 
-    /** The k with log k − digamma k equal to the log of the mean less the mean of the logs. */
+    /**
+     * The k with log k − digamma k = spread, where the spread is the log of the mean less the mean of the logs. A
+     * closed approximation, within 1.5%, starts four steps of Newton's method. From k = 1e4 on it needs none, and the
+     * left side would cancel.
+     */
     static double gammaShape(double spread) {
         double s = Math.max(spread, 1e-12);
         double shape = (3 - s + Math.sqrt((s - 3) * (s - 3) + 24 * s)) / (12 * s);
@@ -47,10 +60,11 @@ final class ParametricFits {
                 family + "(" + Candidate.write(first) + ", " + Candidate.write(second) + ")", 2, logDensity, tail);
     }
 
-    private static double normalTail(double z) {
-        return Erf.erfc(z / Math.sqrt(2)) / 2;
+    private static Candidate of(String family, double first, double second, ContinuousDistribution law) {
+        return of(family, first, second, law::logDensity, law::survivalProbability);
     }
 
+    /** A root in the logarithm of a parameter, to 1e-9, which is well beyond the six digits that are written. */
     private static double root(DoubleUnaryOperator function, double from, double to) {
         return new BrentSolver(1e-12, 1e-9, 0).solve(200, function::applyAsDouble, from, to);
     }
@@ -58,37 +72,24 @@ final class ParametricFits {
     Candidate gamma() {
         double shape = Candidate.rounded(gammaShape(Math.log(mean) - meanLog));
         double rate = Candidate.rounded(shape / mean);
-        double factor = shape * Math.log(rate) - Gamma.logGamma(shape);
-        return of(
-                "gamma",
-                shape,
-                rate,
-                x -> factor + (shape - 1) * Math.log(x) - rate * x,
-                x -> Gamma.regularizedGammaQ(shape, rate * x));
+        return of("gamma", shape, rate, GammaDistribution.of(shape, 1 / rate));
     }
 
     Candidate lognormal() {
         double mu = Candidate.rounded(meanLog);
         double sigma = Candidate.rounded(Math.sqrt(mean(logs, y -> (y - meanLog) * (y - meanLog))));
-        return of(
-                "lognormal",
-                mu,
-                sigma,
-                x -> -Math.log(x * sigma) - LOG_ROOT_TWO_PI - Math.pow((Math.log(x) - mu) / sigma, 2) / 2,
-                x -> normalTail((Math.log(x) - mu) / sigma));
+        return of("lognormal", mu, sigma, LogNormalDistribution.of(mu, sigma));
     }
 
+    /** The mean m is the sample's, and 1/shape is the mean of (x/m − 1)²/x. */
     Candidate inverseGaussian() {
         double m = Candidate.rounded(mean);
         double shape = Candidate.rounded(1 / mean(sample, x -> Math.pow(x / mean - 1, 2) / x));
         DoubleUnaryOperator tail = x -> {
-            double below = Math.sqrt(shape / x) * (x / m - 1);
-            double above = Math.sqrt(shape / x) * (x / m + 1);
-            // Far out, the normal tail is its density over z + 1/z, which keeps the product in range.
-            return normalTail(below)
-                    - (above < 30
-                            ? Math.exp(2 * shape / m) * normalTail(above)
-                            : Math.exp(-below * below / 2 - LOG_ROOT_TWO_PI) / (above + 1 / above));
+            double below = Math.sqrt(shape / (2 * x)) * (x / m - 1);
+            double above = Math.sqrt(shape / (2 * x)) * (x / m + 1);
+            // The second term is e^{2 shape/m} erfc(above), written so that neither factor overflows.
+            return (Erfc.value(below) - Math.exp(-below * below) * Erfcx.value(above)) / 2;
         };
         return of(
                 "invgauss",
@@ -101,6 +102,10 @@ final class ParametricFits {
                 tail);
     }
 
+    /**
+     * The shape k solves k Σ x^k (log x − the mean of log x) = Σ x^k, and scale^k is the mean of x^k. Powers are taken
+     * relative to the largest value, so that none overflows.
+     */
     Candidate weibull() {
         double top = logs[logs.length - 1];
         DoubleUnaryOperator score = logShape -> {
@@ -118,15 +123,13 @@ final class ParametricFits {
         double shape = Candidate.rounded(Math.exp(root(score, least, least + Math.log(10.0 * logs.length))));
         double scale =
                 Candidate.rounded(Math.exp(top + Math.log(mean(logs, y -> Math.exp(shape * (y - top)))) / shape));
-        return of(
-                "weibull",
-                shape,
-                scale,
-                x -> Math.log(shape / x) + shape * Math.log(x / scale) - Math.pow(x / scale, shape),
-                x -> Math.exp(-Math.pow(x / scale, shape)));
+        return of("weibull", shape, scale, WeibullDistribution.of(shape, scale));
     }
 
-    /** None where the likelihood rises all the way to the exponential law. */
+    /**
+     * At the scale θ the best shape a has 1/a = the mean of log(1 + x/θ), and θ solves (a + 1) × the mean of x/(x + θ)
+     * = 1. There is no fit if the likelihood still rises at θ = 1000 means, where the law is all but exponential.
+     */
     Optional<Candidate> pareto() {
         DoubleUnaryOperator score = logScale -> {
             double theta = Math.exp(logScale);
@@ -147,16 +150,12 @@ final class ParametricFits {
                 x -> Math.pow(1 + x / scale, -shape)));
     }
 
+    /** The ends are rounded outwards, so that every value keeps a positive density. */
     Candidate uniform() {
         BiFunction<Double, RoundingMode, Double> outwards = (x, mode) ->
                 BigDecimal.valueOf(x).round(new MathContext(6, mode)).doubleValue();
         double low = outwards.apply(sample[0], RoundingMode.FLOOR);
         double high = outwards.apply(sample[sample.length - 1], RoundingMode.CEILING);
-        return of(
-                "uniform",
-                low,
-                high,
-                x -> -Math.log(high - low),
-                x -> Math.max(0, Math.min(1, (high - x) / (high - low))));
+        return of("uniform", low, high, UniformContinuousDistribution.of(low, high));
     }
 }

@@ -25,6 +25,7 @@ public final class Atoms {
         }
     }
 
+    /** The atoms with these masses by place. Masses of 0 are removed, from the map too. */
     static Atoms of(NavigableMap<Double, Double> masses) {
         masses.values().removeIf(mass -> mass == 0);
         return new Atoms(
@@ -51,6 +52,7 @@ public final class Atoms {
         return found >= 0 ? found + 1 : -found - 1;
     }
 
+    /** The mass above x. It is summed from the top, so a small one keeps its relative accuracy. */
     public double above(double x) {
         return above[firstAbove(x)];
     }
@@ -69,6 +71,7 @@ public final class Atoms {
         return sumBetween(x, Double.POSITIVE_INFINITY, function);
     }
 
+    /** The sum of mass times a function, over the atoms above {@code from} and up to {@code to}. */
     double sumBetween(double from, double to, DoubleUnaryOperator function) {
         return IntStream.range(firstAbove(from), firstAbove(to))
                 .mapToDouble(i -> masses[i] * function.applyAsDouble(places[i]))

@@ -10,7 +10,13 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.hipparchus.special.Gamma;
 
-/** The densities of sums of n independent copies of a law, in a family that is closed under such sums. */
+/**
+ * The densities of sums of n independent copies of a law, in a family that is closed under such sums. The sum of gamma
+ * laws has n times the shape. The sum of inverse Gaussian laws has n times the mean, and n² times the shape.
+ *
+ * <p>A density is computed as the exponential of a sum of terms, whose sizes give its error. The densities of Commons
+ * Statistics come without one.
+ */
 public final class ConvolutionPowers {
     private final IntFunction<Expr> formula;
     private final Lazy<BiFunction<Integer, Double, double[]>> logTerms;
@@ -57,6 +63,10 @@ public final class ConvolutionPowers {
         return formula.apply(n).substitute(ParametricLaws.X, point);
     }
 
+    /**
+     * The density of the sum at a point. Its relative error is some roundings of each term, and of the parameters, n
+     * times over.
+     */
     public Sample density(int n, double point) {
         double[] terms = logTerms.get().apply(n, point);
         double value = Math.exp(Arrays.stream(terms).sum());

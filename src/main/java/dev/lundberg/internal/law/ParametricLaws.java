@@ -1,32 +1,27 @@
 package dev.lundberg.internal.law;
 
 import dev.lundberg.bridge.internal.BallEvaluation;
+import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.symbolic.Expr;
 import java.math.BigDecimal;
-import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
-import java.util.function.DoubleUnaryOperator;
-import org.hipparchus.special.Erf;
-import org.hipparchus.special.Gamma;
 
-/** The usual families without a rational transform. */
+/**
+ * The usual families without a rational transform: their parameters, their means, and their densities as formulas.
+ * {@link ParametricNumerics} has them in doubles.
+ */
 public final class ParametricLaws {
     /** The variable of stored densities. */
     static final String X = "point__x";
 
     static final String GAMMA = "b^a*x^(a - 1)*exp(-b*x)/gamma(a)";
     static final String INVERSE_GAUSSIAN = "sqrt(b/(2*pi*x^3))*exp(-b*(x - a)^2/(2*a^2*x))";
-
-    private static final double INFINITY = NumericLaw.INFINITY;
-    private static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
     private ParametricLaws() {}
 
@@ -36,6 +31,7 @@ public final class ParametricLaws {
         private final Expr first;
         private final Expr second;
 
+        /** The first parameter may be any real number if it has no role. The second must be positive. */
         Pair(String family, String firstRole, Expr first, String secondRole, Expr second) {
             parameters = new Parameters(family);
             this.first = (firstRole.isEmpty() ? parameters.real(first) : parameters.positiveReal(firstRole, first));
@@ -44,24 +40,34 @@ public final class ParametricLaws {
             parameters.write(this.second);
         }
 
-        GeneralLaw law(String density, String mean, BiFunction<Double, Double, NumericLaw> shape) {
-            return law(density, mean, shape, Optional.empty(), Optional.empty());
+        GeneralLaw law(String density, String mean, BiFunction<Double, Double, NumericLaw> numeric) {
+            return law(density, mean, numeric, Optional.empty(), Optional.empty());
         }
 
         GeneralLaw law(
                 String density,
                 String mean,
-                BiFunction<Double, Double, NumericLaw> shape,
+                BiFunction<Double, Double, NumericLaw> numeric,
                 Optional<DoubleFunction<Optional<Variates>>> tilting,
                 Optional<ConvolutionPowers> powers) {
+            // The mean of Pareto's law has a pole at the shape 1, where it cannot be written.
             boolean finite = !mean.contains("a - 1") || !first.equals(Expr.ONE);
             return new GeneralLaw(
                     parameters,
-                    () -> shape.apply(number(first), number(second)),
+                    () -> numeric.apply(number(first), number(second)),
                     finite ? Optional.of(written(mean, first, second)) : Optional.empty(),
-                    Optional.of(written(density, first, second)),
+                    densityFormula(density),
                     tilting,
                     powers);
+        }
+
+        /** A whole shape such as 10⁶ raises the other parameter to a power that is too long to write out. */
+        private Optional<Expr> densityFormula(String density) {
+            try {
+                return Optional.of(written(density, first, second));
+            } catch (InvalidInputException tooLong) {
+                return Optional.empty();
+            }
         }
     }
 
@@ -81,84 +87,35 @@ public final class ParametricLaws {
                 .isPresent()) {
             return ChainLaws.erlang(shape, rate);
         }
+        // Under the tilt e^{θx}, a gamma law keeps its shape and its rate falls by θ.
         DoubleFunction<Optional<Variates>> tilting = tilt -> tilt >= number(rate)
                 ? Optional.empty()
                 : Optional.of(Variates.of(
                         Math.pow(1 - tilt / number(rate), -number(shape)),
-                        gammaShape(number(shape), number(rate) - tilt).sampler()));
+                        ParametricNumerics.gamma(number(shape), number(rate) - tilt)
+                                .sampler()));
         return new Pair("gamma", "shape", shape, "rate", rate)
                 .law(
                         GAMMA,
                         "a/b",
-                        ParametricLaws::gammaShape,
+                        ParametricNumerics::gamma,
                         Optional.of(tilting),
                         Optional.of(ConvolutionPowers.ofGamma(shape, rate)));
     }
 
-    private static NumericLaw gammaShape(double a, double b) {
-        double logNorm = Gamma.logGamma(a);
-        return NumericLaw.smooth(
-                x -> b * Math.exp((a - 1) * Math.log(b * x) - b * x - logNorm),
-                x -> Gamma.regularizedGammaQ(a, b * x, 1e-16, 100_000),
-                a / b,
-                TailOrder.exponential(b),
-                random -> gammaVariate(a, random) / b);
-    }
-
-    /** Marsaglia and Tsang (2000). */
-    private static double gammaVariate(double shape, SplittableRandom random) {
-        if (shape < 1) {
-            return gammaVariate(shape + 1, random) * Math.exp(-random.nextExponential() / shape);
-        }
-        double d = shape - 1.0 / 3;
-        while (true) {
-            double z = random.nextGaussian();
-            double cube = Math.pow(1 + z / Math.sqrt(9 * d), 3);
-            if (cube > 0 && -random.nextExponential() < z * z / 2 + d * (1 - cube + Math.log(cube))) {
-                return d * cube;
-            }
-        }
-    }
-
     public static Distribution lognormal(Expr mu, Expr sigma) {
         return new Pair("lognormal", "", mu, "sigma", sigma)
-                .law(
-                        "exp(-(log(x) - a)^2/(2*b^2))/(b*sqrt(2*pi)*x)",
-                        "exp(a + b^2/2)",
-                        (a, b) -> NumericLaw.smooth(
-                                x -> x <= 0
-                                        ? 0
-                                        : Math.exp(-Math.pow((Math.log(x) - a) / b, 2) / 2 - LOG_ROOT_TWO_PI) / (b * x),
-                                x -> x <= 0 ? 1 : Erf.erfc((Math.log(x) - a) / (b * Math.sqrt(2))) / 2,
-                                Math.exp(a + Math.min(b * b / 2, 3)),
-                                TailOrder.SUBEXPONENTIAL,
-                                random -> Math.exp(a + b * random.nextGaussian())));
+                .law("exp(-(log(x) - a)^2/(2*b^2))/(b*sqrt(2*pi)*x)", "exp(a + b^2/2)", ParametricNumerics::lognormal);
     }
 
     public static Distribution pareto(Expr shape, Expr scale) {
         return new Pair("pareto", "shape", shape, "scale", scale)
-                .law(
-                        "a*b^a/(x + b)^(a + 1)",
-                        "b/(a - 1)",
-                        (a, b) -> NumericLaw.smooth(
-                                x -> a / b * Math.exp(-(a + 1) * Math.log1p(x / b)),
-                                x -> a < 100 ? Math.pow(1 + x / b, -a) : Math.exp(-a * Math.log1p(x / b)),
-                                b / Math.max(a - 1, 0.5),
-                                TailOrder.power(a),
-                                random -> b * Math.expm1(random.nextExponential() / a)));
+                .law("a*b^a/(x + b)^(a + 1)", "b/(a - 1)", ParametricNumerics::pareto);
     }
 
     public static Distribution weibull(Expr shape, Expr scale) {
         return new Pair("weibull", "shape", shape, "scale", scale)
-                .law(
-                        "a/b*(x/b)^(a - 1)*exp(-(x/b)^a)",
-                        "b*gamma(1 + 1/a)",
-                        (a, b) -> NumericLaw.smooth(
-                                x -> a / b * Math.exp((a == 1 ? 0 : (a - 1) * Math.log(x / b)) - Math.pow(x / b, a)),
-                                x -> Math.exp(-Math.pow(x / b, a)),
-                                b,
-                                TailOrder.exponential(a < 1 ? 0 : a == 1 ? 1 / b : INFINITY),
-                                random -> b * Math.pow(random.nextExponential(), 1 / a)));
+                .law("a/b*(x/b)^(a - 1)*exp(-(x/b)^a)", "b*gamma(1 + 1/a)", ParametricNumerics::weibull);
     }
 
     public static Distribution inverseGaussian(Expr mean, Expr shape) {
@@ -166,31 +123,9 @@ public final class ParametricLaws {
                 .law(
                         INVERSE_GAUSSIAN,
                         "a",
-                        ParametricLaws::inverseGaussianShape,
+                        ParametricNumerics::inverseGaussian,
                         Optional.empty(),
                         Optional.of(ConvolutionPowers.ofInverseGaussian(mean, shape)));
-    }
-
-    private static NumericLaw inverseGaussianShape(double a, double b) {
-        DoubleUnaryOperator density = x -> x <= 0
-                ? 0
-                : Math.exp(0.5 * Math.log(b)
-                        - 1.5 * Math.log(x)
-                        - LOG_ROOT_TWO_PI
-                        - b * (x / a - 1) * (1 / a - 1 / x) / 2);
-        // The tail's closed form is a difference of two terms that agree far out, so it is integrated
-        // instead.
-        return NumericLaw.smooth(
-                density,
-                DensityTail.withMass(density, new TreeSet<>(), a, 1),
-                a,
-                TailOrder.exponential(b / (2 * a * a)),
-                random -> {
-                    // Michael, Schucany and Haas (1976).
-                    double y = a * Math.pow(random.nextGaussian(), 2) / (2 * b);
-                    double ratio = 1 + y + Math.sqrt(y * (y + 2));
-                    return random.nextDouble() * (1 + ratio) < ratio ? a / ratio : a * ratio;
-                });
     }
 
     public static Distribution uniform(Expr low, Expr high) {
@@ -198,16 +133,7 @@ public final class ParametricLaws {
         if (low.names().isEmpty() && high.names().isEmpty() && !(number(low) >= 0 && number(low) < number(high))) {
             throw pair.parameters.fault("the ends must have 0 <= low < high, not " + low + " and " + high);
         }
-        return pair.law(
-                "(a <= x <= b)/(b - a)",
-                "(a + b)/2",
-                (a, b) -> NumericLaw.smooth(
-                                x -> x >= a && x <= b ? 1 / (b - a) : 0,
-                                x -> Math.max(0, Math.min(1, (b - x) / (b - a))),
-                                (a + b) / 2,
-                                TailOrder.THIN,
-                                random -> random.nextDouble(a, b))
-                        .withBreaks(a > 0 ? List.of(a, b) : List.of(b)));
+        return pair.law("(a <= x <= b)/(b - a)", "(a + b)/2", ParametricNumerics::uniform);
     }
 
     public static Distribution fixed(Expr value) {
@@ -227,7 +153,7 @@ public final class ParametricLaws {
         NavigableMap<Double, Double> masses = new TreeMap<>();
         BigDecimal sum = BigDecimal.ZERO;
         for (double value : sample) {
-            if (!(value >= 0 && value < INFINITY)) {
+            if (!(value >= 0 && value < Double.POSITIVE_INFINITY)) {
                 throw parameters.fault("every value must be a finite number of 0 or more, not " + value);
             }
             masses.merge(value + 0.0, 1.0, Double::sum);
