@@ -24,17 +24,33 @@ public final class Branch {
     }
 
     /**
-     * A branch from state 1 to state 1 without a claim. The probability may be negative where the joint density is not.
+     * A branch from state 1 to state 1 without a claim. {@link RiskModel#of} checks that the probabilities out of each
+     * state sum to 1.
+     *
+     * @param probability a real number, or an expression in names. It may be negative where the joint density of wait
+     *     and claim is not, and the laws are rational
+     * @param waits the law of the wait
+     * @throws InvalidInputException if the probability is a number that is not real
      */
     public static Branch of(Expr probability, Law waits) {
         return new Branch(new Step(
                 0, 0, RealParameters.of("probability", probability), waits.distribution(), Optional.empty(), 0));
     }
 
+    /**
+     * As {@link #of(Expr, Law)}, with the short decimal or fraction that a double stands for.
+     *
+     * @throws InvalidInputException if the probability is not finite
+     */
     public static Branch of(double probability, Law waits) {
         return of(Expr.of(probability), waits);
     }
 
+    /**
+     * This branch with a claim at the end of its wait.
+     *
+     * @param claims the law of the claim, which on this branch is independent of the wait
+     */
     public Branch withClaims(Law claims) {
         return new Branch(new Step(
                 step.from(),
@@ -45,12 +61,24 @@ public final class Branch {
                 step.type()));
     }
 
+    /**
+     * This branch between two states.
+     *
+     * @param from the state that it leaves, from 1 to 200
+     * @param to the state that it leads to, from 1 to 200
+     * @throws InvalidInputException if a state is outside that range
+     */
     public Branch between(int from, int to) {
         return new Branch(new Step(
                 index("from", from), index("to", to), step.probability(), step.waiting(), step.claim(), step.type()));
     }
 
-    /** With a type of claim, which {@link Penalty#byType} can tell from the others. */
+    /**
+     * This branch with a type of claim, which {@link Penalty#byType} can tell from the others. The default is 1.
+     *
+     * @param type from 1 to 200
+     * @throws InvalidInputException if the type is outside that range
+     */
     public Branch ofType(int type) {
         return new Branch(new Step(
                 step.from(), step.to(), step.probability(), step.waiting(), step.claim(), index("type", type)));

@@ -17,19 +17,30 @@ public final class ClaimData {
         arrivals = new Arrivals(file.days());
     }
 
+    /**
+     * Reads a file whose layout and formats can be told from its contents.
+     *
+     * @throws dev.lundberg.core.InvalidInputException if the file cannot be read, is ambiguous, or has a cell that is
+     *     no amount or date
+     */
     public static ClaimData read(Path file) {
         return read(file, Map.of());
     }
 
     /**
-     * Reads with options that settle what is ambiguous: {@code column}, {@code date_column}, {@code delimiter},
-     * {@code decimal}, {@code date_order}, {@code encoding} and {@code header_line}.
+     * Reads a file with options that settle what is ambiguous.
+     *
+     * @param options values, as on the command line, for any of {@code column}, {@code date_column} (which may be
+     *     {@code none}), {@code delimiter}, {@code decimal} ({@code point} or {@code comma}), {@code date_order}
+     *     ({@code ymd}, {@code dmy} or {@code mdy}), {@code encoding} and {@code header_line}
+     * @throws dev.lundberg.core.InvalidInputException as {@link #read(Path)} does, and for an unknown option or a bad
+     *     value
      */
     public static ClaimData read(Path file, Map<String, String> options) {
         return new ClaimData(ClaimsFile.read(file, options, true));
     }
 
-    /** In the order of the file. */
+    /** A copy of the amounts, in the order of the file. */
     public double[] amounts() {
         return file.amounts();
     }
@@ -43,7 +54,7 @@ public final class ClaimData {
         return arrivals.waits();
     }
 
-    /** What was read, and how. */
+    /** Sentences for the user on what was read, and how. */
     public List<String> notes() {
         List<String> notes = new ArrayList<>(file.notes());
         file.firstZero().ifPresent(line -> notes.add("the first amount of 0 is on line " + line));

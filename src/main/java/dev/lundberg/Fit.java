@@ -30,33 +30,40 @@ public final class Fit {
             chanceOfMaximum = sample.chanceOfMaximum(candidate);
         }
 
+        /** The fitted law. */
         public Law law() {
             return Laws.parse(candidate.text());
         }
 
+        /** The number k of free parameters. */
         public int parameters() {
             return candidate.parameters();
         }
 
+        /** The sum of the log density over the n values of the sample. */
         public double logLikelihood() {
             return logLikelihood;
         }
 
+        /** k log n − 2 × the log-likelihood. Less is better. */
         public double bic() {
             return bic;
         }
 
-        /** The greatest gap between its distribution function and the sample's. */
+        /** Kolmogorov's distance: the greatest gap between the law's distribution function and the sample's. */
         public double distance() {
             return distance;
         }
 
-        /** How many values it expects where the sample's √n largest lie, over √n. Below 1, its tail is too light. */
+        /**
+         * The law's tail at the sample's (m + 1)-th largest value, over the (m + 1)/(n + 1) that is expected there, for
+         * m = ⌊√n⌋. Below 1, the law's tail is too light.
+         */
         public double tailRatio() {
             return tailRatio;
         }
 
-        /** Its chance of a maximum as large as the sample's. */
+        /** The probability that the largest of n values from the law exceeds the sample's largest. */
         public double chanceOfMaximum() {
             return chanceOfMaximum;
         }
@@ -77,17 +84,29 @@ public final class Fit {
         tailIndex = sample.tailIndex();
     }
 
-    /** Fits ten or more positive values. */
+    /**
+     * Fits gamma, lognormal, inverse Gaussian, uniform, Weibull and Pareto laws, and mixtures of exponential and of
+     * Erlang laws. A Pareto law is left out if the sample's tail is too light for one.
+     *
+     * @param sample ten or more values from 1e-100 to 1e100, in any order. The array is not changed
+     * @throws dev.lundberg.core.InvalidInputException if there are fewer, or one is outside that range
+     * @throws dev.lundberg.core.UnsupportedQuestionException if their standard deviation is below a thousandth of their
+     *     mean
+     */
     public static Fit of(double[] sample) {
         return of(sample, share -> {});
     }
 
-    /** The same with a listener that is told the share that is done, up to 1. */
+    /**
+     * As {@link #of(double[])}, with a listener.
+     *
+     * @param progress is told the share of the work that is done, up to 1, on the calling thread
+     */
     public static Fit of(double[] sample, DoubleConsumer progress) {
         return new Fit(new Fitting(sample), progress);
     }
 
-    /** The best first. */
+    /** The fitted laws by rising {@link Entry#bic}, so the best comes first. */
     public List<Entry> ranking() {
         return ranking;
     }

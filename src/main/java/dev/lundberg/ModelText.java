@@ -95,11 +95,18 @@ public final class ModelText {
         this.branches = branches;
     }
 
+    /** A model without any value, to be filled by {@link #with}. */
     public static ModelText empty() {
         return new ModelText(Map.of(), List.of());
     }
 
-    /** Reads a TOML file with premium or loading, and either wait and claims or a list of [[branch]] tables. */
+    /**
+     * Reads a TOML file with premium or loading, and either wait and claims or a list of [[branch]] tables. The values
+     * are parsed only when they are used, and one that is missing can be given by {@link #with}.
+     *
+     * @throws InvalidInputException if the file cannot be read, is not TOML, has an unknown key, or gives both of two
+     *     alternatives
+     */
     public static ModelText read(Path file) {
         TomlFile toml = TomlFile.read(file);
         Map<String, TomlFile.Value> top = toml.values(KEYS, "branch");
@@ -119,10 +126,13 @@ public final class ModelText {
     }
 
     /**
-     * The same with a new value for wait, claims, premium or loading. Either of the last two replaces the other, and a
-     * law replaces that of every branch that has one.
+     * This model with one new value. A premium replaces a loading, and the reverse. A law replaces that of every branch
+     * that has one.
      *
+     * @param key {@code wait}, {@code claims}, {@code premium} or {@code loading}
+     * @param value the text of a law or an expression, which is parsed only when it is used
      * @param origin what a message about this value should call it
+     * @throws InvalidInputException for any other key
      */
     public ModelText with(String key, String value, String origin) {
         if (!KEYS.contains(key)) {
@@ -143,14 +153,26 @@ public final class ModelText {
                                 .toList());
     }
 
-    /** The names that may be given values. */
+    /**
+     * The names that may be given values.
+     *
+     * @throws InvalidInputException if a value cannot be parsed
+     */
     public Set<String> names() {
         return Stream.concat(branches.stream(), Stream.of(top))
                 .flatMap(Entries::names)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
-    /** Makes and checks the model, with values for some or all of its names. */
+    /**
+     * Makes and checks the model.
+     *
+     * @param values for some or all of its names, and for every name in the shape of an Erlang law. Other entries are
+     *     ignored
+     * @throws InvalidInputException if a value is missing or invalid, or the branches make no model
+     * @throws dev.lundberg.core.UnsupportedQuestionException if a loading is given and a mean is infinite, or for a
+     *     density that {@link Laws#fromDensity} does not support
+     */
     public RiskModel toModel(Map<String, Rational> values) {
         List<Step> steps = branches.isEmpty()
                 ? List.of(Step.renewal(

@@ -16,25 +16,38 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /**
- * The dependent and Markovian models of the literature, each as a list of {@link Branch}es. A double means the short
+ * The dependent and Markovian models of the literature, each made from {@link Branch}es. A double means the short
  * decimal or fraction that it stands for, such as 1.0/3. For a premium rate with names, or a loading, go on with
  * {@link RiskModel#withPremium} or {@link RiskModel#withLoading}.
+ *
+ * <p>Matrices are given by rows, and states count from 1. Every method throws {@link InvalidInputException} if an
+ * argument is outside the domain that it states, if sizes do not match, if some state cannot be reached from another,
+ * if no move has a claim, or if the model has more than 200 branches.
  */
 public final class Models {
     private Models() {}
 
     /**
-     * A Markovian arrival process: D0 has the rates of moves without a claim, D1 those with one, and the rows of their
-     * sum add to 0.
+     * A Markovian arrival process. Each row of D0 + D1 must sum to 0.
      *
-     * @param claims the law of a claim on the move from one state to another, both counted from 1
+     * @param d0 the rates of moves without a claim, with a negative diagonal and no other negative entry
+     * @param d1 the rates of moves with a claim, 0 or more
+     * @param claims the law of a claim on the move from one state to another. It is asked only where D1 is not 0
+     * @param premium the premium rate, positive
      */
     public static RiskModel markovianArrivals(
             double[][] d0, double[][] d1, BiFunction<Integer, Integer, Law> claims, double premium) {
         return arrivals(exact("D0", d0, d0.length), exact("D1", d1, d0.length), claims, premium);
     }
 
-    /** Poisson arrivals whose rate, and whose law of claims, follow the state of a chain with this generator. */
+    /**
+     * Poisson arrivals whose rate, and whose law of claims, follow the state of a Markov chain.
+     *
+     * @param generator that of the chain: no entry off the diagonal is negative, and each row sums to 0
+     * @param rates the rate of claims in each state, 0 or more
+     * @param claims the law of a claim in each state
+     * @param premium the premium rate, positive
+     */
     public static RiskModel markovModulatedPoisson(
             double[][] generator, double[] rates, List<Law> claims, double premium) {
         int size = requireSize("rates and laws of claims", generator.length, rates.length, claims.size());
@@ -44,8 +57,12 @@ public final class Models {
     }
 
     /**
-     * Albrecher and Boxma (2005): each claim moves the chain by P; the wait has the rate of the old state, the claim
-     * the law of the new.
+     * The model of Albrecher and Boxma (2005), in which each claim moves a Markov chain.
+     *
+     * @param p the transition probabilities, whose rows sum to 1
+     * @param rates the rate of the exponential wait, by the state before the claim; positive
+     * @param claims the law of the claim, by the state after it
+     * @param premium the premium rate, positive
      */
     public static RiskModel markovDependent(double[][] p, double[] rates, List<Law> claims, double premium) {
         int size = requireSize("rates and laws of claims", p.length, rates.length, claims.size());
@@ -58,15 +75,30 @@ public final class Models {
     }
 
     /**
-     * Lee (2014), chapter 6: after a wait with the law of its state, the chain moves by P without a claim, or by Q with
-     * one.
+     * The model of Lee (2014, chapter 6): after a wait, the chain moves with or without a claim. Each row of P + Q must
+     * sum to 1.
+     *
+     * @param p the probabilities of moves without a claim
+     * @param q the probabilities of moves with a claim
+     * @param waits the law of the wait in each state
+     * @param claims the law of a claim on the move from one state to another. It is asked only where Q is not 0
+     * @param premium the premium rate, positive
      */
     public static RiskModel generalized(
             double[][] p, double[][] q, List<Law> waits, BiFunction<Integer, Integer, Law> claims, double premium) {
         return chain(exact("P", p, waits.size()), exact("Q", q, waits.size()), waits, claims, premium);
     }
 
-    /** Each wait and the claim after it are joined by the Farlie-Gumbel-Morgenstern copula, with −1 ≤ θ ≤ 1. */
+    /**
+     * Each wait and the claim after it are joined by the Farlie-Gumbel-Morgenstern copula C(a, b) = ab (1 + θ (1 − a)(1
+     * − b)).
+     *
+     * @param waits the marginal law of a wait
+     * @param claims the marginal law of a claim
+     * @param theta θ, from −1 to 1, or an expression in names
+     * @param premium the premium rate, positive
+     * @throws dev.lundberg.core.UnsupportedQuestionException if a law has no rational transform
+     */
     public static RiskModel fgmCopula(Law waits, Law claims, Expr theta, double premium) {
         if (theta.asNumber()
                 .filter(value -> value.abs().compareTo(Rational.ONE) > 0)
@@ -85,8 +117,15 @@ public final class Models {
     }
 
     /**
-     * Boudreault et al. (2006): after a wait w the claim has the first law with probability e^{−rate w}, and else the
-     * second.
+     * The model of Boudreault et al. (2006), in which the law of a claim depends on the wait w before it.
+     *
+     * @param waits the law of a wait
+     * @param afterShort the law of the claim with probability e^{−rate w}
+     * @param afterLong the law of the claim otherwise
+     * @param rate positive, or an expression in names
+     * @param premium the premium rate, positive
+     * @throws dev.lundberg.core.UnsupportedQuestionException if the waits have no rational transform
+     * @throws InvalidInputException if a law of claims has none
      */
     public static RiskModel exponentiallyDependent(
             Law waits, Law afterShort, Law afterLong, Expr rate, double premium) {
@@ -105,7 +144,13 @@ public final class Models {
     }
 
     /**
-     * Each claim is of one of several types, by these probabilities; {@link Penalty#byType} gives each its own penalty.
+     * A renewal model in which each claim is of one of several types. {@link Penalty#byType} gives each its own
+     * penalty.
+     *
+     * @param waits the law of a wait
+     * @param probabilities those of the types 1, 2, …, which sum to 1
+     * @param claims the law of a claim of each type
+     * @param premium the premium rate, positive
      */
     public static RiskModel claimTypes(Law waits, double[] probabilities, List<Law> claims, double premium) {
         requireSize("probabilities and laws of claims", claims.size(), probabilities.length, claims.size());
