@@ -41,7 +41,7 @@ import java.util.stream.IntStream;
  * without their deep tails. Thread-safe.
  */
 public final class IntegralEquations {
-    /** The most digits of a formula, which are those that {@link Resolutions} can vouch for. */
+    /** The most digits of a formula. {@link Resolutions} gives no relative error below 5e-11. */
     private static final int FORMULA_DIGITS = 10;
 
     private final RiskProcess model;

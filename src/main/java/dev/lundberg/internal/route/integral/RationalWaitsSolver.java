@@ -86,9 +86,10 @@ public final class RationalWaitsSolver {
     /** The operator from q to h, which holds K̂. */
     private final Lazy<MatrixDicksonHipp> dicksonHipp;
 
-    /** G, and then LG. */
+    /** G. */
     private final Lazy<Piecewise> kernel;
 
+    /** LG. */
     private final Lazy<Piecewise> kernelByState;
 
     /** The solution φ for one forcing, which may have several columns. */
