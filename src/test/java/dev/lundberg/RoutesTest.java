@@ -142,21 +142,27 @@ class RoutesTest {
                 .contains("take the route \"matrices\"", "another method was asked for");
     }
 
-        @Test
+    @Test
     void whatIsInfiniteIsNotSimulatedInstead() {
         RiskModel fair = RiskModel.renewal(Laws.exponential(1), Laws.exponential(1), 1);
-        for (RuinVariable variable : List.of(fair.timeOfRuin(), fair.claimCount(), fair.timeBelowZero(), fair.maximumSeverity())) {
-            assertThatThrownBy(() -> variable.tailValueAtRisk().at(1, 0.3)).isInstanceOf(UnsupportedQuestionException.class).hasMessageContaining("infinite");
+        for (RuinVariable variable :
+                List.of(fair.timeOfRuin(), fair.claimCount(), fair.timeBelowZero(), fair.maximumSeverity())) {
+            assertThatThrownBy(() -> variable.tailValueAtRisk().at(1, 0.3))
+                    .isInstanceOf(UnsupportedQuestionException.class)
+                    .hasMessageContaining("infinite");
         }
     }
 
     @Test
     void whatIsPastTheLimitOfARouteIsSimulated() {
-        Quantity density = MODELS.get(1).discounted(0).jointDensity(Set.of("n", "y")).withSimulation(Simulation.standard().withPaths(100_000));
+        Quantity density = MODELS.get(1)
+                .discounted(0)
+                .jointDensity(Set.of("n", "y"))
+                .withSimulation(Simulation.standard().withPaths(100_000));
         assertThat(density.at(3, 16, 0.3).method()).isEqualTo(Method.SIMULATION);
     }
 
-@Test
+    @Test
     void aQuantityTakesItsArgumentsByNameAndSaysWhatItIs() {
         Quantity reach = RiskModel.renewal(Laws.exponential(1), Laws.exponential(2), 1)
                 .discounted(0)

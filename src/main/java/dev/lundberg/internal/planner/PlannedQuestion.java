@@ -41,7 +41,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A question with the offers of the routes. Values come from the cheapest offer. If that passes on, or fails, the next
- * is tried, but a route that missed the accuracy, or found that there is no value, is never replaced by simulation. Thread-safe.
+ * is tried, but a route that missed the accuracy, or found that there is no value, is never replaced by simulation.
+ * Thread-safe.
  */
 public final class PlannedQuestion implements Plan {
     /** What values of a law that is not rational are usually held to. */
@@ -167,7 +168,7 @@ public final class PlannedQuestion implements Plan {
         LundbergException failure = null;
         boolean maySimulate = true;
         for (Bid bid : orders.apply(Map.entry(request.method(), request.digits()))) {
-                        if (!maySimulate && bid.route.method() == Method.SIMULATION) {
+            if (!maySimulate && bid.route.method() == Method.SIMULATION) {
                 break;
             }
             try {
@@ -177,7 +178,7 @@ public final class PlannedQuestion implements Plan {
                 }
             } catch (UnsupportedQuestionException | AccuracyException e) {
                 Interruption.check();
-                                maySimulate &= e.getCause() instanceof PastLimit;
+                maySimulate &= e.getCause() instanceof PastLimit;
                 failure = moreTelling(failure, e);
             } catch (PrecisionLoss e) {
                 maySimulate = false;

@@ -53,7 +53,7 @@ public record FirstPassage(RiskProcess process, Discount discount, Kind kind) im
         return kind == Kind.EVER && discount.isNone() && process.loadingSign() >= 0;
     }
 
-        /** With names left, the formula has to state the sign of the loading. */
+    /** With names left, the formula has to state the sign of the loading. */
     @Override
     public OptionalInt constant() {
         return isCertain() && parameters().isEmpty() ? OptionalInt.of(1) : OptionalInt.empty();

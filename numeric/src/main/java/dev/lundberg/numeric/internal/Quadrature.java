@@ -61,7 +61,7 @@ public final class Quadrature {
      * @param limit where the integrand's known factor has died out; what is left there counts as error
      */
     public static Sample onwards(
-                        DoubleFunction<Sample> integrand, SortedSet<Double> points, double limit, double tolerance) {
+            DoubleFunction<Sample> integrand, SortedSet<Double> points, double limit, double tolerance) {
         return onwards(integrand, points, limit, tolerance, true);
     }
 
@@ -71,11 +71,17 @@ public final class Quadrature {
      * @param mayPeakLate false for a falling function times at most x, which cannot matter again once it is negligible
      */
     public static Sample onwards(
-            DoubleFunction<Sample> integrand, SortedSet<Double> points, double limit, double tolerance, boolean mayPeakLate) {
+            DoubleFunction<Sample> integrand,
+            SortedSet<Double> points,
+            double limit,
+            double tolerance,
+            boolean mayPeakLate) {
         Quadrature rule = new Quadrature(integrand, tolerance);
         rule.cover(points);
         double last = Double.POSITIVE_INFINITY;
-        for (double from = points.last(); from < limit && !rule.isOver(last, from, mayPeakLate ? limit : from); from *= 2) {
+        for (double from = points.last();
+                from < limit && !rule.isOver(last, from, mayPeakLate ? limit : from);
+                from *= 2) {
             Panel panel = rule.panel(from, Math.min(2 * from, limit));
             rule.panels.add(panel);
             last = panel.size;

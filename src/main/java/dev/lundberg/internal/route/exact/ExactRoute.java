@@ -71,7 +71,12 @@ public final class ExactRoute implements Route {
         } else if (question instanceof BoundaryValueQuestion penalty
                 && penalty.conditions().terms().isEmpty()) {
             return new Offer.Declined("its formula would hold an integral of the penalty");
-        } else if (question instanceof BoundaryValueQuestion bounded && !(bounded.conditions().top() instanceof BoundaryConditions.Limit) && !bounded.conditions().terms().orElseThrow().stream().allMatch(term -> term.x().isNone() && term.z().isNone() && term.v().isNone())) {
+        } else if (question instanceof BoundaryValueQuestion bounded
+                && !(bounded.conditions().top() instanceof BoundaryConditions.Limit)
+                && !bounded.conditions().terms().orElseThrow().stream()
+                        .allMatch(term -> term.x().isNone()
+                                && term.z().isNone()
+                                && term.v().isNone())) {
             return new Offer.Declined("below a level it takes a penalty in y alone");
         }
         int phases = question.processes().mapToInt(RiskProcess::phases).max().orElse(0);

@@ -6,6 +6,7 @@ import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.law.NumericLaw;
 import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.internal.route.PastLimit;
 import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.piecewise.FlatMatrices;
 import dev.lundberg.numeric.internal.piecewise.Resolution;
@@ -232,7 +233,7 @@ public final class ClaimByClaim {
     }
 
     private static UnsupportedQuestionException pastLimit() {
-        return new UnsupportedQuestionException(
+        return PastLimit.refusal(
                 "so many claims, or so wide a range of the surplus, can only be simulated with this law");
     }
 

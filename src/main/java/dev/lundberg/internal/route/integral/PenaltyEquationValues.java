@@ -184,7 +184,7 @@ final class PenaltyEquationValues {
         Memo<Integer, IntegralEquations> atClaim = Memo.of(4, n -> {
             if (n > DiscountAlgebra.MAX_CLAIMS) {
                 throw PastLimit.refusal("with a law that is not rational, a joint density is computed for up to "
-                                + DiscountAlgebra.MAX_CLAIMS + " claims");
+                        + DiscountAlgebra.MAX_CLAIMS + " claims");
             }
             return new IntegralEquations(
                     question.process(), DiscountAlgebra.atClaim(question.discount(), n), List.of(PenaltyTerm.ONE));

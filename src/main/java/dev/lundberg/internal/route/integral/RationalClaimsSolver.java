@@ -1,12 +1,12 @@
 package dev.lundberg.internal.route.integral;
 
 import dev.lundberg.bridge.internal.BallEvaluation;
-import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.law.NumericLaw;
 import dev.lundberg.internal.process.PhaseForm;
 import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.internal.route.PastLimit;
 import dev.lundberg.numeric.internal.piecewise.FlatMatrices;
 import dev.lundberg.numeric.internal.piecewise.MatrixDicksonHipp;
 import dev.lundberg.numeric.internal.piecewise.Piecewise;
@@ -245,7 +245,7 @@ public final class RationalClaimsSolver {
 
     private Rows solve(RealMatrix starts, Function<RealMatrix, MatrixDicksonHipp> exponent, RealMatrix guess) {
         if (starts.getColumnDimension() * algebra.size() > MAX_ORDER) {
-            throw new UnsupportedQuestionException(
+            throw PastLimit.refusal(
                     "with waits that are not rational, the claim phases times the orders of the moments are limited to "
                             + MAX_ORDER);
         }

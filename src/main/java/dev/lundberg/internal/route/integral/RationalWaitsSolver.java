@@ -1,7 +1,6 @@
 package dev.lundberg.internal.route.integral;
 
 import dev.lundberg.core.Rational;
-import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.internal.law.NumericLaw;
 import dev.lundberg.internal.process.Discount;
@@ -10,6 +9,7 @@ import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.process.StartRow;
 import dev.lundberg.internal.process.Step;
 import dev.lundberg.internal.question.PenaltyTerm;
+import dev.lundberg.internal.route.PastLimit;
 import dev.lundberg.internal.route.matrix.PhaseSolution;
 import dev.lundberg.internal.route.matrix.Weighting;
 import dev.lundberg.numeric.internal.Ball;
@@ -145,10 +145,9 @@ public final class RationalWaitsSolver {
         RiskProcess laidOut = model.withPlainClaims();
         PhaseForm form = laidOut.phaseForm();
         if (form.waitingPhases() * algebra.size() > MAX_ORDER) {
-            throw new UnsupportedQuestionException(
-                    "with claims that are not rational, the waiting phases times one more than"
-                            + " the order of the moment, or the number of claims, are limited to "
-                            + MAX_ORDER);
+            throw PastLimit.refusal("with claims that are not rational, the waiting phases times one more than"
+                    + " the order of the moment, or the number of claims, are limited to "
+                    + MAX_ORDER);
         }
         double c = model.premiumRate();
         RealMatrix identity = MatrixUtils.createRealIdentityMatrix(form.waitingPhases());

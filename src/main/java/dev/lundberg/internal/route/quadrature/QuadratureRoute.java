@@ -152,7 +152,11 @@ public final class QuadratureRoute implements Route {
                 question.kind() == SeverityIntegral.Kind.TRANSFORM ? 1 / k : Double.POSITIVE_INFINITY);
         SortedSet<Double> points = new TreeSet<>(List.of(from, from + scale / 4, from + scale, from + 4 * scale));
         return Quadrature.onwards(
-                z -> curve.apply(z).times(Sample.of(weight.applyAsDouble(z))), points, 1e30 * scale, tolerance, question.kind() == SeverityIntegral.Kind.MOMENT && k > 2);
+                z -> curve.apply(z).times(Sample.of(weight.applyAsDouble(z))),
+                points,
+                1e30 * scale,
+                tolerance,
+                question.kind() == SeverityIntegral.Kind.MOMENT && k > 2);
     }
 
     private static Sample ofLaw(LawProperty property, double x) {

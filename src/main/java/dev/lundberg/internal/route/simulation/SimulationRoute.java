@@ -81,7 +81,8 @@ public final class SimulationRoute implements Route {
                         (at, request) -> Optional.of(simulated.apply(
                                 at,
                                 request.simulation()
-                                        .orElseThrow(() -> PastLimit.refusal("a part of this quantity can only be simulated"))))))
+                                        .orElseThrow(() ->
+                                                PastLimit.refusal("a part of this quantity can only be simulated"))))))
                 .orElseGet(() -> new Offer.Declined(
                         plan.question() instanceof OptimalBarrier
                                 ? "a best barrier is no mean over paths; find it by another method, and"

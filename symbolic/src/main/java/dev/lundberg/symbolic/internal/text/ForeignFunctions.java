@@ -127,7 +127,9 @@ final class ForeignFunctions {
 
     /** The call, or its derivative of some order in the first argument, if the spelling takes that many arguments. */
     static Optional<Expr> call(String spelling, int order, List<Expr> arguments) {
-        if (order == 0 && arguments.size() > 2 && Set.of("Min", "Max", "pmin", "pmax").contains(spelling)) {
+        if (order == 0
+                && arguments.size() > 2
+                && Set.of("Min", "Max", "pmin", "pmax").contains(spelling)) {
             return arguments.stream()
                     .reduce((a, b) -> call(spelling, 0, List.of(a, b)).orElseThrow());
         }
