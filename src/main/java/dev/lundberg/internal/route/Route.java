@@ -9,29 +9,50 @@ import java.util.Optional;
 import java.util.Set;
 
 /** One way to answer questions. It is offered only processes whose features it has all named. */
-public interface Route {
-    /** A short name, for the user. */
-    String name();
+public abstract class Route {
+    private final String name;
+    private final Method method;
+    private final Set<Feature> features;
 
-    /** The method by which a user asks for it. {@link Method#AUTO} is that of a route that passes any method on. */
-    Method method();
+    /**
+     * Declares a route.
+     *
+     * @param name a short one, for the user
+     * @param method by which a user asks for it; {@link Method#AUTO} is that of a route that passes any method on
+     * @param features all those for which its equations hold
+     */
+    protected Route(String name, Method method, Set<Feature> features) {
+        this.name = name;
+        this.method = method;
+        this.features = features;
+    }
 
-    Set<Feature> features();
+    public final String name() {
+        return name;
+    }
+
+    public final Method method() {
+        return method;
+    }
+
+    public final Set<Feature> features() {
+        return features;
+    }
 
     /**
      * Says at little cost whether, and how well, it gives the values of a question without names. The work is left to
      * the solver in the offer.
      */
-    Offer offer(Plan plan);
+    public abstract Offer offer(Plan plan);
 
     /** How it derives the question's formula, if it has a way. The question may have names. */
-    default Optional<Derivation> derivation(Plan plan) {
+    public Optional<Derivation> derivation(Plan plan) {
         return Optional.empty();
     }
 
     /** How a formula is got. Either method may refuse, with the reason why there is none. */
     @FunctionalInterface
-    interface Derivation {
+    public interface Derivation {
         /** The formula in the names of the question's arguments. */
         Formula inNames();
 

@@ -19,7 +19,6 @@ import dev.lundberg.numeric.internal.Crossing;
 import dev.lundberg.numeric.internal.Rounding;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -29,8 +28,7 @@ import java.util.function.ToDoubleFunction;
  * far, and each local maximum is found and compared with the others and with b = 0. A rational process has the slope
  * from the matrix route, and any other from the difference of two values.
  */
-public final class BarrierSearchRoute implements Route {
-    private static final Set<Feature> FEATURES = Feature.markovianAnd(Feature.GENERAL_CLAIMS);
+public final class BarrierSearchRoute extends Route {
 
     private static final int MAX_POINTS = 20_000;
 
@@ -43,19 +41,8 @@ public final class BarrierSearchRoute implements Route {
     /** The step of a difference, in mean claims. */
     private static final double STEP = 1.0 / 4096;
 
-    @Override
-    public String name() {
-        return "search for the barrier";
-    }
-
-    @Override
-    public Method method() {
-        return Method.INVERSION;
-    }
-
-    @Override
-    public Set<Feature> features() {
-        return FEATURES;
+    public BarrierSearchRoute() {
+        super("search for the barrier", Method.INVERSION, Feature.markovianAnd(Feature.GENERAL_CLAIMS));
     }
 
     @Override

@@ -26,7 +26,6 @@ import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.Trees;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
@@ -34,25 +33,13 @@ import java.util.stream.Stream;
  * Answers a question from the values of others, each by its own route: a ratio or another function of them, a quantile,
  * or a tail value at risk. It passes the method on, and the errors of the parts go through ball arithmetic.
  */
-public final class CompositeRoute implements Route {
-    private static final Set<Feature> FEATURES = Feature.markovianAnd(Feature.GENERAL_WAITS, Feature.GENERAL_CLAIMS);
+public final class CompositeRoute extends Route {
 
     /** A longer formula is not worth multiplying out to see whether it cancels. */
     private static final int MAX_NODES_TO_REDUCE = 150;
 
-    @Override
-    public String name() {
-        return "from its parts";
-    }
-
-    @Override
-    public Method method() {
-        return Method.AUTO;
-    }
-
-    @Override
-    public Set<Feature> features() {
-        return FEATURES;
+    public CompositeRoute() {
+        super("from its parts", Method.AUTO, Feature.markovianAnd(Feature.GENERAL_WAITS, Feature.GENERAL_CLAIMS));
     }
 
     @Override

@@ -29,35 +29,21 @@ import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntFunction;
 
 /**
  * Derives a closed form in the roots of Lundberg's equation, and evaluates it with certified roots, so that the error
  * is a bound. It also gives the properties of a single law that have a closed form.
  */
-public final class ExactRoute implements Route {
+public final class ExactRoute extends Route {
     /** Up to so many phases, the roots of ψ cost less than the matrices do. */
     static final int CHEAP_PHASES = 40;
 
     /** Above so many digits the matrix route leaves hardware arithmetic, and the roots are cheaper. */
     private static final int CHEAP_MATRIX_DIGITS = 20;
 
-    private static final Set<Feature> FEATURES = Feature.markovianAnd();
-
-    @Override
-    public String name() {
-        return "closed form";
-    }
-
-    @Override
-    public Method method() {
-        return Method.EXACT;
-    }
-
-    @Override
-    public Set<Feature> features() {
-        return FEATURES;
+    public ExactRoute() {
+        super("closed form", Method.EXACT, Feature.markovianAnd());
     }
 
     @Override

@@ -33,23 +33,12 @@ import java.util.Set;
  *
  * which is Lee's (2014) (5.18), and her (5.34) and (5.35) with x and v. The waits need only a known convolution k^{*n}.
  */
-public final class LeeDensityRoute implements Route {
+public final class LeeDensityRoute extends Route {
     /** With x and v the formula has n − 2 integrals. */
     private static final int MAX_CLAIMS_WITH_SURPLUS = 12;
 
-    @Override
-    public String name() {
-        return "Lee's density";
-    }
-
-    @Override
-    public Method method() {
-        return Method.EXACT;
-    }
-
-    @Override
-    public Set<Feature> features() {
-        return Set.of(Feature.GENERAL_WAITS);
+    public LeeDensityRoute() {
+        super("Lee's density", Method.EXACT, Set.of(Feature.GENERAL_WAITS));
     }
 
     @Override

@@ -8,7 +8,6 @@ import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Lazy;
-import dev.lundberg.internal.process.Feature;
 import dev.lundberg.internal.question.RuinProbability;
 import dev.lundberg.internal.route.ClosedForm;
 import dev.lundberg.internal.route.Offer;
@@ -25,20 +24,9 @@ import java.util.Set;
  * of powers; its roots are found in doubles, polished in pairs of doubles, and proved by discs. That takes microseconds
  * where the closed form takes milliseconds. Where the roots are too close for it, the route passes on.
  */
-public final class RenewalRootsRoute implements Route {
-    @Override
-    public String name() {
-        return "renewal roots";
-    }
-
-    @Override
-    public Method method() {
-        return Method.EXACT;
-    }
-
-    @Override
-    public Set<Feature> features() {
-        return Set.of();
+public final class RenewalRootsRoute extends Route {
+    public RenewalRootsRoute() {
+        super("renewal roots", Method.EXACT, Set.of());
     }
 
     @Override

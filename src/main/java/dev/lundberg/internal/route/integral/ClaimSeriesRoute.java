@@ -5,7 +5,6 @@ import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.process.Discount;
-import dev.lundberg.internal.process.Feature;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.question.AtRuin;
 import dev.lundberg.internal.question.CountMoment;
@@ -19,7 +18,6 @@ import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.piecewise.Resolution;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -29,7 +27,7 @@ import java.util.stream.IntStream;
  * way is {@link ClaimByClaim}, on equal cells, which serves any number of claims but not laws with parts of very
  * different sizes; this route takes over there.
  */
-public final class ClaimSeriesRoute implements Route {
+public final class ClaimSeriesRoute extends Route {
     /** Cells and series are exact for polynomials, which an atom is not. */
     private static final int DIGITS_WITH_ATOMS = 6;
 
@@ -38,19 +36,8 @@ public final class ClaimSeriesRoute implements Route {
 
     private record Walk(Resolution resolution, double u, int most) {}
 
-    @Override
-    public String name() {
-        return "series in the claim factor";
-    }
-
-    @Override
-    public Method method() {
-        return Method.INVERSION;
-    }
-
-    @Override
-    public Set<Feature> features() {
-        return IntegralEquationRoute.FEATURES;
+    public ClaimSeriesRoute() {
+        super("series in the claim factor", Method.INVERSION, IntegralEquationRoute.FEATURES);
     }
 
     @Override

@@ -7,7 +7,6 @@ import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Lazy;
-import dev.lundberg.internal.process.Feature;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.question.AdjustmentCoefficient;
 import dev.lundberg.internal.question.RuinProbability;
@@ -24,7 +23,6 @@ import dev.lundberg.symbolic.Formula;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -33,7 +31,7 @@ import java.util.stream.Stream;
  * The adjustment coefficient of a process with any laws, from integrals of e^{θ(X − cW)}; with it Lundberg's bound, and
  * the limit C of ψ(u) e^{Ru}. For heavy tails the asymptotic form is the integrated tail instead.
  */
-public final class CramerLundbergRoute implements Route {
+public final class CramerLundbergRoute extends Route {
     private static final int DIGITS = 8;
 
     /** After so many mean claims, or so many times 1/R, the other terms of ψ have usually died out. */
@@ -45,19 +43,8 @@ public final class CramerLundbergRoute implements Route {
     /** The rate R, and the factor before e^{−Ru}. */
     private record Term(Ball rate, Ball factor) {}
 
-    @Override
-    public String name() {
-        return "exponential moments";
-    }
-
-    @Override
-    public Method method() {
-        return Method.QUADRATURE;
-    }
-
-    @Override
-    public Set<Feature> features() {
-        return IntegralEquationRoute.FEATURES;
+    public CramerLundbergRoute() {
+        super("exponential moments", Method.QUADRATURE, IntegralEquationRoute.FEATURES);
     }
 
     @Override

@@ -39,7 +39,7 @@ import java.util.stream.IntStream;
  * Solves an integral equation in u, for a process in which the waits or the claims have a rational transform. Each
  * value is computed at two resolutions or more, whose distance gives its error: see {@link Resolutions}.
  */
-public final class IntegralEquationRoute implements Route {
+public final class IntegralEquationRoute extends Route {
     public static final Set<Feature> FEATURES = Feature.markovianAnd(Feature.GENERAL_WAITS, Feature.GENERAL_CLAIMS);
 
     public static final String NEEDS_A_RATIONAL_SIDE =
@@ -59,19 +59,8 @@ public final class IntegralEquationRoute implements Route {
         }
     }
 
-    @Override
-    public String name() {
-        return "integral equation";
-    }
-
-    @Override
-    public Method method() {
-        return Method.INVERSION;
-    }
-
-    @Override
-    public Set<Feature> features() {
-        return FEATURES;
+    public IntegralEquationRoute() {
+        super("integral equation", Method.INVERSION, FEATURES);
     }
 
     @Override

@@ -15,23 +15,13 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Where every wait has the same length a, the time of ruin is a N, and its law is that of the number N of claims. */
-public final class FixedWaitsRoute implements Route {
-    private static final Set<Feature> FEATURES =
-            Set.of(Feature.GENERAL_WAITS, Feature.SEVERAL_BRANCHES, Feature.SEVERAL_STATES);
+public final class FixedWaitsRoute extends Route {
 
-    @Override
-    public String name() {
-        return "time by the number of claims";
-    }
-
-    @Override
-    public Method method() {
-        return Method.INVERSION;
-    }
-
-    @Override
-    public Set<Feature> features() {
-        return FEATURES;
+    public FixedWaitsRoute() {
+        super(
+                "time by the number of claims",
+                Method.INVERSION,
+                Set.of(Feature.GENERAL_WAITS, Feature.SEVERAL_BRANCHES, Feature.SEVERAL_STATES));
     }
 
     @Override

@@ -9,28 +9,15 @@ import dev.lundberg.internal.route.Plan;
 import dev.lundberg.internal.route.Route;
 import dev.lundberg.internal.route.integral.HorizonLattice;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * Ruin by a horizon for rational waits and claims with atoms or jumps, whose kinks no inversion follows:
  * {@link HorizonLattice}.
  */
-public final class LatticeRoute implements Route {
-    private static final Set<Feature> FEATURES = Feature.markovianAnd(Feature.GENERAL_CLAIMS);
+public final class LatticeRoute extends Route {
 
-    @Override
-    public String name() {
-        return "lattice";
-    }
-
-    @Override
-    public Method method() {
-        return Method.INVERSION;
-    }
-
-    @Override
-    public Set<Feature> features() {
-        return FEATURES;
+    public LatticeRoute() {
+        super("lattice", Method.INVERSION, Feature.markovianAnd(Feature.GENERAL_CLAIMS));
     }
 
     @Override

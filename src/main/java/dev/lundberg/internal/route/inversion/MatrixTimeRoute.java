@@ -13,26 +13,13 @@ import dev.lundberg.internal.route.matrix.Weighting;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.PrecisionLadder;
-import java.util.Set;
 import java.util.function.Function;
 
 /** The law of a time in any rational process, from the matrix route at complex δ, in whatever precision it takes. */
-public final class MatrixTimeRoute implements Route {
-    private static final Set<Feature> FEATURES = Feature.markovianAnd();
+public final class MatrixTimeRoute extends Route {
 
-    @Override
-    public String name() {
-        return "time by matrices";
-    }
-
-    @Override
-    public Method method() {
-        return Method.INVERSION;
-    }
-
-    @Override
-    public Set<Feature> features() {
-        return FEATURES;
+    public MatrixTimeRoute() {
+        super("time by matrices", Method.INVERSION, Feature.markovianAnd());
     }
 
     /** Many phases make a law nearly periodic, and its transform then has singularities far up the imaginary axis. */

@@ -2,7 +2,6 @@ package dev.lundberg.internal.route.inversion;
 
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
-import dev.lundberg.internal.process.Feature;
 import dev.lundberg.internal.question.Curve;
 import dev.lundberg.internal.route.Offer;
 import dev.lundberg.internal.route.Plan;
@@ -10,30 +9,18 @@ import dev.lundberg.internal.route.Route;
 import dev.lundberg.internal.route.integral.IntegralEquationRoute;
 import dev.lundberg.internal.route.integral.Resolutions;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 
 /**
  * The law of a time where one side of the process is not rational. Each value of φ(δ) costs a solution of the integral
  * equations, so all surpluses, and all times from 2^k to 2^{k+1}, are read from the same two lines of such values.
  */
-public final class OctaveTimeRoute implements Route {
+public final class OctaveTimeRoute extends Route {
     /** The kinks that atoms and jumps leave in the law of a time have faded after so many waits. */
     private static final int WAITS_UNTIL_SMOOTH = 32;
 
-    @Override
-    public String name() {
-        return "time by shared lines";
-    }
-
-    @Override
-    public Method method() {
-        return Method.INVERSION;
-    }
-
-    @Override
-    public Set<Feature> features() {
-        return IntegralEquationRoute.FEATURES;
+    public OctaveTimeRoute() {
+        super("time by shared lines", Method.INVERSION, IntegralEquationRoute.FEATURES);
     }
 
     @Override

@@ -5,7 +5,6 @@ import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Interruption;
-import dev.lundberg.internal.process.Feature;
 import dev.lundberg.internal.question.Curve;
 import dev.lundberg.internal.route.Offer;
 import dev.lundberg.internal.route.Plan;
@@ -23,20 +22,9 @@ import java.util.Set;
  * times from 2^k to 2^{k+1} are first read from the same two lines of values of φ. Where that misses the accuracy, as
  * for a tiny probability, one time gets a line of its own through the saddle point.
  */
-public final class RenewalTimeRoute implements Route {
-    @Override
-    public String name() {
-        return "time by renewal roots";
-    }
-
-    @Override
-    public Method method() {
-        return Method.INVERSION;
-    }
-
-    @Override
-    public Set<Feature> features() {
-        return Set.of();
+public final class RenewalTimeRoute extends Route {
+    public RenewalTimeRoute() {
+        super("time by renewal roots", Method.INVERSION, Set.of());
     }
 
     @Override

@@ -3,7 +3,6 @@ package dev.lundberg.internal.route.inversion;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
-import dev.lundberg.internal.process.Feature;
 import dev.lundberg.internal.question.Curve;
 import dev.lundberg.internal.route.Offer;
 import dev.lundberg.internal.route.Plan;
@@ -16,32 +15,20 @@ import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.piecewise.Resolution;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * The law of a time where one side of the process is not rational, on a line through the saddle point of each time. The
  * two orders of the inversion use different values of δ, so their distance shows the panels' errors too.
  */
-public final class SaddleTimeRoute implements Route {
+public final class SaddleTimeRoute extends Route {
     /** Transforms from panels have about this many bits. */
     private static final int PANEL_BITS = 48;
 
     /** The search for the saddle point asks for fewer bits than this, which the coarsest panels give. */
     private static final int COARSE_BITS = 20;
 
-    @Override
-    public String name() {
-        return "time by the saddle point";
-    }
-
-    @Override
-    public Method method() {
-        return Method.INVERSION;
-    }
-
-    @Override
-    public Set<Feature> features() {
-        return IntegralEquationRoute.FEATURES;
+    public SaddleTimeRoute() {
+        super("time by the saddle point", Method.INVERSION, IntegralEquationRoute.FEATURES);
     }
 
     @Override

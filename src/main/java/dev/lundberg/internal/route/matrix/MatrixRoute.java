@@ -20,15 +20,13 @@ import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.PrecisionLadder;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 
 /**
  * Solves the phase form's equation f' = M f by matrices, without roots. Each value is computed in two arithmetics,
  * whose distance gives its error, and the precision rises until that is small enough: see {@link PrecisionLadder}.
  */
-public final class MatrixRoute implements Route {
-    private static final Set<Feature> FEATURES = Feature.markovianAnd();
+public final class MatrixRoute extends Route {
 
     /** A quantity in one arithmetic. */
     @FunctionalInterface
@@ -36,19 +34,8 @@ public final class MatrixRoute implements Route {
         Ball at(Arithmetic numbers, List<Rational> arguments);
     }
 
-    @Override
-    public String name() {
-        return "matrices";
-    }
-
-    @Override
-    public Method method() {
-        return Method.MATRIX;
-    }
-
-    @Override
-    public Set<Feature> features() {
-        return FEATURES;
+    public MatrixRoute() {
+        super("matrices", Method.MATRIX, Feature.markovianAnd());
     }
 
     @Override

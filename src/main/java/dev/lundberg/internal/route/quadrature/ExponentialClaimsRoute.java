@@ -21,22 +21,11 @@ import java.util.function.Function;
  * alternates, so it is rearranged into the density of the free process, less that of the paths that were ruined
  * earlier.
  */
-public final class ExponentialClaimsRoute implements Route {
+public final class ExponentialClaimsRoute extends Route {
     private static final int DIGITS = 10;
 
-    @Override
-    public String name() {
-        return "Lee's integrals";
-    }
-
-    @Override
-    public Method method() {
-        return Method.QUADRATURE;
-    }
-
-    @Override
-    public Set<Feature> features() {
-        return Set.of(Feature.GENERAL_WAITS);
+    public ExponentialClaimsRoute() {
+        super("Lee's integrals", Method.QUADRATURE, Set.of(Feature.GENERAL_WAITS));
     }
 
     @Override

@@ -29,7 +29,6 @@ import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.PrecisionLadder;
 import java.util.List;
-import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.DoubleFunction;
@@ -41,27 +40,15 @@ import java.util.function.Function;
  * maximum severity. It also integrates a single law. The error comes from the last Chebyshev coefficients on each
  * panel.
  */
-public final class QuadratureRoute implements Route {
-    private static final Set<Feature> FEATURES = Feature.markovianAnd();
+public final class QuadratureRoute extends Route {
 
     private static final int SEVERITY_DIGITS = 10;
 
     /** The integrand is held to about the accuracy of a double. */
     private static final int KERNEL_BITS = 48;
 
-    @Override
-    public String name() {
-        return "quadrature";
-    }
-
-    @Override
-    public Method method() {
-        return Method.QUADRATURE;
-    }
-
-    @Override
-    public Set<Feature> features() {
-        return FEATURES;
+    public QuadratureRoute() {
+        super("quadrature", Method.QUADRATURE, Feature.markovianAnd());
     }
 
     @Override

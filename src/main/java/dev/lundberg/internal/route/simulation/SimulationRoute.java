@@ -17,7 +17,6 @@ import dev.lundberg.internal.route.Settings;
 import dev.lundberg.internal.route.composite.QuantileSearch;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
@@ -25,8 +24,7 @@ import java.util.function.Function;
  * Monte Carlo, from the definition of the process and of what each question pays. It reads no boundary condition and no
  * phase form, so it is a check on every other route. Its error is one standard error.
  */
-public final class SimulationRoute implements Route {
-    private static final Set<Feature> FEATURES = Feature.markovianAnd(Feature.GENERAL_WAITS, Feature.GENERAL_CLAIMS);
+public final class SimulationRoute extends Route {
 
     /** More are never shown, since the standard error cuts them off. */
     private static final int DIGITS = 8;
@@ -36,19 +34,8 @@ public final class SimulationRoute implements Route {
 
     private static final int QUANTILE_HALVINGS = 30;
 
-    @Override
-    public String name() {
-        return "simulation";
-    }
-
-    @Override
-    public Method method() {
-        return Method.SIMULATION;
-    }
-
-    @Override
-    public Set<Feature> features() {
-        return FEATURES;
+    public SimulationRoute() {
+        super("simulation", Method.SIMULATION, Feature.markovianAnd(Feature.GENERAL_WAITS, Feature.GENERAL_CLAIMS));
     }
 
     @Override
