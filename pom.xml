@@ -170,6 +170,10 @@
                   <exclude>*.internal</exclude>
                   <exclude>dev.lundberg.cli</exclude>
                 </excludes>
+                <!-- The release's own classes may rest on internal ones that are gone. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <expression>dev\.lundberg\.(.*\.)?internal\..*</expression>
+                </ignoreMissingClassesByRegularExpressions>
                 <skipPomModules>true</skipPomModules>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>

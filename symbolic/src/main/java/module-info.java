@@ -10,6 +10,9 @@ module dev.lundberg.symbolic {
             dev.lundberg;
     exports dev.lundberg.symbolic.internal.code to
             dev.lundberg.bridge;
+    exports dev.lundberg.symbolic.internal.simplify to
+            dev.lundberg.bridge,
+            dev.lundberg;
     exports dev.lundberg.symbolic.internal.text to
             dev.lundberg.bridge,
             dev.lundberg;

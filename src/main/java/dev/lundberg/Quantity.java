@@ -13,7 +13,6 @@ import dev.lundberg.internal.planner.DerivationSteps;
 import dev.lundberg.internal.planner.RoundedPlan;
 import dev.lundberg.internal.planner.RouteReport;
 import dev.lundberg.internal.question.Question;
-import dev.lundberg.internal.route.ClosedForm;
 import dev.lundberg.internal.route.Request;
 import dev.lundberg.internal.route.simulation.Walk;
 import dev.lundberg.symbolic.Expr;
@@ -208,12 +207,12 @@ public final class Quantity {
     }
 
     /**
-     * The closed form. It takes for granted that the laws are valid, and states every other condition.
+     * The closed form, as short as it can be made. It takes for granted that the laws are valid, and states every other condition.
      *
      * @throws UnsupportedQuestionException if there is none
      */
     public Formula formula() {
-        return derivedInTime(() -> plan.formula(ClosedForm::inNames, digits.orElse(DECIMAL_FORM_DIGITS)));
+        return formula(arguments().stream().map(Expr::name).toList());
     }
 
     /**
@@ -224,7 +223,7 @@ public final class Quantity {
      * @throws UnsupportedQuestionException if there is no closed form
      */
     public Formula formula(List<Expr> arguments) {
-        return derivedInTime(() -> plan.formula(each -> each.at(arguments), digits.orElse(DECIMAL_FORM_DIGITS)));
+        return derivedInTime(() -> plan.formula(arguments, digits.orElse(DECIMAL_FORM_DIGITS)));
     }
 
     /**

@@ -237,7 +237,7 @@ public final class RiskModel {
     public Quantity survivalProbabilityByHorizon() {
         return new Quantity(new Combination(
                 "the probability of survival until the time t",
-                "phi",
+                "psi_bar",
                 ruin -> Expr.ONE.minus(ruin.get(0)),
                 List.of(byHorizon())));
     }
@@ -341,7 +341,7 @@ public final class RiskModel {
                     "only a function of the initial surplus can be given ruin, not one of " + mean.arguments());
         }
         return mean.map(question -> Combination.givenRuin(
-                question.label() instanceof Expr.Applied label ? label.function() : "m",
+                question.label() instanceof Expr.Applied label ? Combination.nameGivenRuin(label.function()) : "m",
                 question.title(),
                 question,
                 model));

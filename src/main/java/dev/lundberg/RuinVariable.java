@@ -99,7 +99,7 @@ public final class RuinVariable {
      * @throws UnsupportedQuestionException if it is infinite
      */
     public Quantity standardDeviation() {
-        return new Quantity(Combination.standardDeviation(
+        return new Quantity(Combination.standardDeviation(variable.labelled("sigma", givenRuin),
                 variable.title() + (givenRuin ? ", given ruin" : OVER_RUIN), rawMoment(1), rawMoment(2)));
     }
 
@@ -111,7 +111,7 @@ public final class RuinVariable {
      * @throws UnsupportedQuestionException if the transform is infinite at s
      */
     public Quantity transform(Expr s) {
-        return new Quantity(conditioned("phi", "the transform of " + variable.title(), variable.transform(process, s)));
+        return new Quantity(conditioned(variable.labelled("phi", givenRuin), "the transform of " + variable.title(), variable.transform(process, s)));
     }
 
     /**
@@ -145,7 +145,7 @@ public final class RuinVariable {
         return new Quantity(new Combination(
                 "the covariance of " + variable.title() + " and " + other.variable.title()
                         + (givenRuin ? ", given ruin" : OVER_RUIN),
-                "Cov",
+                variable.labelled("Cov", givenRuin) + "_" + other.variable.symbol(),
                 moments -> moments.get(0).minus(moments.get(1).times(moments.get(2))),
                 List.of(joint(1, other, 1), rawMoment(1), joint(0, other, 1))));
     }
@@ -161,7 +161,7 @@ public final class RuinVariable {
         ToIntFunction<AtRuin> power =
                 kind -> (kind == variable ? order : 0) + (kind == other.variable ? otherOrder : 0);
         return conditioned(
-                "m",
+                variable.labelled("m", givenRuin) + "_" + order + "_" + other.variable.symbol() + "_" + otherOrder,
                 "moment (" + order + ", " + otherOrder + ") of " + variable.title() + " and " + other.variable.title(),
                 ExpectedPenalty.jointMoment(
                         process,
@@ -172,13 +172,13 @@ public final class RuinVariable {
 
     private Question rawMoment(int order) {
         return conditioned(
-                "m_" + ExpectedPenalty.requireOrder("order of a moment", order),
+                variable.labelledMoment(ExpectedPenalty.requireOrder("order of a moment", order), givenRuin),
                 (order == 1 ? "the mean" : "moment " + order) + " of " + variable.title(),
                 variable.moment(process, order));
     }
 
     private Question curve(Curve curve) {
-        return conditioned(curve.letter(), curve.title() + " of " + variable.title(), variable.curve(process, curve));
+        return conditioned(variable.labelled(curve.letter(), givenRuin), curve.title() + " of " + variable.title(), variable.curve(process, curve));
     }
 
     private Quantile quantileGivenRuin() {

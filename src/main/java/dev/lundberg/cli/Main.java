@@ -61,6 +61,8 @@ public final class Main {
         COMMANDS.put("laplace", LaplaceCommand::new);
         COMMANDS.put("apart", ApartCommand::new);
         COMMANDS.put("divided-difference", DividedDifferenceCommand::new);
+        COMMANDS.put("evaluate", EvaluateCommand::new);
+        COMMANDS.put("simplify", SimplifyCommand::new);
         COMMANDS.put("paths", PathsCommand::new);
         COMMANDS.put("fit", FitCommand::new);
         COMMANDS.put("report", ReportCommand::new);
@@ -147,7 +149,7 @@ public final class Main {
         line.getSubcommands()
                 .values()
                 .forEach(command ->
-                        command.setUnmatchedOptionsArePositionalParams(command.getCommand() instanceof AlgebraCommand
+                        command.setUnmatchedOptionsArePositionalParams((command.getCommand() instanceof AlgebraCommand || command.getCommand() instanceof FormulaCommand)
                                 && Arrays.stream(arguments).anyMatch(word -> word.matches("(?s)-[^-hV].*"))));
         line.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false).setOut(new PrintWriter(out));
         CommandLine.ParseResult parsed = line.parseArgs(arguments);

@@ -3,6 +3,7 @@ package dev.lundberg.bridge;
 import dev.lundberg.bridge.internal.Compilation;
 import dev.lundberg.bridge.internal.DecimalForm;
 import dev.lundberg.bridge.internal.PreciseFormula;
+import dev.lundberg.bridge.internal.Shortening;
 import dev.lundberg.bridge.internal.TapeEvaluator;
 import dev.lundberg.bridge.internal.inversion.TypedTransform;
 import dev.lundberg.core.Estimate;
@@ -22,8 +23,7 @@ public final class Formulas {
     private Formulas() {}
 
     /**
-     * The value of a real formula, with a bound on its error. The error is an estimate where the formula has special
-     * functions, and where roots or parameters collide so that it reads 0/0; the value is then its limit.
+     * The value of a real formula, with a bound on its error. The error is an estimate where the formula has special functions, integrals or endless sums, and where roots or parameters collide so that it reads 0/0; the value is then its limit.
      *
      * @param formula a formula in which the name Pi, unless it gets a value, is π
      * @param values a number for each of the formula's names; others are ignored
@@ -31,11 +31,23 @@ public final class Formulas {
      * @throws dev.lundberg.core.InvalidInputException if the digits are out of range, a name has no value, or the
      *     values break a condition
      * @throws dev.lundberg.core.UnsupportedQuestionException if the value is not real or not finite, a function is
-     *     unknown, or named roots belong to a polynomial whose coefficients are not rational
+     *     unknown, or named roots belong to a polynomial whose coefficients are not real
      * @throws dev.lundberg.core.AccuracyException if no precision within reach settles the digits
      */
     public static Estimate evaluate(Formula formula, Map<String, Rational> values, int digits) {
-        return precise(formula, values.keySet()).estimate(values, Digits.checked(digits));
+        return PreciseFormula.withLimits(withPi(formula, values.keySet())).estimate(values, Digits.checked(digits));
+    }
+
+    /**
+     * The same function in the fewest symbols that are found under a fixed budget of work. Equal clauses are merged,
+     * coefficients are reduced by the equations of the roots and factored, what repeats is named, and a linear system
+     * gives way to its solution. A new form is taken only once it equals the old one at random points, in ball
+     * arithmetic; if none does, or the formula has a value at no such point, it is returned as it is.
+     *
+     * @param formula any formula; its label, its conditions and its decimal form are kept
+     */
+    public static Formula simplify(Formula formula) {
+        return Shortening.of(List.of(formula), List.of(), List.of());
     }
 
     /** Pi is an ordinary name if it is among those that get values, and otherwise the number π. */

@@ -92,8 +92,18 @@ public final class RationalLaw implements Distribution {
             Supplier<RationalFunction> transform,
             Supplier<RationalFunction> mean,
             List<RationalFunction> seriesRates) {
+        this(parameters.signature(), phases, representation, transform, mean, seriesRates);
+    }
+
+    private RationalLaw(
+            Signature signature,
+            int phases,
+            Supplier<Representation> representation,
+            Supplier<RationalFunction> transform,
+            Supplier<RationalFunction> mean,
+            List<RationalFunction> seriesRates) {
         this.seriesRates = seriesRates;
-        signature = parameters.signature();
+        this.signature = signature;
         this.phases = requirePhases(phases);
         this.representation = Lazy.of(representation);
         this.transform = Lazy.of(transform);
@@ -171,6 +181,27 @@ public final class RationalLaw implements Distribution {
     /** The same law as phases in a line, if its poles are rational numbers. */
     Optional<Representation> inLine() {
         return inLine.get();
+    }
+
+    /**
+     * The same law in as many phases as its transform has poles. They are those of the companion matrix, scaled so that a
+     * function which is 1 in each has the value 1, and need not be the states of a Markov chain.
+     */
+    public RationalLaw minimal() {
+        Polynomial below = Polynomial.from(storedTransform().denominator(), VARIABLE);
+        int size = below.degree();
+        if (size == phases) {
+            return this;
+        }
+        Polynomial monic = below.monic();
+        Polynomial above = Polynomial.from(storedTransform().numerator(), VARIABLE).times(below.leading().pow(-1));
+        ExactMatrix companion = ExactMatrix.unit(size - 1, size, 1).over(ExactMatrix.of(1, size, (i, j) -> monic.get(j).negate()));
+        ExactMatrix toPhases = ExactMatrix.of(size, size, (i, j) -> i == j || j == 0 ? monic.get(0) : RationalFunction.ZERO);
+        ExactMatrix back = toPhases.solve(ExactMatrix.identity(size)).orElseThrow();
+        Representation fewer = new Representation(
+                ExactMatrix.of(1, size, (i, j) -> above.get(j)).times(back),
+                toPhases.times(companion).times(back));
+        return new RationalLaw(signature, size, () -> fewer, this::storedTransform, this::mean, List.of());
     }
 
     public Representation representation() {

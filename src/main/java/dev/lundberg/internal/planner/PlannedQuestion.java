@@ -89,8 +89,8 @@ public final class PlannedQuestion implements Plan {
         closedForm = Lazy.of(() -> new ClosedForm(
                 question,
                 question.constant().isPresent()
-                        ? () -> Formula.of(Expr.of(question.constant().getAsInt()))
-                        : findDerivation()));
+                        ? List.of(() -> Formula.of(Expr.of(question.constant().getAsInt())))
+                        : findDerivations()));
     }
 
     @Override
@@ -210,20 +210,20 @@ public final class PlannedQuestion implements Plan {
         return closedForm.get();
     }
 
-    private Route.Derivation findDerivation() {
-        for (Route route : routes) {
-            Optional<Route.Derivation> found =
-                    Planner.unknownTo(route, features).isEmpty() ? route.derivation(this) : Optional.empty();
-            if (found.isPresent()) {
-                return found.get();
-            }
+    private List<Route.Derivation> findDerivations() {
+        List<Route.Derivation> found = routes.stream()
+                .filter(route -> Planner.unknownTo(route, features).isEmpty())
+                .flatMap(route -> route.derivation(this).stream())
+                .toList();
+        if (!found.isEmpty()) {
+            return found;
         }
         question.processes()
                 .flatMap(process -> process.steps().stream())
                 .flatMap(Step::laws)
                 .forEach(RationalLaw::require);
         throw new UnsupportedQuestionException(
-                "no closed form is derived for " + question.title() + "; give every name and argument a value");
+                "Lundberg derives no formula for " + question.title() + "; give every name and argument a value");
     }
 
     /** Whether a closed form would be exact, and small enough to be worth compiling. */

@@ -21,6 +21,7 @@ import dev.lundberg.internal.route.inversion.MatrixTimeRoute;
 import dev.lundberg.internal.route.inversion.OctaveTimeRoute;
 import dev.lundberg.internal.route.inversion.RenewalTimeRoute;
 import dev.lundberg.internal.route.inversion.SaddleTimeRoute;
+import dev.lundberg.internal.route.lagrange.ProductFormRoute;
 import dev.lundberg.internal.route.matrix.MatrixRoute;
 import dev.lundberg.internal.route.quadrature.ExponentialClaimsRoute;
 import dev.lundberg.internal.route.quadrature.QuadratureRoute;
@@ -34,6 +35,7 @@ public final class Planner {
             new RenewalRootsRoute(),
             new ExactRoute(),
             new LeeDensityRoute(),
+            new ProductFormRoute(),
             new MatrixRoute(),
             new QuadratureRoute(),
             new ExponentialClaimsRoute(),

@@ -14,12 +14,12 @@ import dev.lundberg.internal.route.ClosedForm;
 import dev.lundberg.internal.route.Request;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Rounding;
+import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 
 /**
  * A question as its user sees it, where parameters may be irrational. Its formula is derived with
@@ -85,17 +85,19 @@ public final class RoundedPlan {
                 value.widen(value.midpoint().minus(other.midpoint())), request.digits(), first.method());
     }
 
-    /** A closed form of the question with its constants put back, and its decimal form. */
-    public Formula formula(Function<ClosedForm, Formula> which, int digits) {
-        Function<PlannedQuestion, Formula> of =
-                plan -> plan.closedForm().withDecimalForm(which.apply(plan.closedForm()), digits);
-        Formula formula = RealParameters.revealed(of.apply(explained()));
-        return rounds && explained().equals(exact)
-                ? of.apply(rounded.apply(Math.max(Digits.DEFAULT, digits) + SPARE))
-                        .approximation()
-                        .map(formula::approximately)
-                        .orElse(formula)
-                : formula;
+    /** The closed form at some arguments as it is printed, with its constants put back and its decimal form. */
+    public Formula formula(List<Expr> at, int digits) {
+        ClosedForm form = explained().closedForm();
+        Formula formula = RealParameters.revealed(form.withDecimalForm(form.printed(at), digits));
+        if (rounds && explained().equals(exact)) {
+            ClosedForm numbers = rounded.apply(Math.max(Digits.DEFAULT, digits) + SPARE).closedForm();
+            formula = numbers.withDecimalForm(numbers.at(at), digits)
+                    .approximation()
+                    .map(formula::approximately)
+                    .orElse(formula);
+        }
+        // Beside a level, the short forms are quotients of exponentials that grow with it.
+        return at.size() > 1 && !formula.definitions().isEmpty() ? formula.codedAs(RealParameters.revealed(form.at(at))) : formula;
     }
 
     /** The question whose steps are shown: the one in numbers if those steps are numerical. */

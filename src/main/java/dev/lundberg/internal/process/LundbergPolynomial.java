@@ -1,19 +1,16 @@
 package dev.lundberg.internal.process;
 
 import dev.lundberg.core.InvalidInputException;
-import dev.lundberg.core.Rational;
 import dev.lundberg.internal.law.RationalLaw;
-import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.ExactMatrix;
 import dev.lundberg.symbolic.internal.Polynomial;
 import dev.lundberg.symbolic.internal.Residues;
-import java.math.BigInteger;
+import dev.lundberg.symbolic.internal.simplify.Length;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -31,8 +28,7 @@ public final class LundbergPolynomial {
     /** The exact route needs the roots to hundreds of digits, which takes minutes past this. */
     public static final int MAX_PHASES = 300;
 
-    /** A number of up to this many characters is read at a glance, and is not written as a power. */
-    private static final int LONGEST_PLAIN_NUMBER = 12;
+    
 
     private final RiskProcess model;
     private final Discount discount;
@@ -164,7 +160,7 @@ public final class LundbergPolynomial {
         return Expr.product(Residues.factors(leftPoles, variable).stream()
                 .map(factor -> {
                     Polynomial base = Polynomial.from(factor.base(), variable);
-                    return rising(base.times(base.get(0).pow(-1)), Expr.name(variable))
+                    return LundbergDisplay.rising(base.times(base.get(0).pow(-1)), Expr.name(variable))
                             .pow(factor.multiplicity());
                 })
                 .toList());
@@ -172,59 +168,11 @@ public final class LundbergPolynomial {
 
     /** The polynomial as a paper writes it, such as (λ + δ − cs)ⁿ (β + s) − λⁿ β, where there is such a form. */
     public Expr display() {
-        Step step = model.steps().get(0);
-        if (model.steps().size() == 1) {
-            RationalFunction s = RationalFunction.name(variable);
-            RationalFunction wait = RationalLaw.require(step.waiting()).transform(s);
-            RationalFunction claim = claimTransform(step);
-            if (wait.denominator().degree(variable) + claim.denominator().degree(variable)
-                    == polynomial.degree(variable)) {
-                Expr argument =
-                        discount.delta().toSum().minus(model.premium().toExpr().times(s.toExpr()));
-                Expr[] first = monicParts(wait, argument);
-                Expr[] second = monicParts(claim, s.toExpr());
-                return first[1].times(second[1]).minus(asPower(first[0].times(second[0])));
-            }
-        }
-        return polynomial.toExpr(variable);
-    }
-
-    /** A long number that is a power, as the product of the rates of two Erlang laws often is, written as one. */
-    private Expr asPower(Expr term) {
-        Rational number = term.asNumber().orElse(Rational.ZERO);
-        for (int power = model.phases();
-                power > 2 && number.signum() > 0 && number.toString().length() > LONGEST_PLAIN_NUMBER;
-                power--) {
-            Rational root =
-                    Rational.of(integerRoot(number.numerator(), power), integerRoot(number.denominator(), power));
-            if (root.pow(power).equals(number)) {
-                return new Expr.Power(Expr.of(root), Expr.of(power));
-            }
-        }
-        return term;
-    }
-
-    private static BigInteger integerRoot(BigInteger number, int power) {
-        double log2 = Ball.of(Rational.of(number, BigInteger.ONE), 64).log2Modulus();
-        return BigInteger.valueOf(Math.round(Math.pow(2, log2 / power)));
-    }
-
-    /** The numerator and the monic denominator of a transform, at an argument. */
-    private Expr[] monicParts(RationalFunction transform, Expr argument) {
-        RationalFunction leading =
-                Polynomial.from(transform.denominator(), variable).leading();
-        Expr below = Expr.product(Residues.factors(transform.denominator(), variable).stream()
-                .map(factor -> rising(Polynomial.from(factor.base(), variable).monic(), argument)
-                        .pow(factor.multiplicity()))
-                .toList());
-        return new Expr[] {
-            transform.numerator().divide(leading).toExpr(variable).substitute(variable, argument), below
-        };
-    }
-
-    private static Expr rising(Polynomial polynomial, Expr argument) {
-        return Expr.sum(IntStream.rangeClosed(0, polynomial.degree())
-                .mapToObj(k -> polynomial.get(k).toExpr().times(argument.pow(k)))
-                .toList());
+        return new LundbergDisplay(model, discount, variable)
+                .determinant()
+                .filter(written -> written.degree() == polynomial.degree(variable))
+                .map(LundbergDisplay.Factor::base)
+                .filter(written -> model.steps().size() == 1 || Length.of(written) < Length.of(polynomial.toSum()))
+                .orElseGet(() -> polynomial.toExpr(variable));
     }
 }

@@ -258,6 +258,13 @@ public final class RiskProcess {
                 step -> new Step(step.from(), step.to(), step.probability(), plain, step.claim(), step.type()));
     }
 
+    /** The same chain with each wait in as few phases as its transform needs. Only its phase form is of use. */
+    public RiskProcess withMinimalWaits() {
+        return laidOut(
+                Start.usual(),
+                step -> new Step(step.from(), step.to(), step.probability(), RationalLaw.require(step.waiting()).minimal(), step.claim(), step.type()));
+    }
+
     /** The same laid-out model with the stationary start. */
     public RiskProcess startingAnywhere() {
         return new RiskProcess(steps, premium, new Start.Stationary(), declared, false);

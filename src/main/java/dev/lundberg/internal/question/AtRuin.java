@@ -14,27 +14,45 @@ import java.util.Optional;
  * divided by their probability.
  */
 public enum AtRuin {
-    TIME("t", "the time of ruin"),
-    DEFICIT("y", "the deficit at ruin"),
+    TIME("T", "t", "the time of ruin"),
+    DEFICIT("Y", "y", "the deficit at ruin"),
     /** Its density jumps at x = u, where it takes the value from above. */
-    SURPLUS("x", "the surplus before ruin"),
+    SURPLUS("X", "x", "the surplus before ruin"),
     /** The claim that ruins is counted. */
-    COUNT("n", "the number of claims until ruin"),
+    COUNT("N", "n", "the number of claims until ruin"),
     /** The greatest deficit between ruin and the first recovery (Li 2008; Bergel 2013). */
-    SEVERITY("z", "the maximum severity of ruin"),
+    SEVERITY("M", "z", "the maximum severity of ruin"),
     /** From time 0 until the surplus is first back at 0 (Li 2008). */
-    RECOVERY("t", "the time of recovery"),
-    TIME_BELOW("t", "the time from ruin to recovery"),
-    TOTAL_TIME_BELOW("t", "the total time below zero");
+    RECOVERY("tau", "t", "the time of recovery"),
+    TIME_BELOW("D", "t", "the time from ruin to recovery"),
+    TOTAL_TIME_BELOW("S", "t", "the total time below zero");
 
+    private final String symbol;
     private final String letter;
     private final String title;
 
-    AtRuin(String letter, String title) {
+    AtRuin(String symbol, String letter, String title) {
+        this.symbol = symbol;
         this.letter = letter;
         this.title = title;
     }
 
+    /** The letter of the random variable, as in T. */
+    public String symbol() {
+        return symbol;
+    }
+
+    /** The name of a function of this variable, such as F_T. A tilde marks one that is not given ruin. */
+    public String labelled(String function, boolean givenRuin) {
+        return function + (givenRuin ? "_" : "_tilde_") + symbol;
+    }
+
+    /** The name of a moment: m_T for the mean, and m_T_2 for the second. */
+    public String labelledMoment(int order, boolean givenRuin) {
+        return labelled("m", givenRuin) + (order == 1 ? "" : "_" + order);
+    }
+
+    /** The letter of a value of the variable, as in t. */
     public String letter() {
         return letter;
     }

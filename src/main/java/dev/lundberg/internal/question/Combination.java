@@ -34,10 +34,10 @@ public record Combination(String title, String name, Function<List<Expr>, Expr> 
         return new Combination(title, name, values -> values.get(0), List.of(question));
     }
 
-    public static Question standardDeviation(String of, Question mean, Question meanSquare) {
+    public static Question standardDeviation(String name, String of, Question mean, Question meanSquare) {
         return new Combination(
                 "the standard deviation of " + of,
-                "sigma",
+                name,
                 moments -> moments.get(0).minus(moments.get(1).pow(2)).sqrt(),
                 List.of(meanSquare, mean));
     }
@@ -49,6 +49,11 @@ public record Combination(String title, String name, Function<List<Expr>, Expr> 
                 name,
                 parts -> parts.get(0).divide(parts.get(1)),
                 List.of(mean, RuinProbability.of(process)));
+    }
+
+    /** The name of a function once it is divided by ψ: without its tilde, or else with a T for the time of ruin. */
+    public static String nameGivenRuin(String name) {
+        return name.contains("_tilde_") ? name.replace("_tilde_", "_") : name + "_T";
     }
 
     /** The arguments that a part takes. */

@@ -23,7 +23,7 @@ public record CountMoment(RiskProcess process, int order) implements ProcessQues
 
     @Override
     public Expr label() {
-        return called("m_" + order);
+        return called(AtRuin.COUNT.labelledMoment(order, false));
     }
 
     @Override

@@ -17,7 +17,7 @@ public record CountTransform(RiskProcess process, RationalFunction s) implements
 
     @Override
     public Expr label() {
-        return called("phi");
+        return called(AtRuin.COUNT.labelled("phi", false));
     }
 
     @Override

@@ -65,7 +65,7 @@ public record JointDensity(RiskProcess process, Discount discount, List<String> 
 
     @Override
     public Expr label() {
-        return called("f");
+        return called(variables.equals(List.of("x", "y")) ? "f" : "f_" + String.join("_", variables));
     }
 
     @Override

@@ -25,7 +25,7 @@ public record LawAtRuin(RiskProcess process, AtRuin variable, Curve curve) imple
 
     @Override
     public Expr label() {
-        return called(curve.letter());
+        return called(variable == AtRuin.TIME && curve == Curve.CDF ? "psi" : variable.labelled(curve.letter(), false));
     }
 
     @Override

@@ -27,7 +27,7 @@ public record OptimalBarrier(RiskProcess process, Discount discount, boolean net
 
     @Override
     public Expr label() {
-        return Expr.name("b_tilde");
+        return called(net ? "b_tilde_L" : "b_tilde");
     }
 
     @Override

@@ -31,7 +31,7 @@ public record PenaltyUnderBarrier(RiskProcess process, Discount discount, Payoff
 
     @Override
     public Expr label() {
-        return called("phi");
+        return called("phi_b");
     }
 
     @Override

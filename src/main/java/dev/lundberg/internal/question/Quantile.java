@@ -73,7 +73,7 @@ public record Quantile(RiskProcess process, Question tail, Optional<AtRuin> vari
 
     @Override
     public Expr label() {
-        return called(isCapital() ? tail.arguments().get(0) : "q");
+        return called(variable.map(each -> each.labelled("q", true)).orElseGet(() -> tail.arguments().get(0)));
     }
 
     @Override

@@ -28,7 +28,7 @@ public record RecoveryTransform(RiskProcess process, AtRuin time, Discount disco
 
     @Override
     public Expr label() {
-        return called(order == 0 ? "theta" : "m_" + order);
+        return called(order == 0 ? time.labelled("phi", false) : time.labelledMoment(order, false));
     }
 
     @Override

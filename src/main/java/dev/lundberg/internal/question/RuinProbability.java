@@ -33,7 +33,7 @@ public record RuinProbability(RiskProcess process, boolean survival) implements 
 
     @Override
     public Expr label() {
-        return called(survival ? "phi" : "psi");
+        return called(survival ? "psi_bar" : "psi");
     }
 
     @Override

@@ -75,7 +75,13 @@ public record SeverityIntegral(RiskProcess process, Kind kind, RationalFunction 
 
     @Override
     public Expr label() {
-        return Expr.function("m", argument(0));
+        return called(
+                switch (kind) {
+                    case MOMENT -> AtRuin.SEVERITY.labelledMoment((int) number(), false);
+                    case TRANSFORM -> AtRuin.SEVERITY.labelled("phi", false);
+                    case STOP_LOSS -> AtRuin.SEVERITY.labelled(Curve.STOP_LOSS.letter(), false);
+                    case AT_RUIN -> AtRuin.SEVERITY.labelled("P", false);
+                });
     }
 
     @Override

@@ -25,7 +25,7 @@ public record TailValueAtRisk(Quantile quantile, Question stopLoss) implements P
 
     @Override
     public Expr label() {
-        return called("TVaR");
+        return called(quantile.variable().orElseThrow().labelled("TVaR", true));
     }
 
     @Override

@@ -3,45 +3,143 @@ package dev.lundberg.internal.route;
 import dev.lundberg.bridge.Evaluator;
 import dev.lundberg.bridge.Formulas;
 import dev.lundberg.bridge.internal.Compilation;
+import dev.lundberg.bridge.internal.DecimalQuotient;
 import dev.lundberg.bridge.internal.PreciseFormula;
+import dev.lundberg.bridge.internal.Shortening;
 import dev.lundberg.bridge.internal.SumEvaluator;
 import dev.lundberg.bridge.internal.TapeEvaluator;
 import dev.lundberg.core.Estimate;
+import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Lazy;
+import dev.lundberg.core.internal.Memo;
+import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.question.Question;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.internal.Simplification;
 import dev.lundberg.symbolic.internal.Trees;
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The formula of a question, derived once, with its evaluators. Thread-safe. */
+/**
+ * The formula of a question, derived once, with its evaluators. Values come from the first derivation that succeeds, as
+ * it stands. What is printed is the shortest form of any derivation that equals it. Thread-safe.
+ */
 public final class ClosedForm {
     /** A closed form with a greater denominator in it is hard to read, and gets a decimal form. */
     private static final BigInteger READABLE_DENOMINATOR = BigInteger.valueOf(9);
 
+    private static final int TRIAL_POINTS = 24;
+
     private final Question question;
+    private final List<Route.Derivation> derivations;
+    private final Memo<List<Expr>, Formula> printed = Memo.of(8, this::shorten);
     private final Route.Derivation derivation;
     private final List<String> arguments;
+    private final Lazy<Formula> plain;
     private final Lazy<Formula> formula;
     private final Lazy<PreciseFormula> precise = Lazy.of(() -> new PreciseFormula(inDomain()));
     private final Lazy<Evaluator> compiled;
 
-    public ClosedForm(Question question, Route.Derivation derivation) {
+    public ClosedForm(Question question, List<Route.Derivation> derivations) {
         this.question = question;
-        this.derivation = derivation;
+        this.derivations = derivations;
+        derivation = derivations.get(0);
         arguments = question.arguments();
-        formula = Lazy.of(() -> derivation.inNames().labelled(question.label()));
+        plain = Lazy.of(derivation::inNames);
+        formula = Lazy.of(() -> firstDerived().labelled(question.label()));
         compiled = Lazy.of(() -> Compilation.of(precise.get(), arguments.get(0)));
+    }
+
+    private Formula firstDerived() {
+        List<UnsupportedQuestionException> refusals = new ArrayList<>();
+        for (Route.Derivation each : derivations) {
+            try {
+                return each.equals(derivation) ? plain.get() : each.inNames();
+            } catch (UnsupportedQuestionException refusal) {
+                refusals.add(refusal);
+            }
+        }
+        throw refusals.get(0);
+    }
+
+    /** The forms that are derived for their length, in the names of the arguments. They are not confirmed. */
+    public List<Formula> shortForms(boolean fromZero) {
+        return derivations.stream()
+                .flatMap(each -> ifPossible(() -> each.shortForms(fromZero)).orElse(List.of()).stream())
+                .toList();
+    }
+
+    private static <T> Optional<T> ifPossible(Supplier<T> work) {
+        try {
+            return Optional.of(work.get());
+        } catch (UnsupportedQuestionException | InvalidInputException notInThisForm) {
+            return Optional.empty();
+        }
+    }
+
+    /** The formula as it is printed, in the names of the arguments. */
+    public Formula printed() {
+        return printed(arguments.stream().map(Expr::name).toList());
+    }
+
+    /** The formula as it is printed, at arguments that may be numbers, other names, or expressions. */
+    public Formula printed(List<Expr> at) {
+        return printed.apply(List.copyOf(at));
+    }
+
+    private Formula shorten(List<Expr> at) {
+        Formula first = at(at);
+        boolean fromZero = !at.isEmpty() && at.get(0).equals(Expr.ZERO) && question.letters().get(0).equals("u");
+        List<Formula> forms = new ArrayList<>(List.of(first));
+        shortForms(fromZero).forEach(form -> ifPossible(() -> form.substitute(byName(at))).ifPresent(forms::add));
+        List<Expr> facts = Stream.concat(
+                        at.stream().map(argument -> Builtin.AT_LEAST.of(argument, Expr.ZERO)),
+                        question.validity().stream().map(fact -> fact.substitute(byName(at))))
+                .filter(fact -> !(fact instanceof Expr.Num))
+                .toList();
+        return Shortening.of(forms, ifPossible(() -> trialPoints(at)).orElse(List.of()), facts);
+    }
+
+    /** Valid values of the model's names, with arguments of the size of its claims or its waits. */
+    private List<Map<String, Rational>> trialPoints(List<Expr> at) {
+        List<Map<String, Rational>> points = new ArrayList<>();
+        SplittableRandom random = new SplittableRandom(3);
+        question.processes().filter(RiskProcess::isRational).limit(1).forEach(process -> {
+            List<RiskProcess> numbers = process.samples().stream().map(process::substitute).toList();
+            for (int k = 0; k < TRIAL_POINTS; k++) {
+                RiskProcess model = numbers.get(k % numbers.size());
+                Map<String, Rational> point = new HashMap<>();
+                for (int i = 0; i < at.size(); i++) {
+                    double scale = switch (question.letters().get(i)) {
+                        case "p" -> 0.4;
+                        case "t" -> model.timeScale();
+                        case "s" -> 1 / model.claimScale();
+                        default -> model.claimScale();
+                    };
+                    if (at.get(i) instanceof Expr.Name name && Double.isFinite(scale)) {
+                        point.put(name.name(), Rational.from(new BigDecimal(scale * random.nextDouble(0.1, 2.4), new MathContext(3))));
+                    }
+                }
+                point.putAll(process.samples().get(k % numbers.size()));
+                points.add(point);
+            }
+        });
+        return points;
     }
 
     /** The formula in the names of the arguments. */
@@ -107,8 +205,10 @@ public final class ClosedForm {
                 : Optional.empty();
     }
 
+    /** A further derivation is not tried for this, since it may have to be confirmed by a quadrature first. */
     private boolean isEvaluable() {
         try {
+            plain.get();
             precise.get();
             return true;
         } catch (UnsupportedQuestionException e) {
@@ -116,7 +216,7 @@ public final class ClosedForm {
         }
     }
 
-    /** A formula of this question with its decimal form beside it, if it has one name at most and is hard to read. */
+    /** A formula of this question with its decimal form beside it, if the model has no names and it is hard to read. */
     public Formula withDecimalForm(Formula exact, int digits) {
         boolean hard = !exact.definitions().isEmpty()
                 || Trees.anyMatch(
@@ -124,12 +224,14 @@ public final class ClosedForm {
                         node -> (node instanceof Expr.Power power && power.base() instanceof Expr.Num)
                                 || (node instanceof Expr.Num number
                                         && number.value().denominator().compareTo(READABLE_DENOMINATOR) > 0));
-        if (!hard || exact.names().size() > 1 || !question.parameters().isEmpty()) {
+        if (!hard || !question.parameters().isEmpty()) {
             return exact;
         }
         try {
-            return Formulas.decimalForm(
-                            exact, exact.names().stream().findFirst().orElse("u"), digits)
+            return (exact.names().size() > 1
+                            ? Optional.<Expr>empty()
+                            : Formulas.decimalForm(exact, exact.names().stream().findFirst().orElse("u"), digits))
+                    .or(() -> DecimalQuotient.of(exact, digits))
                     .map(exact::approximately)
                     .orElse(exact);
         } catch (UnsupportedQuestionException holdsAnIntegral) {

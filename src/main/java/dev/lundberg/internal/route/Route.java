@@ -56,6 +56,16 @@ public abstract class Route {
         /** The formula in the names of the question's arguments. */
         Formula inNames();
 
+        /**
+         * Other formulas in those names, which may be shorter. They need not be confirmed, since each is held against
+         * the first before it is printed.
+         *
+         * @param fromZero whether the initial surplus is 0
+         */
+        default List<Formula> shortForms(boolean fromZero) {
+            return List.of();
+        }
+
         /** The formula at some arguments, where it is not got by putting them in; as for a whole number of claims. */
         default Optional<Formula> at(List<Expr> arguments) {
             return Optional.empty();

@@ -63,7 +63,11 @@ public enum Builtin {
     GREATER(">", 2),
     AT_LEAST(">=", 2),
     EQUAL("=", 2),
-    UNEQUAL("!=", 2);
+    UNEQUAL("!=", 2),
+    /** {@code det([[a, b], [c, d]])}, whose argument is a {@link #LIST} of rows. */
+    DETERMINANT("det", 1),
+    /** {@code [a, b, c]}: a row of a determinant, or all its rows. It takes one argument or more, and has no value. */
+    LIST("list", 1);
 
     private final String text;
     private final int arity;
@@ -78,7 +82,7 @@ public enum Builtin {
         return text;
     }
 
-    /** The number of arguments. */
+    /** The number of arguments; for {@link #LIST}, the least. */
     public int arity() {
         return arity;
     }

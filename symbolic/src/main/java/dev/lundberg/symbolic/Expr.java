@@ -113,7 +113,7 @@ public sealed interface Expr extends Identities {
     record Call(Builtin function, List<Expr> arguments) implements Expr {
         public Call {
             arguments = List.copyOf(arguments);
-            if (arguments.size() != function.arity()) {
+            if (function == Builtin.LIST ? arguments.isEmpty() : arguments.size() != function.arity()) {
                 throw new InvalidInputException(
                         function.text() + " takes " + function.arity() + " argument(s), not " + arguments.size());
             }
@@ -150,7 +150,9 @@ public sealed interface Expr extends Identities {
         public enum Kind {
             SUM,
             PRODUCT,
-            INTEGRAL
+            INTEGRAL,
+            /** Each value of the body is an item of the {@link Builtin#LIST} that this stands in. */
+            EACH
         }
 
         public Over {

@@ -34,12 +34,17 @@ public final class Formula {
     private final List<Expr> conditions;
     private final @Nullable Expr approximation;
 
+    /** An equal formula from which code is written. */
+    private final @Nullable Formula inDoubles;
+
     private Formula(
             @Nullable Expr label,
             Expr body,
             List<? extends Definition> definitions,
             List<? extends Expr> conditions,
-            @Nullable Expr approximation) {
+            @Nullable Expr approximation,
+            @Nullable Formula inDoubles) {
+        this.inDoubles = inDoubles;
         this.label = label;
         this.body = body;
         this.offered = List.copyOf(new LinkedHashSet<>(definitions));
@@ -50,7 +55,7 @@ public final class Formula {
 
     /** The expression alone, with no label, definition or condition. */
     public static Formula of(Expr body) {
-        return new Formula(null, body, List.of(), List.of(), null);
+        return new Formula(null, body, List.of(), List.of(), null, null);
     }
 
     /**
@@ -90,14 +95,14 @@ public final class Formula {
 
     /** This with a left-hand side, whose names come first among the arguments of exported code. */
     public Formula labelled(Expr left) {
-        return new Formula(left, body, offered, conditions, approximation);
+        return new Formula(left, body, offered, conditions, approximation, inDoubles);
     }
 
     /** This with more definitions. Those that nothing uses are left out. */
     public Formula where(List<? extends Definition> more) {
         List<Definition> all = new ArrayList<>(offered);
         all.addAll(more);
-        return new Formula(label, body, all, conditions, approximation);
+        return new Formula(label, body, all, conditions, approximation, inDoubles == null ? null : inDoubles.where(more));
     }
 
     /**
@@ -115,12 +120,20 @@ public final class Formula {
                 all.add(condition);
             }
         }
-        return new Formula(label, body, offered, all, approximation);
+        return new Formula(label, body, offered, all, approximation, inDoubles == null ? null : inDoubles.provided(more));
     }
 
     /** This with a decimal form beside it. Nothing checks that the two agree. */
     public Formula approximately(Expr decimalForm) {
-        return new Formula(label, body, definitions, conditions, decimalForm);
+        return new Formula(label, body, definitions, conditions, decimalForm, inDoubles);
+    }
+
+    /**
+     * This with an equal form from which {@link #toCode} writes its code. A short formula may be a quotient of growing
+     * exponentials, which overflow in doubles where a longer one does not. Nothing checks that the two agree.
+     */
+    public Formula codedAs(Formula equal) {
+        return new Formula(label, body, offered, conditions, approximation, equal);
     }
 
     /**
@@ -163,7 +176,12 @@ public final class Formula {
      *     the formula defines
      */
     public Formula substitute(Map<String, ? extends Expr> values) {
-        return Scope.substitute(this, values);
+        Formula result = Scope.substitute(this, values);
+        try {
+            return inDoubles == null ? result : result.codedAs(inDoubles.substitute(values));
+        } catch (InvalidInputException singularInThatForm) {
+            return result;
+        }
     }
 
     public Formula substitute(String name, Expr value) {
@@ -196,7 +214,9 @@ public final class Formula {
      *     out
      */
     public String toCode(Language language) {
-        return CodePrinter.print(this, language);
+        boolean other = inDoubles != null && inDoubles.names().equals(names());
+        Formula source = other ? Objects.requireNonNull(inDoubles) : this;
+        return CodePrinter.print(label == null ? source : source.labelled(label), language);
     }
 
     @Override

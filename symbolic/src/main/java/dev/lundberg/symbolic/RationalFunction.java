@@ -2,6 +2,9 @@ package dev.lundberg.symbolic;
 
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
+import dev.lundberg.symbolic.internal.Fraction;
+import dev.lundberg.symbolic.internal.IntegerPolynomial;
+import dev.lundberg.symbolic.internal.Variable;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;

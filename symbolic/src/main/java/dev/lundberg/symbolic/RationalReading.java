@@ -2,9 +2,14 @@ package dev.lundberg.symbolic;
 
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
+import dev.lundberg.symbolic.internal.Determinants;
+import dev.lundberg.symbolic.internal.ExactMatrix;
+import dev.lundberg.symbolic.internal.IntegerPolynomial;
 import dev.lundberg.symbolic.internal.Simplification;
 import dev.lundberg.symbolic.internal.Trees;
+import dev.lundberg.symbolic.internal.Variable;
 import java.math.BigInteger;
+import java.util.List;
 
 /** Reads an expression as a rational function of its names and of whatever in it is not rational. */
 final class RationalReading {
@@ -28,6 +33,10 @@ final class RationalReading {
                     .reduce(RationalFunction.ONE, RationalFunction::times);
         } else if (expr instanceof Expr.Power power && power.exponent() instanceof Expr.Num exponent) {
             return power(power.base(), exponent.value());
+        } else if (Trees.isCall(expr, Builtin.DETERMINANT)) {
+            List<List<Expr>> rows = Determinants.rows(expr);
+            return ExactMatrix.of(rows.size(), rows.size(), (i, j) -> of(rows.get(i).get(j)))
+                    .determinant();
         } else if (Trees.isCall(expr, Builtin.EXP)) {
             return Simplification.terms(of(Trees.children(expr).get(0)).toSum()).stream()
                     .map(RationalReading::exponential)

@@ -1,7 +1,10 @@
 package dev.lundberg.symbolic;
 
 import dev.lundberg.core.Rational;
+import dev.lundberg.symbolic.internal.Fraction;
+import dev.lundberg.symbolic.internal.IntegerPolynomial;
 import dev.lundberg.symbolic.internal.Simplification;
+import dev.lundberg.symbolic.internal.Variable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

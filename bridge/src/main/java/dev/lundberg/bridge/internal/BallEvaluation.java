@@ -13,6 +13,7 @@ import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** One evaluation of an expression in ball arithmetic, at one precision. */
@@ -54,10 +55,36 @@ public final class BallEvaluation {
             Rational given = expr instanceof Expr.Name name ? exact.get(name.name()) : null;
             value = given != null
                     ? Ball.of(given, precision)
-                    : expr instanceof Expr.Call call ? call(call) : symbols.apply(expr);
+                    : expr instanceof Expr.Call call
+                            ? call(call)
+                            : expr instanceof Expr.Over over
+                                    ? new BallOperators(this, precision).of(over)
+                                    : symbols.apply(expr);
             known.put(expr, value);
         }
         return value;
+    }
+
+    /** The evaluation inside a sum, whose index has a value. */
+    BallEvaluation with(String index, Rational value) {
+        Map<String, Rational> more = new HashMap<>(exact);
+        more.put(index, value);
+        return new BallEvaluation(more, this::of, precision);
+    }
+
+    /** The evaluation inside an integral, whose variable has a value. */
+    BallEvaluation with(String variable, Ball value) {
+        Map<String, Rational> others = new HashMap<>(exact);
+        others.remove(variable);
+        Expr name = Expr.name(variable);
+        return new BallEvaluation(others, symbol -> symbol.equals(name) ? value : of(symbol), precision);
+    }
+
+    /** The value, if arithmetic on the exact names gives it. */
+    Optional<Rational> exactly(Expr expr) {
+        Map<String, Expr> numbers = new HashMap<>();
+        exact.forEach((name, number) -> numbers.put(name, Expr.of(number)));
+        return expr.substitute(numbers).asNumber();
     }
 
     private Ball power(Expr.Power power) {
@@ -87,6 +114,7 @@ public final class BallEvaluation {
             case EQUAL -> truth(sign(parts.get(0).minus(parts.get(1))) == 0);
             case UNEQUAL -> truth(sign(parts.get(0).minus(parts.get(1))) != 0);
             case FLOOR -> floor(parts.get(0));
+            case DETERMINANT -> new BallOperators(this, precision).determinant(call);
             case DIRAC -> {
                 if (sign(parts.get(0)) == 0) {
                     throw new UnsupportedQuestionException("the Dirac term " + call + " has no value at its own point");
@@ -121,11 +149,7 @@ public final class BallEvaluation {
         if (value.isZero() || value.sign() != 0) {
             return value.sign();
         }
-        Map<String, Expr> numbers = new HashMap<>();
-        exact.forEach((name, number) -> numbers.put(name, Expr.of(number)));
-        return expr.substitute(numbers)
-                .asNumber()
-                .orElseThrow(() -> new PrecisionLoss("a comparison of numbers that may be equal"))
+        return exactly(expr).orElseThrow(() -> new PrecisionLoss("a comparison of numbers that may be equal"))
                 .signum();
     }
 

@@ -2,6 +2,7 @@ package dev.lundberg.bridge.internal;
 
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.PolynomialRoots;
@@ -62,6 +63,38 @@ public final class CertifiedRoots {
                 return roots;
             }
         }
+    }
+
+    /**
+     * The roots that a definition names, for coefficients that are only known as balls. They are the roots z for the
+     * centres, each widened by n |P(z)/P'(z)|, within which a polynomial P of degree n has a root.
+     */
+    static List<Ball> select(List<Ball> coefficients, Definition.Roots definition, int bits) {
+        if (coefficients.stream().anyMatch(each -> !each.imaginary().containsZero())) {
+            throw new UnsupportedQuestionException(
+                    "roots are found only for real coefficients, which " + definition.polynomial() + " does not have");
+        }
+        if (coefficients.get(coefficients.size() - 1).containsZero()) {
+            throw new PrecisionLoss("a polynomial whose degree is in doubt");
+        }
+        List<Rational> centres = coefficients.stream()
+                .map(each -> each.containsZero() ? Rational.ZERO : each.toRational())
+                .toList();
+        return new CertifiedRoots(centres)
+                .select(definition, bits).stream()
+                        .map(named -> {
+                            Ball z = (definition.negated() ? named.negate() : named).midpoint();
+                            Ball value = Ball.ZERO;
+                            Ball slope = Ball.ZERO;
+                            for (int k = coefficients.size() - 1; k >= 0; k--) {
+                                slope = slope.times(z).plus(value);
+                                value = value.times(z).plus(coefficients.get(k));
+                            }
+                            return value.isZero()
+                                    ? named
+                                    : named.widen(value.divide(slope).times(coefficients.size()));
+                        })
+                        .toList();
     }
 
     /** The roots that a definition names, in its order and with its sign. */

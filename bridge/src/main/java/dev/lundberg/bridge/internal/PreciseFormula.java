@@ -19,6 +19,7 @@ import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.Polynomial;
 import dev.lundberg.symbolic.internal.Program;
+import dev.lundberg.symbolic.internal.Scope;
 import dev.lundberg.symbolic.internal.Trees;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -46,9 +47,19 @@ public final class PreciseFormula {
     /** One step, at the values it depends on. A nudge moves the constant term of polynomials without names. */
     private record Request(int step, Map<String, Rational> values, Rational nudge, int precision) {}
 
+    /** For a formula that can also be compiled. */
     public PreciseFormula(Formula formula) {
+        this(formula, Program.of(formula));
+    }
+
+    /** For a formula that may hold integrals and endless sums, whose errors are estimates. */
+    public static PreciseFormula withLimits(Formula formula) {
+        return new PreciseFormula(formula, Program.withLimits(formula));
+    }
+
+    private PreciseFormula(Formula formula, Program program) {
         this.formula = formula;
-        program = Program.of(formula);
+        this.program = program;
         for (Program.Step step : program.steps()) {
             Set<String> inputs = new HashSet<>();
             for (Expr source : step.sources()) {
@@ -85,7 +96,7 @@ public final class PreciseFormula {
     }
 
     public Estimate estimate(Map<String, Rational> values, int digits) {
-        int bits = Digits.toBits(Math.max(digits, Digits.DOUBLE + 2));
+        int bits = Digits.toBits(Math.max(digits, Scope.anyMatch(formula, Trees::isLimit) ? 1 : Digits.DOUBLE + 2));
         Ball value = value(values, bits);
         if (value.imaginary().log2Modulus() > Math.max(value.log2Radius() + 1, value.log2Modulus() - bits)) {
             throw new UnsupportedQuestionException("the value is not real: it is about " + value.doubleValue() + " + "
@@ -96,6 +107,30 @@ public final class PreciseFormula {
 
     /** The value with so many bits certain, or its limit where the formula reads 0/0. */
     public Ball value(Map<String, Rational> given, int bits) {
+        Map<String, Rational> values = admitted(given);
+        return isSingular(values, bits) ? limit(values, bits) : reach(values, Rational.ZERO, bits);
+    }
+
+    /**
+     * The value for a comparison, at little cost: with so many bits certain, or else a ball about 0 that is that much
+     * smaller than the one at a lower precision.
+     */
+    public Ball roughly(Map<String, Rational> given, int bits) {
+        Map<String, Rational> values = admitted(given);
+        Ball value = Ball.ZERO;
+        for (int precision = 2 * bits + 8; precision <= 16 * bits; precision *= 2) {
+            double before = value.isZero() ? Double.NEGATIVE_INFINITY : value.log2Upper();
+            value = at(values, Rational.ZERO, precision).of(program.result());
+            if (value.isZero()
+                    || value.accurateBits() >= bits
+                    || (value.containsZero() && precision > 4 * bits + 16 && value.log2Upper() < before - bits)) {
+                return value;
+            }
+        }
+        throw new PrecisionLoss("terms that cancel");
+    }
+
+    private Map<String, Rational> admitted(Map<String, Rational> given) {
         Map<String, Rational> values = withConstants(given);
         for (Expr condition : program.conditions()) {
             // Where two things that were assumed to differ are equal, the limit still stands.
@@ -107,7 +142,7 @@ public final class PreciseFormula {
                         "the formula holds only for " + condition + ", which fails at " + given);
             }
         }
-        return isSingular(values, bits) ? limit(values, bits) : reach(values, Rational.ZERO, bits);
+        return values;
     }
 
     private Map<String, Rational> withConstants(Map<String, Rational> given) {
@@ -224,6 +259,14 @@ public final class PreciseFormula {
         }
         Definition.Roots roots = ((Program.FindRoots) step).roots();
         Polynomial polynomial = polynomial(roots, request.values);
+        if (polynomial.coefficients().stream().anyMatch(each -> each.asNumber().isEmpty())) {
+            return CertifiedRoots.select(
+                    polynomial.coefficients().stream()
+                            .map(each -> evaluation.of(each.toExpr()))
+                            .toList(),
+                    roots,
+                    request.precision);
+        }
         if (request.values.isEmpty()) {
             RationalFunction size = polynomial.get(0).isZero() ? polynomial.leading() : polynomial.get(0);
             polynomial = polynomial.plus(Polynomial.of(size.times(RationalFunction.of(request.nudge))));
@@ -243,9 +286,9 @@ public final class PreciseFormula {
             }
             throw new PrecisionLoss(e.getMessage());
         }
-        if (!exact.isPlain()) {
-            throw new UnsupportedQuestionException("certified roots are found only for rational coefficients, which "
-                    + roots.polynomial() + " does not have");
+        if (!exact.isRationalIn(roots.variable()) || exact.denominator().degree(roots.variable()) > 0) {
+            throw new UnsupportedQuestionException(
+                    "roots are found only for a polynomial, which " + roots.polynomial() + " is not");
         }
         return Polynomial.from(exact, roots.variable());
     }

@@ -12,6 +12,7 @@ import dev.lundberg.internal.question.Combination;
 import dev.lundberg.internal.question.InitialSurplus;
 import dev.lundberg.internal.question.Quantile;
 import dev.lundberg.internal.question.Question;
+import dev.lundberg.internal.question.RuinProbability;
 import dev.lundberg.internal.question.TailValueAtRisk;
 import dev.lundberg.internal.route.Offer;
 import dev.lundberg.internal.route.Plan;
@@ -23,7 +24,11 @@ import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
+import dev.lundberg.symbolic.internal.Scope;
 import dev.lundberg.symbolic.internal.Trees;
+import dev.lundberg.symbolic.internal.simplify.Length;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -165,25 +170,55 @@ public final class CompositeRoute extends Route {
                 public Optional<Formula> at(List<Expr> at) {
                     return Optional.of(combined(combination, parts, at));
                 }
+
+                @Override
+                public List<Formula> shortForms(boolean fromZero) {
+                    return CompositeRoute.shortForms(combination, parts, fromZero);
+                }
             });
         }
     }
 
-    private static Formula combined(Combination question, List<Plan> parts, List<Expr> at) {
+    /** Each short form of the first part, with the shortest of each other part. */
+    private static List<Formula> shortForms(Combination question, List<Plan> parts, boolean fromZero) {
+        // A form that has named ψ is divided by that.
+        boolean overRuin = parts.size() == 2 && parts.get(1).question() instanceof RuinProbability;
+        Expr u = fromZero ? Expr.ZERO : question.argument(0);
+        List<Formula> others = new ArrayList<>();
+        for (Plan part : parts.subList(1, parts.size())) {
+            others.add(part.closedForm().shortForms(fromZero).stream()
+                    .min(Comparator.comparingDouble(Length::symbols))
+                    .orElseGet(() -> part.closedForm().inNames()));
+        }
+        return parts.get(0).closedForm().shortForms(fromZero).stream()
+                .map(first -> overRuin && first.definitions().stream().anyMatch(each -> Scope.symbol(each).equals("psi"))
+                        ? first.map(body -> question.function().apply(List.of(body, Expr.function("psi", u))))
+                        : joined(question, Stream.concat(Stream.of(first), others.stream()).toList()))
+                .toList();
+    }
+
+    private static Formula joined(Combination question, List<Formula> parts) {
         // The bodies are gathered as the arguments of one unnamed function, so that their clauses are merged on the
         // way.
         Formula all = Formula.of(Expr.function("parts", Expr.ZERO));
-        for (Plan part : parts) {
+        for (Formula part : parts) {
             all = all.combine(
-                    part.closedForm().at(Combination.leading(part.question(), at)),
+                    part,
                     (list, body) -> new Expr.Applied(
                             "parts",
                             0,
                             Stream.concat(Trees.children(list).stream(), Stream.of(body))
                                     .toList()));
         }
-        Formula formula =
-                all.map(list -> question.function().apply(Trees.children(list).subList(1, parts.size() + 1)));
+        return all.map(list -> question.function().apply(Trees.children(list).subList(1, parts.size() + 1)));
+    }
+
+    private static Formula combined(Combination question, List<Plan> parts, List<Expr> at) {
+        Formula formula = joined(
+                question,
+                parts.stream()
+                        .map(part -> part.closedForm().at(Combination.leading(part.question(), at)))
+                        .toList());
         boolean simple = parts.size() > 1
                 && Trees.size(formula.body()) < MAX_NODES_TO_REDUCE
                 && !Trees.anyMatch(

@@ -12,8 +12,11 @@ import dev.lundberg.internal.question.Question;
 import dev.lundberg.internal.route.Plan;
 import dev.lundberg.internal.route.Request;
 import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.PrecisionLoss;
 import dev.lundberg.numeric.internal.Rounding;
 import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.internal.Scope;
+import dev.lundberg.symbolic.internal.Trees;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.HashMap;
@@ -25,11 +28,11 @@ import java.util.stream.IntStream;
  * Holds a formula against the matrix route at one valid point. A formula that is built from eigenvectors misses a term
  * in a degenerate model, such as one whose roots fall on its poles; this catches it.
  */
-final class Confirmation {
+public final class Confirmation {
     private Confirmation() {}
 
     /** Returns the formula of a plan's question, once it agrees. */
-    static Formula of(Plan plan, ProcessQuestion question, Formula formula) {
+    public static Formula of(Plan plan, ProcessQuestion question, Formula formula) {
         Map<String, Rational> values =
                 new HashMap<>(question.process().samples().get(0));
         question.parameters().forEach(name -> values.putIfAbsent(name, Rational.of(37 + values.size(), 101)));
@@ -41,14 +44,18 @@ final class Confirmation {
         IntStream.range(0, at.size())
                 .forEach(i -> values.put(question.arguments().get(i), at.get(i)));
         try {
-            Ball exact = new PreciseFormula(formula).value(values, 40).real();
-            if (exact.overlaps(Rounding.ball(numbers.at(at, Request.of(Method.MATRIX, 10)), 64))) {
+            boolean limits = Scope.anyMatch(formula, Trees::isLimit);
+            PreciseFormula precise = PreciseFormula.withLimits(formula);
+            Ball exact = (limits ? precise.roughly(values, 24) : precise.value(values, 40)).real();
+            // The value of an integral comes from a quadrature of the matrix route's values.
+            Request request = limits ? Request.of(Method.AUTO, 7) : Request.of(Method.MATRIX, 10);
+            if (exact.overlaps(Rounding.ball(numbers.at(at, request), 64))) {
                 return formula;
             }
-        } catch (AccuracyException | InvalidInputException e) {
+        } catch (AccuracyException | InvalidInputException | PrecisionLoss e) {
             Interruption.check();
             throw new UnsupportedQuestionException(
-                    "no closed form could be confirmed for this model: " + e.getMessage(), e);
+                    "the formula that Lundberg derived could not be confirmed for this model: " + e.getMessage(), e);
         }
         throw new UnsupportedQuestionException(
                 "this model is degenerate, and its closed form has terms that are not derived here; give"

@@ -225,7 +225,7 @@ public final class ModeBasis {
      * basis of that span. There are as many as right roots.
      */
     public List<Condition> upperConditions() {
-        RiskProcess model = ladder.model();
+        RiskProcess model = ladder.model().withMinimalWaits();
         PhaseForm form = model.phaseForm();
         ExactMatrix reached = form.entry();
         for (ExactMatrix power = reached;

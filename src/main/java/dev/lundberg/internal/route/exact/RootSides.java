@@ -66,6 +66,11 @@ public final class RootSides {
         return new RootSet(new RootSides(equation, side).whole(), equation.variable(), side, symbols);
     }
 
+    /** The roots of one side in parts, the one nearest the imaginary axis first. */
+    public static List<RootSet.Part> parts(LundbergPolynomial equation, Definition.Side side) {
+        return new RootSides(equation, side).parts();
+    }
+
     /** All roots of this side, as one family. */
     private List<RootSet.Part> whole() {
         int count = (sign < 0 ? equation.leftPoles() : equation.rightPoles()).degree(variable);

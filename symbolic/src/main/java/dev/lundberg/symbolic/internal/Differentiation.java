@@ -82,7 +82,7 @@ public final class Differentiation {
                     Trees.over(Expr.Over.Kind.SUM, over.index(), over.from(), over.to(), over.except(), term));
         }
         Expr inside = Trees.over(over.kind(), over.index(), over.from(), over.to(), over.except(), slope);
-        return over.kind() == Expr.Over.Kind.SUM
+        return over.kind() != Expr.Over.Kind.INTEGRAL
                 ? inside
                 : inside.plus(atLimit(over, over.to())).minus(atLimit(over, over.from()));
     }
@@ -94,7 +94,9 @@ public final class Differentiation {
 
     private Expr ofCall(Expr.Call call) {
         List<Expr> arguments = call.arguments();
-        if (arguments.stream().allMatch(argument -> of(argument).equals(Expr.ZERO))) {
+        if (call.function() == Builtin.DETERMINANT) {
+            return Determinants.derivative(call, this::of);
+        } else if (arguments.stream().allMatch(argument -> of(argument).equals(Expr.ZERO))) {
             return Expr.ZERO;
         }
         Expr x = arguments.get(0);
@@ -104,6 +106,7 @@ public final class Differentiation {
             case MAX -> Builtin.IF.of(Builtin.GREATER.of(x, last), of(x), of(last));
             case MIN -> Builtin.IF.of(Builtin.GREATER.of(x, last), of(last), of(x));
             case RE, IM -> call.function().of(of(x));
+            
             case GREATER, AT_LEAST -> of(x.minus(last)).times(Builtin.DIRAC.of(x.minus(last), Expr.ZERO));
             case DIRAC -> of(x).times(Builtin.DIRAC.of(x, last.plus(Expr.ONE)));
             default -> {

@@ -63,12 +63,17 @@ public record Program(
     }
 
     public static Program of(Formula formula) {
-        return new Unrolling(formula, false).program();
+        return new Unrolling(formula, Unrolling.Keeps.NOTHING).program();
+    }
+
+    /** The program for an evaluator that takes integrals, endless sums and determinants as they stand. */
+    public static Program withLimits(Formula formula) {
+        return new Unrolling(formula, Unrolling.Keeps.LIMITS).program();
     }
 
     /** The program of a formula that need not have a value: integrals and unknown functions are left standing. */
     public static Program open(Formula formula) {
-        return new Unrolling(formula, true).program();
+        return new Unrolling(formula, Unrolling.Keeps.UNKNOWNS).program();
     }
 
     /** The symbols whose values depend on an input, with the input itself. */

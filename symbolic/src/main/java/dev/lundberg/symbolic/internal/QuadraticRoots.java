@@ -85,7 +85,7 @@ public record QuadraticRoots(RationalFunction centre, RationalFunction spread, b
         return other.toString().length() < lowest.toString().length() ? other : lowest;
     }
 
-    static RationalFunction conjugate(RationalFunction value) {
+    public static RationalFunction conjugate(RationalFunction value) {
         return value.isPlain()
                 ? value
                 : RationalFunction.from(

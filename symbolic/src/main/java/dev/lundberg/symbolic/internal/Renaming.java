@@ -72,7 +72,7 @@ public final class Renaming {
                                 .toList());
     }
 
-    private static Definition rename(Definition definition, Map<String, String> names) {
+    public static Definition rename(Definition definition, Map<String, String> names) {
         String symbol = names.getOrDefault(Scope.symbol(definition), Scope.symbol(definition));
         List<Expr> parts = Scope.parts(definition).stream()
                 .map(part -> rename(part, names))
@@ -85,8 +85,8 @@ public final class Renaming {
                 : new Definition.LinearSystem(symbol, parts);
     }
 
-    private static Expr rename(Expr expr, Map<String, String> names) {
-        Expr inner = Trees.map(expr, child -> rename(child, names));
+    public static Expr rename(Expr expr, Map<String, String> names) {
+        Expr inner = Trees.mapChanged(expr, child -> rename(child, names));
         String name = Trees.symbol(expr).map(names::get).orElse(null);
         if (name == null) {
             return inner;

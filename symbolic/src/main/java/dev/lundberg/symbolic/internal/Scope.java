@@ -1,6 +1,7 @@
 package dev.lundberg.symbolic.internal;
 
 import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
@@ -13,6 +14,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** What a formula's definitions bind, use and leave free. */
@@ -46,6 +49,58 @@ public final class Scope {
                     : List.copyOf(value.target().names());
         }
         return definition instanceof Definition.Roots roots ? List.of(roots.variable()) : List.of();
+    }
+
+    /** The definition with each of its {@link #parts} changed. */
+    public static Definition map(Definition definition, UnaryOperator<Expr> change) {
+        if (definition instanceof Definition.Value value) {
+            return new Definition.Value(value.target(), change.apply(value.value()));
+        } else if (definition instanceof Definition.Roots roots) {
+            return withPolynomial(roots, roots.family(), change.apply(roots.polynomial()), roots.variable());
+        }
+        return new Definition.LinearSystem(
+                symbol(definition),
+                parts(definition).stream()
+                        .<Expr>map(equation -> new Expr.Call(
+                                Builtin.EQUAL,
+                                Trees.children(equation).stream().map(change).toList()))
+                        .toList());
+    }
+
+    /** The formula with its body, its conditions and the parts of its definitions changed. */
+    public static Formula map(Formula formula, UnaryOperator<Expr> change) {
+        return rebuilt(
+                formula,
+                change.apply(formula.body()),
+                formula.definitions().stream().map(d -> map(d, change)).toList(),
+                formula.conditions().stream().map(change).toList());
+    }
+
+    /** Another form of the same function, with the label and the decimal form of this one. */
+    public static Formula rebuilt(Formula formula, Expr body, List<Definition> definitions, List<Expr> conditions) {
+        Formula plain = Formula.of(body).provided(conditions).where(definitions);
+        Formula labelled = formula.label().map(plain::labelled).orElse(plain);
+        return formula.approximation().map(labelled::approximately).orElse(labelled);
+    }
+
+    /** The body, the parts of the definitions, and the conditions. */
+    public static Stream<Expr> expressions(Formula formula) {
+        return Stream.of(
+                        Stream.of(formula.body()),
+                        formula.definitions().stream().flatMap(d -> parts(d).stream()),
+                        formula.conditions().stream())
+                .flatMap(parts -> parts);
+    }
+
+    /** Whether the first member of the family is the root 0, so that these are the others. */
+    public static boolean followsZero(Definition.Roots roots, Formula formula) {
+        return formula.definitions()
+                .contains(new Definition.Value(new Expr.Member(roots.family(), Expr.ONE), Expr.ZERO));
+    }
+
+    /** Whether any part of the formula passes a test. */
+    public static boolean anyMatch(Formula formula, Predicate<Expr> test) {
+        return expressions(formula).anyMatch(part -> Trees.anyMatch(part, test));
     }
 
     /** Those of the definitions that the body or the conditions need, in the order given. */

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -19,7 +21,10 @@ public final class TotalDerivative {
     private final Map<String, String> dotted = new HashMap<>();
     private final Differentiation rule;
 
-    private TotalDerivative(Formula formula, String variable) {
+    private final boolean inLogarithms;
+
+    private TotalDerivative(Formula formula, String variable, boolean inLogarithms) {
+        this.inLogarithms = inLogarithms;
         Set<String> taken = Scope.symbols(formula);
         for (boolean grew = true; grew; ) {
             grew = false;
@@ -36,12 +41,24 @@ public final class TotalDerivative {
     }
 
     public static Formula of(Formula formula, String variable) {
+        return of(formula, variable, false);
+    }
+
+    /**
+     * The same, where an equation A = B between two products is differentiated as log A = log B. That is far shorter,
+     * and holds where no root makes both sides 0.
+     */
+    public static Formula inLogarithms(Formula formula, String variable) {
+        return of(formula, variable, true);
+    }
+
+    private static Formula of(Formula formula, String variable, boolean inLogarithms) {
         // A definition such as h(s) may bind the variable's name, so the variable is renamed until the end.
         if (formula.definitions().stream().anyMatch(d -> Scope.dummies(d).contains(variable))) {
             String other = Names.fresh(Scope.symbols(formula), "v", "w", "z");
-            return of(formula.substitute(variable, Expr.name(other)), other).substitute(other, Expr.name(variable));
+            return of(formula.substitute(variable, Expr.name(other)), other, inLogarithms).substitute(other, Expr.name(variable));
         }
-        TotalDerivative total = new TotalDerivative(formula, variable);
+        TotalDerivative total = new TotalDerivative(formula, variable, inLogarithms);
         List<Definition> definitions = new ArrayList<>(formula.definitions());
         for (Definition definition : formula.definitions()) {
             if (total.dotted.containsKey(Scope.symbol(definition))) {
@@ -103,11 +120,21 @@ public final class TotalDerivative {
                 new Definition.LinearSystem(Objects.requireNonNull(dotted.get(Scope.symbol(definition))), equations));
     }
 
+    private static Expr logarithmic(Expr product, UnaryOperator<Expr> slope) {
+        return Expr.sum(Simplification.factors(product).stream()
+                .map(factor -> slope.apply(factor).divide(factor))
+                .toList());
+    }
+
     /** Along P(z, a) = 0, dz/da = −P_a / P_z. */
     private Definition ofRoot(Definition.Roots roots, Expr index) {
         Expr member = new Expr.Member(roots.family(), index);
-        Expr ratio = rule.of(roots.polynomial())
-                .divide(roots.polynomial().derivative(roots.variable()))
+        List<Expr> sides = Simplification.terms(roots.polynomial());
+        Function<UnaryOperator<Expr>, Expr> change = slope -> inLogarithms && sides.size() == 2
+                ? logarithmic(sides.get(0), slope).minus(logarithmic(sides.get(1), slope))
+                : slope.apply(roots.polynomial());
+        Expr ratio = change.apply(rule::of)
+                .divide(change.apply(part -> part.derivative(roots.variable())))
                 .substitute(roots.variable(), roots.negated() ? member.negate() : member);
         return new Definition.Value(dot(member), roots.negated() ? ratio : ratio.negate());
     }

@@ -54,6 +54,30 @@ public final class Trees {
         return after.isEmpty() ? expr : rebuild(expr, after);
     }
 
+    /** As {@link #map}, but a node none of whose children changes is kept as it is written. */
+    public static Expr mapChanged(Expr expr, UnaryOperator<Expr> change) {
+        List<Expr> before = children(expr);
+        List<Expr> after = new ArrayList<>(before.size());
+        for (Expr child : before) {
+            after.add(change.apply(child));
+            if (isCall(expr, Builtin.IF) && after.get(0) instanceof Expr.Num condition) {
+                return change.apply(before.get(condition.value().signum() != 0 ? 1 : 2));
+            }
+        }
+        return after.equals(before) ? expr : rebuild(expr, after);
+    }
+
+    /** The expression with other parts in the place of some. It takes no care of the indices of sums. */
+    public static Expr replace(Expr expr, Map<Expr, Expr> parts) {
+        Expr other = parts.get(expr);
+        return other != null ? other : mapChanged(expr, child -> replace(child, parts));
+    }
+
+    /** Whether a name, a family or a function is written anywhere in the expression. */
+    public static boolean mentions(Expr expr, String symbol) {
+        return anyMatch(expr, node -> symbol(node).filter(symbol::equals).isPresent());
+    }
+
     private static Expr rebuild(Expr expr, List<Expr> parts) {
         if (expr instanceof Expr.Sum) {
             return Expr.sum(parts);
@@ -76,11 +100,17 @@ public final class Trees {
     /** A sum, product or integral, or its value where the body is neutral. */
     public static Expr over(Expr.Over.Kind kind, String index, Expr from, Expr to, List<Expr> except, Expr body) {
         Expr neutral = kind == Expr.Over.Kind.PRODUCT ? Expr.ONE : Expr.ZERO;
-        return body.equals(neutral) ? neutral : new Expr.Over(kind, index, from, to, except, body);
+        return body.equals(neutral) && kind != Expr.Over.Kind.EACH ? neutral : new Expr.Over(kind, index, from, to, except, body);
     }
 
     public static Expr integral(Expr body, String variable, Expr from, Expr to) {
         return over(Expr.Over.Kind.INTEGRAL, variable, from, to, List.of(), body);
+    }
+
+    /** Whether the expression is an integral, or a sum or product without end. */
+    public static boolean isLimit(Expr expr) {
+        return expr instanceof Expr.Over over
+                && (over.kind() == Expr.Over.Kind.INTEGRAL || over.to().equals(Expr.name(Names.INFINITY)));
     }
 
     public static boolean isCall(Expr expr, Builtin function) {

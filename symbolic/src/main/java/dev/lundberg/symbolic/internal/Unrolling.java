@@ -3,6 +3,7 @@ package dev.lundberg.symbolic.internal;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
@@ -11,11 +12,13 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Turns a formula into a {@link Program}: writes out its sums and products, puts its defined functions in place, and
@@ -30,7 +33,17 @@ final class Unrolling {
     /** Definitions are followed by recursion, so a circle among them must be stopped before the stack ends. */
     private static final int MAX_DEPTH = 100;
 
+    /** What is left standing in the program. */
+    enum Keeps {
+        NOTHING,
+        /** Integrals, endless sums and determinants. */
+        LIMITS,
+        /** Integrals, endless sums and functions without a definition. */
+        UNKNOWNS
+    }
+
     private final Formula formula;
+    private final Keeps keeps;
     private final boolean open;
     private final List<Program.Step> steps = new ArrayList<>();
     private final Map<String, Rational> constants = new LinkedHashMap<>();
@@ -43,8 +56,9 @@ final class Unrolling {
     private int terms;
     private int depth;
 
-    Unrolling(Formula formula, boolean open) {
-        this.open = open;
+    Unrolling(Formula formula, Keeps keeps) {
+        this.keeps = keeps;
+        open = keeps == Keeps.UNKNOWNS;
         this.formula = formula;
         temporary = Names.fresh(Scope.symbols(formula), "tmp");
     }
@@ -59,8 +73,17 @@ final class Unrolling {
         if (++terms > 10 * MAX_TERMS) {
             throw tooLong();
         }
+        if (Determinants.isRun(expr) || Trees.isCall(expr, Builtin.LIST)) {
+            throw new InvalidInputException("the list " + expr + " has no value; a list stands only in a determinant");
+        }
         if (expr instanceof Expr.Over over) {
-            return over.kind() == Expr.Over.Kind.INTEGRAL ? integral(over) : series(over);
+            return Trees.isLimit(over) || isVarying(over.from().plus(over.to())) ? limit(over) : series(over);
+        }
+        if (Trees.isCall(expr, Builtin.DETERMINANT)) {
+            List<List<Expr>> rows = Determinants.rows(expr).stream()
+                    .map(row -> row.stream().map(this::unroll).map(this::store).toList())
+                    .toList();
+            return keeps == Keeps.LIMITS ? Determinants.call(rows) : Determinants.expanded(rows, this::store);
         }
         if (expr instanceof Expr.Applied applied) {
             Expr known = calls.get(applied);
@@ -82,11 +105,23 @@ final class Unrolling {
         return Trees.map(expr, this::unroll);
     }
 
-    private Expr integral(Expr.Over over) {
+    private Expr limit(Expr.Over over) {
         if (open) {
             return Trees.map(over, this::unroll);
+        } else if (keeps == Keeps.NOTHING) {
+            throw new UnsupportedQuestionException("cannot compile the "
+                    + over.kind().name().toLowerCase(Locale.ROOT) + " " + over + "; it can still be evaluated");
         }
-        throw new UnsupportedQuestionException("cannot evaluate the integral " + over);
+        // A function that is put in place may use a free name that is spelt as the index is.
+        String index = temporary + "_" + depth;
+        Expr body = over.body().substitute(over.index(), Expr.name(index));
+        return nested(() -> Trees.map(
+                new Expr.Over(over.kind(), index, over.from(), over.to(), over.except(), body), this::unroll));
+    }
+
+    /** Whether the expression holds an index or a dummy variable that has no value yet. */
+    private boolean isVarying(Expr expr) {
+        return expr.names().stream().anyMatch(name -> name.startsWith(temporary + "_"));
     }
 
     private Expr series(Expr.Over over) {
@@ -140,6 +175,14 @@ final class Unrolling {
                 if (call.order() == 0) {
                     return nested(() -> unroll(value.value().substitute(arguments)));
                 }
+                if (Trees.anyMatch(value.value(), node -> Trees.isLimit(node) || Trees.isCall(node, Builtin.DETERMINANT))) {
+                    String first = head.arguments().get(0).toString();
+                    Expr slope = Stream.iterate(value.value(), f -> f.derivative(first))
+                            .skip(call.order())
+                            .findFirst()
+                            .orElseThrow();
+                    return nested(() -> unroll(slope.substitute(arguments)));
+                }
                 // The body is written out in a dummy variable first, so that the functions it calls are differentiated
                 // too.
                 String dummy = temporary + "_" + depth;
@@ -157,7 +200,7 @@ final class Unrolling {
 
     /** Gives a value a step of its own, unless it is too short to gain by that or is not yet a constant. */
     private Expr store(Expr value) {
-        boolean varying = value.names().stream().anyMatch(name -> name.startsWith(temporary + "_"))
+        boolean varying = isVarying(value)
                 || Trees.anyMatch(value, unknowns::contains);
         if (open || varying || Trees.size(value) <= 3) {
             return value;

@@ -4,6 +4,7 @@ import dev.lundberg.core.Rational;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.internal.Determinants;
 import dev.lundberg.symbolic.internal.Names;
 import dev.lundberg.symbolic.internal.Program;
 import dev.lundberg.symbolic.internal.Trees;
@@ -145,6 +146,7 @@ public final class ToSymja {
             case SUM -> S.Sum;
             case PRODUCT -> S.Product;
             case INTEGRAL -> S.Integrate;
+            case EACH -> S.Table;
         };
         return apply(head, Stream.of(body, F.List(index, value(over.from()), value(over.to()))));
     }
@@ -156,6 +158,12 @@ public final class ToSymja {
         }
         return switch (call.function()) {
             case PI -> S.Pi;
+            case LIST -> apply(S.List, parts.stream().map(this::value));
+            case DETERMINANT ->
+                F.Det(apply(
+                        S.List,
+                        Determinants.rows(call).stream()
+                                .map(row -> apply(S.List, row.stream().map(this::value)))));
             case IF -> choice(truth(parts.get(0)), value(parts.get(1)), value(parts.get(2)));
             case DIRAC -> apply(derivative(value(parts.get(1)), 1, S.DiracDelta), Stream.of(value(parts.get(0))));
             default -> plain(call);

@@ -4,6 +4,7 @@ import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.internal.Spelling;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.internal.Determinants;
 import dev.lundberg.symbolic.internal.Simplification;
 import dev.lundberg.symbolic.internal.Trees;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Reads expressions. It knows only mathematics: no text can make it call anything outside {@link Builtin}. */
@@ -22,7 +24,7 @@ public final class ExprParser {
 
     static {
         for (Builtin function : Builtin.values()) {
-            if (!function.isRelation() && function.arity() > 0) {
+            if (!function.isRelation() && function.arity() > 0 && function != Builtin.DETERMINANT && function != Builtin.LIST) {
                 FUNCTIONS.put(function.text(), function);
             }
         }
@@ -185,16 +187,21 @@ public final class ExprParser {
     }
 
     /** A relation, or two sums with = between them. */
-    Expr equation() {
+    public Expr equation() {
         Expr left = relation();
         return tokens.accept("=") ? Builtin.EQUAL.of(left, sum()) : left;
     }
 
     private Expr call(String name) {
         for (Expr.Over.Kind kind : Expr.Over.Kind.values()) {
-            if (name.equals(kind.name().toLowerCase(Locale.ROOT))) {
-                return tokens.nested(() -> over(kind));
+            if (kind != Expr.Over.Kind.EACH && name.equals(kind.name().toLowerCase(Locale.ROOT))) {
+                return tokens.nested(() -> over(kind, this::relation));
             }
+        }
+        if (name.equals(Builtin.DETERMINANT.text()) && tokens.sees("[")) {
+            Expr rows = list(() -> list(this::equation));
+            tokens.expect(")");
+            return Builtin.DETERMINANT.of(rows);
         }
         List<Expr> arguments = tokens.list(")", this::equation);
         if (name.equals("sqrt") && arguments.size() == 1) {
@@ -212,8 +219,21 @@ public final class ExprParser {
                 : Simplification.call(function, arguments);
     }
 
-    private Expr over(Expr.Over.Kind kind) {
-        Expr body = relation();
+    /** Items in square brackets, each of which may be a run. */
+    private Expr list(Supplier<Expr> item) {
+        tokens.expect("[");
+        return Determinants.list(tokens.list("]", () -> {
+            if (!tokens.nameBefore("(").equals(Optional.of("each"))) {
+                return item.get();
+            }
+            tokens.expect("each");
+            tokens.expect("(");
+            return over(Expr.Over.Kind.EACH, item);
+        }));
+    }
+
+    private Expr over(Expr.Over.Kind kind, Supplier<Expr> reader) {
+        Expr body = reader.get();
         tokens.expect(",");
         String index = tokens.name();
         tokens.expect("=");

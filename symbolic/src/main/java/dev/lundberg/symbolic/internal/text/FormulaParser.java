@@ -5,14 +5,18 @@ import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /** Reads a formula with its clauses, as {@link TextPrinter} writes it. */
 public final class FormulaParser {
     private final Tokens tokens;
     private final ExprParser parser;
+
+    private final Set<String> lone = new HashSet<>();
 
     private record Range(String family, int first, int last, boolean negated) {}
 
@@ -34,7 +38,7 @@ public final class FormulaParser {
         List<Definition> definitions = clauses("where", this::definition);
         formula = formula.provided(clauses("provided", parser::equation)).where(definitions);
         tokens.expectEnd();
-        return formula;
+        return LoneRoots.indexed(formula, lone);
     }
 
     private <T> List<T> clauses(String keyword, Supplier<T> reader) {
@@ -48,6 +52,10 @@ public final class FormulaParser {
     }
 
     private Definition definition() {
+        Optional<Definition> root = tokens.attempt(this::loneRoot);
+        if (root.isPresent()) {
+            return root.get();
+        }
         Optional<Range> range = tokens.attempt(this::range);
         if (range.isEmpty()) {
             Expr target = parser.sum();
@@ -66,16 +74,34 @@ public final class FormulaParser {
         }
         for (Definition.Side side : Definition.Side.values()) {
             if (tokens.accept(TextPrinter.keyword(side))) {
-                tokens.expect("(");
-                Expr polynomial = parser.sum();
-                tokens.expect(",");
-                String variable = tokens.name();
-                tokens.expect(")");
-                return new Definition.Roots(
-                        members.family, members.first, members.last, members.negated, side, polynomial, variable);
+                return roots(members, side);
             }
         }
         throw tokens.unexpected("roots, leftroots, rightroots or solve");
+    }
+
+    private Definition roots(Range members, Definition.Side side) {
+        tokens.expect("(");
+        Expr polynomial = parser.sum();
+        tokens.expect(",");
+        String variable = tokens.name();
+        tokens.expect(")");
+        return new Definition.Roots(
+                members.family, members.first, members.last, members.negated, side, polynomial, variable);
+    }
+
+    private Optional<Definition> loneRoot() {
+        boolean negated = tokens.accept("-");
+        String family = tokens.name();
+        if (tokens.accept("=")) {
+            for (Definition.Side side : List.of(Definition.Side.LEFT, Definition.Side.RIGHT)) {
+                if (tokens.accept(TextPrinter.loneKeyword(side))) {
+                    lone.add(family);
+                    return Optional.of(roots(new Range(family, 1, 1, negated), side));
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     private Optional<Range> range() {

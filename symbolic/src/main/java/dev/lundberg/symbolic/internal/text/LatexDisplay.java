@@ -4,9 +4,13 @@ import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.internal.Scope;
 import dev.lundberg.symbolic.internal.Trees;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -36,15 +40,22 @@ public final class LatexDisplay {
 
     private LatexDisplay() {}
 
-    public static String of(Formula formula) {
+    public static String of(Formula given) {
+        Set<String> lone = LoneRoots.of(given);
+        Formula formula = withEquationsInPlace(LoneRoots.unindexed(given, lone));
         List<Row> values = new ArrayList<>();
         List<Function<String, String>> clauses = new ArrayList<>();
+        Map<Expr, List<String>> rootsByEquation = new HashMap<>();
         for (Definition definition : formula.definitions()) {
             if (definition instanceof Definition.Value value) {
                 values.add(row(value.target(), value.value(), ","));
             } else if (definition instanceof Definition.Roots roots) {
-                clauses.add(end ->
-                        " " + describe(roots) + "\n" + display(List.of(row(roots.polynomial(), Expr.ZERO, end))));
+                List<String> sides = rootsByEquation.computeIfAbsent(roots.polynomial(), key -> new ArrayList<>());
+                if (sides.isEmpty()) {
+                    clauses.add(end -> " " + String.join(", and ", sides) + (sides.size() > 1 ? ", of" : " of")
+                            + equation(roots.polynomial(), end));
+                }
+                sides.add(describe(roots, lone.contains(roots.family()), Scope.followsZero(roots, formula)));
             } else {
                 clauses.add(end -> system((Definition.LinearSystem) definition, end));
             }
@@ -59,6 +70,32 @@ public final class LatexDisplay {
             tex.append(clauses.get(i).apply(i == clauses.size() - 1 && !conditional ? "." : ","));
         }
         return conditional ? tex + "\nprovided that" + conditions(formula.conditions()) : tex.toString();
+    }
+
+    /** The words after a list of roots can state their equation, so one that nothing else uses needs no name. */
+    private static Formula withEquationsInPlace(Formula formula) {
+        Map<Expr, Expr> equations = new HashMap<>();
+        for (Definition definition : formula.definitions()) {
+            if (definition instanceof Definition.Value value && value.target() instanceof Expr.Applied head) {
+                long asEquation = formula.definitions().stream()
+                        .filter(d -> d instanceof Definition.Roots roots
+                                && roots.polynomial().equals(head))
+                        .count();
+                long uses = Scope.expressions(formula)
+                        .filter(part -> Trees.mentions(part, head.function()))
+                        .count();
+                if (uses == asEquation) {
+                    equations.put(head, value.value());
+                }
+            }
+        }
+        return equations.isEmpty() ? formula : Scope.map(formula, part -> equations.getOrDefault(part, part));
+    }
+
+    private static String equation(Expr polynomial, String end) {
+        return polynomial instanceof Expr.Applied
+                ? " $" + polynomial.toLatex() + " = 0$" + end
+                : "\n" + display(List.of(row(polynomial, Expr.ZERO, end)));
     }
 
     private static String main(Formula formula, String end) {
@@ -109,14 +146,16 @@ public final class LatexDisplay {
                 : IntStream.rangeClosed(first, last).mapToObj(member).collect(Collectors.joining(", ", "$", "$"));
     }
 
-    private static String describe(Definition.Roots roots) {
+    private static String describe(Definition.Roots roots, boolean lone, boolean afterZero) {
         String side = switch (roots.side()) {
             case ALL -> "";
             case LEFT -> " with negative real part";
-            case RIGHT -> " with non-negative real part";
+            case RIGHT -> afterZero ? " with positive real part" : " with non-negative real part";
         };
-        return members(roots.family(), roots.first(), roots.last(), roots.negated())
-                + (roots.count() == 1 ? " is the root" : " are the roots") + side + " of";
+        String members = lone
+                ? "$" + (roots.negated() ? "-" : "") + Expr.name(roots.family()).toLatex() + "$"
+                : members(roots.family(), roots.first(), roots.last(), roots.negated());
+        return members + (roots.count() == 1 ? " is the root" : " are the roots") + side;
     }
 
     private static String system(Definition.LinearSystem system, String end) {

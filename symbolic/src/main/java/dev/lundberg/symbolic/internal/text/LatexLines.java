@@ -2,10 +2,14 @@ package dev.lundberg.symbolic.internal.text;
 
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.internal.Determinants;
 import dev.lundberg.symbolic.internal.Relations;
 import dev.lundberg.symbolic.internal.Trees;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /**
  * Breaks an expression into lines of a given width. It breaks between terms where it can, and opens up a bracket,
@@ -19,6 +23,11 @@ final class LatexLines {
 
     /** Room kept on a line for the signs and brackets that attach to a piece. */
     private static final double RESERVE = 14;
+
+    /** Cases that leave their values less room than this, or take more lines, are written with indicators. */
+    private static final double NARROWEST_CASE = 130;
+
+    private static final int MOST_LINES_OF_CASES = 14;
 
     private final double width;
     private final List<Box> lines = new ArrayList<>();
@@ -91,6 +100,9 @@ final class LatexLines {
         } else if (expr instanceof Expr.Applied call) {
             prefix(LatexPrinter.head(call));
             bracketed(call.arguments());
+        } else if (expr instanceof Expr.Over run && Determinants.isRun(run)) {
+            bracketed(List.of(run.body()));
+            suffix(LatexPrinter.range(run));
         } else if (expr instanceof Expr.Over over) {
             prefix(LatexPrinter.operator(over));
             if (over.body() instanceof Expr.Sum) {
@@ -134,6 +146,13 @@ final class LatexLines {
             term(parts.get(0));
             prefix(LatexPrinter.relation(call.function()));
             term(parts.get(1));
+        } else if (call.function() == Builtin.DETERMINANT) {
+            prefix(Box.of("\\det", 15));
+            bracketed(Trees.children(parts.get(0)));
+        } else if (call.function() == Builtin.LIST) {
+            bracketed(parts);
+        } else if (call.function() == Builtin.IF && tallCases(parts).isPresent()) {
+            put(tallCases(parts).orElseThrow());
         } else if (call.function() == Builtin.IF) {
             Expr holds = Relations.indicator(parts.get(0));
             Expr otherwise = Expr.ONE.minus(holds);
@@ -147,6 +166,29 @@ final class LatexLines {
             prefix(LatexPrinter.functionName(call.function()));
             bracketed(parts);
         }
+    }
+
+    /** Cases whose values take several lines each, unless they would be too narrow, or too tall for a page. */
+    private Optional<Box> tallCases(List<Expr> parts) {
+        Box condition = PRINTER.box(parts.get(0));
+        double beside = Math.max(condition.width(), 42) + 32;
+        double room = width - RESERVE - pendingAtStart.width() - beside;
+        if (room < NARROWEST_CASE) {
+            return Optional.empty();
+        }
+        List<List<Box>> values = List.of(of(parts.get(1), room), of(parts.get(2), room));
+        Function<List<Box>, String> stacked = value -> value.stream()
+                .map(Box::tex)
+                .collect(Collectors.joining(" \\\\ &", "\\begin{aligned} &", ", \\end{aligned}"));
+        double widest =
+                values.stream().flatMap(List::stream).mapToDouble(Box::width).max().orElseThrow();
+        return values.get(0).size() + values.get(1).size() > MOST_LINES_OF_CASES
+                ? Optional.empty()
+                : Optional.of(new Box(
+                        "\\begin{cases} " + stacked.apply(values.get(0)) + " & " + condition.tex() + ", \\\\ "
+                                + stacked.apply(values.get(1)) + " & \\text{otherwise} \\end{cases}",
+                        widest + beside,
+                        true));
     }
 
     private void quotient(Quotient parts) {
@@ -203,6 +245,7 @@ final class LatexLines {
 
     /** Brackets of a fixed size, because those that grow cannot span lines. */
     private void bracketed(List<Expr> items) {
+        
         boolean tall = items.stream().anyMatch(item -> PRINTER.box(item).tall());
         prefix(Box.of(tall ? "\\biggl(" : "\\bigl(", tall ? 7.4 : 4.6));
         for (int i = 0; i < items.size(); i++) {

@@ -42,9 +42,6 @@ final class LatexNames {
 
     /** The name, with an index after its own subscripts if one is given. */
     static Box of(String name, Optional<Box> index) {
-        if (name.equals(Names.INFINITY)) {
-            return Box.of("\\infty", 10);
-        }
         if (name.endsWith("_") || name.contains("__")) {
             Box whole = word(name);
             return index.map(box -> whole.then(box.script('_'))).orElse(whole);
@@ -72,6 +69,9 @@ final class LatexNames {
     }
 
     private static Box word(String word) {
+        if (word.equals(Names.INFINITY)) {
+            return Box.of("\\infty", 10);
+        }
         if (Names.spellsGreek(word)) {
             return Box.of(LOOK_LATIN.getOrDefault(word, "\\" + word), 6.4);
         }

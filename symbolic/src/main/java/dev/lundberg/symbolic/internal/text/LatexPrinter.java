@@ -2,6 +2,7 @@ package dev.lundberg.symbolic.internal.text;
 
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.internal.Determinants;
 import dev.lundberg.symbolic.internal.Simplification;
 import dev.lundberg.symbolic.internal.Trees;
 import java.math.BigDecimal;
@@ -56,6 +57,9 @@ public final class LatexPrinter {
             return head(call).then(arguments(call.arguments()));
         }
         Expr.Over over = (Expr.Over) expr;
+        if (Determinants.isRun(over)) {
+            return term(over.body()).parenthesized().then(range(over));
+        }
         return operator(over)
                 .then(over.body() instanceof Expr.Sum ? factor(over.body()) : term(over.body()))
                 .then(differential(over));
@@ -205,6 +209,8 @@ public final class LatexPrinter {
             case FLOOR -> term(all.get(0)).between("\\lfloor", "\\rfloor");
             case DIRAC -> dirac(all.get(1)).then(arguments(all.subList(0, 1)));
             case IF -> cases(all);
+            case DETERMINANT -> LatexDeterminant.of(call, this::term);
+            case LIST -> list(all).between("[", "]");
             case BESSEL_J, BESSEL_Y, BESSEL_I, BESSEL_K, EXPINT -> {
                 String letter = call.function() == Builtin.EXPINT
                         ? "E"
@@ -251,6 +257,8 @@ public final class LatexPrinter {
         return Box.of(tex, 5.5 * text.length() + 3);
     }
 
+    
+
     private Box cases(List<Expr> parts) {
         Box condition = box(parts.get(0));
         Box yes = term(parts.get(1));
@@ -283,6 +291,12 @@ public final class LatexPrinter {
         String sign = over.kind() == Expr.Over.Kind.SUM ? "\\sum" : "\\prod";
         return new Box(
                 sign + lower.script('_').tex() + upper.tex() + " ", Math.max(15, 0.8 * lower.width()) + 3.4, true);
+    }
+
+    /** The limits after a run of entries. */
+    static Box range(Expr.Over run) {
+        Box from = LatexNames.of(run.index(), Optional.empty()).then("=", 7.8).then(SCRIPT.box(run.from()));
+        return Box.of(from.script('_').tex() + SCRIPT.box(run.to()).script('^').tex(), 0.8 * from.width());
     }
 
     static Box differential(Expr.Over over) {

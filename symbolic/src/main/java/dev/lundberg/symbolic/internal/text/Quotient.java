@@ -42,6 +42,12 @@ record Quotient(boolean negative, List<Expr> above, List<Expr> below, List<Expr>
             above.removeIf(factor -> !(factor instanceof Expr.Num));
             after.clear();
             factors.stream().filter(factor -> !(factor instanceof Expr.Num)).forEach(after::add);
+        } else if (below.stream().anyMatch(factor -> Trees.anyMatch(factor, Quotient::isTranscendental))) {
+            // A quotient of two sums of exponentials is one fraction.
+            after.stream().filter(factor -> !Trees.anyMatch(factor, Quotient::isTall)).forEach(above::add);
+            after.removeAll(above);
+        } else if (above.isEmpty() && after.size() == 1 && after.get(0) instanceof Expr.Sum sum && isFlat(sum)) {
+            above.add(after.remove(0));
         }
         // A sum or product sign reaches to the end of its term, so it goes last.
         after.sort(Comparator.comparing(Expr.Over.class::isInstance));
@@ -58,6 +64,20 @@ record Quotient(boolean negative, List<Expr> above, List<Expr> below, List<Expr>
 
     static boolean isRelation(Expr expr) {
         return expr instanceof Expr.Call call && call.function().isRelation();
+    }
+
+    private static boolean isTranscendental(Expr expr) {
+        return Trees.isCall(expr, Builtin.EXP) || Trees.isCall(expr, Builtin.DETERMINANT) || expr instanceof Expr.Applied;
+    }
+
+    private static boolean isTall(Expr expr) {
+        return Trees.isCall(expr, Builtin.IF);
+    }
+
+    /** Whether no term of the sum has a fraction, a sum sign or cases. */
+    private static boolean isFlat(Expr.Sum sum) {
+        return sum.terms().stream().allMatch(term -> of(term).below.isEmpty())
+                && !Trees.anyMatch(sum, node -> node instanceof Expr.Over || isTall(node));
     }
 
     private static boolean standsApart(Expr factor) {

@@ -9,13 +9,16 @@ import dev.lundberg.symbolic.internal.Trees;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Prints expressions and formulas as plain text that the parsers read back. */
 public final class TextPrinter {
     private TextPrinter() {}
 
-    public static String print(Formula formula) {
+    public static String print(Formula given) {
+        Set<String> lone = LoneRoots.of(given);
+        Formula formula = LoneRoots.unindexed(given, lone);
         String left = formula.label().map(TextPrinter::side).orElse("");
         StringBuilder text = new StringBuilder(left.isEmpty() ? "" : left + " = ").append(side(formula.body()));
         formula.approximation()
@@ -25,7 +28,7 @@ public final class TextPrinter {
                         .append(operand(decimal)));
         String word = "where";
         for (Definition definition : formula.definitions()) {
-            text.append("\n  ").append(word).append(' ').append(print(definition));
+            text.append("\n  ").append(word).append(' ').append(print(definition, lone));
             word = "  and";
         }
         if (!formula.conditions().isEmpty()) {
@@ -38,13 +41,19 @@ public final class TextPrinter {
         return side == Definition.Side.ALL ? "roots" : side.name().toLowerCase(Locale.ROOT) + "roots";
     }
 
-    private static String print(Definition definition) {
+    static String loneKeyword(Definition.Side side) {
+        return side.name().toLowerCase(Locale.ROOT) + "root";
+    }
+
+    private static String print(Definition definition, Set<String> lone) {
         if (definition instanceof Definition.Value value) {
             return value.target() + " = " + side(value.value());
         }
         if (definition instanceof Definition.Roots roots) {
-            return (roots.negated() ? "-" : "") + roots.family() + "[" + roots.first() + ".." + roots.last() + "] = "
-                    + keyword(roots.side()) + "(" + operand(roots.polynomial()) + ", " + roots.variable() + ")";
+            String members = lone.contains(roots.family())
+                    ? " = " + loneKeyword(roots.side())
+                    : "[" + roots.first() + ".." + roots.last() + "] = " + keyword(roots.side());
+            return (roots.negated() ? "-" : "") + roots.family() + members + "(" + operand(roots.polynomial()) + ", " + roots.variable() + ")";
         }
         List<Expr> equations = Scope.parts(definition);
         return Scope.symbol(definition) + "[1.." + equations.size() + "] = solve(\n          "
@@ -97,6 +106,9 @@ public final class TextPrinter {
         List<Expr> arguments = call.arguments();
         if (call.function().isRelation()) {
             return operand(arguments.get(0)) + " " + call.function().text() + " " + operand(arguments.get(1));
+        }
+        if (call.function() == Builtin.LIST) {
+            return "[" + join(arguments, ", ") + "]";
         }
         if (call.function() == Builtin.DIRAC && arguments.get(1).equals(Expr.ZERO)) {
             arguments = arguments.subList(0, 1);

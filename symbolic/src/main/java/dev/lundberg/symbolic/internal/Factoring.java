@@ -1,11 +1,14 @@
-package dev.lundberg.symbolic;
+package dev.lundberg.symbolic.internal;
 
 import cc.redberry.rings.bigint.BigInteger;
 import cc.redberry.rings.poly.PolynomialFactorDecomposition;
 import cc.redberry.rings.poly.multivar.MultivariateFactorization;
 import cc.redberry.rings.poly.multivar.MultivariatePolynomial;
 import cc.redberry.rings.poly.multivar.MultivariateSquareFreeFactorization;
+import cc.redberry.rings.poly.univar.UnivariateFactorization;
+import cc.redberry.rings.poly.univar.UnivariatePolynomial;
 import dev.lundberg.core.internal.Interruption;
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -22,11 +25,38 @@ final class Factoring {
     /** The irreducible factors. If every try fails, these are only square-free and coprime, and still multiply out. */
     static PolynomialFactorDecomposition<MultivariatePolynomial<BigInteger>> irreducible(
             MultivariatePolynomial<BigInteger> poly) {
+        if (poly.nVariables > 2 && isIrreducible(poly)) {
+            return PolynomialFactorDecomposition.of(poly.copy());
+        }
         return IntStream.range(0, TRIES)
                 .mapToObj(shift -> attempt(poly, shift))
                 .flatMap(Optional::stream)
                 .findFirst()
                 .orElseGet(() -> squareFree(poly));
+    }
+
+    /**
+     * A quick proof that holds for most irreducible polynomials, on which Rings can take many seconds. If the
+     * coefficients in one variable have no common factor, then any factors both hold that variable, and they would stay
+     * factors when the other variables get values at which the degree does not drop.
+     */
+    private static boolean isIrreducible(MultivariatePolynomial<BigInteger> poly) {
+        int[] degrees = poly.degrees();
+        int main = IntStream.range(0, degrees.length)
+                .filter(variable -> degrees[variable] > 0)
+                .boxed()
+                .min(Comparator.comparingInt(variable -> degrees[variable]))
+                .orElseThrow();
+        MultivariatePolynomial<BigInteger> image = poly;
+        for (int variable = 0; variable < degrees.length; variable++) {
+            image = variable == main ? image : image.evaluate(variable, 7L * variable * variable + 11L * variable + 5);
+        }
+        if (image.degree(main) < degrees[main] || !poly.content(main).isConstant()) {
+            return false;
+        }
+        PolynomialFactorDecomposition<UnivariatePolynomial<BigInteger>> parts =
+                UnivariateFactorization.Factor(image.asUnivariate().primitivePart());
+        return parts.size() == 1 && parts.getExponent(0) == 1;
     }
 
     static PolynomialFactorDecomposition<MultivariatePolynomial<BigInteger>> squareFree(

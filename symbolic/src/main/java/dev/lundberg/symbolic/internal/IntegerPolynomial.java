@@ -1,4 +1,4 @@
-package dev.lundberg.symbolic;
+package dev.lundberg.symbolic.internal;
 
 import cc.redberry.rings.Rings;
 import cc.redberry.rings.bigint.BigInteger;
@@ -30,9 +30,9 @@ import org.jspecify.annotations.Nullable;
  * An immutable polynomial over the integers, in just the variables that occur in it. Only this class and
  * {@link Factoring} see Rings.
  */
-final class IntegerPolynomial {
+public final class IntegerPolynomial {
     /** Coefficients are listed densely by power, and a greatest common divisor takes the square of the degree. */
-    static final int MAX_DEGREE = 1000;
+    public static final int MAX_DEGREE = 1000;
 
     /** The pairs of terms in one product. It is checked beforehand, as the result might not fit in memory. */
     private static final long MAX_PRODUCT = 20_000_000;
@@ -47,22 +47,42 @@ final class IntegerPolynomial {
     private final MultivariatePolynomial<BigInteger> poly;
 
     /** One term; the exponents belong to {@link #variables()}. */
-    record Term(Rational coefficient, List<Integer> exponents) {}
+    public record Term(Rational coefficient, List<Integer> exponents) {}
 
     /** A polynomial that is primitive and has a positive leading coefficient, and its power. */
-    record Factor(IntegerPolynomial base, int multiplicity) {}
+    public record Factor(IntegerPolynomial base, int multiplicity) {}
 
     private IntegerPolynomial(List<Variable> variables, MultivariatePolynomial<BigInteger> poly) {
         this.variables = variables;
         this.poly = poly;
     }
 
-    static IntegerPolynomial of(java.math.BigInteger value) {
+    public static IntegerPolynomial of(java.math.BigInteger value) {
         return new IntegerPolynomial(List.of(), zero(0).createConstant(new BigInteger(value)));
     }
 
-    static IntegerPolynomial of(Variable variable) {
+    public static IntegerPolynomial of(Variable variable) {
         return new IntegerPolynomial(List.of(variable), zero(1).createMonomial(0, 1));
+    }
+
+    /** The sum of some terms with whole coefficients, whose exponents belong to these variables. */
+    public static IntegerPolynomial of(List<Variable> variables, List<Term> terms) {
+        MultivariatePolynomial<BigInteger> sum = zero(variables.size());
+        for (Term term : terms) {
+            int[] exponents = new int[sum.nVariables];
+            Arrays.setAll(exponents, i -> i < variables.size() ? term.exponents.get(i) : 0);
+            sum.add(new Monomial<>(exponents, new BigInteger(term.coefficient.numerator())));
+        }
+        return trimmed(variables, sum);
+    }
+
+    /** The greatest single term with a positive coefficient that divides every term. */
+    public IntegerPolynomial content() {
+        List<Term> terms = terms();
+        List<Integer> least = IntStream.range(0, variables.size())
+                .mapToObj(i -> terms.stream().mapToInt(term -> term.exponents.get(i)).min().orElseThrow())
+                .toList();
+        return of(variables, List.of(new Term(rational(poly.content().abs()), least)));
     }
 
     private static MultivariatePolynomial<BigInteger> zero(int count) {
@@ -84,7 +104,7 @@ final class IntegerPolynomial {
         return new IntegerPolynomial(used, new IntegerPolynomial(variables, poly).in(used));
     }
 
-    static void requireDegree(long degree) {
+    public static void requireDegree(long degree) {
         if (degree > MAX_DEGREE) {
             throw new InvalidInputException("a polynomial of degree " + degree + " is past the limit of " + MAX_DEGREE);
         }
@@ -137,13 +157,13 @@ final class IntegerPolynomial {
         return bulk > QUICK_BULK ? Workers.detached(work) : work.get();
     }
 
-    IntegerPolynomial plus(IntegerPolynomial that) {
+    public IntegerPolynomial plus(IntegerPolynomial that) {
         Interruption.check();
         List<Variable> all = union(that);
         return trimmed(all, in(all).add(that.in(all)));
     }
 
-    IntegerPolynomial times(IntegerPolynomial that) {
+    public IntegerPolynomial times(IntegerPolynomial that) {
         if (isOne() || that.isOne()) {
             return isOne() ? that : this;
         }
@@ -153,11 +173,11 @@ final class IntegerPolynomial {
         return combine(that, (a, b) -> a.multiply(b));
     }
 
-    IntegerPolynomial negate() {
+    public IntegerPolynomial negate() {
         return new IntegerPolynomial(variables, poly.copy().negate());
     }
 
-    IntegerPolynomial pow(int exponent) {
+    public IntegerPolynomial pow(int exponent) {
         requireDegree((long) exponent * poly.degreeMax());
         rational(poly.maxAbsCoefficient()).pow(exponent); // refuses coefficients past the limit on size
         IntegerPolynomial result = of(java.math.BigInteger.ONE);
@@ -168,12 +188,12 @@ final class IntegerPolynomial {
         return result;
     }
 
-    IntegerPolynomial divideExactly(IntegerPolynomial that) {
+    public IntegerPolynomial divideExactly(IntegerPolynomial that) {
         return that.isOne() ? this : combine(that, MultivariateDivision::divideExact);
     }
 
     /** The greatest common divisor, integer content included, with a positive leading coefficient. */
-    IntegerPolynomial gcd(IntegerPolynomial that) {
+    public IntegerPolynomial gcd(IntegerPolynomial that) {
         if (isOne() || that.isOne()) {
             return isOne() ? this : that;
         }
@@ -188,20 +208,20 @@ final class IntegerPolynomial {
                         .multiply(content));
     }
 
-    IntegerPolynomial resultant(IntegerPolynomial that, Variable variable) {
+    public IntegerPolynomial resultant(IntegerPolynomial that, Variable variable) {
         int index = union(that).indexOf(variable);
         // Rings' default, a modular algorithm, fails on some sparse inputs.
         // Its time grows with the size of the result, which small operands do not bound.
         return Workers.detached(() -> combine(that, (a, b) -> MultivariateResultants.ClassicalResultant(a, b, index)));
     }
 
-    IntegerPolynomial derivative(Variable variable) {
+    public IntegerPolynomial derivative(Variable variable) {
         int index = variables.indexOf(variable);
         return index < 0 ? of(java.math.BigInteger.ZERO) : trimmed(variables, poly.derivative(index));
     }
 
     /** The coefficients of the powers of a variable, from the constant term up. */
-    List<IntegerPolynomial> coefficients(Variable variable) {
+    public List<IntegerPolynomial> coefficients(Variable variable) {
         int index = variables.indexOf(variable);
         if (index < 0) {
             return List.of(this);
@@ -213,7 +233,7 @@ final class IntegerPolynomial {
     }
 
     /** The factors that are not constant: irreducible ones, or only square-free ones, which are cheaper. */
-    List<Factor> factors(boolean irreducible) {
+    public List<Factor> factors(boolean irreducible) {
         if (variables.isEmpty()) {
             return List.of();
         }
@@ -238,7 +258,7 @@ final class IntegerPolynomial {
     }
 
     /** The terms, leading one first. */
-    List<Term> terms() {
+    public List<Term> terms() {
         List<Term> terms = new ArrayList<>();
         for (Monomial<BigInteger> term : poly) {
             terms.add(new Term(
@@ -249,32 +269,32 @@ final class IntegerPolynomial {
         return terms;
     }
 
-    List<Variable> variables() {
+    public List<Variable> variables() {
         return variables;
     }
 
-    int degree(Variable variable) {
+    public int degree(Variable variable) {
         int index = variables.indexOf(variable);
         return index < 0 ? 0 : poly.degree(index);
     }
 
-    int totalDegree() {
+    public int totalDegree() {
         return poly.degree();
     }
 
-    int size() {
+    public int size() {
         return poly.size();
     }
 
-    Rational leadingCoefficient() {
+    public Rational leadingCoefficient() {
         return rational(poly.lc());
     }
 
-    boolean isZero() {
+    public boolean isZero() {
         return poly.isZero();
     }
 
-    boolean isOne() {
+    public boolean isOne() {
         return poly.isOne();
     }
 

@@ -1,5 +1,6 @@
-package dev.lundberg.symbolic;
+package dev.lundberg.symbolic.internal;
 
+import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.internal.Names;
 import dev.lundberg.symbolic.internal.Trees;
 import java.util.Optional;
@@ -9,10 +10,10 @@ import java.util.Set;
  * A variable of a polynomial: a name, or a subexpression such as exp(-a) that is taken as a whole. Variables sort as
  * they are printed in a product: Latin letters, Greek letters, other things, then the usual arguments s, t, u, x, y, z.
  */
-record Variable(Expr expr, String key) implements Comparable<Variable> {
+public record Variable(Expr expr, String key) implements Comparable<Variable> {
     private static final Set<String> ARGUMENTS = Set.of("s", "t", "u", "x", "y", "z");
 
-    static Variable of(Expr expr) {
+    public static Variable of(Expr expr) {
         String text = expr.toString();
         int rank;
         if (expr instanceof Expr.Name) {
@@ -23,12 +24,12 @@ record Variable(Expr expr, String key) implements Comparable<Variable> {
         return new Variable(expr, rank + text);
     }
 
-    static Variable named(String name) {
+    public static Variable named(String name) {
         return of(Expr.name(name));
     }
 
     /** The radicand, if this is a square root. */
-    Optional<Expr> radicand() {
+    public Optional<Expr> radicand() {
         return Trees.isSquareRoot(expr) ? Optional.of(((Expr.Power) expr).base()) : Optional.empty();
     }
 

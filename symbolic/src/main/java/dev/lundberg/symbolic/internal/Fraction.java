@@ -1,4 +1,4 @@
-package dev.lundberg.symbolic;
+package dev.lundberg.symbolic.internal;
 
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
@@ -10,18 +10,18 @@ import java.util.TreeSet;
 /**
  * A quotient of polynomials over the integers, in lowest terms, whose denominator has a positive leading coefficient.
  */
-record Fraction(IntegerPolynomial above, IntegerPolynomial below) {
+public record Fraction(IntegerPolynomial above, IntegerPolynomial below) {
     private static final IntegerPolynomial UNIT = IntegerPolynomial.of(BigInteger.ONE);
 
-    static Fraction of(Rational number) {
+    public static Fraction of(Rational number) {
         return new Fraction(IntegerPolynomial.of(number.numerator()), IntegerPolynomial.of(number.denominator()));
     }
 
-    static Fraction of(IntegerPolynomial polynomial) {
+    public static Fraction of(IntegerPolynomial polynomial) {
         return new Fraction(polynomial, UNIT);
     }
 
-    static Fraction reduced(IntegerPolynomial above, IntegerPolynomial below) {
+    public static Fraction reduced(IntegerPolynomial above, IntegerPolynomial below) {
         if (above.isZero() && !below.isZero()) {
             return of(above);
         }
@@ -38,7 +38,7 @@ record Fraction(IntegerPolynomial above, IntegerPolynomial below) {
                 : new Fraction(above, below);
     }
 
-    Fraction plus(Fraction that) {
+    public Fraction plus(Fraction that) {
         IntegerPolynomial common = below.gcd(that.below);
         IntegerPolynomial mine = below.divideExactly(common);
         IntegerPolynomial theirs = that.below.divideExactly(common);
@@ -49,19 +49,36 @@ record Fraction(IntegerPolynomial above, IntegerPolynomial below) {
                 : coprime(part.above, part.below.times(mine).times(theirs));
     }
 
-    Fraction times(Fraction that) {
+    public Fraction negate() {
+        return new Fraction(above.negate(), below);
+    }
+
+    public Fraction minus(Fraction that) {
+        return plus(that.negate());
+    }
+
+    public Fraction divide(Fraction that) {
+        return times(that.pow(-1));
+    }
+
+    /** The number of terms above and below. */
+    public int size() {
+        return above.size() + below.size();
+    }
+
+    public Fraction times(Fraction that) {
         Fraction first = reduced(above, that.below);
         Fraction second = reduced(that.above, below);
         return new Fraction(first.above.times(second.above), first.below.times(second.below));
     }
 
-    Fraction pow(int exponent) {
+    public Fraction pow(int exponent) {
         return exponent < 0
                 ? coprime(/* above= */ below, /* below= */ above).pow(-exponent)
                 : new Fraction(above.pow(exponent), below.pow(exponent));
     }
 
-    Fraction derivative(Variable variable) {
+    public Fraction derivative(Variable variable) {
         return reduced(
                 above.derivative(variable)
                         .times(below)
@@ -69,7 +86,7 @@ record Fraction(IntegerPolynomial above, IntegerPolynomial below) {
                 below.pow(2));
     }
 
-    Fraction substitute(Variable variable, Fraction value) {
+    public Fraction substitute(Variable variable, Fraction value) {
         int excess = below.degree(variable) - above.degree(variable);
         return reduced(
                 homogeneous(above, variable, value).times(value.below.pow(Math.max(0, excess))),
@@ -88,14 +105,14 @@ record Fraction(IntegerPolynomial above, IntegerPolynomial below) {
         return result;
     }
 
-    SortedSet<Variable> variables() {
+    public SortedSet<Variable> variables() {
         SortedSet<Variable> all = new TreeSet<>(above.variables());
         all.addAll(below.variables());
         return all;
     }
 
     /** The same value as (a + b r)/c, for a variable r whose square is given. */
-    Fraction withSquare(Variable root, Fraction square) {
+    public Fraction withSquare(Variable root, Fraction square) {
         if (above.degree(root) <= 1 && below.degree(root) == 0) {
             return this;
         }

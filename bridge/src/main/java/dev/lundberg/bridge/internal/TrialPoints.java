@@ -1,0 +1,225 @@
+package dev.lundberg.bridge.internal;
+
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.LundbergException;
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Interruption;
+import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.PrecisionLoss;
+import dev.lundberg.symbolic.Definition;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.internal.Scope;
+import dev.lundberg.symbolic.internal.Trees;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Random points at which formulas are compared in ball arithmetic. The points are seeded, so a comparison always ends
+ * in the same way. A function without a definition stands for a fixed sum of two decaying exponentials.
+ */
+public final class TrialPoints {
+    /** The bits to which values are compared; fewer where each takes a numerical integral. */
+    private static final int BITS = 60;
+
+    private static final int BITS_OF_INTEGRALS = 24;
+
+    /** Conditions such as cβ > λ and b ≥ u each fail at about half of the points. */
+    private static final int TRIES = 400;
+
+    /** A formula that has no value at this many points where its conditions hold is given up. */
+    private static final int FAILURES = 40;
+
+    
+    private final int bits;
+    private final Map<Map<String, Rational>, Ball> values = new LinkedHashMap<>();
+
+    private TrialPoints(Formula reference) {
+        
+        bits = Scope.anyMatch(reference, Trees::isLimit) ? BITS_OF_INTEGRALS : BITS;
+    }
+
+    /**
+     * Up to so many points at which the formula has a value.
+     *
+     * @param given values of some names, which the points take in turn; other names get positive values
+     * @param facts relations that hold at each point, beside the formula's own conditions
+     * @param names those that need a value beside the formula's own
+     */
+    public static TrialPoints of(
+            Formula reference, List<Map<String, Rational>> given, List<Expr> facts, Set<String> names, int count) {
+        TrialPoints points = new TrialPoints(reference);
+        Optional<PreciseFormula> precise = precise(reference);
+        Set<String> all = new TreeSet<>(reference.names());
+        all.addAll(names);
+        facts.forEach(fact -> all.addAll(fact.names()));
+        Set<String> whole = wholeNames(reference);
+        SplittableRandom random = new SplittableRandom(7);
+        int failures = 0;
+        for (int attempt = 0; attempt < TRIES && failures < FAILURES && precise.isPresent(); attempt++) {
+            Map<String, Rational> point = new TreeMap<>();
+            for (String name : all) {
+                point.put(name, whole.contains(name) ? Rational.of(2 + random.nextInt(3)) : draw(random, attempt));
+            }
+            point.putAll(given.isEmpty() ? Map.of() : given.get(attempt % given.size()));
+            if (holds(facts, point) && holds(reference.conditions(), point)) {
+                Optional<Ball> value = points.value(precise.get(), point);
+                value.ifPresent(found -> points.values.put(point, found));
+                failures += value.isEmpty() ? 1 : 0;
+                if (points.values.size() == count || all.isEmpty()) {
+                    break;
+                }
+            }
+        }
+        return points;
+    }
+
+    /** Later draws spread wider, and may be negative, for conditions that the first do not meet. */
+    private static Rational draw(SplittableRandom random, int attempt) {
+        double size = Math.exp(random.nextGaussian() * (0.7 + attempt / 100.0) - 0.2);
+        boolean negative = attempt > TRIES / 2 && random.nextBoolean();
+        return Rational.from(new BigDecimal(negative ? -size : size, new MathContext(4)));
+    }
+
+    /** The names in the limits of sums and in indices. */
+    private static Set<String> wholeNames(Formula formula) {
+        Set<String> names = new HashSet<>();
+        Scope.expressions(formula).forEach(part -> Trees.forEach(part, node -> {
+            if (node instanceof Expr.Member || (node instanceof Expr.Over over && over.kind() != Expr.Over.Kind.INTEGRAL)) {
+                List<Expr> parts = Trees.children(node);
+                parts.subList(node instanceof Expr.Over ? 1 : 0, parts.size()).forEach(limit -> names.addAll(limit.names()));
+            }
+        }));
+        return names;
+    }
+
+    /** Whether none of the relations is seen to fail by arithmetic alone. */
+    private static boolean holds(List<Expr> relations, Map<String, Rational> point) {
+        Map<String, Expr> numbers = new HashMap<>();
+        point.forEach((name, value) -> numbers.put(name, Expr.of(value)));
+        try {
+            return relations.stream().noneMatch(relation -> relation.substitute(numbers).equals(Expr.ZERO));
+        } catch (InvalidInputException dividesByZero) {
+            return false;
+        }
+    }
+
+    /** The formula with a definition for each function that it leaves unnamed. */
+    public static Formula withFunctions(Formula formula) {
+        Set<String> unknown = formula.functions();
+        Map<String, Definition> definitions = new TreeMap<>();
+        Scope.expressions(formula).forEach(part -> Trees.forEach(part, node -> {
+            if (node instanceof Expr.Applied call && unknown.contains(call.function())) {
+                List<Expr> dummies = IntStream.range(0, call.arguments().size())
+                        .mapToObj(k -> Expr.name("dummy__" + k))
+                        .toList();
+                definitions.put(
+                        call.function() + dummies.size(),
+                        new Definition.Value(new Expr.Applied(call.function(), 0, dummies), standIn(call.function(), dummies)));
+            }
+        }));
+        return formula.where(List.copyOf(definitions.values()));
+    }
+
+    /** What an unnamed function stands for. It differs from name to name, and is no product of functions of one argument. */
+    public static Expr standIn(String function, List<Expr> arguments) {
+        SplittableRandom random = new SplittableRandom(function.hashCode());
+        List<Expr> terms = new ArrayList<>();
+        for (int k = 1; k <= 2; k++) {
+            Expr exponent = Expr.sum(arguments.stream()
+                    .map(x -> x.times(Expr.of(Rational.of(-random.nextInt(20, 90), 97))))
+                    .toList());
+            terms.add(Expr.of(k).times(exponent.exp()));
+        }
+        return Expr.sum(terms);
+    }
+
+    private static Optional<PreciseFormula> precise(Formula formula) {
+        try {
+            return Optional.of(PreciseFormula.withLimits(withFunctions(formula)));
+        } catch (LundbergException e) {
+            Interruption.check();
+            return Optional.empty();
+        }
+    }
+
+    private Optional<Ball> value(PreciseFormula formula, Map<String, Rational> point) {
+        try {
+            return Optional.of(formula.roughly(point, bits));
+        } catch (LundbergException | PrecisionLoss e) {
+            Interruption.check();
+            return Optional.empty();
+        }
+    }
+
+    /** The points, with the reference's value at each. */
+    public Map<Map<String, Rational>, Ball> values() {
+        return Collections.unmodifiableMap(values);
+    }
+
+    /** The values of another formula at the points, unless it lacks one of them. */
+    public Optional<List<Ball>> valuesOf(Formula formula) {
+        return precise(formula)
+                .map(precise -> values.keySet().stream().flatMap(point -> value(precise, point).stream()).toList())
+                .filter(found -> found.size() == values.size());
+    }
+
+    /** Whether there are points, and the formula equals the reference at all of them. */
+    public boolean agree(Formula formula) {
+        return valuesOf(formula).filter(found -> overlap(found, List.copyOf(values.values()))).isPresent();
+    }
+
+    /** Whether two expressions in a formula's symbols are equal at all the points. */
+    public boolean agree(Formula formula, Expr first, Expr second) {
+        Optional<List<Ball>> others = valuesOf(formula.map(body -> second));
+        return others.isPresent()
+                && valuesOf(formula.map(body -> first)).filter(found -> overlap(found, others.get())).isPresent();
+    }
+
+    /** The sign that an expression in a formula's constants has at all the points, or else 0. */
+    public ToIntFunction<Expr> signs(Formula formula) {
+        Map<Expr, Optional<List<Ball>>> constants = new HashMap<>();
+        List<Map<String, Rational>> points = List.copyOf(values.keySet());
+        return expr -> {
+            if (Trees.anyMatch(expr, node -> node instanceof Expr.Applied || node instanceof Expr.Over)) {
+                return 0;
+            }
+            try {
+                Set<Integer> found = IntStream.range(0, points.size())
+                        .mapToObj(i -> new BallEvaluation(
+                                        points.get(i),
+                                        symbol -> constants
+                                                .computeIfAbsent(symbol, key -> valuesOf(formula.map(body -> key)))
+                                                .orElseThrow(() -> new PrecisionLoss("a symbol without a value"))
+                                                .get(i),
+                                        2 * BITS)
+                                .of(expr))
+                        .map(value -> value.imaginary().containsZero() ? value.sign() : 0)
+                        .collect(Collectors.toSet());
+                return found.size() == 1 ? found.iterator().next() : 0;
+            } catch (LundbergException | PrecisionLoss e) {
+                Interruption.check();
+                return 0;
+            }
+        };
+    }
+
+    private static boolean overlap(List<Ball> first, List<Ball> second) {
+        return !first.isEmpty() && IntStream.range(0, first.size()).allMatch(i -> first.get(i).overlaps(second.get(i)));
+    }
+}

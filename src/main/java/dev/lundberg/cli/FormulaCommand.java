@@ -1,0 +1,79 @@
+package dev.lundberg.cli;
+
+import dev.lundberg.bridge.Formulas;
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** A command that reads a formula from a file, from standard input or from the command line. */
+abstract class FormulaCommand extends SweepCommand {
+    /** Four bytes for each character that the parser takes. */
+    private static final int MAX_BYTES = 800_000;
+
+    /** What a formula's place on the command line says in the help. */
+    static final String SOURCE = "A file that holds a formula, - for standard input, or the formula itself.";
+
+    /** The formula in a file of that name if there is one, and else the text itself. */
+    static Formula read(String source, Sweep sweep) {
+        boolean stream = source.equals("-");
+        Optional<Path> file = stream ? Optional.empty() : file(source);
+        if (!stream && file.isEmpty()) {
+            if (source.matches("[\\w./\\\\:~ -]*\\.[A-Za-z]\\w{0,4}|[./~]\\S*/\\S*")) {
+                throw new InvalidInputException("there is no file " + source);
+            }
+            return Formula.parse(sweep.constants().withPi(source));
+        }
+        String place = stream ? "standard input" : source;
+        try (InputStream in = stream ? System.in : Files.newInputStream(file.orElseThrow())) {
+            return Formula.parse(decoded(in.readNBytes(MAX_BYTES + 1)));
+        } catch (IOException e) {
+            throw new InvalidInputException("cannot read " + place + ": " + e.getMessage(), e);
+        } catch (InvalidInputException e) {
+            throw e.in(place);
+        }
+    }
+
+    private static Optional<Path> file(String source) {
+        try {
+            return Optional.of(Path.of(source)).filter(path -> !source.isBlank() && Files.exists(path));
+        } catch (InvalidPathException notAPath) {
+            return Optional.empty();
+        }
+    }
+
+    /** Windows' shells save redirected output as UTF-16, and its editors put a byte order mark before UTF-8. */
+    private static String decoded(byte[] bytes) {
+        boolean wide = bytes.length > 1 && (bytes[0] & 0xFE) == 0xFE && (bytes[1] & 0xFE) == 0xFE;
+        String text = new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8).replace("\uFEFF", "");
+        if (text.isBlank()) {
+            throw new InvalidInputException("there is no formula in it");
+        }
+        return text;
+    }
+
+    /** The names that --set may give a value: the free ones, and those that stand only in the label. */
+    static Set<String> settable(Formula formula) {
+        Set<String> names = new LinkedHashSet<>(formula.names());
+        formula.label().filter(Expr.Applied.class::isInstance).ifPresent(label -> names.addAll(label.names()));
+        return names;
+    }
+
+    /** The value of a formula that has no names left, and else the formula. */
+    final void valueOrFormula(Formula formula, Point point, Answer answer) {
+        if (formula.names().isEmpty() && formula.functions().isEmpty() && format.language().isEmpty()) {
+            answer.value(point, Formulas.evaluate(formula, Map.of(), digits()), digits());
+        } else {
+            answer.formula(point, formula);
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package dev.lundberg.symbolic.internal.simplify;
+
+import dev.lundberg.core.Rational;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.RationalFunction;
+import dev.lundberg.symbolic.internal.Combinatorics;
+import dev.lundberg.symbolic.internal.ExponentialTerms;
+import dev.lundberg.symbolic.internal.Names;
+import dev.lundberg.symbolic.internal.QuadraticRoots;
+import dev.lundberg.symbolic.internal.Residues;
+import dev.lundberg.symbolic.internal.Trees;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Integrals of sums of powers times exponentials, by
+ *
+ * <pre>∫ x^k e^{rx} dx = e^{rx} Σ_i (−1)^i k!/(k − i)! x^{k−i}/r^{i+1}.</pre>
+ */
+public final class Antiderivatives {
+    private Antiderivatives() {}
+
+    /** The value of an integral of that kind, wherever it converges. A rate with names is taken not to be 0. */
+    public static Optional<Expr> of(Expr.Over over) {
+        Expr infinity = Expr.name(Names.INFINITY);
+        boolean endless = over.to().equals(infinity);
+        if (over.kind() != Expr.Over.Kind.INTEGRAL
+                || Trees.anyMatch(over.from(), infinity::equals)
+                || (!endless && Trees.anyMatch(over.to(), infinity::equals))) {
+            return Optional.empty();
+        }
+        return ExponentialTerms.of(over.body(), List.of(over.index()))
+                .filter(sum -> !endless || sum.terms().keySet().stream().allMatch(term -> mayDecay(term.rates().get(0))))
+                .map(sum -> (endless ? Expr.ZERO : at(sum, over.to())).minus(at(sum, over.from())))
+                .map(Antiderivatives::real);
+    }
+
+    private static boolean mayDecay(RationalFunction rate) {
+        RationalFunction real = rate.plus(QuadraticRoots.conjugate(rate));
+        return real.asNumber().map(number -> number.signum() < 0).orElseGet(() -> !real.names().isEmpty() || Trees.anyMatch(real.toExpr(), Expr.Member.class::isInstance));
+    }
+
+    /** Conjugate terms are left with the imaginary unit in them, which lowest terms may remove. */
+    private static Expr real(Expr value) {
+        return Trees.anyMatch(value, Expr.of(-1).sqrt()::equals)
+                ? RationalFunction.from(value).toExpr()
+                : value;
+    }
+
+    private static Expr at(ExponentialTerms sum, Expr x) {
+        List<Expr> terms = new ArrayList<>();
+        sum.terms().forEach((monomial, coefficient) -> {
+            int k = monomial.powers().get(0);
+            Expr rate = Residues.rate(monomial.rates().get(0));
+            if (rate.equals(Expr.ZERO)) {
+                terms.add(coefficient.toExpr().times(x.pow(k + 1)).divide(Expr.of(k + 1L)));
+                return;
+            }
+            for (int i = 0; i <= k; i++) {
+                Rational weight = Combinatorics.factorial(k)
+                        .divide(Combinatorics.factorial(k - i))
+                        .times(Rational.of(-1).pow(i));
+                terms.add(Expr.product(List.of(
+                        Expr.of(weight), coefficient.toExpr(), x.pow(k - i), rate.pow(-i - 1), rate.times(x).exp())));
+            }
+        });
+        return Expr.sum(terms);
+    }
+}
