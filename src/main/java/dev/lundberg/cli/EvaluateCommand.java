@@ -36,7 +36,7 @@ final class EvaluateCommand extends FormulaCommand {
             // The values are not put in first, so that a formula that reads 0/0 there is evaluated as its limit.
             answer.value(point, Formulas.evaluate(formula, point.names(), digits()), digits());
         } else {
-            answer.formula(point, point.names().isEmpty() ? formula : Formulas.simplify(formula.substitute(point.substitution())));
+            answer.formula(point, point.names().isEmpty() ? formula : Formulas.simplify(at(formula, point)));
         }
     }
 }

@@ -1,7 +1,7 @@
 package dev.lundberg.cli;
 
-import dev.lundberg.bridge.Formulas;
 import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.internal.Spelling;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import java.io.IOException;
@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -68,12 +67,24 @@ abstract class FormulaCommand extends SweepCommand {
         return names;
     }
 
-    /** The value of a formula that has no names left, and else the formula. */
-    final void valueOrFormula(Formula formula, Point point, Answer answer) {
-        if (formula.names().isEmpty() && formula.functions().isEmpty() && format.language().isEmpty()) {
-            answer.value(point, Formulas.evaluate(formula, Map.of(), digits()), digits());
-        } else {
-            answer.formula(point, formula);
+    /** The formula with the values of --set. */
+    static Formula at(Formula formula, Point point) {
+        return point.names().isEmpty() ? formula : formula.substitute(point.substitution());
+    }
+
+    /** Returns the formula, if the name that an option gives is among its own. */
+    static Formula requireName(Formula formula, String name, String option) {
+        if (!settable(formula).contains(name)) {
+            throw new InvalidInputException(option + " " + name + ": the formula has no such name"
+                    + (formula.names().isEmpty() ? "" : "; " + Spelling.hint(name, formula.names())));
         }
+        return formula;
+    }
+
+    /** The names that --set may give a value, beside a variable. */
+    static Set<String> others(Formula formula, String variable) {
+        Set<String> names = settable(formula);
+        names.remove(variable);
+        return names;
     }
 }

@@ -1,6 +1,7 @@
 package dev.lundberg.cli;
 
 import dev.lundberg.Derivation;
+import dev.lundberg.bridge.Calculus;
 import dev.lundberg.bridge.Formulas;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
@@ -49,19 +50,21 @@ final class InvertCommand extends AlgebraCommand {
             description = "A number to the right of every singularity, if you know one.")
     double abscissa;
 
+    private final Memo<Formula, Formula> rationalInverses = Memo.of(16, transform -> Laplace.invert(transform, source(), "t"));
+
     private final Memo<Formula, LaplaceInversion> inversions = Memo.of(
             16,
             formula -> Formulas.numericalInverse(formula, source())
                     .withContour(contour)
                     .withAbscissa(abscissa));
 
-    /** Inverts by numbers where the transform has no inverse in closed form. */
+    /** Inverts by numbers where values are wanted of a transform that is not rational. */
     @Override
     void answer(Point point, Answer answer) {
         if (method != Method.AUTO && method != Method.EXACT && method != Method.INVERSION) {
             throw new UnsupportedQuestionException("invert has the methods exact and inversion");
         }
-        if (method == Method.EXACT || (method == Method.AUTO && hasClosedForm(point))) {
+        if (method == Method.EXACT || (method == Method.AUTO && (!hasOnlyNumbers(point) || isRational(point)))) {
             super.answer(point, answer);
             return;
         }
@@ -70,16 +73,22 @@ final class InvertCommand extends AlgebraCommand {
                 .asNumber()
                 .filter(time -> Set.of(source()).containsAll(transform.names()))
                 .orElseThrow(() -> new UnsupportedQuestionException(
-                        "this inverse is found by numbers, not in closed form; give --t and every name a value"));
+                        "the inversion method gives only numbers; give --t and every name a value"));
         advice = "ask for fewer --digits or an earlier --t";
         int wanted = digits == null ? NUMERIC_DIGITS : digits;
         answer.value(point, inversions.apply(transform).withDigits(wanted).at(t), wanted);
     }
 
-    private boolean hasClosedForm(Point point) {
+    private boolean hasOnlyNumbers(Point point) {
+        return point.get("--t") instanceof Expr.Num
+                && Set.of(source()).containsAll(typed().substitute(values(point)).names());
+    }
+
+    /** Values of other transforms come from the numerical inversion, which needs neither a table nor Symja. */
+    private boolean isRational(Point point) {
         advice = adviceOnAlgebra(values(point));
         try {
-            resultAt(point);
+            rationalInverses.apply(typed().substitute(values(point)));
             return true;
         } catch (UnsupportedQuestionException e) {
             return false;
@@ -105,7 +114,13 @@ final class InvertCommand extends AlgebraCommand {
 
     @Override
     Formula result(Formula input, Map<String, Expr> values) {
-        return Laplace.invert(input, source(), "t").labelled(Expr.function("f", Expr.name("t")));
+        Formula inverse;
+        try {
+            inverse = rationalInverses.apply(input);
+        } catch (UnsupportedQuestionException notRational) {
+            inverse = Calculus.invert(input, source(), "t");
+        }
+        return inverse.labelled(Expr.function("f", Expr.name("t")));
     }
 
     @Override

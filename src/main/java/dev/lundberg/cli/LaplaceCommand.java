@@ -3,11 +3,11 @@ package dev.lundberg.cli;
 import dev.lundberg.Derivation;
 import dev.lundberg.Law;
 import dev.lundberg.Laws;
+import dev.lundberg.bridge.Calculus;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
-import dev.lundberg.symbolic.Laplace;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,7 +65,7 @@ final class LaplaceCommand extends AlgebraCommand {
                             Objects.requireNonNull(values.get(name)).asNumber().orElseThrow()));
             return whole.transform().with(numbers).formula(List.of(Expr.name("s")));
         }
-        return Laplace.transform(input, source(), "s").labelled(Expr.function("F", Expr.name("s")));
+        return Calculus.laplace(input, source(), "s").labelled(Expr.function("F", Expr.name("s")));
     }
 
     @Override

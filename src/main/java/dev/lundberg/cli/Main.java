@@ -63,6 +63,11 @@ public final class Main {
         COMMANDS.put("divided-difference", DividedDifferenceCommand::new);
         COMMANDS.put("evaluate", EvaluateCommand::new);
         COMMANDS.put("simplify", SimplifyCommand::new);
+        COMMANDS.put("compare", CompareCommand::new);
+        COMMANDS.put("solve", SolveCommand::new);
+        COMMANDS.put("coefficients", CoefficientsCommand::new);
+        COMMANDS.put("limit", LimitCommand::new);
+        COMMANDS.put("integrate", IntegrateCommand::new);
         COMMANDS.put("paths", PathsCommand::new);
         COMMANDS.put("fit", FitCommand::new);
         COMMANDS.put("report", ReportCommand::new);

@@ -25,6 +25,6 @@ final class SimplifyCommand extends FormulaCommand {
 
     @Override
     void answer(Point point, Answer answer) {
-        answer.formula(point, Formulas.simplify(point.names().isEmpty() ? formula : formula.substitute(point.substitution())));
+        answer.formula(point, Formulas.simplify(at(formula, point)));
     }
 }

@@ -2,6 +2,7 @@ package dev.lundberg.bridge;
 
 import dev.lundberg.bridge.internal.Compilation;
 import dev.lundberg.bridge.internal.DecimalForm;
+import dev.lundberg.bridge.internal.IdentityTest;
 import dev.lundberg.bridge.internal.PreciseFormula;
 import dev.lundberg.bridge.internal.Shortening;
 import dev.lundberg.bridge.internal.TapeEvaluator;
@@ -47,7 +48,24 @@ public final class Formulas {
      * @param formula any formula; its label, its conditions and its decimal form are kept
      */
     public static Formula simplify(Formula formula) {
-        return Shortening.of(List.of(formula), List.of(), List.of());
+        return Shortening.of(formula);
+    }
+
+    /**
+     * Tests whether two formulas are the same function, wherever the conditions of both hold. They are compared at random
+     * positive values of their names, and at negative ones only if the conditions ask for them. Where they agree, a proof
+     * is looked for that uses the equations of their roots.
+     *
+     * @param first any formula
+     * @param second any formula; a symbol that only one of the two defines has that definition in both
+     * @throws dev.lundberg.core.UnsupportedQuestionException if there is neither a proof nor a point at which both have a
+     *     value
+     */
+    public static Comparison compare(Formula first, Formula second) {
+        IdentityTest.Outcome outcome = IdentityTest.of(first, second);
+        return outcome.difference()
+                .map(point -> new Comparison(Comparison.Verdict.DIFFERENT, point))
+                .orElseGet(() -> new Comparison(outcome.proved() ? Comparison.Verdict.PROVED : Comparison.Verdict.SAMPLED, Map.of()));
     }
 
     /** Pi is an ordinary name if it is among those that get values, and otherwise the number π. */

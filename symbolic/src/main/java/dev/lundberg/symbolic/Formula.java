@@ -49,7 +49,10 @@ public final class Formula {
         this.body = body;
         this.offered = List.copyOf(new LinkedHashSet<>(definitions));
         this.conditions = List.copyOf(new LinkedHashSet<>(conditions));
-        this.definitions = offered.isEmpty() ? offered : Scope.used(body, this.conditions, offered);
+        // The left side of an equation may use clauses too, whereas a mere name for the right side uses none.
+        boolean equation = label instanceof Expr.Sum || label instanceof Expr.Product || label instanceof Expr.Over;
+        Expr used = equation ? new Expr.Sum(List.of(body, Objects.requireNonNull(label))) : body;
+        this.definitions = offered.isEmpty() ? offered : Scope.used(used, this.conditions, offered);
         this.approximation = approximation;
     }
 

@@ -3,15 +3,18 @@ package dev.lundberg.symbolic;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.symbolic.internal.Polynomial;
 import dev.lundberg.symbolic.internal.QuadraticRoots;
+import dev.lundberg.symbolic.internal.RealQuadratics;
 import dev.lundberg.symbolic.internal.Residues;
 import dev.lundberg.symbolic.internal.Symbols;
 import dev.lundberg.symbolic.internal.Trees;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A rational function as a polynomial plus simple fractions. Immutable. */
 public final class PartialFractions {
@@ -74,7 +77,10 @@ public final class PartialFractions {
         return Formula.of(Expr.sum(sum)).provided(Residues.distinctness(factors, variable));
     }
 
-    /** One fraction for each pole and power, but for complex pairs, which stay real. Roots past degree 2 are named. */
+    /**
+     * One fraction for each pole and power, but for complex pairs, which stay real. A quartic without real roots is split
+     * into two quadratics where square roots give them. Other roots past degree 2 are named.
+     */
     public Formula real() {
         return overPoles(Residues.Pairs.REAL);
     }
@@ -88,21 +94,41 @@ public final class PartialFractions {
         Set<String> taken = new HashSet<>(Trees.symbols(function.toExpr()));
         taken.add(variable);
         Predicate<RationalFunction> staysWhole = factor -> pairs == Residues.Pairs.REAL
-                && factor.degree(variable) == 2
-                && QuadraticRoots.of(Polynomial.from(factor, variable)).complex();
+                && (factor.degree(variable) == 2
+                        ? QuadraticRoots.of(Polynomial.from(factor, variable)).complex()
+                        : RealQuadratics.of(Polynomial.from(factor, variable)).isPresent());
         List<RationalFunction.Factor> split = factors.stream()
                 .filter(factor -> !staysWhole.test(factor.base()))
                 .toList();
         Expr rest = split.size() == factors.size()
                 ? Expr.ZERO
-                : Expr.sum(terms().stream()
-                        .filter(term -> staysWhole.test(term.factor))
-                        .map(this::write)
+                : Expr.sum(factors.stream()
+                        .filter(factor -> staysWhole.test(factor.base()))
+                        .flatMap(factor -> factor.base().degree(variable) == 2
+                                ? terms().stream().filter(term -> term.factor.equals(factor.base())).map(this::write)
+                                : overQuadratics(factor))
                         .toList());
         return Residues.at(split, function, variable, new Symbols(taken), pairs)
                 .inFrequency(Expr.name(variable))
                 .map(poles -> polynomial().plus(poles).plus(rest))
                 .provided(Residues.distinctness(factors, variable));
+    }
+
+    /** The fractions at the two real quadratic factors of a quartic. */
+    private Stream<Expr> overQuadratics(RationalFunction.Factor quartic) {
+        List<Expr> fractions = new ArrayList<>();
+        for (Polynomial quadratic : RealQuadratics.of(Polynomial.from(quartic.base(), variable)).orElseThrow()) {
+            Polynomial poles = Collections.nCopies(quartic.multiplicity(), quadratic).stream().reduce(Polynomial::times).orElseThrow();
+            Polynomial others = Polynomial.from(function.denominator(), variable).divide(poles).get(0);
+            Polynomial rest = Polynomial.from(function.numerator(), variable).divideMod(others, poles);
+            Expr below = written(quadratic);
+            for (int power = quartic.multiplicity(); power >= 1; power--) {
+                List<Polynomial> division = rest.divide(quadratic);
+                fractions.add(division.get(1).in(variable).toExpr(variable).divide(below.pow(power)));
+                rest = division.get(0);
+            }
+        }
+        return fractions.stream();
     }
 
     private Expr write(Term term) {
@@ -112,8 +138,12 @@ public final class PartialFractions {
     }
 
     private Expr polynomial() {
-        return Expr.sum(IntStream.iterate(whole.degree(), k -> k >= 0, k -> k - 1)
-                .mapToObj(k -> whole.get(k).toExpr().times(Expr.name(variable).pow(k)))
+        return written(whole);
+    }
+
+    private Expr written(Polynomial polynomial) {
+        return Expr.sum(IntStream.iterate(polynomial.degree(), k -> k >= 0, k -> k - 1)
+                .mapToObj(k -> polynomial.get(k).toExpr().times(Expr.name(variable).pow(k)))
                 .toList());
     }
 

@@ -6,6 +6,7 @@ import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
+import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.PrecisionLoss;
@@ -108,6 +109,15 @@ public final class PreciseFormula {
     /** The value with so many bits certain, or its limit where the formula reads 0/0. */
     public Ball value(Map<String, Rational> given, int bits) {
         Map<String, Rational> values = admitted(given);
+        if (Scope.anyMatch(formula, Trees::isLimit)) {
+            // A quadrature is too costly to be done once more, only to see whether the formula is singular.
+            try {
+                Ball first = at(values, Rational.ZERO, 2 * bits + 16).of(program.result());
+                return first.accurateBits() >= bits ? first : reach(values, Rational.ZERO, bits);
+            } catch (PrecisionLoss maybeSingular) {
+                Interruption.check();
+            }
+        }
         return isSingular(values, bits) ? limit(values, bits) : reach(values, Rational.ZERO, bits);
     }
 
@@ -128,6 +138,13 @@ public final class PreciseFormula {
             }
         }
         throw new PrecisionLoss("terms that cancel");
+    }
+
+    /** Whether a clause gives a name the value at which the formula is only a limit, as δ = 0 may at a double root. */
+    boolean readsZeroOverZero(Map<String, Rational> given) {
+        return !program.constants().isEmpty()
+                && program.steps().stream().anyMatch(Program.FindRoots.class::isInstance)
+                && isSingular(admitted(given), 0);
     }
 
     private Map<String, Rational> admitted(Map<String, Rational> given) {

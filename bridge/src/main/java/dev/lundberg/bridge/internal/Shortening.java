@@ -36,6 +36,11 @@ public final class Shortening {
 
     private Shortening() {}
 
+    /** The shortest form of one formula. */
+    public static Formula of(Formula formula) {
+        return of(List.of(formula), List.of(), List.of());
+    }
+
     /**
      * The shortest form that is confirmed, with the label and the conditions of the first derivation.
      *

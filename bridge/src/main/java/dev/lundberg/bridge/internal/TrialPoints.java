@@ -109,7 +109,7 @@ public final class TrialPoints {
     }
 
     /** Whether none of the relations is seen to fail by arithmetic alone. */
-    private static boolean holds(List<Expr> relations, Map<String, Rational> point) {
+    public static boolean holds(List<Expr> relations, Map<String, Rational> point) {
         Map<String, Expr> numbers = new HashMap<>();
         point.forEach((name, value) -> numbers.put(name, Expr.of(value)));
         try {
@@ -160,7 +160,7 @@ public final class TrialPoints {
 
     private Optional<Ball> value(PreciseFormula formula, Map<String, Rational> point) {
         try {
-            return Optional.of(formula.roughly(point, bits));
+            return Optional.of(formula.readsZeroOverZero(point) ? formula.value(point, bits) : formula.roughly(point, bits));
         } catch (LundbergException | PrecisionLoss e) {
             Interruption.check();
             return Optional.empty();
@@ -174,9 +174,20 @@ public final class TrialPoints {
 
     /** The values of another formula at the points, unless it lacks one of them. */
     public Optional<List<Ball>> valuesOf(Formula formula) {
-        return precise(formula)
-                .map(precise -> values.keySet().stream().flatMap(point -> value(precise, point).stream()).toList())
-                .filter(found -> found.size() == values.size());
+        return Optional.of(List.copyOf(whereKnown(formula).values())).filter(found -> found.size() == values.size());
+    }
+
+    /** The values of another formula, at those of the points where it has one. */
+    public Map<Map<String, Rational>, Ball> whereKnown(Formula formula) {
+        Map<Map<String, Rational>, Ball> found = new LinkedHashMap<>();
+        precise(formula)
+                .ifPresent(precise -> values.keySet().forEach(point -> value(precise, point).ifPresent(ball -> found.put(point, ball))));
+        return found;
+    }
+
+    /** Points at which some relations hold, with a value for each of some names. */
+    public static TrialPoints where(Formula context, Set<String> names, int count) {
+        return of(context.map(body -> Expr.ONE), List.of(), List.of(), names, count);
     }
 
     /** Whether there are points, and the formula equals the reference at all of them. */

@@ -3,6 +3,9 @@ package dev.lundberg.numeric.internal;
 import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Interruption;
+import dev.lundberg.core.internal.Memo;
+import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 
@@ -26,10 +29,21 @@ public final class BallLimits {
     /** Up to t = 4, which spans the scales from 1e-18 to 1e18, no node is left out for being small. */
     private static final int NEAREST = 4;
 
+    /** An exponential far below this is only a bound, the same at all nodes, and says nothing of convergence. */
+    private static final double UNDERFLOW = -1e9;
+
     private static final int MAX_TERMS = 200_000;
 
     /** So many terms in a row must fall before a series is taken to have begun its tail. */
     private static final int FALLING_TERMS = 30;
+
+    /** exp(π/2 sinh t) and π/2 cosh t, by t and precision. An integral inside another meets the same nodes each time. */
+    private static final Memo<Map.Entry<Double, Integer>, List<Ball>> GROWTH = Memo.of(2000, key -> {
+        Ball quarterPi = Elementary.pi(key.getValue()).scaleByTwo(-2);
+        Ball rising = Elementary.exp(Ball.of(key.getKey()).withPrecision(key.getValue()));
+        Ball falling = rising.inverse();
+        return List.of(Elementary.exp(quarterPi.times(rising.minus(falling))), quarterPi.times(rising.plus(falling)));
+    });
 
     private BallLimits() {}
 
@@ -67,12 +81,14 @@ public final class BallLimits {
     }
 
     private static Ball rule(UnaryOperator<Ball> integrand, int bits, int precision, Change change) {
-        Ball quarterPi = Elementary.pi(precision).scaleByTwo(-2);
+        
         Ball sum = Ball.ZERO;
         Ball previous = Ball.ZERO;
         double largest = Double.NEGATIVE_INFINITY;
         double[] reach = {FURTHEST, FURTHEST};
         for (int level = 1; level <= LAST_LEVEL; level++) {
+            // The last term before a node that the precision cannot tell from its end bounds what is left out.
+            double cut = Double.NEGATIVE_INFINITY;
             for (int side = -1; side <= 1; side += 2) {
                 int which = (side + 1) / 2;
                 double last = Double.NEGATIVE_INFINITY;
@@ -80,26 +96,22 @@ public final class BallLimits {
                 for (int k = level == 1 ? which : 1; Math.scalb(k, -level) <= reach[which]; k += level == 1 ? 1 : 2) {
                     Interruption.check();
                     double t = Math.scalb((double) k, -level);
-                    Ball rising = Elementary.exp(Ball.of(t).withPrecision(precision));
-                    Ball falling = rising.inverse();
-                    Node node = change.at(
-                            Elementary.exp(quarterPi.times(rising.minus(falling))),
-                            quarterPi.times(rising.plus(falling)),
-                            side);
+                    List<Ball> growth = GROWTH.apply(Map.entry(t, precision));
+                    Node node = change.at(growth.get(0), growth.get(1), side);
                     Ball term;
                     try {
                         term = integrand.apply(node.point).times(node.weight);
                     } catch (PrecisionLoss tooNearAnEnd) {
-                        if (k == 0 || last > largest - bits / 2.0) {
+                        if (t < 1) {
                             throw tooNearAnEnd;
                         }
-                        sum = last < largest - precision ? sum : sum.widen(Ball.within(last));
+                        cut = Math.max(cut, last);
                         break;
                     }
                     sum = sum.plus(term);
                     last = term.log2Upper();
                     largest = Math.max(largest, last);
-                    needed = last > largest - bits - 16 ? t : needed;
+                    needed = last > largest - bits - 16 && last > UNDERFLOW ? t : needed;
                     if (t > needed && t >= NEAREST && largest > Double.NEGATIVE_INFINITY) {
                         break;
                     }
@@ -112,10 +124,10 @@ public final class BallLimits {
             }
             Ball value = sum.scaleByTwo(-level);
             Ball gap = value.midpoint().minus(previous.midpoint());
-            if (level >= FIRST_LEVEL && gap.log2Modulus() <= Math.max(largest - bits, value.log2Radius() + 1)) {
+            if (level >= FIRST_LEVEL && gap.log2Modulus() <= Math.max(Math.max(largest - bits, cut), Math.max(UNDERFLOW, value.log2Radius() + 1))) {
                 return largest == Double.NEGATIVE_INFINITY
                         ? value
-                        : value.widen(gap).widen(Ball.within(largest - bits - 12));
+                        : value.widen(gap).widen(Ball.within(Math.max(cut, largest - bits - 12)));
             }
             previous = value;
         }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -117,12 +118,13 @@ final class Nodes {
     /** The divided difference of a function, which is the sum of the residues of f(s)/∏(s − z). */
     Expr difference(UnaryOperator<Expr> function) {
         BinaryOperator<Expr> ratio = (z, other) -> gap(z, other).pow(-1);
-        Expr sum = member.isPresent()
-                ? indexedSum(function, ratio)
-                : Expr.sum(multiplicities.entrySet().stream()
-                        .map(z -> taylor(s -> function.apply(s).times(others(z.getKey(), s, ratio)), z.getValue() - 1, z.getKey()))
-                        .toList());
-        return negated ? sum : Expr.of(-1).pow(size() - 1).times(sum);
+        IntFunction<Expr> sign = own -> Expr.of(negated ? 1 : -1).pow(size() - own);
+        return member.isPresent()
+                ? sign.apply(1).times(indexedSum(function, ratio))
+                : sign.apply(1).times(Expr.sum(multiplicities.entrySet().stream()
+                        .map(z -> sign.apply(z.getValue()).times(sign.apply(1))
+                                .times(taylor(s -> function.apply(s).times(others(z.getKey(), s, ratio)), z.getValue() - 1, z.getKey())))
+                        .toList()));
     }
 
     /** z − other for negated points and other − z for the rest, as in R_k − R_j and ρ_k − ρ_j. */

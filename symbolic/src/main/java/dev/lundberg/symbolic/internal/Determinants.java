@@ -127,6 +127,15 @@ public final class Determinants {
         return new Expr.Call(Builtin.LIST, items);
     }
 
+    /** Laplace's expansion along one row. */
+    public static Expr alongRow(List<List<Expr>> rows, int row) {
+        return rows.size() == 1
+                ? rows.get(0).get(0)
+                : Expr.sum(IntStream.range(0, rows.size())
+                        .mapToObj(j -> Expr.of(-1).pow(row + j).times(rows.get(row).get(j)).times(of(minor(rows, row, j))))
+                        .toList());
+    }
+
     private static List<List<Expr>> minor(List<List<Expr>> rows, int row, int column) {
         return without(rows, row).stream().map(each -> without(each, column)).toList();
     }

@@ -3,6 +3,7 @@ package dev.lundberg.symbolic.internal;
 import cc.redberry.rings.bigint.BigInteger;
 import cc.redberry.rings.poly.PolynomialFactorDecomposition;
 import cc.redberry.rings.poly.multivar.MultivariateFactorization;
+import cc.redberry.rings.poly.multivar.MultivariateGCD;
 import cc.redberry.rings.poly.multivar.MultivariatePolynomial;
 import cc.redberry.rings.poly.multivar.MultivariateSquareFreeFactorization;
 import cc.redberry.rings.poly.univar.UnivariateFactorization;
@@ -51,7 +52,7 @@ final class Factoring {
         for (int variable = 0; variable < degrees.length; variable++) {
             image = variable == main ? image : image.evaluate(variable, 7L * variable * variable + 11L * variable + 5);
         }
-        if (image.degree(main) < degrees[main] || !poly.content(main).isConstant()) {
+        if (image.degree(main) < degrees[main] || !MultivariateGCD.PolynomialGCD(poly.asUnivariate(main)).isConstant()) {
             return false;
         }
         PolynomialFactorDecomposition<UnivariatePolynomial<BigInteger>> parts =

@@ -21,7 +21,7 @@ final class Gathering {
     /** One node with its exponentials merged, or with the constants taken out of its sum sign. */
     static Expr tidy(Expr expr) {
         if (expr instanceof Expr.Product product) {
-            return exponentials(product);
+            return powers(exponentials(product));
         } else if (Trees.isCall(expr, Builtin.LOG)
                 && Trees.children(expr).get(0).equals(Expr.ONE.exp())) {
             return Expr.ONE;
@@ -38,6 +38,18 @@ final class Gathering {
 
     private static Expr withBody(Expr.Over over, Expr body) {
         return Trees.over(over.kind(), over.index(), over.from(), over.to(), over.except(), body);
+    }
+
+    /** A product with its powers of one base joined, where an exponent has names. */
+    private static Expr powers(Expr product) {
+        Map<Expr, Expr> exponents = new LinkedHashMap<>();
+        for (Expr factor : Simplification.factors(product)) {
+            List<Expr> parts = factor instanceof Expr.Power ? Trees.children(factor) : List.of(factor, Expr.ONE);
+            exponents.merge(parts.get(0) instanceof Expr.Num ? factor : parts.get(0), parts.get(0) instanceof Expr.Num ? Expr.ONE : parts.get(1), Expr::plus);
+        }
+        return exponents.size() == Simplification.factors(product).size()
+                ? product
+                : Expr.product(exponents.entrySet().stream().map(each -> each.getKey().pow(each.getValue())).toList());
     }
 
     private static Expr exponentials(Expr.Product product) {

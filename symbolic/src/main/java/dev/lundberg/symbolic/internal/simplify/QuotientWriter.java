@@ -25,6 +25,8 @@ final class QuotientWriter {
     /** A sum of more exponentials than this has none of them taken out. */
     private static final int MOST_SHIFTS = 6;
 
+    private static final double IN_FRONT = 5;
+
     private final AtomReader atoms;
     private final PolynomialWriter polynomials;
 
@@ -79,7 +81,7 @@ final class QuotientWriter {
         Expr best = factored(scale, outer, brackets, shifts);
         List<Fraction> firsts = brackets.stream().map(bracket -> bracket.terms.keySet().iterator().next()).toList();
         Expr together = factored(scale, outer, brackets, firsts);
-        if (Length.of(together) < Length.of(best) - 0.5) {
+        if (effort(together) < effort(best) - 0.5) {
             best = together;
             Collections.copy(shifts, firsts);
         }
@@ -93,7 +95,7 @@ final class QuotientWriter {
             for (Fraction shift : choices.size() <= MOST_SHIFTS ? choices : choices.subList(choices.size() - 1, choices.size())) {
                 Fraction old = shifts.set(i, shift);
                 Expr form = factored(scale, outer, brackets, shifts);
-                if (Length.of(form) < Length.of(best) - 0.5) {
+                if (effort(form) < effort(best) - 0.5) {
                     best = form;
                 } else {
                     shifts.set(i, old);
@@ -101,6 +103,12 @@ final class QuotientWriter {
             }
         }
         return best;
+    }
+
+    /** An exponential in front of the brackets hides the rates that the terms have. */
+    private static double effort(Expr form) {
+        return Length.of(form)
+                + (Simplification.factors(form).stream().anyMatch(factor -> Trees.isCall(factor, Builtin.EXP)) ? IN_FRONT : 0);
     }
 
     private Fraction total(Fraction outer, List<Bracket> brackets, List<Fraction> shifts) {

@@ -64,8 +64,29 @@ final class Repeats {
         }
     }
 
+    /** The formula with a name for each polynomial that has roots on both sides. */
+    private static Formula withEquationsNamed(Formula formula) {
+        Map<List<Object>, List<Definition.Roots>> byEquation = new LinkedHashMap<>();
+        for (Definition definition : formula.definitions()) {
+            if (definition instanceof Definition.Roots roots && Length.of(roots.polynomial()) > 2 * SHORTEST_PART + 1) {
+                byEquation.computeIfAbsent(List.of(roots.polynomial(), roots.variable()), key -> new ArrayList<>()).add(roots);
+            }
+        }
+        Set<String> taken = new HashSet<>(Scope.symbols(formula));
+        formula.label().ifPresent(label -> taken.addAll(Trees.symbols(label)));
+        List<Definition> definitions = new ArrayList<>(formula.definitions());
+        byEquation.values().stream().filter(sides -> sides.size() > 1).forEach(sides -> {
+            String name = Names.fresh(taken, "L", "P", "Q");
+            taken.add(name);
+            Expr call = Expr.function(name, Expr.name(sides.get(0).variable()));
+            definitions.replaceAll(each -> sides.contains(each) ? Scope.map(each, polynomial -> call) : each);
+            definitions.add(new Definition.Value(call, sides.get(0).polynomial()));
+        });
+        return Scope.rebuilt(formula, formula.body(), definitions, formula.conditions());
+    }
+
     static Formula named(Formula formula) {
-        Formula result = formula;
+        Formula result = withEquationsNamed(formula);
         for (int round = 0; round < MOST_CLAUSES; round++) {
             Formula current = result;
             Optional<Formula> next = new Repeats(current).best().filter(found -> Length.effort(found) < Length.effort(current) - 1);

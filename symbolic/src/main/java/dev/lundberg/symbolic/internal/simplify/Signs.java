@@ -39,7 +39,7 @@ final class Signs {
         List<Definition> definitions = formula.definitions().stream()
                 .map(each -> Scope.map(each, Scope.dummies(each).isEmpty() ? this::in : bySight()::in))
                 .toList();
-        return Scope.rebuilt(formula, in(formula.body()), definitions, formula.conditions());
+        return Scope.rebuilt(formula, QuotientWriter.withoutMinus(in(formula.body())), definitions, formula.conditions());
     }
 
     private Expr in(Expr expr) {

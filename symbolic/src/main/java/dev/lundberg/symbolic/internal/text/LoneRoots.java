@@ -47,7 +47,8 @@ public final class LoneRoots {
         return names.isEmpty() ? formula : Scope.map(formula, part -> Trees.replace(part, names));
     }
 
-    static Formula indexed(Formula formula, Set<String> families) {
+    /** The formula with the first member of each family in the place of its name. */
+    public static Formula indexed(Formula formula, Set<String> families) {
         Map<Expr, Expr> members = new HashMap<>();
         families.forEach(family -> members.put(Expr.name(family), new Expr.Member(family, Expr.ONE)));
         return members.isEmpty() ? formula : Scope.map(formula, part -> Trees.replace(part, members));

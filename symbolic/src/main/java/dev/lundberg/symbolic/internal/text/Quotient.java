@@ -29,7 +29,7 @@ record Quotient(boolean negative, List<Expr> above, List<Expr> below, List<Expr>
         }
         List<Expr> factors = Simplification.factors(expr);
         for (Expr factor : factors.subList(factors.get(0) instanceof Expr.Num ? 1 : 0, factors.size())) {
-            if (Trees.isReciprocal(factor)) {
+            if (isDivisor(factor)) {
                 Expr.Power power = (Expr.Power) factor;
                 Expr exponent = power.exponent().negate();
                 below.add(exponent.equals(Expr.ONE) ? power.base() : new Expr.Power(power.base(), exponent));
@@ -57,9 +57,14 @@ record Quotient(boolean negative, List<Expr> above, List<Expr> below, List<Expr>
     /** Whether the expression prints as a fraction, a product or with a sign. */
     static boolean isCompound(Expr expr) {
         return expr instanceof Expr.Product
-                || Trees.isReciprocal(expr)
+                || isDivisor(expr)
                 || (expr instanceof Expr.Num number
                         && (number.value().signum() < 0 || !number.value().isInteger()));
+    }
+
+    /** Whether the expression is a power whose exponent has a minus sign in front. */
+    private static boolean isDivisor(Expr expr) {
+        return expr instanceof Expr.Power power && Simplification.coefficient(power.exponent()).signum() < 0;
     }
 
     static boolean isRelation(Expr expr) {

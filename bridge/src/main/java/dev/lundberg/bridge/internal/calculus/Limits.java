@@ -1,0 +1,198 @@
+package dev.lundberg.bridge.internal.calculus;
+
+import dev.lundberg.bridge.internal.PreciseFormula;
+import dev.lundberg.bridge.internal.Shortening;
+import dev.lundberg.bridge.internal.TrialPoints;
+import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.core.internal.Interruption;
+import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.PrecisionLoss;
+import dev.lundberg.symbolic.Builtin;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.internal.Names;
+import dev.lundberg.symbolic.internal.Trees;
+import dev.lundberg.symbolic.internal.simplify.CramersRule;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * Series and limits of a formula in one of its names, from above, or at infinity. The {@link SeriesExpansion} is made at
+ * several points of the other names. If it differs between them by the sign of one expression, the result has both cases.
+ * Each case is held against the formula's own value close to the limit.
+ */
+public final class Limits {
+    private static final Expr INFINITY = Expr.name(Names.INFINITY);
+    private static final String EPSILON = "small__e";
+
+    /** So many points all but certainly meet both signs of a difference such as cβ − λ. */
+    private static final int POINTS = 14;
+
+    /** Terms that cancel take further ones. More than this many are not tried. */
+    private static final int MOST_SPARE_TERMS = 8;
+
+    private static final int MAX_ORDER = 12;
+
+    /** The check is at ε = 2 to minus this power, where the next term is far below the last unless it is vast. */
+    private static final int CLOSENESS = 36;
+
+    private final Formula inEpsilon;
+    private final String name;
+    private final Expr point;
+    private final List<Expr> conditions;
+
+    /** The expansion under some conditions, as a polynomial in ε and its reciprocal. */
+    private record Case(Formula series, List<Expr> conditions) {}
+
+    private Limits(Formula formula, String name, Expr point) {
+        if (point.names().contains(name) || (!point.equals(INFINITY) && Trees.anyMatch(point, INFINITY::equals))) {
+            throw new InvalidInputException("the point must be infinity, or a finite value that does not hold " + name);
+        }
+        this.name = name;
+        this.point = point;
+        Expr small = Expr.name(EPSILON);
+        conditions = formula.conditions().stream().filter(each -> !each.names().contains(name)).toList();
+        Formula plain = CramersRule.applied(Formula.of(formula.body()).provided(conditions).where(formula.definitions()));
+        inEpsilon = plain.substitute(name, point.equals(INFINITY) ? small.pow(-1) : point.plus(small));
+    }
+
+    public static Formula series(Formula formula, String name, Expr point, int order) {
+        if (order < 0 || order > MAX_ORDER) {
+            throw new InvalidInputException("the order of a series must be from 0 to the limit of " + MAX_ORDER + ", not " + order);
+        }
+        return new Limits(formula, name, point).expanded(order, false);
+    }
+
+    public static Formula limit(Formula formula, String name, Expr point) {
+        Limits limits = new Limits(formula, name, point);
+        try {
+            return limits.expanded(0, true);
+        } catch (UnsupportedQuestionException noSeries) {
+            return (noSeries.getCause() instanceof Infinite ? Optional.<Formula>empty() : limits.bySymja(formula)).orElseThrow(() -> noSeries);
+        }
+    }
+
+    /** Marks the refusal of a limit that is known to be infinite. */
+    private static final class Infinite extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
+    private List<Map<String, Rational>> points() {
+        Set<String> names = new HashSet<>(inEpsilon.names());
+        names.remove(EPSILON);
+        List<Map<String, Rational>> points = List.copyOf(TrialPoints.where(inEpsilon, names, POINTS).values().keySet());
+        if (points.isEmpty()) {
+            throw new UnsupportedQuestionException("no values of the names were found at which the formula's conditions hold");
+        }
+        return points;
+    }
+
+    private Formula expanded(int order, boolean limit) {
+        List<Case> cases = new ArrayList<>();
+        for (Map<String, Rational> values : points()) {
+            Optional<Case> known = cases.stream().filter(each -> TrialPoints.holds(each.conditions, values)).findFirst();
+            Case own = known.isPresent() ? known.get() : expand(values, order, limit);
+            // A reading that is no condition, as the order of two named rates is, must hold at every point.
+            confirm(own.series, values, order);
+            if (known.isEmpty()) {
+                cases.add(own);
+            }
+        }
+        Expr variable = Expr.name(name);
+        UnaryOperator<Formula> written = series -> Shortening.of(series.provided(conditions))
+                .substitute(EPSILON, point.equals(INFINITY) ? variable.pow(-1) : variable.minus(point));
+        Case first = cases.get(0);
+        if (cases.size() == 2 && first.conditions.size() == 1 && cases.get(1).conditions.size() == 1) {
+            List<Expr> sides = Trees.children(first.conditions.get(0));
+            if (cases.get(1).conditions.get(0).equals(Builtin.GREATER.of(sides.get(1), sides.get(0)))) {
+                Formula yes = byPowers(first.series, written);
+                Formula no = byPowers(cases.get(1).series, written);
+                return yes.equals(no)
+                        ? yes
+                        : yes.combine(no, (a, b) -> Builtin.IF.of(first.conditions.get(0), a, b))
+                                .provided(List.of(Builtin.UNEQUAL.of(sides.get(0), sides.get(1))));
+            }
+        }
+        return byPowers(first.series, written).provided(first.conditions);
+    }
+
+    /** Each coefficient is shortened by itself, so that the powers stay apart. */
+    private static Formula byPowers(Formula series, UnaryOperator<Formula> written) {
+        Formula sum = Formula.of(Expr.ZERO);
+        for (Expr term : Trees.children(series.body())) {
+            Expr power = Trees.children(term).get(1);
+            Formula coefficient = written.apply(series.map(body -> Trees.children(term).get(0)));
+            Expr factor = written.apply(Formula.of(Expr.name(EPSILON))).body().pow(power);
+            sum = sum.combine(coefficient, (known, next) -> known.plus(next.times(factor)));
+        }
+        return sum;
+    }
+
+    private Case expand(Map<String, Rational> values, int order, boolean limit) {
+        for (int spare = 0; spare <= MOST_SPARE_TERMS; spare += 1 + spare / 2) {
+            SeriesExpansion expansion = new SeriesExpansion(inEpsilon, EPSILON, values, order + 1 + spare);
+            try {
+                LaurentSeries series = expansion.vanishingRate(expansion.result());
+                if (limit && series.valuation() < 0 && !series.coefficients().isEmpty()) {
+                    throw new UnsupportedQuestionException("the limit is infinite", new Infinite());
+                } else if (series.precision() > order) {
+                    List<Expr> terms = IntStream.rangeClosed(Math.min(0, series.valuation()), order)
+                            .mapToObj(k -> Expr.function("term__", series.get(k).toExpr(), Expr.of(k)))
+                            .toList();
+                    return new Case(
+                            Formula.of(new Expr.Applied("series__", 0, terms)).where(expansion.roots).where(inEpsilon.definitions()),
+                            expansion.conditions.stream().filter(each -> !conditions.contains(each)).toList());
+                }
+            } catch (SeriesExpansion.TooFewTerms cancelled) {
+                Interruption.check();
+            } catch (PrecisionLoss e) {
+                throw new UnsupportedQuestionException("the formula is singular there: " + e.getMessage(), e);
+            }
+        }
+        throw new UnsupportedQuestionException("all the terms that were carried cancel, or oscillate, so no series is found");
+    }
+
+    private void confirm(Formula series, Map<String, Rational> values, int order) {
+        List<Expr> terms = Trees.children(series.body());
+        Formula sum = series.map(body -> Expr.sum(terms.stream()
+                .map(term -> Trees.children(term).get(0).times(Expr.name(EPSILON).pow(Trees.children(term).get(1))))
+                .toList()));
+        Map<String, Rational> near = new HashMap<>(values);
+        near.put(EPSILON, Rational.of(2).pow(-CLOSENESS));
+        int bits = CLOSENESS * (terms.size() + 1);
+        Ball miss = value(inEpsilon, near, bits).minus(value(sum, near, bits));
+        near.put(EPSILON, Rational.of(2).pow(-CLOSENESS / 2));
+        Ball wider = value(inEpsilon, near, bits).minus(value(sum, near, bits));
+        // What is left out must fall faster than the last term does, as ε falls.
+        if (!miss.containsZero() && miss.log2Modulus() > wider.log2Upper() - (order + 0.5) * CLOSENESS / 2) {
+            throw new UnsupportedQuestionException("the expansion that was found does not agree with the formula's values at " + values
+                    + "; add conditions that keep the names in one region");
+        }
+    }
+
+    private static Ball value(Formula formula, Map<String, Rational> values, int bits) {
+        return PreciseFormula.withLimits(TrialPoints.withFunctions(formula)).value(values, bits);
+    }
+
+    /** Symja's limit, if the formula's values come within a millionth of it at each point. */
+    private Optional<Formula> bySymja(Formula formula) {
+        Formula plain = Formula.of(formula.body()).where(formula.definitions());
+        return SymjaCalculus.limit(plain, name, point).map(found -> found.provided(conditions)).filter(found -> points().stream()
+                .limit(3)
+                .allMatch(values -> {
+                    Map<String, Rational> near = new HashMap<>(values);
+                    near.put(EPSILON, Rational.of(2).pow(point.equals(INFINITY) ? -CLOSENESS : -4 * CLOSENESS));
+                    Ball limit = value(found, values, CLOSENESS);
+                    return value(inEpsilon, near, CLOSENESS).minus(limit).log2Upper() < Math.max(0, limit.log2Upper()) - 20;
+                }));
+    }
+}
