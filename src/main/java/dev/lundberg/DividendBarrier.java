@@ -39,7 +39,8 @@ public final class DividendBarrier {
     /** The standard deviation of the present value. */
     public Quantity standardDeviation() {
         return new Quantity(Combination.standardDeviation(
-                "sigma_V", "the present value of the dividends",
+                "sigma_V",
+                "the present value of the dividends",
                 new DividendMoment(model, discount, 1),
                 new DividendMoment(model, discount, 2)));
     }

@@ -207,7 +207,8 @@ public final class Quantity {
     }
 
     /**
-     * The closed form, as short as it can be made. It takes for granted that the laws are valid, and states every other condition.
+     * The closed form, as short as it can be made. It takes for granted that the laws are valid, and states every other
+     * condition.
      *
      * @throws UnsupportedQuestionException if there is none
      */

@@ -99,8 +99,11 @@ public final class RuinVariable {
      * @throws UnsupportedQuestionException if it is infinite
      */
     public Quantity standardDeviation() {
-        return new Quantity(Combination.standardDeviation(variable.labelled("sigma", givenRuin),
-                variable.title() + (givenRuin ? ", given ruin" : OVER_RUIN), rawMoment(1), rawMoment(2)));
+        return new Quantity(Combination.standardDeviation(
+                variable.labelled("sigma", givenRuin),
+                variable.title() + (givenRuin ? ", given ruin" : OVER_RUIN),
+                rawMoment(1),
+                rawMoment(2)));
     }
 
     /**
@@ -111,7 +114,10 @@ public final class RuinVariable {
      * @throws UnsupportedQuestionException if the transform is infinite at s
      */
     public Quantity transform(Expr s) {
-        return new Quantity(conditioned(variable.labelled("phi", givenRuin), "the transform of " + variable.title(), variable.transform(process, s)));
+        return new Quantity(conditioned(
+                variable.labelled("phi", givenRuin),
+                "the transform of " + variable.title(),
+                variable.transform(process, s)));
     }
 
     /**
@@ -178,7 +184,10 @@ public final class RuinVariable {
     }
 
     private Question curve(Curve curve) {
-        return conditioned(variable.labelled(curve.letter(), givenRuin), curve.title() + " of " + variable.title(), variable.curve(process, curve));
+        return conditioned(
+                variable.labelled(curve.letter(), givenRuin),
+                curve.title() + " of " + variable.title(),
+                variable.curve(process, curve));
     }
 
     private Quantile quantileGivenRuin() {

@@ -26,6 +26,17 @@ class ExamplesTest {
     }
 
     @Test
+    void threshold(@TempDir Path folder) {
+        String output = run("Threshold");
+        // Lin and Pavlova (2006), for exponential claims: below b, psi is 1 - q + q times that without a threshold.
+        double decay = Math.exp(-(1 - 1 / 1.5) * 4);
+        double q = (1.2 - 1) / (1.2 - 1 + 0.3 * decay / 1.5);
+        assertThat(Double.parseDouble(output.replaceFirst("(?s).*psi\\(1\\) = (\\S+).*", "$1")))
+                .isCloseTo(1 - q + q * Math.exp(-1 / 3.0) / 1.5, within(1e-12));
+        Latex.assertFits(output.substring(0, output.indexOf("psi(1) = ")), folder);
+    }
+
+    @Test
     void aQuestionInNumbersDoesNotStartSymja() {
         Path java = Path.of(System.getProperty("java.home"), "bin", "java");
         String loaded = Programs.run(

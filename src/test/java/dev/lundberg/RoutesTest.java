@@ -10,6 +10,7 @@ import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.internal.planner.Planner;
 import dev.lundberg.internal.process.Feature;
 import dev.lundberg.internal.route.Route;
+import dev.lundberg.symbolic.Expr;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -83,7 +84,7 @@ class RoutesTest {
 
     private static String cell(Quantity quantity) {
         // A question that is made of others is shown with the route of its main part.
-        String route = Pattern.compile("take the route \"([^\"]+)\"")
+        String route = Pattern.compile("first try the route \"([^\"]+)\"")
                 .matcher(String.join(" ", quantity.routes()))
                 .results()
                 .reduce((whole, part) -> part)
@@ -130,16 +131,17 @@ class RoutesTest {
         Quantity ruin = MODELS.get(1).ruinProbability();
         assertThat(ruin.explain().toString())
                 .contains(
-                        "take the route \"integral equation\"",
-                        "Only where that fails",
+                        "first try the route \"integral equation\"",
+                        "simulated only past a route's limit",
                         "\"matrices\"",
-                        "claims without a rational transform");
+                        "claims without a rational transform")
+                .doesNotContain("Lee's density", "search for the barrier", "lattice");
         assertThat(MODELS.get(0)
                         .ruinProbability()
                         .withMethod(Method.MATRIX)
                         .explain()
                         .toString())
-                .contains("take the route \"matrices\"", "another method was asked for");
+                .contains("first try the route \"matrices\"", "another method was asked for");
     }
 
     @Test
@@ -156,6 +158,7 @@ class RoutesTest {
     @Test
     void whatIsPastTheLimitOfARouteIsSimulated() {
         Quantity density = MODELS.get(1)
+                .withPremium(Expr.ONE)
                 .discounted(0)
                 .jointDensity(Set.of("n", "y"))
                 .withSimulation(Simulation.standard().withPaths(100_000));

@@ -15,7 +15,11 @@ final class CoefficientsCommand extends FormulaCommand {
     @Parameters(index = "0", paramLabel = "FILE", description = SOURCE)
     String source = "";
 
-    @Option(names = "--variable", order = 20, paramLabel = "NAME", description = "The name in the exponents. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--variable",
+            order = 20,
+            paramLabel = "NAME",
+            description = "The name in the exponents. Default: ${DEFAULT-VALUE}.")
     String variable = "u";
 
     private Formula formula = Formula.of(Expr.ZERO);
@@ -30,6 +34,7 @@ final class CoefficientsCommand extends FormulaCommand {
     @Override
     void answer(Point point, Answer answer) {
         Equations.coefficients(at(formula, point), variable)
-                .forEach((function, coefficient) -> answer.formula(point, coefficient.labelled(Expr.function("coefficient", function))));
+                .forEach((function, coefficient) ->
+                        answer.formula(point, coefficient.labelled(Expr.function("coefficient", function))));
     }
 }

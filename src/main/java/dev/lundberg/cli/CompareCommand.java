@@ -19,7 +19,10 @@ final class CompareCommand extends FormulaCommand {
     @Parameters(index = "0", paramLabel = "FILE", description = SOURCE)
     String firstSource = "";
 
-    @Parameters(index = "1", paramLabel = "FILE", description = "The other formula. It may use the clauses of the first.")
+    @Parameters(
+            index = "1",
+            paramLabel = "FILE",
+            description = "The other formula. It may use the clauses of the first.")
     String secondSource = "";
 
     private List<Formula> formulas = List.of();

@@ -50,7 +50,8 @@ final class InvertCommand extends AlgebraCommand {
             description = "A number to the right of every singularity, if you know one.")
     double abscissa;
 
-    private final Memo<Formula, Formula> rationalInverses = Memo.of(16, transform -> Laplace.invert(transform, source(), "t"));
+    private final Memo<Formula, Formula> rationalInverses =
+            Memo.of(16, transform -> Laplace.invert(transform, source(), "t"));
 
     private final Memo<Formula, LaplaceInversion> inversions = Memo.of(
             16,
@@ -81,7 +82,8 @@ final class InvertCommand extends AlgebraCommand {
 
     private boolean hasOnlyNumbers(Point point) {
         return point.get("--t") instanceof Expr.Num
-                && Set.of(source()).containsAll(typed().substitute(values(point)).names());
+                && Set.of(source())
+                        .containsAll(typed().substitute(values(point)).names());
     }
 
     /** Values of other transforms come from the numerical inversion, which needs neither a table nor Symja. */

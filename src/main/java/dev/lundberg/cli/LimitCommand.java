@@ -10,7 +10,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "The limit of a formula as a name falls to a point, or its series there. Named roots move with it.",
+        description =
+                "The limit of a formula as a name falls to a point, or its series there. Named roots move with it.",
         footer = {
             "",
             "Examples:",
@@ -21,10 +22,19 @@ final class LimitCommand extends FormulaCommand {
     @Parameters(index = "0", paramLabel = "FILE", description = SOURCE)
     String source = "";
 
-    @Option(names = "--variable", required = true, order = 20, paramLabel = "NAME", description = "The name that moves.")
+    @Option(
+            names = "--variable",
+            required = true,
+            order = 20,
+            paramLabel = "NAME",
+            description = "The name that moves.")
     String variable = "";
 
-    @Option(names = "--to", order = 21, paramLabel = "POINT", description = "A value, or infinity. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--to",
+            order = 21,
+            paramLabel = "POINT",
+            description = "A value, or infinity. Default: ${DEFAULT-VALUE}.")
     String to = "0";
 
     @Option(names = "--order", order = 22, paramLabel = "N", description = "Give the series up to this power.")

@@ -154,7 +154,8 @@ public final class Main {
         line.getSubcommands()
                 .values()
                 .forEach(command ->
-                        command.setUnmatchedOptionsArePositionalParams((command.getCommand() instanceof AlgebraCommand || command.getCommand() instanceof FormulaCommand)
+                        command.setUnmatchedOptionsArePositionalParams((command.getCommand() instanceof AlgebraCommand
+                                        || command.getCommand() instanceof FormulaCommand)
                                 && Arrays.stream(arguments).anyMatch(word -> word.matches("(?s)-[^-hV].*"))));
         line.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false).setOut(new PrintWriter(out));
         CommandLine.ParseResult parsed = line.parseArgs(arguments);

@@ -52,7 +52,9 @@ final class SolveCommand extends FormulaCommand {
 
     @Override
     void answer(Point point, Answer answer) {
-        Equations.solve(equations.stream().map(equation -> at(equation, point)).toList(), unknowns.stream().map(Expr::parse).toList())
+        Equations.solve(
+                        equations.stream().map(equation -> at(equation, point)).toList(),
+                        unknowns.stream().map(Expr::parse).toList())
                 .forEach(solution -> answer.formula(point, solution));
     }
 }

@@ -7,17 +7,17 @@ import dev.lundberg.symbolic.Formula;
 
 /**
  * Limits, series, integrals and Laplace transforms of formulas. What our own algebra cannot do is asked of Symja, which
- * then takes about two seconds to start. Every such answer is checked in numbers before it is returned, at random values
- * of the names, which are taken to be positive. A formula without a confirmed answer is refused with an {@link
- * dev.lundberg.core.UnsupportedQuestionException}.
+ * then takes about two seconds to start. Every such answer is checked in numbers before it is returned, at random
+ * values of the names, which are taken to be positive. A formula without a confirmed answer is refused with an
+ * {@link dev.lundberg.core.UnsupportedQuestionException}.
  */
 public final class Calculus {
     private Calculus() {}
 
     /**
-     * The limit as a name falls to a point, or grows without bound. Named roots move with the name: for the right root ρ
-     * of the classical model, δ/ρ tends to c − λ/β as δ falls to 0. Where the limit depends on the sign of an expression
-     * in the other names, the result has both cases, or states the sign as a condition.
+     * The limit as a name falls to a point, or grows without bound. Named roots move with the name: for the right root
+     * ρ of the classical model, δ/ρ tends to c − λ/β as δ falls to 0. Where the limit depends on the sign of an
+     * expression in the other names, the result has both cases, or states the sign as a condition.
      *
      * @param formula any formula; its conditions on the name are dropped
      * @param name one of its names
@@ -29,15 +29,15 @@ public final class Calculus {
     }
 
     /**
-     * The first terms of the series in a name just above a point, negative powers included; at infinity, in the reciprocal
-     * of the name. Named roots and cases are treated as in {@link #limit}.
+     * The first terms of the series in a name just above a point, negative powers included; at infinity, in the
+     * reciprocal of the name. Named roots and cases are treated as in {@link #limit}.
      *
      * @param formula any formula; its conditions on the name are dropped
      * @param name one of its names
      * @param point a value without that name, or the name {@code infinity}
      * @param order the highest power that is kept, from 0 to 12
-     * @throws dev.lundberg.core.UnsupportedQuestionException if the series would have fractional powers or logarithms, as
-     *     where two roots meet
+     * @throws dev.lundberg.core.UnsupportedQuestionException if the series would have fractional powers or logarithms,
+     *     as where two roots meet
      */
     public static Formula series(Formula formula, String name, Expr point, int order) {
         return Limits.series(formula, name, point, order);
@@ -53,7 +53,8 @@ public final class Calculus {
     }
 
     /**
-     * The Laplace transform, as {@link dev.lundberg.symbolic.Laplace#transform} gives it, and of functions such as t^a too.
+     * The Laplace transform, as {@link dev.lundberg.symbolic.Laplace#transform} gives it, and of functions such as t^a
+     * too.
      *
      * @param function the function
      * @param t the name of its variable
@@ -64,8 +65,8 @@ public final class Calculus {
     }
 
     /**
-     * The inverse transform, as {@link dev.lundberg.symbolic.Laplace#invert} gives it, and of transforms such as e^{−√s}/s
-     * and 1/√(s² + 1) too.
+     * The inverse transform, as {@link dev.lundberg.symbolic.Laplace#invert} gives it, and of transforms such as
+     * e^{−√s}/s and 1/√(s² + 1) too.
      *
      * @param transform the transform
      * @param s the name of its variable

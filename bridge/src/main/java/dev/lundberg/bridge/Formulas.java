@@ -24,7 +24,9 @@ public final class Formulas {
     private Formulas() {}
 
     /**
-     * The value of a real formula, with a bound on its error. The error is an estimate where the formula has special functions, integrals or endless sums, and where roots or parameters collide so that it reads 0/0; the value is then its limit.
+     * The value of a real formula, with a bound on its error. The error is an estimate where the formula has special
+     * functions, integrals or endless sums, and where roots or parameters collide so that it reads 0/0; the value is
+     * then its limit.
      *
      * @param formula a formula in which the name Pi, unless it gets a value, is π
      * @param values a number for each of the formula's names; others are ignored
@@ -52,20 +54,21 @@ public final class Formulas {
     }
 
     /**
-     * Tests whether two formulas are the same function, wherever the conditions of both hold. They are compared at random
-     * positive values of their names, and at negative ones only if the conditions ask for them. Where they agree, a proof
-     * is looked for that uses the equations of their roots.
+     * Tests whether two formulas are the same function, wherever the conditions of both hold. They are compared at
+     * random positive values of their names, and at negative ones only if the conditions ask for them. Where they
+     * agree, a proof is looked for that uses the equations of their roots.
      *
      * @param first any formula
      * @param second any formula; a symbol that only one of the two defines has that definition in both
-     * @throws dev.lundberg.core.UnsupportedQuestionException if there is neither a proof nor a point at which both have a
-     *     value
+     * @throws dev.lundberg.core.UnsupportedQuestionException if there is neither a proof nor a point at which both have
+     *     a value
      */
     public static Comparison compare(Formula first, Formula second) {
         IdentityTest.Outcome outcome = IdentityTest.of(first, second);
         return outcome.difference()
                 .map(point -> new Comparison(Comparison.Verdict.DIFFERENT, point))
-                .orElseGet(() -> new Comparison(outcome.proved() ? Comparison.Verdict.PROVED : Comparison.Verdict.SAMPLED, Map.of()));
+                .orElseGet(() -> new Comparison(
+                        outcome.proved() ? Comparison.Verdict.PROVED : Comparison.Verdict.SAMPLED, Map.of()));
     }
 
     /** Pi is an ordinary name if it is among those that get values, and otherwise the number π. */

@@ -83,7 +83,7 @@ public final class GeneralLaw implements Distribution {
     public NumericLaw numeric() {
         if (!names().isEmpty()) {
             throw new UnsupportedQuestionException(
-                    text() + " has no rational transform, so there is no formula in names; give them values");
+                    text() + " has no rational transform, so Lundberg derives no formula in names; give them values");
         }
         return shape.get();
     }

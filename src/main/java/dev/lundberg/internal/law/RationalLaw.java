@@ -184,8 +184,8 @@ public final class RationalLaw implements Distribution {
     }
 
     /**
-     * The same law in as many phases as its transform has poles. They are those of the companion matrix, scaled so that a
-     * function which is 1 in each has the value 1, and need not be the states of a Markov chain.
+     * The same law in as many phases as its transform has poles. They are those of the companion matrix, scaled so that
+     * a function which is 1 in each has the value 1, and need not be the states of a Markov chain.
      */
     public RationalLaw minimal() {
         Polynomial below = Polynomial.from(storedTransform().denominator(), VARIABLE);
@@ -194,9 +194,12 @@ public final class RationalLaw implements Distribution {
             return this;
         }
         Polynomial monic = below.monic();
-        Polynomial above = Polynomial.from(storedTransform().numerator(), VARIABLE).times(below.leading().pow(-1));
-        ExactMatrix companion = ExactMatrix.unit(size - 1, size, 1).over(ExactMatrix.of(1, size, (i, j) -> monic.get(j).negate()));
-        ExactMatrix toPhases = ExactMatrix.of(size, size, (i, j) -> i == j || j == 0 ? monic.get(0) : RationalFunction.ZERO);
+        Polynomial above = Polynomial.from(storedTransform().numerator(), VARIABLE)
+                .times(below.leading().pow(-1));
+        ExactMatrix companion = ExactMatrix.unit(size - 1, size, 1)
+                .over(ExactMatrix.of(1, size, (i, j) -> monic.get(j).negate()));
+        ExactMatrix toPhases =
+                ExactMatrix.of(size, size, (i, j) -> i == j || j == 0 ? monic.get(0) : RationalFunction.ZERO);
         ExactMatrix back = toPhases.solve(ExactMatrix.identity(size)).orElseThrow();
         Representation fewer = new Representation(
                 ExactMatrix.of(1, size, (i, j) -> above.get(j)).times(back),

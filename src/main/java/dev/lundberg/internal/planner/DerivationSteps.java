@@ -2,9 +2,11 @@ package dev.lundberg.internal.planner;
 
 import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.internal.process.Step;
 import dev.lundberg.internal.question.AdjustmentCoefficient;
 import dev.lundberg.internal.question.Annuity;
 import dev.lundberg.internal.question.AtRuin;
+import dev.lundberg.internal.question.BoundaryConditions;
 import dev.lundberg.internal.question.BoundaryValueQuestion;
 import dev.lundberg.internal.question.Combination;
 import dev.lundberg.internal.question.Curve;
@@ -13,6 +15,7 @@ import dev.lundberg.internal.question.FirstPassage;
 import dev.lundberg.internal.question.Injections;
 import dev.lundberg.internal.question.LawAtRuin;
 import dev.lundberg.internal.question.OptimalBarrier;
+import dev.lundberg.internal.question.Payoff;
 import dev.lundberg.internal.question.PenaltyView;
 import dev.lundberg.internal.question.ProcessQuestion;
 import dev.lundberg.internal.question.Quantile;
@@ -24,17 +27,26 @@ import dev.lundberg.internal.question.TailValueAtRisk;
 import dev.lundberg.internal.route.ClosedForm;
 import dev.lundberg.internal.route.Explanation;
 import dev.lundberg.internal.route.Plan;
+import dev.lundberg.internal.route.exact.BoundarySteps;
 import dev.lundberg.internal.route.exact.GerberShiuForm;
 import dev.lundberg.internal.route.exact.LadderHeight;
 import dev.lundberg.internal.route.exact.LundbergSteps;
+import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.RationalFunction;
+import dev.lundberg.symbolic.internal.Trees;
 import java.util.List;
+import java.util.function.Function;
 
 /** The steps that lead to a question's closed form, or to the equation that is solved in its place, for a reader. */
 public final class DerivationSteps {
     /** The digits of a decimal form on the way. */
     private static final int DIGITS = 4;
+
+    private static final String TIME_POWER =
+            "The next equations are for the time power 0. Each power of the time is one"
+                    + " more derivative in delta, with a minus sign.";
 
     private final Plan plan;
     private final Explanation steps;
@@ -49,7 +61,7 @@ public final class DerivationSteps {
     }
 
     private Formula formula(Question question) {
-        return plan.of(question).closedForm().inNames();
+        return plan.of(question).closedForm().printed();
     }
 
     private void explain(Question question) {
@@ -64,7 +76,7 @@ public final class DerivationSteps {
             explain(quantile.tail());
             steps.addIfKnown("The result is where this falls to the level given.", () -> {
                 ClosedForm tail = plan.of(quantile.tail()).closedForm();
-                return List.of(tail.withDecimalForm(tail.inNames(), DIGITS));
+                return List.of(tail.withDecimalForm(tail.printed(), DIGITS));
             });
         } else if (question instanceof TailValueAtRisk risk) {
             explain(risk.quantile());
@@ -83,6 +95,9 @@ public final class DerivationSteps {
         } else if (question instanceof LawAtRuin law && law.variable().isTime()) {
             Question transform = law.variable()
                     .transform(law.process(), Expr.name(law.symbols().fresh("delta", "eta")));
+            if (transform instanceof RecoveryTransform recovery) {
+                recovery(recovery);
+            }
             steps.addIfKnown(
                     "The law is found by inverting, in delta, the transform", () -> List.of(formula(transform)));
         } else if (question instanceof ProcessQuestion other) {
@@ -104,19 +119,115 @@ public final class DerivationSteps {
             return;
         }
         LundbergSteps.begin(question.process(), question.discount(), question.symbols(), steps);
-        if (question instanceof BoundaryValueQuestion) {
-            steps.add("Between 0 and the barrier the function is a sum of exponentials, one for each root."
-                    + " The conditions at 0 and at the barrier give their coefficients.");
+        if (question instanceof BoundaryValueQuestion bounded) {
+            bounded.chain().forEach(this::strip);
+        } else if (question instanceof LawAtRuin law && law.variable() == AtRuin.SEVERITY) {
+            severity(law);
         } else if (question instanceof AdjustmentCoefficient) {
             steps.add("The left root nearest 0 is real and simple. It is minus the adjustment coefficient,"
                     + " and its term outlasts the others.");
         } else if (question instanceof Injections) {
             steps.add("The value is a penalty function whose penalty is the deficit, plus the same value"
                     + " from a surplus of 0.");
-        } else if (question instanceof RecoveryTransform) {
-            steps.add("From a deficit, the way back to 0 is a first passage, whose transform is a sum over"
-                    + " the right roots. That sum is the penalty at ruin.");
+        } else if (question instanceof RecoveryTransform recovery) {
+            recovery(recovery);
         }
+    }
+
+    /** The equation and the conditions, where the waits have phases to state them in. */
+    private void state(
+            ProcessQuestion question,
+            BoundaryConditions conditions,
+            String name,
+            Expr level,
+            Function<Step, Expr> penalty) {
+        if (question.process().hasRationalWaits() && !conditions.remembersPath()) {
+            new BoundarySteps(question, conditions, name, level, steps).add(penalty);
+        }
+    }
+
+    private void strip(BoundaryValueQuestion question) {
+        BoundaryConditions conditions = question.conditions();
+        if (question.chain().size() > 1) {
+            steps.add("Next comes " + question.title() + ". Its discount is that many times the force of interest.");
+        } else if (conditions.timePower() > 0) {
+            steps.add(TIME_POWER);
+        }
+        state(
+                question,
+                conditions,
+                Trees.symbol(question.label()).orElseThrow(),
+                question.argument(1),
+                conditions.atRuin().orElse(Payoff.ZERO)::at);
+        if (question.isRational() && conditions.atRuin().isPresent()) {
+            steps.add(
+                    "Between 0 and b the solution is a sum of exponentials, one for each root. The equation itself fixes"
+                            + " those at the left roots, and the conditions at b fix the rest.");
+        }
+    }
+
+    private void recovery(RecoveryTransform question) {
+        Expr delta = question.order() == 0
+                ? question.discount().delta().toExpr()
+                : Expr.name(question.symbols().fresh("delta", "eta"));
+        Discount discount = Discount.of(RationalFunction.from(delta));
+        steps.add(
+                "From a deficit, the way back to 0 is a first passage. Let P be its transform in the time, as a function"
+                        + " of the surplus, which is negative.");
+        state(
+                question,
+                new FirstPassage(question.process(), discount, FirstPassage.Kind.EVER).conditions(),
+                "P",
+                Expr.ZERO,
+                step -> Expr.ZERO);
+        boolean fromStart = question.time() == AtRuin.RECOVERY;
+        steps.add("The transform of " + (fromStart ? "the time of recovery" : "the time from ruin to recovery")
+                + " is then the Gerber-Shiu function whose penalty is P at minus the deficit, "
+                + (fromStart ? "under the same discount." : "without a discount."));
+        state(
+                question,
+                BoundaryConditions.of(
+                        fromStart ? discount : Discount.NONE, Payoff.ONE, new BoundaryConditions.Limit(0)),
+                "phi",
+                Expr.ZERO,
+                step -> Expr.function(
+                        afterClaim("P", question, step), Expr.name("y").negate()));
+        if (question.time() == AtRuin.TOTAL_TIME_BELOW) {
+            steps.add(
+                    "At each recovery the surplus starts from 0 again, so the total time is a geometric sum of such times.");
+        }
+        if (question.order() > 0) {
+            steps.add("Each order of the moment is one derivative in " + delta + " at 0, with a minus sign.");
+        }
+    }
+
+    /**
+     * The name of a function at the start of the wait that follows a claim, which with several states tells the state.
+     */
+    private static String afterClaim(String name, ProcessQuestion question, Step step) {
+        return question.process().states() == 1 ? name : name + "_state_" + (step.to() + 1);
+    }
+
+    private void severity(LawAtRuin question) {
+        Expr z = question.argument(1);
+        Expr y = Expr.name("y");
+        steps.add("After ruin, the deficit stays at most " + z + " if the surplus is back at 0 before it falls below -"
+                + z + ". Shifted up by " + z + ", that is the chance chi of reaching " + z + " before ruin.");
+        state(
+                question,
+                new FirstPassage(question.process(), Discount.NONE, FirstPassage.Kind.BEFORE_RUIN).conditions(),
+                "chi",
+                z,
+                step -> Expr.ZERO);
+        steps.add(
+                "The distribution function over the ruined paths is then the Gerber-Shiu function F whose penalty is chi at "
+                        + z + " less the deficit, and 0 for a greater deficit.");
+        state(
+                question,
+                BoundaryConditions.of(Discount.NONE, Payoff.ONE, new BoundaryConditions.Limit(0)),
+                "F",
+                z,
+                step -> Builtin.AT_LEAST.of(z, y).times(Expr.function(afterClaim("chi", question, step), z.minus(y))));
     }
 
     private void ruin(RuinProbability question) {
@@ -150,8 +261,7 @@ public final class DerivationSteps {
         if (!question.isRational()) {
             return;
         } else if (question.timePower() > 0) {
-            steps.add("The next equations are for the time power 0. Each power of the time is one more"
-                    + " derivative in delta, with a minus sign.");
+            steps.add(TIME_POWER);
         }
         GerberShiuForm plain =
                 new GerberShiuForm(new ExpectedPenalty(question.process(), question.discount(), question.payoff(), 0));
@@ -185,9 +295,9 @@ public final class DerivationSteps {
             steps.add("The waits are rational, so Lundberg's equation has one root on the right for each"
                     + " waiting phase. They are found numerically.");
         }
-        steps.add("Ruin does not stop the surplus on its way up, so only the distance to the level matters."
-                + " The function is a sum of exponentials that decay in that distance, one for each"
-                + " root on the right. It is 1 at the level in every waiting phase, which gives their"
-                + " coefficients.");
+        strip(question);
+        steps.add(
+                "So only the distance to the level matters. The solution is a sum of exponentials that decay in that"
+                        + " distance, one for each root on the right, and the conditions at the level give their coefficients.");
     }
 }

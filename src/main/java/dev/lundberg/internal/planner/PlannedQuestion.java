@@ -123,7 +123,11 @@ public final class PlannedQuestion implements Plan {
         List<Feature> unknown = Planner.unknownTo(route, features);
         return new Bid(
                 route,
-                unknown.isEmpty() ? route.offer(this) : new Offer.Declined("it does not know " + unknown.get(0)));
+                !route.isMeantFor(question)
+                        ? Offer.none()
+                        : unknown.isEmpty()
+                                ? route.offer(this)
+                                : new Offer.Declined("it does not know " + unknown.get(0)));
     }
 
     /** The offers that a method allows, the cheapest first. */

@@ -14,8 +14,11 @@ import dev.lundberg.internal.route.ClosedForm;
 import dev.lundberg.internal.route.Request;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Rounding;
+import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.internal.Scope;
+import dev.lundberg.symbolic.internal.Trees;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -90,14 +93,18 @@ public final class RoundedPlan {
         ClosedForm form = explained().closedForm();
         Formula formula = RealParameters.revealed(form.withDecimalForm(form.printed(at), digits));
         if (rounds && explained().equals(exact)) {
-            ClosedForm numbers = rounded.apply(Math.max(Digits.DEFAULT, digits) + SPARE).closedForm();
+            ClosedForm numbers =
+                    rounded.apply(Math.max(Digits.DEFAULT, digits) + SPARE).closedForm();
             formula = numbers.withDecimalForm(numbers.at(at), digits)
                     .approximation()
                     .map(formula::approximately)
                     .orElse(formula);
         }
-        // Beside a level, the short forms are quotients of exponentials that grow with it.
-        return at.size() > 1 && !formula.definitions().isEmpty() ? formula.codedAs(RealParameters.revealed(form.at(at))) : formula;
+        // Beside a level, the short forms are quotients of exponentials that grow with it, and a determinant is costly
+        // in code.
+        boolean unfit = (at.size() > 1 && !formula.definitions().isEmpty())
+                || Scope.anyMatch(formula, node -> Trees.isCall(node, Builtin.DETERMINANT));
+        return unfit ? formula.codedAs(RealParameters.revealed(form.at(at))) : formula;
     }
 
     /** The question whose steps are shown: the one in numbers if those steps are numerical. */

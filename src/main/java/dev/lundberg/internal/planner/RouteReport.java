@@ -7,10 +7,12 @@ import dev.lundberg.internal.question.Question;
 import dev.lundberg.internal.question.TailValueAtRisk;
 import dev.lundberg.internal.route.Offer;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -24,15 +26,28 @@ public final class RouteReport {
         if (order.isEmpty()) {
             return List.of(sentence(refusal(plan, method)));
         }
-        List<String> tried = order.stream()
-                .map(bid -> quoted(bid) + " (" + bid.taken().cost().apply(digits) + ")")
+        Function<PlannedQuestion.Bid, String> withCost =
+                bid -> quoted(bid) + " (" + bid.taken().cost().apply(digits) + ")";
+        List<String> others = order.stream()
+                .skip(1)
+                .filter(bid -> bid.route().method() != Method.SIMULATION)
+                .map(withCost)
                 .toList();
+        boolean simulates = order.stream().skip(1).anyMatch(bid -> bid.route().method() == Method.SIMULATION);
         List<String> paragraphs = new ArrayList<>();
-        paragraphs.add("For " + plan.question().title() + ", values take the route " + tried.get(0) + "."
-                + (tried.size() == 1
-                        ? ""
-                        : " Only where that fails come " + String.join(", then ", tried.subList(1, tried.size()))
-                                + "."));
+        if (plan.question().constant().isPresent()) {
+            return List.of(
+                    "For " + plan.question().title() + ", the definition gives the value, and no route is needed.");
+        }
+        paragraphs.add(
+                "For " + plan.question().title() + ", values first try the route " + withCost.apply(order.get(0)) + "."
+                        + (others.isEmpty()
+                                ? ""
+                                : " At arguments that it passes on, or where it misses the accuracy, they go on to "
+                                        + String.join(", then ", others) + ".")
+                        + (simulates
+                                ? " They are simulated only past a route's limit on size, and never for a missed accuracy."
+                                : ""));
         Map<String, List<String>> byReason = new LinkedHashMap<>();
         for (PlannedQuestion.Bid bid : plan.bids()) {
             String reason = bid.offer() instanceof Offer.Declined declined
@@ -46,7 +61,11 @@ public final class RouteReport {
         }
         if (!byReason.isEmpty()) {
             paragraphs.add(byReason.entrySet().stream()
-                    .map(entry -> "Not " + String.join(" or ", entry.getValue()) + ": " + entry.getKey() + ".")
+                    .map(entry -> "Not " + String.join(" or ", entry.getValue()) + ": "
+                            + (entry.getValue().size() > 1
+                                    ? entry.getKey().replaceFirst("^it ", "each ")
+                                    : entry.getKey())
+                            + ".")
                     .collect(Collectors.joining(" ")));
         }
         // The route of a question that is made of others says little; that of its main part says the rest.
@@ -72,8 +91,9 @@ public final class RouteReport {
         List<PlannedQuestion.Bid> bids = plan.bids().stream()
                 .filter(bid -> method == Method.AUTO || bid.route().method() == method)
                 .toList();
-        // The last route of a method is its most general one.
+        // The last route of a method is its most general one. Simulation says least of why nothing else applies.
         Optional<String> reason = bids.stream()
+                .sorted(Comparator.comparing(bid -> bid.route().method() != Method.SIMULATION))
                 .flatMap(bid ->
                         bid.offer() instanceof Offer.Declined declined ? Stream.of(declined.reason()) : Stream.empty())
                 .filter(words -> !words.isEmpty())

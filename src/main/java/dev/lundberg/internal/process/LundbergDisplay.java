@@ -23,7 +23,6 @@ import java.util.stream.Stream;
  * with nothing multiplied out. For Erlang waits and exponential claims it is (λ + δ − cs)ⁿ (β + s) − λⁿ β.
  */
 public final class LundbergDisplay {
-    
 
     /** With more states the determinant is longer than the polynomial multiplied out. */
     private static final int MOST_STATES = 3;
@@ -85,8 +84,10 @@ public final class LundbergDisplay {
             Polynomial monic = Polynomial.from(factor.base(), variable).monic();
             below.put(new Factor(rising(monic, argument), monic.degree()), factor.multiplicity());
         }
-        RationalFunction leading = Polynomial.from(transform.denominator(), variable).leading();
-        return new Transform(transform.numerator().divide(leading).toExpr(variable).substitute(variable, argument), below);
+        RationalFunction leading =
+                Polynomial.from(transform.denominator(), variable).leading();
+        return new Transform(
+                transform.numerator().divide(leading).toExpr(variable).substitute(variable, argument), below);
     }
 
     /** The least common multiple of some denominators. */
@@ -135,7 +136,8 @@ public final class LundbergDisplay {
             List<Expr> row = new ArrayList<>(Collections.nCopies(model.states(), Expr.ZERO));
             row.set(state, product(common));
             for (Step step : steps) {
-                Expr term = step.probability().toExpr().times(cleared(Objects.requireNonNull(leaving.get(step)), common));
+                Expr term =
+                        step.probability().toExpr().times(cleared(Objects.requireNonNull(leaving.get(step)), common));
                 row.set(step.to(), row.get(step.to()).minus(term));
             }
             rows.add(row);
@@ -143,8 +145,6 @@ public final class LundbergDisplay {
         }
         return Optional.of(new Factor(Determinants.expanded(rows, UnaryOperator.identity()), degree));
     }
-
-    
 
     /** A polynomial at an argument, in rising powers. */
     public static Expr rising(Polynomial polynomial, Expr argument) {

@@ -28,8 +28,6 @@ public final class LundbergPolynomial {
     /** The exact route needs the roots to hundreds of digits, which takes minutes past this. */
     public static final int MAX_PHASES = 300;
 
-    
-
     private final RiskProcess model;
     private final Discount discount;
     private final String variable;

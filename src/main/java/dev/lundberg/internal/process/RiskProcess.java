@@ -262,7 +262,13 @@ public final class RiskProcess {
     public RiskProcess withMinimalWaits() {
         return laidOut(
                 Start.usual(),
-                step -> new Step(step.from(), step.to(), step.probability(), RationalLaw.require(step.waiting()).minimal(), step.claim(), step.type()));
+                step -> new Step(
+                        step.from(),
+                        step.to(),
+                        step.probability(),
+                        RationalLaw.require(step.waiting()).minimal(),
+                        step.claim(),
+                        step.type()));
     }
 
     /** The same laid-out model with the stationary start. */

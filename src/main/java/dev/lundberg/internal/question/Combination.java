@@ -51,9 +51,9 @@ public record Combination(String title, String name, Function<List<Expr>, Expr> 
                 List.of(mean, RuinProbability.of(process)));
     }
 
-    /** The name of a function once it is divided by ψ: without its tilde, or else with a T for the time of ruin. */
+    /** The name of a function once it is divided by ψ: without its tilde, or else with the word ruin. */
     public static String nameGivenRuin(String name) {
-        return name.contains("_tilde_") ? name.replace("_tilde_", "_") : name + "_T";
+        return name.contains("_tilde_") ? name.replace("_tilde_", "_") : name + "_ruin";
     }
 
     /** The arguments that a part takes. */

@@ -58,12 +58,15 @@ public record Injections(RiskProcess process, Discount discount, Optional<Ration
 
     @Override
     public String title() {
-        return "the present value of the " + first.map(count -> "first " + RealParameters.revealed(count.toExpr()) + " ").orElse("") + "capital injections";
+        return "the present value of the "
+                + first.map(count -> "first " + RealParameters.revealed(count.toExpr()) + " ")
+                        .orElse("") + "capital injections";
     }
 
     @Override
     public Expr label() {
-        return called(first.map(count -> "A_" + (count.toString().matches("\\w{1,20}") ? count : "n")).orElse("A"));
+        return called(first.map(count -> "A_" + (count.toString().matches("\\w{1,20}") ? count : "n"))
+                .orElse("A"));
     }
 
     @Override

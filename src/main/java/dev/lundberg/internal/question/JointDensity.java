@@ -75,7 +75,7 @@ public record JointDensity(RiskProcess process, Discount discount, List<String> 
 
     /** With waits that have a bounded density, the surplus before ruin has none at 0 unless it starts there. */
     static boolean isOutOfReach(RiskProcess process, Rational u, Rational x) {
-        return !process.isRational() && process.hasRationalWaits() && x.signum() == 0 && u.signum() > 0;
+        return process.hasRationalWaits() && x.signum() == 0 && u.signum() > 0;
     }
 
     /** The density is 0 outside its support. */

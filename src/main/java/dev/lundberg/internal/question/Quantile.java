@@ -73,7 +73,8 @@ public record Quantile(RiskProcess process, Question tail, Optional<AtRuin> vari
 
     @Override
     public Expr label() {
-        return called(variable.map(each -> each.labelled("q", true)).orElseGet(() -> tail.arguments().get(0)));
+        return called(variable.map(each -> each.labelled("q", true))
+                .orElseGet(() -> tail.arguments().get(0)));
     }
 
     @Override

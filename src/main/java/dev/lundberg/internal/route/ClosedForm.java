@@ -104,9 +104,12 @@ public final class ClosedForm {
 
     private Formula shorten(List<Expr> at) {
         Formula first = at(at);
-        boolean fromZero = !at.isEmpty() && at.get(0).equals(Expr.ZERO) && question.letters().get(0).equals("u");
+        boolean fromZero = !at.isEmpty()
+                && at.get(0).equals(Expr.ZERO)
+                && question.letters().get(0).equals("u");
         List<Formula> forms = new ArrayList<>(List.of(first));
-        shortForms(fromZero).forEach(form -> ifPossible(() -> form.substitute(byName(at))).ifPresent(forms::add));
+        shortForms(fromZero)
+                .forEach(form -> ifPossible(() -> form.substitute(byName(at))).ifPresent(forms::add));
         List<Expr> facts = Stream.concat(
                         at.stream().map(argument -> Builtin.AT_LEAST.of(argument, Expr.ZERO)),
                         question.validity().stream().map(fact -> fact.substitute(byName(at))))
@@ -120,7 +123,8 @@ public final class ClosedForm {
         List<Map<String, Rational>> points = new ArrayList<>();
         SplittableRandom random = new SplittableRandom(3);
         question.processes().filter(RiskProcess::isRational).limit(1).forEach(process -> {
-            List<RiskProcess> numbers = process.samples().stream().map(process::substitute).toList();
+            List<RiskProcess> numbers =
+                    process.samples().stream().map(process::substitute).toList();
             for (int k = 0; k < TRIAL_POINTS; k++) {
                 RiskProcess model = numbers.get(k % numbers.size());
                 Map<String, Rational> point = new HashMap<>();
@@ -132,7 +136,9 @@ public final class ClosedForm {
                         default -> model.claimScale();
                     };
                     if (at.get(i) instanceof Expr.Name name && Double.isFinite(scale)) {
-                        point.put(name.name(), Rational.from(new BigDecimal(scale * random.nextDouble(0.1, 2.4), new MathContext(3))));
+                        point.put(
+                                name.name(),
+                                Rational.from(new BigDecimal(scale * random.nextDouble(0.1, 2.4), new MathContext(3))));
                     }
                 }
                 point.putAll(process.samples().get(k % numbers.size()));
@@ -230,7 +236,8 @@ public final class ClosedForm {
         try {
             return (exact.names().size() > 1
                             ? Optional.<Expr>empty()
-                            : Formulas.decimalForm(exact, exact.names().stream().findFirst().orElse("u"), digits))
+                            : Formulas.decimalForm(
+                                    exact, exact.names().stream().findFirst().orElse("u"), digits))
                     .or(() -> DecimalQuotient.of(exact, digits))
                     .map(exact::approximately)
                     .orElse(exact);

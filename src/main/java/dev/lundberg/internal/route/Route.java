@@ -2,17 +2,20 @@ package dev.lundberg.internal.route;
 
 import dev.lundberg.core.Method;
 import dev.lundberg.internal.process.Feature;
+import dev.lundberg.internal.question.Question;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** One way to answer questions. It is offered only processes whose features it has all named. */
 public abstract class Route {
     private final String name;
     private final Method method;
     private final Set<Feature> features;
+    private final Predicate<Question> kinds;
 
     /**
      * Declares a route.
@@ -22,6 +25,16 @@ public abstract class Route {
      * @param features all those for which its equations hold
      */
     protected Route(String name, Method method, Set<Feature> features) {
+        this(name, method, features, question -> true);
+    }
+
+    /**
+     * Declares a route for some kinds of question.
+     *
+     * @param kinds the questions that it could take in some process; it is not mentioned to a user who asks another
+     */
+    protected Route(String name, Method method, Set<Feature> features, Predicate<Question> kinds) {
+        this.kinds = kinds;
         this.name = name;
         this.method = method;
         this.features = features;
@@ -33,6 +46,10 @@ public abstract class Route {
 
     public final Method method() {
         return method;
+    }
+
+    public final boolean isMeantFor(Question question) {
+        return kinds.test(question);
     }
 
     public final Set<Feature> features() {

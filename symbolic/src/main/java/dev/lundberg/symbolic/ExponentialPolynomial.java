@@ -15,6 +15,7 @@ import dev.lundberg.symbolic.internal.Stability;
 import dev.lundberg.symbolic.internal.Symbols;
 import dev.lundberg.symbolic.internal.TimeDomain;
 import dev.lundberg.symbolic.internal.Trees;
+import dev.lundberg.symbolic.internal.simplify.Clauses;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -65,7 +66,7 @@ public final class ExponentialPolynomial {
      * @throws InvalidInputException if it is past a limit on degrees or terms
      */
     public static ExponentialPolynomial from(Formula function, String t) {
-        return new ExponentialPolynomial(TimeDomain.transform(function, t), context(function, t));
+        return new ExponentialPolynomial(TimeDomain.transform(Clauses.exposing(function, t), t), context(function, t));
     }
 
     /**

@@ -105,7 +105,8 @@ public final class Formula {
     public Formula where(List<? extends Definition> more) {
         List<Definition> all = new ArrayList<>(offered);
         all.addAll(more);
-        return new Formula(label, body, all, conditions, approximation, inDoubles == null ? null : inDoubles.where(more));
+        return new Formula(
+                label, body, all, conditions, approximation, inDoubles == null ? null : inDoubles.where(more));
     }
 
     /**
@@ -123,7 +124,8 @@ public final class Formula {
                 all.add(condition);
             }
         }
-        return new Formula(label, body, offered, all, approximation, inDoubles == null ? null : inDoubles.provided(more));
+        return new Formula(
+                label, body, offered, all, approximation, inDoubles == null ? null : inDoubles.provided(more));
     }
 
     /** This with a decimal form beside it. Nothing checks that the two agree. */
@@ -137,6 +139,11 @@ public final class Formula {
      */
     public Formula codedAs(Formula equal) {
         return new Formula(label, body, offered, conditions, approximation, equal);
+    }
+
+    /** The form that {@link #codedAs} gave, if any. An operation on the body drops it. */
+    public Optional<Formula> codedForm() {
+        return Optional.ofNullable(inDoubles).filter(other -> other.names().equals(names()));
     }
 
     /**
@@ -217,8 +224,7 @@ public final class Formula {
      *     out
      */
     public String toCode(Language language) {
-        boolean other = inDoubles != null && inDoubles.names().equals(names());
-        Formula source = other ? Objects.requireNonNull(inDoubles) : this;
+        Formula source = codedForm().orElse(this);
         return CodePrinter.print(label == null ? source : source.labelled(label), language);
     }
 

@@ -3,6 +3,7 @@ package dev.lundberg.symbolic;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.symbolic.internal.Simplification;
 import dev.lundberg.symbolic.internal.Trees;
+import dev.lundberg.symbolic.internal.simplify.Clauses;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -22,6 +23,10 @@ public final class Laplace {
      */
     public static Formula transform(Formula function, String t, String s) {
         requireFree(function, s, t);
+        return byTerms(Clauses.exposing(function, t), t, s);
+    }
+
+    private static Formula byTerms(Formula function, String t, String s) {
         List<Expr> plain = new ArrayList<>();
         List<Expr> sums = new ArrayList<>();
         for (Expr term : Simplification.terms(function.body())) {
@@ -62,7 +67,8 @@ public final class Laplace {
      */
     public static Formula invert(Formula transform, String s, String t) {
         requireFree(transform, t, s);
-        return ExponentialPolynomial.fromTransform(transform, s).at(Expr.name(t));
+        return ExponentialPolynomial.fromTransform(Clauses.exposing(transform, s), s)
+                .at(Expr.name(t));
     }
 
     private static void requireFree(Formula formula, String result, String source) {

@@ -78,8 +78,8 @@ public final class PartialFractions {
     }
 
     /**
-     * One fraction for each pole and power, but for complex pairs, which stay real. A quartic without real roots is split
-     * into two quadratics where square roots give them. Other roots past degree 2 are named.
+     * One fraction for each pole and power, but for complex pairs, which stay real. A quartic without real roots is
+     * split into two quadratics where square roots give them. Other roots past degree 2 are named.
      */
     public Formula real() {
         return overPoles(Residues.Pairs.REAL);
@@ -105,7 +105,9 @@ public final class PartialFractions {
                 : Expr.sum(factors.stream()
                         .filter(factor -> staysWhole.test(factor.base()))
                         .flatMap(factor -> factor.base().degree(variable) == 2
-                                ? terms().stream().filter(term -> term.factor.equals(factor.base())).map(this::write)
+                                ? terms().stream()
+                                        .filter(term -> term.factor.equals(factor.base()))
+                                        .map(this::write)
                                 : overQuadratics(factor))
                         .toList());
         return Residues.at(split, function, variable, new Symbols(taken), pairs)
@@ -117,9 +119,14 @@ public final class PartialFractions {
     /** The fractions at the two real quadratic factors of a quartic. */
     private Stream<Expr> overQuadratics(RationalFunction.Factor quartic) {
         List<Expr> fractions = new ArrayList<>();
-        for (Polynomial quadratic : RealQuadratics.of(Polynomial.from(quartic.base(), variable)).orElseThrow()) {
-            Polynomial poles = Collections.nCopies(quartic.multiplicity(), quadratic).stream().reduce(Polynomial::times).orElseThrow();
-            Polynomial others = Polynomial.from(function.denominator(), variable).divide(poles).get(0);
+        for (Polynomial quadratic :
+                RealQuadratics.of(Polynomial.from(quartic.base(), variable)).orElseThrow()) {
+            Polynomial poles = Collections.nCopies(quartic.multiplicity(), quadratic).stream()
+                    .reduce(Polynomial::times)
+                    .orElseThrow();
+            Polynomial others = Polynomial.from(function.denominator(), variable)
+                    .divide(poles)
+                    .get(0);
             Polynomial rest = Polynomial.from(function.numerator(), variable).divideMod(others, poles);
             Expr below = written(quadratic);
             for (int power = quartic.multiplicity(); power >= 1; power--) {
@@ -143,7 +150,8 @@ public final class PartialFractions {
 
     private Expr written(Polynomial polynomial) {
         return Expr.sum(IntStream.iterate(polynomial.degree(), k -> k >= 0, k -> k - 1)
-                .mapToObj(k -> polynomial.get(k).toExpr().times(Expr.name(variable).pow(k)))
+                .mapToObj(k ->
+                        polynomial.get(k).toExpr().times(Expr.name(variable).pow(k)))
                 .toList());
     }
 

@@ -33,9 +33,11 @@ final class RationalReading {
                     .reduce(RationalFunction.ONE, RationalFunction::times);
         } else if (expr instanceof Expr.Power power && power.exponent() instanceof Expr.Num exponent) {
             return power(power.base(), exponent.value());
-        } else if (Trees.isCall(expr, Builtin.DETERMINANT)) {
+        } else if (Trees.isCall(expr, Builtin.DETERMINANT) && !Trees.anyMatch(expr, Expr.Member.class::isInstance)) {
+            // One in named roots stays whole, since multiplied out it would have thousands of terms.
             List<List<Expr>> rows = Determinants.rows(expr);
-            return ExactMatrix.of(rows.size(), rows.size(), (i, j) -> of(rows.get(i).get(j)))
+            return ExactMatrix.of(
+                            rows.size(), rows.size(), (i, j) -> of(rows.get(i).get(j)))
                     .determinant();
         } else if (Trees.isCall(expr, Builtin.EXP)) {
             return Simplification.terms(of(Trees.children(expr).get(0)).toSum()).stream()

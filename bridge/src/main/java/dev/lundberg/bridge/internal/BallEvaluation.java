@@ -149,7 +149,8 @@ public final class BallEvaluation {
         if (value.isZero() || value.sign() != 0) {
             return value.sign();
         }
-        return exactly(expr).orElseThrow(() -> new PrecisionLoss("a comparison of numbers that may be equal"))
+        return exactly(expr)
+                .orElseThrow(() -> new PrecisionLoss("a comparison of numbers that may be equal"))
                 .signum();
     }
 

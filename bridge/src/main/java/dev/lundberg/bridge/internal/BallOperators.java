@@ -99,7 +99,9 @@ final class BallOperators {
         }
         Ball first = points.get(0).negate();
         Ball last = points.get(points.size() - 1);
-        sum = below ? sum.plus(BallLimits.integralOnwards(x -> integrand.apply(x.negate()), first, bits, precision)) : sum;
+        sum = below
+                ? sum.plus(BallLimits.integralOnwards(x -> integrand.apply(x.negate()), first, bits, precision))
+                : sum;
         return above ? sum.plus(BallLimits.integralOnwards(integrand, last, bits, precision)) : sum;
     }
 
@@ -125,7 +127,10 @@ final class BallOperators {
                         }
                         Ball rate = outer.of(slope);
                         if (!rate.containsZero()) {
-                            points.add(outer.with(x, Rational.ZERO).of(line).divide(rate).negate());
+                            points.add(outer.with(x, Rational.ZERO)
+                                    .of(line)
+                                    .divide(rate)
+                                    .negate());
                         }
                     });
         });
@@ -152,7 +157,8 @@ final class BallOperators {
     /** By elimination, with the entry that is best known as each pivot. */
     Ball determinant(Expr.Call call) {
         List<List<Ball>> rows = new ArrayList<>();
-        Determinants.rows(call).forEach(row -> rows.add(row.stream().map(outer::of).toList()));
+        Determinants.rows(call)
+                .forEach(row -> rows.add(row.stream().map(outer::of).toList()));
         Ball product = Ball.ONE;
         while (!rows.isEmpty()) {
             int best = IntStream.range(0, rows.size())
@@ -186,7 +192,10 @@ final class BallOperators {
     private static Ball aboutZero(List<List<Ball>> rows) {
         double log2 = IntStream.range(0, rows.size())
                 .mapToDouble(j -> Math.log(rows.size()) / Math.log(4)
-                        + rows.stream().mapToDouble(row -> row.get(j).log2Upper()).max().orElseThrow())
+                        + rows.stream()
+                                .mapToDouble(row -> row.get(j).log2Upper())
+                                .max()
+                                .orElseThrow())
                 .sum();
         return log2 == Double.NEGATIVE_INFINITY ? Ball.ZERO : Ball.within(log2);
     }

@@ -52,14 +52,19 @@ public final class DecimalQuotient {
     private record Term(Ball coefficient, List<Integer> powers, List<Ball> rates) {
         boolean isLike(Term that) {
             return powers.equals(that.powers)
-                    && IntStream.range(0, rates.size()).allMatch(i -> rates.get(i).overlaps(that.rates.get(i)));
+                    && IntStream.range(0, rates.size())
+                            .allMatch(i -> rates.get(i).overlaps(that.rates.get(i)));
         }
 
         Term times(Term that) {
             return new Term(
                     coefficient.times(that.coefficient),
-                    IntStream.range(0, powers.size()).mapToObj(i -> powers.get(i) + that.powers.get(i)).toList(),
-                    IntStream.range(0, rates.size()).mapToObj(i -> rates.get(i).plus(that.rates.get(i))).toList());
+                    IntStream.range(0, powers.size())
+                            .mapToObj(i -> powers.get(i) + that.powers.get(i))
+                            .toList(),
+                    IntStream.range(0, rates.size())
+                            .mapToObj(i -> rates.get(i).plus(that.rates.get(i)))
+                            .toList());
         }
 
         Term inverse() {
@@ -103,8 +108,10 @@ public final class DecimalQuotient {
                     .mapToObj(written)
                     .filter(decimal -> points.valuesOf(Formula.of(exactly(decimal)))
                             .filter(found -> IntStream.range(0, found.size())
-                                    .allMatch(i -> found.get(i).minus(values.get(i)).log2Upper()
-                                            < values.get(i).log2Upper() - (digits - 2) * Math.log(10) / Math.log(2)))
+                                    .allMatch(i ->
+                                            found.get(i).minus(values.get(i)).log2Upper()
+                                                    < values.get(i).log2Upper()
+                                                            - (digits - 2) * Math.log(10) / Math.log(2)))
                             .isPresent())
                     .findFirst();
         });
@@ -122,16 +129,15 @@ public final class DecimalQuotient {
      */
     static Optional<Expr> folded(Formula formula) {
         int[] digits = {1};
-        Scope.expressions(formula).forEach(part -> Trees.forEach(part, node -> {
-            if (node instanceof Expr.Decimal decimal) {
-                digits[0] = Math.max(digits[0], decimal.value().precision());
-            }
-        }));
-        
+        Scope.expressions(formula)
+                .forEach(part -> Trees.forEach(part, node -> {
+                    if (node instanceof Expr.Decimal decimal) {
+                        digits[0] = Math.max(digits[0], decimal.value().precision());
+                    }
+                }));
+
         return form(formula, 200, digits[0]).map(written -> written.apply(digits[0]));
     }
-
-    
 
     private static Optional<IntFunction<Expr>> form(Formula formula, int precision, int trusted) {
         try {
@@ -163,7 +169,9 @@ public final class DecimalQuotient {
                         below.size() == 1 ? largest.powers : Collections.nCopies(variables.size(), 0),
                         IntStream.range(0, variables.size())
                                 .mapToObj(i -> Collections.max(
-                                        below.stream().map(term -> term.rates.get(i).real()).toList(),
+                                        below.stream()
+                                                .map(term -> term.rates.get(i).real())
+                                                .toList(),
                                         Comparator.comparing(Ball::toRational)))
                                 .toList())
                 .inverse();
@@ -175,11 +183,16 @@ public final class DecimalQuotient {
         return digits -> write(top, digits).divide(write(bottom, digits));
     }
 
-    /** The coefficient of a term with real rates if there is one, since a determinant in conjugate roots is imaginary. */
+    /**
+     * The coefficient of a term with real rates if there is one, since a determinant in conjugate roots is imaginary.
+     */
     private static Ball phase(List<Term> terms, Term largest) {
         Ball sum = terms.stream()
                 .filter(term -> IntStream.range(0, term.rates.size())
-                        .allMatch(i -> term.rates.get(i).real().overlaps(largest.rates.get(i).real())))
+                        .allMatch(i -> term.rates
+                                .get(i)
+                                .real()
+                                .overlaps(largest.rates.get(i).real())))
                 .filter(term -> term.powers.equals(largest.powers))
                 .map(Term::coefficient)
                 .reduce(Ball.ZERO, Ball::plus);
@@ -195,7 +208,9 @@ public final class DecimalQuotient {
         Expr expr = inPlace(given);
         return Trees.isCall(expr, Builtin.IF)
                 ? Optional.of(expr)
-                : Trees.children(expr).stream().flatMap(child -> firstChoice(child).stream()).findFirst();
+                : Trees.children(expr).stream()
+                        .flatMap(child -> firstChoice(child).stream())
+                        .findFirst();
     }
 
     private Expr decided(Expr given, Expr condition, int branch) {
@@ -208,7 +223,10 @@ public final class DecimalQuotient {
     private List<Term> constant(Ball value) {
         return value.containsZero()
                 ? List.of()
-                : List.of(new Term(value, Collections.nCopies(variables.size(), 0), Collections.nCopies(variables.size(), Ball.ZERO)));
+                : List.of(new Term(
+                        value,
+                        Collections.nCopies(variables.size(), 0),
+                        Collections.nCopies(variables.size(), Ball.ZERO)));
     }
 
     private Quotient read(Expr expr) {
@@ -225,12 +243,17 @@ public final class DecimalQuotient {
         if (expr instanceof Expr.Decimal decimal) {
             Ball value = constants.of(expr);
             int exponent = decimal.value().precision() - decimal.value().scale() - trusted;
-            return new Quotient(constant(value.widen(Ball.within((exponent - 0.3) * Math.log(10) / Math.log(2)))), Map.of());
+            return new Quotient(
+                    constant(value.widen(Ball.within((exponent - 0.3) * Math.log(10) / Math.log(2)))), Map.of());
         } else if (!Trees.anyMatch(expr, node -> varying.contains(node) || node instanceof Expr.Decimal)) {
             return new Quotient(constant(constants.of(expr)), Map.of());
         } else if (expr instanceof Expr.Name name) {
-            List<Integer> powers = variables.stream().map(each -> each.equals(name.name()) ? 1 : 0).toList();
-            return new Quotient(List.of(new Term(constants.of(Expr.ONE), powers, Collections.nCopies(powers.size(), Ball.ZERO))), Map.of());
+            List<Integer> powers = variables.stream()
+                    .map(each -> each.equals(name.name()) ? 1 : 0)
+                    .toList();
+            return new Quotient(
+                    List.of(new Term(constants.of(Expr.ONE), powers, Collections.nCopies(powers.size(), Ball.ZERO))),
+                    Map.of());
         } else if (expr instanceof Expr.Sum sum) {
             Map<Expr, Integer> below = new LinkedHashMap<>();
             sum.terms().forEach(term -> read(term).below.forEach((base, power) -> below.merge(base, power, Math::max)));
@@ -241,23 +264,33 @@ public final class DecimalQuotient {
                             .toList()),
                     below);
         } else if (expr instanceof Expr.Product product) {
-            return product.factors().stream().map(this::read).reduce(this::times).orElseThrow();
+            return product.factors().stream()
+                    .map(this::read)
+                    .reduce(this::times)
+                    .orElseThrow();
         } else if (expr instanceof Expr.Power power) {
             return power(power);
-        } else if (Trees.isCall(expr, Builtin.EXP) || Trees.isCall(expr, Builtin.COS) || Trees.isCall(expr, Builtin.SIN)) {
+        } else if (Trees.isCall(expr, Builtin.EXP)
+                || Trees.isCall(expr, Builtin.COS)
+                || Trees.isCall(expr, Builtin.SIN)) {
             Quotient line = read(Trees.children(expr).get(0));
             Ball half = Trees.isCall(expr, Builtin.SIN) ? Ball.of(-0.5).timesI() : Ball.of(0.5);
             return new Quotient(
                     Trees.isCall(expr, Builtin.EXP)
                             ? List.of(exponential(line, Ball.ONE, Ball.ONE))
-                            : merged(List.of(exponential(line, Ball.I, half), exponential(line, Ball.I.negate(), half.conjugate()))),
+                            : merged(List.of(
+                                    exponential(line, Ball.I, half),
+                                    exponential(line, Ball.I.negate(), half.conjugate()))),
                     Map.of());
         }
         throw new NotOfThisKind();
     }
 
     private Quotient power(Expr.Power power) {
-        int exponent = power.exponent().asNumber().map(number -> number.asInt().orElse(0)).orElse(0);
+        int exponent = power.exponent()
+                .asNumber()
+                .map(number -> number.asInt().orElse(0))
+                .orElse(0);
         if (exponent == 0 || Math.abs(exponent) > MOST_TERMS) {
             throw new NotOfThisKind();
         }
@@ -271,7 +304,9 @@ public final class DecimalQuotient {
                     ? new Quotient(times(above, List.of(base.above.get(0).inverse())), Map.of())
                     : new Quotient(above, Map.of(power.base(), 1));
         }
-        return Collections.nCopies(Math.abs(exponent), base).stream().reduce(this::times).orElseThrow();
+        return Collections.nCopies(Math.abs(exponent), base).stream()
+                .reduce(this::times)
+                .orElseThrow();
     }
 
     private Term exponential(Quotient line, Ball unit, Ball coefficient) {
@@ -280,7 +315,10 @@ public final class DecimalQuotient {
         Arrays.fill(rates, Ball.ZERO);
         for (Term term : line.above) {
             int degree = term.powers.stream().mapToInt(Math::abs).sum();
-            if (!line.below.isEmpty() || degree > 1 || term.powers.contains(-1) || !term.rates.stream().allMatch(Ball::containsZero)) {
+            if (!line.below.isEmpty()
+                    || degree > 1
+                    || term.powers.contains(-1)
+                    || !term.rates.stream().allMatch(Ball::containsZero)) {
                 throw new NotOfThisKind();
             } else if (degree == 0) {
                 offset = term.coefficient.times(unit);
@@ -288,7 +326,8 @@ public final class DecimalQuotient {
                 rates[term.powers.indexOf(1)] = term.coefficient.times(unit);
             }
         }
-        return new Term(coefficient.times(Elementary.exp(offset)), Collections.nCopies(rates.length, 0), List.of(rates));
+        return new Term(
+                coefficient.times(Elementary.exp(offset)), Collections.nCopies(rates.length, 0), List.of(rates));
     }
 
     /** The terms times the part of a denominator that they lack. */
@@ -318,11 +357,15 @@ public final class DecimalQuotient {
     private static List<Term> merged(List<Term> terms) {
         List<Term> distinct = new ArrayList<>();
         for (Term term : terms) {
-            int same = IntStream.range(0, distinct.size()).filter(i -> distinct.get(i).isLike(term)).findFirst().orElse(-1);
+            int same = IntStream.range(0, distinct.size())
+                    .filter(i -> distinct.get(i).isLike(term))
+                    .findFirst()
+                    .orElse(-1);
             if (same < 0) {
                 distinct.add(term);
             } else {
-                distinct.set(same, new Term(distinct.get(same).coefficient.plus(term.coefficient), term.powers, term.rates));
+                distinct.set(
+                        same, new Term(distinct.get(same).coefficient.plus(term.coefficient), term.powers, term.rates));
             }
         }
         distinct.removeIf(term -> term.coefficient.containsZero());
@@ -330,26 +373,34 @@ public final class DecimalQuotient {
     }
 
     private Expr write(List<Term> terms, int digits) {
-        Function<Ball, Expr> number = value -> DecimalForm.number(
-                value, (int) Math.max(1, Math.min(digits, value.real().accurateBits() * Math.log10(2))));
-        BiFunction<Term, UnaryOperator<Ball>, Expr> line = (term, part) -> Simplification.signFirst(Expr.sum(
-                IntStream.range(0, variables.size())
-                        .mapToObj(i -> number.apply(part.apply(term.rates.get(i))).times(Expr.name(variables.get(i))))
+        Function<Ball, Expr> number = value -> DecimalForm.number(value, (int)
+                Math.max(1, Math.min(digits, value.real().accurateBits() * Math.log10(2))));
+        BiFunction<Term, UnaryOperator<Ball>, Expr> line =
+                (term, part) -> Simplification.signFirst(Expr.sum(IntStream.range(0, variables.size())
+                        .mapToObj(
+                                i -> number.apply(part.apply(term.rates.get(i))).times(Expr.name(variables.get(i))))
                         .toList()));
         List<Expr> written = new ArrayList<>();
         for (Term term : terms) {
-            int turning = term.rates.stream().mapToInt(rate -> rate.imaginary().sign()).filter(sign -> sign != 0).findFirst().orElse(0);
+            int turning = term.rates.stream()
+                    .mapToInt(rate -> rate.imaginary().sign())
+                    .filter(sign -> sign != 0)
+                    .findFirst()
+                    .orElse(0);
             Expr angle = line.apply(term, Ball::imaginary);
             Expr coefficient = turning == 0
                     ? number.apply(term.coefficient)
                     : Simplification.signFirst(number.apply(term.coefficient.times(2))
                             .times(Builtin.COS.of(angle))
-                            .plus(number.apply(term.coefficient.timesI().times(2)).times(Builtin.SIN.of(angle))));
+                            .plus(number.apply(term.coefficient.timesI().times(2))
+                                    .times(Builtin.SIN.of(angle))));
             Expr powers = Expr.product(IntStream.range(0, variables.size())
                     .mapToObj(i -> Expr.name(variables.get(i)).pow(term.powers.get(i)))
                     .toList());
             if (turning >= 0) {
-                written.add(coefficient.times(powers).times(line.apply(term, Ball::real).exp()));
+                written.add(coefficient
+                        .times(powers)
+                        .times(line.apply(term, Ball::real).exp()));
             }
         }
         return Expr.sum(written);

@@ -38,11 +38,16 @@ public final class IdentityTest {
         Formula difference = both.map(pair -> left.body().minus(right.body()));
         Set<String> names = new HashSet<>(left.names());
         names.addAll(right.names());
-        TrialPoints points =
-                TrialPoints.of(left, List.of(), List.of(), names, Scope.anyMatch(both, Trees::isLimit) ? POINTS_WITH_INTEGRALS : POINTS);
+        TrialPoints points = TrialPoints.of(
+                left,
+                List.of(),
+                List.of(),
+                names,
+                Scope.anyMatch(both, Trees::isLimit) ? POINTS_WITH_INTEGRALS : POINTS);
         Map<Map<String, Rational>, Ball> others = points.whereKnown(right);
         Optional<Map<String, Rational>> apart = others.entrySet().stream()
-                .filter(entry -> !entry.getValue().overlaps(Objects.requireNonNull(points.values().get(entry.getKey()))))
+                .filter(entry -> !entry.getValue()
+                        .overlaps(Objects.requireNonNull(points.values().get(entry.getKey()))))
                 .map(Map.Entry::getKey)
                 .findFirst();
         boolean proved = apart.isEmpty() && ZeroProof.holds(difference, (a, b) -> points.agree(both, a, b));
@@ -56,9 +61,12 @@ public final class IdentityTest {
     /** A symbol that one formula uses and only the other defines has that definition in both. */
     private static Formula borrowing(Formula formula, Formula other) {
         Set<String> own = formula.definitions().stream().map(Scope::symbol).collect(Collectors.toSet());
-        Set<String> lone = LoneRoots.of(other).stream().filter(family -> !own.contains(family)).collect(Collectors.toSet());
-        return LoneRoots.indexed(formula, lone).where(other.definitions().stream()
-                .filter(definition -> !own.contains(Scope.symbol(definition)))
-                .toList());
+        Set<String> lone = LoneRoots.of(other).stream()
+                .filter(family -> !own.contains(family))
+                .collect(Collectors.toSet());
+        return LoneRoots.indexed(formula, lone)
+                .where(other.definitions().stream()
+                        .filter(definition -> !own.contains(Scope.symbol(definition)))
+                        .toList());
     }
 }

@@ -56,8 +56,11 @@ public final class Shortening {
                     .filter(folded -> Length.symbols(folded) < Length.symbols(whole) - 2)
                     .orElse(whole);
         }
-        List<Definition> opaque = whole.definitions().stream().filter(each -> isOpaque(each, whole)).toList();
-        Formula shortest = shortest(derivations.stream().map(each -> without(each, opaque)).toList(), given, facts);
+        List<Definition> opaque = whole.definitions().stream()
+                .filter(each -> isOpaque(each, whole))
+                .toList();
+        Formula shortest =
+                shortest(derivations.stream().map(each -> without(each, opaque)).toList(), given, facts);
         Formula complete = shortest.where(opaque);
         // The roots and their equation stay last.
         return opaque.isEmpty() ? shortest : Simplifier.ordered(complete);
@@ -77,25 +80,34 @@ public final class Shortening {
     }
 
     private static Formula without(Formula formula, List<Definition> dropped) {
-        List<Definition> kept = formula.definitions().stream().filter(each -> !dropped.contains(each)).toList();
+        List<Definition> kept = formula.definitions().stream()
+                .filter(each -> !dropped.contains(each))
+                .toList();
         return dropped.isEmpty() ? formula : Scope.rebuilt(formula, formula.body(), kept, formula.conditions());
     }
 
     private static Formula shortest(List<Formula> derivations, List<Map<String, Rational>> given, List<Expr> facts) {
         Formula first = derivations.get(0);
-        boolean pieces = Scope.anyMatch(first, node -> node instanceof Expr.Call call
-                && (call.function().isRelation() || call.function() == Builtin.STEP)
-                && !first.conditions().contains(node));
-        Set<String> names = derivations.stream().flatMap(each -> each.names().stream()).collect(Collectors.toSet());
+        boolean pieces = Scope.anyMatch(
+                first,
+                node -> node instanceof Expr.Call call
+                        && (call.function().isRelation() || call.function() == Builtin.STEP)
+                        && !first.conditions().contains(node));
+        Set<String> names =
+                derivations.stream().flatMap(each -> each.names().stream()).collect(Collectors.toSet());
         boolean limits = Scope.anyMatch(first, Trees::isLimit);
-        TrialPoints points = TrialPoints.of(first, given, facts, names, limits ? 1 : pieces ? POINTS_WITH_PIECES : POINTS);
+        TrialPoints points =
+                TrialPoints.of(first, given, facts, names, limits ? 1 : pieces ? POINTS_WITH_PIECES : POINTS);
         Formula plain = CramersRule.applied(first);
         if (points.values().isEmpty()) {
             return first;
         }
         List<Formula> right = Stream.concat(
                         Stream.of(first),
-                        derivations.stream().skip(1).map(each -> dressed(each, first)).filter(points::agree))
+                        derivations.stream()
+                                .skip(1)
+                                .map(each -> dressed(each, first))
+                                .filter(points::agree))
                 .toList();
         double least = right.stream().mapToDouble(Length::symbols).min().orElseThrow();
         List<Formula> forms = new ArrayList<>();

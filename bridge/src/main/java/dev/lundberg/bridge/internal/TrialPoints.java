@@ -45,12 +45,11 @@ public final class TrialPoints {
     /** A formula that has no value at this many points where its conditions hold is given up. */
     private static final int FAILURES = 40;
 
-    
     private final int bits;
     private final Map<Map<String, Rational>, Ball> values = new LinkedHashMap<>();
 
     private TrialPoints(Formula reference) {
-        
+
         bits = Scope.anyMatch(reference, Trees::isLimit) ? BITS_OF_INTEGRALS : BITS;
     }
 
@@ -99,12 +98,15 @@ public final class TrialPoints {
     /** The names in the limits of sums and in indices. */
     private static Set<String> wholeNames(Formula formula) {
         Set<String> names = new HashSet<>();
-        Scope.expressions(formula).forEach(part -> Trees.forEach(part, node -> {
-            if (node instanceof Expr.Member || (node instanceof Expr.Over over && over.kind() != Expr.Over.Kind.INTEGRAL)) {
-                List<Expr> parts = Trees.children(node);
-                parts.subList(node instanceof Expr.Over ? 1 : 0, parts.size()).forEach(limit -> names.addAll(limit.names()));
-            }
-        }));
+        Scope.expressions(formula)
+                .forEach(part -> Trees.forEach(part, node -> {
+                    if (node instanceof Expr.Member
+                            || (node instanceof Expr.Over over && over.kind() != Expr.Over.Kind.INTEGRAL)) {
+                        List<Expr> parts = Trees.children(node);
+                        parts.subList(node instanceof Expr.Over ? 1 : 0, parts.size())
+                                .forEach(limit -> names.addAll(limit.names()));
+                    }
+                }));
         return names;
     }
 
@@ -113,7 +115,8 @@ public final class TrialPoints {
         Map<String, Expr> numbers = new HashMap<>();
         point.forEach((name, value) -> numbers.put(name, Expr.of(value)));
         try {
-            return relations.stream().noneMatch(relation -> relation.substitute(numbers).equals(Expr.ZERO));
+            return relations.stream()
+                    .noneMatch(relation -> relation.substitute(numbers).equals(Expr.ZERO));
         } catch (InvalidInputException dividesByZero) {
             return false;
         }
@@ -123,20 +126,26 @@ public final class TrialPoints {
     public static Formula withFunctions(Formula formula) {
         Set<String> unknown = formula.functions();
         Map<String, Definition> definitions = new TreeMap<>();
-        Scope.expressions(formula).forEach(part -> Trees.forEach(part, node -> {
-            if (node instanceof Expr.Applied call && unknown.contains(call.function())) {
-                List<Expr> dummies = IntStream.range(0, call.arguments().size())
-                        .mapToObj(k -> Expr.name("dummy__" + k))
-                        .toList();
-                definitions.put(
-                        call.function() + dummies.size(),
-                        new Definition.Value(new Expr.Applied(call.function(), 0, dummies), standIn(call.function(), dummies)));
-            }
-        }));
+        Scope.expressions(formula)
+                .forEach(part -> Trees.forEach(part, node -> {
+                    if (node instanceof Expr.Applied call && unknown.contains(call.function())) {
+                        List<Expr> dummies = IntStream.range(0, call.arguments().size())
+                                .mapToObj(k -> Expr.name("dummy__" + k))
+                                .toList();
+                        definitions.put(
+                                call.function() + dummies.size(),
+                                new Definition.Value(
+                                        new Expr.Applied(call.function(), 0, dummies),
+                                        standIn(call.function(), dummies)));
+                    }
+                }));
         return formula.where(List.copyOf(definitions.values()));
     }
 
-    /** What an unnamed function stands for. It differs from name to name, and is no product of functions of one argument. */
+    /**
+     * What an unnamed function stands for. It differs from name to name, and is no product of functions of one
+     * argument.
+     */
     public static Expr standIn(String function, List<Expr> arguments) {
         SplittableRandom random = new SplittableRandom(function.hashCode());
         List<Expr> terms = new ArrayList<>();
@@ -160,7 +169,8 @@ public final class TrialPoints {
 
     private Optional<Ball> value(PreciseFormula formula, Map<String, Rational> point) {
         try {
-            return Optional.of(formula.readsZeroOverZero(point) ? formula.value(point, bits) : formula.roughly(point, bits));
+            return Optional.of(
+                    formula.readsZeroOverZero(point) ? formula.value(point, bits) : formula.roughly(point, bits));
         } catch (LundbergException | PrecisionLoss e) {
             Interruption.check();
             return Optional.empty();
@@ -181,7 +191,8 @@ public final class TrialPoints {
     public Map<Map<String, Rational>, Ball> whereKnown(Formula formula) {
         Map<Map<String, Rational>, Ball> found = new LinkedHashMap<>();
         precise(formula)
-                .ifPresent(precise -> values.keySet().forEach(point -> value(precise, point).ifPresent(ball -> found.put(point, ball))));
+                .ifPresent(precise -> values.keySet()
+                        .forEach(point -> value(precise, point).ifPresent(ball -> found.put(point, ball))));
         return found;
     }
 
@@ -192,14 +203,18 @@ public final class TrialPoints {
 
     /** Whether there are points, and the formula equals the reference at all of them. */
     public boolean agree(Formula formula) {
-        return valuesOf(formula).filter(found -> overlap(found, List.copyOf(values.values()))).isPresent();
+        return valuesOf(formula)
+                .filter(found -> overlap(found, List.copyOf(values.values())))
+                .isPresent();
     }
 
     /** Whether two expressions in a formula's symbols are equal at all the points. */
     public boolean agree(Formula formula, Expr first, Expr second) {
         Optional<List<Ball>> others = valuesOf(formula.map(body -> second));
         return others.isPresent()
-                && valuesOf(formula.map(body -> first)).filter(found -> overlap(found, others.get())).isPresent();
+                && valuesOf(formula.map(body -> first))
+                        .filter(found -> overlap(found, others.get()))
+                        .isPresent();
     }
 
     /** The sign that an expression in a formula's constants has at all the points, or else 0. */
@@ -231,6 +246,7 @@ public final class TrialPoints {
     }
 
     private static boolean overlap(List<Ball> first, List<Ball> second) {
-        return !first.isEmpty() && IntStream.range(0, first.size()).allMatch(i -> first.get(i).overlaps(second.get(i)));
+        return !first.isEmpty()
+                && IntStream.range(0, first.size()).allMatch(i -> first.get(i).overlaps(second.get(i)));
     }
 }

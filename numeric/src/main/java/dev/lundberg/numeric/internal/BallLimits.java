@@ -37,7 +37,9 @@ public final class BallLimits {
     /** So many terms in a row must fall before a series is taken to have begun its tail. */
     private static final int FALLING_TERMS = 30;
 
-    /** exp(π/2 sinh t) and π/2 cosh t, by t and precision. An integral inside another meets the same nodes each time. */
+    /**
+     * exp(π/2 sinh t) and π/2 cosh t, by t and precision. An integral inside another meets the same nodes each time.
+     */
     private static final Memo<Map.Entry<Double, Integer>, List<Ball>> GROWTH = Memo.of(2000, key -> {
         Ball quarterPi = Elementary.pi(key.getValue()).scaleByTwo(-2);
         Ball rising = Elementary.exp(Ball.of(key.getKey()).withPrecision(key.getValue()));
@@ -81,7 +83,7 @@ public final class BallLimits {
     }
 
     private static Ball rule(UnaryOperator<Ball> integrand, int bits, int precision, Change change) {
-        
+
         Ball sum = Ball.ZERO;
         Ball previous = Ball.ZERO;
         double largest = Double.NEGATIVE_INFINITY;
@@ -124,7 +126,9 @@ public final class BallLimits {
             }
             Ball value = sum.scaleByTwo(-level);
             Ball gap = value.midpoint().minus(previous.midpoint());
-            if (level >= FIRST_LEVEL && gap.log2Modulus() <= Math.max(Math.max(largest - bits, cut), Math.max(UNDERFLOW, value.log2Radius() + 1))) {
+            if (level >= FIRST_LEVEL
+                    && gap.log2Modulus()
+                            <= Math.max(Math.max(largest - bits, cut), Math.max(UNDERFLOW, value.log2Radius() + 1))) {
                 return largest == Double.NEGATIVE_INFINITY
                         ? value
                         : value.widen(gap).widen(Ball.within(Math.max(cut, largest - bits - 12)));

@@ -42,7 +42,11 @@ public final class BarrierSearchRoute extends Route {
     private static final double STEP = 1.0 / 4096;
 
     public BarrierSearchRoute() {
-        super("search for the barrier", Method.INVERSION, Feature.markovianAnd(Feature.GENERAL_CLAIMS));
+        super(
+                "search for the barrier",
+                Method.INVERSION,
+                Feature.markovianAnd(Feature.GENERAL_CLAIMS),
+                OptimalBarrier.class::isInstance);
     }
 
     @Override

@@ -191,9 +191,13 @@ public final class CompositeRoute extends Route {
                     .orElseGet(() -> part.closedForm().inNames()));
         }
         return parts.get(0).closedForm().shortForms(fromZero).stream()
-                .map(first -> overRuin && first.definitions().stream().anyMatch(each -> Scope.symbol(each).equals("psi"))
+                .map(first -> overRuin
+                                && first.definitions().stream()
+                                        .anyMatch(each -> Scope.symbol(each).equals("psi"))
                         ? first.map(body -> question.function().apply(List.of(body, Expr.function("psi", u))))
-                        : joined(question, Stream.concat(Stream.of(first), others.stream()).toList()))
+                        : joined(
+                                question,
+                                Stream.concat(Stream.of(first), others.stream()).toList()))
                 .toList();
     }
 

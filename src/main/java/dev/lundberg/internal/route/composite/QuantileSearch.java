@@ -142,7 +142,7 @@ public final class QuantileSearch {
     /** Where the tail is one exponential C e^{−Rx}, the quantile is log(C/level)/R. */
     static Formula formula(Plan plan, Quantile question) {
         question.requireProfit();
-        Formula form = plan.of(question.tail()).closedForm().inNames();
+        Formula form = plan.of(question.tail()).closedForm().printed();
         String x = question.tail().arguments().get(question.place());
         ExponentialTerms.Monomial only = ExponentialTerms.of(form.body(), List.of(x))
                 .filter(sum -> sum.terms().size() == 1 && !question.isWhole())
@@ -150,7 +150,7 @@ public final class QuantileSearch {
                 .filter(term ->
                         term.powers().get(0) == 0 && !term.rates().get(0).isZero())
                 .orElseThrow(() -> new UnsupportedQuestionException(
-                        "there is a closed form only where the tail is one exponential; for"
+                        "Lundberg derives a quantile's formula only where the tail is one exponential; for"
                                 + " numbers, give every name and argument a value"));
         Expr p = question.argument(question.place());
         Expr first = RationalFunction.from(form.body().substitute(x, Expr.ZERO)).toExpr();

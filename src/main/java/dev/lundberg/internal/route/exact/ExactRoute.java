@@ -52,7 +52,7 @@ public final class ExactRoute extends Route {
         if (derivation(plan).isEmpty()) {
             return question instanceof ProcessQuestion
                             && !(question instanceof Quantile || question instanceof TailValueAtRisk)
-                    ? new Offer.Declined("no closed form is derived for this quantity")
+                    ? new Offer.Declined("it derives no formula for this quantity")
                     : Offer.none();
         } else if (question instanceof BoundaryValueQuestion penalty
                 && penalty.conditions().terms().isEmpty()) {

@@ -1,5 +1,6 @@
 package dev.lundberg.internal.route.exact;
 
+import dev.lundberg.bridge.internal.Shortening;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.question.BoundaryConditions;
@@ -149,8 +150,8 @@ public record GerberShiuForm(ExpectedPenalty penalty) {
             BiFunction<PenaltyForm, BiFunction<Integer, Expr, Expr>, Expansion> ofDeficit) {
         if (!hasExpansion()) {
             throw new UnsupportedQuestionException(
-                    "there is a closed form for sums of powers times exponentials, and for any w(y); for"
-                            + " this penalty ask for values of the function itself");
+                    "Lundberg derives this formula for sums of powers times exponentials and for any w(y), and with one state and a start just after a claim"
+                            + " that of the function itself for any w(x, y); for this penalty ask for values of the function");
         } else if (penalty.payoff().terms().isPresent()) {
             return ofTerms.apply(new PenaltyForm(ladder), terms());
         }
@@ -183,7 +184,7 @@ public record GerberShiuForm(ExpectedPenalty penalty) {
     /** φ(0), as a divided difference at the right roots. */
     public Formula atZero() {
         PenaltyView.requireOrdinary(penalty);
-        return Moments.of(
+        Formula value = Moments.of(
                         Moments.Of.TIME,
                         penalty.timePower(),
                         penalty.process(),
@@ -193,6 +194,7 @@ public record GerberShiuForm(ExpectedPenalty penalty) {
                         Optional.empty())
                 .provided(penalty.netProfit())
                 .labelled(Expr.function("phi", Expr.ZERO));
+        return Shortening.of(List.of(value), penalty.process().samples(), penalty.validity());
     }
 
     /** φ(u) = ∫₀ᵘ φ(u − y) g(y) dy + h(u), with g and h: Gerber and Shiu (2005) (9.2). */

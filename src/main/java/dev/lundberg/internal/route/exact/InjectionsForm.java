@@ -58,7 +58,7 @@ final class InjectionsForm {
     private static Formula withStates(Injections question) {
         if (question.first().isPresent()) {
             throw new UnsupportedQuestionException(
-                    "with several states there is a closed form for all deficits only; for the first N"
+                    "with several states Lundberg derives a formula for all deficits only; for the first N"
                             + " give every name and u a value");
         }
         LadderHeight ladder = new LadderHeight(question.typedByState(), question.discount(), question.symbols());

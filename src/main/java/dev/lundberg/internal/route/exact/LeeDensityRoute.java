@@ -38,7 +38,11 @@ public final class LeeDensityRoute extends Route {
     private static final int MAX_CLAIMS_WITH_SURPLUS = 12;
 
     public LeeDensityRoute() {
-        super("Lee's density", Method.EXACT, Set.of(Feature.GENERAL_WAITS));
+        super(
+                "Lee's density",
+                Method.EXACT,
+                Set.of(Feature.GENERAL_WAITS),
+                question -> question instanceof JointDensity density && density.has("t"));
     }
 
     @Override

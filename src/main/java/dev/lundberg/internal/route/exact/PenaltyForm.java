@@ -160,7 +160,7 @@ public final class PenaltyForm {
     private ExactMatrix resolved(Forcing forcing) {
         if (equation.polynomial().gcd(forcing.leftPoles(s)).degree(s) > 0) {
             throw new UnsupportedQuestionException("a root of Lundberg's equation falls on a rate of the claims or the"
-                    + " penalty, which the closed form does not cover");
+                    + " penalty, and Lundberg derives no formula for this case; give u a value");
         }
         return equation.system().solve(forcing.byState(equation)).orElseThrow();
     }
@@ -256,7 +256,7 @@ public final class PenaltyForm {
     private Expansion withLeastSurplus(Forcing forcing) {
         if (!ladder.model().isOrdinary()) {
             throw new UnsupportedQuestionException(
-                    "a penalty in z has a closed form for models with one state, and one in"
+                    "Lundberg derives the formula of a penalty in z for models with one state, and of one in"
                             + " z or v for a start just after a claim");
         }
         Expansion forcingTerm = forcingTerm(forcing);

@@ -26,7 +26,7 @@ import java.util.Set;
  */
 public final class RenewalRootsRoute extends Route {
     public RenewalRootsRoute() {
-        super("renewal roots", Method.EXACT, Set.of());
+        super("renewal roots", Method.EXACT, Set.of(), RuinProbability.class::isInstance);
     }
 
     @Override

@@ -55,8 +55,9 @@ record StripDerivation(Plan plan, BoundaryValueQuestion question) implements Rou
     private Formula ofChain(Expr u, Expr b) {
         List<BoundaryValueQuestion> chain = question.chain();
         if (chain.size() > MAX_CHAIN) {
-            throw new UnsupportedQuestionException("a formula is given for moments of the dividends up to the order "
-                    + MAX_CHAIN + "; numbers go further");
+            throw new UnsupportedQuestionException(
+                    "Lundberg derives a formula for moments of the dividends up to the order 8 with one state, and "
+                            + MAX_CHAIN + " with several; numbers go further");
         }
         Symbols symbols = question.symbols();
         Formula formula = Formula.of(Expr.ONE);
@@ -89,8 +90,8 @@ record StripDerivation(Plan plan, BoundaryValueQuestion question) implements Rou
         }
         List<PenaltyTerm> terms = conditions
                 .terms()
-                .orElseThrow(() ->
-                        new UnsupportedQuestionException("below a level there is a closed form for sums of powers times"
+                .orElseThrow(() -> new UnsupportedQuestionException(
+                        "below a level Lundberg derives a formula for sums of powers times"
                                 + " exponentials in y; for this penalty give every name a value"));
         List<Expr> atTop = values.stream().map(factor::times).toList();
         return terms.isEmpty() ? form.solve(atTop, slopes) : form.withPenalty(terms, atTop, slopes);

@@ -107,8 +107,9 @@ public final class StripForm {
         if (!terms.stream()
                 .allMatch(term ->
                         term.x().isNone() && term.z().isNone() && term.v().isNone())) {
-            throw new UnsupportedQuestionException("under a barrier there is a closed form for penalties in the deficit"
-                    + " y; others can still be evaluated in numbers");
+            throw new UnsupportedQuestionException(
+                    "under a barrier, with several states, Lundberg derives a formula for penalties in the deficit"
+                            + " y; others can still be evaluated in numbers");
         }
         ExactMatrix forcing = Forcing.of(terms, ladder).stream()
                 .map(part -> part.byState(ladder.equation))
@@ -182,7 +183,7 @@ public final class StripForm {
     public Formula optimalBarrier() {
         if (right.size() > 1 || ladder.roots.size() > 1 || !ladder.model().isOrdinary()) {
             throw new UnsupportedQuestionException(
-                    "the optimal barrier has a closed form for Poisson arrivals with exponential"
+                    "Lundberg derives the optimal barrier's formula for Poisson arrivals with exponential"
                             + " claims; for numbers, give every name and u a value");
         }
         UnaryOperator<Expr> curvature = z -> z.pow(2)

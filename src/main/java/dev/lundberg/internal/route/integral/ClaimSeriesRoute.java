@@ -37,7 +37,11 @@ public final class ClaimSeriesRoute extends Route {
     private record Walk(Resolution resolution, double u, int most) {}
 
     public ClaimSeriesRoute() {
-        super("series in the claim factor", Method.INVERSION, IntegralEquationRoute.FEATURES);
+        super(
+                "series in the claim factor",
+                Method.INVERSION,
+                IntegralEquationRoute.FEATURES,
+                question -> question instanceof LawAtRuin law && law.variable() == AtRuin.COUNT);
     }
 
     @Override

@@ -44,7 +44,11 @@ public final class CramerLundbergRoute extends Route {
     private record Term(Ball rate, Ball factor) {}
 
     public CramerLundbergRoute() {
-        super("exponential moments", Method.QUADRATURE, IntegralEquationRoute.FEATURES);
+        super(
+                "exponential moments",
+                Method.QUADRATURE,
+                IntegralEquationRoute.FEATURES,
+                AdjustmentCoefficient.class::isInstance);
     }
 
     @Override

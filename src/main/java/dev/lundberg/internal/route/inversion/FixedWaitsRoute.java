@@ -21,7 +21,8 @@ public final class FixedWaitsRoute extends Route {
         super(
                 "time by the number of claims",
                 Method.INVERSION,
-                Set.of(Feature.GENERAL_WAITS, Feature.SEVERAL_BRANCHES, Feature.SEVERAL_STATES));
+                Set.of(Feature.GENERAL_WAITS, Feature.SEVERAL_BRANCHES, Feature.SEVERAL_STATES),
+                TimeLaw::isAsked);
     }
 
     @Override

@@ -17,7 +17,7 @@ import java.util.Optional;
 public final class LatticeRoute extends Route {
 
     public LatticeRoute() {
-        super("lattice", Method.INVERSION, Feature.markovianAnd(Feature.GENERAL_CLAIMS));
+        super("lattice", Method.INVERSION, Feature.markovianAnd(Feature.GENERAL_CLAIMS), TimeLaw::isAsked);
     }
 
     @Override

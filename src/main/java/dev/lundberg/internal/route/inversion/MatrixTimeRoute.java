@@ -19,7 +19,7 @@ import java.util.function.Function;
 public final class MatrixTimeRoute extends Route {
 
     public MatrixTimeRoute() {
-        super("time by matrices", Method.INVERSION, Feature.markovianAnd());
+        super("time by matrices", Method.INVERSION, Feature.markovianAnd(), TimeLaw::isAsked);
     }
 
     /** Many phases make a law nearly periodic, and its transform then has singularities far up the imaginary axis. */

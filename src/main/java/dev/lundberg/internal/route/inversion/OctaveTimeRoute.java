@@ -20,7 +20,7 @@ public final class OctaveTimeRoute extends Route {
     private static final int WAITS_UNTIL_SMOOTH = 32;
 
     public OctaveTimeRoute() {
-        super("time by shared lines", Method.INVERSION, IntegralEquationRoute.FEATURES);
+        super("time by shared lines", Method.INVERSION, IntegralEquationRoute.FEATURES, TimeLaw::isAsked);
     }
 
     @Override

@@ -24,7 +24,7 @@ import java.util.Set;
  */
 public final class RenewalTimeRoute extends Route {
     public RenewalTimeRoute() {
-        super("time by renewal roots", Method.INVERSION, Set.of());
+        super("time by renewal roots", Method.INVERSION, Set.of(), TimeLaw::isAsked);
     }
 
     @Override

@@ -28,7 +28,7 @@ public final class SaddleTimeRoute extends Route {
     private static final int COARSE_BITS = 20;
 
     public SaddleTimeRoute() {
-        super("time by the saddle point", Method.INVERSION, IntegralEquationRoute.FEATURES);
+        super("time by the saddle point", Method.INVERSION, IntegralEquationRoute.FEATURES, TimeLaw::isAsked);
     }
 
     @Override
@@ -39,6 +39,9 @@ public final class SaddleTimeRoute extends Route {
                     && law.isProbability()
                     && law.question.variable().canBeZero(law.process)) {
                 return Optional.of(atOnce(panels, at.get(0), request.digits()));
+            }
+            if (at.get(1).signum() == 0 && law.curve == Curve.DENSITY) {
+                return Optional.of(InitialDensity.of(plan, law, at.get(0), request.digits()));
             }
             Estimate value = invert(panels, at, request.digits(), Resolutions.of(law.process));
             return Optional.of(

@@ -11,6 +11,7 @@ import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.question.AtRuin;
 import dev.lundberg.internal.question.Curve;
 import dev.lundberg.internal.question.LawAtRuin;
+import dev.lundberg.internal.question.Question;
 import dev.lundberg.internal.question.RuinProbability;
 import dev.lundberg.internal.route.Offer;
 import dev.lundberg.internal.route.Plan;
@@ -58,6 +59,10 @@ final class TimeLaw {
         return plan.question() instanceof LawAtRuin law && law.variable().isTime()
                 ? offer.apply(new TimeLaw(plan, law))
                 : Offer.none();
+    }
+
+    static boolean isAsked(Question question) {
+        return question instanceof LawAtRuin law && law.variable().isTime();
     }
 
     boolean isOfRuin() {

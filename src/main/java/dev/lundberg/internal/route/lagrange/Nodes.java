@@ -22,11 +22,13 @@ import java.util.stream.IntStream;
  * the divided difference is             Σ_j f(z_j)/∏_{k≠j} (z_j − z_k).
  * </pre>
  *
- * At a repeated point derivatives of f enter, by Hermite's rule. That gives the formulas for multiple roots in chapter 4
- * of Bergel (2013).
+ * At a repeated point derivatives of f enter, by Hermite's rule. That gives the formulas for multiple roots in chapter
+ * 4 of Bergel (2013).
  */
 final class Nodes {
-    /** A point, and the order of the derivative that is taken there. A point of multiplicity m has the orders below m. */
+    /**
+     * A point, and the order of the derivative that is taken there. A point of multiplicity m has the orders below m.
+     */
     record Node(Expr point, int order) {}
 
     private final Notation notation;
@@ -36,7 +38,11 @@ final class Nodes {
     /** Whether the points are written with a minus sign, as −R_j is. That decides which way a difference reads best. */
     private final boolean negated;
 
-    private Nodes(Notation notation, Map<Expr, Integer> multiplicities, Optional<UnaryOperator<Expr>> member, boolean negated) {
+    private Nodes(
+            Notation notation,
+            Map<Expr, Integer> multiplicities,
+            Optional<UnaryOperator<Expr>> member,
+            boolean negated) {
         this.notation = notation;
         this.multiplicities = multiplicities;
         this.member = member;
@@ -81,14 +87,16 @@ final class Nodes {
 
     /** The product of a function over the points, with multiplicity. */
     Expr product(UnaryOperator<Expr> function) {
-        return member.map(z -> notation.over(Expr.Over.Kind.PRODUCT, Expr.of(size()), List.of(), k -> function.apply(z.apply(k))))
+        return member.map(z -> notation.over(
+                        Expr.Over.Kind.PRODUCT, Expr.of(size()), List.of(), k -> function.apply(z.apply(k))))
                 .orElseGet(() -> productExcept(Optional.empty(), function));
     }
 
     /** The product over all points but the first. */
     Expr productAfterFirst(UnaryOperator<Expr> function) {
         return member.filter(z -> size() > 2)
-                .map(z -> notation.over(Expr.Over.Kind.PRODUCT, Expr.of(size()), List.of(Expr.ONE), k -> function.apply(z.apply(k))))
+                .map(z -> notation.over(
+                        Expr.Over.Kind.PRODUCT, Expr.of(size()), List.of(Expr.ONE), k -> function.apply(z.apply(k))))
                 .orElseGet(() -> productExcept(Optional.of(first()), function));
     }
 
@@ -121,10 +129,15 @@ final class Nodes {
         IntFunction<Expr> sign = own -> Expr.of(negated ? 1 : -1).pow(size() - own);
         return member.isPresent()
                 ? sign.apply(1).times(indexedSum(function, ratio))
-                : sign.apply(1).times(Expr.sum(multiplicities.entrySet().stream()
-                        .map(z -> sign.apply(z.getValue()).times(sign.apply(1))
-                                .times(taylor(s -> function.apply(s).times(others(z.getKey(), s, ratio)), z.getValue() - 1, z.getKey())))
-                        .toList()));
+                : sign.apply(1)
+                        .times(Expr.sum(multiplicities.entrySet().stream()
+                                .map(z -> sign.apply(z.getValue())
+                                        .times(sign.apply(1))
+                                        .times(taylor(
+                                                s -> function.apply(s).times(others(z.getKey(), s, ratio)),
+                                                z.getValue() - 1,
+                                                z.getKey())))
+                                .toList()));
     }
 
     /** z − other for negated points and other − z for the rest, as in R_k − R_j and ρ_k − ρ_j. */
@@ -144,10 +157,18 @@ final class Nodes {
         UnaryOperator<Expr> z = member.orElseThrow();
         Expr size = Expr.of(size());
         return notation.over(Expr.Over.Kind.SUM, size, List.of(), j -> {
-            Expr product = notation.over(Expr.Over.Kind.PRODUCT, size, List.of(j), k -> ratio.apply(z.apply(j), z.apply(k)));
+            Expr product =
+                    notation.over(Expr.Over.Kind.PRODUCT, size, List.of(j), k -> ratio.apply(z.apply(j), z.apply(k)));
             // A product of reciprocals is written below the fraction bar.
             Expr weight = product instanceof Expr.Over over && Trees.isReciprocal(over.body())
-                    ? Trees.over(over.kind(), over.index(), over.from(), over.to(), over.except(), over.body().pow(-1)).pow(-1)
+                    ? Trees.over(
+                                    over.kind(),
+                                    over.index(),
+                                    over.from(),
+                                    over.to(),
+                                    over.except(),
+                                    over.body().pow(-1))
+                            .pow(-1)
                     : product;
             return function.apply(z.apply(j)).times(weight);
         });

@@ -27,9 +27,10 @@ final class Notation {
     Notation(Question question) {
         symbols = question.symbols();
         Trees.symbol(question.label()).ifPresent(symbols::exactly);
-        variable = Expr.name(question.arguments().contains("s") || question.parameters().contains("s")
-                ? symbols.fresh("z", "w")
-                : symbols.exactly("s"));
+        variable = Expr.name(
+                question.arguments().contains("s") || question.parameters().contains("s")
+                        ? symbols.fresh("z", "w")
+                        : symbols.exactly("s"));
     }
 
     String fresh(String... wishes) {

@@ -62,7 +62,9 @@ final class PenaltyForms {
     /** The function for any penalty in the deficit, from its transform ŵ, by the residues at the claims' poles. */
     Modes ofDeficit(UnaryOperator<Expr> transform) {
         return (weight, u) -> model.left().size() == 1
-                ? model.claimPoles().difference(b -> transform.apply(b.negate()).times(cleared(b).at(weight, u)))
+                ? model.claimPoles()
+                        .difference(b ->
+                                transform.apply(b.negate()).times(cleared(b).at(weight, u)))
                 : ofSeveral(transform, weight, u);
     }
 
@@ -86,7 +88,8 @@ final class PenaltyForms {
     private Expr powered(PenaltyTerm.Factor factor, UnaryOperator<Expr> function) {
         return Expr.of(-1)
                 .pow(factor.power())
-                .times(notation.derivative(function, factor.power(), factor.decay().toSum()));
+                .times(notation.derivative(
+                        function, factor.power(), factor.decay().toSum()));
     }
 
     private Expr inDeficit(PenaltyTerm.Factor y, UnaryOperator<Expr> weight, Expr u) {
@@ -96,7 +99,12 @@ final class PenaltyForms {
         Expr s = notation.variable();
         Expr x = notation.shared("x", "t", "xi");
         String name = notation.function(
-                List.of("deficit", weight), List.of(s, x), () -> deficitTransform(s).at(weight, x), "g", "h", "G");
+                List.of("deficit", weight),
+                List.of(s, x),
+                () -> deficitTransform(s).at(weight, x),
+                "g",
+                "h",
+                "G");
         return powered(y, b -> Expr.function(name, b, u));
     }
 
@@ -107,21 +115,23 @@ final class PenaltyForms {
         for (Step step : model.process.steps()) {
             if (term.appliesTo(step)) {
                 BinaryOperator<Expr> plain = (t, at) -> forced(term, step, t, weight, at);
-                BinaryOperator<Expr> forced = (model.claimPoles(step).size() == 1 && term.x().power() == 0) || meetsRoot(term, step)
-                        ? plain
-                        : (t, at) -> Expr.function(
-                                notation.function(
-                                        List.of(step, term.z(), term.v(), weight),
-                                        List.of(s, x),
-                                        () -> plain.apply(s, x),
-                                        "h",
-                                        "g",
-                                        "H"),
-                                t,
-                                at);
-                parts.add(model.claimPoles(step).difference(pole -> model.claimNumerator(step, pole)
-                        .times(powered(term.y(), b -> b.minus(pole).pow(-1)))
-                        .times(powered(term.x(), a -> forced.apply(pole.minus(a), u)))));
+                BinaryOperator<Expr> forced =
+                        (model.claimPoles(step).size() == 1 && term.x().power() == 0) || meetsRoot(term, step)
+                                ? plain
+                                : (t, at) -> Expr.function(
+                                        notation.function(
+                                                List.of(step, term.z(), term.v(), weight),
+                                                List.of(s, x),
+                                                () -> plain.apply(s, x),
+                                                "h",
+                                                "g",
+                                                "H"),
+                                        t,
+                                        at);
+                parts.add(model.claimPoles(step)
+                        .difference(pole -> model.claimNumerator(step, pole)
+                                .times(powered(term.y(), b -> b.minus(pole).pow(-1)))
+                                .times(powered(term.x(), a -> forced.apply(pole.minus(a), u)))));
             }
         }
         return Expr.sum(parts);
@@ -130,7 +140,8 @@ final class PenaltyForms {
     /** Whether the penalty grows so that, with a claim's rate, it decays just as a mode of the solution does. */
     private boolean meetsRoot(PenaltyTerm term, Step step) {
         Expr decay = term.x().decay().plus(term.v().decay()).toSum();
-        return model.claimPoles(step).nodes().stream().anyMatch(pole -> model.isRoot(pole.point().minus(decay)));
+        return model.claimPoles(step).nodes().stream()
+                .anyMatch(pole -> model.isRoot(pole.point().minus(decay)));
     }
 
     /** The function whose penalty, after the wait of a branch, has the mean e^{tx}; with the weights in z and v. */
@@ -144,17 +155,23 @@ final class PenaltyForms {
                         .times(notation.derivative(point -> vanishing(point).at(weight, u), 1, rate))
                         .divide(notation.derivative(model::lundberg, 1, rate));
             }
-            Expr scale = model.waitDenominator(rate).divide(model.waitDenominator(t)).divide(model.lundberg(rate));
-            return scale.times(powered(term.z(), c -> leftFactor(rate)
-                    .divide(leftFactor(rate.minus(c)))
-                    .times(vanishing(rate.minus(c)).at(weight, u))));
+            Expr scale =
+                    model.waitDenominator(rate).divide(model.waitDenominator(t)).divide(model.lundberg(rate));
+            return scale.times(powered(
+                    term.z(),
+                    c -> leftFactor(rate)
+                            .divide(leftFactor(rate.minus(c)))
+                            .times(vanishing(rate.minus(c)).at(weight, u))));
         }));
     }
 
     /** The sum over the right roots of the residues of −f(s) ∏(s + R_j)/L(s). */
     Expr overRightRoots(UnaryOperator<Expr> function) {
         int n = model.right().size();
-        return model.right().difference(function).times(Expr.of(-1).pow(n - 1)).divide(model.premium().pow(n));
+        return model.right()
+                .difference(function)
+                .times(Expr.of(-1).pow(n - 1))
+                .divide(model.premium().pow(n));
     }
 
     /** φ(0) from the right roots alone: Gerber and Shiu (2005) (8.4). */
@@ -197,30 +214,36 @@ final class PenaltyForms {
      * E[e^{−δT}] from u on.
      */
     Modes injections() {
-        return (weight, u) -> deficitTransform(Expr.ZERO).at(z -> weight.apply(z).divide(z.negate()), u);
+        return (weight, u) ->
+                deficitTransform(Expr.ZERO).at(z -> weight.apply(z).divide(z.negate()), u);
     }
 
     /**
-     * The discounted density, at x, of the surplus just before a claim of a branch, until ruin. Times p(x + y) it is the
-     * joint density at ruin: Gerber and Shiu (1998) (6.39), and for u = 0 their (2005) (8.3).
+     * The discounted density, at x, of the surplus just before a claim of a branch, until ruin. Times p(x + y) it is
+     * the joint density at ruin: Gerber and Shiu (1998) (6.39), and for u = 0 their (2005) (8.3).
      */
     Expr beforeClaim(Step step, UnaryOperator<Expr> weight, Expr u, Expr x) {
         if (u.equals(Expr.ZERO) && model.process.isOrdinary()) {
-            return overRightRoots(root -> model.waitNumerator(step, root).times(root.times(x).negate().exp()));
+            return overRightRoots(root ->
+                    model.waitNumerator(step, root).times(root.times(x).negate().exp()));
         }
         Solutions solutions = new Solutions(model, this);
         BinaryOperator<Expr> v = (root, at) -> model.right().isSimple()
                 ? solutions.vanishing(new Nodes.Node(root, 0), weight, at)
                 : vanishing(root).at(weight, at);
         // Solutions divides the function of the root 0 by Q(0), to write it as 1 − ψ.
-        UnaryOperator<Expr> scale = root -> root.equals(Expr.ZERO) && model.right().isSimple() ? model.claimDenominator(root) : Expr.ONE;
+        UnaryOperator<Expr> scale =
+                root -> root.equals(Expr.ZERO) && model.right().isSimple() ? model.claimDenominator(root) : Expr.ONE;
         Nodes right = model.right();
         Nodes roots = right.first().equals(Expr.ZERO) && right.size() <= 2 ? right.writtenOut() : right;
         int n = roots.size();
         return roots.difference(root -> model.waitNumerator(step, root)
                         .times(scale.apply(root))
                         .divide(leftFactor(root))
-                        .times(root.times(x).negate().exp().times(v.apply(root, u))
+                        .times(root.times(x)
+                                .negate()
+                                .exp()
+                                .times(v.apply(root, u))
                                 .minus(Builtin.IF.of(Builtin.GREATER.of(u, x), v.apply(root, u.minus(x)), Expr.ZERO))))
                 .times(Expr.of(-1).pow(n - 1))
                 .divide(model.premium().pow(n));

@@ -22,13 +22,17 @@ import java.util.Set;
 
 /**
  * Derives formulas as the papers do, for a rational model with one state: by interpolation at the roots of Lundberg's
- * equation, with no linear system. It gives no values. Its formulas are what is printed where they are shorter than those
- * of the {@link dev.lundberg.internal.route.exact.ExactRoute}, and they cover coinciding roots, a root on a rate, any
- * penalty in x and y, and the moments of the severity.
+ * equation, with no linear system. It gives no values. Its formulas are what is printed where they are shorter than
+ * those of the {@link dev.lundberg.internal.route.exact.ExactRoute}, and they cover coinciding roots, a root on a rate,
+ * any penalty in x and y, and the moments of the severity.
  */
 public final class ProductFormRoute extends Route {
     public ProductFormRoute() {
-        super("product form", Method.EXACT, Set.of(Feature.SEVERAL_BRANCHES, Feature.MID_WAIT_START));
+        super(
+                "product form",
+                Method.EXACT,
+                Set.of(Feature.SEVERAL_BRANCHES, Feature.MID_WAIT_START),
+                question -> false);
     }
 
     @Override
@@ -49,9 +53,10 @@ public final class ProductFormRoute extends Route {
             public Formula inNames() {
                 Formula form = RenewalForms.of(question, false).stream()
                         .findFirst()
-                        .orElseThrow(() -> new UnsupportedQuestionException(
-                                "Lundberg derives no formula for " + question.title() + " in this model; give every name and argument a value"));
-                if (question instanceof ExpectedPenalty penalty && penalty.payoff().terms().isEmpty()) {
+                        .orElseThrow(() -> new UnsupportedQuestionException("Lundberg derives no formula for "
+                                + question.title() + " in this model; give every name and argument a value"));
+                if (question instanceof ExpectedPenalty penalty
+                        && penalty.payoff().terms().isEmpty()) {
                     confirmIntegral(plan, penalty);
                     return form;
                 }
@@ -68,12 +73,16 @@ public final class ProductFormRoute extends Route {
     /** The penalty enters only through ω, so the integral is confirmed for a penalty whose ω has a closed form. */
     private static void confirmIntegral(Plan plan, ExpectedPenalty penalty) {
         ExpectedPenalty trial = ExpectedPenalty.of(
-                penalty.process(), penalty.discount(), TrialPoints.standIn("w", List.of(Expr.name("x"), Expr.name("y"))));
+                penalty.process(),
+                penalty.discount(),
+                TrialPoints.standIn("w", List.of(Expr.name("x"), Expr.name("y"))));
         Confirmation.of(
                 plan.of(trial),
                 trial,
-                Scope.map(RenewalForms.inIntegrals(trial), part -> part instanceof Expr.Over over
-                        ? Antiderivatives.of(over).orElse(part)
-                        : part));
+                Scope.map(
+                        RenewalForms.inIntegrals(trial),
+                        part -> part instanceof Expr.Over over
+                                ? Antiderivatives.of(over).orElse(part)
+                                : part));
     }
 }

@@ -77,9 +77,10 @@ final class RenewalForms {
      * @param fromZero whether the initial surplus is 0, which often gives a shorter formula
      */
     static List<Formula> of(ProcessQuestion question, boolean fromZero) {
-        return new RenewalForms(question, fromZero).forms().stream()
-                .map(form -> form.provided(question.netProfit()))
-                .toList();
+        return new RenewalForms(question, fromZero)
+                .forms().stream()
+                        .map(form -> form.provided(question.netProfit()))
+                        .toList();
     }
 
     /** The formula of a Gerber-Shiu function as an integral over the surplus before ruin, whatever its penalty is. */
@@ -94,19 +95,32 @@ final class RenewalForms {
 
     private List<Formula> forms() {
         if (question instanceof RuinProbability ruin && ruin.survival()) {
-            return penalty(Discount.NONE, 0, Payoff.ONE).stream().map(form -> form.map(Expr.ONE::minus)).toList();
+            return penalty(Discount.NONE, 0, Payoff.ONE).stream()
+                    .map(form -> form.map(Expr.ONE::minus))
+                    .toList();
         } else if (question instanceof BoundaryValueQuestion bounded) {
             BoundaryConditions conditions = bounded.conditions();
             return conditions.top() instanceof BoundaryConditions.Limit
-                    ? penalty(conditions.discount(), conditions.timePower(), conditions.atRuin().orElseThrow())
+                    ? penalty(
+                            conditions.discount(),
+                            conditions.timePower(),
+                            conditions.atRuin().orElseThrow())
                     : strip(bounded).stream()
                             .map(form -> form.provided(List.of(Builtin.AT_LEAST.of(question.argument(1), u))))
                             .toList();
         } else if (question instanceof CountMoment moment) {
-            return moments(moment.order(), false, Discount.NONE, model -> List.of(
-                    new PenaltyForms(model).deficitTransform(Expr.ZERO).at(model::start, u)));
+            return moments(
+                    moment.order(),
+                    false,
+                    Discount.NONE,
+                    model -> List.of(
+                            new PenaltyForms(model).deficitTransform(Expr.ZERO).at(model::start, u)));
         } else if (question instanceof RecoveryTransform recovery) {
-            return moments(recovery.order(), true, recovery.discount(), model -> recovery(model, recovery.time(), recovery.order() > 0));
+            return moments(
+                    recovery.order(),
+                    true,
+                    recovery.discount(),
+                    model -> recovery(model, recovery.time(), recovery.order() > 0));
         }
         return complete(plain(model(question.discount())));
     }
@@ -123,15 +137,23 @@ final class RenewalForms {
             return List.of(injections
                     .first()
                     .map(count -> all.minus(ruin.at(model::start, u)
-                            .times(penalties.ruinFromZero().get(1).pow(count.toExpr().minus(Expr.ONE)))
+                            .times(penalties
+                                    .ruinFromZero()
+                                    .get(1)
+                                    .pow(count.toExpr().minus(Expr.ONE)))
                             .times(penalties.injections().at(z -> Expr.ONE, Expr.ZERO))))
                     .orElse(all));
         } else if (question instanceof Annuity) {
             return recovery(model, AtRuin.RECOVERY, false).stream()
-                    .map(back -> penalties.deficitTransform(Expr.ZERO).at(model::start, u).minus(back).divide(model.delta()))
+                    .map(back -> penalties
+                            .deficitTransform(Expr.ZERO)
+                            .at(model::start, u)
+                            .minus(back)
+                            .divide(model.delta()))
                     .toList();
         } else if (question instanceof JointDensity joint) {
-            return joint.variables().equals(List.of("x", "y")) || joint.variables().equals(List.of("x"))
+            return joint.variables().equals(List.of("x", "y"))
+                            || joint.variables().equals(List.of("x"))
                     ? List.of(density(model, question.argument(1), joint.has("y")))
                     : List.of();
         } else if (question instanceof SeverityIntegral integral) {
@@ -153,7 +175,8 @@ final class RenewalForms {
         }
         UnaryOperator<Expr> transform = s -> {
             Expr beyond = s.times(point).negate().exp();
-            return (law.curve() == Curve.CDF ? Expr.ONE.minus(beyond) : beyond).times(s.pow(-law.curve().integrals()));
+            return (law.curve() == Curve.CDF ? Expr.ONE.minus(beyond) : beyond)
+                    .times(s.pow(-law.curve().integrals()));
         };
         return List.of(penalties.ofDeficit(transform).at(model::start, u));
     }
@@ -161,9 +184,12 @@ final class RenewalForms {
     /** The joint density at ruin of x and y, or that of x alone. */
     private Expr density(RenewalModel model, Expr x, boolean withDeficit) {
         requireFreshStart();
-        return overClaims(model, x, (step, law) -> withDeficit
-                ? named(law.density(dummy().toString()), step, "p", x.plus(question.argument(2)))
-                : named(law.tail(dummy().toString()), step, "P_bar", x));
+        return overClaims(
+                model,
+                x,
+                (step, law) -> withDeficit
+                        ? named(law.density(dummy().toString()), step, "p", x.plus(question.argument(2)))
+                        : named(law.tail(dummy().toString()), step, "P_bar", x));
     }
 
     private void requireFreshStart() {
@@ -181,11 +207,19 @@ final class RenewalForms {
             throw new UnsupportedQuestionException("this form is derived for claim rates that can be written out");
         }
         return Expr.function(
-                notation.function(List.of(letter, step), List.of(dummy()), function::body, tagged(letter, step), tagged("q", step)), at);
+                notation.function(
+                        List.of(letter, step),
+                        List.of(dummy()),
+                        function::body,
+                        tagged(letter, step),
+                        tagged("q", step)),
+                at);
     }
 
     private String tagged(String name, Step step) {
-        return process.steps().size() == 1 ? name : name + "_" + (process.steps().indexOf(step) + 1);
+        return process.steps().size() == 1
+                ? name
+                : name + "_" + (process.steps().indexOf(step) + 1);
     }
 
     /** The sum over the branches of the density of the surplus before their claim, times what that claim pays. */
@@ -206,20 +240,25 @@ final class RenewalForms {
         Expr x = dummy();
         Expr y = notation.shared("y", "eta");
         Expr infinity = Expr.name(Names.INFINITY);
-        Expr integrand = overClaims(model, x, (step, law) -> Expr.function(
-                notation.function(
-                        List.of("omega", step),
-                        List.of(x),
-                        () -> Trees.integral(
-                                payoff.at(step)
-                                        .substitute(Map.of("x", x, "y", y))
-                                        .times(law.density(x.toString()).body().substitute(x.toString(), x.plus(y))),
-                                y.toString(),
-                                Expr.ZERO,
-                                infinity),
-                        tagged("omega", step),
-                        tagged("Omega", step)),
-                x));
+        Expr integrand = overClaims(
+                model,
+                x,
+                (step, law) -> Expr.function(
+                        notation.function(
+                                List.of("omega", step),
+                                List.of(x),
+                                () -> Trees.integral(
+                                        payoff.at(step)
+                                                .substitute(Map.of("x", x, "y", y))
+                                                .times(law.density(x.toString())
+                                                        .body()
+                                                        .substitute(x.toString(), x.plus(y))),
+                                        y.toString(),
+                                        Expr.ZERO,
+                                        infinity),
+                                tagged("omega", step),
+                                tagged("Omega", step)),
+                        x));
         return Trees.integral(integrand, x.toString(), Expr.ZERO, infinity);
     }
 
@@ -238,7 +277,11 @@ final class RenewalForms {
             List<PenaltyTerm> terms = payoff.terms().orElseThrow();
             List<Expr> forms = new ArrayList<>(List.of(penalties.of(terms).at(model::start, u)));
             if (u.equals(Expr.ZERO) && process.isOrdinary() && inXAndY && timePower == 0) {
-                forms.addAll(0, terms.equals(List.of(PenaltyTerm.ONE)) ? penalties.ruinFromZero() : List.of(penalties.fromZero(terms)));
+                forms.addAll(
+                        0,
+                        terms.equals(List.of(PenaltyTerm.ONE))
+                                ? penalties.ruinFromZero()
+                                : List.of(penalties.fromZero(terms)));
             }
             return forms;
         });
@@ -248,7 +291,10 @@ final class RenewalForms {
     private Expr transform(Payoff payoff, Expr at) {
         Expr s = notation.variable();
         Supplier<Expr> integral = () -> Trees.integral(
-                s.times(Expr.name("y")).negate().exp().times(payoff.byType().get(0)), "y", Expr.ZERO, Expr.name(Names.INFINITY));
+                s.times(Expr.name("y")).negate().exp().times(payoff.byType().get(0)),
+                "y",
+                Expr.ZERO,
+                Expr.name(Names.INFINITY));
         return Expr.function(notation.function("transform", List.of(s), integral, "w_hat"), at);
     }
 
@@ -260,7 +306,8 @@ final class RenewalForms {
             return List.of();
         } else if (chain.size() > 1) {
             List<RenewalModel> models = chain.stream()
-                    .map(link -> new RenewalModel(notation, process, link.conditions().discount(), "_" + (chain.indexOf(link) + 1), false))
+                    .map(link -> new RenewalModel(
+                            notation, process, link.conditions().discount(), "_" + (chain.indexOf(link) + 1), false))
                     .toList();
             return complete(List.of(StripForms.dividendMoment(
                     conditions.discount().isNone() ? Collections.nCopies(chain.size(), models.get(0)) : models, u, b)));
@@ -284,27 +331,32 @@ final class RenewalForms {
 
     /** The transform of the time of recovery, of the time from ruin to recovery, or of all the time below 0. */
     private List<Expr> recovery(RenewalModel model, AtRuin time, boolean differentiated) {
-        RenewalModel before = time == AtRuin.RECOVERY ? model : new RenewalModel(notation, process, Discount.NONE, "_0", false);
+        RenewalModel before =
+                time == AtRuin.RECOVERY ? model : new RenewalModel(notation, process, Discount.NONE, "_0", false);
         // At δ = 0 a factor of each product is 0, where its logarithmic derivative has no value.
         Nodes roots = differentiated ? model.right().writtenOut() : model.right();
         PenaltyForms penalties = new PenaltyForms(before);
-        BiFunction<UnaryOperator<Expr>, Expr, Expr> once = (weight, x) ->
-                new StripForms(model).overPassage(root -> penalties.deficitTransform(root).at(weight, x), roots);
+        BiFunction<UnaryOperator<Expr>, Expr, Expr> once = (weight, x) -> new StripForms(model)
+                .overPassage(root -> penalties.deficitTransform(root).at(weight, x), roots);
         if (time != AtRuin.TOTAL_TIME_BELOW) {
             return List.of(once.apply(before::start, u));
         } else if (roots.size() > 1 || process.loadingSign() <= 0) {
             return List.of();
         }
-        // With Poisson arrivals the process starts afresh at each recovery, so the number of further ruins is geometric.
+        // With Poisson arrivals the process starts afresh at each recovery, so the number of further ruins is
+        // geometric.
         Expr survival = Expr.ONE.minus(penalties.ruinFromZero().get(1));
-        return List.of(once.apply(before::start, u).times(survival).divide(Expr.ONE.minus(once.apply(z -> Expr.ONE, Expr.ZERO))));
+        return List.of(once.apply(before::start, u)
+                .times(survival)
+                .divide(Expr.ONE.minus(once.apply(z -> Expr.ONE, Expr.ZERO))));
     }
 
     /**
-     * The moments (−∂/∂δ)^k or (r ∂/∂r)^k of some forms. They are derived with a stand-in name for δ or r, and the roots
-     * get their own definitions once that has its value.
+     * The moments (−∂/∂δ)^k or (r ∂/∂r)^k of some forms. They are derived with a stand-in name for δ or r, and the
+     * roots get their own definitions once that has its value.
      */
-    private List<Formula> moments(int order, boolean ofTime, Discount discount, Function<RenewalModel, List<Expr>> forms) {
+    private List<Formula> moments(
+            int order, boolean ofTime, Discount discount, Function<RenewalModel, List<Expr>> forms) {
         if (order == 0) {
             return complete(forms.apply(model(discount)));
         } else if (order > MAX_TIME_POWER) {
@@ -313,7 +365,11 @@ final class RenewalForms {
         String name = notation.exactly("parameter__");
         RationalFunction standIn = RationalFunction.name(name);
         RenewalModel general = new RenewalModel(
-                notation, process, ofTime ? new Discount(standIn, discount.factor()) : new Discount(discount.delta(), standIn), "", true);
+                notation,
+                process,
+                ofTime ? new Discount(standIn, discount.factor()) : new Discount(discount.delta(), standIn),
+                "",
+                true);
         List<Formula> moments = new ArrayList<>();
         for (Formula form : complete(forms.apply(general))) {
             Formula moment = form;

@@ -170,7 +170,9 @@ final class RenewalModel {
 
     /** N(x)/N(0), for the numerator N of the only wait transform. It is 1 for generalized Erlang waits. */
     Expr waitZeros(Expr point) {
-        return at(normalised(RationalLaw.require(process.steps().get(0).waiting()).transform(RationalFunction.name(s))), point);
+        return at(
+                normalised(RationalLaw.require(process.steps().get(0).waiting()).transform(RationalFunction.name(s))),
+                point);
     }
 
     private Expr normalised(RationalFunction transform) {
@@ -200,7 +202,9 @@ final class RenewalModel {
     Expr lundberg(Expr point) {
         return generic
                 ? at(written.get(), point)
-                : Expr.function(notation.function(this, List.of(Expr.name(s)), written::get, "L" + tag, "P" + tag, "l" + tag), point);
+                : Expr.function(
+                        notation.function(this, List.of(Expr.name(s)), written::get, "L" + tag, "P" + tag, "l" + tag),
+                        point);
     }
 
     /** Whether a point, which is written in the parameters, is a root of L whatever their values are. */
@@ -231,7 +235,8 @@ final class RenewalModel {
                         : (RootSet.Named) part;
                 int last = first + named.count() - 1;
                 notation.add(new Definition.Roots(family, first, last, negated, side, named.polynomial(), s));
-                IntStream.rangeClosed(first, last).forEach(k -> points.put(member.apply(Expr.of(k)), part.multiplicity()));
+                IntStream.rangeClosed(first, last)
+                        .forEach(k -> points.put(member.apply(Expr.of(k)), part.multiplicity()));
             }
         }
         return points.values().stream().allMatch(count -> count == 1)
@@ -261,7 +266,8 @@ final class RenewalModel {
                 equation.get().polynomial().degree(s) == degree ? RootSides.parts(equation.get(), side) : List.of();
         double length = parts.stream()
                 .mapToDouble(part -> part instanceof RootSet.Written root
-                        ? Length.of(root.value().isPlain() ? root.value().toSum() : QuadraticRoots.readable(root.value()))
+                        ? Length.of(
+                                root.value().isPlain() ? root.value().toSum() : QuadraticRoots.readable(root.value()))
                         : Double.POSITIVE_INFINITY)
                 .sum();
         if (parts.stream().anyMatch(part -> part.multiplicity() > 1)
@@ -271,7 +277,8 @@ final class RenewalModel {
         boolean zero = equation.get().hasZeroOn(side);
         Stream<RootSet.Part> named = Stream.of(new RootSet.Named(lundberg(Expr.name(s)), zero ? count - 1 : count, 1));
         return zero
-                ? Stream.concat(Stream.of(new RootSet.Written(RationalFunction.ZERO, 1)), named.limit(count - 1L)).toList()
+                ? Stream.concat(Stream.of(new RootSet.Written(RationalFunction.ZERO, 1)), named.limit(count - 1L))
+                        .toList()
                 : named.toList();
     }
 }

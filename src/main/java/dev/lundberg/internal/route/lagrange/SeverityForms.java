@@ -13,8 +13,8 @@ import java.util.List;
 
 /**
  * The law of the maximum severity M over the ruined paths, and the statistics that are integrals over it (Bergel 2013,
- * section 3.6). For Poisson arrivals with exponential claims the tail given ruin is (1 − a) e^{−Rz}/(1 − a e^{−Rz}), with
- * a = ψ(0), and term by term
+ * section 3.6). For Poisson arrivals with exponential claims the tail given ruin is (1 − a) e^{−Rz}/(1 − a e^{−Rz}),
+ * with a = ψ(0), and term by term
  *
  * <pre>E[M^k] = k! (1 − a)/(a R^k) Σ_{n ≥ 1} aⁿ/n^k,</pre>
  *
@@ -41,10 +41,13 @@ final class SeverityForms {
     List<Expr> of(Curve curve, Expr z) {
         if (curve == Curve.DENSITY) {
             // A clause that depends on z would hide that from a derivative of the body, so each is a function.
-            return of(Curve.CDF, z).stream().map(cdf -> cdf.derivative(z.toString())).toList();
+            return of(Curve.CDF, z).stream()
+                    .map(cdf -> cdf.derivative(z.toString()))
+                    .toList();
         }
         List<Expr> forms = new ArrayList<>();
-        strip.severityTail(z).ifPresent(tail -> forms.add(ruin().times(curve == Curve.TAIL ? tail : Expr.ONE.minus(tail))));
+        strip.severityTail(z)
+                .ifPresent(tail -> forms.add(ruin().times(curve == Curve.TAIL ? tail : Expr.ONE.minus(tail))));
         Expr atMost = strip.severityAtMost(u, z);
         forms.add(curve == Curve.TAIL ? strip.ruin(u).minus(atMost) : atMost);
         return forms;
@@ -60,8 +63,14 @@ final class SeverityForms {
             return List.of(ruin().times(classical(order, from)));
         }
         Expr integrand = switch (question.kind()) {
-            case MOMENT -> parameter.times(z.pow(parameter.minus(Expr.ONE))).times(of(Curve.TAIL, z).get(0));
-            case TRANSFORM -> parameter.times(parameter.times(z).negate().exp()).times(of(Curve.CDF, z).get(0));
+            case MOMENT ->
+                parameter
+                        .times(z.pow(parameter.minus(Expr.ONE)))
+                        .times(of(Curve.TAIL, z).get(0));
+            case TRANSFORM ->
+                parameter
+                        .times(parameter.times(z).negate().exp())
+                        .times(of(Curve.CDF, z).get(0));
             case STOP_LOSS -> of(Curve.TAIL, z).get(0);
             case AT_RUIN -> deficitDensity(z).times(strip.reachingFromZero(z));
         };
@@ -81,8 +90,19 @@ final class SeverityForms {
         Expr a = new PenaltyForms(model).ruinFromZero().get(1);
         Expr n = Expr.name(model.notation.fresh("n", "k", "i"));
         Expr series = order == 1
-                ? Builtin.LOG.of(Expr.ONE.minus(a.times(rate.times(from).negate().exp())).pow(-1))
-                : Trees.over(Expr.Over.Kind.SUM, n.toString(), Expr.ONE, INFINITY, List.of(), a.pow(n).divide(n.pow(order)));
-        return Expr.of(Combinatorics.factorial(order)).times(Expr.ONE.minus(a)).divide(a).divide(rate.pow(order)).times(series);
+                ? Builtin.LOG.of(
+                        Expr.ONE.minus(a.times(rate.times(from).negate().exp())).pow(-1))
+                : Trees.over(
+                        Expr.Over.Kind.SUM,
+                        n.toString(),
+                        Expr.ONE,
+                        INFINITY,
+                        List.of(),
+                        a.pow(n).divide(n.pow(order)));
+        return Expr.of(Combinatorics.factorial(order))
+                .times(Expr.ONE.minus(a))
+                .divide(a)
+                .divide(rate.pow(order))
+                .times(series);
     }
 }

@@ -21,13 +21,16 @@ record Solutions(RenewalModel model, PenaltyForms penalties) {
         if (node.point().equals(Expr.ZERO) && node.order() == 0) {
             return weight.apply(Expr.ZERO).minus(named(penalties.deficitTransform(Expr.ZERO), "one", weight, at));
         } else if (node.order() > 0 || model.right().size() == 1) {
-            Supplier<Expr> body =
-                    () -> notation.derivative(root -> penalties.vanishing(root).at(weight, x), node.order(), node.point());
-            return Expr.function(notation.function(List.of(model, node, weight.apply(s)), List.of(x), body, "v", "w", "g", "q"), at);
+            Supplier<Expr> body = () ->
+                    notation.derivative(root -> penalties.vanishing(root).at(weight, x), node.order(), node.point());
+            return Expr.function(
+                    notation.function(List.of(model, node, weight.apply(s)), List.of(x), body, "v", "w", "g", "q"), at);
         }
         Supplier<Expr> body = () -> penalties.vanishing(s).at(weight, x);
         return Expr.function(
-                notation.function(List.of(model, weight.apply(s)), List.of(x, s), body, "v", "w", "g", "q"), at, node.point());
+                notation.function(List.of(model, weight.apply(s)), List.of(x, s), body, "v", "w", "g", "q"),
+                at,
+                node.point());
     }
 
     /** A Gerber-Shiu function under a name. The key tells its penalty from others; "one" is the penalty 1. */

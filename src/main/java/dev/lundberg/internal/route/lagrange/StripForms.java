@@ -14,12 +14,12 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Quantities with an upper level b: passage, dividends, recovery and the maximum severity. Either boundary can be removed
- * first, and the shorter result is printed.
+ * Quantities with an upper level b: passage, dividends, recovery and the maximum severity. Either boundary can be
+ * removed first, and the shorter result is printed.
  *
  * <p>The {@link Solutions} v(·, ρ_i) already vanish at ruin, which leaves one {@link UpperConditions} for each waiting
- * phase. For one branch those conditions are a Vandermonde system, so they can be met first instead, by an interpolation
- * at the right roots (Li 2008, (2.12)). For exponential claims that leaves one condition at 0.
+ * phase. For one branch those conditions are a Vandermonde system, so they can be met first instead, by an
+ * interpolation at the right roots (Li 2008, (2.12)). For exponential claims that leaves one condition at 0.
  */
 final class StripForms {
     private final RenewalModel model;
@@ -39,8 +39,8 @@ final class StripForms {
     }
 
     /**
-     * Σ A_i f(ρ_i), where E[e^{−δ T_b}] = Σ A_i e^{−ρ_i (b − u)} from a start just after a claim. With f the mode itself
-     * this is the passage, and with the transform of the deficit it is the recovery (Li 2008, (3.10)).
+     * Σ A_i f(ρ_i), where E[e^{−δ T_b}] = Σ A_i e^{−ρ_i (b − u)} from a start just after a claim. With f the mode
+     * itself this is the passage, and with the transform of the deficit it is the recovery (Li 2008, (3.10)).
      */
     Expr overPassage(UnaryOperator<Expr> function, Nodes roots) {
         if (model.hasOneBranch()) {
@@ -49,7 +49,9 @@ final class StripForms {
         UpperConditions top = new UpperConditions(model, Expr.ZERO, false);
         Map<UpperConditions.Column, Nodes.Node> columns = new LinkedHashMap<>();
         for (Nodes.Node node : roots.nodes()) {
-            columns.put((weight, x) -> model.notation.derivative(z -> Modes.mode(weight, z, x), node.order(), node.point()), node);
+            columns.put(
+                    (weight, x) -> model.notation.derivative(z -> Modes.mode(weight, z, x), node.order(), node.point()),
+                    node);
         }
         List<UpperConditions.Column> all = List.copyOf(columns.keySet());
         return top.determinant(all, column -> {
@@ -61,7 +63,8 @@ final class StripForms {
 
     /** E[e^{−δ T_b}]. */
     Expr passage(Expr u, Expr b) {
-        return overPassage(root -> model.start(root).times(root.times(b.minus(u)).negate().exp()), model.right());
+        return overPassage(
+                root -> model.start(root).times(root.times(b.minus(u)).negate().exp()), model.right());
     }
 
     /** The function that is 0 at ruin, and has the value 1 or the slope 1 at b. */
@@ -71,7 +74,9 @@ final class StripForms {
             Modes particular = matching(model.drift(), b, slopes);
             forms.add(particular
                     .at(model::start, u)
-                    .minus(atRuin(particular).times(zeroAtLevel(b, slopes).at(model::start, u)).divide(atRuin(zeroAtLevel(b, slopes)))));
+                    .minus(atRuin(particular)
+                            .times(zeroAtLevel(b, slopes).at(model::start, u))
+                            .divide(atRuin(zeroAtLevel(b, slopes)))));
         }
         return forms;
     }
@@ -93,11 +98,13 @@ final class StripForms {
         if (one && model.discount.isNone() && !slopes && model.right().size() > 1) {
             forms.add(Expr.ONE.minus(top.solution(vanishing(), u)));
         } else {
-            forms.add(top.corrected((weight, x) -> solutions.named(free, one ? "one" : terms, weight, x), vanishing(), u));
+            forms.add(top.corrected(
+                    (weight, x) -> solutions.named(free, one ? "one" : terms, weight, x), vanishing(), u));
         }
         if (isUpperFirst(slopes) && terms.stream().allMatch(PenaltyTerm::isOfDeficitAlone)) {
             // The deficit is exponential, so a penalty is worth its mean.
-            Expr mean = free.at(z -> Expr.ONE, Expr.ZERO).divide(penalties.deficitTransform(Expr.ZERO).at(z -> Expr.ONE, Expr.ZERO));
+            Expr mean = free.at(z -> Expr.ONE, Expr.ZERO)
+                    .divide(penalties.deficitTransform(Expr.ZERO).at(z -> Expr.ONE, Expr.ZERO));
             Modes zero = zeroAtLevel(b, slopes);
             forms.add(mean.times(model.claimDenominator(model.left().first(), Expr.ZERO))
                     .times(zero.at(model::start, u))
@@ -113,7 +120,9 @@ final class StripForms {
                 && !(slopes && model.discount.isNone());
     }
 
-    /** The modes at the right roots whose value at b, or slope, is that of e^{z(x − b)} or its integral in every phase. */
+    /**
+     * The modes at the right roots whose value at b, or slope, is that of e^{z(x − b)} or its integral in every phase.
+     */
     private Modes matching(Expr z, Expr b, boolean slopes) {
         return (weight, x) -> model.right()
                 .interpolate(
@@ -130,12 +139,17 @@ final class StripForms {
         Expr left = model.left().first();
         return (weight, x) -> Modes.mode(weight, left, x)
                 .minus(matching(left, b, slopes)
-                        .at(root -> weight.apply(root).times(slopes ? left : Expr.ONE).times(left.times(b).exp()), x));
+                        .at(
+                                root -> weight.apply(root)
+                                        .times(slopes ? left : Expr.ONE)
+                                        .times(left.times(b).exp()),
+                                x));
     }
 
     /** The mean of a function at minus an exponential deficit, times (β − R)/β. */
     private Expr atRuin(Modes function) {
-        return function.at(z -> model.claimDenominator(model.left().first()).divide(model.claimDenominator(z)), Expr.ZERO);
+        return function.at(
+                z -> model.claimDenominator(model.left().first()).divide(model.claimDenominator(z)), Expr.ZERO);
     }
 
     /**
@@ -150,10 +164,17 @@ final class StripForms {
         return top.determinant(columns, column -> {
                     Nodes.Node node = nodes.get(columns.indexOf(column));
                     return node.order() == 0
-                            ? column.at(model::start, u.plus(z)).minus(node.point().times(z).exp().times(column.at(model::start, u)))
+                            ? column.at(model::start, u.plus(z))
+                                    .minus(node.point().times(z).exp().times(column.at(model::start, u)))
                             : model.notation.derivative(
-                                    root -> penalties.vanishing(root).at(model::start, u.plus(z))
-                                            .minus(root.times(z).exp().times(penalties.vanishing(root).at(model::start, u))),
+                                    root -> penalties
+                                            .vanishing(root)
+                                            .at(model::start, u.plus(z))
+                                            .minus(root.times(z)
+                                                    .exp()
+                                                    .times(penalties
+                                                            .vanishing(root)
+                                                            .at(model::start, u))),
                                     node.order(),
                                     node.point());
                 })
@@ -166,8 +187,14 @@ final class StripForms {
             return Optional.empty();
         }
         Expr x = model.notation.shared("x", "t", "xi");
-        String name = model.notation.function("severity", List.of(x), () -> atRuin(zeroAtLevel(x, false)), "d", "D", "g");
-        return Optional.of(model.left().first().times(z).exp().times(Expr.function(name, Expr.ZERO)).divide(Expr.function(name, z)));
+        String name =
+                model.notation.function("severity", List.of(x), () -> atRuin(zeroAtLevel(x, false)), "d", "D", "g");
+        return Optional.of(model.left()
+                .first()
+                .times(z)
+                .exp()
+                .times(Expr.function(name, Expr.ZERO))
+                .divide(Expr.function(name, z)));
     }
 
     /** ψ, under its name. */
@@ -176,8 +203,8 @@ final class StripForms {
     }
 
     /**
-     * A moment of the dividends. Moment k has the discount kδ, and its slope at b is k times moment k − 1, phase by phase
-     * (Bergel 2013, section 3.7).
+     * A moment of the dividends. Moment k has the discount kδ, and its slope at b is k times moment k − 1, phase by
+     * phase (Bergel 2013, section 3.7).
      *
      * @param models the model under the discounts δ, 2δ, …
      */
@@ -190,18 +217,22 @@ final class StripForms {
             List<UpperConditions.Column> columns = new StripForms(model).vanishing();
             String family = model.notation.exactly("A_" + order);
             moment = (weight, x) -> Expr.sum(IntStream.range(0, columns.size())
-                    .mapToObj(i -> new Expr.Member(family, Expr.of(i + 1L)).times(columns.get(i).at(weight, x)))
+                    .mapToObj(i -> new Expr.Member(family, Expr.of(i + 1L))
+                            .times(columns.get(i).at(weight, x)))
                     .toList());
             List<Expr> slopes = new UpperConditions(model, b, true).byPhase(moment);
             List<Expr> targets = order > 1
                     ? previous
                     : model.process.steps().stream()
-                            .flatMap(step -> IntStream.range(0, model.waiting(step).degree()).mapToObj(k -> Expr.of(k == 0 ? 1 : 0)))
+                            .flatMap(step -> IntStream.range(
+                                            0, model.waiting(step).degree())
+                                    .mapToObj(k -> Expr.of(k == 0 ? 1 : 0)))
                             .toList();
             model.notation.add(new Definition.LinearSystem(
                     family,
                     IntStream.range(0, slopes.size())
-                            .mapToObj(k -> Builtin.EQUAL.of(slopes.get(k), Expr.of(order).times(targets.get(k))))
+                            .mapToObj(k -> Builtin.EQUAL.of(
+                                    slopes.get(k), Expr.of(order).times(targets.get(k))))
                             .toList()));
             previous = new UpperConditions(model, b, false).byPhase(moment);
         }

@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The conditions at an upper level b. A function is 1 there in every phase of a wait whose transform has the numerator N
- * and the degree n just if
+ * The conditions at an upper level b. A function is 1 there in every phase of a wait whose transform has the numerator
+ * N and the degree n just if
  *
  * <pre>(δ − c d/du)^k f̃(b) = 1 for k = 0, and 0 for 0 &lt; k &lt; n,</pre>
  *
@@ -42,7 +42,8 @@ final class UpperConditions {
         this.level = level;
         this.slopes = slopes ? 1 : 0;
         if (!model.hasSeparateWaits()) {
-            throw new UnsupportedQuestionException("this form is derived for branches whose waits have different rates");
+            throw new UnsupportedQuestionException(
+                    "this form is derived for branches whose waits have different rates");
         }
         for (Step step : model.process.steps()) {
             Expr below = model.waiting(step).denominator();
@@ -97,7 +98,8 @@ final class UpperConditions {
 
     /** The determinant whose first row is given, and whose other rows are the conditions with the right side 0. */
     Expr determinant(List<Column> columns, Function<Column, Expr> top) {
-        List<List<Expr>> rows = new ArrayList<>(List.of(columns.stream().map(top).toList()));
+        List<List<Expr>> rows =
+                new ArrayList<>(List.of(columns.stream().map(top).toList()));
         List<List<Expr>> rest = columns.stream().map(this::others).toList();
         for (int k = 0; k < columns.size() - 1; k++) {
             int row = k;
@@ -107,8 +109,8 @@ final class UpperConditions {
     }
 
     /**
-     * The combination of the columns that meets the conditions, at a point: h(u)/h(b), or h(u)/h'(b) for the slope, where
-     * h is {@link #determinant}.
+     * The combination of the columns that meets the conditions, at a point: h(u)/h(b), or h(u)/h'(b) for the slope,
+     * where h is {@link #determinant}.
      */
     Expr solution(List<Column> columns, Expr u) {
         Expr x = model.notation.shared("x", "t", "xi");
@@ -131,7 +133,8 @@ final class UpperConditions {
     Expr corrected(Column function, List<Column> columns, Expr u) {
         List<Column> all = Stream.concat(Stream.of(function), columns.stream()).toList();
         List<List<Expr>> byColumn = all.stream()
-                .map(column -> Stream.concat(Stream.of(column.at(model::start, u), first(column)), others(column).stream())
+                .map(column -> Stream.concat(
+                                Stream.of(column.at(model::start, u), first(column)), others(column).stream())
                         .toList())
                 .toList();
         List<List<Expr>> rows = IntStream.range(0, all.size())

@@ -25,7 +25,11 @@ public final class ExponentialClaimsRoute extends Route {
     private static final int DIGITS = 10;
 
     public ExponentialClaimsRoute() {
-        super("Lee's integrals", Method.QUADRATURE, Set.of(Feature.GENERAL_WAITS));
+        super(
+                "Lee's integrals",
+                Method.QUADRATURE,
+                Set.of(Feature.GENERAL_WAITS),
+                question -> question instanceof JointDensity density && density.has("t"));
     }
 
     @Override

@@ -74,7 +74,7 @@ public final class SimulationRoute extends Route {
                         plan.question() instanceof OptimalBarrier
                                 ? "a best barrier is no mean over paths; find it by another method, and"
                                         + " simulate the value there"
-                                : "this is no mean over paths"));
+                                : "it is no mean over paths, so it cannot be simulated"));
     }
 
     /** The error is how far the answer moves when the level moves by the tail's standard error (Woodruff 1952). */

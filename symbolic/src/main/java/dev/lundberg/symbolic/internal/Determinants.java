@@ -6,6 +6,8 @@ import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -13,8 +15,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Determinants of matrices whose entries are expressions. A run, {@code each(f(j), j = 1..n)}, stands for several entries
- * of a row, or for several rows.
+ * Determinants of matrices whose entries are expressions. A run, {@code each(f(j), j = 1..n)}, stands for several
+ * entries of a row, or for several rows.
  */
 public final class Determinants {
     /** The expansion in minors has n 2ⁿ⁻¹ products, which is some 25,000 at this order. */
@@ -60,12 +62,15 @@ public final class Determinants {
         return limit.asNumber()
                 .map(Rational::asInt)
                 .orElseGet(OptionalInt::empty)
-                .orElseThrow(() -> new InvalidInputException("the size of a determinant must be a whole number, not " + limit));
+                .orElseThrow(() ->
+                        new InvalidInputException("the size of a determinant must be a whole number, not " + limit));
     }
 
     /** The rows of a call of {@link Builtin#DETERMINANT}, written out. */
     public static List<List<Expr>> rows(Expr determinant) {
-        List<List<Expr>> rows = items(Trees.children(determinant).get(0)).stream().map(Determinants::items).toList();
+        List<List<Expr>> rows = items(Trees.children(determinant).get(0)).stream()
+                .map(Determinants::items)
+                .toList();
         if (rows.isEmpty() || rows.stream().anyMatch(row -> row.size() != rows.size())) {
             throw new InvalidInputException("a determinant needs as many entries in each row as there are rows");
         }
@@ -81,8 +86,8 @@ public final class Determinants {
     }
 
     /**
-     * The determinant as a paper prints it: written out up to two rows, and expanded along a nearly empty line. The rows
-     * may hold runs, all in the same places.
+     * The determinant as a paper prints it: written out up to two rows, and expanded along a nearly empty line. The
+     * rows may hold runs, all in the same places.
      */
     public static Expr of(List<List<Expr>> rows) {
         int order = rows.size();
@@ -95,7 +100,10 @@ public final class Determinants {
                 return of(rows.stream().map(Determinants::spliced).toList());
             }
             return filled.size() == 1 && !isRun(rows.get(0).get(0))
-                    ? Expr.of(-1).pow(filled.get(0)).times(rows.get(filled.get(0)).get(0)).times(of(minor(rows, filled.get(0), 0)))
+                    ? Expr.of(-1)
+                            .pow(filled.get(0))
+                            .times(rows.get(filled.get(0)).get(0))
+                            .times(of(minor(rows, filled.get(0), 0)))
                     : call(rows);
         }
         if (order <= 2) {
@@ -120,19 +128,29 @@ public final class Determinants {
 
     /** The call itself, however small the matrix. */
     public static Expr call(List<List<Expr>> rows) {
-        return new Expr.Call(Builtin.DETERMINANT, List.of(list(rows.stream().map(Determinants::list).toList())));
+        return new Expr.Call(
+                Builtin.DETERMINANT,
+                List.of(list(rows.stream().map(Determinants::list).toList())));
     }
 
     public static Expr list(List<Expr> items) {
         return new Expr.Call(Builtin.LIST, items);
     }
 
-    /** Laplace's expansion along one row. */
-    public static Expr alongRow(List<List<Expr>> rows, int row) {
+    /** Laplace's expansion along the first row that holds one of some variables, or else along the first. */
+    public static Expr alongVaryingRow(Expr determinant, Collection<String> variables) {
+        List<List<Expr>> rows = rows(determinant);
+        int row = IntStream.range(0, rows.size())
+                .filter(i -> rows.get(i).stream().anyMatch(entry -> !Collections.disjoint(entry.names(), variables)))
+                .findFirst()
+                .orElse(0);
         return rows.size() == 1
                 ? rows.get(0).get(0)
                 : Expr.sum(IntStream.range(0, rows.size())
-                        .mapToObj(j -> Expr.of(-1).pow(row + j).times(rows.get(row).get(j)).times(of(minor(rows, row, j))))
+                        .mapToObj(j -> Expr.of(-1)
+                                .pow(row + j)
+                                .times(rows.get(row).get(j))
+                                .times(of(minor(rows, row, j))))
                         .toList());
     }
 

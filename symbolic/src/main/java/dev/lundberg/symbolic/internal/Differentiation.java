@@ -106,7 +106,7 @@ public final class Differentiation {
             case MAX -> Builtin.IF.of(Builtin.GREATER.of(x, last), of(x), of(last));
             case MIN -> Builtin.IF.of(Builtin.GREATER.of(x, last), of(last), of(x));
             case RE, IM -> call.function().of(of(x));
-            
+
             case GREATER, AT_LEAST -> of(x.minus(last)).times(Builtin.DIRAC.of(x.minus(last), Expr.ZERO));
             case DIRAC -> of(x).times(Builtin.DIRAC.of(x, last.plus(Expr.ONE)));
             default -> {

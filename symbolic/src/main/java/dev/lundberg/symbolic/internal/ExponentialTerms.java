@@ -56,6 +56,8 @@ public record ExponentialTerms(Map<Monomial, RationalFunction> terms) {
                     Trees.children(expr),
                     variables,
                     expr instanceof Expr.Sum ? ExponentialTerms::plus : ExponentialTerms::times);
+        } else if (Trees.isCall(expr, Builtin.DETERMINANT)) {
+            return of(Determinants.alongVaryingRow(expr, variables), variables);
         } else if (expr instanceof Expr.Power power) {
             return power(power, variables);
         }

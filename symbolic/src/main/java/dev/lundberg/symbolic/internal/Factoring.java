@@ -52,7 +52,8 @@ final class Factoring {
         for (int variable = 0; variable < degrees.length; variable++) {
             image = variable == main ? image : image.evaluate(variable, 7L * variable * variable + 11L * variable + 5);
         }
-        if (image.degree(main) < degrees[main] || !MultivariateGCD.PolynomialGCD(poly.asUnivariate(main)).isConstant()) {
+        if (image.degree(main) < degrees[main]
+                || !MultivariateGCD.PolynomialGCD(poly.asUnivariate(main)).isConstant()) {
             return false;
         }
         PolynomialFactorDecomposition<UnivariatePolynomial<BigInteger>> parts =

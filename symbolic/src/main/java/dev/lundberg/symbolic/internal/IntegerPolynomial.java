@@ -80,7 +80,10 @@ public final class IntegerPolynomial {
     public IntegerPolynomial content() {
         List<Term> terms = terms();
         List<Integer> least = IntStream.range(0, variables.size())
-                .mapToObj(i -> terms.stream().mapToInt(term -> term.exponents.get(i)).min().orElseThrow())
+                .mapToObj(i -> terms.stream()
+                        .mapToInt(term -> term.exponents.get(i))
+                        .min()
+                        .orElseThrow())
                 .toList();
         return of(variables, List.of(new Term(rational(poly.content().abs()), least)));
     }

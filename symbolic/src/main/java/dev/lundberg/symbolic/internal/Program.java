@@ -1,6 +1,7 @@
 package dev.lundberg.symbolic.internal;
 
 import dev.lundberg.core.Rational;
+import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
@@ -63,7 +64,11 @@ public record Program(
     }
 
     public static Program of(Formula formula) {
-        return new Unrolling(formula, Unrolling.Keeps.NOTHING).program();
+        // A linear system is solved by elimination, whereas a determinant would be expanded in minors.
+        Formula source = formula.codedForm()
+                .filter(other -> Scope.anyMatch(formula, node -> Trees.isCall(node, Builtin.DETERMINANT)))
+                .orElse(formula);
+        return new Unrolling(source, Unrolling.Keeps.NOTHING).program();
     }
 
     /** The program for an evaluator that takes integrals, endless sums and determinants as they stand. */

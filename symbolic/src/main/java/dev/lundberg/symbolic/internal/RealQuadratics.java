@@ -32,12 +32,16 @@ public final class RealQuadratics {
         RationalFunction half = RationalFunction.of(Rational.of(1, 2));
         List<RationalFunction> squares = new ArrayList<>();
         Polynomial resolvent = Polynomial.of(q.pow(2).negate(), gap, p.plus(p), RationalFunction.ONE);
-        for (RationalFunction.Factor factor : Residues.factors(resolvent.in("resolvent__u").numerator(), "resolvent__u")) {
+        for (RationalFunction.Factor factor :
+                Residues.factors(resolvent.in("resolvent__u").numerator(), "resolvent__u")) {
             Polynomial base = Polynomial.from(factor.base(), "resolvent__u");
             if (base.degree() == 1) {
                 squares.add(base.get(0).divide(base.get(1)).negate());
-            } else if (base.degree() == 2 && q.isZero() && !QuadraticRoots.of(base).complex()) {
-                squares.addAll(List.of(QuadraticRoots.of(base).root(1), QuadraticRoots.of(base).root(-1)));
+            } else if (base.degree() == 2
+                    && q.isZero()
+                    && !QuadraticRoots.of(base).complex()) {
+                squares.addAll(List.of(
+                        QuadraticRoots.of(base).root(1), QuadraticRoots.of(base).root(-1)));
             }
         }
         for (RationalFunction square : squares) {
@@ -45,10 +49,16 @@ public final class RealQuadratics {
                 RationalFunction a = root(square);
                 RationalFunction spread = square.isZero() ? root(gap) : q.divide(a);
                 List<Polynomial> pair = Stream.of(RationalFunction.ONE, RationalFunction.of(-1))
-                        .map(sign -> Polynomial.of(p.plus(square).minus(sign.times(spread)).times(half), sign.times(a), RationalFunction.ONE))
+                        .map(sign -> Polynomial.of(
+                                p.plus(square).minus(sign.times(spread)).times(half),
+                                sign.times(a),
+                                RationalFunction.ONE))
                         .toList();
-                if (pair.stream().allMatch(each -> isPositive(RationalFunction.of(4).times(each.get(0)).minus(square)))) {
-                    return Optional.of(pair.stream().map(each -> each.taylor(shift, 3)).toList());
+                if (pair.stream()
+                        .allMatch(each -> isPositive(
+                                RationalFunction.of(4).times(each.get(0)).minus(square)))) {
+                    return Optional.of(
+                            pair.stream().map(each -> each.taylor(shift, 3)).toList());
                 }
             }
         }
@@ -58,10 +68,14 @@ public final class RealQuadratics {
     private static RationalFunction root(RationalFunction square) {
         return square.isZero() || !square.isPlain()
                 ? RationalFunction.from(square.toSum().sqrt())
-                : QuadraticRoots.of(Polynomial.of(square.negate(), RationalFunction.ZERO, RationalFunction.ONE)).spread();
+                : QuadraticRoots.of(Polynomial.of(square.negate(), RationalFunction.ZERO, RationalFunction.ONE))
+                        .spread();
     }
 
-    /** For numbers and their square roots, by a double with a margin; with names, only for even powers with positive terms. */
+    /**
+     * For numbers and their square roots, by a double with a margin; with names, only for even powers with positive
+     * terms.
+     */
     private static boolean isPositive(RationalFunction value) {
         if (!value.names().isEmpty()) {
             return value.isPlain()
@@ -70,11 +84,17 @@ public final class RealQuadratics {
                             .flatMap(term -> Simplification.factors(term).stream())
                             .allMatch(factor -> factor instanceof Expr.Num number
                                     ? number.value().signum() > 0
-                                    : factor instanceof Expr.Power power && !Simplification.coefficient(power.exponent()).numerator().testBit(0));
+                                    : factor instanceof Expr.Power power
+                                            && !Simplification.coefficient(power.exponent())
+                                                    .numerator()
+                                                    .testBit(0));
         }
         List<Expr> terms = Simplification.terms(value.toSum());
         return terms.stream().mapToDouble(RealQuadratics::number).sum()
-                > 1e-12 * terms.stream().mapToDouble(term -> Math.abs(number(term))).sum();
+                > 1e-12
+                        * terms.stream()
+                                .mapToDouble(term -> Math.abs(number(term)))
+                                .sum();
     }
 
     private static double number(Expr expr) {

@@ -238,6 +238,7 @@ public final class TimeDomain {
     public static Expr writtenOut(Expr expr, String t) {
         if (expr instanceof Expr.Over over
                 && over.kind() != Expr.Over.Kind.INTEGRAL
+                && !Determinants.isRun(over)
                 && over.names().contains(t)) {
             int from = over.from().asNumber().map(k -> k.asInt().orElse(-1)).orElse(-1);
             int to = over.to().asNumber().map(k -> k.asInt().orElse(-1)).orElse(-1);

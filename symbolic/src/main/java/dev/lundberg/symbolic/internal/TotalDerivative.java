@@ -56,7 +56,8 @@ public final class TotalDerivative {
         // A definition such as h(s) may bind the variable's name, so the variable is renamed until the end.
         if (formula.definitions().stream().anyMatch(d -> Scope.dummies(d).contains(variable))) {
             String other = Names.fresh(Scope.symbols(formula), "v", "w", "z");
-            return of(formula.substitute(variable, Expr.name(other)), other, inLogarithms).substitute(other, Expr.name(variable));
+            return of(formula.substitute(variable, Expr.name(other)), other, inLogarithms)
+                    .substitute(other, Expr.name(variable));
         }
         TotalDerivative total = new TotalDerivative(formula, variable, inLogarithms);
         List<Definition> definitions = new ArrayList<>(formula.definitions());

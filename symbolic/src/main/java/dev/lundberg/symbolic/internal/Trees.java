@@ -100,7 +100,9 @@ public final class Trees {
     /** A sum, product or integral, or its value where the body is neutral. */
     public static Expr over(Expr.Over.Kind kind, String index, Expr from, Expr to, List<Expr> except, Expr body) {
         Expr neutral = kind == Expr.Over.Kind.PRODUCT ? Expr.ONE : Expr.ZERO;
-        return body.equals(neutral) && kind != Expr.Over.Kind.EACH ? neutral : new Expr.Over(kind, index, from, to, except, body);
+        return body.equals(neutral) && kind != Expr.Over.Kind.EACH
+                ? neutral
+                : new Expr.Over(kind, index, from, to, except, body);
     }
 
     public static Expr integral(Expr body, String variable, Expr from, Expr to) {

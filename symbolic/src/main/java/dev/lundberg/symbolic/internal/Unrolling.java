@@ -38,7 +38,7 @@ final class Unrolling {
         NOTHING,
         /** Integrals, endless sums and determinants. */
         LIMITS,
-        /** Integrals, endless sums and functions without a definition. */
+        /** Those, and functions without a definition. */
         UNKNOWNS
     }
 
@@ -83,7 +83,7 @@ final class Unrolling {
             List<List<Expr>> rows = Determinants.rows(expr).stream()
                     .map(row -> row.stream().map(this::unroll).map(this::store).toList())
                     .toList();
-            return keeps == Keeps.LIMITS ? Determinants.call(rows) : Determinants.expanded(rows, this::store);
+            return keeps == Keeps.NOTHING ? Determinants.expanded(rows, this::store) : Determinants.call(rows);
         }
         if (expr instanceof Expr.Applied applied) {
             Expr known = calls.get(applied);
@@ -175,7 +175,8 @@ final class Unrolling {
                 if (call.order() == 0) {
                     return nested(() -> unroll(value.value().substitute(arguments)));
                 }
-                if (Trees.anyMatch(value.value(), node -> Trees.isLimit(node) || Trees.isCall(node, Builtin.DETERMINANT))) {
+                if (Trees.anyMatch(
+                        value.value(), node -> Trees.isLimit(node) || Trees.isCall(node, Builtin.DETERMINANT))) {
                     String first = head.arguments().get(0).toString();
                     Expr slope = Stream.iterate(value.value(), f -> f.derivative(first))
                             .skip(call.order())
@@ -200,8 +201,7 @@ final class Unrolling {
 
     /** Gives a value a step of its own, unless it is too short to gain by that or is not yet a constant. */
     private Expr store(Expr value) {
-        boolean varying = isVarying(value)
-                || Trees.anyMatch(value, unknowns::contains);
+        boolean varying = isVarying(value) || Trees.anyMatch(value, unknowns::contains);
         if (open || varying || Trees.size(value) <= 3) {
             return value;
         }

@@ -1,8 +1,6 @@
 package dev.lundberg.symbolic.internal;
 
 import dev.lundberg.symbolic.Expr;
-import dev.lundberg.symbolic.internal.Names;
-import dev.lundberg.symbolic.internal.Trees;
 import java.util.Optional;
 import java.util.Set;
 

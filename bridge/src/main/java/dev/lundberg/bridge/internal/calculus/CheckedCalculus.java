@@ -30,9 +30,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * Integrals and Laplace transforms in closed form. Sums of powers times exponentials are done by our own algebra. For the
- * rest, candidates come from {@link TransformPairs} and from Symja, and one is taken only once it equals a quadrature of
- * the defining integral at random points. The names are positive there.
+ * Integrals and Laplace transforms in closed form. Sums of powers times exponentials are done by our own algebra. For
+ * the rest, candidates come from {@link TransformPairs} and from Symja, and one is taken only once it equals a
+ * quadrature of the defining integral at random points. The names are positive there.
  */
 public final class CheckedCalculus {
     private static final Expr INFINITY = Expr.name(Names.INFINITY);
@@ -49,15 +49,19 @@ public final class CheckedCalculus {
         try {
             return Laplace.transform(function, t, s);
         } catch (UnsupportedQuestionException notRational) {
-            Formula open = opened(function, t);
+            Formula open = Clauses.exposing(function, t);
             Expr variable = Expr.name(s);
-            return byTerms(open, t, term -> Stream.<Supplier<Optional<Expr>>>of(
+            return byTerms(
+                            open,
+                            t,
+                            term -> Stream.<Supplier<Optional<Expr>>>of(
                                     () -> exact(() -> Laplace.transform(Formula.of(term), t, s)),
                                     () -> TransformPairs.transform(term, t, variable),
                                     () -> SymjaCalculus.transform(term, t, s).map(Formula::body)),
                             (term, found) -> isTransform(open, term, t, found, s))
                     .orElseThrow(() -> new UnsupportedQuestionException(
-                            "no formula for this transform was found and confirmed; evaluate its integral for numbers", notRational));
+                            "no formula for this transform was found and confirmed; evaluate its integral for numbers",
+                            notRational));
         }
     }
 
@@ -65,9 +69,12 @@ public final class CheckedCalculus {
         try {
             return Laplace.invert(transform, s, t);
         } catch (UnsupportedQuestionException notRational) {
-            Formula open = opened(transform, s);
+            Formula open = Clauses.exposing(transform, s);
             Expr time = Expr.name(t);
-            return byTerms(open, s, term -> Stream.<Supplier<Optional<Expr>>>of(
+            return byTerms(
+                            open,
+                            s,
+                            term -> Stream.<Supplier<Optional<Expr>>>of(
                                     () -> exact(() -> Laplace.invert(Formula.of(term), s, t)),
                                     () -> TransformPairs.inverse(term, s, time),
                                     () -> exact(() -> Laplace.invert(Formula.of(term.derivative(s)), s, t))
@@ -75,26 +82,30 @@ public final class CheckedCalculus {
                                     () -> SymjaCalculus.inverse(term, s, t).map(Formula::body)),
                             (term, found) -> isTransform(open, found, t, term, s))
                     .orElseThrow(() -> new UnsupportedQuestionException(
-                            "no formula for this inverse was found and confirmed; for numbers, give the time and every name a value", notRational));
+                            "no formula for this inverse was found and confirmed; for numbers, give the time and every name a value",
+                            notRational));
         }
-    }
-
-    private static Formula opened(Formula formula, String variable) {
-        return Clauses.inlineAll(
-                formula, value -> value.target() instanceof Expr.Applied || value.value().names().contains(variable), LONGEST);
     }
 
     private static Optional<Expr> exact(Supplier<Formula> algebra) {
         try {
-            return Optional.of(algebra.get()).filter(found -> found.definitions().isEmpty()).map(Formula::body);
+            return Optional.of(algebra.get())
+                    .filter(found -> found.definitions().isEmpty())
+                    .map(Formula::body);
         } catch (UnsupportedQuestionException | InvalidInputException notOfThisKind) {
             return Optional.empty();
         }
     }
 
-    /** The sum of the first confirmed candidate for each term; or else that for the whole, whose terms may diverge alone. */
+    /**
+     * The sum of the first confirmed candidate for each term; or else that for the whole, whose terms may diverge
+     * alone.
+     */
     private static Optional<Formula> byTerms(
-            Formula formula, String variable, Function<Expr, Stream<Supplier<Optional<Expr>>>> candidates, BiPredicate<Expr, Expr> confirmed) {
+            Formula formula,
+            String variable,
+            Function<Expr, Stream<Supplier<Optional<Expr>>>> candidates,
+            BiPredicate<Expr, Expr> confirmed) {
         Function<Expr, Optional<Expr>> solve = term -> candidates
                 .apply(term)
                 .map(candidate -> {
@@ -108,8 +119,14 @@ public final class CheckedCalculus {
                 .findFirst()
                 .flatMap(found -> found);
         List<Expr> terms = Simplification.terms(Factors.expanded(formula.body(), variable));
-        List<Expr> solved = terms.stream().map(solve).takeWhile(Optional::isPresent).map(Optional::get).toList();
-        return (solved.size() == terms.size() ? Optional.of(Expr.sum(solved)) : terms.size() > 1 ? solve.apply(formula.body()) : Optional.<Expr>empty())
+        List<Expr> solved = terms.stream()
+                .map(solve)
+                .takeWhile(Optional::isPresent)
+                .map(Optional::get)
+                .toList();
+        return (solved.size() == terms.size()
+                        ? Optional.of(Expr.sum(solved))
+                        : terms.size() > 1 ? solve.apply(formula.body()) : Optional.<Expr>empty())
                 .map(body -> Shortening.of(formula.map(old -> halves(body))));
     }
 
@@ -120,7 +137,9 @@ public final class CheckedCalculus {
         return (Trees.isCall(node, Builtin.GAMMA) ? Trees.children(node).get(0).asNumber() : Optional.<Rational>empty())
                 .map(x -> x.minus(half).asInt().orElse(-1))
                 .filter(n -> n >= 0 && n < 20)
-                .map(n -> Expr.of(Combinatorics.factorial(2 * n).divide(Combinatorics.factorial(n)).divide(Rational.of(4).pow(n)))
+                .map(n -> Expr.of(Combinatorics.factorial(2 * n)
+                                .divide(Combinatorics.factorial(n))
+                                .divide(Rational.of(4).pow(n)))
                         .times(Builtin.PI.of().sqrt()))
                 .orElse(node);
     }
@@ -131,13 +150,16 @@ public final class CheckedCalculus {
                     .filter(found -> RationalFunction.from(found).equals(RationalFunction.from(transform)))
                     .isPresent();
         }
-        Expr integral = Trees.integral(Expr.name(s).times(Expr.name(t)).negate().exp().times(function), t, Expr.ZERO, INFINITY);
-        List<Map<String, Rational>> far = ABSCISSAS.stream().map(x -> Map.of(s, Rational.of(x))).toList();
+        Expr integral =
+                Trees.integral(Expr.name(s).times(Expr.name(t)).negate().exp().times(function), t, Expr.ZERO, INFINITY);
+        List<Map<String, Rational>> far =
+                ABSCISSAS.stream().map(x -> Map.of(s, Rational.of(x))).toList();
         return agree(context.map(body -> integral), context.map(body -> transform), far);
     }
 
     private static boolean agree(Formula integral, Formula candidate, List<Map<String, Rational>> given) {
-        return TrialPoints.of(integral, given, List.of(), candidate.names(), POINTS).agree(candidate);
+        return TrialPoints.of(integral, given, List.of(), candidate.names(), POINTS)
+                .agree(candidate);
     }
 
     /** The formula with each integral in closed form for which one is found, the inner ones first. */
@@ -148,7 +170,8 @@ public final class CheckedCalculus {
                 LONGEST);
         Formula done = Scope.map(open, part -> integrated(part, open));
         if (Scope.anyMatch(done, node -> node instanceof Expr.Over over && over.kind() == Expr.Over.Kind.INTEGRAL)) {
-            throw new UnsupportedQuestionException("no closed form of the integral was found and confirmed; it can still be evaluated in numbers");
+            throw new UnsupportedQuestionException(
+                    "no closed form of the integral was found and confirmed; it can still be evaluated in numbers");
         }
         return Shortening.of(done);
     }
@@ -161,13 +184,21 @@ public final class CheckedCalculus {
         String x = over.index();
         boolean halfLine = over.from().equals(Expr.ZERO) && over.to().equals(INFINITY);
         UnaryOperator<Expr> whole = body -> Trees.integral(body, x, over.from(), over.to());
-        return byTerms(context.map(body -> over.body()), x, term -> Stream.<Supplier<Optional<Expr>>>of(
+        return byTerms(
+                        context.map(body -> over.body()),
+                        x,
+                        term -> Stream.<Supplier<Optional<Expr>>>of(
                                 () -> Antiderivatives.of((Expr.Over) whole.apply(term)),
                                 () -> halfLine ? TransformPairs.transform(term, x, Expr.ZERO) : Optional.empty(),
-                                () -> SymjaCalculus.antiderivative(term, x).flatMap(primitive -> atEnd(primitive, x, over.to())
-                                        .flatMap(top -> atEnd(primitive, x, over.from()).map(top::minus)))),
-                        (term, found) -> agree(context.map(body -> whole.apply(term)), context.map(body -> found), List.of()))
-                .map(found -> Clauses.inlineAll(found, value -> !context.definitions().contains(value), LONGEST).body())
+                                () -> SymjaCalculus.antiderivative(term, x)
+                                        .flatMap(primitive -> atEnd(primitive, x, over.to())
+                                                .flatMap(top -> atEnd(primitive, x, over.from())
+                                                        .map(top::minus)))),
+                        (term, found) ->
+                                agree(context.map(body -> whole.apply(term)), context.map(body -> found), List.of()))
+                .map(found -> Clauses.inlineAll(
+                                found, value -> !context.definitions().contains(value), LONGEST)
+                        .body())
                 .orElse(node);
     }
 
@@ -178,7 +209,9 @@ public final class CheckedCalculus {
         try {
             if (!below && !end.equals(INFINITY)) {
                 Formula plain = primitive.substitute(x, end);
-                if (!TrialPoints.of(plain, List.of(), List.of(), Set.of(), 1).values().isEmpty()) {
+                if (!TrialPoints.of(plain, List.of(), List.of(), Set.of(), 1)
+                        .values()
+                        .isEmpty()) {
                     return Optional.of(plain.body());
                 }
             }

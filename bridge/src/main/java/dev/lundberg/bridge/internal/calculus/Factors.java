@@ -44,12 +44,15 @@ record Factors(
             if (!factor.names().contains(x)) {
                 constants.add(factor);
             } else if (Trees.isCall(factor, Builtin.EXP)) {
-                for (Expr term : Simplification.terms(expanded(Trees.children(factor).get(0), x))) {
+                for (Expr term :
+                        Simplification.terms(expanded(Trees.children(factor).get(0), x))) {
                     Expr slope = term.divide(Expr.name(x));
                     rate = slope.names().contains(x) ? rate : rate.plus(RationalFunction.from(slope));
-                    (term.names().contains(x) ? rest : constants).add(slope.names().contains(x) ? term.exp() : Expr.ONE);
+                    (term.names().contains(x) ? rest : constants)
+                            .add(slope.names().contains(x) ? term.exp() : Expr.ONE);
                 }
-            } else if (exponent.names().contains(x) || !RationalFunction.from(base).isRationalIn(x)) {
+            } else if (exponent.names().contains(x)
+                    || !RationalFunction.from(base).isRationalIn(x)) {
                 if (base instanceof Expr.Power inner && !exponent.names().contains(x)) {
                     open.push(inner.base().pow(inner.exponent().times(exponent)));
                 } else {
@@ -59,11 +62,13 @@ record Factors(
                 RationalFunction value = RationalFunction.from(base);
                 RationalFunction scale = value;
                 for (int sign : new int[] {1, -1}) {
-                    for (RationalFunction.Factor part : Residues.factors(sign > 0 ? value.numerator() : value.denominator(), x)) {
+                    for (RationalFunction.Factor part :
+                            Residues.factors(sign > 0 ? value.numerator() : value.denominator(), x)) {
                         Polynomial monic = Polynomial.from(part.base(), x).monic();
                         Expr power = exponent.times(Expr.of((long) sign * part.multiplicity()));
                         scale = scale.divide(monic.in(x).pow(sign * part.multiplicity()));
-                        RationalFunction shift = monic.get(monic.degree() - 1).divide(RationalFunction.of(monic.degree()));
+                        RationalFunction shift =
+                                monic.get(monic.degree() - 1).divide(RationalFunction.of(monic.degree()));
                         if (monic.degree() == 1) {
                             linear.merge(shift, power, Expr::plus);
                         } else if (monic.degree() == 2) {
@@ -86,7 +91,8 @@ record Factors(
         List<Expr> terms = new ArrayList<>();
         for (Expr term : Simplification.terms(expr)) {
             Optional<Expr> bracket = Simplification.factors(term).stream()
-                    .filter(factor -> factor instanceof Expr.Sum && factor.names().contains(x))
+                    .filter(factor ->
+                            factor instanceof Expr.Sum && factor.names().contains(x))
                     .findFirst();
             if (bracket.isPresent()) {
                 Expr others = term.divide(bracket.get());

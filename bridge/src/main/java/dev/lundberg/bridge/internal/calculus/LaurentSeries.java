@@ -17,7 +17,10 @@ record LaurentSeries(RationalFunction rate, int valuation, List<RationalFunction
     }
 
     static LaurentSeries of(int valuation, Polynomial polynomial, int terms) {
-        return new LaurentSeries(RationalFunction.ZERO, valuation, IntStream.range(0, Math.max(0, terms)).mapToObj(polynomial::get).toList());
+        return new LaurentSeries(
+                RationalFunction.ZERO,
+                valuation,
+                IntStream.range(0, Math.max(0, terms)).mapToObj(polynomial::get).toList());
     }
 
     /** The first power that is not known. */
@@ -38,17 +41,26 @@ record LaurentSeries(RationalFunction rate, int valuation, List<RationalFunction
     LaurentSeries plus(LaurentSeries that) {
         int end = Math.min(precision(), that.precision());
         int start = Math.min(end, Math.min(valuation, that.valuation));
-        return new LaurentSeries(rate, start, IntStream.range(start, end).mapToObj(k -> get(k).plus(that.get(k))).toList());
+        return new LaurentSeries(
+                rate,
+                start,
+                IntStream.range(start, end)
+                        .mapToObj(k -> get(k).plus(that.get(k)))
+                        .toList());
     }
 
     LaurentSeries times(LaurentSeries that) {
         int terms = Math.min(coefficients.size(), that.coefficients.size());
-        return of(valuation + that.valuation, new Polynomial(coefficients).times(new Polynomial(that.coefficients), terms), terms)
+        return of(
+                        valuation + that.valuation,
+                        new Polynomial(coefficients).times(new Polynomial(that.coefficients), terms),
+                        terms)
                 .withRate(rate.plus(that.rate));
     }
 
     LaurentSeries times(RationalFunction factor) {
-        return new LaurentSeries(rate, valuation, coefficients.stream().map(factor::times).toList());
+        return new LaurentSeries(
+                rate, valuation, coefficients.stream().map(factor::times).toList());
     }
 
     /** The same series from its first coefficient that is not 0 on. */
@@ -63,7 +75,8 @@ record LaurentSeries(RationalFunction rate, int valuation, List<RationalFunction
     /** The series less its terms up to the constant one. */
     LaurentSeries small() {
         int start = Math.min(precision(), Math.max(1, valuation));
-        return new LaurentSeries(RationalFunction.ZERO, start, coefficients.subList(start - valuation, coefficients.size()));
+        return new LaurentSeries(
+                RationalFunction.ZERO, start, coefficients.subList(start - valuation, coefficients.size()));
     }
 
     /** Σ taylor(k) h^k, for this series h, whose valuation is positive. */

@@ -26,9 +26,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Series and limits of a formula in one of its names, from above, or at infinity. The {@link SeriesExpansion} is made at
- * several points of the other names. If it differs between them by the sign of one expression, the result has both cases.
- * Each case is held against the formula's own value close to the limit.
+ * Series and limits of a formula in one of its names, from above, or at infinity. The {@link SeriesExpansion} is made
+ * at several points of the other names. If it differs between them by the sign of one expression, the result has both
+ * cases. Each case is held against the formula's own value close to the limit.
  */
 public final class Limits {
     private static final Expr INFINITY = Expr.name(Names.INFINITY);
@@ -60,14 +60,18 @@ public final class Limits {
         this.name = name;
         this.point = point;
         Expr small = Expr.name(EPSILON);
-        conditions = formula.conditions().stream().filter(each -> !each.names().contains(name)).toList();
-        Formula plain = CramersRule.applied(Formula.of(formula.body()).provided(conditions).where(formula.definitions()));
+        conditions = formula.conditions().stream()
+                .filter(each -> !each.names().contains(name))
+                .toList();
+        Formula plain = CramersRule.applied(
+                Formula.of(formula.body()).provided(conditions).where(formula.definitions()));
         inEpsilon = plain.substitute(name, point.equals(INFINITY) ? small.pow(-1) : point.plus(small));
     }
 
     public static Formula series(Formula formula, String name, Expr point, int order) {
         if (order < 0 || order > MAX_ORDER) {
-            throw new InvalidInputException("the order of a series must be from 0 to the limit of " + MAX_ORDER + ", not " + order);
+            throw new InvalidInputException(
+                    "the order of a series must be from 0 to the limit of " + MAX_ORDER + ", not " + order);
         }
         return new Limits(formula, name, point).expanded(order, false);
     }
@@ -77,7 +81,8 @@ public final class Limits {
         try {
             return limits.expanded(0, true);
         } catch (UnsupportedQuestionException noSeries) {
-            return (noSeries.getCause() instanceof Infinite ? Optional.<Formula>empty() : limits.bySymja(formula)).orElseThrow(() -> noSeries);
+            return (noSeries.getCause() instanceof Infinite ? Optional.<Formula>empty() : limits.bySymja(formula))
+                    .orElseThrow(() -> noSeries);
         }
     }
 
@@ -89,9 +94,11 @@ public final class Limits {
     private List<Map<String, Rational>> points() {
         Set<String> names = new HashSet<>(inEpsilon.names());
         names.remove(EPSILON);
-        List<Map<String, Rational>> points = List.copyOf(TrialPoints.where(inEpsilon, names, POINTS).values().keySet());
+        List<Map<String, Rational>> points =
+                List.copyOf(TrialPoints.where(inEpsilon, names, POINTS).values().keySet());
         if (points.isEmpty()) {
-            throw new UnsupportedQuestionException("no values of the names were found at which the formula's conditions hold");
+            throw new UnsupportedQuestionException(
+                    "no values of the names were found at which the formula's conditions hold");
         }
         return points;
     }
@@ -99,7 +106,9 @@ public final class Limits {
     private Formula expanded(int order, boolean limit) {
         List<Case> cases = new ArrayList<>();
         for (Map<String, Rational> values : points()) {
-            Optional<Case> known = cases.stream().filter(each -> TrialPoints.holds(each.conditions, values)).findFirst();
+            Optional<Case> known = cases.stream()
+                    .filter(each -> TrialPoints.holds(each.conditions, values))
+                    .findFirst();
             Case own = known.isPresent() ? known.get() : expand(values, order, limit);
             // A reading that is no condition, as the order of two named rates is, must hold at every point.
             confirm(own.series, values, order);
@@ -111,7 +120,9 @@ public final class Limits {
         UnaryOperator<Formula> written = series -> Shortening.of(series.provided(conditions))
                 .substitute(EPSILON, point.equals(INFINITY) ? variable.pow(-1) : variable.minus(point));
         Case first = cases.get(0);
-        if (cases.size() == 2 && first.conditions.size() == 1 && cases.get(1).conditions.size() == 1) {
+        if (cases.size() == 2
+                && first.conditions.size() == 1
+                && cases.get(1).conditions.size() == 1) {
             List<Expr> sides = Trees.children(first.conditions.get(0));
             if (cases.get(1).conditions.get(0).equals(Builtin.GREATER.of(sides.get(1), sides.get(0)))) {
                 Formula yes = byPowers(first.series, written);
@@ -130,7 +141,8 @@ public final class Limits {
         Formula sum = Formula.of(Expr.ZERO);
         for (Expr term : Trees.children(series.body())) {
             Expr power = Trees.children(term).get(1);
-            Formula coefficient = written.apply(series.map(body -> Trees.children(term).get(0)));
+            Formula coefficient =
+                    written.apply(series.map(body -> Trees.children(term).get(0)));
             Expr factor = written.apply(Formula.of(Expr.name(EPSILON))).body().pow(power);
             sum = sum.combine(coefficient, (known, next) -> known.plus(next.times(factor)));
         }
@@ -149,8 +161,12 @@ public final class Limits {
                             .mapToObj(k -> Expr.function("term__", series.get(k).toExpr(), Expr.of(k)))
                             .toList();
                     return new Case(
-                            Formula.of(new Expr.Applied("series__", 0, terms)).where(expansion.roots).where(inEpsilon.definitions()),
-                            expansion.conditions.stream().filter(each -> !conditions.contains(each)).toList());
+                            Formula.of(new Expr.Applied("series__", 0, terms))
+                                    .where(expansion.roots)
+                                    .where(inEpsilon.definitions()),
+                            expansion.conditions.stream()
+                                    .filter(each -> !conditions.contains(each))
+                                    .toList());
                 }
             } catch (SeriesExpansion.TooFewTerms cancelled) {
                 Interruption.check();
@@ -158,13 +174,16 @@ public final class Limits {
                 throw new UnsupportedQuestionException("the formula is singular there: " + e.getMessage(), e);
             }
         }
-        throw new UnsupportedQuestionException("all the terms that were carried cancel, or oscillate, so no series is found");
+        throw new UnsupportedQuestionException(
+                "all the terms that were carried cancel, or oscillate, so no series is found");
     }
 
     private void confirm(Formula series, Map<String, Rational> values, int order) {
         List<Expr> terms = Trees.children(series.body());
         Formula sum = series.map(body -> Expr.sum(terms.stream()
-                .map(term -> Trees.children(term).get(0).times(Expr.name(EPSILON).pow(Trees.children(term).get(1))))
+                .map(term -> Trees.children(term)
+                        .get(0)
+                        .times(Expr.name(EPSILON).pow(Trees.children(term).get(1))))
                 .toList()));
         Map<String, Rational> near = new HashMap<>(values);
         near.put(EPSILON, Rational.of(2).pow(-CLOSENESS));
@@ -174,8 +193,9 @@ public final class Limits {
         Ball wider = value(inEpsilon, near, bits).minus(value(sum, near, bits));
         // What is left out must fall faster than the last term does, as ε falls.
         if (!miss.containsZero() && miss.log2Modulus() > wider.log2Upper() - (order + 0.5) * CLOSENESS / 2) {
-            throw new UnsupportedQuestionException("the expansion that was found does not agree with the formula's values at " + values
-                    + "; add conditions that keep the names in one region");
+            throw new UnsupportedQuestionException(
+                    "the expansion that was found does not agree with the formula's values at " + values
+                            + "; add conditions that keep the names in one region");
         }
     }
 
@@ -186,13 +206,14 @@ public final class Limits {
     /** Symja's limit, if the formula's values come within a millionth of it at each point. */
     private Optional<Formula> bySymja(Formula formula) {
         Formula plain = Formula.of(formula.body()).where(formula.definitions());
-        return SymjaCalculus.limit(plain, name, point).map(found -> found.provided(conditions)).filter(found -> points().stream()
-                .limit(3)
-                .allMatch(values -> {
+        return SymjaCalculus.limit(plain, name, point)
+                .map(found -> found.provided(conditions))
+                .filter(found -> points().stream().limit(3).allMatch(values -> {
                     Map<String, Rational> near = new HashMap<>(values);
                     near.put(EPSILON, Rational.of(2).pow(point.equals(INFINITY) ? -CLOSENESS : -4 * CLOSENESS));
                     Ball limit = value(found, values, CLOSENESS);
-                    return value(inEpsilon, near, CLOSENESS).minus(limit).log2Upper() < Math.max(0, limit.log2Upper()) - 20;
+                    return value(inEpsilon, near, CLOSENESS).minus(limit).log2Upper()
+                            < Math.max(0, limit.log2Upper()) - 20;
                 }));
     }
 }

@@ -47,7 +47,8 @@ final class RootLimits {
         expansion.roots.add(all);
         int count = (int) IntStream.rangeClosed(1, degree)
                 .map(k -> expansion.value(new Expr.Member(name, Expr.of(k))).sign())
-                .filter(sign -> family.side() == Definition.Side.ALL || (sign < 0) == (family.side() == Definition.Side.LEFT))
+                .filter(sign ->
+                        family.side() == Definition.Side.ALL || (sign < 0) == (family.side() == Definition.Side.LEFT))
                 .count();
         expansion.roots.remove(all);
         if (count > 0) {
@@ -61,13 +62,16 @@ final class RootLimits {
 
     /** The limit of a root whose value near the limit is given. */
     RationalFunction nearest(Ball root) {
-        ToDoubleFunction<RationalFunction> distance = candidate -> expansion.value(candidate.toExpr()).minus(root).log2Upper();
+        ToDoubleFunction<RationalFunction> distance =
+                candidate -> expansion.value(candidate.toExpr()).minus(root).log2Upper();
         RationalFunction nearest = candidates.keySet().stream()
                 .min(Comparator.comparingDouble(distance))
                 .filter(candidate -> distance.applyAsDouble(candidate) < LOG2_NEAR + Math.max(0, root.log2Upper()))
-                .orElseThrow(() -> new UnsupportedQuestionException("a named root goes to infinity there, and no series is derived for it"));
+                .orElseThrow(() -> new UnsupportedQuestionException(
+                        "a named root goes to infinity there, and no series is derived for it"));
         if (candidates.getOrDefault(nearest, 0) > 1) {
-            throw new UnsupportedQuestionException("two roots meet there, so the expansion has fractional powers, which are not derived");
+            throw new UnsupportedQuestionException(
+                    "two roots meet there, so the expansion has fractional powers, which are not derived");
         }
         return nearest;
     }

@@ -13,6 +13,7 @@ import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.Combinatorics;
+import dev.lundberg.symbolic.internal.Determinants;
 import dev.lundberg.symbolic.internal.Polynomial;
 import dev.lundberg.symbolic.internal.Program;
 import dev.lundberg.symbolic.internal.Relations;
@@ -33,14 +34,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
  * Expands a formula in a small positive ε, step by step through its clauses. A named root is a simple root z₀ of its
- * polynomial P at ε = 0, plus the corrections that Newton's iteration z ← z − P(z, ε)/P'(z₀, 0) gives, one power at a time.
+ * polynomial P at ε = 0, plus the corrections that Newton's iteration z ← z − P(z, ε)/P'(z₀, 0) gives, one power at a
+ * time.
  *
- * <p>Which z₀ a root tends to, the sign of a square root, and which exponential outgrows another can depend on the other
- * names. They are read at one point, and each such reading is recorded as a condition.
+ * <p>Which z₀ a root tends to, the sign of a square root, and which exponential outgrows another can depend on the
+ * other names. They are read at one point, and each such reading is recorded as a condition.
  */
 final class SeriesExpansion {
     /** Thrown where more terms must be carried, since all that are known have cancelled. */
@@ -96,11 +99,15 @@ final class SeriesExpansion {
 
     /** The value at the point of an expression in the names and the roots at ε = 0. */
     Ball value(Expr expr) {
-        return PreciseFormula.withLimits(TrialPoints.withFunctions(Formula.of(expr).where(roots).where(formula.definitions()))).roughly(point, BITS);
+        return PreciseFormula.withLimits(
+                        TrialPoints.withFunctions(Formula.of(expr).where(roots).where(formula.definitions())))
+                .roughly(point, BITS);
     }
 
     private boolean isZero(RationalFunction coefficient) {
-        return coefficient.isZero() || (!isFree(coefficient) && value(coefficient.numerator().toSum()).containsZero());
+        return coefficient.isZero()
+                || (!isFree(coefficient)
+                        && value(coefficient.numerator().toSum()).containsZero());
     }
 
     /** The sign of the real part at the point, which becomes a condition if it may be another elsewhere. */
@@ -108,7 +115,9 @@ final class SeriesExpansion {
         int sign = value(number.toExpr()).sign();
         if (sign != 0 && isFree(number)) {
             RationalFunction positive = sign > 0 ? number : number.negate();
-            conditions.add(Relations.forPositiveNames(Builtin.GREATER, positive.numerator().times(positive.denominator())).orElseThrow());
+            conditions.add(Relations.forPositiveNames(
+                            Builtin.GREATER, positive.numerator().times(positive.denominator()))
+                    .orElseThrow());
             conditions.remove(Expr.ONE);
         }
         return sign;
@@ -139,7 +148,10 @@ final class SeriesExpansion {
         } else if (expr instanceof Expr.Sum sum) {
             return sum(sum.terms().stream().map(this::of).toList());
         } else if (expr instanceof Expr.Product product) {
-            return product.factors().stream().map(this::of).reduce(LaurentSeries::times).orElseThrow();
+            return product.factors().stream()
+                    .map(this::of)
+                    .reduce(LaurentSeries::times)
+                    .orElseThrow();
         } else if (expr instanceof Expr.Power power) {
             return power.exponent() instanceof Expr.Num exponent
                     ? power(power.base(), exponent.value())
@@ -163,30 +175,35 @@ final class SeriesExpansion {
         if (ranked.size() == 1) {
             return ranked.get(0);
         }
-        ranked.sort(Comparator.comparing(part -> value(part.rate().toExpr()).negate().toRational()));
+        ranked.sort(Comparator.comparing(
+                part -> value(part.rate().toExpr()).negate().toRational()));
         LaurentSeries first = ranked.get(0);
         // Rates with the same real part oscillate against each other, and leave only a bound.
         return sign(first.rate().minus(ranked.get(1).rate())) > 0
                 ? first
-                : new LaurentSeries(first.rate(), Math.min(first.valuation(), ranked.get(1).valuation()), List.of());
+                : new LaurentSeries(
+                        first.rate(), Math.min(first.valuation(), ranked.get(1).valuation()), List.of());
     }
 
     private LaurentSeries power(Expr base, Rational exponent) {
         OptionalInt whole = exponent.asInt();
         if (whole.isPresent() && whole.getAsInt() > 0) {
-            return Collections.nCopies(whole.getAsInt(), of(base)).stream().reduce(LaurentSeries::times).orElseThrow();
+            return Collections.nCopies(whole.getAsInt(), of(base)).stream()
+                    .reduce(LaurentSeries::times)
+                    .orElseThrow();
         }
         LaurentSeries series = leading(base);
         RationalFunction first = series.coefficients().get(0);
         int valuation = exponent.times(Rational.of(series.valuation()))
                 .asInt()
-                .orElseThrow(() -> new UnsupportedQuestionException("the expansion has fractional powers, which are not derived"));
+                .orElseThrow(() ->
+                        new UnsupportedQuestionException("the expansion has fractional powers, which are not derived"));
         LaurentSeries unit = new LaurentSeries(RationalFunction.ZERO, 0, series.coefficients()).times(first.pow(-1));
-        LaurentSeries binomial = unit.small().composed(k -> RationalFunction.of(IntStream.range(0, k)
-                .mapToObj(i -> exponent.minus(Rational.of(i)).divide(Rational.of(i + 1L)))
-                .reduce(Rational.ONE, Rational::times)));
-        return new LaurentSeries(
-                        series.rate().times(RationalFunction.of(exponent)), valuation, binomial.coefficients())
+        LaurentSeries binomial = unit.small()
+                .composed(k -> RationalFunction.of(IntStream.range(0, k)
+                        .mapToObj(i -> exponent.minus(Rational.of(i)).divide(Rational.of(i + 1L)))
+                        .reduce(Rational.ONE, Rational::times)));
+        return new LaurentSeries(series.rate().times(RationalFunction.of(exponent)), valuation, binomial.coefficients())
                 .times(whole.isPresent() ? first.pow(whole.getAsInt()) : root(first, exponent));
     }
 
@@ -196,12 +213,14 @@ final class SeriesExpansion {
             return RationalFunction.from(value.toExpr().pow(Expr.of(exponent)));
         }
         RationalFunction outside = RationalFunction.ONE;
-        for (RationalFunction.Factor factor : value.numerator().times(value.denominator()).squareFreeFactors()) {
+        for (RationalFunction.Factor factor :
+                value.numerator().times(value.denominator()).squareFreeFactors()) {
             outside = outside.times(factor.base().pow(factor.multiplicity() / 2));
         }
         outside = outside.divide(value.denominator());
         RationalFunction root = outside.times(RationalFunction.of(sign(outside)))
-                .times(RationalFunction.from(value.divide(outside.pow(2)).toExpr().sqrt()));
+                .times(RationalFunction.from(
+                        value.divide(outside.pow(2)).toExpr().sqrt()));
         return root.pow(exponent.numerator().intValue());
     }
 
@@ -211,6 +230,7 @@ final class SeriesExpansion {
         return switch (call.function()) {
             case EXP -> exponential(vanishingRate(of(parts.get(0)).stripped(this::isZero)));
             case LOG -> logarithm(leading(parts.get(0)));
+            case DETERMINANT -> of(Determinants.expanded(Determinants.rows(call), UnaryOperator.identity()));
             case IF -> of(parts.get(isZero(of(parts.get(0)).get(0)) ? 2 : 1));
             case GREATER, AT_LEAST, STEP -> constant(isPositive(gap) ? Expr.ONE : Expr.ZERO);
             case ABS -> of(isPositive(gap) ? gap : gap.negate());
@@ -270,19 +290,27 @@ final class SeriesExpansion {
                 .filter(i -> !arguments.get(i).small().coefficients().stream().allMatch(RationalFunction::isZero))
                 .boxed()
                 .toList();
-        if (call instanceof Expr.Over || varying.size() > 1 || arguments.stream().anyMatch(argument -> argument.valuation() < 0)) {
+        if (call instanceof Expr.Over
+                || varying.size() > 1
+                || arguments.stream().anyMatch(argument -> argument.valuation() < 0)) {
             throw new UnsupportedQuestionException("no series is derived there for " + describe(call));
         }
         int place = varying.isEmpty() ? 0 : varying.get(0);
         Iterator<Integer> index = IntStream.range(0, arguments.size()).iterator();
         Expr general = Trees.map(call, argument -> {
             int i = index.next();
-            return i == place && !varying.isEmpty() ? Expr.name("argument__x") : arguments.get(i).get(0).toExpr();
+            return i == place && !varying.isEmpty()
+                    ? Expr.name("argument__x")
+                    : arguments.get(i).get(0).toExpr();
         });
         try {
-            List<Expr> taylor = Taylor.coefficients(general, "argument__x", arguments.get(place).get(0).toExpr(), terms + 2);
+            List<Expr> taylor = Taylor.coefficients(
+                    general, "argument__x", arguments.get(place).get(0).toExpr(), terms + 2);
             value(taylor.get(0));
-            return arguments.get(place).small().composed(k -> k < taylor.size() ? RationalFunction.from(taylor.get(k)) : RationalFunction.ZERO);
+            return arguments
+                    .get(place)
+                    .small()
+                    .composed(k -> k < taylor.size() ? RationalFunction.from(taylor.get(k)) : RationalFunction.ZERO);
         } catch (InvalidInputException | PrecisionLoss singular) {
             throw new UnsupportedQuestionException(describe(call) + " has no power series there", singular);
         }
@@ -297,8 +325,11 @@ final class SeriesExpansion {
     private void expandRoots(Program.FindRoots find) {
         Definition.Roots family = find.roots();
         String s = family.variable();
-        List<LaurentSeries> coefficients = find.coefficients().stream().map(each -> of(each).stripped(this::isZero)).toList();
-        int least = coefficients.stream().mapToInt(LaurentSeries::valuation).min().orElseThrow();
+        List<LaurentSeries> coefficients = find.coefficients().stream()
+                .map(each -> of(each).stripped(this::isZero))
+                .toList();
+        int least =
+                coefficients.stream().mapToInt(LaurentSeries::valuation).min().orElseThrow();
         List<LaurentSeries> scaled = coefficients.stream()
                 .map(each -> new LaurentSeries(RationalFunction.ZERO, each.valuation() - least, each.coefficients()))
                 .toList();

@@ -39,7 +39,8 @@ final class SymjaCalculus {
 
     private static Optional<Formula> ask(Supplier<Optional<Formula>> question) {
         if (SymjaCalculus.class.getClassLoader().getResource("org/matheclipse/core/expression/F.class") == null) {
-            throw new UnsupportedQuestionException("this needs Symja, and its matheclipse-core is not on the class path");
+            throw new UnsupportedQuestionException(
+                    "this needs Symja, and its matheclipse-core is not on the class path");
         }
         SymjaStart.ensure();
         try {

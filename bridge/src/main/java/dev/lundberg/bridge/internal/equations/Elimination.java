@@ -32,7 +32,9 @@ final class Elimination {
     }
 
     private List<RationalFunction> cleaned(List<RationalFunction> row) {
-        return row.stream().map(entry -> entry.isZero() || isZero.test(entry) ? RationalFunction.ZERO : entry).toList();
+        return row.stream()
+                .map(entry -> entry.isZero() || isZero.test(entry) ? RationalFunction.ZERO : entry)
+                .toList();
     }
 
     /** Solves for as many of some unknowns as the equations fix, each time by the shortest pivot. */
@@ -42,10 +44,12 @@ final class Elimination {
             int bestColumn = -1;
             long least = Long.MAX_VALUE;
             for (int i = 0; i < rows.size(); i++) {
-                long filled = rows.get(i).stream().filter(entry -> !entry.isZero()).count();
+                long filled =
+                        rows.get(i).stream().filter(entry -> !entry.isZero()).count();
                 for (int j = columns - 1; j >= 0; j--) {
                     if (chosen.test(j) && !rows.get(i).get(j).isZero()) {
-                        long cost = filled * WORTH_OF_A_ZERO + Trees.size(rows.get(i).get(j).numerator().toSum());
+                        long cost = filled * WORTH_OF_A_ZERO
+                                + Trees.size(rows.get(i).get(j).numerator().toSum());
                         if (cost < least) {
                             least = cost;
                             bestRow = i;
@@ -63,7 +67,8 @@ final class Elimination {
 
     private void pivot(List<RationalFunction> row, int column) {
         determinant = determinant.times(row.get(column));
-        List<RationalFunction> unit = row.stream().map(row.get(column).pow(-1)::times).toList();
+        List<RationalFunction> unit =
+                row.stream().map(row.get(column).pow(-1)::times).toList();
         UnaryOperator<List<RationalFunction>> clear = other -> other.get(column).isZero()
                 ? other
                 : cleaned(IntStream.rangeClosed(0, columns)
@@ -76,7 +81,9 @@ final class Elimination {
 
     /** The rows that have not been used. */
     List<List<RationalFunction>> remaining() {
-        return rows.stream().filter(row -> !row.stream().allMatch(RationalFunction::isZero)).toList();
+        return rows.stream()
+                .filter(row -> !row.stream().allMatch(RationalFunction::isZero))
+                .toList();
     }
 
     /** By unknown, the row that gives it in terms of those that are not solved for. */

@@ -29,8 +29,8 @@ import java.util.stream.Stream;
 
 /**
  * The exponentials that a solution of linear integro-differential equations can hold. The equations take e^{su} to M(s)
- * e^{su} plus terms at the rates of their kernels, so a solution is a combination of modes at the roots of det M(s), and
- * of powers times exponentials at the rates of the kernels and the forcing.
+ * e^{su} plus terms at the rates of their kernels, so a solution is a combination of modes at the roots of det M(s),
+ * and of powers times exponentials at the rates of the kernels and the forcing.
  */
 final class ModeAnsatz {
     /** The rate of a trial exponential. */
@@ -78,20 +78,25 @@ final class ModeAnsatz {
                         .mapToObj(k -> k == j ? Expr.name(RATE).times(u).exp() : Expr.ZERO)
                         .toList()))
                 .toList();
-        columns.stream().flatMap(List::stream).flatMap(terms -> terms.keySet().stream()).forEach(monomial -> {
-            if (!monomial.rates().get(0).names().contains(RATE)) {
-                powers.merge(monomial.rates().get(0), monomial.powers().get(0) + 1, Math::max);
-            } else if (!monomial.equals(own)) {
-                throw new UnsupportedQuestionException(
-                        "an unknown function must have constant coefficients, and kernels that depend on a difference");
-            }
-        });
-        symbol = ExactMatrix.of(functions, functions, (i, j) -> columns.get(j).get(i).getOrDefault(own, RationalFunction.ZERO));
+        columns.stream()
+                .flatMap(List::stream)
+                .flatMap(terms -> terms.keySet().stream())
+                .forEach(monomial -> {
+                    if (!monomial.rates().get(0).names().contains(RATE)) {
+                        powers.merge(monomial.rates().get(0), monomial.powers().get(0) + 1, Math::max);
+                    } else if (!monomial.equals(own)) {
+                        throw new UnsupportedQuestionException(
+                                "an unknown function must have constant coefficients, and kernels that depend on a difference");
+                    }
+                });
+        symbol = ExactMatrix.of(
+                functions, functions, (i, j) -> columns.get(j).get(i).getOrDefault(own, RationalFunction.ZERO));
         RationalFunction determinant = symbol.determinant();
         if (determinant.isZero() || !determinant.isRationalIn(RATE)) {
-            throw new UnsupportedQuestionException(determinant.isZero()
-                    ? "the equations do not fix the unknown functions: their characteristic determinant is 0"
-                    : "the characteristic equation is not rational, as happens with a delay or a kernel of bounded range");
+            throw new UnsupportedQuestionException(
+                    determinant.isZero()
+                            ? "the equations do not fix the unknown functions: their characteristic determinant is 0"
+                            : "the characteristic equation is not rational, as happens with a delay or a kernel of bounded range");
         }
         Residues.factors(determinant.numerator(), RATE).forEach(factor -> addRoots(factor, leftRoots));
         Set<RationalFunction> earlier = new HashSet<>();
@@ -99,15 +104,24 @@ final class ModeAnsatz {
             RationalFunction mirror = QuadraticRoots.conjugate(rate);
             RationalFunction half = RationalFunction.of(Rational.of(1, 2));
             boolean second = earlier.contains(mirror);
-            Expr angle = (second ? mirror.minus(rate) : rate.minus(mirror)).times(half).divide(QuadraticRoots.I).toExpr();
-            Expr wave = (second ? Builtin.SIN : Builtin.COS).of(u.times(Simplification.coefficient(angle).signum() < 0 ? angle.negate() : angle));
+            Expr angle = (second ? mirror.minus(rate) : rate.minus(mirror))
+                    .times(half)
+                    .divide(QuadraticRoots.I)
+                    .toExpr();
+            Expr wave = (second ? Builtin.SIN : Builtin.COS)
+                    .of(u.times(Simplification.coefficient(angle).signum() < 0 ? angle.negate() : angle));
             Expr shape = powers.containsKey(mirror)
-                    ? Residues.rate(rate.plus(mirror).times(half)).times(u).exp().times(wave)
+                    ? Residues.rate(rate.plus(mirror).times(half))
+                            .times(u)
+                            .exp()
+                            .times(wave)
                     : rate.toExpr().times(u).exp();
             earlier.add(rate);
             for (int j = 0; j < functions * count; j++) {
-                List<RationalFunction> vector = ExactMatrix.unit(1, functions, j % functions).stream().toList();
-                modes.add(new Mode(vector, j / functions, rate, u.pow(j / functions).times(shape), false));
+                List<RationalFunction> vector =
+                        ExactMatrix.unit(1, functions, j % functions).stream().toList();
+                modes.add(new Mode(
+                        vector, j / functions, rate, u.pow(j / functions).times(shape), false));
             }
         });
     }
@@ -117,26 +131,51 @@ final class ModeAnsatz {
         if (base.degree() == 1) {
             powers.merge(base.get(0).divide(base.get(1)).negate(), factor.multiplicity(), Integer::sum);
             return;
-        } else if (base.degree() == 2 && (factor.multiplicity() > 1 || QuadraticRoots.of(base).complex())) {
-            Stream.of(1, -1).forEach(sign -> powers.merge(QuadraticRoots.of(base).root(sign), factor.multiplicity(), Integer::sum));
+        } else if (base.degree() == 2
+                && (factor.multiplicity() > 1 || QuadraticRoots.of(base).complex())) {
+            Stream.of(1, -1)
+                    .forEach(sign ->
+                            powers.merge(QuadraticRoots.of(base).root(sign), factor.multiplicity(), Integer::sum));
             return;
         } else if (factor.multiplicity() > 1) {
-            throw new UnsupportedQuestionException(
-                    "the characteristic equation has a repeated factor of degree " + base.degree() + ", whose roots are not solved for");
+            throw new UnsupportedQuestionException("the characteristic equation has a repeated factor of degree "
+                    + base.degree() + ", whose roots are not solved for");
         }
         String s = symbols.shared("s", "z", "w");
-        Expr polynomial = factor.base().substitute(RATE, RationalFunction.name(s)).toExpr(s);
+        Expr polynomial =
+                factor.base().substitute(RATE, RationalFunction.name(s)).toExpr(s);
         OptionalInt left = leftRoots.apply(factor.base(), RATE);
         List<RationalFunction> vector = nullVector(factor.base());
         if (left.isEmpty()) {
-            name(new Definition.Roots(symbols.fresh("r", "z", "q"), 1, base.degree(), false, Definition.Side.ALL, polynomial, s), vector);
+            name(
+                    new Definition.Roots(
+                            symbols.fresh("r", "z", "q"), 1, base.degree(), false, Definition.Side.ALL, polynomial, s),
+                    vector);
             return;
         }
         if (left.getAsInt() > 0) {
-            name(new Definition.Roots(symbols.fresh("R", "S", "r"), 1, left.getAsInt(), true, Definition.Side.LEFT, polynomial, s), vector);
+            name(
+                    new Definition.Roots(
+                            symbols.fresh("R", "S", "r"),
+                            1,
+                            left.getAsInt(),
+                            true,
+                            Definition.Side.LEFT,
+                            polynomial,
+                            s),
+                    vector);
         }
         if (left.getAsInt() < base.degree()) {
-            name(new Definition.Roots(symbols.fresh("rho", "sigma", "nu"), 1, base.degree() - left.getAsInt(), false, Definition.Side.RIGHT, polynomial, s), vector);
+            name(
+                    new Definition.Roots(
+                            symbols.fresh("rho", "sigma", "nu"),
+                            1,
+                            base.degree() - left.getAsInt(),
+                            false,
+                            Definition.Side.RIGHT,
+                            polynomial,
+                            s),
+                    vector);
         }
     }
 
@@ -145,7 +184,12 @@ final class ModeAnsatz {
         for (int k = 1; k <= family.count(); k++) {
             RationalFunction root = RationalFunction.from(new Expr.Member(family.family(), Expr.of(k)));
             RationalFunction rate = family.negated() ? root.negate() : root;
-            modes.add(new Mode(vector.stream().map(entry -> entry.substitute(RATE, rate)).toList(), 0, rate, rate.toExpr().times(u).exp(), true));
+            modes.add(new Mode(
+                    vector.stream().map(entry -> entry.substitute(RATE, rate)).toList(),
+                    0,
+                    rate,
+                    rate.toExpr().times(u).exp(),
+                    true));
         }
     }
 
@@ -155,8 +199,10 @@ final class ModeAnsatz {
         UnaryOperator<RationalFunction> residue =
                 entry -> entry.denominator().gcd(factor).degree(RATE) > 0 ? entry : RationalFunction.ZERO;
         for (int j = 0; ; j++) {
-            List<RationalFunction> column = inverse.block(0, j, functions, 1).map(residue).stream().toList();
-            Optional<RationalFunction> first = column.stream().filter(entry -> !entry.isZero()).findFirst();
+            List<RationalFunction> column =
+                    inverse.block(0, j, functions, 1).map(residue).stream().toList();
+            Optional<RationalFunction> first =
+                    column.stream().filter(entry -> !entry.isZero()).findFirst();
             if (first.isPresent()) {
                 return column.stream().map(entry -> entry.divide(first.get())).toList();
             }

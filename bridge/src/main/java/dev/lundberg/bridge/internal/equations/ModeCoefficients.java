@@ -17,7 +17,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** Reads a formula as a sum of powers times exponentials in one variable. */
 public final class ModeCoefficients {
@@ -41,31 +40,16 @@ public final class ModeCoefficients {
 
     /** The formula with the variable in its body alone, and under no sum sign. */
     static Formula exposed(Formula formula, String variable) {
-        Formula open = formula;
-        for (int round = 0; round <= formula.definitions().size(); round++) {
-            Formula before = open;
-            open = Clauses.inlineAll(
-                    open,
-                    value -> value.target() instanceof Expr.Applied || value.value().names().contains(variable),
-                    LONGEST);
-            if (open.equals(before)) {
-                break;
-            }
-        }
-        return open.map(body -> opened(body, variable));
+        return Clauses.inlineAll(
+                        Clauses.exposing(formula, variable), value -> value.target() instanceof Expr.Applied, LONGEST)
+                .map(body -> opened(body, variable));
     }
 
     private static Expr opened(Expr expr, String variable) {
         if (!expr.names().contains(variable)) {
             return expr;
         } else if (Trees.isCall(expr, Builtin.DETERMINANT)) {
-            // Only the row that holds the variable is expanded, which is the first in a quotient of determinants.
-            List<List<Expr>> rows = Determinants.rows(expr);
-            int row = IntStream.range(0, rows.size())
-                    .filter(i -> rows.get(i).stream().anyMatch(entry -> entry.names().contains(variable)))
-                    .findFirst()
-                    .orElseThrow();
-            return opened(Determinants.alongRow(rows, row), variable);
+            return opened(Determinants.alongVaryingRow(expr, List.of(variable)), variable);
         }
         Expr node = expr instanceof Expr.Over ? Clauses.writtenOut(expr, MOST_TERMS) : expr;
         return Trees.mapChanged(node, child -> opened(child, variable));
@@ -85,6 +69,7 @@ public final class ModeCoefficients {
     }
 
     static Expr function(ExponentialTerms.Monomial monomial, Expr x) {
-        return x.pow(monomial.powers().get(0)).times(Residues.rate(monomial.rates().get(0)).times(x).exp());
+        return x.pow(monomial.powers().get(0))
+                .times(Residues.rate(monomial.rates().get(0)).times(x).exp());
     }
 }

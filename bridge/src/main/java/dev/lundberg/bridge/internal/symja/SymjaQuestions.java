@@ -56,7 +56,8 @@ public final class SymjaQuestions {
                 return Optional.empty();
             }
             IExpr euler = F.Negate(F.PolyGamma(F.C0, F.C1));
-            return Optional.of(FromSymja.of(result.replaceAll(F.Rule(S.EulerGamma, euler)).orElse(result)))
+            return Optional.of(FromSymja.of(
+                            result.replaceAll(F.Rule(S.EulerGamma, euler)).orElse(result)))
                     .filter(formula -> formula.functions().isEmpty());
         } catch (RuntimeException faultInSymja) {
             Interruption.check();

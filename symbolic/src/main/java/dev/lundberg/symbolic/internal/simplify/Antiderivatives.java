@@ -31,14 +31,19 @@ public final class Antiderivatives {
             return Optional.empty();
         }
         return ExponentialTerms.of(over.body(), List.of(over.index()))
-                .filter(sum -> !endless || sum.terms().keySet().stream().allMatch(term -> mayDecay(term.rates().get(0))))
+                .filter(sum -> !endless
+                        || sum.terms().keySet().stream()
+                                .allMatch(term -> mayDecay(term.rates().get(0))))
                 .map(sum -> (endless ? Expr.ZERO : at(sum, over.to())).minus(at(sum, over.from())))
                 .map(Antiderivatives::real);
     }
 
     private static boolean mayDecay(RationalFunction rate) {
         RationalFunction real = rate.plus(QuadraticRoots.conjugate(rate));
-        return real.asNumber().map(number -> number.signum() < 0).orElseGet(() -> !real.names().isEmpty() || Trees.anyMatch(real.toExpr(), Expr.Member.class::isInstance));
+        return real.asNumber()
+                .map(number -> number.signum() < 0)
+                .orElseGet(
+                        () -> !real.names().isEmpty() || Trees.anyMatch(real.toExpr(), Expr.Member.class::isInstance));
     }
 
     /** Conjugate terms are left with the imaginary unit in them, which lowest terms may remove. */
@@ -62,7 +67,11 @@ public final class Antiderivatives {
                         .divide(Combinatorics.factorial(k - i))
                         .times(Rational.of(-1).pow(i));
                 terms.add(Expr.product(List.of(
-                        Expr.of(weight), coefficient.toExpr(), x.pow(k - i), rate.pow(-i - 1), rate.times(x).exp())));
+                        Expr.of(weight),
+                        coefficient.toExpr(),
+                        x.pow(k - i),
+                        rate.pow(-i - 1),
+                        rate.times(x).exp())));
             }
         });
         return Expr.sum(terms);

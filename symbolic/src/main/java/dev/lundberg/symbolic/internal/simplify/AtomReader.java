@@ -66,7 +66,10 @@ final class AtomReader {
         } else if (expr instanceof Expr.Sum sum) {
             return sum.terms().stream().map(this::read).reduce(this::plus).orElseThrow();
         } else if (expr instanceof Expr.Product product) {
-            return product.factors().stream().map(this::read).reduce(this::times).orElseThrow();
+            return product.factors().stream()
+                    .map(this::read)
+                    .reduce(this::times)
+                    .orElseThrow();
         } else if (expr instanceof Expr.Power power) {
             return power(power);
         } else if (Trees.isCall(expr, Builtin.EXP)) {
@@ -153,14 +156,17 @@ final class AtomReader {
         return variables.computeIfAbsent(identity, key -> new Variable(expr, rank(expr)));
     }
 
-    /** AtomReader sort as a product prints: cβRu, and then functions and exponentials in the order of their appearance. */
+    /**
+     * AtomReader sort as a product prints: cβRu, and then functions and exponentials in the order of their appearance.
+     */
     private String rank(Expr expr) {
         if (expr instanceof Expr.Name || expr instanceof Expr.Member) {
             String text = expr.toString();
             boolean root = expr instanceof Expr.Member || Character.isUpperCase(text.charAt(0));
             return (ARGUMENTS.contains(text) ? 5 : root ? 3 : Names.isGreek(text) ? 2 : 1) + text;
         }
-        int group = Trees.isCall(expr, Builtin.EXP) ? 7 : expr.names().isEmpty() ? 0 : expr instanceof Expr.Power ? 4 : 6;
+        int group =
+                Trees.isCall(expr, Builtin.EXP) ? 7 : expr.names().isEmpty() ? 0 : expr instanceof Expr.Power ? 4 : 6;
         return group + String.format(Locale.ROOT, "%06d", variables.size());
     }
 
@@ -188,7 +194,8 @@ final class AtomReader {
                     powers.apply(true),
                     own -> IntStream.range(0, all.size())
                             .filter(i -> own.get(i) > 0)
-                            .mapToObj(i -> exponent(all.get(i)).orElseThrow().times(Fraction.of(Rational.of(own.get(i)))))
+                            .mapToObj(
+                                    i -> exponent(all.get(i)).orElseThrow().times(Fraction.of(Rational.of(own.get(i)))))
                             .reduce(Fraction.of(Rational.ZERO), this::plus));
             groups.computeIfAbsent(exponent, key -> new ArrayList<>())
                     .add(new IntegerPolynomial.Term(term.coefficient(), powers.apply(false)));
@@ -197,7 +204,8 @@ final class AtomReader {
         // The exponentials keep the order in which they were read.
         Stream.concat(writtenExponents.keySet().stream().filter(groups::containsKey), groups.keySet().stream())
                 .distinct()
-                .forEach(exponent -> parts.put(exponent, IntegerPolynomial.of(all, groups.getOrDefault(exponent, List.of()))));
+                .forEach(exponent ->
+                        parts.put(exponent, IntegerPolynomial.of(all, groups.getOrDefault(exponent, List.of()))));
         parts.values().removeIf(IntegerPolynomial::isZero);
         return parts;
     }

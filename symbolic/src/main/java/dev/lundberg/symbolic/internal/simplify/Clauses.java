@@ -23,6 +23,9 @@ import java.util.stream.IntStream;
 
 /** Puts the clauses of a formula in place, and its sums and products written out. */
 public final class Clauses {
+    /** A formula of more symbols would be past what the algebra takes. */
+    private static final int LONGEST_EXPOSED = 100_000;
+
     private Clauses() {}
 
     /** The definitions of one name, family or function. */
@@ -46,8 +49,10 @@ public final class Clauses {
         Set<String> free = new HashSet<>(value.value().names());
         Scope.dummies(value).forEach(free::remove);
         String symbol = Scope.symbol(value);
-        boolean general = value.target() instanceof Expr.Member && !Scope.dummies(value).isEmpty();
-        if (Trees.mentions(value.value(), symbol) && general || (general && of(formula, symbol).size() > 1)) {
+        boolean general =
+                value.target() instanceof Expr.Member && !Scope.dummies(value).isEmpty();
+        if (Trees.mentions(value.value(), symbol) && general
+                || (general && of(formula, symbol).size() > 1)) {
             return formula;
         }
         List<Definition> definitions = new ArrayList<>();
@@ -70,7 +75,8 @@ public final class Clauses {
         if (expr instanceof Expr.Over over && Trees.mentions(over.body(), Scope.symbol(value))) {
             if (value.target().equals(Expr.name(over.index()))) {
                 return expr;
-            } else if (value.value().names().contains(over.index()) && !Scope.dummies(value).contains(over.index())) {
+            } else if (value.value().names().contains(over.index())
+                    && !Scope.dummies(value).contains(over.index())) {
                 Set<String> taken = new HashSet<>(Trees.symbols(over));
                 taken.addAll(Trees.symbols(value.value()));
                 String index = Names.fresh(taken, "i", "l", "m");
@@ -97,7 +103,8 @@ public final class Clauses {
             body = body.derivative(dummies.get(0));
         }
         Map<String, Expr> arguments = new HashMap<>();
-        IntStream.range(0, dummies.size()).forEach(i -> arguments.put(dummies.get(i), Trees.children(node).get(i)));
+        IntStream.range(0, dummies.size())
+                .forEach(i -> arguments.put(dummies.get(i), Trees.children(node).get(i)));
         arguments.entrySet().removeIf(entry -> entry.getValue().equals(Expr.name(entry.getKey())));
         return body.substitute(arguments);
     }
@@ -139,6 +146,18 @@ public final class Clauses {
         return result;
     }
 
+    /**
+     * The formula with its functions in place, and the values that depend on a variable, which is then in its body
+     * alone.
+     */
+    public static Formula exposing(Formula formula, String variable) {
+        return inlineAll(
+                formula,
+                value -> (value.target() instanceof Expr.Applied && !Trees.isLimit(value.value()))
+                        || value.value().names().contains(variable),
+                LONGEST_EXPOSED);
+    }
+
     static List<Expr> targets(Formula formula) {
         return formula.definitions().stream()
                 .filter(Definition.Value.class::isInstance)
@@ -148,7 +167,8 @@ public final class Clauses {
 
     static Optional<Definition.Value> value(Formula formula, Expr target) {
         return formula.definitions().stream()
-                .filter(definition -> definition instanceof Definition.Value value && value.target().equals(target))
+                .filter(definition -> definition instanceof Definition.Value value
+                        && value.target().equals(target))
                 .map(Definition.Value.class::cast)
                 .findFirst();
     }

@@ -41,7 +41,9 @@ public final class CramersRule {
         family = system.family();
         count = system.equations().size();
         List<Expr> runs = runs(system.equations());
-        columns = count > 2 && !runs.isEmpty() ? runs : IntStream.rangeClosed(1, count).mapToObj(this::unknown).toList();
+        columns = count > 2 && !runs.isEmpty()
+                ? runs
+                : IntStream.rangeClosed(1, count).mapToObj(this::unknown).toList();
         for (Expr equation : system.equations()) {
             List<Expr> sides = Trees.children(equation);
             List<Expr> line = linearForm(sides.get(0).minus(sides.get(1)))
@@ -55,14 +57,18 @@ public final class CramersRule {
         return new Expr.Member(family, Expr.of(k));
     }
 
-    /** The sums over the unknowns, as runs, and the unknowns that stand alone; none unless each unknown is in just one. */
+    /**
+     * The sums over the unknowns, as runs, and the unknowns that stand alone; none unless each unknown is in just one.
+     */
     private List<Expr> runs(List<Expr> equations) {
         Set<Expr> found = new LinkedHashSet<>();
         equations.forEach(equation -> addRuns(equation, found));
         List<Expr> runs = List.copyOf(found);
         return Budget.attempt(() -> runs.stream()
                         .flatMap(run -> run instanceof Expr.Over over
-                                ? Simplification.terms(Clauses.writtenOut(asKind(Expr.Over.Kind.SUM, over, over.body()), count)).stream()
+                                ? Simplification.terms(
+                                        Clauses.writtenOut(asKind(Expr.Over.Kind.SUM, over, over.body()), count))
+                                        .stream()
                                 : Stream.of(run))
                         .toList())
                 .filter(IntStream.rangeClosed(1, count).mapToObj(this::unknown).toList()::equals)
@@ -71,7 +77,8 @@ public final class CramersRule {
     }
 
     private void addRuns(Expr expr, Set<Expr> found) {
-        if (expr instanceof Expr.Over || (expr instanceof Expr.Member member && member.family().equals(family))) {
+        if (expr instanceof Expr.Over
+                || (expr instanceof Expr.Member member && member.family().equals(family))) {
             Trees.forEach(expr, node -> {
                 if (node instanceof Expr.Member member && member.family().equals(family)) {
                     found.add(expr instanceof Expr.Over over ? asKind(Expr.Over.Kind.EACH, over, member) : member);
@@ -102,7 +109,9 @@ public final class CramersRule {
                 value -> Trees.mentions(value.value(), family)
                         && system.get().equations().stream().anyMatch(row -> Trees.mentions(row, Scope.symbol(value))),
                 Double.POSITIVE_INFINITY);
-        return applied(new CramersRule((Definition.LinearSystem) Clauses.of(plain, family).get(0)).in(plain));
+        return applied(new CramersRule(
+                        (Definition.LinearSystem) Clauses.of(plain, family).get(0))
+                .in(plain));
     }
 
     /** The constant term and the coefficient of each unknown, if the expression is linear in them. */
@@ -119,7 +128,9 @@ public final class CramersRule {
     private Expr expose(Expr expr) {
         if (!Trees.mentions(expr, family)) {
             return expr;
-        } else if (expr instanceof Expr.Over over && over.kind() == Expr.Over.Kind.SUM && over.except().isEmpty()) {
+        } else if (expr instanceof Expr.Over over
+                && over.kind() == Expr.Over.Kind.SUM
+                && over.except().isEmpty()) {
             OptionalInt from = over.from().asNumber().map(Rational::asInt).orElseGet(OptionalInt::empty);
             OptionalInt to = over.to().asNumber().map(Rational::asInt).orElseGet(OptionalInt::empty);
             if (from.isPresent() && to.isPresent()) {
@@ -136,7 +147,8 @@ public final class CramersRule {
         if (!Trees.mentions(expr, family)) {
             return Optional.of(k.equals(Expr.ONE) ? expr : Expr.ZERO);
         } else if (expr instanceof Expr.Member) {
-            boolean known = columns.stream().anyMatch(column -> expr.equals(column instanceof Expr.Over run ? run.body() : column));
+            boolean known = columns.stream()
+                    .anyMatch(column -> expr.equals(column instanceof Expr.Over run ? run.body() : column));
             return known ? Optional.of(expr.equals(k) ? Expr.ONE : Expr.ZERO) : Optional.empty();
         } else if (expr instanceof Expr.Over over && over.kind() == Expr.Over.Kind.SUM) {
             Set<Expr> runs = new HashSet<>();
@@ -145,20 +157,24 @@ public final class CramersRule {
                 return Optional.empty();
             } else if (k.equals(Expr.ONE)) {
                 return coefficient(over.body(), k)
-                        .map(body -> Trees.over(over.kind(), over.index(), over.from(), over.to(), over.except(), body));
+                        .map(body ->
+                                Trees.over(over.kind(), over.index(), over.from(), over.to(), over.except(), body));
             }
             return runs.contains(k) ? coefficient(over.body(), ((Expr.Over) k).body()) : Optional.of(Expr.ZERO);
         } else if (expr instanceof Expr.Sum sum) {
-            List<Expr> parts = sum.terms().stream().flatMap(term -> coefficient(term, k).stream()).toList();
+            List<Expr> parts = sum.terms().stream()
+                    .flatMap(term -> coefficient(term, k).stream())
+                    .toList();
             return parts.size() == sum.terms().size() ? Optional.of(Expr.sum(parts)) : Optional.empty();
         }
         List<Expr> holding = Simplification.factors(expr).stream()
                 .filter(factor -> Trees.mentions(factor, family))
                 .toList();
         return expr instanceof Expr.Product product && holding.size() == 1
-                ? coefficient(holding.get(0), k).map(own -> Expr.product(product.factors().stream()
-                        .map(factor -> factor.equals(holding.get(0)) ? own : factor)
-                        .toList()))
+                ? coefficient(holding.get(0), k)
+                        .map(own -> Expr.product(product.factors().stream()
+                                .map(factor -> factor.equals(holding.get(0)) ? own : factor)
+                                .toList()))
                 : Optional.empty();
     }
 
@@ -194,10 +210,17 @@ public final class CramersRule {
             Expr j = Expr.name(Names.fresh(taken, "i", "l", "m"));
             List<Expr> picking = columns.stream()
                     .map(column -> column instanceof Expr.Over run
-                            ? asKind(Expr.Over.Kind.EACH, run, Builtin.EQUAL.of(j, Trees.children(run.body()).get(0)))
+                            ? asKind(
+                                    Expr.Over.Kind.EACH,
+                                    run,
+                                    Builtin.EQUAL.of(
+                                            j, Trees.children(run.body()).get(0)))
                             : Builtin.EQUAL.of(j, Trees.children(column).get(0)))
                     .toList();
-            definitions.add(place, new Definition.Value(new Expr.Member(family, j), bordered(picking).divide(below)));
+            definitions.add(
+                    place,
+                    new Definition.Value(
+                            new Expr.Member(family, j), bordered(picking).divide(below)));
         }
         for (int k = count - 1; k >= 0 && count <= 2; k--) {
             List<List<Expr>> replaced = new ArrayList<>();
@@ -205,7 +228,10 @@ public final class CramersRule {
                 replaced.add(new ArrayList<>(matrix.get(i)));
                 replaced.get(i).set(k, rightSides.get(i));
             }
-            definitions.add(place, new Definition.Value(columns.get(k), Determinants.of(replaced).divide(below)));
+            definitions.add(
+                    place,
+                    new Definition.Value(
+                            columns.get(k), Determinants.of(replaced).divide(below)));
         }
         return Scope.rebuilt(formula, formula.body(), definitions, formula.conditions());
     }

@@ -34,7 +34,8 @@ final class DeadBranches {
             return fact(new Expr.Call(Builtin.AT_LEAST, List.of(sides.get(0), Expr.ZERO)));
         }
         return strict || Trees.isCall(relation, Builtin.AT_LEAST)
-                ? Budget.attempt(() -> new Fact(RationalFunction.from(sides.get(0).minus(sides.get(1))), strict))
+                ? Budget.attempt(
+                        () -> new Fact(RationalFunction.from(sides.get(0).minus(sides.get(1))), strict))
                 : Optional.empty();
     }
 
@@ -51,7 +52,8 @@ final class DeadBranches {
         if (Trees.isCall(node, Builtin.MAX) || Trees.isCall(node, Builtin.MIN)) {
             List<Expr> parts = Trees.children(node);
             for (int greater = 0; greater < 2; greater++) {
-                if (in(Builtin.AT_LEAST.of(parts.get(greater), parts.get(1 - greater))).equals(Expr.ONE)) {
+                if (in(Builtin.AT_LEAST.of(parts.get(greater), parts.get(1 - greater)))
+                        .equals(Expr.ONE)) {
                     return parts.get(Trees.isCall(node, Builtin.MAX) ? greater : 1 - greater);
                 }
             }
@@ -75,7 +77,8 @@ final class DeadBranches {
                 .anyMatch(fact -> claim.difference
                         .minus(fact.difference)
                         .asNumber()
-                        .filter(excess -> excess.signum() > 0 || (excess.signum() == 0 && (fact.strict || !claim.strict)))
+                        .filter(excess ->
+                                excess.signum() > 0 || (excess.signum() == 0 && (fact.strict || !claim.strict)))
                         .isPresent());
     }
 }

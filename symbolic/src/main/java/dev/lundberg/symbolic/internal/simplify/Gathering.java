@@ -25,11 +25,15 @@ final class Gathering {
         } else if (Trees.isCall(expr, Builtin.LOG)
                 && Trees.children(expr).get(0).equals(Expr.ONE.exp())) {
             return Expr.ONE;
-        } else if (expr instanceof Expr.Over over && over.kind() != Expr.Over.Kind.PRODUCT && !Determinants.isRun(over)) {
+        } else if (expr instanceof Expr.Over over
+                && over.kind() != Expr.Over.Kind.PRODUCT
+                && !Determinants.isRun(over)) {
             Map<Boolean, List<Expr>> parts = Simplification.factors(over.body()).stream()
                     .collect(Collectors.partitioningBy(factor -> factor.names().contains(over.index())));
             List<Expr> constants = parts.getOrDefault(false, List.of());
-            return constants.isEmpty() || constants.size() == Simplification.factors(over.body()).size()
+            return constants.isEmpty()
+                            || constants.size()
+                                    == Simplification.factors(over.body()).size()
                     ? expr
                     : Expr.product(constants).times(withBody(over, Expr.product(parts.getOrDefault(true, List.of()))));
         }
@@ -45,11 +49,16 @@ final class Gathering {
         Map<Expr, Expr> exponents = new LinkedHashMap<>();
         for (Expr factor : Simplification.factors(product)) {
             List<Expr> parts = factor instanceof Expr.Power ? Trees.children(factor) : List.of(factor, Expr.ONE);
-            exponents.merge(parts.get(0) instanceof Expr.Num ? factor : parts.get(0), parts.get(0) instanceof Expr.Num ? Expr.ONE : parts.get(1), Expr::plus);
+            exponents.merge(
+                    parts.get(0) instanceof Expr.Num ? factor : parts.get(0),
+                    parts.get(0) instanceof Expr.Num ? Expr.ONE : parts.get(1),
+                    Expr::plus);
         }
         return exponents.size() == Simplification.factors(product).size()
                 ? product
-                : Expr.product(exponents.entrySet().stream().map(each -> each.getKey().pow(each.getValue())).toList());
+                : Expr.product(exponents.entrySet().stream()
+                        .map(each -> each.getKey().pow(each.getValue()))
+                        .toList());
     }
 
     private static Expr exponentials(Expr.Product product) {
@@ -64,7 +73,8 @@ final class Gathering {
         }
         return exponents.size() < 2
                 ? product
-                : PolynomialWriter.arranged(Expr.product(rest).times(Expr.sum(exponents).exp()));
+                : PolynomialWriter.arranged(
+                        Expr.product(rest).times(Expr.sum(exponents).exp()));
     }
 
     /**
@@ -80,7 +90,8 @@ final class Gathering {
                     .filter(factor -> !(factor instanceof Expr.Num))
                     .map(Gathering::pattern)
                     .distinct()
-                    .forEach(factor -> sharing.computeIfAbsent(factor, key -> new ArrayList<>()).add(term));
+                    .forEach(factor -> sharing.computeIfAbsent(factor, key -> new ArrayList<>())
+                            .add(term));
         }
         return sharing.entrySet().stream()
                 .filter(entry -> entry.getValue().size() > 1)
@@ -91,7 +102,8 @@ final class Gathering {
                     terms.set(terms.indexOf(entry.getValue().get(0)), joined);
                     terms.removeAll(entry.getValue());
                     Expr result = Expr.sum(terms);
-                    return result instanceof Expr.Sum rest && rest.terms().size() < sum.terms().size()
+                    return result instanceof Expr.Sum rest
+                                    && rest.terms().size() < sum.terms().size()
                             ? Length.shortest(List.of(rest, commonFactors(rest, shorten)))
                             : result;
                 })
@@ -104,23 +116,28 @@ final class Gathering {
      * @param shorten is applied to each value
      */
     static Optional<Expr> asCases(Expr expr, UnaryOperator<Expr> shorten) {
-        return choice(expr).filter(found -> !Simplification.factors(expr).contains(found)).map(found -> {
-            Expr condition = Trees.children(found).get(0);
-            List<Expr> yes = new ArrayList<>(Simplification.factors(shorten.apply(decided(expr, condition, 1))));
-            List<Expr> no = new ArrayList<>(Simplification.factors(shorten.apply(decided(expr, condition, 2))));
-            List<Expr> common = yes.stream().filter(no::contains).toList();
-            yes.removeAll(common);
-            no.removeAll(common);
-            return PolynomialWriter.arranged(
-                    Expr.product(common).times(Builtin.IF.of(condition, Expr.product(yes), Expr.product(no))));
-        });
+        return choice(expr)
+                .filter(found -> !Simplification.factors(expr).contains(found))
+                .map(found -> {
+                    Expr condition = Trees.children(found).get(0);
+                    List<Expr> yes =
+                            new ArrayList<>(Simplification.factors(shorten.apply(decided(expr, condition, 1))));
+                    List<Expr> no = new ArrayList<>(Simplification.factors(shorten.apply(decided(expr, condition, 2))));
+                    List<Expr> common = yes.stream().filter(no::contains).toList();
+                    yes.removeAll(common);
+                    no.removeAll(common);
+                    return PolynomialWriter.arranged(
+                            Expr.product(common).times(Builtin.IF.of(condition, Expr.product(yes), Expr.product(no))));
+                });
     }
 
     private static Optional<Expr> choice(Expr expr) {
         return Trees.isCall(expr, Builtin.IF)
                 ? Optional.of(expr)
                 : expr instanceof Expr.Sum || expr instanceof Expr.Product
-                        ? Trees.children(expr).stream().flatMap(child -> choice(child).stream()).findFirst()
+                        ? Trees.children(expr).stream()
+                                .flatMap(child -> choice(child).stream())
+                                .findFirst()
                         : Optional.empty();
     }
 

@@ -74,7 +74,8 @@ public final class Length {
     }
 
     private static int surds(Expr expr) {
-        return (Trees.isSquareRoot(expr) ? 1 : 0) + Trees.children(expr).stream().mapToInt(Length::surds).sum();
+        return (Trees.isSquareRoot(expr) ? 1 : 0)
+                + Trees.children(expr).stream().mapToInt(Length::surds).sum();
     }
 
     private static DoubleStream lines(Formula given) {
@@ -103,7 +104,8 @@ public final class Length {
         } else if (expr instanceof Expr.Over over) {
             return 2 + over.except().size() + all(Trees.children(over));
         }
-        boolean relation = expr instanceof Expr.Call call && (call.function().isRelation() || call.function() == Builtin.LIST);
+        boolean relation =
+                expr instanceof Expr.Call call && (call.function().isRelation() || call.function() == Builtin.LIST);
         return (relation ? 0 : 1) + all(Trees.children(expr));
     }
 
@@ -142,7 +144,9 @@ public final class Length {
     }
 
     private static double whole(BigInteger value) {
-        return value.abs().equals(BigInteger.ONE) ? 1 - 4 * TIE : digits((int) (value.abs().bitLength() * Math.log10(2)) + 1);
+        return value.abs().equals(BigInteger.ONE)
+                ? 1 - 4 * TIE
+                : digits((int) (value.abs().bitLength() * Math.log10(2)) + 1);
     }
 
     private static double digits(int count) {

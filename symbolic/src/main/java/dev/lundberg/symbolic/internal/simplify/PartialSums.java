@@ -27,16 +27,22 @@ final class PartialSums {
         formula.label().ifPresent(label -> free.removeAll(label.names()));
         formula.definitions().forEach(definition -> Scope.dummies(definition).forEach(free::remove));
         Set<Expr> sums = new LinkedHashSet<>();
-        Scope.expressions(formula).forEach(part -> Trees.forEach(part, node -> {
-            if (node instanceof Expr.Sum sum) {
-                Expr parameters = Expr.sum(sum.terms().stream()
-                        .filter(term -> free.containsAll(Trees.symbols(term)) && Trees.size(term) <= 3)
-                        .toList());
-                if (parameters instanceof Expr.Sum own) {
-                    sums.add(Simplification.coefficient(own.terms().get(0)).signum() < 0 ? QuotientWriter.opposite(own) : own);
-                }
-            }
-        }));
+        Scope.expressions(formula)
+                .forEach(part -> Trees.forEach(part, node -> {
+                    if (node instanceof Expr.Sum sum) {
+                        Expr parameters = Expr.sum(sum.terms().stream()
+                                .filter(term -> free.containsAll(Trees.symbols(term)) && Trees.size(term) <= 3)
+                                .toList());
+                        if (parameters instanceof Expr.Sum own) {
+                            sums.add(
+                                    Simplification.coefficient(own.terms().get(0))
+                                                            .signum()
+                                                    < 0
+                                            ? QuotientWriter.opposite(own)
+                                            : own);
+                        }
+                    }
+                }));
         Set<String> taken = new HashSet<>(Scope.symbols(formula));
         formula.label().ifPresent(label -> taken.addAll(Trees.symbols(label)));
         Expr name = Expr.name(Names.fresh(taken, "a", "d", "gamma", "eta"));
@@ -54,17 +60,22 @@ final class PartialSums {
                 .map(each -> Scope.parts(each).get(0))
                 .collect(Collectors.toSet());
         List<Definition> definitions = new ArrayList<>(List.of(clause));
-        formula.definitions().forEach(each -> definitions.add(
-                Clauses.isRoot(each) || (each instanceof Definition.Value value && equations.contains(value.target()))
-                        ? each
-                        : Scope.map(each, part -> replaced(part, clause))));
+        formula.definitions()
+                .forEach(each -> definitions.add(
+                        Clauses.isRoot(each)
+                                        || (each instanceof Definition.Value value
+                                                && equations.contains(value.target()))
+                                ? each
+                                : Scope.map(each, part -> replaced(part, clause))));
         return Scope.rebuilt(formula, replaced(formula.body(), clause), definitions, formula.conditions());
     }
 
     private static Expr replaced(Expr expr, Definition.Value clause) {
         Expr node = Trees.mapChanged(expr, child -> replaced(child, clause));
         for (Expr sign : List.of(Expr.ONE, Expr.of(-1))) {
-            List<Expr> terms = Simplification.terms(clause.value()).stream().map(sign::times).toList();
+            List<Expr> terms = Simplification.terms(clause.value()).stream()
+                    .map(sign::times)
+                    .toList();
             if (node instanceof Expr.Sum sum && sum.terms().containsAll(terms)) {
                 List<Expr> rest = new ArrayList<>(sum.terms());
                 rest.removeAll(terms);

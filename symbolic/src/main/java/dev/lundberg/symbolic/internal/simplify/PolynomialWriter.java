@@ -58,17 +58,18 @@ final class PolynomialWriter {
             return !seen;
         }
         List<IntegerPolynomial.Term> terms = polynomial.terms();
-        int balance = terms.stream().mapToInt(term -> term.coefficient().signum()).sum();
+        int balance =
+                terms.stream().mapToInt(term -> term.coefficient().signum()).sum();
         if (balance != 0) {
             return balance < 0;
         }
         // As in β − R and 1 − x: the term that lacks the last atom is positive.
-        Comparator<IntegerPolynomial.Term> lastAtomFirst = (a, b) -> IntStream.iterate(
-                        a.exponents().size() - 1, i -> i >= 0, i -> i - 1)
-                .map(i -> a.exponents().get(i) - b.exponents().get(i))
-                .filter(order -> order != 0)
-                .findFirst()
-                .orElse(0);
+        Comparator<IntegerPolynomial.Term> lastAtomFirst =
+                (a, b) -> IntStream.iterate(a.exponents().size() - 1, i -> i >= 0, i -> i - 1)
+                        .map(i -> a.exponents().get(i) - b.exponents().get(i))
+                        .filter(order -> order != 0)
+                        .findFirst()
+                        .orElse(0);
         return Collections.min(terms, lastAtomFirst).coefficient().signum() < 0;
     }
 
@@ -153,18 +154,26 @@ final class PolynomialWriter {
     private Expr collected(IntegerPolynomial polynomial, Variable atom) {
         List<IntegerPolynomial> coefficients = polynomial.coefficients(atom);
         return sum(IntStream.range(0, coefficients.size())
-                .mapToObj(k -> arranged(write(coefficients.get(k)).times(atom.expr().pow(k))))
+                .mapToObj(k ->
+                        arranged(write(coefficients.get(k)).times(atom.expr().pow(k))))
                 .toList());
     }
 
     private static Expr terms(IntegerPolynomial polynomial) {
         List<Expr> terms = new ArrayList<>();
-        for (IntegerPolynomial.Term term : polynomial.terms()) {
+        List<IntegerPolynomial.Term> rising = new ArrayList<>(polynomial.terms());
+        rising.sort(Comparator.comparingInt(
+                term -> term.exponents().stream().mapToInt(Integer::intValue).sum()));
+        for (IntegerPolynomial.Term term : rising) {
             List<Expr> product = new ArrayList<>(List.of(Expr.of(term.coefficient())));
             for (int i = 0; i < polynomial.variables().size(); i++) {
-                product.add(polynomial.variables().get(i).expr().pow(term.exponents().get(i)));
+                product.add(polynomial
+                        .variables()
+                        .get(i)
+                        .expr()
+                        .pow(term.exponents().get(i)));
             }
-            terms.add(0, Expr.product(product));
+            terms.add(Expr.product(product));
         }
         return sum(terms);
     }

@@ -54,8 +54,8 @@ final class QuotientWriter {
         if (brackets.stream().allMatch(bracket -> bracket.power > 0) && !brackets.isEmpty()) {
             List<Expr> terms = new ArrayList<>();
             atoms.byExponent(value.above())
-                    .forEach((exponent, coefficient) -> terms.add(PolynomialWriter.arranged(
-                            plain(Fraction.reduced(coefficient, below.getValue()), false)
+                    .forEach((exponent, coefficient) -> terms.add(
+                            PolynomialWriter.arranged(plain(Fraction.reduced(coefficient, below.getValue()), false)
                                     .times(exponential(exponent.minus(below.getKey()))))));
             forms.add(0, constantsFirst(terms));
         }
@@ -63,7 +63,8 @@ final class QuotientWriter {
     }
 
     /** Adds the factors that are sums of exponentials, and returns the exponent and the coefficient that are left. */
-    private Map.Entry<Fraction, IntegerPolynomial> split(IntegerPolynomial polynomial, int sign, List<Bracket> brackets) {
+    private Map.Entry<Fraction, IntegerPolynomial> split(
+            IntegerPolynomial polynomial, int sign, List<Bracket> brackets) {
         IntegerPolynomial rest = polynomial;
         for (IntegerPolynomial.Factor factor : polynomials.factors(polynomial)) {
             Map<Fraction, IntegerPolynomial> terms = atoms.byExponent(factor.base());
@@ -75,11 +76,15 @@ final class QuotientWriter {
         return atoms.byExponent(rest).entrySet().stream().findFirst().orElseGet(() -> Map.entry(ZERO, ZERO.above()));
     }
 
-    /** All brackets together, and then each in turn, get the common exponential taken out that makes the whole shortest. */
+    /**
+     * All brackets together, and then each in turn, get the common exponential taken out that makes the whole shortest.
+     */
     private Expr factored(Fraction scale, Fraction outer, List<Bracket> brackets) {
         List<Fraction> shifts = new ArrayList<>(Collections.nCopies(brackets.size(), ZERO));
         Expr best = factored(scale, outer, brackets, shifts);
-        List<Fraction> firsts = brackets.stream().map(bracket -> bracket.terms.keySet().iterator().next()).toList();
+        List<Fraction> firsts = brackets.stream()
+                .map(bracket -> bracket.terms.keySet().iterator().next())
+                .toList();
         Expr together = factored(scale, outer, brackets, firsts);
         if (effort(together) < effort(best) - 0.5) {
             best = together;
@@ -92,7 +97,8 @@ final class QuotientWriter {
                 Fraction total = total(outer, brackets, shifts);
                 choices.add(bracket.power > 0 ? total.negate() : total);
             }
-            for (Fraction shift : choices.size() <= MOST_SHIFTS ? choices : choices.subList(choices.size() - 1, choices.size())) {
+            for (Fraction shift :
+                    choices.size() <= MOST_SHIFTS ? choices : choices.subList(choices.size() - 1, choices.size())) {
                 Fraction old = shifts.set(i, shift);
                 Expr form = factored(scale, outer, brackets, shifts);
                 if (effort(form) < effort(best) - 0.5) {
@@ -108,7 +114,9 @@ final class QuotientWriter {
     /** An exponential in front of the brackets hides the rates that the terms have. */
     private static double effort(Expr form) {
         return Length.of(form)
-                + (Simplification.factors(form).stream().anyMatch(factor -> Trees.isCall(factor, Builtin.EXP)) ? IN_FRONT : 0);
+                + (Simplification.factors(form).stream().anyMatch(factor -> Trees.isCall(factor, Builtin.EXP))
+                        ? IN_FRONT
+                        : 0);
     }
 
     private Fraction total(Fraction outer, List<Bracket> brackets, List<Fraction> shifts) {
@@ -122,15 +130,20 @@ final class QuotientWriter {
         for (int i = 0; i < brackets.size(); i++) {
             Fraction shift = shifts.get(i);
             List<Expr> terms = new ArrayList<>();
-            brackets.get(i).terms.forEach((exponent, coefficient) -> terms.add(PolynomialWriter.arranged(
-                    polynomials.write(coefficient).times(exponential(atoms.plus(exponent, shift.negate()))))));
+            brackets.get(i)
+                    .terms
+                    .forEach((exponent, coefficient) -> terms.add(PolynomialWriter.arranged(
+                            polynomials.write(coefficient).times(exponential(atoms.plus(exponent, shift.negate()))))));
             Expr sum = constantsFirst(terms);
             // As in 1 − e^{−Ru}: a term without an exponential is positive.
             boolean flip = Simplification.terms(sum).stream()
                     .filter(term -> !Trees.anyMatch(term, node -> Trees.isCall(node, Builtin.EXP)))
                     .findFirst()
                     .map(term -> Simplification.coefficient(term).signum() < 0)
-                    .orElseGet(() -> Simplification.coefficient(Simplification.terms(sum).get(0)).signum() < 0);
+                    .orElseGet(() ->
+                            Simplification.coefficient(Simplification.terms(sum).get(0))
+                                            .signum()
+                                    < 0);
             factors.add((flip ? opposite(sum).negate() : sum).pow(brackets.get(i).power));
         }
         return withoutMinus(PolynomialWriter.arranged(Expr.product(factors)));
@@ -138,14 +151,16 @@ final class QuotientWriter {
 
     private static Expr constantsFirst(List<Expr> terms) {
         List<Expr> sorted = new ArrayList<>(terms);
-        
+
         sorted.sort(Comparator.comparing(term -> Trees.anyMatch(term, node -> Trees.isCall(node, Builtin.EXP))));
         return PolynomialWriter.sum(sorted);
     }
 
     private Expr exponential(Fraction exponent) {
         if (atoms.hasExponentials(exponent.above()) || atoms.hasExponentials(exponent.below())) {
-            return atoms.exponentAsWritten(exponent).orElseGet(() -> write(exponent)).exp();
+            return atoms.exponentAsWritten(exponent)
+                    .orElseGet(() -> write(exponent))
+                    .exp();
         }
         Expr own = plain(exponent, false);
         return atoms.exponentAsWritten(exponent)
@@ -167,8 +182,9 @@ final class QuotientWriter {
         if (!single.isOne() && value.above().size() > 1) {
             for (IntegerPolynomial.Factor factor : polynomials.factors(value.above())) {
                 if (factor.multiplicity() == 1) {
-                    IntegerPolynomial base =
-                            polynomials.looksNegative(factor.base()) ? factor.base().negate() : factor.base();
+                    IntegerPolynomial base = polynomials.looksNegative(factor.base())
+                            ? factor.base().negate()
+                            : factor.base();
                     forms.add(polynomials
                             .write(value.above().divideExactly(base))
                             .times(spread(base, single))
@@ -201,11 +217,15 @@ final class QuotientWriter {
     /** The product with its minus sign put into its last bracket that has terms of both signs. */
     static Expr withoutMinus(Expr product) {
         List<Expr> factors = new ArrayList<>(Simplification.factors(product));
-        for (int i = factors.size() - 1; i >= 0 && Simplification.coefficient(product).signum() < 0; i--) {
+        for (int i = factors.size() - 1;
+                i >= 0 && Simplification.coefficient(product).signum() < 0;
+                i--) {
             Expr factor = factors.get(i);
-            boolean below = factor instanceof Expr.Power power && power.exponent().equals(Expr.of(-1));
+            boolean below =
+                    factor instanceof Expr.Power power && power.exponent().equals(Expr.of(-1));
             if ((below ? Trees.children(factor).get(0) : factor) instanceof Expr.Sum sum
-                    && sum.terms().stream().anyMatch(term -> Simplification.coefficient(term).signum() < 0)) {
+                    && sum.terms().stream()
+                            .anyMatch(term -> Simplification.coefficient(term).signum() < 0)) {
                 factors.set(i, opposite(sum).pow(below ? -1 : 1));
                 return Expr.product(factors).negate();
             }

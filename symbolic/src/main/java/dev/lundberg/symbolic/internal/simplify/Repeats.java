@@ -46,6 +46,7 @@ final class Repeats {
 
     private final Formula formula;
     private final Map<Pattern, Map<Expr, List<Expr>>> uses = new LinkedHashMap<>();
+    private final Map<String, Pattern> patterns = new HashMap<>();
     private final Map<Pattern, Integer> counts = new HashMap<>();
 
     private Repeats(Formula formula) {
@@ -69,7 +70,9 @@ final class Repeats {
         Map<List<Object>, List<Definition.Roots>> byEquation = new LinkedHashMap<>();
         for (Definition definition : formula.definitions()) {
             if (definition instanceof Definition.Roots roots && Length.of(roots.polynomial()) > 2 * SHORTEST_PART + 1) {
-                byEquation.computeIfAbsent(List.of(roots.polynomial(), roots.variable()), key -> new ArrayList<>()).add(roots);
+                byEquation
+                        .computeIfAbsent(List.of(roots.polynomial(), roots.variable()), key -> new ArrayList<>())
+                        .add(roots);
             }
         }
         Set<String> taken = new HashSet<>(Scope.symbols(formula));
@@ -89,7 +92,8 @@ final class Repeats {
         Formula result = withEquationsNamed(formula);
         for (int round = 0; round < MOST_CLAUSES; round++) {
             Formula current = result;
-            Optional<Formula> next = new Repeats(current).best().filter(found -> Length.effort(found) < Length.effort(current) - 1);
+            Optional<Formula> next =
+                    new Repeats(current).best().filter(found -> Length.effort(found) < Length.effort(current) - 1);
             if (next.isEmpty()) {
                 break;
             }
@@ -117,7 +121,9 @@ final class Repeats {
                 || (expr instanceof Expr.Over && !Determinants.isRun(expr))
                 || Trees.isSquareRoot(expr)
                 || Trees.isCall(expr, Builtin.DETERMINANT)
-                || (expr instanceof Expr.Product && length > 2 * SHORTEST_PART && Simplification.coefficient(expr).signum() > 0);
+                || (expr instanceof Expr.Product
+                        && length > 2 * SHORTEST_PART
+                        && Simplification.coefficient(expr).signum() > 0);
         if (nameable) {
             record(expr, bound, indices, length);
         }
@@ -128,7 +134,8 @@ final class Repeats {
     }
 
     private void record(Expr expr, Set<String> bound, Set<String> indices, double length) {
-        List<Expr> needed = expr.names().stream().filter(bound::contains).map(Expr::name).toList();
+        List<Expr> needed =
+                expr.names().stream().filter(bound::contains).map(Expr::name).toList();
         add(expr, needed, needed.size() == 1 && indices.contains(needed.get(0).toString()));
         if (length > LONGEST_PATTERN || length < 2 * SHORTEST_PART) {
             return;
@@ -150,7 +157,8 @@ final class Repeats {
         for (Expr number : needed.isEmpty() ? numbers : Set.<Expr>of()) {
             Map<Expr, Expr> members = new HashMap<>();
             leaves.stream()
-                    .filter(leaf -> leaf instanceof Expr.Member member && member.index().equals(number))
+                    .filter(leaf ->
+                            leaf instanceof Expr.Member member && member.index().equals(number))
                     .forEach(leaf -> members.put(leaf, new Expr.Member(((Expr.Member) leaf).family(), slot(0))));
             count(new Pattern(Trees.replace(expr, members), 1, true), expr, List.of(number));
         }
@@ -162,7 +170,20 @@ final class Repeats {
         count(new Pattern(Trees.replace(expr, slots), arguments.size(), family), expr, arguments);
     }
 
-    private void count(Pattern pattern, Expr use, List<Expr> arguments) {
+    /** The expression as text in which the order of the factors in a product does not show. */
+    private static String key(Expr expr) {
+        Stream<String> parts = Trees.children(expr).stream().map(Repeats::key);
+        return expr instanceof Expr.Product
+                ? parts.sorted().collect(Collectors.joining("*", "(", ")"))
+                : expr instanceof Expr.Sum
+                        ? parts.collect(Collectors.joining("+", "(", ")"))
+                        : expr instanceof Expr.Call call
+                                ? call.function() + parts.toList().toString()
+                                : expr.toString();
+    }
+
+    private void count(Pattern found, Expr use, List<Expr> arguments) {
+        Pattern pattern = patterns.computeIfAbsent(found.family + key(found.template), text -> found);
         uses.computeIfAbsent(pattern, key -> new HashMap<>()).put(use, arguments);
         counts.merge(pattern, 1, Integer::sum);
     }
@@ -197,10 +218,14 @@ final class Repeats {
         Map<String, Expr> dummies = new LinkedHashMap<>();
         for (int k = 0; k < pattern.slots; k++) {
             int place = k;
-            Set<Expr> given = found.values().stream().map(each -> each.get(place)).collect(Collectors.toSet());
+            Set<Expr> given =
+                    found.values().stream().map(each -> each.get(place)).collect(Collectors.toSet());
             Expr dummy = given.size() == 1 && given.iterator().next() instanceof Expr.Name same
                     ? same
-                    : Expr.name(pattern.family ? Names.fresh(inTemplate, "j", "i", "l") : Names.fresh(inTemplate, "s", "x", "z", "t"));
+                    : Expr.name(
+                            pattern.family
+                                    ? Names.fresh(inTemplate, "j", "i", "l")
+                                    : Names.fresh(inTemplate, "s", "x", "z", "t"));
             inTemplate.add(dummy.toString());
             dummies.put(slot(k).toString(), dummy);
         }
@@ -212,7 +237,8 @@ final class Repeats {
         List<Definition> definitions = new ArrayList<>(formula.definitions().stream()
                 .map(definition -> Scope.map(definition, part -> Trees.replace(part, calls)))
                 .toList());
-        definitions.add(new Definition.Value(call.apply(List.copyOf(dummies.values())), pattern.template.substitute(dummies)));
+        definitions.add(
+                new Definition.Value(call.apply(List.copyOf(dummies.values())), pattern.template.substitute(dummies)));
         return Scope.rebuilt(formula, Trees.replace(formula.body(), calls), definitions, formula.conditions());
     }
 }

@@ -61,7 +61,8 @@ final class Rewriting {
         }
         Expr form = known.get(expr);
         if (form == null) {
-            form = shortened(Gathering.tidy(Trees.mapChanged(expr, this::of)));
+            Expr node = Trees.mapChanged(expr, this::of);
+            form = shortened(Gathering.tidy(node instanceof Expr.Over ? shortened(node) : node));
             if (Length.of(form) > Length.of(expr) + GAIN) {
                 form = expr;
             }
@@ -78,7 +79,8 @@ final class Rewriting {
         if (Trees.isCall(expr, Builtin.DETERMINANT)) {
             return Determinants.writtenRows(expr).map(Determinants::of).orElse(expr);
         } else if (expr instanceof Expr.Over over) {
-            Optional<Expr> closed = Budget.attempt(() -> Antiderivatives.of(over)).flatMap(found -> found);
+            Optional<Expr> closed =
+                    Budget.attempt(() -> Antiderivatives.of(over)).flatMap(found -> found);
             return closed.map(this::of).map(value -> better(expr, value)).orElse(expr);
         } else if (expr instanceof Expr.Sum || expr instanceof Expr.Product) {
             for (Expr form : algebraicForms(expr)) {
@@ -119,11 +121,15 @@ final class Rewriting {
             return List.of();
         }
         Fraction plain = read.get();
-        List<RootEquations.Equation> known = Budget.attempt(() -> equations.of(plain)).orElse(List.of());
+        List<RootEquations.Equation> known =
+                Budget.attempt(() -> equations.of(plain)).orElse(List.of());
         Set<Fraction> others = new LinkedHashSet<>();
         if (!known.isEmpty()) {
             Budget.attempt(() -> equations.reduced(plain, known)).ifPresent(others::add);
-            eliminate(plain, known.stream().map(RootEquations.Equation::polynomial).toList(), others);
+            eliminate(
+                    plain,
+                    known.stream().map(RootEquations.Equation::polynomial).toList(),
+                    others);
         }
         // No form has fewer symbols than terms, so a fraction with more terms than that is not written.
         double length = Length.of(expr);
@@ -171,7 +177,8 @@ final class Rewriting {
                 Budget.attempt(() -> atoms.substitute(value, atom, solution))
                         .filter(found::add)
                         .ifPresent(next -> deeper.add(() -> Budget.attempt(() -> rest.stream()
-                                        .map(other -> atoms.substitute(Fraction.of(other), atom, solution).above())
+                                        .map(other -> atoms.substitute(Fraction.of(other), atom, solution)
+                                                .above())
                                         .toList())
                                 .ifPresent(changed -> eliminate(next, changed, found))));
             }
@@ -197,8 +204,9 @@ final class Rewriting {
     Optional<Expr> inTermsOf(Expr value, Definition.Value named) {
         return Budget.attempt(() -> {
                     Fraction own = atoms.read(value);
-                    IntegerPolynomial equation =
-                            atoms.read(named.target()).minus(atoms.read(named.value())).above();
+                    IntegerPolynomial equation = atoms.read(named.target())
+                            .minus(atoms.read(named.value()))
+                            .above();
                     return equation.variables().stream()
                             .filter(atom -> atoms.radicand(atom).isPresent()
                                     && equation.degree(atom) == 1

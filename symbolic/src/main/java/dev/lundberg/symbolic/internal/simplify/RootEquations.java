@@ -53,15 +53,17 @@ final class RootEquations {
         return equations;
     }
 
-    private void add(Variable atom, Set<Variable> seen, Map<Fraction, List<Variable>> chains, List<Equation> equations) {
+    private void add(
+            Variable atom, Set<Variable> seen, Map<Fraction, List<Variable>> chains, List<Equation> equations) {
         if (!seen.add(atom)) {
             return;
         }
         Optional<IntegerPolynomial> polynomial = atoms.radicand(atom)
                 .map(square -> AtomReader.of(atom).pow(2).minus(square).above())
-                .or(() -> definition(atom.expr()).flatMap(definition -> definition instanceof Definition.Roots roots
-                        ? ofRoot(atom, roots, chains)
-                        : ofValue(atom, (Definition.Value) definition)))
+                .or(() -> definition(atom.expr())
+                        .flatMap(definition -> definition instanceof Definition.Roots roots
+                                ? ofRoot(atom, roots, chains)
+                                : ofValue(atom, (Definition.Value) definition)))
                 .filter(found -> found.degree(atom) > 0);
         if (polynomial.isPresent()) {
             polynomial.get().variables().forEach(other -> add(other, seen, chains, equations));
@@ -94,7 +96,8 @@ final class RootEquations {
                         key -> Length.of(value.value()) > LONGEST_VALUE
                                 ? Optional.empty()
                                 : Budget.attempt(() -> atoms.read(value.value())))
-                .filter(fraction -> !atoms.hasExponentials(fraction.above()) && !atoms.hasExponentials(fraction.below()))
+                .filter(fraction ->
+                        !atoms.hasExponentials(fraction.above()) && !atoms.hasExponentials(fraction.below()))
                 .map(fraction -> withoutSurd(AtomReader.of(atom).minus(fraction).above(), atom));
     }
 
@@ -121,7 +124,8 @@ final class RootEquations {
                 .orElseThrow());
     }
 
-    private Optional<IntegerPolynomial> ofRoot(Variable atom, Definition.Roots roots, Map<Fraction, List<Variable>> chains) {
+    private Optional<IntegerPolynomial> ofRoot(
+            Variable atom, Definition.Roots roots, Map<Fraction, List<Variable>> chains) {
         Variable s = atoms.variable(Expr.name("root__s"));
         return read.computeIfAbsent(roots, key -> Budget.attempt(() -> polynomial(roots, s)))
                 .map(polynomial -> {
@@ -130,7 +134,10 @@ final class RootEquations {
                     if (chain.stream().allMatch(other -> areDistinct(other.expr(), atom.expr()))) {
                         for (Variable other : chain) {
                             Fraction point = signed(other);
-                            difference = atoms.plus(difference, atoms.substitute(difference, s, point).negate())
+                            difference = atoms.plus(
+                                            difference,
+                                            atoms.substitute(difference, s, point)
+                                                    .negate())
                                     .divide(AtomReader.of(s).minus(point));
                         }
                         chain.add(atom);
@@ -165,7 +172,9 @@ final class RootEquations {
         Definition.Roots other = rootsOf(second);
         return one.equals(other)
                 ? first.names().isEmpty() && second.names().isEmpty()
-                : one.side() != other.side() && one.side() != Definition.Side.ALL && other.side() != Definition.Side.ALL;
+                : one.side() != other.side()
+                        && one.side() != Definition.Side.ALL
+                        && other.side() != Definition.Side.ALL;
     }
 
     /** The same value, in which no leading atom has the degree of its equation, above or below. */
@@ -200,7 +209,8 @@ final class RootEquations {
     /** Whether the equations show that the fraction is 0: the coefficient of each distinct exponential reduces to 0. */
     boolean vanishes(Fraction fraction) {
         Map<Fraction, IntegerPolynomial> merged = new HashMap<>();
-        List<Map.Entry<Fraction, IntegerPolynomial>> terms = List.copyOf(atoms.byExponent(fraction.above()).entrySet());
+        List<Map.Entry<Fraction, IntegerPolynomial>> terms =
+                List.copyOf(atoms.byExponent(fraction.above()).entrySet());
         for (Map.Entry<Fraction, IntegerPolynomial> term : terms) {
             Fraction same = merged.keySet().stream()
                     .filter(other -> reducesToZero(other.minus(term.getKey())))

@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 
 /**
- * Turns each bracket so that it is positive, as a paper does: β − R and not −(R − β). The value stays the same whichever
- * way a bracket is turned, so the signs may come from a few sample points.
+ * Turns each bracket so that it is positive, as a paper does: β − R and not −(R − β). The value stays the same
+ * whichever way a bracket is turned, so the signs may come from a few sample points.
  */
 final class Signs {
     /** A number of up to this many characters is read at a glance, and is not written as a power. */
@@ -39,7 +39,8 @@ final class Signs {
         List<Definition> definitions = formula.definitions().stream()
                 .map(each -> Scope.map(each, Scope.dummies(each).isEmpty() ? this::in : bySight()::in))
                 .toList();
-        return Scope.rebuilt(formula, QuotientWriter.withoutMinus(in(formula.body())), definitions, formula.conditions());
+        return Scope.rebuilt(
+                formula, QuotientWriter.withoutMinus(in(formula.body())), definitions, formula.conditions());
     }
 
     private Expr in(Expr expr) {
@@ -63,9 +64,15 @@ final class Signs {
                     && power.exponent().asNumber().filter(Rational::isInteger).isPresent();
             Expr base = whole ? Trees.children(factor).get(0) : factor;
             Expr exponent = whole ? Trees.children(factor).get(1) : Expr.ONE;
-            factors.add(base instanceof Expr.Sum sum && isNegative(sum, Simplification.coefficient(exponent).numerator().testBit(0))
-                    ? QuotientWriter.opposite(sum).negate().pow(exponent)
-                    : factor);
+            factors.add(
+                    base instanceof Expr.Sum sum
+                                    && isNegative(
+                                            sum,
+                                            Simplification.coefficient(exponent)
+                                                    .numerator()
+                                                    .testBit(0))
+                            ? QuotientWriter.opposite(sum).negate().pow(exponent)
+                            : factor);
         }
         return factors.size() == 1 ? factors.get(0) : PolynomialWriter.arranged(Expr.product(factors));
     }

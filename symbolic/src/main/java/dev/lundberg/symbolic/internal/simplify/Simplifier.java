@@ -67,14 +67,18 @@ public final class Simplifier {
      * @param equal whether two constants that the formula defines have the same value
      */
     public static List<Formula> forms(Formula formula, List<Expr> facts, BiPredicate<Expr, Expr> equal) {
-        List<Expr> known = Stream.concat(facts.stream(), formula.conditions().stream()).toList();
+        List<Expr> known =
+                Stream.concat(facts.stream(), formula.conditions().stream()).toList();
         Formula solved = CramersRule.applied(formula);
         Formula tidy = Budget.attempt(() -> tidied(solved, known, equal)).orElse(solved);
         List<Formula> forms = new ArrayList<>();
         if (Length.symbols(tidy) <= LONGEST_REWRITTEN) {
             Formula shared = new Simplifier(tidy, known).withSurdsShared();
             Simplifier simplifier = new Simplifier(shared, known);
-            simplifier.versions().forEach(version -> Budget.attempt(() -> simplifier.polished(version)).ifPresent(forms::add));
+            simplifier
+                    .versions()
+                    .forEach(version ->
+                            Budget.attempt(() -> simplifier.polished(version)).ifPresent(forms::add));
         }
         forms.add(tidy);
         return forms.stream()
@@ -105,10 +109,13 @@ public final class Simplifier {
         Formula merged = Synonyms.merged(plain, equal);
         // A comparison inside a function is about its dummy variables, of which nothing is known.
         List<Definition> live = merged.definitions().stream()
-                .map(each -> Scope.dummies(each).isEmpty() && each instanceof Definition.Value ? Scope.map(each, branches::in) : each)
+                .map(each -> Scope.dummies(each).isEmpty() && each instanceof Definition.Value
+                        ? Scope.map(each, branches::in)
+                        : each)
                 .toList();
         Formula alive = Scope.rebuilt(merged, branches.in(merged.body()), live, merged.conditions());
-        return Synonyms.plainNames(Clauses.pruned(Clauses.inlineAll(alive, Simplifier::isTrivial, Double.POSITIVE_INFINITY)));
+        return Synonyms.plainNames(
+                Clauses.pruned(Clauses.inlineAll(alive, Simplifier::isTrivial, Double.POSITIVE_INFINITY)));
     }
 
     private static boolean isTrivial(Definition.Value value) {
@@ -119,7 +126,9 @@ public final class Simplifier {
         return Scope.rebuilt(
                 formula,
                 change.apply(formula.body()),
-                formula.definitions().stream().map(each -> Scope.map(each, change)).toList(),
+                formula.definitions().stream()
+                        .map(each -> Scope.map(each, change))
+                        .toList(),
                 formula.conditions());
     }
 
@@ -127,13 +136,15 @@ public final class Simplifier {
     private static Set<Expr> nonzero(Formula formula, List<Expr> facts) {
         Set<Expr> symbols = new HashSet<>();
         facts.stream()
-                .filter(fact -> Trees.isCall(fact, Builtin.GREATER) && Trees.children(fact).get(1).equals(Expr.ZERO))
+                .filter(fact -> Trees.isCall(fact, Builtin.GREATER)
+                        && Trees.children(fact).get(1).equals(Expr.ZERO))
                 .forEach(fact -> symbols.add(Trees.children(fact).get(0)));
-        Scope.expressions(formula).forEach(part -> Trees.forEach(part, node -> {
-            if (Trees.isReciprocal(node)) {
-                symbols.add(Trees.children(node).get(0));
-            }
-        }));
+        Scope.expressions(formula)
+                .forEach(part -> Trees.forEach(part, node -> {
+                    if (Trees.isReciprocal(node)) {
+                        symbols.add(Trees.children(node).get(0));
+                    }
+                }));
         return symbols;
     }
 
@@ -148,11 +159,13 @@ public final class Simplifier {
                 .toList();
         for (Definition.Value value : surds) {
             named.stream()
-                    .filter(other -> !Scope.used(other.value(), List.of(), definitions).contains(value))
+                    .filter(other ->
+                            !Scope.used(other.value(), List.of(), definitions).contains(value))
                     .flatMap(other -> rewriting.inTermsOf(value.value(), other).stream())
                     .findFirst()
                     .ifPresentOrElse(
-                            form -> definitions.set(definitions.indexOf(value), new Definition.Value(value.target(), form)),
+                            form -> definitions.set(
+                                    definitions.indexOf(value), new Definition.Value(value.target(), form)),
                             () -> named.add(value));
         }
         return Scope.rebuilt(start, start.body(), definitions, start.conditions());
@@ -170,13 +183,17 @@ public final class Simplifier {
         Predicate<Definition.Value> coefficient =
                 value -> !roots.contains(Scope.symbol(value)) && !equations.contains(Scope.symbol(value));
         UnaryOperator<Formula> open = formula -> Clauses.inlineAll(
-                inValues(formula, part -> Clauses.writtenOut(part, WRITTEN_OUT)), Simplifier::isTrivial, LONGEST_VERSION);
+                inValues(formula, part -> Clauses.writtenOut(part, WRITTEN_OUT)),
+                Simplifier::isTrivial,
+                LONGEST_VERSION);
         Set<Formula> versions = new LinkedHashSet<>(List.of(start));
         Budget.attempt(() -> {
             Formula opened = open.apply(Clauses.inlineAll(open.apply(start), coefficient, LONGEST_VERSION));
-            Formula bare = Clauses.inlineAll(opened, value -> !equations.contains(Scope.symbol(value)), LONGEST_VERSION);
+            Formula bare =
+                    Clauses.inlineAll(opened, value -> !equations.contains(Scope.symbol(value)), LONGEST_VERSION);
             // Roots are written in place only where none is left in an exponent, as when the exponentials cancel.
-            boolean hidden = Scope.anyMatch(bare, node -> Trees.isCall(node, Builtin.EXP) && Trees.anyMatch(node, Trees::isSquareRoot));
+            boolean hidden = Scope.anyMatch(
+                    bare, node -> Trees.isCall(node, Builtin.EXP) && Trees.anyMatch(node, Trees::isSquareRoot));
             Stream.of(opened, open.apply(start), hidden ? opened : bare)
                     .filter(version -> Length.symbols(version) <= LONGEST_VERSION)
                     .forEach(versions::add);
@@ -188,7 +205,9 @@ public final class Simplifier {
     /** A constant that is a rate is kept as a root is. */
     static boolean isInExponent(Definition definition, Formula formula) {
         return Scope.dummies(definition).isEmpty()
-                && Scope.anyMatch(formula, node -> Trees.isCall(node, Builtin.EXP) && Trees.mentions(node, Scope.symbol(definition)));
+                && Scope.anyMatch(
+                        formula,
+                        node -> Trees.isCall(node, Builtin.EXP) && Trees.mentions(node, Scope.symbol(definition)));
     }
 
     private Formula polished(Formula version) {
@@ -198,15 +217,19 @@ public final class Simplifier {
         if (!fewer.equals(formula)) {
             formula = withoutIdleClauses(rewritten(fewer));
         }
-        return Coefficients.named(withoutIdleClauses(Repeats.named(PartialSums.named(Signs.bySight().in(formula)))));
+        return Coefficients.named(withoutIdleClauses(
+                Repeats.named(PartialSums.named(Signs.bySight().in(formula)))));
     }
 
     /** A new form may use a clause of the first version that this one had dropped. */
     private Formula rewritten(Formula formula) {
         Set<String> own = formula.definitions().stream().map(Scope::symbol).collect(Collectors.toSet());
         List<Definition> definitions = new ArrayList<>();
-        formula.definitions().forEach(each -> definitions.add(Scope.map(each, isEquation(each) ? this::equation : rewriting::of)));
-        start.definitions().stream().filter(each -> !own.contains(Scope.symbol(each))).forEach(definitions::add);
+        formula.definitions()
+                .forEach(each -> definitions.add(Scope.map(each, isEquation(each) ? this::equation : rewriting::of)));
+        start.definitions().stream()
+                .filter(each -> !own.contains(Scope.symbol(each)))
+                .forEach(definitions::add);
         return Clauses.pruned(Scope.rebuilt(formula, rewriting.of(formula.body()), definitions, formula.conditions()));
     }
 
@@ -223,7 +246,10 @@ public final class Simplifier {
         Expr byTerms = Trees.mapChanged(
                 polynomial,
                 term -> Trees.mapChanged(
-                        term, factor -> factor instanceof Expr.Sum && Length.of(factor) > LINEAR_FACTOR ? rewriting.of(factor) : factor));
+                        term,
+                        factor -> factor instanceof Expr.Sum && Length.of(factor) > LINEAR_FACTOR
+                                ? rewriting.of(factor)
+                                : factor));
         Expr whole = rewriting.of(polynomial);
         return Length.of(whole) < KEPT_SHAPE * Length.of(byTerms) ? whole : byTerms;
     }
@@ -231,8 +257,10 @@ public final class Simplifier {
     /** A rate of more than a few symbols keeps its name, and so does a root beside others of its family. */
     private static boolean isKeptByName(Definition.Value value, Formula formula) {
         String symbol = Scope.symbol(value);
-        boolean beside = Length.of(value.value()) > 2 && Clauses.of(formula, symbol).size() > 1;
-        boolean fromRoot = Scope.used(value.value(), List.of(), formula.definitions()).stream().anyMatch(Clauses::isRoot);
+        boolean beside =
+                Length.of(value.value()) > 2 && Clauses.of(formula, symbol).size() > 1;
+        boolean fromRoot = Scope.used(value.value(), List.of(), formula.definitions()).stream()
+                .anyMatch(Clauses::isRoot);
         return isInExponent(value, formula)
                 ? beside || fromRoot || Clauses.isRoot(value) || Length.of(value.value()) > SHORT_RATE
                 : beside && Clauses.isRoot(value);

@@ -31,7 +31,8 @@ final class Synonyms {
      * @param equal whether two of the formula's constants have the same value. No algebra tells which root is which.
      */
     static Formula merged(Formula formula, BiPredicate<Expr, Expr> equal) {
-        List<String> symbols = formula.definitions().stream().map(Scope::symbol).distinct().toList();
+        List<String> symbols =
+                formula.definitions().stream().map(Scope::symbol).distinct().toList();
         for (int i = 0; i < symbols.size(); i++) {
             for (int k = 0; k < i; k++) {
                 Optional<Formula> fewer = merged(formula, symbols.get(k), symbols.get(i), equal);
@@ -43,10 +44,13 @@ final class Synonyms {
         return formula;
     }
 
-    private static Optional<Formula> merged(Formula formula, String first, String second, BiPredicate<Expr, Expr> equal) {
+    private static Optional<Formula> merged(
+            Formula formula, String first, String second, BiPredicate<Expr, Expr> equal) {
         List<Definition> ones = Clauses.of(formula, first);
         List<Definition> others = Clauses.of(formula, second);
-        if (ones.equals(others.stream().map(each -> Renaming.rename(each, Map.of(second, first))).toList())) {
+        if (ones.equals(others.stream()
+                .map(each -> Renaming.rename(each, Map.of(second, first)))
+                .toList())) {
             return Optional.of(renamed(formula, others, second, first));
         }
         List<Expr> mine = roots(ones);
@@ -60,12 +64,17 @@ final class Synonyms {
         boolean swap = ones.get(0) instanceof Definition.Roots && !(others.get(0) instanceof Definition.Roots);
         String kept = swap ? second : first;
         String dropped = swap ? first : second;
-        if (Clauses.of(formula, kept).stream().flatMap(each -> Scope.parts(each).stream()).anyMatch(part -> Trees.mentions(part, dropped))) {
+        if (Clauses.of(formula, kept).stream()
+                .flatMap(each -> Scope.parts(each).stream())
+                .anyMatch(part -> Trees.mentions(part, dropped))) {
             return Optional.empty();
         }
         Map<Expr, Expr> same = new HashMap<>();
-        IntStream.range(0, mine.size()).forEach(k -> same.put((swap ? mine : theirs).get(k), (swap ? theirs : mine).get(k)));
-        if (mine.size() > 1 && same.entrySet().stream().allMatch(pair -> Trees.children(pair.getKey()).equals(Trees.children(pair.getValue())))) {
+        IntStream.range(0, mine.size())
+                .forEach(k -> same.put((swap ? mine : theirs).get(k), (swap ? theirs : mine).get(k)));
+        if (mine.size() > 1
+                && same.entrySet().stream()
+                        .allMatch(pair -> Trees.children(pair.getKey()).equals(Trees.children(pair.getValue())))) {
             return Optional.of(renamed(formula, swap ? ones : others, dropped, kept));
         }
         return Clauses.isIndexed(formula, dropped)
@@ -82,13 +91,17 @@ final class Synonyms {
                         .filter(each -> !dropped.contains(each))
                         .map(each -> Renaming.rename(each, names))
                         .toList(),
-                formula.conditions().stream().map(each -> Renaming.rename(each, names)).toList());
+                formula.conditions().stream()
+                        .map(each -> Renaming.rename(each, names))
+                        .toList());
     }
 
     /** The members of a family of roots, in order; none if the definitions are of something else. */
     private static List<Expr> roots(List<Definition> definitions) {
         if (definitions.stream().noneMatch(Clauses::isRoot)
-                || definitions.stream().anyMatch(each -> each instanceof Definition.Value && !Scope.dummies(each).isEmpty())) {
+                || definitions.stream()
+                        .anyMatch(each -> each instanceof Definition.Value
+                                && !Scope.dummies(each).isEmpty())) {
             return List.of();
         }
         return definitions.stream()
@@ -102,7 +115,8 @@ final class Synonyms {
     /** A family of one value loses its index, and a name loses a mark that tells it from nothing. */
     static Formula plainNames(Formula formula) {
         Formula result = formula;
-        for (String symbol : formula.definitions().stream().map(Scope::symbol).distinct().toList()) {
+        for (String symbol :
+                formula.definitions().stream().map(Scope::symbol).distinct().toList()) {
             List<Definition> own = Clauses.of(result, symbol);
             Set<String> taken = new HashSet<>(Scope.symbols(result));
             result.label().ifPresent(label -> taken.addAll(Trees.symbols(label)));
@@ -121,7 +135,9 @@ final class Synonyms {
                                         ? new Definition.Value(Expr.name(symbol), value.value())
                                         : Scope.map(each, part -> Trees.replace(part, name)))
                                 .toList(),
-                        result.conditions().stream().map(part -> Trees.replace(part, name)).toList());
+                        result.conditions().stream()
+                                .map(part -> Trees.replace(part, name))
+                                .toList());
             }
             for (String mark : MARKS) {
                 String plain = symbol.endsWith(mark) ? symbol.substring(0, symbol.length() - mark.length()) : symbol;
@@ -155,9 +171,8 @@ final class Synonyms {
             }
         }
         List<Definition> definitions = new ArrayList<>(formula.definitions());
-        definitions.sort(Comparator.<Definition>comparingInt(each -> roots.contains(Scope.symbol(each))
-                        ? 1
-                        : inEquations.contains(Scope.symbol(each)) ? 2 : 0)
+        definitions.sort(Comparator.<Definition>comparingInt(each ->
+                        roots.contains(Scope.symbol(each)) ? 1 : inEquations.contains(Scope.symbol(each)) ? 2 : 0)
                 .thenComparing(each -> roots.contains(Scope.symbol(each)) && Names.isGreek(Scope.symbol(each)))
                 .thenComparingInt(each -> met.indexOf(Scope.symbol(each))));
         return Scope.rebuilt(formula, formula.body(), definitions, formula.conditions());

@@ -33,17 +33,21 @@ public final class ZeroProof {
     /**
      * Whether a proof is found.
      *
-     * @param equal whether two constants have the same value. It only tells which root of an equation a symbol is: that it
-     *     is one of them is proved.
+     * @param equal whether two constants have the same value. It only tells which root of an equation a symbol is: that
+     *     it is one of them is proved.
      */
     public static boolean holds(Formula formula, BiPredicate<Expr, Expr> equal) {
         return Budget.attempt(() -> {
                     Formula solved = CramersRule.applied(formula);
-                    Formula merged = Synonyms.merged(solved, (a, b) -> equal.test(a, b) && sharesEquation(solved, a, b));
+                    Formula merged =
+                            Synonyms.merged(solved, (a, b) -> equal.test(a, b) && sharesEquation(solved, a, b));
                     // What the two sides have in common may cancel before it is written out.
                     Formula open = merged;
                     for (int round = 0; round < 2 && !open.body().equals(Expr.ZERO); round++) {
-                        open = Clauses.inlineAll(Scope.map(open, part -> Clauses.writtenOut(part, WRITTEN_OUT)), value -> !value.value().equals(Expr.ZERO) || !isFirstRoot(value, merged), LONGEST);
+                        open = Clauses.inlineAll(
+                                Scope.map(open, part -> Clauses.writtenOut(part, WRITTEN_OUT)),
+                                value -> !value.value().equals(Expr.ZERO) || !isFirstRoot(value, merged),
+                                LONGEST);
                     }
                     AtomReader atoms = new AtomReader(new Budget(LARGEST_FRACTION, WORK));
                     return vanishes(closed(withZeros(open)), atoms, new RootEquations(open, atoms), open.conditions());
@@ -59,7 +63,8 @@ public final class ZeroProof {
     private static Expr withZeros(Formula formula) {
         Map<Expr, Expr> zeros = new HashMap<>();
         formula.definitions().stream()
-                .filter(each -> each instanceof Definition.Value value && value.value().equals(Expr.ZERO))
+                .filter(each ->
+                        each instanceof Definition.Value value && value.value().equals(Expr.ZERO))
                 .forEach(each -> zeros.put(((Definition.Value) each).target(), Expr.ZERO));
         return Trees.replace(Clauses.writtenOut(formula.body(), WRITTEN_OUT), zeros);
     }
@@ -98,11 +103,13 @@ public final class ZeroProof {
         }
         Expr holds = choices.get(0);
         List<Expr> sides = Trees.children(holds);
-        Expr fails = (Trees.isCall(holds, Builtin.GREATER) ? Builtin.AT_LEAST : Builtin.GREATER).of(sides.get(1), sides.get(0));
-        return Stream.of(holds, fails).allMatch(fact -> vanishes(
-                Trees.replace(expr, Map.of(holds, fact.equals(holds) ? Expr.ONE : Expr.ZERO)),
-                atoms,
-                equations,
-                Stream.concat(facts.stream(), Stream.of(fact)).toList()));
+        Expr fails = (Trees.isCall(holds, Builtin.GREATER) ? Builtin.AT_LEAST : Builtin.GREATER)
+                .of(sides.get(1), sides.get(0));
+        return Stream.of(holds, fails)
+                .allMatch(fact -> vanishes(
+                        Trees.replace(expr, Map.of(holds, fact.equals(holds) ? Expr.ONE : Expr.ZERO)),
+                        atoms,
+                        equations,
+                        Stream.concat(facts.stream(), Stream.of(fact)).toList()));
     }
 }

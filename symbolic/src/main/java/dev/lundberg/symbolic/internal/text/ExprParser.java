@@ -24,7 +24,10 @@ public final class ExprParser {
 
     static {
         for (Builtin function : Builtin.values()) {
-            if (!function.isRelation() && function.arity() > 0 && function != Builtin.DETERMINANT && function != Builtin.LIST) {
+            if (!function.isRelation()
+                    && function.arity() > 0
+                    && function != Builtin.DETERMINANT
+                    && function != Builtin.LIST) {
                 FUNCTIONS.put(function.text(), function);
             }
         }

@@ -12,7 +12,10 @@ import java.util.stream.IntStream;
 
 /** A determinant between bars. A run of entries or rows is its first and its last, with dots between them. */
 final class LatexDeterminant {
-    /** A wider determinant would not leave room for its left-hand side, so each run in it is printed once, with its range. */
+    /**
+     * A wider determinant would not leave room for its left-hand side, so each run in it is printed once, with its
+     * range.
+     */
     private static final double WIDEST = 240;
 
     /** The space between two columns. */
@@ -27,14 +30,18 @@ final class LatexDeterminant {
 
     private static List<List<Box>> cells(Expr determinant, Function<Expr, Box> printer, boolean dotted) {
         List<List<Box>> rows = new ArrayList<>();
-        for (Optional<Expr> row : ends(Trees.children(Trees.children(determinant).get(0)))) {
+        for (Optional<Expr> row :
+                ends(Trees.children(Trees.children(determinant).get(0)))) {
             List<Expr> entries = row.map(Trees::children).orElse(List.of());
-            rows.add(row.isEmpty()
-                    ? List.of(Box.of("\\vdots", 5))
-                    : (dotted ? ends(entries) : entries.stream().map(Optional::of).toList())
-                            .stream()
-                                    .map(entry -> entry.map(printer).orElse(Box.of("\\cdots", 12)))
-                                    .toList());
+            rows.add(
+                    row.isEmpty()
+                            ? List.of(Box.of("\\vdots", 5))
+                            : (dotted
+                                            ? ends(entries)
+                                            : entries.stream().map(Optional::of).toList())
+                                    .stream()
+                                            .map(entry -> entry.map(printer).orElse(Box.of("\\cdots", 12)))
+                                            .toList());
         }
         return rows;
     }
@@ -43,7 +50,9 @@ final class LatexDeterminant {
     private static List<Optional<Expr>> ends(List<Expr> items) {
         List<Optional<Expr>> shown = new ArrayList<>();
         for (Expr item : items) {
-            if (item instanceof Expr.Over run && Determinants.isRun(run) && run.except().isEmpty()) {
+            if (item instanceof Expr.Over run
+                    && Determinants.isRun(run)
+                    && run.except().isEmpty()) {
                 Function<Expr, Optional<Expr>> at = k -> Optional.of(run.body().substitute(run.index(), k));
                 Expr steps = run.to().minus(run.from());
                 shown.add(at.apply(run.from()));
@@ -65,7 +74,11 @@ final class LatexDeterminant {
         int columns = Math.max(1, rows.stream().mapToInt(List::size).max().orElse(1));
         double width = IntStream.range(0, columns)
                 .mapToDouble(j -> GAP
-                        + rows.stream().filter(row -> j < row.size()).mapToDouble(row -> row.get(j).width()).max().orElse(0))
+                        + rows.stream()
+                                .filter(row -> j < row.size())
+                                .mapToDouble(row -> row.get(j).width())
+                                .max()
+                                .orElse(0))
                 .sum();
         return new Box(
                 rows.stream()

@@ -180,8 +180,11 @@ final class LatexLines {
         Function<List<Box>, String> stacked = value -> value.stream()
                 .map(Box::tex)
                 .collect(Collectors.joining(" \\\\ &", "\\begin{aligned} &", ", \\end{aligned}"));
-        double widest =
-                values.stream().flatMap(List::stream).mapToDouble(Box::width).max().orElseThrow();
+        double widest = values.stream()
+                .flatMap(List::stream)
+                .mapToDouble(Box::width)
+                .max()
+                .orElseThrow();
         return values.get(0).size() + values.get(1).size() > MOST_LINES_OF_CASES
                 ? Optional.empty()
                 : Optional.of(new Box(
@@ -245,7 +248,7 @@ final class LatexLines {
 
     /** Brackets of a fixed size, because those that grow cannot span lines. */
     private void bracketed(List<Expr> items) {
-        
+
         boolean tall = items.stream().anyMatch(item -> PRINTER.box(item).tall());
         prefix(Box.of(tall ? "\\biggl(" : "\\bigl(", tall ? 7.4 : 4.6));
         for (int i = 0; i < items.size(); i++) {

@@ -257,8 +257,6 @@ public final class LatexPrinter {
         return Box.of(tex, 5.5 * text.length() + 3);
     }
 
-    
-
     private Box cases(List<Expr> parts) {
         Box condition = box(parts.get(0));
         Box yes = term(parts.get(1));

@@ -44,7 +44,9 @@ record Quotient(boolean negative, List<Expr> above, List<Expr> below, List<Expr>
             factors.stream().filter(factor -> !(factor instanceof Expr.Num)).forEach(after::add);
         } else if (below.stream().anyMatch(factor -> Trees.anyMatch(factor, Quotient::isTranscendental))) {
             // A quotient of two sums of exponentials is one fraction.
-            after.stream().filter(factor -> !Trees.anyMatch(factor, Quotient::isTall)).forEach(above::add);
+            after.stream()
+                    .filter(factor -> !Trees.anyMatch(factor, Quotient::isTall))
+                    .forEach(above::add);
             after.removeAll(above);
         } else if (above.isEmpty() && after.size() == 1 && after.get(0) instanceof Expr.Sum sum && isFlat(sum)) {
             above.add(after.remove(0));
@@ -64,7 +66,8 @@ record Quotient(boolean negative, List<Expr> above, List<Expr> below, List<Expr>
 
     /** Whether the expression is a power whose exponent has a minus sign in front. */
     private static boolean isDivisor(Expr expr) {
-        return expr instanceof Expr.Power power && Simplification.coefficient(power.exponent()).signum() < 0;
+        return expr instanceof Expr.Power power
+                && Simplification.coefficient(power.exponent()).signum() < 0;
     }
 
     static boolean isRelation(Expr expr) {
@@ -72,7 +75,9 @@ record Quotient(boolean negative, List<Expr> above, List<Expr> below, List<Expr>
     }
 
     private static boolean isTranscendental(Expr expr) {
-        return Trees.isCall(expr, Builtin.EXP) || Trees.isCall(expr, Builtin.DETERMINANT) || expr instanceof Expr.Applied;
+        return Trees.isCall(expr, Builtin.EXP)
+                || Trees.isCall(expr, Builtin.DETERMINANT)
+                || expr instanceof Expr.Applied;
     }
 
     private static boolean isTall(Expr expr) {

@@ -53,7 +53,8 @@ public final class TextPrinter {
             String members = lone.contains(roots.family())
                     ? " = " + loneKeyword(roots.side())
                     : "[" + roots.first() + ".." + roots.last() + "] = " + keyword(roots.side());
-            return (roots.negated() ? "-" : "") + roots.family() + members + "(" + operand(roots.polynomial()) + ", " + roots.variable() + ")";
+            return (roots.negated() ? "-" : "") + roots.family() + members + "(" + operand(roots.polynomial()) + ", "
+                    + roots.variable() + ")";
         }
         List<Expr> equations = Scope.parts(definition);
         return Scope.symbol(definition) + "[1.." + equations.size() + "] = solve(\n          "
