@@ -177,6 +177,6 @@ class RoutesTest {
                 .hasMessageContaining("[u, b]");
         assertThatThrownBy(() -> reach.at(Map.of("u", 1, "b", Double.NaN))).isInstanceOf(InvalidInputException.class);
         assertThat(reach).hasToString("chi(u, b): the transform of the time to reach b before ruin");
-        assertThat(MODELS.get(0).deficit().mean()).hasToString("m_1(u): the mean of the deficit at ruin, given ruin");
+        assertThat(MODELS.get(0).deficit().mean()).hasToString("m_Y(u): the mean of the deficit at ruin, given ruin");
     }
 }

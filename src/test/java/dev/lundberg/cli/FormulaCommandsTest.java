@@ -70,9 +70,9 @@ class FormulaCommandsTest {
     @Test
     void compareRejectsLisFormulaAsPrinted() {
         String ours = Run.output("passage " + ERLANG + " --delta delta --before-ruin");
-        String li =
-                "sum(product((rho[k] - delta/c)/(rho[k] - rho[j]), k = 1..2, k != j)*w(u, rho[j])/w(b, rho[j]), j = 1..2)"
-                        + " where w(x, r) = exp(r*x) - (beta - R)/(beta + r)*exp(-R*x)";
+        String li = "sum(product((rho[k] - delta/c)/(rho[k] - rho[j]), k = 1..2, k != j)*w(u, rho[j])/w(b,"
+                + " rho[j]), j = 1..2)"
+                + " where w(x, r) = exp(r*x) - (beta - R)/(beta + r)*exp(-R*x)";
         assertThat(Run.reading(ours, "compare - '" + li + "'").out())
                 .contains("different at b = ")
                 .doesNotContain("R =");

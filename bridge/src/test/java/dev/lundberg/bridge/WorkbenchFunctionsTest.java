@@ -96,8 +96,9 @@ class WorkbenchFunctionsTest {
 
     @Test
     void aQuotientInSeveralArgumentsHasADecimalForm() {
-        Formula exact = Formula.parse(
-                "if(u > b, u*cos(b), sum(exp(r[j]*u), j = 1..3)/sum(r[j]^3*exp(r[j]*b), j = 1..3)^1) where r[1..3] = roots(s^3 + s + 1, s)");
+        Formula exact =
+                Formula.parse("if(u > b, u*cos(b), sum(exp(r[j]*u), j = 1..3)/sum(r[j]^3*exp(r[j]*b), j = 1..3)^1)"
+                        + " where r[1..3] = roots(s^3 + s + 1, s)");
         Formula decimals =
                 Formula.parse(DecimalQuotient.of(exact, 6).orElseThrow().toString());
         for (int u : new int[] {1, 3}) {
@@ -164,10 +165,12 @@ class WorkbenchFunctionsTest {
                 solve(
                                 "f(u)",
                                 classical
-                                        + " - lambda*integral(p(y), y = u..infinity) where p(y) = beta^3*y^2*exp(-beta*y)/2",
+                                        + " - lambda*integral(p(y), y = u..infinity) where p(y) ="
+                                        + " beta^3*y^2*exp(-beta*y)/2",
                                 "f(infinity) = 0")
                         .get(0),
-                "sum((1 - R[j]/beta)^3*product(R[k]/(R[k] - R[j]), k = 1..3, k != j)*exp(-R[j]*u), j = 1..3) where -R[1..3] = leftroots("
+                "sum((1 - R[j]/beta)^3*product(R[k]/(R[k] - R[j]), k = 1..3, k != j)*exp(-R[j]*u), j ="
+                        + " 1..3) where -R[1..3] = leftroots("
                         + erlang + ", s)");
         assertSame(solve("f(u)", "f''(u) + f(u) = sin(u)", "f(0) = 0").get(0), "C_1*sin(u) - u*cos(u)/2");
         assertSame(
@@ -198,8 +201,8 @@ class WorkbenchFunctionsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            x/r where r = rightroot((lambda + x - c*s)*(beta + s) - lambda*beta, s) provided c*beta > lambda | 0 | 1 | c - lambda/beta + lambda*x/(beta*(c*beta - lambda))
-            x/r where r = rightroot((lambda + x - c*s)*(beta + s) - lambda*beta, s) | 0 | 0 | if(c*beta > lambda, c - lambda/beta, 0)
+            x/r where r = rightroot((1 + x - c*s)*(1 + s) - 1, s) provided c > 1 | 0 | 1 | c - 1 + x/(c - 1)
+            x/r where r = rightroot((a + x - c*s)*(b + s) - a*b, s) | 0 | 0 | if(c*b > a, c - a/b, 0)
             sqrt((a - b)^2 + x)                          | 0        | 0 | abs(a - b)
             r where r = rightroot(s^2 - a - x, s)        | 0        | 1 | sqrt(a) + x/(2*sqrt(a))
             sin(x)/x^3                                   | 0        | 2 | 1/x^2 - 1/6 + x^2/120

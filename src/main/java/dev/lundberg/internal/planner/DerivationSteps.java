@@ -160,9 +160,9 @@ public final class DerivationSteps {
                 question.argument(1),
                 conditions.atRuin().orElse(Payoff.ZERO)::at);
         if (question.isRational() && conditions.atRuin().isPresent()) {
-            steps.add(
-                    "Between 0 and b the solution is a sum of exponentials, one for each root. The equation itself fixes"
-                            + " those at the left roots, and the conditions at b fix the rest.");
+            steps.add("Between 0 and b the solution is a sum of exponentials, one for each root. The"
+                    + " equation itself fixes"
+                    + " those at the left roots, and the conditions at b fix the rest.");
         }
     }
 
@@ -171,9 +171,9 @@ public final class DerivationSteps {
                 ? question.discount().delta().toExpr()
                 : Expr.name(question.symbols().fresh("delta", "eta"));
         Discount discount = Discount.of(RationalFunction.from(delta));
-        steps.add(
-                "From a deficit, the way back to 0 is a first passage. Let P be its transform in the time, as a function"
-                        + " of the surplus, which is negative.");
+        steps.add("From a deficit, the way back to 0 is a first passage. Let P be its transform in the"
+                + " time, as a function"
+                + " of the surplus, which is negative.");
         state(
                 question,
                 new FirstPassage(question.process(), discount, FirstPassage.Kind.EVER).conditions(),
@@ -193,8 +193,8 @@ public final class DerivationSteps {
                 step -> Expr.function(
                         afterClaim("P", question, step), Expr.name("y").negate()));
         if (question.time() == AtRuin.TOTAL_TIME_BELOW) {
-            steps.add(
-                    "At each recovery the surplus starts from 0 again, so the total time is a geometric sum of such times.");
+            steps.add("At each recovery the surplus starts from 0 again, so the total time is a geometric"
+                    + " sum of such times.");
         }
         if (question.order() > 0) {
             steps.add("Each order of the moment is one derivative in " + delta + " at 0, with a minus sign.");
@@ -219,9 +219,9 @@ public final class DerivationSteps {
                 "chi",
                 z,
                 step -> Expr.ZERO);
-        steps.add(
-                "The distribution function over the ruined paths is then the Gerber-Shiu function F whose penalty is chi at "
-                        + z + " less the deficit, and 0 for a greater deficit.");
+        steps.add("The distribution function over the ruined paths is then the Gerber-Shiu function F"
+                + " whose penalty is chi at "
+                + z + " less the deficit, and 0 for a greater deficit.");
         state(
                 question,
                 BoundaryConditions.of(Discount.NONE, Payoff.ONE, new BoundaryConditions.Limit(0)),
@@ -296,8 +296,8 @@ public final class DerivationSteps {
                     + " waiting phase. They are found numerically.");
         }
         strip(question);
-        steps.add(
-                "So only the distance to the level matters. The solution is a sum of exponentials that decay in that"
-                        + " distance, one for each root on the right, and the conditions at the level give their coefficients.");
+        steps.add("So only the distance to the level matters. The solution is a sum of exponentials that decay in that"
+                + " distance, one for each root on the right, and the conditions at the level"
+                + " give their coefficients.");
     }
 }

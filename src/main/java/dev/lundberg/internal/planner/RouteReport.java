@@ -39,15 +39,15 @@ public final class RouteReport {
             return List.of(
                     "For " + plan.question().title() + ", the definition gives the value, and no route is needed.");
         }
-        paragraphs.add(
-                "For " + plan.question().title() + ", values first try the route " + withCost.apply(order.get(0)) + "."
-                        + (others.isEmpty()
-                                ? ""
-                                : " At arguments that it passes on, or where it misses the accuracy, they go on to "
-                                        + String.join(", then ", others) + ".")
-                        + (simulates
-                                ? " They are simulated only past a route's limit on size, and never for a missed accuracy."
-                                : ""));
+        paragraphs.add("For " + plan.question().title() + ", values first try the route " + withCost.apply(order.get(0))
+                + "."
+                + (others.isEmpty()
+                        ? ""
+                        : " At arguments that it passes on, or where it misses the accuracy, they go on to "
+                                + String.join(", then ", others) + ".")
+                + (simulates
+                        ? " They are simulated only past a route's limit on size, and never for" + " a missed accuracy."
+                        : ""));
         Map<String, List<String>> byReason = new LinkedHashMap<>();
         for (PlannedQuestion.Bid bid : plan.bids()) {
             String reason = bid.offer() instanceof Offer.Declined declined

@@ -77,7 +77,8 @@ class SimplifierTest {
     void rootsOfEqualValueGetOneName() {
         for (String text : List.of(
                 "exp(-R[1]*u)*exp(R_tilde*u) + R_tilde^2 where -R[1..1] = leftroots(s^2 - a, s) and R_tilde = sqrt(a)",
-                "sum(exp(R[j]*u), j = 1..3)/sum(exp(R_tilde[j]*u), j = 1..3) + a where R[1..3] = roots(s^3 - a, s) and R_tilde[1..3] = roots(2*s^3 - 2*a, s)")) {
+                "sum(exp(R[j]*u), j = 1..3)/sum(exp(R_tilde[j]*u), j = 1..3) + a where R[1..3] ="
+                        + " roots(s^3 - a, s) and R_tilde[1..3] = roots(2*s^3 - 2*a, s)")) {
             assertThat(Simplifier.forms(Formula.parse(text), List.of(), (a, b) -> true)
                             .get(0)
                             .toString())
@@ -96,12 +97,12 @@ class SimplifierTest {
                                 + " where R[1..2] = roots(s^2 - a, s)")
                         .toString())
                 .containsOnlyOnce("sin");
-        assertThat(shortest(
-                                "sin(a + b + d)*cos(a + b + d + q)*log(p - a - b - d)*atan(a + b + d + p)*erf(a + b + d + 1)")
+        assertThat(shortest("sin(a + b + d)*cos(a + b + d + q)*log(p - a - b - d)*atan(a + b + d +"
+                                + " p)*erf(a + b + d + 1)")
                         .toString())
                 .containsOnlyOnce("a + b + d");
-        assertThat(shortest(
-                                "f(u) = sum((1 - R[j])*product(R[k]/(R[k] - R[j]), k = 1..n, k != j)*exp(-R[j]*u), j = 1..n)*b*b/b^2*exp(a)*exp(-a)")
+        assertThat(shortest("f(u) = sum((1 - R[j])*product(R[k]/(R[k] - R[j]), k = 1..n, k !="
+                                + " j)*exp(-R[j]*u), j = 1..n)*b*b/b^2*exp(a)*exp(-a)")
                         .toString())
                 .startsWith("f(u) = sum(C[j]*exp(-R[j]*u), j = 1..n)");
     }
@@ -122,9 +123,12 @@ class SimplifierTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "sum(C[j]*x^j, j = 1..3) where C[1..3] = solve(sum(C[j], j = 1..3) = 1, sum(j*C[j], j = 1..3) = a, sum(C[j]*j^2, j = 1..3) = b)",
-                "sum(C[j]*x^j, j = 1..3) where C[1..3] = solve(sum(C[j], j = 1..3) = 1, sum(j*C[j], j = 1..3) = 0, sum(C[j]*j^2, j = 1..3) = 0)",
-                "C[1]*C[3] where C[1..3] = solve(sum(C[j], j = 1..2) + C[3] = 1, sum(j*C[j] - a, j = 1..2) = 0, sum(C[j]*j^2, j = 1..2) + x*C[3] = b)",
+                "sum(C[j]*x^j, j = 1..3) where C[1..3] = solve(sum(C[j], j = 1..3) = 1, sum(j*C[j], j ="
+                        + " 1..3) = a, sum(C[j]*j^2, j = 1..3) = b)",
+                "sum(C[j]*x^j, j = 1..3) where C[1..3] = solve(sum(C[j], j = 1..3) = 1, sum(j*C[j], j ="
+                        + " 1..3) = 0, sum(C[j]*j^2, j = 1..3) = 0)",
+                "C[1]*C[3] where C[1..3] = solve(sum(C[j], j = 1..2) + C[3] = 1, sum(j*C[j] - a, j ="
+                        + " 1..2) = 0, sum(C[j]*j^2, j = 1..2) + x*C[3] = b)",
                 "C[2] + d where C[1..3] = solve(C[1] + C[2] = 1, C[2] + C[3] = a, C[1] + x*C[3] = b) and d = 1 + C[1]"
             })
     void cramersRuleAgreesWithElimination(String text) {
@@ -155,8 +159,8 @@ class SimplifierTest {
 
     @Test
     void aLoneRootHasNoIndexInPrint() {
-        Formula formula = Formula.parse(
-                "exp(-R[1]*u) + rho[1] where -R[1..1] = leftroots(L(s), s) and rho[1..1] = rightroots(L(s), s) and L(s) = s^2 - a");
+        Formula formula = Formula.parse("exp(-R[1]*u) + rho[1] where -R[1..1] = leftroots(L(s), s) and rho[1..1] ="
+                + " rightroots(L(s), s) and L(s) = s^2 - a");
         assertThat(formula.toString())
                 .contains("exp(-R*u)", "-R = leftroot(L(s), s)")
                 .doesNotContain("[");

@@ -105,7 +105,8 @@ final class DensityForms {
             public Formula inNames() {
                 if (!question.has("x") || question.has("n")) {
                     throw new UnsupportedQuestionException(
-                            "Lundberg derives this density's formula in x, with y and v or without; and with n for n = 1");
+                            "Lundberg derives this density's formula in x, with y and v or without; and"
+                                    + " with n for n = 1");
                 }
                 return Confirmation.of(
                         plan,

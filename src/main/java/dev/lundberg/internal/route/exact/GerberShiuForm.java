@@ -150,8 +150,10 @@ public record GerberShiuForm(ExpectedPenalty penalty) {
             BiFunction<PenaltyForm, BiFunction<Integer, Expr, Expr>, Expansion> ofDeficit) {
         if (!hasExpansion()) {
             throw new UnsupportedQuestionException(
-                    "Lundberg derives this formula for sums of powers times exponentials and for any w(y), and with one state and a start just after a claim"
-                            + " that of the function itself for any w(x, y); for this penalty ask for values of the function");
+                    "Lundberg derives this formula for sums of powers times exponentials and for any"
+                            + " w(y), and with one state and a start just after a claim"
+                            + " that of the function itself for any w(x, y); for this penalty ask for"
+                            + " values of the function");
         } else if (penalty.payoff().terms().isPresent()) {
             return ofTerms.apply(new PenaltyForm(ladder), terms());
         }

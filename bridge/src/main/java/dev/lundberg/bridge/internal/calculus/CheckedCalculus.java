@@ -82,7 +82,8 @@ public final class CheckedCalculus {
                                     () -> SymjaCalculus.inverse(term, s, t).map(Formula::body)),
                             (term, found) -> isTransform(open, found, t, term, s))
                     .orElseThrow(() -> new UnsupportedQuestionException(
-                            "no formula for this inverse was found and confirmed; for numbers, give the time and every name a value",
+                            "no formula for this inverse was found and confirmed; for numbers, give the"
+                                    + " time and every name a value",
                             notRational));
         }
     }

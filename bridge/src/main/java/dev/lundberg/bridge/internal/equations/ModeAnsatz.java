@@ -86,7 +86,8 @@ final class ModeAnsatz {
                         powers.merge(monomial.rates().get(0), monomial.powers().get(0) + 1, Math::max);
                     } else if (!monomial.equals(own)) {
                         throw new UnsupportedQuestionException(
-                                "an unknown function must have constant coefficients, and kernels that depend on a difference");
+                                "an unknown function must have constant coefficients, and kernels that"
+                                        + " depend on a difference");
                     }
                 });
         symbol = ExactMatrix.of(
@@ -96,7 +97,8 @@ final class ModeAnsatz {
             throw new UnsupportedQuestionException(
                     determinant.isZero()
                             ? "the equations do not fix the unknown functions: their characteristic determinant is 0"
-                            : "the characteristic equation is not rational, as happens with a delay or a kernel of bounded range");
+                            : "the characteristic equation is not rational, as happens with a delay or"
+                                    + " a kernel of bounded range");
         }
         Residues.factors(determinant.numerator(), RATE).forEach(factor -> addRoots(factor, leftRoots));
         Set<RationalFunction> earlier = new HashSet<>();
