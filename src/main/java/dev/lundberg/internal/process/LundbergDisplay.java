@@ -124,7 +124,7 @@ public final class LundbergDisplay {
         List<List<Expr>> rows = new ArrayList<>();
         int degree = 0;
         for (int state = 0; state < model.states(); state++) {
-            Map<Step, Transform> leaving = new IdentityHashMap<>();
+            IdentityHashMap<Step, Transform> leaving = new IdentityHashMap<>();
             List<Step> steps = new ArrayList<>();
             for (Step step : model.steps()) {
                 if (step.from() == state) {

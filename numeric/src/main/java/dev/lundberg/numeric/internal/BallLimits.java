@@ -95,7 +95,9 @@ public final class BallLimits {
                 int which = (side + 1) / 2;
                 double last = Double.NEGATIVE_INFINITY;
                 double needed = 0;
-                for (int k = level == 1 ? which : 1; Math.scalb(k, -level) <= reach[which]; k += level == 1 ? 1 : 2) {
+                for (int k = level == 1 ? which : 1;
+                        Math.scalb((double) k, -level) <= reach[which];
+                        k += level == 1 ? 1 : 2) {
                     Interruption.check();
                     double t = Math.scalb((double) k, -level);
                     List<Ball> growth = GROWTH.apply(Map.entry(t, precision));

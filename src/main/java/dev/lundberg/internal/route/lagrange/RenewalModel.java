@@ -203,7 +203,7 @@ final class RenewalModel {
         return generic
                 ? at(written.get(), point)
                 : Expr.function(
-                        notation.function(this, List.of(Expr.name(s)), written::get, "L" + tag, "P" + tag, "l" + tag),
+                        notation.function(this, List.of(Expr.name(s)), written, "L" + tag, "P" + tag, "l" + tag),
                         point);
     }
 

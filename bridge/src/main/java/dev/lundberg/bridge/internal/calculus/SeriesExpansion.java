@@ -84,7 +84,8 @@ final class SeriesExpansion {
         for (Program.Step step : program.steps()) {
             if (!varying.containsAll(step.targets())) {
                 continue;
-            } else if (step instanceof Program.FindRoots find) {
+            }
+            if (step instanceof Program.FindRoots find) {
                 expandRoots(find);
             } else {
                 known.put(step.targets().get(0), of(step.sources().get(0)));

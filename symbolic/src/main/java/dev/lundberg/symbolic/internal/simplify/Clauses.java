@@ -51,8 +51,8 @@ public final class Clauses {
         String symbol = Scope.symbol(value);
         boolean general =
                 value.target() instanceof Expr.Member && !Scope.dummies(value).isEmpty();
-        if (Trees.mentions(value.value(), symbol) && general
-                || (general && of(formula, symbol).size() > 1)) {
+        if (general
+                && (Trees.mentions(value.value(), symbol) || of(formula, symbol).size() > 1)) {
             return formula;
         }
         List<Definition> definitions = new ArrayList<>();
