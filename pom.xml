@@ -21,6 +21,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+    <argLine />
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The launcher builds elsewhere, so that its unchecked classes never pass for checked ones. -->
     <output.folder>target</output.folder>
@@ -95,7 +96,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <!-- Each fork keeps to one core: threads that share JaCoCo's probes slow a simulation several times. -->
           <forkCount>2</forkCount>
+          <argLine>@{argLine} -XX:ActiveProcessorCount=1</argLine>
           <useModulePath>false</useModulePath>
           <properties>
             <configurationParameters>

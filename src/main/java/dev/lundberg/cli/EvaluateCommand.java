@@ -11,9 +11,10 @@ import picocli.CommandLine.Parameters;
         description = "The values of a formula; with names left, the formula that remains.",
         footer = {
             "",
-            "Example:",
+            "Examples:",
             "  lundberg ruin --wait 'exp(1)' --claims 'exp(beta)' --premium 2 |",
-            "    lundberg evaluate - --set beta=1 --set u=0:5"
+            "    lundberg evaluate - --set beta=1 --set u=0:5",
+            "  lundberg evaluate 'exp(-r*u) where r = rightroot(s^2 + s - a, s)' --set a=1 --set u=0:5"
         })
 final class EvaluateCommand extends FormulaCommand {
     @Parameters(index = "0", paramLabel = "FILE", description = SOURCE)

@@ -25,7 +25,7 @@ class CommandLineTest {
         String text = Run.output("ruin --wait 'erlang(3, lambda)' --claims 'erlang(3, beta)' --premium c");
         assertThat(text.lines()).hasSizeLessThan(8);
         assertThat(text)
-                .contains("R[1] = beta - lambda/c", "-R[2..3] = leftroots(")
+                .contains("-R[1..3] = leftroots((lambda - c*s)^3*(beta + s)^3 - lambda^3*beta^3, s)")
                 .doesNotContain("sqrt");
     }
 

@@ -105,10 +105,10 @@ class WorkbenchTest {
             invert 'exp(s)/s'                                         | 2 | delay
             invert 'Import(file.txt)'                                 | 2 | expected
             invert s --t 0                                            | 3 | Dirac
-            laplace 'log(t)'                                          | 3 | rational transform
+            laplace 'exp(t^2)'                                        | 3 | transform
             apart 'sin(s)'                                            | 2 | not a rational function
             penalty {models}/erlang.toml --w 'Run(y)' --u 0           | 2 | unknown function
-            penalty {models}/erlang.toml --w 'max(x, y)'              | 3 | closed form
+            penalty {models}/erlang.toml --w 'max(x, z)'              | 3 | derive
             ruin --wait 'exp(u)' --claims 'exp(1)' --premium 3        | 2 | rename
             ruin --wait 'exp(λ)' --claims 'exp(lambda)' --premium 3   | 2 | print alike
             """)

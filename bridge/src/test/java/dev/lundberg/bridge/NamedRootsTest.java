@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 import dev.lundberg.bridge.internal.CertifiedRoots;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
-import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.Polynomial;
@@ -76,10 +75,10 @@ class NamedRootsTest {
     }
 
     @Test
-    void certifiedRootsNeedRationalCoefficients() {
+    void rootsAreCertifiedForIrrationalCoefficientsToo() {
         String text = "r[1] where r[1..1] = rightroots(s^2 - a*pi, s)";
         assertThat(compiled(text, 2)).isCloseTo(Math.sqrt(2 * Math.PI), within(1e-14));
-        assertThatThrownBy(() -> precisely(text, 2)).isInstanceOf(UnsupportedQuestionException.class);
+        assertThat(precisely(text, 2)).isCloseTo(Math.sqrt(2 * Math.PI), within(1e-14));
     }
 
     @Test

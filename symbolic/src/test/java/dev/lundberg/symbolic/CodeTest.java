@@ -146,7 +146,7 @@ class CodeTest {
         JAVA   | 1e400*x               | range of a double
         PYTHON | 1e-400*x              | range of a double
         R      | w(x)                  | no definition
-        R      | integral(y, y = 0..x) | cannot evaluate
+        R      | integral(y, y = 0..x) | cannot compile the integral
         """)
     void whatALanguageLacksIsRefused(Language language, String formula, String cause) {
         assertThatThrownBy(() -> code(formula, language))

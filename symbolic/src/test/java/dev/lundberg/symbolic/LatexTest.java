@@ -99,7 +99,7 @@ class LatexTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-        r[1] where r[1..1] = rightroots(s^2 - 2, s)     | where $r_1$ is the root with non-negative real part of
+        r[1] where r[1..1] = rightroots(s^2 - 2, s)     | where $r$ is the root with non-negative real part of
         r[1] where r[1..2] = roots(s^2 - 2, s)          | where $r_1, r_2$ are the roots of
         C[1] where C[1..1] = solve(2*C[1] = 1)          | where $C_1$ solves
         C[1] where C[1..2] = solve(C[1] = 1, C[2] = 2)  | where $C_1, C_2$ solve
@@ -123,9 +123,9 @@ class LatexTest {
         sum(#, j = 1..2)            | \\sum_{j=1}^2 \\bigl(
         integral(x*(#), x = 0..1)   | \\bigr)\\,dx
         x + (# > 0)                 | \\mathbf{1}\\bigl(
-        if(x > 0, #, y)             | \\mathbf{1}\\{0 \\ge x\\}y
-        if(x >= 0, #, y)            | \\mathbf{1}\\{0 > x\\}y
-        if(x, #, y)                 | \\mathbf{1}\\{x \\ne 0\\}
+        if(x > 0, #, y)             | \\begin{cases} \\begin{aligned}
+        if(x >= 0, #, y)            | \\text{otherwise}
+        if(x, #, y)                 | \\end{cases}
         (#) = x                     | = x
         x provided # > 0            | > 0.
         """)

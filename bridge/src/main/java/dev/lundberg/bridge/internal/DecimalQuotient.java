@@ -125,7 +125,7 @@ public final class DecimalQuotient {
 
     /**
      * A formula in decimals with its arithmetic done. Each decimal counts as uncertain by a unit in its last place, and
-     * each new one has the digits that this leaves.
+     * each new one has the digits that this leaves, and one more so that its rounding adds little.
      */
     static Optional<Expr> folded(Formula formula) {
         int[] digits = {1};
@@ -374,7 +374,7 @@ public final class DecimalQuotient {
 
     private Expr write(List<Term> terms, int digits) {
         Function<Ball, Expr> number = value -> DecimalForm.number(value, (int)
-                Math.max(1, Math.min(digits, value.real().accurateBits() * Math.log10(2))));
+                Math.max(1, Math.min(digits, value.real().accurateBits() * Math.log10(2) + 1)));
         BiFunction<Term, UnaryOperator<Ball>, Expr> line =
                 (term, part) -> Simplification.signFirst(Expr.sum(IntStream.range(0, variables.size())
                         .mapToObj(

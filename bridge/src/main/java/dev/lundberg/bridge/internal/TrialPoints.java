@@ -11,6 +11,8 @@ import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.internal.Scope;
 import dev.lundberg.symbolic.internal.Trees;
+import dev.lundberg.symbolic.internal.simplify.Antiderivatives;
+import dev.lundberg.symbolic.internal.simplify.Clauses;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -44,6 +46,9 @@ public final class TrialPoints {
 
     /** A formula that has no value at this many points where its conditions hold is given up. */
     private static final int FAILURES = 40;
+
+    /** Clauses are followed so deep in search of an unnamed function. */
+    private static final int NESTED_INTEGRALS = 3;
 
     private final int bits;
     private final Map<Map<String, Rational>, Ball> values = new LinkedHashMap<>();
@@ -160,11 +165,43 @@ public final class TrialPoints {
 
     private static Optional<PreciseFormula> precise(Formula formula) {
         try {
-            return Optional.of(PreciseFormula.withLimits(withFunctions(formula)));
+            Set<String> unknown = formula.functions();
+            Formula integrated = unknown.isEmpty() ? formula : Scope.map(formula, part -> integrated(part, formula));
+            return Optional.of(PreciseFormula.withLimits(withFunctions(integrated)));
         } catch (LundbergException e) {
             Interruption.check();
             return Optional.empty();
         }
+    }
+
+    /** An integral over a stand-in has a closed form, which saves a quadrature at each point. */
+    private static Expr integrated(Expr expr, Formula formula) {
+        if (!Trees.isLimit(expr)) {
+            return Trees.mapChanged(expr, child -> integrated(child, formula));
+        }
+        return formula.map(body -> expr).functions().isEmpty()
+                ? expr
+                : Antiderivatives.in(withStandIns(expr, formula, 0));
+    }
+
+    /** The expression with stand-ins for the unnamed functions, and with the defined ones in place. */
+    private static Expr withStandIns(Expr expr, Formula formula, int depth) {
+        Expr inner = Trees.mapChanged(expr, child -> withStandIns(child, formula, depth));
+        if (!(inner instanceof Expr.Applied call) || call.order() > 0 || depth > NESTED_INTEGRALS) {
+            return inner;
+        } else if (formula.functions().contains(call.function())) {
+            return standIn(call.function(), call.arguments());
+        }
+        for (Definition definition : Clauses.of(formula, call.function())) {
+            List<String> dummies = Scope.dummies(definition);
+            if (dummies.size() == call.arguments().size()) {
+                Expr written = withStandIns(Scope.parts(definition).get(0), formula, depth + 1);
+                Map<String, Expr> arguments = new HashMap<>();
+                dummies.forEach(name -> arguments.put(name, call.arguments().get(dummies.indexOf(name))));
+                return Antiderivatives.in(written).substitute(arguments);
+            }
+        }
+        return inner;
     }
 
     private Optional<Ball> value(PreciseFormula formula, Map<String, Rational> point) {

@@ -73,6 +73,11 @@ public final class Trees {
         return other != null ? other : mapChanged(expr, child -> replace(child, parts));
     }
 
+    /** The expression with a change made to each part, from the leaves up. */
+    public static Expr replaceAll(Expr expr, UnaryOperator<Expr> change) {
+        return change.apply(mapChanged(expr, child -> replaceAll(child, change)));
+    }
+
     /** Whether a name, a family or a function is written anywhere in the expression. */
     public static boolean mentions(Expr expr, String symbol) {
         return anyMatch(expr, node -> symbol(node).filter(symbol::equals).isPresent());

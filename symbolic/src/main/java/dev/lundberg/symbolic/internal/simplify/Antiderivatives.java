@@ -38,6 +38,11 @@ public final class Antiderivatives {
                 .map(Antiderivatives::real);
     }
 
+    /** The expression with each integral of that kind done, the inner ones first. */
+    public static Expr in(Expr expr) {
+        return Trees.replaceAll(expr, part -> part instanceof Expr.Over over ? of(over).orElse(part) : part);
+    }
+
     private static boolean mayDecay(RationalFunction rate) {
         RationalFunction real = rate.plus(QuadraticRoots.conjugate(rate));
         return real.asNumber()

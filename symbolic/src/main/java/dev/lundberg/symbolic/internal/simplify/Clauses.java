@@ -29,7 +29,7 @@ public final class Clauses {
     private Clauses() {}
 
     /** The definitions of one name, family or function. */
-    static List<Definition> of(Formula formula, String symbol) {
+    public static List<Definition> of(Formula formula, String symbol) {
         return formula.definitions().stream()
                 .filter(definition -> Scope.symbol(definition).equals(symbol))
                 .toList();
