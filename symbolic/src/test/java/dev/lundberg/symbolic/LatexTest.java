@@ -140,7 +140,7 @@ class LatexTest {
                         .map(term -> "a_{" + term.substring(1) + "}")
                         .toList());
         // A term with its sign is 26 points wide, so 13 fill a line.
-        assertThat(tex.lines()).allMatch(line -> count(line, "a_") <= 13);
+        assertThat(tex.split("\n|\\\\\\\\")).allMatch(line -> count(line, "a_") <= 13);
     }
 
     @Test

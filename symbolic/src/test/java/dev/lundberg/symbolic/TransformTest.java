@@ -105,9 +105,9 @@ class TransformTest {
                 "dirac(t, k)",
                 "step(t - a)*step(t - b)",
                 "sum(t^j, j = 1..n)",
-                "integral(exp(-t*y^2), y = 0..1)",
+                "integral(t, y = 0..1)",
                 "if((t > 1) + (t > 2), 1, 0)",
-                "k where k = r[1]*t and r[1..2] = roots(z^2 - 2, z)"
+                "k where k = r[1]/t and r[1..2] = roots(z^2 - 2, z)"
             })
     void aFunctionWithoutARationalTransformIsRefused(String text) {
         assertThatThrownBy(() -> f(text)).isInstanceOf(UnsupportedQuestionException.class);
