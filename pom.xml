@@ -22,6 +22,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <argLine />
+    <excludedGroups>thorough</excludedGroups>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The launcher builds elsewhere, so that its unchecked classes never pass for checked ones. -->
     <output.folder>target</output.folder>
@@ -124,6 +125,54 @@
   </build>
 
   <profiles>
+    <!-- Adds the long comparisons with simulation and with other libraries, and holds the coverage. -->
+    <profile>
+      <id>thorough</id>
+      <properties>
+        <excludedGroups />
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.14</version>
+            <executions>
+              <execution>
+                <id>measure</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>dev.lundberg.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>hold</id>
+                <goals>
+                  <goal>report</goal>
+                  <goal>check</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <rule>
+                      <limits>
+                        <limit>
+                          <counter>BRANCH</counter>
+                          <minimum>0.85</minimum>
+                        </limit>
+                      </limits>
+                    </rule>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>bench</id>
       <activation>
@@ -227,43 +276,6 @@
                       <version>0.13.2</version>
                     </path>
                   </annotationProcessorPaths>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <groupId>org.jacoco</groupId>
-            <artifactId>jacoco-maven-plugin</artifactId>
-            <version>0.8.14</version>
-            <executions>
-              <execution>
-                <id>measure</id>
-                <goals>
-                  <goal>prepare-agent</goal>
-                </goals>
-                <configuration>
-                  <includes>
-                    <include>dev.lundberg.*</include>
-                  </includes>
-                </configuration>
-              </execution>
-              <execution>
-                <id>hold</id>
-                <goals>
-                  <goal>report</goal>
-                  <goal>check</goal>
-                </goals>
-                <configuration>
-                  <rules>
-                    <rule>
-                      <limits>
-                        <limit>
-                          <counter>BRANCH</counter>
-                          <minimum>0.85</minimum>
-                        </limit>
-                      </limits>
-                    </rule>
-                  </rules>
                 </configuration>
               </execution>
             </executions>

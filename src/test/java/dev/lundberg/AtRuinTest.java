@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -54,6 +55,7 @@ class AtRuinTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"renewal", "dependent", "markov"})
+    @Tag("thorough")
     void everyQuantityAgreesWithSimulation(String name) {
         RiskModel model = SampleModels.named(name);
         ofSurplusAlone(model).forEach((what, quantity) -> SampleModels.assertSimulated(what, quantity, 0.02, 1.5));
@@ -80,6 +82,7 @@ class AtRuinTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"renewal", "dependent", "markov", "markov elapsed", "stationary"})
+    @Tag("thorough")
     void theFourVariablePenaltyAgreesWithSimulation(String name) {
         for (String w : List.of("z", "v^2", "x*z*exp(-v/2)", "y*v*exp(-z - x/3)")) {
             Penalty penalty = Penalty.parse(w).withClaimFactor(0.9).withTimePower(w.length() % 2);

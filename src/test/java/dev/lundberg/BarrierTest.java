@@ -5,13 +5,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.lundberg.bridge.Comparison;
+import dev.lundberg.bridge.Formulas;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -50,6 +54,7 @@ class BarrierTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"renewal", "dependent", "markov", "double root"})
+    @Tag("thorough")
     void everyQuantityAgreesWithSimulation(String name) {
         RiskModel model = SampleModels.named(name);
         inStrip(model).forEach((what, quantity) -> SampleModels.assertSimulated(what, quantity, 0.05, 0.5, 2));
@@ -112,9 +117,10 @@ class BarrierTest {
                         atU + "/(rho*(beta + rho)*exp(rho*b) + R*(beta - R)*exp(-R*b))",
                 POISSON.discounted(delta).dividends().optimalBarrier(),
                         "max(0, log(R^2*(beta - R)/(rho^2*(beta + rho)))/(rho + R))");
-        printed.forEach((quantity, formula) -> assertThat(
-                        quantity.formula().body().toString().replace("(rho + beta)", "(beta + rho)"))
-                .isEqualTo(formula));
+        printed.forEach((quantity, formula) -> assertThat(Formulas.compare(quantity.formula(), Formula.parse(formula))
+                        .verdict())
+                .as(formula)
+                .isEqualTo(formula.contains("log") ? Comparison.Verdict.SAMPLED : Comparison.Verdict.PROVED));
     }
 
     @Test

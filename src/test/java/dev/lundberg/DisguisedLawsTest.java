@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -70,6 +71,7 @@ class DisguisedLawsTest {
                 "deficit --u 2 --tail 120" + CLAIMS,
                 "penalty --u 2 --barrier 10 --w y" + CLAIMS
             })
+    @Tag("thorough")
     void givesTheValueOfTheRationalLaw(String command) {
         Run general = Run.of(spelled(command, 1) + " --format csv");
         Run rational = Run.of(spelled(command, 0) + " --format csv");

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -54,6 +55,7 @@ class ExamplesTest {
     }
 
     @Test
+    @Tag("thorough")
     void leesTableFormulaAndFigures() {
         String output = run("Lee");
         assertThat(output)
@@ -91,6 +93,7 @@ class ExamplesTest {
 
     /** Her last digit is often off by one. */
     @Test
+    @Tag("thorough")
     void bergelsTables(@TempDir Path folder) {
         String output = run("Bergel");
         assertTable(

@@ -12,6 +12,7 @@ import dev.lundberg.symbolic.Formula;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -86,6 +87,7 @@ class FastPathsTest {
     }
 
     @Test
+    @Tag("thorough")
     void horizonInDoublesAgreesWithFourteenDigitsWithinItsError() {
         Random random = new Random(73);
         for (int i = 0; i < 5; i++) {

@@ -11,6 +11,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -65,6 +66,7 @@ class GeneralLawsTest {
                 "ruin {models}/lee-markov-1.toml --u 1 --claims 'weibull(2,1)'",
                 "ruin {models}/lee-markov-2.toml --u 0 --wait 'uniform(0,2)'"
             })
+    @Tag("thorough")
     void agreesWithSimulation(String command) {
         assertThat(Run.output(command)).doesNotContain("simulation");
         String simulated = command + " --method simulation --paths 20000";

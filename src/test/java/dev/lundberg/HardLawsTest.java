@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -116,6 +117,7 @@ class HardLawsTest {
     }
 
     @Test
+    @Tag("thorough")
     void theRootOfCertainRuinIsNotTakenForTheLeftOne() {
         String model = " --claims mix(0.9:exp(mean=0.003),0.1:exp(mean=0.3)) --premium 12 --u"
                 + " 0.00327 --wait mix(0.1:exp(mean=0.03),0.9:";

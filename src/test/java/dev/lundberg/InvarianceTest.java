@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 
 /**
@@ -149,6 +150,7 @@ class InvarianceTest {
     }
 
     @TestFactory
+    @Tag("thorough")
     Stream<DynamicTest> unitsAndSpellingsChangeNothing() {
         return Arrays.stream(Route.values()).flatMap(route -> {
             SplittableRandom random =

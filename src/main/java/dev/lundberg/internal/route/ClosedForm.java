@@ -72,6 +72,15 @@ public final class ClosedForm {
                 return each.equals(derivation) ? plain.get() : each.inNames();
             } catch (UnsupportedQuestionException refusal) {
                 refusals.add(refusal);
+            } catch (InvalidInputException singular) {
+                if (!String.valueOf(singular.getMessage()).contains("division by zero")) {
+                    throw singular;
+                }
+                refusals.add(new UnsupportedQuestionException(
+                        "a root of this model falls on another, or on a rate of the question, and no formula is"
+                                + " derived for that; give"
+                                + " every name and argument a value",
+                        singular));
             }
         }
         throw refusals.get(0);
@@ -140,6 +149,10 @@ public final class ClosedForm {
                                 name.name(),
                                 Rational.from(new BigDecimal(scale * random.nextDouble(0.1, 2.4), new MathContext(3))));
                     }
+                }
+                // Below a barrier at 0 there is only u = 0.
+                if (k == TRIAL_POINTS - 1 && !at.isEmpty() && at.get(0) instanceof Expr.Name name) {
+                    point.put(name.name(), Rational.ZERO);
                 }
                 point.putAll(process.samples().get(k % numbers.size()));
                 points.add(point);

@@ -1,8 +1,10 @@
 package dev.lundberg.bridge.internal;
 
+import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.BallLimits;
 import dev.lundberg.numeric.internal.Elementary;
@@ -18,6 +20,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -38,7 +41,35 @@ final class BallOperators {
         bits = precision / 2 + 4;
     }
 
+    /**
+     * The terms of a body are taken one by one, so that none hides behind another; those without a value alone,
+     * together.
+     */
     Ball of(Expr.Over over) {
+        if (!(over.body() instanceof Expr.Sum sum) || over.kind() == Expr.Over.Kind.PRODUCT || !Trees.isLimit(over)) {
+            return asOne(over);
+        }
+        Function<Expr, Ball> part =
+                body -> asOne(new Expr.Over(over.kind(), over.index(), over.from(), over.to(), over.except(), body));
+        Ball total = Ball.ZERO;
+        List<Expr> rest = new ArrayList<>();
+        for (Expr term : sum.terms()) {
+            try {
+                Ball value = part.apply(term);
+                if (value.isZero() || value.accurateBits() > bits / 2.0) {
+                    total = total.plus(value);
+                } else {
+                    rest.add(term);
+                }
+            } catch (UnsupportedQuestionException | AccuracyException diverges) {
+                Interruption.check();
+                rest.add(term);
+            }
+        }
+        return rest.isEmpty() ? total : total.plus(part.apply(Expr.sum(rest)));
+    }
+
+    private Ball asOne(Expr.Over over) {
         if (over.kind() == Expr.Over.Kind.INTEGRAL) {
             return integral(over);
         }
@@ -122,8 +153,9 @@ final class BallOperators {
                     .ifPresent(line -> {
                         Expr slope = line.derivative(x);
                         if (slope.names().contains(x)) {
-                            throw new UnsupportedQuestionException("an integrand has pieces that end where " + line
-                                    + " is 0, which is not linear in its variable; split the integral there");
+                            throw new UnsupportedQuestionException("an integrand has pieces that end"
+                                    + " where a function is 0 that is not linear in its variable; split"
+                                    + " the integral there");
                         }
                         Ball rate = outer.of(slope);
                         if (!rate.containsZero()) {

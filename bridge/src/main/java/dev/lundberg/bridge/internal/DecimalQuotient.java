@@ -374,13 +374,13 @@ public final class DecimalQuotient {
 
     private Expr write(List<Term> terms, int digits) {
         Function<Ball, Expr> number = value -> {
-    int sure = (int) Math.max(1, Math.min(digits, value.real().accurateBits() * Math.log10(2)));
-    Expr rounded = DecimalForm.number(value, sure);
-    // A round number, such as 5, is not spoilt by the further digit.
-    return DecimalForm.number(value, Math.max(1, sure - 3)).equals(rounded)
-            ? rounded
-            : DecimalForm.number(value, Math.min(digits, sure + 1));
-};
+            int sure = (int) Math.max(1, Math.min(digits, value.real().accurateBits() * Math.log10(2)));
+            Expr rounded = DecimalForm.number(value, sure);
+            // A round number, such as 5, is not spoilt by the further digit.
+            return DecimalForm.number(value, Math.max(1, sure - 3)).equals(rounded)
+                    ? rounded
+                    : DecimalForm.number(value, Math.min(digits, sure + 1));
+        };
         BiFunction<Term, UnaryOperator<Ball>, Expr> line =
                 (term, part) -> Simplification.signFirst(Expr.sum(IntStream.range(0, variables.size())
                         .mapToObj(

@@ -19,8 +19,8 @@ import java.util.stream.Collectors;
 
 /** Compares two formulas at {@link TrialPoints}, and where they agree looks for a {@link ZeroProof}. */
 public final class IdentityTest {
-    /** Enough to meet each of a few pieces. */
-    private static final int POINTS = 12;
+    /** Enough to meet each of a few pieces, at each of a few scales. */
+    private static final int POINTS = 24;
 
     private static final int POINTS_WITH_INTEGRALS = 3;
 
@@ -40,6 +40,7 @@ public final class IdentityTest {
         names.addAll(right.names());
         TrialPoints points = TrialPoints.of(
                 left,
+                both,
                 List.of(),
                 List.of(),
                 names,

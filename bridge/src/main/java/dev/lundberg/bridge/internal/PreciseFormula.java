@@ -103,7 +103,8 @@ public final class PreciseFormula {
             throw new UnsupportedQuestionException("the value is not real: it is about " + value.doubleValue() + " + "
                     + value.imaginaryValue() + " i");
         }
-        return Rounding.estimate(value, digits, Method.EXACT);
+        return Rounding.estimate(
+                value, digits, Scope.anyMatch(formula, Trees::isLimit) ? Method.QUADRATURE : Method.EXACT);
     }
 
     /** The value with so many bits certain, or its limit where the formula reads 0/0. */

@@ -29,6 +29,9 @@ public final class Shortening {
 
     private static final int POINTS_WITH_PIECES = 8;
 
+    /** Without a model to give valid values, the names are tried at all the scales of the formula. */
+    private static final int POINTS_AT_ALL_SCALES = 16;
+
     /** A derivation that is so many times as long as another, and some lines more, is not worth the work. */
     private static final double HOPELESS = 2.5;
 
@@ -96,8 +99,16 @@ public final class Shortening {
         Set<String> names =
                 derivations.stream().flatMap(each -> each.names().stream()).collect(Collectors.toSet());
         boolean limits = Scope.anyMatch(first, Trees::isLimit);
-        TrialPoints points =
-                TrialPoints.of(first, given, facts, names, limits ? 1 : pieces ? POINTS_WITH_PIECES : POINTS);
+        TrialPoints points = TrialPoints.of(
+                first,
+                given,
+                facts,
+                names,
+                limits
+                        ? 1
+                        : given.isEmpty() && (pieces || hasRoots(first))
+                                ? POINTS_AT_ALL_SCALES
+                                : pieces ? POINTS_WITH_PIECES : POINTS);
         Formula plain = CramersRule.applied(first);
         if (points.values().isEmpty()) {
             return first;
@@ -124,6 +135,11 @@ public final class Shortening {
                 .filter(form -> form.equals(first) || points.agree(form))
                 .findFirst()
                 .orElse(first);
+    }
+
+    /** Which root of an equation a symbol is, is the one thing that the simplifier reads from values. */
+    private static boolean hasRoots(Formula formula) {
+        return formula.definitions().stream().anyMatch(Definition.Roots.class::isInstance);
     }
 
     /** The formula with the label and the conditions of another, as far as those are in its free names. */

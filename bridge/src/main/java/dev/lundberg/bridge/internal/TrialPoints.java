@@ -50,6 +50,12 @@ public final class TrialPoints {
     /** Clauses are followed so deep in search of an unnamed function. */
     private static final int NESTED_INTEGRALS = 3;
 
+    /** So many points have their names about 1, where values are cheapest and cancel least. */
+    private static final int NEAR_ONE = 3;
+
+    /** A larger number is a coefficient that has been multiplied out, and no scale of a name. */
+    private static final double FURTHEST = 1e6;
+
     private final int bits;
     private final Map<Map<String, Rational>, Ball> values = new LinkedHashMap<>();
 
@@ -67,7 +73,19 @@ public final class TrialPoints {
      */
     public static TrialPoints of(
             Formula reference, List<Map<String, Rational>> given, List<Expr> facts, Set<String> names, int count) {
+        return of(reference, reference, given, facts, names, count);
+    }
+
+    /** The same at the scales of a formula that holds the reference. */
+    static TrialPoints of(
+            Formula reference,
+            Formula context,
+            List<Map<String, Rational>> given,
+            List<Expr> facts,
+            Set<String> names,
+            int count) {
         TrialPoints points = new TrialPoints(reference);
+        List<Double> scales = scales(context);
         Optional<PreciseFormula> precise = precise(reference);
         Set<String> all = new TreeSet<>(reference.names());
         all.addAll(names);
@@ -78,7 +96,11 @@ public final class TrialPoints {
         for (int attempt = 0; attempt < TRIES && failures < FAILURES && precise.isPresent(); attempt++) {
             Map<String, Rational> point = new TreeMap<>();
             for (String name : all) {
-                point.put(name, whole.contains(name) ? Rational.of(2 + random.nextInt(3)) : draw(random, attempt));
+                point.put(
+                        name,
+                        whole.contains(name)
+                                ? Rational.of(2 + random.nextInt(3))
+                                : draw(random, attempt).times(scale(scales, random, points.values.size())));
             }
             point.putAll(given.isEmpty() ? Map.of() : given.get(attempt % given.size()));
             if (holds(facts, point) && holds(reference.conditions(), point)) {
@@ -91,6 +113,33 @@ public final class TrialPoints {
             }
         }
         return points;
+    }
+
+    /**
+     * The sizes at which a formula may change its behaviour: 1, and each of its numbers and their reciprocals. A
+     * threshold at 10, or a rate of 1/5 against a premium, is met only by points about those.
+     */
+    private static List<Double> scales(Formula formula) {
+        Set<Double> scales = new TreeSet<>(Set.of(1.0));
+        Scope.expressions(formula)
+                .forEach(part -> Trees.forEach(
+                        part,
+                        node -> node.asNumber()
+                                .map(number -> Math.abs(number.doubleValue()))
+                                .filter(size -> size > 1 / FURTHEST && size < FURTHEST)
+                                .ifPresent(size -> scales.addAll(List.of(size, 1 / size)))));
+        return List.copyOf(scales);
+    }
+
+    /** The first points lie about 1. Of the others, every second has a name beyond all the scales. */
+    private static Rational scale(List<Double> scales, SplittableRandom random, int found) {
+        if (found < NEAR_ONE) {
+            return Rational.ONE;
+        }
+        double scale = found % 2 == 1 && random.nextBoolean()
+                ? Math.pow(4 * scales.get(scales.size() - 1), random.nextBoolean() ? 1 : -1)
+                : scales.get(random.nextInt(scales.size()));
+        return Rational.from(new BigDecimal(scale, new MathContext(2)));
     }
 
     /** Later draws spread wider, and may be negative, for conditions that the first do not meet. */
@@ -235,7 +284,7 @@ public final class TrialPoints {
 
     /** Points at which some relations hold, with a value for each of some names. */
     public static TrialPoints where(Formula context, Set<String> names, int count) {
-        return of(context.map(body -> Expr.ONE), List.of(), List.of(), names, count);
+        return of(context.map(body -> Expr.ONE), context, List.of(), List.of(), names, count);
     }
 
     /** Whether there are points, and the formula equals the reference at all of them. */

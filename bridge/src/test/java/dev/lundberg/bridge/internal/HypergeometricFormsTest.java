@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -42,6 +43,7 @@ class HypergeometricFormsTest {
                 "HYPERGEOMETRIC_1F1",
                 "HYPERGEOMETRIC_U"
             })
+    @Tag("thorough")
     void agreeWithApfloatAllOverThePlane(Builtin function) {
         SplittableRandom random = new SplittableRandom(function.text().hashCode());
         int compared = 0;

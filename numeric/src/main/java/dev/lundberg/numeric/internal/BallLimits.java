@@ -34,6 +34,9 @@ public final class BallLimits {
 
     private static final int MAX_TERMS = 200_000;
 
+    /** Some terms up to this index are looked at before a series is ended. */
+    private static final int LOOK_AHEAD = 4000;
+
     /** So many terms in a row must fall before a series is taken to have begun its tail. */
     private static final int FALLING_TERMS = 30;
 
@@ -112,6 +115,16 @@ public final class BallLimits {
                         cut = Math.max(cut, last);
                         break;
                     }
+                    // Far out, terms that cancel leave only their rounding, which the growing weights would magnify.
+                    if (term.containsZero()
+                            && term.log2Upper() > last
+                            && last > UNDERFLOW
+                            && last < largest - bits + 8) {
+                        if (t >= NEAREST) {
+                            break;
+                        }
+                        continue;
+                    }
                     sum = sum.plus(term);
                     last = term.log2Upper();
                     largest = Math.max(largest, last);
@@ -150,6 +163,7 @@ public final class BallLimits {
         double largest = Double.NEGATIVE_INFINITY;
         double recent = Double.NEGATIVE_INFINITY;
         double earlier = Double.NEGATIVE_INFINITY;
+        int onwards = 0;
         for (int k = 0; k < MAX_TERMS; k++) {
             Interruption.check();
             Ball next = term.apply(k);
@@ -160,13 +174,28 @@ public final class BallLimits {
                 double ratio = Math.pow(2, (recent - earlier) / FALLING_TERMS);
                 // Terms that fall as a power of k have a tail of up to k times the last, which this allows for.
                 double rest = recent + Math.log(Math.max(k, 1 / (1 - ratio))) / Math.log(2) + 4;
-                if (ratio < 1 && rest < largest - bits) {
+                if (ratio < 1 && rest < largest - bits && k >= onwards) {
+                    onwards = laterPeak(term, k, rest);
+                }
+                if (ratio < 1 && rest < largest - bits && k >= onwards) {
                     return recent == Double.NEGATIVE_INFINITY ? sum : sum.widen(Ball.within(rest));
                 }
                 earlier = recent;
                 recent = Double.NEGATIVE_INFINITY;
             }
         }
-        throw new AccuracyException("a series does not settle within " + MAX_TERMS + " terms; it may diverge");
+        throw new AccuracyException("a series does not settle within " + MAX_TERMS + " terms; it"
+                + " diverges, or its terms fall too slowly");
+    }
+
+    /** A later index whose term is above a bound, or else 0. Terms that have fallen may rise again, as n!/200ⁿ does. */
+    private static int laterPeak(IntFunction<Ball> term, int from, double log2Bound) {
+        for (int k = from + 1; k < Math.max(LOOK_AHEAD, 2 * from); k += 1 + k / 8) {
+            Interruption.check();
+            if (term.apply(k).log2Modulus() > log2Bound) {
+                return k;
+            }
+        }
+        return 0;
     }
 }

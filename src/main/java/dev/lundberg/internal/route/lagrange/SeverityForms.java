@@ -48,6 +48,7 @@ final class SeverityForms {
         List<Expr> forms = new ArrayList<>();
         strip.severityTail(z)
                 .ifPresent(tail -> forms.add(ruin().times(curve == Curve.TAIL ? tail : Expr.ONE.minus(tail))));
+        strip.severityTailInRuin(u, z).filter(tail -> curve == Curve.TAIL).ifPresent(forms::add);
         Expr atMost = strip.severityAtMost(u, z);
         forms.add(curve == Curve.TAIL ? strip.ruin(u).minus(atMost) : atMost);
         return forms;

@@ -18,11 +18,12 @@ record Solutions(RenewalModel model, PenaltyForms penalties) {
         Notation notation = model.notation;
         Expr x = notation.shared("x", "t", "xi");
         Expr s = notation.variable();
-        if (node.point().equals(Expr.ZERO) && node.order() == 0) {
+        int order = order(node);
+        if (node.point().equals(Expr.ZERO) && order == 0) {
             return weight.apply(Expr.ZERO).minus(named(penalties.deficitTransform(Expr.ZERO), "one", weight, at));
-        } else if (node.order() > 0 || model.right().size() == 1) {
-            Supplier<Expr> body = () ->
-                    notation.derivative(root -> penalties.vanishing(root).at(weight, x), node.order(), node.point());
+        } else if (order > 0 || model.right().size() == 1) {
+            Supplier<Expr> body =
+                    () -> notation.derivative(root -> penalties.vanishing(root).at(weight, x), order, node.point());
             return Expr.function(
                     notation.function(List.of(model, node, weight.apply(s)), List.of(x), body, "v", "w", "g", "q"), at);
         }
@@ -31,6 +32,11 @@ record Solutions(RenewalModel model, PenaltyForms penalties) {
                 notation.function(List.of(model, weight.apply(s)), List.of(x, s), body, "v", "w", "g", "q"),
                 at,
                 node.point());
+    }
+
+    /** At zero loading 0 is a left root too. Then 1 − ψ vanishes, and the solution is the next derivative in ρ. */
+    int order(Nodes.Node node) {
+        return node.order() + (node.point().equals(Expr.ZERO) && model.process.loadingSign() == 0 ? 1 : 0);
     }
 
     /** A Gerber-Shiu function under a name. The key tells its penalty from others; "one" is the penalty 1. */

@@ -117,7 +117,7 @@ final class StripForms {
         return model.hasOneBranch()
                 && model.left().size() == 1
                 && model.right().size() > 1
-                && !(slopes && model.discount.isNone());
+                && !(model.discount.isNone() && (slopes || model.process.loadingSign() == 0));
     }
 
     /**
@@ -163,7 +163,7 @@ final class StripForms {
         List<Nodes.Node> nodes = model.right().nodes();
         return top.determinant(columns, column -> {
                     Nodes.Node node = nodes.get(columns.indexOf(column));
-                    return node.order() == 0
+                    return solutions.order(node) == 0
                             ? column.at(model::start, u.plus(z))
                                     .minus(node.point().times(z).exp().times(column.at(model::start, u)))
                             : model.notation.derivative(
@@ -175,7 +175,7 @@ final class StripForms {
                                                     .times(penalties
                                                             .vanishing(root)
                                                             .at(model::start, u))),
-                                    node.order(),
+                                    solutions.order(node),
                                     node.point());
                 })
                 .divide(top.determinant(columns, top::first));
@@ -195,6 +195,13 @@ final class StripForms {
                 .exp()
                 .times(Expr.function(name, Expr.ZERO))
                 .divide(Expr.function(name, z)));
+    }
+
+    /** P(T &lt; ∞, M &gt; z) for Poisson arrivals and a positive loading, in ψ alone: Picard (1994). */
+    Optional<Expr> severityTailInRuin(Expr u, Expr z) {
+        return model.right().size() > 1 || model.process.loadingSign() <= 0 || !model.process.isOrdinary()
+                ? Optional.empty()
+                : Optional.of(ruin(u.plus(z)).minus(ruin(u).times(ruin(z))).divide(Expr.ONE.minus(ruin(z))));
     }
 
     /** ψ, under its name. */

@@ -24,10 +24,10 @@ class PenaltyEquationsTest {
         GerberShiu theory = poisson("w(x, y)");
         assertThat(theory.renewalEquation().toString())
                 .contains("h(u) = lambda/c*integral(exp(-rho*y)*omega(u + y), y = 0..infinity)");
-        assertThat(theory.atZero().body()).hasToString("-a(rho)");
+        assertThat(theory.atZero().body()).hasToString("lambda/c*integral(omega(x)*exp(-rho*x), x = 0..infinity)");
         Formula transform = theory.transform().formula();
         assertThat(RationalFunction.from(transform.body()))
-                .isEqualTo(RationalFunction.parse("(s + beta)/(s + R)*(a(s) - a(rho))/(s - rho)"));
-        assertThat(transform.toString()).contains("a(z) = -lambda*omega_hat(z)/c");
+                .isEqualTo(RationalFunction.parse(
+                        "(s + beta)/(s + R)*lambda/c*(omega_hat(rho) -" + " omega_hat(s))/(s - rho)"));
     }
 }

@@ -166,6 +166,9 @@ public final class Residues {
         return nonzero.stream()
                 .flatMap(value -> value.factors().stream())
                 .map(RationalFunction.Factor::base)
+                .flatMap(value -> value.toSum() instanceof Expr.Power power
+                        ? Stream.of(RationalFunction.from(power.base()))
+                        : Stream.of(value))
                 .filter(value -> !value.names().isEmpty())
                 .distinct()
                 .map(value -> Relations.between(Builtin.UNEQUAL, value))

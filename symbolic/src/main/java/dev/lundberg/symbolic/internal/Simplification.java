@@ -204,13 +204,16 @@ public final class Simplification {
         if (function == Builtin.IF && arguments.get(0) instanceof Expr.Num condition) {
             return arguments.get(condition.value().signum() != 0 ? 1 : 2);
         }
+        if (function == Builtin.IF && arguments.get(1).equals(arguments.get(2))) {
+            return arguments.get(1);
+        }
         if (arguments.isEmpty() || !arguments.stream().allMatch(Expr.Num.class::isInstance)) {
             return call;
         }
         Rational x = coefficient(arguments.get(0));
         int order = x.compareTo(coefficient(arguments.get(arguments.size() - 1)));
         return switch (function) {
-            case EXP, COS, COSH -> x.signum() == 0 ? Expr.ONE : call;
+            case EXP, COS, COSH, ERFC -> x.signum() == 0 ? Expr.ONE : call;
             case SIN, TAN, ASIN, ATAN, SINH, TANH, ASINH, ATANH -> x.signum() == 0 ? Expr.ZERO : call;
             case LOG, ACOS, ACOSH -> x.equals(Rational.ONE) ? Expr.ZERO : call;
             case ERF, SI, LAMBERT_W -> x.signum() == 0 ? Expr.ZERO : call;

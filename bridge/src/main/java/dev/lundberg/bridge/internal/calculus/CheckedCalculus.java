@@ -19,6 +19,7 @@ import dev.lundberg.symbolic.internal.Simplification;
 import dev.lundberg.symbolic.internal.Trees;
 import dev.lundberg.symbolic.internal.simplify.Antiderivatives;
 import dev.lundberg.symbolic.internal.simplify.Clauses;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -192,6 +193,8 @@ public final class CheckedCalculus {
                                 () -> Antiderivatives.of((Expr.Over) whole.apply(term)),
                                 () -> halfLine ? TransformPairs.transform(term, x, Expr.ZERO) : Optional.empty(),
                                 () -> SymjaCalculus.antiderivative(term, x)
+                                        .filter(primitive ->
+                                                over.names().isEmpty() || !mayJump(primitive.body(), term, x))
                                         .flatMap(primitive -> atEnd(primitive, x, over.to())
                                                 .flatMap(top -> atEnd(primitive, x, over.from())
                                                         .map(top::minus)))),
@@ -203,13 +206,41 @@ public final class CheckedCalculus {
                 .orElse(node);
     }
 
+    /**
+     * Whether an antiderivative may jump where its integrand is finite, as 2 sin x/√(1 + cos x) does at π. A few points
+     * cannot show that it does not, so with names it is not taken.
+     */
+    private static boolean mayJump(Expr primitive, Expr integrand, String x) {
+        Set<Expr> known = new HashSet<>(Set.of(Expr.name(x)));
+        Trees.forEach(integrand, node -> {
+            if (Trees.isReciprocal(node)) {
+                known.add(Trees.children(node).get(0));
+            }
+        });
+        return Trees.anyMatch(
+                primitive,
+                node -> node.names().contains(x)
+                        && (Trees.isCall(node, Builtin.TAN)
+                                || Trees.isCall(node, Builtin.FLOOR)
+                                || (Trees.isReciprocal(node)
+                                        && !known.contains(Trees.children(node).get(0)))));
+    }
+
     /** The value of an antiderivative at an end, or its limit there. Where none is found, 0 is tried. */
     private static Optional<Expr> atEnd(Formula primitive, String x, Expr end) {
         boolean below = end.equals(INFINITY.negate());
         Formula turned = below ? primitive.substitute(x, Expr.name(x).negate()) : primitive;
         try {
             if (!below && !end.equals(INFINITY)) {
-                Formula plain = primitive.substitute(x, end);
+                // The integral of a power converges at 0 only where the antiderivative's power vanishes there.
+                Formula plain = primitive
+                        .substitute(x, end)
+                        .map(body -> Trees.replaceAll(
+                                body,
+                                node -> node instanceof Expr.Power power
+                                                && power.base().equals(Expr.ZERO)
+                                        ? Expr.ZERO
+                                        : node));
                 if (!TrialPoints.of(plain, List.of(), List.of(), Set.of(), 1)
                         .values()
                         .isEmpty()) {

@@ -3,6 +3,7 @@ package dev.lundberg.bridge.internal.calculus;
 import dev.lundberg.bridge.internal.PreciseFormula;
 import dev.lundberg.bridge.internal.Shortening;
 import dev.lundberg.bridge.internal.TrialPoints;
+import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
@@ -35,7 +36,7 @@ public final class Limits {
     private static final String EPSILON = "small__e";
 
     /** So many points all but certainly meet both signs of a difference such as cβ − λ. */
-    private static final int POINTS = 14;
+    private static final int POINTS = 20;
 
     /** Terms that cancel take further ones. More than this many are not tried. */
     private static final int MOST_SPARE_TERMS = 8;
@@ -105,16 +106,36 @@ public final class Limits {
 
     private Formula expanded(int order, boolean limit) {
         List<Case> cases = new ArrayList<>();
+        List<Map<String, Rational>> infinite = new ArrayList<>();
         for (Map<String, Rational> values : points()) {
             Optional<Case> known = cases.stream()
                     .filter(each -> TrialPoints.holds(each.conditions, values))
                     .findFirst();
-            Case own = known.isPresent() ? known.get() : expand(values, order, limit);
+            Case own;
+            try {
+                own = known.isPresent() ? known.get() : expand(values, order, limit);
+            } catch (UnsupportedQuestionException refusal) {
+                if (!(refusal.getCause() instanceof Infinite)) {
+                    throw refusal;
+                }
+                infinite.add(values);
+                continue;
+            }
             // A reading that is no condition, as the order of two named rates is, must hold at every point.
             confirm(own.series, values, order);
             if (known.isEmpty()) {
                 cases.add(own);
             }
+        }
+        // The limit is given where it is finite, if conditions tell those points from the others.
+        if (cases.isEmpty()) {
+            throw new UnsupportedQuestionException("the limit is infinite", new Infinite());
+        } else if (infinite.stream()
+                .anyMatch(values -> cases.stream().anyMatch(each -> TrialPoints.holds(each.conditions, values)))) {
+            throw new UnsupportedQuestionException(
+                    "the limit is infinite for some values of the names and finite for others; add conditions"
+                            + " that keep the names in one region",
+                    new Infinite());
         }
         Expr variable = Expr.name(name);
         UnaryOperator<Formula> written = series -> Shortening.of(series.provided(conditions))
@@ -208,12 +229,22 @@ public final class Limits {
         Formula plain = Formula.of(formula.body()).where(formula.definitions());
         return SymjaCalculus.limit(plain, name, point)
                 .map(found -> found.provided(conditions))
-                .filter(found -> points().stream().limit(3).allMatch(values -> {
-                    Map<String, Rational> near = new HashMap<>(values);
-                    near.put(EPSILON, Rational.of(2).pow(point.equals(INFINITY) ? -CLOSENESS : -4 * CLOSENESS));
-                    Ball limit = value(found, values, CLOSENESS);
-                    return value(inEpsilon, near, CLOSENESS).minus(limit).log2Upper()
-                            < Math.max(0, limit.log2Upper()) - 20;
-                }));
+                .filter(found -> points().stream().anyMatch(values -> TrialPoints.holds(found.conditions(), values)))
+                .filter(found -> points().stream()
+                        .filter(values -> TrialPoints.holds(found.conditions(), values))
+                        .allMatch(values -> {
+                            Map<String, Rational> near = new HashMap<>(values);
+                            near.put(EPSILON, Rational.of(2).pow(point.equals(INFINITY) ? -CLOSENESS : -4 * CLOSENESS));
+                            Ball limit = value(found, values, CLOSENESS);
+                            try {
+                                return value(inEpsilon, near, CLOSENESS)
+                                                .minus(limit)
+                                                .log2Upper()
+                                        < Math.max(0, limit.log2Upper()) - 20;
+                            } catch (AccuracyException | InvalidInputException tooLarge) {
+                                Interruption.check();
+                                return false;
+                            }
+                        }));
     }
 }

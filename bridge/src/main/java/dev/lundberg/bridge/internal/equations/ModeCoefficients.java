@@ -64,7 +64,8 @@ public final class ModeCoefficients {
     static Map<ExponentialTerms.Monomial, RationalFunction> terms(Expr expr, String variable) {
         return ExponentialTerms.of(integrated(expr), List.of(variable))
                 .orElseThrow(() -> new UnsupportedQuestionException(
-                        "this needs a sum of powers times exponentials in " + variable + ", which " + expr + " is not"))
+                        "this needs a sum of powers times exponentials in " + variable + ", which "
+                                + (expr.toString().contains("__") ? "a term of an equation" : expr) + " is not"))
                 .terms();
     }
 

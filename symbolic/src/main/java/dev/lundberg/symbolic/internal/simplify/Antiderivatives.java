@@ -1,6 +1,7 @@
 package dev.lundberg.symbolic.internal.simplify;
 
 import dev.lundberg.core.Rational;
+import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.Combinatorics;
@@ -8,6 +9,7 @@ import dev.lundberg.symbolic.internal.ExponentialTerms;
 import dev.lundberg.symbolic.internal.Names;
 import dev.lundberg.symbolic.internal.QuadraticRoots;
 import dev.lundberg.symbolic.internal.Residues;
+import dev.lundberg.symbolic.internal.Simplification;
 import dev.lundberg.symbolic.internal.Trees;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,6 +32,10 @@ public final class Antiderivatives {
                 || (!endless && Trees.anyMatch(over.to(), infinity::equals))) {
             return Optional.empty();
         }
+        Optional<Expr.Over> shorter = endless ? fromThreshold(over) : Optional.empty();
+        if (shorter.isPresent()) {
+            return of(shorter.get());
+        }
         return ExponentialTerms.of(over.body(), List.of(over.index()))
                 .filter(sum -> !endless
                         || sum.terms().keySet().stream()
@@ -41,6 +47,31 @@ public final class Antiderivatives {
     /** The expression with each integral of that kind done, the inner ones first. */
     public static Expr in(Expr expr) {
         return Trees.replaceAll(expr, part -> part instanceof Expr.Over over ? of(over).orElse(part) : part);
+    }
+
+    /** An integrand with a factor max(x − d, 0), step(x − d) or x > d is 0 below d, so its integral can start there. */
+    private static Optional<Expr.Over> fromThreshold(Expr.Over over) {
+        Expr x = Expr.name(over.index());
+        for (Expr factor : Simplification.factors(over.body())) {
+            List<Expr> parts = Trees.children(factor);
+            boolean excess = Trees.isCall(factor, Builtin.MAX) && parts.contains(Expr.ZERO);
+            boolean above = Trees.isCall(factor, Builtin.GREATER) || Trees.isCall(factor, Builtin.AT_LEAST);
+            if (excess || above || Trees.isCall(factor, Builtin.STEP)) {
+                Expr line = above ? parts.get(0).minus(parts.get(1)) : Expr.sum(parts);
+                Expr threshold = RationalFunction.from(x.minus(line)).toSum();
+                if (!threshold.names().contains(over.index())) {
+                    Expr rest = over.body().divide(factor).times(excess ? line : Expr.ONE);
+                    return Optional.of(new Expr.Over(
+                            over.kind(),
+                            over.index(),
+                            Builtin.MAX.of(threshold, over.from()),
+                            over.to(),
+                            List.of(),
+                            rest));
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     private static boolean mayDecay(RationalFunction rate) {

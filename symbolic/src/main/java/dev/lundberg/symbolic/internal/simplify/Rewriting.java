@@ -173,6 +173,14 @@ final class Rewriting {
         for (Variable atom : last.variables()) {
             if (last.degree(atom) == 1 && present.contains(atom) && found.size() < TRIED) {
                 List<IntegerPolynomial> line = last.coefficients(atom);
+                // A factor of both coefficients may be the one that is 0, and the equation then says nothing of the
+                // atom.
+                IntegerPolynomial common =
+                        line.get(0).isZero() ? line.get(1) : line.get(0).gcd(line.get(1));
+                if (common.size() > 1
+                        || !common.variables().stream().map(Variable::expr).allMatch(nonzero::contains)) {
+                    continue;
+                }
                 Fraction solution = Fraction.reduced(line.get(0).negate(), line.get(1));
                 Budget.attempt(() -> atoms.substitute(value, atom, solution))
                         .filter(found::add)
