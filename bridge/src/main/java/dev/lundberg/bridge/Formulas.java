@@ -3,17 +3,22 @@ package dev.lundberg.bridge;
 import dev.lundberg.bridge.internal.Compilation;
 import dev.lundberg.bridge.internal.DecimalForm;
 import dev.lundberg.bridge.internal.IdentityTest;
+import dev.lundberg.bridge.internal.MatrixFormula;
 import dev.lundberg.bridge.internal.PreciseFormula;
 import dev.lundberg.bridge.internal.Shortening;
 import dev.lundberg.bridge.internal.TapeEvaluator;
 import dev.lundberg.bridge.internal.inversion.TypedTransform;
 import dev.lundberg.core.Estimate;
+import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.numeric.LaplaceInversion;
+import dev.lundberg.numeric.internal.Rounding;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.internal.MatrixNotation;
+import dev.lundberg.symbolic.internal.Scope;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +43,12 @@ public final class Formulas {
      * @throws dev.lundberg.core.AccuracyException if no precision within reach settles the digits
      */
     public static Estimate evaluate(Formula formula, Map<String, Rational> values, int digits) {
-        return PreciseFormula.withLimits(withPi(formula, values.keySet())).estimate(values, Digits.checked(digits));
+        if (MatrixNotation.isUsedIn(formula)) {
+            return Rounding.estimate(
+                    MatrixFormula.value(formula, values, Digits.toBits(Digits.checked(digits))), digits, Method.MATRIX);
+        }
+        return PreciseFormula.withLimits(withPi(Scope.sized(formula, values), values.keySet()))
+                .estimate(values, Digits.checked(digits));
     }
 
     /**

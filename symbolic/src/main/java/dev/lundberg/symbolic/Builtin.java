@@ -67,7 +67,11 @@ public enum Builtin {
     /** {@code det([[a, b], [c, d]])}, whose argument is a {@link #LIST} of rows. */
     DETERMINANT("det", 1),
     /** {@code [a, b, c]}: a row of a determinant, or all its rows. It takes one argument or more, and has no value. */
-    LIST("list", 1);
+    LIST("list", 1),
+    /** The derivative of a function that is called by name, of an order that may hold names: f⁽ᵏ⁾(x). */
+    DERIVATIVE("derivative", 2),
+    /** The convolution of so many copies of a function that is called by name: f*ᵏ(x). */
+    CONVOLUTION("convolution", 2);
 
     private final String text;
     private final int arity;

@@ -42,6 +42,8 @@ public sealed interface Definition {
      * @param first the first index, 1 or more
      * @param last the last index, from {@code first} to 2,000
      * @param side which of the roots are meant, and in which order
+     * @param polynomial may also be a quotient of polynomials. For one side it may be any function that has no more
+     *     roots on that side than its polynomial part has, as Lundberg's function of a law that is not rational
      * @param variable the name in which the polynomial is one; it means nothing outside this definition
      */
     record Roots(String family, int first, int last, boolean negated, Side side, Expr polynomial, String variable)
@@ -54,6 +56,23 @@ public sealed interface Definition {
 
         public int count() {
             return last - first + 1;
+        }
+    }
+
+    /**
+     * The same as {@link Roots}, where the last index holds a name, as in ρ_1, …, ρ_n. Once that name has a value, the
+     * formula has {@link Roots} in the place of this.
+     *
+     * @param first the first index, 1 or more
+     * @param last the last index; one below the first leaves no root
+     * @param function what is 0 at the roots
+     */
+    record RootFamily(String family, int first, Expr last, boolean negated, Side side, Expr function, String variable)
+            implements Definition {
+        public RootFamily {
+            Names.check(family);
+            Names.check(variable);
+            Names.checkRange(family, first, first);
         }
     }
 

@@ -152,7 +152,9 @@ public sealed interface Expr extends Identities {
             PRODUCT,
             INTEGRAL,
             /** Each value of the body is an item of the {@link Builtin#LIST} that this stands in. */
-            EACH
+            EACH,
+            /** The least root of the body above the lower limit. The upper limit is infinity. */
+            ROOT
         }
 
         public Over {

@@ -7,14 +7,20 @@ import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Elementary;
 import dev.lundberg.numeric.internal.PrecisionLoss;
 import dev.lundberg.numeric.internal.Rounding;
+import dev.lundberg.numeric.internal.Singularities;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
+import dev.lundberg.symbolic.internal.ByTransform;
 import java.math.BigInteger;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One evaluation of an expression in ball arithmetic, at one precision. */
 public final class BallEvaluation {
@@ -22,6 +28,13 @@ public final class BallEvaluation {
     private final Function<Expr, Ball> symbols;
     private final int precision;
     private final Map<Expr, Ball> known = new HashMap<>();
+    private Map<List<Object>, Singularities> singularities = new HashMap<>();
+    private IdentityHashMap<Expr, Set<String>> names = new IdentityHashMap<>(2);
+
+    /** The evaluation around this one, and the name that only this one has a value for. */
+    private @Nullable BallEvaluation outer;
+
+    private String bound = "";
 
     /** Takes the names with exact values, and a source for every other symbol. */
     public BallEvaluation(Map<String, Rational> exact, Function<Expr, Ball> symbols, int precision) {
@@ -51,7 +64,13 @@ public final class BallEvaluation {
             return power(power);
         }
         Ball value = known.get(expr);
-        if (value == null) {
+        if (value == null
+                && outer != null
+                && expr instanceof Expr.Call
+                && !names.computeIfAbsent(expr, Expr::names).contains(bound)) {
+            // What does not hold the variable of a sum or an integral is worked out once, outside it.
+            return outer.of(expr);
+        } else if (value == null) {
             Rational given = expr instanceof Expr.Name name ? exact.get(name.name()) : null;
             value = given != null
                     ? Ball.of(given, precision)
@@ -59,7 +78,10 @@ public final class BallEvaluation {
                             ? call(call)
                             : expr instanceof Expr.Over over
                                     ? new BallOperators(this, precision).of(over)
-                                    : symbols.apply(expr);
+                                    : expr instanceof Expr.Applied inverse
+                                                    && inverse.function().equals(ByTransform.INVERSE)
+                                            ? new BallOperators(this, precision).inverse(inverse)
+                                            : symbols.apply(expr);
             known.put(expr, value);
         }
         return value;
@@ -69,7 +91,7 @@ public final class BallEvaluation {
     BallEvaluation with(String index, Rational value) {
         Map<String, Rational> more = new HashMap<>(exact);
         more.put(index, value);
-        return new BallEvaluation(more, this::of, precision);
+        return inner(index, more, this::of);
     }
 
     /** The evaluation inside an integral, whose variable has a value. */
@@ -77,7 +99,26 @@ public final class BallEvaluation {
         Map<String, Rational> others = new HashMap<>(exact);
         others.remove(variable);
         Expr name = Expr.name(variable);
-        return new BallEvaluation(others, symbol -> symbol.equals(name) ? value : of(symbol), precision);
+        return inner(variable, others, symbol -> symbol.equals(name) ? value : of(symbol));
+    }
+
+    private BallEvaluation inner(String variable, Map<String, Rational> values, Function<Expr, Ball> source) {
+        BallEvaluation inner = new BallEvaluation(values, source, precision);
+        inner.singularities = singularities;
+        inner.names = names;
+        inner.outer = this;
+        inner.bound = variable;
+        return inner;
+    }
+
+    /** The singularities of a transform are looked for once, for all the points of an integral. */
+    Singularities singularities(Expr transform, int octave, Supplier<Singularities> search) {
+        Singularities seen = singularities.get(List.of(transform, octave));
+        if (seen == null) {
+            seen = search.get();
+            singularities.put(List.of(transform, octave), seen);
+        }
+        return seen;
     }
 
     /** The value, if arithmetic on the exact names gives it. */

@@ -8,8 +8,13 @@ import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.BallLimits;
 import dev.lundberg.numeric.internal.Elementary;
+import dev.lundberg.numeric.internal.InversionRules;
+import dev.lundberg.numeric.internal.PrecisionLoss;
+import dev.lundberg.numeric.internal.Singularities;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.internal.ByTransform;
+import dev.lundberg.symbolic.internal.Combinatorics;
 import dev.lundberg.symbolic.internal.Determinants;
 import dev.lundberg.symbolic.internal.Names;
 import dev.lundberg.symbolic.internal.Trees;
@@ -24,6 +29,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
 
 /** The parts of a formula that are not written out before they are evaluated: integrals, series and determinants. */
 final class BallOperators {
@@ -72,6 +78,8 @@ final class BallOperators {
     private Ball asOne(Expr.Over over) {
         if (over.kind() == Expr.Over.Kind.INTEGRAL) {
             return integral(over);
+        } else if (over.kind() == Expr.Over.Kind.ROOT) {
+            return LeastRoot.of(x -> outer.with(over.index(), x).of(over.body()), outer.of(over.from()), precision);
         }
         int from = whole(over.from());
         List<Integer> skipped = over.except().stream().map(this::whole).toList();
@@ -88,6 +96,86 @@ final class BallOperators {
         return sum
                 ? BallLimits.series(k -> term.apply(from + k), bits)
                 : Elementary.exp(BallLimits.series(k -> Elementary.log(term.apply(from + k)), bits));
+    }
+
+    /** A call of {@link ByTransform#INVERSE}, on a vertical line to the right of every singularity that is seen. */
+    Ball inverse(Expr.Applied call) {
+        Expr body = call.arguments().get(1);
+        if (Trees.anyMatch(body, Trees::isLimit)) {
+            throw new UnsupportedQuestionException("a transform that is itself an integral is not inverted; for a law"
+                    + " such as the lognormal, give the law and the values to the command that printed the formula");
+        }
+        UnaryOperator<Ball> transform =
+                s -> outer.with(call.arguments().get(2).toString(), s).of(body);
+        Ball point = outer.of(call.arguments().get(0));
+        Optional<Rational> exact = outer.exactly(call.arguments().get(0));
+        if (point.sign() < 0) {
+            return Ball.ZERO;
+        } else if (exact.filter(x -> x.signum() == 0).isPresent() || point.isZero()) {
+            return atZero(transform, call.order());
+        } else if (point.accurateBits() < bits) {
+            throw new PrecisionLoss("an inverse transform at a point that is not known well enough");
+        }
+        Rational t = exact.orElseGet(point::toRational);
+        Ball somewhere = transform.apply(Ball.of(Rational.of(1009, 97).divide(t), precision));
+        if (somewhere.imaginary().containsZero()) {
+            return inverse(body, transform, call.order(), t);
+        }
+        // The rules are for real functions, so a complex one is taken part by part.
+        UnaryOperator<Ball> mirrored = s -> transform.apply(s.conjugate()).conjugate();
+        Ball real = inverse(Builtin.RE.of(body), s -> transform.apply(s).plus(mirrored.apply(s)), call.order(), t);
+        Ball imaginary = inverse(
+                Builtin.IM.of(body),
+                s -> mirrored.apply(s).minus(transform.apply(s)).timesI(),
+                call.order(),
+                t);
+        return real.plus(imaginary.timesI()).scaleByTwo(-1);
+    }
+
+    private Ball inverse(Expr body, UnaryOperator<Ball> transform, int order, Rational t) {
+        int octave = Math.floorDiv(Math.getExponent(t.doubleValue()), 8) * 8 + 8;
+        Singularities seen = outer.singularities(
+                body,
+                octave,
+                () -> Singularities.of(
+                        s -> {
+                            try {
+                                Ball value = transform.apply(Ball.complex(s.getReal(), s.getImaginary(), precision));
+                                return new Complex(value.doubleValue(), value.imaginaryValue());
+                            } catch (PrecisionLoss atAPole) {
+                                return Complex.NaN;
+                            }
+                        },
+                        Math.scalb(1.0, octave),
+                        0,
+                        true));
+        return new InversionRules((s, wanted) -> transform.apply(s).times(s.pow(order)), 2 * precision)
+                .bromwich(
+                        t,
+                        seen.abscissa(),
+                        (int) Math.ceil(seen.terms() * Math.scalb(t.doubleValue(), -octave)),
+                        // The rule loses a third of its bits, and each derivative some more.
+                        Math.max(8, (precision - 10 * order) / 2 - 16));
+    }
+
+    /** The limit of s F(s) far out, less the terms of the lower derivatives, by a difference along the real axis. */
+    private Ball atZero(UnaryOperator<Ball> transform, int order) {
+        IntFunction<Ball> limit = log2 -> {
+            // With x = 1/s, s F(s) is f(0) + f'(0) x + …, so a divided difference in x picks one coefficient.
+            Ball sum = Ball.ZERO;
+            for (int k = 0; k <= order; k++) {
+                Ball s = Ball.ONE.withPrecision(precision).scaleByTwo(log2).divide(k + 1L);
+                Rational weight = Combinatorics.binomial(order, k).divide(Combinatorics.factorial(order));
+                sum = sum.plus(transform
+                        .apply(s)
+                        .times(s)
+                        .times(Ball.of((order - k) % 2 == 0 ? weight : weight.negate(), precision)));
+            }
+            return sum.scaleByTwo((long) log2 * order);
+        };
+        int far = 2 * precision / (2 * order + 3);
+        Ball value = limit.apply(far);
+        return value.widen(value.minus(limit.apply(far - 4)));
     }
 
     private int whole(Expr limit) {

@@ -5,6 +5,7 @@ import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.internal.MatrixNotation;
 import dev.lundberg.symbolic.internal.Scope;
 import dev.lundberg.symbolic.internal.Trees;
 import dev.lundberg.symbolic.internal.simplify.ZeroProof;
@@ -30,6 +31,10 @@ public final class IdentityTest {
     public record Outcome(Optional<Map<String, Rational>> difference, boolean proved) {}
 
     public static Outcome of(Formula one, Formula other) {
+        if (MatrixNotation.isUsedIn(one) || MatrixNotation.isUsedIn(other)) {
+            throw new UnsupportedQuestionException(
+                    "formulas in matrices are not compared; evaluate both at the same matrices");
+        }
         Formula first = borrowing(one, other);
         Formula second = borrowing(other, one);
         Formula both = first.combine(second, (a, b) -> Expr.function("pair__", a, b));
@@ -44,7 +49,8 @@ public final class IdentityTest {
                 List.of(),
                 List.of(),
                 names,
-                Scope.anyMatch(both, Trees::isLimit) ? POINTS_WITH_INTEGRALS : POINTS);
+                Scope.anyMatch(both, Trees::isLimit) ? POINTS_WITH_INTEGRALS : POINTS,
+                Scope::sized);
         Map<Map<String, Rational>, Ball> others = points.whereKnown(right);
         Optional<Map<String, Rational>> apart = others.entrySet().stream()
                 .filter(entry -> !entry.getValue()

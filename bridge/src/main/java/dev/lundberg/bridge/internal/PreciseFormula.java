@@ -18,6 +18,7 @@ import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
+import dev.lundberg.symbolic.internal.ByTransform;
 import dev.lundberg.symbolic.internal.Polynomial;
 import dev.lundberg.symbolic.internal.Program;
 import dev.lundberg.symbolic.internal.Scope;
@@ -80,6 +81,12 @@ public final class PreciseFormula {
         results = Memo.of(4 * inputsOfStep.size() + 4, this::run);
     }
 
+    /** Whether a value takes a quadrature, a series, a search or an inversion. */
+    public static boolean hasLimits(Formula formula) {
+        return Scope.anyMatch(formula, node -> Trees.isLimit(node) || Trees.isCall(node, Builtin.CONVOLUTION))
+                || ByTransform.isUsedIn(formula);
+    }
+
     Formula formula() {
         return formula;
     }
@@ -97,23 +104,27 @@ public final class PreciseFormula {
     }
 
     public Estimate estimate(Map<String, Rational> values, int digits) {
-        int bits = Digits.toBits(Math.max(digits, Scope.anyMatch(formula, Trees::isLimit) ? 1 : Digits.DOUBLE + 2));
+        int bits = Digits.toBits(Math.max(digits, hasLimits(formula) ? 1 : Digits.DOUBLE + 2));
         Ball value = value(values, bits);
         if (value.imaginary().log2Modulus() > Math.max(value.log2Radius() + 1, value.log2Modulus() - bits)) {
             throw new UnsupportedQuestionException("the value is not real: it is about " + value.doubleValue() + " + "
                     + value.imaginaryValue() + " i");
         }
         return Rounding.estimate(
-                value, digits, Scope.anyMatch(formula, Trees::isLimit) ? Method.QUADRATURE : Method.EXACT);
+                value,
+                digits,
+                ByTransform.isUsedIn(formula)
+                        ? Method.INVERSION
+                        : hasLimits(formula) ? Method.QUADRATURE : Method.EXACT);
     }
 
     /** The value with so many bits certain, or its limit where the formula reads 0/0. */
     public Ball value(Map<String, Rational> given, int bits) {
         Map<String, Rational> values = admitted(given);
-        if (Scope.anyMatch(formula, Trees::isLimit)) {
+        if (hasLimits(formula)) {
             // A quadrature is too costly to be done once more, only to see whether the formula is singular.
             try {
-                Ball first = at(values, Rational.ZERO, 2 * bits + 16).of(program.result());
+                Ball first = at(values, Rational.ZERO, 2 * bits + 16 + spare()).of(program.result());
                 return first.accurateBits() >= bits ? first : reach(values, Rational.ZERO, bits);
             } catch (PrecisionLoss maybeSingular) {
                 Interruption.check();
@@ -129,7 +140,7 @@ public final class PreciseFormula {
     public Ball roughly(Map<String, Rational> given, int bits) {
         Map<String, Rational> values = admitted(given);
         Ball value = Ball.ZERO;
-        for (int precision = 2 * bits + 8; precision <= 16 * bits; precision *= 2) {
+        for (int precision = 2 * bits + 8 + spare(); precision <= 16 * bits + 4 * spare(); precision *= 2) {
             double before = value.isZero() ? Double.NEGATIVE_INFINITY : value.log2Upper();
             value = at(values, Rational.ZERO, precision).of(program.result());
             if (value.isZero()
@@ -139,6 +150,11 @@ public final class PreciseFormula {
             }
         }
         throw new PrecisionLoss("terms that cancel");
+    }
+
+    /** The bits that a numerical inversion takes beyond those of a quadrature. */
+    private int spare() {
+        return ByTransform.isUsedIn(formula) ? 64 : 0;
     }
 
     /** Whether a clause gives a name the value at which the formula is only a limit, as δ = 0 may at a double root. */
@@ -276,7 +292,19 @@ public final class PreciseFormula {
                     .toList());
         }
         Definition.Roots roots = ((Program.FindRoots) step).roots();
-        Polynomial polynomial = polynomial(roots, request.values);
+        RationalFunction exact = withValues(roots, request.values);
+        if (!exact.isRationalIn(roots.variable())) {
+            return HalfPlaneRoots.select(
+                    Scope.withPolynomial(
+                            roots,
+                            roots.family(),
+                            roots.polynomial().substitute(numbers(request.values)),
+                            roots.variable()),
+                    evaluation,
+                    request.precision);
+        }
+        Polynomial polynomial = Polynomial.from(
+                exact.denominator().degree(roots.variable()) > 0 ? exact.numerator() : exact, roots.variable());
         if (polynomial.coefficients().stream().anyMatch(each -> each.asNumber().isEmpty())) {
             return CertifiedRoots.select(
                     polynomial.coefficients().stream()
@@ -292,22 +320,20 @@ public final class PreciseFormula {
         return CertifiedRoots.of(polynomial).select(roots, request.precision);
     }
 
-    private static Polynomial polynomial(Definition.Roots roots, Map<String, Rational> values) {
+    private static Map<String, Expr> numbers(Map<String, Rational> values) {
         Map<String, Expr> numbers = new HashMap<>();
         values.forEach((name, value) -> numbers.put(name, Expr.of(value)));
-        RationalFunction exact;
+        return numbers;
+    }
+
+    private static RationalFunction withValues(Definition.Roots roots, Map<String, Rational> values) {
         try {
-            exact = RationalFunction.from(roots.polynomial().substitute(numbers));
+            return RationalFunction.from(roots.polynomial().substitute(numbers(values)));
         } catch (InvalidInputException e) {
             if (e.getMessage().contains("limit")) {
                 throw e;
             }
             throw new PrecisionLoss(e.getMessage());
         }
-        if (!exact.isRationalIn(roots.variable()) || exact.denominator().degree(roots.variable()) > 0) {
-            throw new UnsupportedQuestionException(
-                    "roots are found only for a polynomial, which " + roots.polynomial() + " is not");
-        }
-        return Polynomial.from(exact, roots.variable());
     }
 }

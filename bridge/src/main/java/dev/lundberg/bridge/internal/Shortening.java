@@ -5,6 +5,8 @@ import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.internal.ByTransform;
+import dev.lundberg.symbolic.internal.MatrixNotation;
 import dev.lundberg.symbolic.internal.Scope;
 import dev.lundberg.symbolic.internal.Trees;
 import dev.lundberg.symbolic.internal.simplify.Antiderivatives;
@@ -52,8 +54,20 @@ public final class Shortening {
      * @param facts relations that hold, beside the formula's own conditions
      */
     public static Formula of(List<Formula> derivations, List<Map<String, Rational>> given, List<Expr> facts) {
+        return of(derivations, given, facts, Scope::sized);
+    }
+
+    /** The same for formulas of any order or any law, of which each of the given points makes an instance. */
+    public static Formula of(
+            List<Formula> derivations,
+            List<Map<String, Rational>> given,
+            List<Expr> facts,
+            TrialPoints.Instances instances) {
         Formula whole = derivations.get(0);
-        if (Scope.anyMatch(whole, Expr.Decimal.class::isInstance)) {
+        if (MatrixNotation.isUsedIn(whole)) {
+            // The simplifier takes products to commute.
+            return whole;
+        } else if (Scope.anyMatch(whole, Expr.Decimal.class::isInstance)) {
             return DecimalQuotient.folded(whole)
                     .map(body -> Scope.rebuilt(whole, body, List.of(), whole.conditions()))
                     .filter(folded -> Length.symbols(folded) < Length.symbols(whole) - 2)
@@ -63,7 +77,7 @@ public final class Shortening {
                 .filter(each -> isOpaque(each, whole))
                 .toList();
         Formula shortest =
-                shortest(derivations.stream().map(each -> without(each, opaque)).toList(), given, facts);
+                shortest(derivations.stream().map(each -> without(each, opaque)).toList(), given, facts, instances);
         Formula complete = shortest.where(opaque);
         // The roots and their equation stay last.
         return opaque.isEmpty() ? shortest : Simplifier.ordered(complete);
@@ -79,6 +93,7 @@ public final class Shortening {
                 && value.value() instanceof Expr.Over over
                 && Trees.isLimit(over)
                 && Scope.used(over, List.of(), formula.definitions()).isEmpty()
+                && !ByTransform.isUsedIn(formula)
                 && Antiderivatives.of(over).isEmpty();
     }
 
@@ -89,7 +104,11 @@ public final class Shortening {
         return dropped.isEmpty() ? formula : Scope.rebuilt(formula, formula.body(), kept, formula.conditions());
     }
 
-    private static Formula shortest(List<Formula> derivations, List<Map<String, Rational>> given, List<Expr> facts) {
+    private static Formula shortest(
+            List<Formula> derivations,
+            List<Map<String, Rational>> given,
+            List<Expr> facts,
+            TrialPoints.Instances instances) {
         Formula first = derivations.get(0);
         boolean pieces = Scope.anyMatch(
                 first,
@@ -98,8 +117,9 @@ public final class Shortening {
                         && !first.conditions().contains(node));
         Set<String> names =
                 derivations.stream().flatMap(each -> each.names().stream()).collect(Collectors.toSet());
-        boolean limits = Scope.anyMatch(first, Trees::isLimit);
+        boolean limits = PreciseFormula.hasLimits(first);
         TrialPoints points = TrialPoints.of(
+                first,
                 first,
                 given,
                 facts,
@@ -108,7 +128,8 @@ public final class Shortening {
                         ? 1
                         : given.isEmpty() && (pieces || hasRoots(first))
                                 ? POINTS_AT_ALL_SCALES
-                                : pieces ? POINTS_WITH_PIECES : POINTS);
+                                : pieces ? POINTS_WITH_PIECES : POINTS,
+                instances);
         Formula plain = CramersRule.applied(first);
         if (points.values().isEmpty()) {
             return first;

@@ -12,13 +12,11 @@ import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.internal.Scope;
 import dev.lundberg.symbolic.internal.Trees;
 import dev.lundberg.symbolic.internal.simplify.Antiderivatives;
-import dev.lundberg.symbolic.internal.simplify.Clauses;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +25,8 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -47,9 +47,6 @@ public final class TrialPoints {
     /** A formula that has no value at this many points where its conditions hold is given up. */
     private static final int FAILURES = 40;
 
-    /** Clauses are followed so deep in search of an unnamed function. */
-    private static final int NESTED_INTEGRALS = 3;
-
     /** So many points have their names about 1, where values are cheapest and cancel least. */
     private static final int NEAR_ONE = 3;
 
@@ -59,9 +56,15 @@ public final class TrialPoints {
     private final int bits;
     private final Map<Map<String, Rational>, Ball> values = new LinkedHashMap<>();
 
-    private TrialPoints(Formula reference) {
+    private final Instances instance;
 
-        bits = Scope.anyMatch(reference, Trees::isLimit) ? BITS_OF_INTEGRALS : BITS;
+    /** Makes, of a formula for any order or any law, the instance that belongs to a point. */
+    @FunctionalInterface
+    public interface Instances extends BiFunction<Formula, Map<String, Rational>, Formula> {}
+
+    private TrialPoints(Formula reference, Instances instance) {
+        this.instance = instance;
+        bits = PreciseFormula.hasLimits(reference) ? BITS_OF_INTEGRALS : BITS;
     }
 
     /**
@@ -73,27 +76,28 @@ public final class TrialPoints {
      */
     public static TrialPoints of(
             Formula reference, List<Map<String, Rational>> given, List<Expr> facts, Set<String> names, int count) {
-        return of(reference, reference, given, facts, names, count);
+        return of(reference, reference, given, facts, names, count, Scope::sized);
     }
 
-    /** The same at the scales of a formula that holds the reference. */
+    /** The same at the scales of a formula that holds the reference, where the points may make instances. */
     static TrialPoints of(
             Formula reference,
             Formula context,
             List<Map<String, Rational>> given,
             List<Expr> facts,
             Set<String> names,
-            int count) {
-        TrialPoints points = new TrialPoints(reference);
+            int count,
+            Instances instance) {
+        TrialPoints points = new TrialPoints(reference, instance);
         List<Double> scales = scales(context);
-        Optional<PreciseFormula> precise = precise(reference);
+        Function<Map<String, Rational>, Optional<Ball>> valuation = points.valuation(reference);
         Set<String> all = new TreeSet<>(reference.names());
         all.addAll(names);
         facts.forEach(fact -> all.addAll(fact.names()));
-        Set<String> whole = wholeNames(reference);
+        Set<String> whole = Scope.sizes(reference);
         SplittableRandom random = new SplittableRandom(7);
         int failures = 0;
-        for (int attempt = 0; attempt < TRIES && failures < FAILURES && precise.isPresent(); attempt++) {
+        for (int attempt = 0; attempt < TRIES && failures < FAILURES; attempt++) {
             Map<String, Rational> point = new TreeMap<>();
             for (String name : all) {
                 point.put(
@@ -104,7 +108,7 @@ public final class TrialPoints {
             }
             point.putAll(given.isEmpty() ? Map.of() : given.get(attempt % given.size()));
             if (holds(facts, point) && holds(reference.conditions(), point)) {
-                Optional<Ball> value = points.value(precise.get(), point);
+                Optional<Ball> value = valuation.apply(point);
                 value.ifPresent(found -> points.values.put(point, found));
                 failures += value.isEmpty() ? 1 : 0;
                 if (points.values.size() == count || all.isEmpty()) {
@@ -147,21 +151,6 @@ public final class TrialPoints {
         double size = Math.exp(random.nextGaussian() * (0.7 + attempt / 100.0) - 0.2);
         boolean negative = attempt > TRIES / 2 && random.nextBoolean();
         return Rational.from(new BigDecimal(negative ? -size : size, new MathContext(4)));
-    }
-
-    /** The names in the limits of sums and in indices. */
-    private static Set<String> wholeNames(Formula formula) {
-        Set<String> names = new HashSet<>();
-        Scope.expressions(formula)
-                .forEach(part -> Trees.forEach(part, node -> {
-                    if (node instanceof Expr.Member
-                            || (node instanceof Expr.Over over && over.kind() != Expr.Over.Kind.INTEGRAL)) {
-                        List<Expr> parts = Trees.children(node);
-                        parts.subList(node instanceof Expr.Over ? 1 : 0, parts.size())
-                                .forEach(limit -> names.addAll(limit.names()));
-                    }
-                }));
-        return names;
     }
 
     /** Whether none of the relations is seen to fail by arithmetic alone. */
@@ -214,43 +203,28 @@ public final class TrialPoints {
 
     private static Optional<PreciseFormula> precise(Formula formula) {
         try {
+            // An integral over a stand-in has a closed form, which saves a quadrature at each point.
             Set<String> unknown = formula.functions();
-            Formula integrated = unknown.isEmpty() ? formula : Scope.map(formula, part -> integrated(part, formula));
-            return Optional.of(PreciseFormula.withLimits(withFunctions(integrated)));
+            return Optional.of(PreciseFormula.withLimits(
+                    unknown.isEmpty() ? formula : Antiderivatives.in(withFunctions(formula), unknown)));
         } catch (LundbergException e) {
             Interruption.check();
             return Optional.empty();
         }
     }
 
-    /** An integral over a stand-in has a closed form, which saves a quadrature at each point. */
-    private static Expr integrated(Expr expr, Formula formula) {
-        if (!Trees.isLimit(expr)) {
-            return Trees.mapChanged(expr, child -> integrated(child, formula));
-        }
-        return formula.map(body -> expr).functions().isEmpty()
-                ? expr
-                : Antiderivatives.in(withStandIns(expr, formula, 0));
-    }
-
-    /** The expression with stand-ins for the unnamed functions, and with the defined ones in place. */
-    private static Expr withStandIns(Expr expr, Formula formula, int depth) {
-        Expr inner = Trees.mapChanged(expr, child -> withStandIns(child, formula, depth));
-        if (!(inner instanceof Expr.Applied call) || call.order() > 0 || depth > NESTED_INTEGRALS) {
-            return inner;
-        } else if (formula.functions().contains(call.function())) {
-            return standIn(call.function(), call.arguments());
-        }
-        for (Definition definition : Clauses.of(formula, call.function())) {
-            List<String> dummies = Scope.dummies(definition);
-            if (dummies.size() == call.arguments().size()) {
-                Expr written = withStandIns(Scope.parts(definition).get(0), formula, depth + 1);
-                Map<String, Expr> arguments = new HashMap<>();
-                dummies.forEach(name -> arguments.put(name, call.arguments().get(dummies.indexOf(name))));
-                return Antiderivatives.in(written).substitute(arguments);
+    /** The values of a formula. It is prepared once for all the points that make the same instance of it. */
+    private Function<Map<String, Rational>, Optional<Ball>> valuation(Formula formula) {
+        Map<Formula, Optional<PreciseFormula>> prepared = new HashMap<>();
+        return point -> {
+            try {
+                return prepared.computeIfAbsent(instance.apply(formula, point), TrialPoints::precise)
+                        .flatMap(precise -> value(precise, point));
+            } catch (LundbergException e) {
+                Interruption.check();
+                return Optional.empty();
             }
-        }
-        return inner;
+        };
     }
 
     private Optional<Ball> value(PreciseFormula formula, Map<String, Rational> point) {
@@ -276,15 +250,14 @@ public final class TrialPoints {
     /** The values of another formula, at those of the points where it has one. */
     public Map<Map<String, Rational>, Ball> whereKnown(Formula formula) {
         Map<Map<String, Rational>, Ball> found = new LinkedHashMap<>();
-        precise(formula)
-                .ifPresent(precise -> values.keySet()
-                        .forEach(point -> value(precise, point).ifPresent(ball -> found.put(point, ball))));
+        Function<Map<String, Rational>, Optional<Ball>> valuation = valuation(formula);
+        values.keySet().forEach(point -> valuation.apply(point).ifPresent(ball -> found.put(point, ball)));
         return found;
     }
 
     /** Points at which some relations hold, with a value for each of some names. */
     public static TrialPoints where(Formula context, Set<String> names, int count) {
-        return of(context.map(body -> Expr.ONE), context, List.of(), List.of(), names, count);
+        return of(context.map(body -> Expr.ONE), context, List.of(), List.of(), names, count, Scope::sized);
     }
 
     /** Whether there are points, and the formula equals the reference at all of them. */

@@ -75,6 +75,9 @@ public final class Differentiation {
             return Expr.ZERO;
         }
         Expr slope = of(over.body());
+        if (over.kind() == Expr.Over.Kind.ROOT) {
+            return slope.negate().divide(partial(over.body(), over.index())).substitute(over.index(), over);
+        }
         if (over.kind() == Expr.Over.Kind.PRODUCT) {
             // The logarithmic derivative keeps repeated differentiation from nesting products ever deeper.
             Expr term = slope.divide(over.body());
@@ -85,6 +88,14 @@ public final class Differentiation {
         return over.kind() != Expr.Over.Kind.INTEGRAL
                 ? inside
                 : inside.plus(atLimit(over, over.to())).minus(atLimit(over, over.from()));
+    }
+
+    private Expr ofDerivative(Expr.Applied call, Expr order) {
+        requireConstant(call.arguments().subList(1, call.arguments().size()), call);
+        Expr own = ofSymbol.apply(call);
+        return of(call.arguments().get(0))
+                .times(Builtin.DERIVATIVE.of(call, order.plus(Expr.ONE)))
+                .plus(own.equals(Expr.ZERO) ? own : Builtin.DERIVATIVE.of(own, order));
     }
 
     private Expr atLimit(Expr.Over over, Expr limit) {
@@ -98,6 +109,11 @@ public final class Differentiation {
             return Determinants.derivative(call, this::of);
         } else if (arguments.stream().allMatch(argument -> of(argument).equals(Expr.ZERO))) {
             return Expr.ZERO;
+        } else if (call.function() == Builtin.DERIVATIVE) {
+            requireConstant(arguments.subList(1, 2), call);
+            return ofDerivative((Expr.Applied) arguments.get(0), arguments.get(1));
+        } else if (call.function() == Builtin.CONVOLUTION) {
+            throw new UnsupportedQuestionException("cannot differentiate " + call);
         }
         Expr x = arguments.get(0);
         Expr last = arguments.get(arguments.size() - 1);

@@ -42,7 +42,10 @@ public final class Renaming {
         Set<String> taken = new HashSet<>(theirs);
         taken.addAll(Scope.symbols(formula));
         Map<String, String> names = new HashMap<>();
-        for (String symbol : clashing) {
+        for (String defined : clashing) {
+            // A function that is given by its transform changes its name with that.
+            String symbol = ByTransform.function(definitionsOf(formula, defined).get(0), formula.definitions())
+                    .orElse(defined);
             String name = Stream.of("_tilde", "_bar")
                     .map(symbol::concat)
                     .filter(n -> !taken.contains(n))
@@ -50,6 +53,7 @@ public final class Renaming {
                     .orElseGet(() -> Names.fresh(taken, symbol));
             taken.add(name);
             names.put(symbol, name);
+            names.putIfAbsent(defined, name + ByTransform.HAT);
         }
         return rename(formula, names);
     }
@@ -80,9 +84,9 @@ public final class Renaming {
         if (definition instanceof Definition.Value value) {
             return new Definition.Value(rename(value.target(), names), parts.get(0));
         }
-        return definition instanceof Definition.Roots roots
-                ? Scope.withPolynomial(roots, symbol, parts.get(0), roots.variable())
-                : new Definition.LinearSystem(symbol, parts);
+        return Scope.roots(definition)
+                .map(roots -> Scope.withParts(roots, symbol, parts, roots.variable()))
+                .orElseGet(() -> new Definition.LinearSystem(symbol, parts));
     }
 
     public static Expr rename(Expr expr, Map<String, String> names) {

@@ -1,6 +1,7 @@
 package dev.lundberg.symbolic.internal;
 
 import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.Rational;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
@@ -13,6 +14,8 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -27,14 +30,51 @@ public final class Scope {
         if (definition instanceof Definition.Value value) {
             return Trees.symbol(value.target()).orElseThrow();
         }
-        return definition instanceof Definition.Roots roots
-                ? roots.family()
-                : ((Definition.LinearSystem) definition).family();
+        return definition instanceof Definition.LinearSystem system
+                ? system.family()
+                : roots(definition).orElseThrow().family();
+    }
+
+    /** The definition as one of roots, whether their number is a name or not. */
+    public static Optional<Definition.RootFamily> roots(Definition definition) {
+        if (definition instanceof Definition.Roots roots) {
+            return Optional.of(new Definition.RootFamily(
+                    roots.family(),
+                    roots.first(),
+                    Expr.of(roots.last()),
+                    roots.negated(),
+                    roots.side(),
+                    roots.polynomial(),
+                    roots.variable()));
+        }
+        return definition instanceof Definition.RootFamily family ? Optional.of(family) : Optional.empty();
+    }
+
+    /** The definition of some roots with other parts: {@link Definition.Roots} if the last index is a number. */
+    public static Definition withParts(Definition.RootFamily roots, String family, List<Expr> parts, String variable) {
+        Expr last = parts.size() > 1 ? parts.get(1) : roots.last();
+        if (!last.names().isEmpty()) {
+            return new Definition.RootFamily(
+                    family, roots.first(), last, roots.negated(), roots.side(), parts.get(0), variable);
+        }
+        int count = last.asNumber().map(k -> k.asInt().orElse(0)).orElse(0);
+        if (count < 1 || count < roots.first() - 1) {
+            throw new InvalidInputException(
+                    "the number of the roots " + family + " must be a positive" + " whole number, not " + last);
+        }
+        // No root is left, and nothing uses this definition.
+        return count < roots.first()
+                ? new Definition.Value(Expr.name("no__root"), Expr.ZERO)
+                : new Definition.Roots(
+                        family, roots.first(), count, roots.negated(), roots.side(), parts.get(0), variable);
     }
 
     public static List<Expr> parts(Definition definition) {
         if (definition instanceof Definition.Value value) {
             return List.of(value.value());
+        }
+        if (definition instanceof Definition.RootFamily roots) {
+            return List.of(roots.function(), roots.last());
         }
         return definition instanceof Definition.Roots roots
                 ? List.of(roots.polynomial())
@@ -48,7 +88,7 @@ public final class Scope {
                     ? List.of()
                     : List.copyOf(value.target().names());
         }
-        return definition instanceof Definition.Roots roots ? List.of(roots.variable()) : List.of();
+        return roots(definition).map(roots -> List.of(roots.variable())).orElse(List.of());
     }
 
     /** The definition with each of its {@link #parts} changed. */
@@ -57,6 +97,9 @@ public final class Scope {
             return new Definition.Value(value.target(), change.apply(value.value()));
         } else if (definition instanceof Definition.Roots roots) {
             return withPolynomial(roots, roots.family(), change.apply(roots.polynomial()), roots.variable());
+        } else if (definition instanceof Definition.RootFamily roots) {
+            return withParts(
+                    roots, roots.family(), parts(roots).stream().map(change).toList(), roots.variable());
         }
         return new Definition.LinearSystem(
                 symbol(definition),
@@ -93,9 +136,8 @@ public final class Scope {
     }
 
     /** Whether the first member of the family is the root 0, so that these are the others. */
-    public static boolean followsZero(Definition.Roots roots, Formula formula) {
-        return formula.definitions()
-                .contains(new Definition.Value(new Expr.Member(roots.family(), Expr.ONE), Expr.ZERO));
+    public static boolean followsZero(String family, Formula formula) {
+        return formula.definitions().contains(new Definition.Value(new Expr.Member(family, Expr.ONE), Expr.ZERO));
     }
 
     /** Whether any part of the formula passes a test. */
@@ -111,7 +153,11 @@ public final class Scope {
         for (boolean grew = true; grew; ) {
             grew = false;
             for (Definition definition : definitions) {
-                if (needed.contains(symbol(definition)) && kept.add(definition)) {
+                boolean wanted = needed.contains(symbol(definition))
+                        || ByTransform.function(definition, definitions)
+                                .filter(needed::contains)
+                                .isPresent();
+                if (wanted && kept.add(definition)) {
                     parts(definition).forEach(part -> needed.addAll(Trees.symbols(part)));
                     grew = true;
                 }
@@ -146,8 +192,44 @@ public final class Scope {
                         functions.add(call.function());
                     }
                 }));
-        formula.definitions().forEach(definition -> functions.remove(symbol(definition)));
+        for (Definition definition : formula.definitions()) {
+            functions.remove(symbol(definition));
+            ByTransform.function(definition, formula.definitions()).ifPresent(functions::remove);
+        }
         return Collections.unmodifiableSet(functions);
+    }
+
+    /** The free names in the limits of sums, in indices and in orders, which take whole values. */
+    public static Set<String> sizes(Formula formula) {
+        Set<String> names = new LinkedHashSet<>();
+        expressions(formula)
+                .forEach(part -> Trees.forEach(part, node -> {
+                    boolean counted = node instanceof Expr.Over over
+                            && over.kind() != Expr.Over.Kind.INTEGRAL
+                            && over.kind() != Expr.Over.Kind.ROOT;
+                    if (counted
+                            || node instanceof Expr.Member
+                            || Trees.isCall(node, Builtin.DERIVATIVE)
+                            || Trees.isCall(node, Builtin.CONVOLUTION)) {
+                        List<Expr> parts = Trees.children(node);
+                        parts.subList(node instanceof Expr.Member ? 0 : 1, parts.size())
+                                .forEach(limit -> names.addAll(limit.names()));
+                    }
+                }));
+        formula.definitions()
+                .forEach(each ->
+                        roots(each).ifPresent(roots -> names.addAll(roots.last().names())));
+        names.retainAll(formula.names());
+        return names;
+    }
+
+    /** The formula with those of some values put in that are {@link #sizes}. */
+    public static Formula sized(Formula formula, Map<String, Rational> values) {
+        Map<String, Expr> sizes = new HashMap<>();
+        sizes(formula).stream()
+                .filter(values::containsKey)
+                .forEach(name -> sizes.put(name, Expr.of(Objects.requireNonNull(values.get(name)))));
+        return sizes.isEmpty() ? formula : formula.substitute(sizes);
     }
 
     /** Every symbol that is written anywhere in the formula. */
@@ -207,13 +289,11 @@ public final class Scope {
             return new Definition.Value(
                     value.target().substitute(renamed), value.value().substitute(values));
         }
-        if (definition instanceof Definition.Roots roots) {
-            String variable = String.valueOf(renamed.get(roots.variable()));
-            return withPolynomial(roots, roots.family(), roots.polynomial().substitute(values), variable);
-        }
-        return new Definition.LinearSystem(
-                symbol(definition),
-                parts(definition).stream().map(e -> e.substitute(values)).toList());
+        List<Expr> parts =
+                parts(definition).stream().map(e -> e.substitute(values)).toList();
+        return roots(definition)
+                .map(roots -> withParts(roots, roots.family(), parts, String.valueOf(renamed.get(roots.variable()))))
+                .orElseGet(() -> new Definition.LinearSystem(symbol(definition), parts));
     }
 
     public static Definition.Roots withPolynomial(

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** The light simplification done as an expression is built. It keeps the order, so a builder decides how it reads. */
@@ -207,6 +208,13 @@ public final class Simplification {
         if (function == Builtin.IF && arguments.get(1).equals(arguments.get(2))) {
             return arguments.get(1);
         }
+        if (function == Builtin.GREATER
+                && arguments.get(0).equals(Expr.name(Names.INFINITY))
+                && arguments.get(1) instanceof Expr.Num) {
+            return Expr.ONE;
+        } else if (function == Builtin.DERIVATIVE || function == Builtin.CONVOLUTION) {
+            return ofNamedFunction(function, arguments).orElse(call);
+        }
         if (arguments.isEmpty() || !arguments.stream().allMatch(Expr.Num.class::isInstance)) {
             return call;
         }
@@ -235,6 +243,22 @@ public final class Simplification {
             case UNEQUAL -> truth(order != 0);
             default -> call;
         };
+    }
+
+    /** A derivative of a whole order, or the convolution of one copy, in its plain form. */
+    private static Optional<Expr> ofNamedFunction(Builtin operator, List<Expr> arguments) {
+        if (!(arguments.get(0) instanceof Expr.Applied call)) {
+            throw new InvalidInputException(
+                    operator.text() + " takes a function by" + " name, as in " + operator.text() + "(f(x), k)");
+        }
+        int least = operator == Builtin.DERIVATIVE ? 0 : 1;
+        Optional<Integer> order = arguments.get(1).asNumber().map(k -> k.asInt().orElse(-1));
+        if (order.filter(k -> k < least).isPresent()) {
+            throw new InvalidInputException("the order of a " + operator.text() + " must be a whole" + " number from "
+                    + least + " on, not " + arguments.get(1));
+        }
+        return order.filter(k -> operator == Builtin.DERIVATIVE || k == 1)
+                .map(k -> new Expr.Applied(call.function(), call.order() + k - least, call.arguments()));
     }
 
     private static Expr truth(boolean holds) {

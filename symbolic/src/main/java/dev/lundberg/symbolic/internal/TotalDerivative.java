@@ -1,5 +1,6 @@
 package dev.lundberg.symbolic.internal;
 
+import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
@@ -31,6 +32,10 @@ public final class TotalDerivative {
             for (Definition definition : formula.definitions()) {
                 String symbol = Scope.symbol(definition);
                 if (!dotted.containsKey(symbol) && varies(definition, variable)) {
+                    if (ByTransform.givesFunction(definition, formula)) {
+                        throw new UnsupportedQuestionException("cannot differentiate in " + variable
+                                + " a function that is given by its transform, " + symbol);
+                    }
                     dotted.put(symbol, dotName(symbol, taken));
                     taken.add(dotted.get(symbol));
                     grew = true;
@@ -102,14 +107,15 @@ public final class TotalDerivative {
         if (definition instanceof Definition.Value value) {
             return List.of(new Definition.Value(dot(value.target()), rule.of(value.value())));
         }
-        if (definition instanceof Definition.Roots roots) {
+        if (!(definition instanceof Definition.LinearSystem)) {
+            Definition.RootFamily roots = Scope.roots(definition).orElseThrow();
             boolean whole = formula.definitions().stream()
                             .filter(other -> Scope.symbol(other).equals(roots.family()))
                             .count()
                     == 1;
-            Stream<Expr> indices = whole
-                    ? Stream.of(Expr.name(Names.fresh(formula.names(), "j", "i", "l")))
-                    : IntStream.rangeClosed(roots.first(), roots.last()).mapToObj(Expr::of);
+            Stream<Expr> indices = !whole && definition instanceof Definition.Roots some
+                    ? IntStream.rangeClosed(some.first(), some.last()).mapToObj(Expr::of)
+                    : Stream.of(Expr.name(Names.fresh(formula.names(), "j", "i", "l")));
             return indices.map(index -> ofRoot(roots, index)).toList();
         }
         List<Expr> equations = Scope.parts(definition).stream()
@@ -128,12 +134,12 @@ public final class TotalDerivative {
     }
 
     /** Along P(z, a) = 0, dz/da = −P_a / P_z. */
-    private Definition ofRoot(Definition.Roots roots, Expr index) {
+    private Definition ofRoot(Definition.RootFamily roots, Expr index) {
         Expr member = new Expr.Member(roots.family(), index);
-        List<Expr> sides = Simplification.terms(roots.polynomial());
+        List<Expr> sides = Simplification.terms(roots.function());
         Function<UnaryOperator<Expr>, Expr> change = slope -> inLogarithms && sides.size() == 2
                 ? logarithmic(sides.get(0), slope).minus(logarithmic(sides.get(1), slope))
-                : slope.apply(roots.polynomial());
+                : slope.apply(roots.function());
         Expr ratio = change.apply(rule::of)
                 .divide(change.apply(part -> part.derivative(roots.variable())))
                 .substitute(roots.variable(), roots.negated() ? member.negate() : member);

@@ -105,7 +105,7 @@ public final class Trees {
     /** A sum, product or integral, or its value where the body is neutral. */
     public static Expr over(Expr.Over.Kind kind, String index, Expr from, Expr to, List<Expr> except, Expr body) {
         Expr neutral = kind == Expr.Over.Kind.PRODUCT ? Expr.ONE : Expr.ZERO;
-        return body.equals(neutral) && kind != Expr.Over.Kind.EACH
+        return body.equals(neutral) && kind != Expr.Over.Kind.EACH && kind != Expr.Over.Kind.ROOT
                 ? neutral
                 : new Expr.Over(kind, index, from, to, except, body);
     }
@@ -114,7 +114,7 @@ public final class Trees {
         return over(Expr.Over.Kind.INTEGRAL, variable, from, to, List.of(), body);
     }
 
-    /** Whether the expression is an integral, or a sum or product without end. */
+    /** Whether the expression is an integral, a sum or product without end, or a least root. */
     public static boolean isLimit(Expr expr) {
         return expr instanceof Expr.Over over
                 && (over.kind() == Expr.Over.Kind.INTEGRAL || over.to().equals(Expr.name(Names.INFINITY)));
@@ -122,6 +122,11 @@ public final class Trees {
 
     public static boolean isCall(Expr expr, Builtin function) {
         return expr instanceof Expr.Call call && call.function() == function;
+    }
+
+    /** Whether the expression says that something is below infinity. */
+    public static boolean isFiniteness(Expr expr) {
+        return isCall(expr, Builtin.GREATER) && children(expr).get(0).equals(Expr.name(Names.INFINITY));
     }
 
     public static boolean isSquareRoot(Expr expr) {

@@ -7,6 +7,7 @@ import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.RationalFunction;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -53,6 +55,7 @@ final class Unrolling {
     private final Map<Expr, Expr> calls = new HashMap<>();
     private final Map<Expr, Expr> stored = new HashMap<>();
     private final String temporary;
+    private final boolean hasTransforms;
     private int terms;
     private int depth;
 
@@ -60,11 +63,16 @@ final class Unrolling {
         this.keeps = keeps;
         open = keeps == Keeps.UNKNOWNS;
         this.formula = formula;
+        hasTransforms = ByTransform.isUsedIn(formula);
         temporary = Names.fresh(Scope.symbols(formula), "tmp");
     }
 
     Program program() {
-        List<Expr> conditions = formula.conditions().stream().map(this::unroll).toList();
+        // That a moment is finite holds for any value that it gets.
+        List<Expr> conditions = formula.conditions().stream()
+                .filter(each -> !Trees.isFiniteness(each))
+                .map(this::unroll)
+                .toList();
         Expr result = unroll(formula.body());
         return new Program(List.copyOf(formula.names()), constants, List.copyOf(steps), result, conditions);
     }
@@ -75,6 +83,18 @@ final class Unrolling {
         }
         if (Determinants.isRun(expr) || Trees.isCall(expr, Builtin.LIST)) {
             throw new InvalidInputException("the list " + expr + " has no value; a list stands only in a determinant");
+        }
+        if (!open && (Trees.isCall(expr, Builtin.CONVOLUTION) || (Trees.isLimit(expr) && hasTransforms))) {
+            Optional<Expr> inverse = inverse(expr);
+            if (inverse.isPresent()) {
+                return inverse.get();
+            } else if (!(expr instanceof Expr.Over)) {
+                throw new UnsupportedQuestionException(
+                        expr + " is evaluated only for a function whose transform has a clause");
+            }
+        }
+        if (Trees.isCall(expr, Builtin.DERIVATIVE)) {
+            throw new UnsupportedQuestionException("the order of " + expr + " must be a whole number");
         }
         if (expr instanceof Expr.Over over) {
             return Trees.isLimit(over) || isVarying(over.from().plus(over.to())) ? limit(over) : series(over);
@@ -103,6 +123,20 @@ final class Unrolling {
             return symbol;
         }
         return Trees.map(expr, this::unroll);
+    }
+
+    private Optional<Expr> inverse(Expr expr) {
+        Expr s = Expr.name(temporary + "_" + depth);
+        return new ByTransform(formula, s).of(expr).map(inverse -> {
+            if (keeps == Keeps.NOTHING) {
+                throw new UnsupportedQuestionException(
+                        "cannot compile the inverse" + " transform " + expr + "; it can still be evaluated");
+            }
+            return nested(() -> new Expr.Applied(
+                    ByTransform.INVERSE,
+                    inverse.order(),
+                    List.of(unroll(inverse.point()), unroll(inverse.transform()), s)));
+        });
     }
 
     private Expr limit(Expr.Over over) {
@@ -176,7 +210,8 @@ final class Unrolling {
                     return nested(() -> unroll(value.value().substitute(arguments)));
                 }
                 if (Trees.anyMatch(
-                        value.value(), node -> Trees.isLimit(node) || Trees.isCall(node, Builtin.DETERMINANT))) {
+                                value.value(), node -> Trees.isLimit(node) || Trees.isCall(node, Builtin.DETERMINANT))
+                        || hasTransforms) {
                     String first = head.arguments().get(0).toString();
                     Expr slope = Stream.iterate(value.value(), f -> f.derivative(first))
                             .skip(call.order())
@@ -196,7 +231,9 @@ final class Unrolling {
         if (open) {
             return Trees.map(call, this::unroll);
         }
-        throw new UnsupportedQuestionException("the function " + call.function() + " has no definition to evaluate");
+        return inverse(call)
+                .orElseThrow(() -> new UnsupportedQuestionException(
+                        "the function " + call.function() + " has no definition to evaluate"));
     }
 
     /** Gives a value a step of its own, unless it is too short to gain by that or is not yet a constant. */
@@ -242,6 +279,13 @@ final class Unrolling {
         if (general != null) {
             return assign(symbol, general);
         }
+        for (Definition definition : formula.definitions()) {
+            if (definition instanceof Definition.RootFamily roots
+                    && roots.family().equals(name)) {
+                throw new InvalidInputException(
+                        "the number of the roots " + name + ", " + roots.last() + ", needs a value");
+            }
+        }
         if (symbol instanceof Expr.Member) {
             throw new InvalidInputException("the formula uses " + symbol + " but does not define it");
         }
@@ -265,9 +309,20 @@ final class Unrolling {
         String variable = Names.fresh(Scope.symbols(formula), "s", "z", "w");
         Expr polynomial = expand(unroll(roots.polynomial().substitute(roots.variable(), Expr.name(variable))));
         List<Expr> targets = members(roots.family(), roots.first(), roots.last());
-        steps.add(new Program.FindRoots(targets, Scope.withPolynomial(roots, roots.family(), polynomial, variable)));
+        steps.add(new Program.FindRoots(
+                targets, Scope.withPolynomial(roots, roots.family(), cleared(polynomial, variable), variable)));
         done.addAll(targets);
         return symbol;
+    }
+
+    /** A quotient of polynomials has the roots of its numerator. */
+    private static Expr cleared(Expr function, String variable) {
+        if (!Trees.anyMatch(
+                function, node -> Trees.isReciprocal(node) && node.names().contains(variable))) {
+            return function;
+        }
+        RationalFunction quotient = RationalFunction.from(function);
+        return quotient.isRationalIn(variable) ? quotient.numerator().toExpr() : function;
     }
 
     private Expr expand(Expr expr) {

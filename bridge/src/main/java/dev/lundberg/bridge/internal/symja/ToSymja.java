@@ -1,6 +1,7 @@
 package dev.lundberg.bridge.internal.symja;
 
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
@@ -147,6 +148,7 @@ public final class ToSymja {
             case PRODUCT -> S.Product;
             case INTEGRAL -> S.Integrate;
             case EACH -> S.Table;
+            case ROOT -> throw new UnsupportedQuestionException("Symja has no form for " + over);
         };
         return apply(head, Stream.of(body, F.List(index, value(over.from()), value(over.to()))));
     }

@@ -2,18 +2,25 @@ package dev.lundberg.symbolic.internal.simplify;
 
 import dev.lundberg.core.Rational;
 import dev.lundberg.symbolic.Builtin;
+import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.Combinatorics;
 import dev.lundberg.symbolic.internal.ExponentialTerms;
 import dev.lundberg.symbolic.internal.Names;
 import dev.lundberg.symbolic.internal.QuadraticRoots;
 import dev.lundberg.symbolic.internal.Residues;
+import dev.lundberg.symbolic.internal.Scope;
 import dev.lundberg.symbolic.internal.Simplification;
 import dev.lundberg.symbolic.internal.Trees;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /**
  * Integrals of sums of powers times exponentials, by
@@ -21,6 +28,9 @@ import java.util.Optional;
  * <pre>∫ x^k e^{rx} dx = e^{rx} Σ_i (−1)^i k!/(k − i)! x^{k−i}/r^{i+1}.</pre>
  */
 public final class Antiderivatives {
+    /** Clauses are followed so deep, which ends a circle among them. */
+    private static final int NESTED_CLAUSES = 4;
+
     private Antiderivatives() {}
 
     /** The value of an integral of that kind, wherever it converges. A rate with names is taken not to be 0. */
@@ -44,8 +54,42 @@ public final class Antiderivatives {
                 .map(Antiderivatives::real);
     }
 
-    /** The expression with each integral of that kind done, the inner ones first. */
-    public static Expr in(Expr expr) {
+    /**
+     * The formula with each integral done that holds one of some functions, and is of that kind once the functions that
+     * have clauses are put in place.
+     */
+    public static Formula in(Formula formula, Set<String> functions) {
+        UnaryOperator<Expr> closed = part -> {
+            boolean holds = Trees.isLimit(part)
+                    && Scope.used(part, List.of(), formula.definitions()).stream()
+                            .map(Scope::symbol)
+                            .anyMatch(functions::contains);
+            Expr done = holds ? in(inPlace(part, formula, 0)) : part;
+            return Trees.anyMatch(done, Trees::isLimit) ? part : done;
+        };
+        return Scope.map(formula, part -> Trees.replaceAll(part, closed));
+    }
+
+    private static Expr inPlace(Expr expr, Formula formula, int depth) {
+        return Trees.replaceAll(expr, part -> {
+            if (part instanceof Expr.Applied call && call.order() == 0 && depth < NESTED_CLAUSES) {
+                for (Definition definition : Clauses.of(formula, call.function())) {
+                    List<String> dummies = Scope.dummies(definition);
+                    if (dummies.size() == call.arguments().size()) {
+                        Map<String, Expr> arguments = new HashMap<>();
+                        dummies.forEach(
+                                name -> arguments.put(name, call.arguments().get(dummies.indexOf(name))));
+                        return in(inPlace(Scope.parts(definition).get(0), formula, depth + 1))
+                                .substitute(arguments);
+                    }
+                }
+            }
+            return part;
+        });
+    }
+
+    /** The inner integrals are done first. */
+    private static Expr in(Expr expr) {
         return Trees.replaceAll(expr, part -> part instanceof Expr.Over over ? of(over).orElse(part) : part);
     }
 

@@ -5,6 +5,7 @@ import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.internal.ByTransform;
 import dev.lundberg.symbolic.internal.Determinants;
 import dev.lundberg.symbolic.internal.Names;
 import dev.lundberg.symbolic.internal.Scope;
@@ -51,8 +52,10 @@ public final class Clauses {
         String symbol = Scope.symbol(value);
         boolean general =
                 value.target() instanceof Expr.Member && !Scope.dummies(value).isEmpty();
-        if (general
-                && (Trees.mentions(value.value(), symbol) || of(formula, symbol).size() > 1)) {
+        if ((general
+                        && (Trees.mentions(value.value(), symbol)
+                                || of(formula, symbol).size() > 1))
+                || ByTransform.givesFunction(value, formula)) {
             return formula;
         }
         List<Definition> definitions = new ArrayList<>();

@@ -4,6 +4,7 @@ import dev.lundberg.core.Rational;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.Fraction;
 import dev.lundberg.symbolic.internal.IntegerPolynomial;
 import dev.lundberg.symbolic.internal.Scope;
@@ -127,6 +128,13 @@ final class RootEquations {
     private Optional<IntegerPolynomial> ofRoot(
             Variable atom, Definition.Roots roots, Map<Fraction, List<Variable>> chains) {
         Variable s = atoms.variable(Expr.name("root__s"));
+        Expr written = Clauses.withFunctionsInPlace(formula, roots.polynomial());
+        if (!RationalFunction.from(written).isRationalIn(roots.variable())) {
+            // A transform, or a power of a named order, is an atom of its own at each root.
+            return Budget.attempt(() -> atoms.read(written.substitute(
+                            roots.variable(), roots.negated() ? atom.expr().negate() : atom.expr()))
+                    .above());
+        }
         return read.computeIfAbsent(roots, key -> Budget.attempt(() -> polynomial(roots, s)))
                 .map(polynomial -> {
                     List<Variable> chain = chains.computeIfAbsent(polynomial, key -> new ArrayList<>());
@@ -151,7 +159,7 @@ final class RootEquations {
         Expr written = Clauses.withFunctionsInPlace(formula, roots.polynomial());
         IntegerPolynomial polynomial = primitive(
                 atoms.read(written.substitute(roots.variable(), s.expr())).above(), s);
-        boolean notZero = roots.side() == Definition.Side.LEFT || Scope.followsZero(roots, formula);
+        boolean notZero = roots.side() == Definition.Side.LEFT || Scope.followsZero(roots.family(), formula);
         if (notZero && polynomial.content().degree(s) == 1) {
             polynomial = polynomial.divideExactly(IntegerPolynomial.of(s));
         }

@@ -3,6 +3,7 @@ package dev.lundberg.symbolic.internal.simplify;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.internal.ByTransform;
 import dev.lundberg.symbolic.internal.Names;
 import dev.lundberg.symbolic.internal.Renaming;
 import dev.lundberg.symbolic.internal.Scope;
@@ -153,6 +154,10 @@ final class Synonyms {
     static Formula ordered(Formula formula) {
         List<String> met = new ArrayList<>(Trees.symbols(formula.body()));
         for (int i = 0; i < met.size(); i++) {
+            if (Clauses.of(formula, met.get(i)).isEmpty()
+                    && !Clauses.of(formula, met.get(i) + ByTransform.HAT).isEmpty()) {
+                met.add(i + 1, met.get(i) + ByTransform.HAT);
+            }
             Clauses.of(formula, met.get(i)).stream()
                     .flatMap(each -> Scope.parts(each).stream())
                     .flatMap(part -> Trees.symbols(part).stream())
@@ -164,7 +169,9 @@ final class Synonyms {
         Set<String> roots = new HashSet<>();
         Set<String> inEquations = new HashSet<>();
         for (Definition definition : formula.definitions()) {
-            if (Clauses.isRoot(definition) || Simplifier.isInExponent(definition, formula)) {
+            if (Clauses.isRoot(definition)
+                    || definition instanceof Definition.RootFamily
+                    || Simplifier.isInExponent(definition, formula)) {
                 roots.add(Scope.symbol(definition));
                 Scope.used(Scope.parts(definition).get(0), List.of(), formula.definitions())
                         .forEach(used -> inEquations.add(Scope.symbol(used)));

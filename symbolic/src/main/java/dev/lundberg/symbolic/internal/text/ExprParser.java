@@ -27,7 +27,9 @@ public final class ExprParser {
             if (!function.isRelation()
                     && function.arity() > 0
                     && function != Builtin.DETERMINANT
-                    && function != Builtin.LIST) {
+                    && function != Builtin.LIST
+                    && function != Builtin.DERIVATIVE
+                    && function != Builtin.CONVOLUTION) {
                 FUNCTIONS.put(function.text(), function);
             }
         }
@@ -35,6 +37,8 @@ public final class ExprParser {
 
     /** The spellings that were ours from the start, which say nothing of where a text comes from. */
     private static final Set<String> COMMON = Set.of("ln", "heaviside", "arctan", "arcsin", "arccos", "Gamma", "log");
+
+    static final String LEAST_ROOT = "leastroot";
 
     private final Tokens tokens;
 
@@ -121,6 +125,9 @@ public final class ExprParser {
         if (tokens.accept("(")) {
             return closedBy(")");
         }
+        if (tokens.accept("[")) {
+            return tokens.nested(() -> Determinants.list(tokens.list("]", this::sum)));
+        }
         if (tokens.accept("%")) {
             return maximaConstant();
         }
@@ -197,7 +204,9 @@ public final class ExprParser {
 
     private Expr call(String name) {
         for (Expr.Over.Kind kind : Expr.Over.Kind.values()) {
-            if (kind != Expr.Over.Kind.EACH && name.equals(kind.name().toLowerCase(Locale.ROOT))) {
+            if (kind != Expr.Over.Kind.EACH
+                    && kind != Expr.Over.Kind.ROOT
+                    && name.equals(kind.name().toLowerCase(Locale.ROOT))) {
                 return tokens.nested(() -> over(kind, this::relation));
             }
         }
@@ -206,7 +215,19 @@ public final class ExprParser {
             tokens.expect(")");
             return Builtin.DETERMINANT.of(rows);
         }
+        if (name.equals(LEAST_ROOT) && !tokens.defines(name)) {
+            Expr root = tokens.nested(() -> over(Expr.Over.Kind.ROOT, this::relation));
+            if (!Trees.isLimit(root) || !((Expr.Over) root).except().isEmpty()) {
+                throw new InvalidInputException("a least root is written " + LEAST_ROOT + "(f(s), s = 0..infinity)");
+            }
+            return root;
+        }
         List<Expr> arguments = tokens.list(")", this::equation);
+        for (Builtin operator : List.of(Builtin.DERIVATIVE, Builtin.CONVOLUTION)) {
+            if (name.equals(operator.text()) && arguments.size() == 2 && arguments.get(0) instanceof Expr.Applied) {
+                return Simplification.call(operator, arguments);
+            }
+        }
         if (name.equals("sqrt") && arguments.size() == 1) {
             return arguments.get(0).sqrt();
         }

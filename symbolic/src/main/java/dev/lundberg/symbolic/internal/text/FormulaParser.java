@@ -18,7 +18,7 @@ public final class FormulaParser {
 
     private final Set<String> lone = new HashSet<>();
 
-    private record Range(String family, int first, int last, boolean negated) {}
+    private record Range(String family, int first, Expr last, boolean negated) {}
 
     private FormulaParser(String text) {
         tokens = new Tokens(text);
@@ -67,7 +67,7 @@ public final class FormulaParser {
         if (!members.negated && tokens.accept("solve")) {
             tokens.expect("(");
             List<Expr> equations = tokens.list(")", parser::equation);
-            if (members.first != 1 || members.last != equations.size()) {
+            if (members.first != 1 || !members.last.equals(Expr.of(equations.size()))) {
                 throw new InvalidInputException(members.family + " needs one equation for each member, from 1 on");
             }
             return new Definition.LinearSystem(members.family, equations);
@@ -86,8 +86,20 @@ public final class FormulaParser {
         tokens.expect(",");
         String variable = tokens.name();
         tokens.expect(")");
-        return new Definition.Roots(
-                members.family, members.first, members.last, members.negated, side, polynomial, variable);
+        return members.last.names().isEmpty()
+                ? new Definition.Roots(
+                        members.family,
+                        members.first,
+                        members.last
+                                .asNumber()
+                                .map(last -> last.asInt().orElse(0))
+                                .orElse(0),
+                        members.negated,
+                        side,
+                        polynomial,
+                        variable)
+                : new Definition.RootFamily(
+                        members.family, members.first, members.last, members.negated, side, polynomial, variable);
     }
 
     private Optional<Definition> loneRoot() {
@@ -97,7 +109,7 @@ public final class FormulaParser {
             for (Definition.Side side : List.of(Definition.Side.LEFT, Definition.Side.RIGHT)) {
                 if (tokens.accept(TextPrinter.loneKeyword(side))) {
                     lone.add(family);
-                    return Optional.of(roots(new Range(family, 1, 1, negated), side));
+                    return Optional.of(roots(new Range(family, 1, Expr.ONE, negated), side));
                 }
             }
         }
@@ -114,7 +126,7 @@ public final class FormulaParser {
         if (!tokens.accept("..")) {
             return Optional.empty();
         }
-        int last = tokens.number().asInt().orElse(0);
+        Expr last = parser.sum();
         tokens.expect("]");
         return Optional.of(new Range(family, first, last, negated));
     }

@@ -4,6 +4,7 @@ import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.internal.MatrixNotation;
 import dev.lundberg.symbolic.internal.Scope;
 import dev.lundberg.symbolic.internal.Trees;
 import java.util.ArrayList;
@@ -12,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -47,17 +47,22 @@ public final class LatexDisplay {
         List<Function<String, String>> clauses = new ArrayList<>();
         Map<Expr, List<String>> rootsByEquation = new HashMap<>();
         for (Definition definition : formula.definitions()) {
-            if (definition instanceof Definition.Value value) {
+            if (definition instanceof Definition.Value value
+                    && MatrixNotation.isCall(value.value(), MatrixNotation.LEAST_SOLUTION)) {
+                clauses.add(end -> " $" + value.target().toLatex() + "$ is the least non-negative solution of\n"
+                        + display(List.of(row(Trees.children(value.value()).get(0), Expr.ZERO, end))));
+            } else if (definition instanceof Definition.Value value) {
                 values.add(row(value.target(), value.value(), ","));
-            } else if (definition instanceof Definition.Roots roots) {
-                List<String> sides = rootsByEquation.computeIfAbsent(roots.polynomial(), key -> new ArrayList<>());
+            } else if (definition instanceof Definition.LinearSystem system) {
+                clauses.add(end -> system(system, end));
+            } else {
+                Definition.RootFamily roots = Scope.roots(definition).orElseThrow();
+                List<String> sides = rootsByEquation.computeIfAbsent(roots.function(), key -> new ArrayList<>());
                 if (sides.isEmpty()) {
                     clauses.add(end -> " " + String.join(", and ", sides) + (sides.size() > 1 ? ", of" : " of")
-                            + equation(roots.polynomial(), end));
+                            + equation(roots.function(), end));
                 }
-                sides.add(describe(roots, lone.contains(roots.family()), Scope.followsZero(roots, formula)));
-            } else {
-                clauses.add(end -> system((Definition.LinearSystem) definition, end));
+                sides.add(describe(roots, lone.contains(roots.family()), Scope.followsZero(roots.family(), formula)));
             }
         }
         if (!values.isEmpty()) {
@@ -78,8 +83,8 @@ public final class LatexDisplay {
         for (Definition definition : formula.definitions()) {
             if (definition instanceof Definition.Value value && value.target() instanceof Expr.Applied head) {
                 long asEquation = formula.definitions().stream()
-                        .filter(d -> d instanceof Definition.Roots roots
-                                && roots.polynomial().equals(head))
+                        .flatMap(d -> Scope.roots(d).stream())
+                        .filter(roots -> roots.function().equals(head))
                         .count();
                 long uses = Scope.expressions(formula)
                         .filter(part -> Trees.mentions(part, head.function()))
@@ -139,14 +144,18 @@ public final class LatexDisplay {
         return "\\begin{align*}\n" + String.join(separator, lines) + "\n\\end{align*}";
     }
 
-    private static String members(String family, int first, int last, boolean negated) {
-        IntFunction<String> member = k -> (negated ? "-" : "") + new Expr.Member(family, Expr.of(k)).toLatex();
-        return last - first > 2
-                ? "$" + member.apply(first) + ", \\dots, " + member.apply(last) + "$"
-                : IntStream.rangeClosed(first, last).mapToObj(member).collect(Collectors.joining(", ", "$", "$"));
+    private static String members(String family, int first, Expr last, boolean negated) {
+        Function<Expr, String> member = k -> (negated ? "-" : "") + new Expr.Member(family, k).toLatex();
+        int end = last.asNumber().map(k -> k.asInt().orElseThrow()).orElse(Integer.MAX_VALUE);
+        return end - first > 2
+                ? "$" + member.apply(Expr.of(first)) + ", \\dots, " + member.apply(last) + "$"
+                : IntStream.rangeClosed(first, end)
+                        .mapToObj(Expr::of)
+                        .map(member)
+                        .collect(Collectors.joining(", ", "$", "$"));
     }
 
-    private static String describe(Definition.Roots roots, boolean lone, boolean afterZero) {
+    private static String describe(Definition.RootFamily roots, boolean lone, boolean afterZero) {
         String side = switch (roots.side()) {
             case ALL -> "";
             case LEFT -> " with negative real part";
@@ -155,7 +164,8 @@ public final class LatexDisplay {
         String members = lone
                 ? "$" + (roots.negated() ? "-" : "") + Expr.name(roots.family()).toLatex() + "$"
                 : members(roots.family(), roots.first(), roots.last(), roots.negated());
-        return members + (roots.count() == 1 ? " is the root" : " are the roots") + side;
+        String several = roots.last() instanceof Expr.Num ? " are the roots" : ", taken to be distinct, are the roots";
+        return members + (roots.last().equals(Expr.of(roots.first())) ? " is the root" : several) + side;
     }
 
     private static String system(Definition.LinearSystem system, String end) {
@@ -165,8 +175,8 @@ public final class LatexDisplay {
                         Trees.children(equation).get(1),
                         ","))
                 .toList();
-        return " " + members(system.family(), 1, rows.size(), false) + (rows.size() == 1 ? " solves\n" : " solve\n")
-                + display(ending(rows, end));
+        return " " + members(system.family(), 1, Expr.of(rows.size()), false)
+                + (rows.size() == 1 ? " solves\n" : " solve\n") + display(ending(rows, end));
     }
 
     private static String conditions(List<Expr> conditions) {

@@ -3,11 +3,13 @@ package dev.lundberg.symbolic.internal.text;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.internal.Determinants;
+import dev.lundberg.symbolic.internal.MatrixNotation;
 import dev.lundberg.symbolic.internal.Simplification;
 import dev.lundberg.symbolic.internal.Trees;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Prints an expression as LaTeX on one line. In a superscript, fractions take a slash and operators no space. */
@@ -15,6 +17,11 @@ public final class LatexPrinter {
     static final LatexPrinter DISPLAY = new LatexPrinter(false);
     private static final LatexPrinter SCRIPT = new LatexPrinter(true);
     private static final Box THIN = Box.of("\\,", 1.7);
+
+    /**
+     * A sum of up to so many nodes, such as ρ_k − δ/c, stands above a fraction bar with a slash for its own fraction.
+     */
+    private static final int SHORT_NUMERATOR = 10;
 
     private final boolean script;
 
@@ -54,10 +61,36 @@ public final class LatexPrinter {
                 Box name = LatexNames.of(call.function().replaceFirst("_dd$", ""), Optional.empty());
                 return name.then(list(call.arguments()).between("[", "]"));
             }
+            if (MatrixNotation.isCall(call, MatrixNotation.PRODUCT)) {
+                return Box.join(
+                        call.arguments().stream()
+                                .map(each -> each.equals(MatrixNotation.ONES) ? Box.of("\\mathbf{1}", 6) : factor(each))
+                                .toList(),
+                        THIN);
+            } else if (MatrixNotation.isCall(call, MatrixNotation.INVERSE)
+                    && call.arguments().size() == 1) {
+                return factor(call.arguments().get(0)).then(exponent(Expr.of(-1)));
+            } else if (call.function().matches("T_\\p{L}+") && call.arguments().size() == 2 && call.order() == 0) {
+                // The operator T_r of Dickson and Hipp (2001), on the function that its name ends with.
+                return LatexNames.of(
+                                "T", Optional.of(SCRIPT.box(call.arguments().get(1))))
+                        .then(box(Expr.function(
+                                call.function().substring(2), call.arguments().get(0))));
+            }
             return head(call).then(arguments(call.arguments()));
         }
         Expr.Over over = (Expr.Over) expr;
-        if (Determinants.isRun(over)) {
+        if (over.kind() == Expr.Over.Kind.ROOT) {
+            Expr index = Expr.name(over.index());
+            return Box.of("\\min", 17)
+                    .then(box(index)
+                            .then(" > ", 13.4)
+                            .then(box(over.from()))
+                            .then(" : ", 8)
+                            .then(term(over.body()))
+                            .then(" = 0", 18.4)
+                            .between("\\{", "\\}"));
+        } else if (Determinants.isRun(over)) {
             return term(over.body()).parenthesized().then(range(over));
         }
         return operator(over)
@@ -110,12 +143,23 @@ public final class LatexPrinter {
                     .then("/", 5)
                     .then(parts.below().size() > 1 ? divisor.parenthesized() : divisor);
         }
+        if (parts.above().isEmpty()
+                && parts.after().size() == 1
+                && parts.after().get(0) instanceof Expr.Sum sum
+                && Trees.size(sum) <= SHORT_NUMERATOR
+                && !Trees.anyMatch(sum, node -> node instanceof Expr.Call || node instanceof Expr.Over)) {
+            return fraction(SCRIPT.box(sum), parts);
+        }
         Box fraction = fraction(parts);
         return parts.after().isEmpty() ? fraction : fraction.then(" ", 1.7).then(factors(parts.after()));
     }
 
     Box fraction(Quotient parts) {
         Box above = parts.above().size() == 1 ? term(parts.above().get(0)) : factors(parts.above());
+        return fraction(above, parts);
+    }
+
+    private Box fraction(Box above, Quotient parts) {
         Box below = parts.below().size() == 1 ? term(parts.below().get(0)) : factors(parts.below());
         return new Box(
                 "\\frac{" + above.tex() + "}{" + below.tex() + "}", Math.max(above.width(), below.width()) + 2.4, true);
@@ -196,7 +240,9 @@ public final class LatexPrinter {
 
     private Box call(Expr.Call call) {
         List<Expr> all = call.arguments();
-        if (call.function().isRelation()) {
+        if (Trees.isFiniteness(call)) {
+            return term(all.get(1)).then(" < ", 13.4).then(term(all.get(0)));
+        } else if (call.function().isRelation()) {
             return term(all.get(0)).then(relation(call.function())).then(term(all.get(1)));
         }
         return switch (call.function()) {
@@ -209,8 +255,22 @@ public final class LatexPrinter {
             case FLOOR -> term(all.get(0)).between("\\lfloor", "\\rfloor");
             case DIRAC -> dirac(all.get(1)).then(arguments(all.subList(0, 1)));
             case IF -> cases(all);
+            case DERIVATIVE, CONVOLUTION -> {
+                Expr.Applied named = (Expr.Applied) all.get(0);
+                Expr order =
+                        call.function() == Builtin.DERIVATIVE ? all.get(1).plus(Expr.of(named.order())) : all.get(1);
+                Box mark = call.function() == Builtin.DERIVATIVE
+                        ? SCRIPT.box(order).parenthesized()
+                        : Box.of("*", 5).then(SCRIPT.factor(order));
+                yield LatexNames.of(named.function(), Optional.empty())
+                        .then(mark.script('^'))
+                        .then(arguments(named.arguments()));
+            }
             case DETERMINANT -> LatexDeterminant.of(call, this::term);
-            case LIST -> list(all).between("[", "]");
+            case LIST ->
+                all.stream().allMatch(row -> Trees.isCall(row, Builtin.LIST))
+                        ? matrix(all)
+                        : list(all).between("[", "]");
             case BESSEL_J, BESSEL_Y, BESSEL_I, BESSEL_K, EXPINT -> {
                 String letter = call.function() == Builtin.EXPINT
                         ? "E"
@@ -223,6 +283,24 @@ public final class LatexPrinter {
                         .then(arguments(all.subList(1, 2)));
             default -> functionName(call.function()).then(arguments(all));
         };
+    }
+
+    private Box matrix(List<Expr> rows) {
+        List<Box> lines = rows.stream()
+                .map(row ->
+                        Box.join(Trees.children(row).stream().map(this::term).toList(), Box.of(" & ", 10)))
+                .toList();
+        // An array has no limit on its columns, as pmatrix has.
+        String columns = "c"
+                .repeat(rows.stream()
+                        .mapToInt(row -> Trees.children(row).size())
+                        .max()
+                        .orElse(1));
+        return new Box(
+                "\\left[\\begin{array}{" + columns + "} "
+                        + lines.stream().map(Box::tex).collect(Collectors.joining(" \\\\ ")) + " \\end{array}\\right]",
+                lines.stream().mapToDouble(Box::width).max().orElse(0) + 24,
+                true);
     }
 
     static Box relation(Builtin relation) {

@@ -49,11 +49,12 @@ public final class TextPrinter {
         if (definition instanceof Definition.Value value) {
             return value.target() + " = " + side(value.value());
         }
-        if (definition instanceof Definition.Roots roots) {
+        if (!(definition instanceof Definition.LinearSystem)) {
+            Definition.RootFamily roots = Scope.roots(definition).orElseThrow();
             String members = lone.contains(roots.family())
                     ? " = " + loneKeyword(roots.side())
                     : "[" + roots.first() + ".." + roots.last() + "] = " + keyword(roots.side());
-            return (roots.negated() ? "-" : "") + roots.family() + members + "(" + operand(roots.polynomial()) + ", "
+            return (roots.negated() ? "-" : "") + roots.family() + members + "(" + operand(roots.function()) + ", "
                     + roots.variable() + ")";
         }
         List<Expr> equations = Scope.parts(definition);
@@ -86,7 +87,10 @@ public final class TextPrinter {
                     + call.arguments().stream().map(TextPrinter::side).collect(Collectors.joining(", ", "(", ")"));
         }
         Expr.Over over = (Expr.Over) expr;
-        return over.kind().name().toLowerCase(Locale.ROOT) + "(" + side(over.body()) + ", " + over.index() + " = "
+        return (over.kind() == Expr.Over.Kind.ROOT
+                        ? ExprParser.LEAST_ROOT
+                        : over.kind().name().toLowerCase(Locale.ROOT))
+                + "(" + side(over.body()) + ", " + over.index() + " = "
                 + operand(over.from()) + ".." + operand(over.to())
                 + over.except().stream()
                         .map(e -> ", " + over.index() + " != " + operand(e))
@@ -105,7 +109,9 @@ public final class TextPrinter {
 
     private static String call(Expr.Call call) {
         List<Expr> arguments = call.arguments();
-        if (call.function().isRelation()) {
+        if (Trees.isFiniteness(call)) {
+            return operand(arguments.get(1)) + " < " + arguments.get(0);
+        } else if (call.function().isRelation()) {
             return operand(arguments.get(0)) + " " + call.function().text() + " " + operand(arguments.get(1));
         }
         if (call.function() == Builtin.LIST) {
