@@ -24,6 +24,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** What each route that has a rival is kept for: one question, answered by the planner with it and without it. */
 public final class RouteGains {
@@ -81,20 +82,42 @@ public final class RouteGains {
                         1,
                         5,
                         4),
-                new Case("time by renewal roots", "ψ(5, 10)", "erlang(10,10)", "erlang(10,10)", horizon, 8, 5, 10),
+                new Case("time by renewal roots", "ψ(5, 10)", "erlang(3,3)", "erlang(3,3)", horizon, 8, 5, 10),
                 new Case("time by the number of claims", "ψ(1, 3.5)", "fixed(1)", "exp(1)", horizon, 6, 1, 3.5),
-                new Case("time by shared lines", "ψ(5, 10)", "exp(1)", "gamma(2.5,2.5)", horizon, 8, 5, 10),
-                new Case("lattice", "ψ(1, 2)", "exp(1)", "uniform(0,2)", horizon, 8, 1, 2),
-                new Case("time by the saddle point", "ψ(30, 1)", "exp(1)", "gamma(2.5,2.5)", horizon, 8, 30, 1),
+                new Case(
+                        "time by shared lines",
+                        "ψ(5, t) at 8 horizons",
+                        "exp(1)",
+                        "gamma(2.5,2.5)",
+                        horizon,
+                        8,
+                        5,
+                        8,
+                        5,
+                        9,
+                        5,
+                        10,
+                        5,
+                        11,
+                        5,
+                        12,
+                        5,
+                        13,
+                        5,
+                        14,
+                        5,
+                        15),
+                new Case("lattice", "ψ(1, 2) to 5 digits", "exp(1)", "uniform(0,2)", horizon, 5, 1, 2),
+                new Case("time by the saddle point", "ψ(12, 1)", "exp(1)", "gamma(2.5,2.5)", horizon, 8, 12, 1),
                 new Case(
                         "series in the claim factor",
-                        "P(N = 3) from u = 1e5",
-                        "exp(1)",
-                        "lognormal(0,2)",
+                        "P(N = 2) from u = 1",
+                        "mix(0.9: weibull(1,0.0003), 0.1: exp(1))",
+                        "mix(0.9: exp(300), 0.1: exp(3))",
                         process -> AtRuin.COUNT.curve(process, Curve.DENSITY),
                         8,
-                        1e5,
-                        3));
+                        1,
+                        2));
     }
 
     /** Prints the table, after a check that both ways give the same number. */
@@ -131,7 +154,10 @@ public final class RouteGains {
         return new Outcome(value, best / 1e6);
     }
 
-    /** From the laws to one value, at the loading 1/4, and without simulation. */
+    /**
+     * From the laws to the value at the last of the points, which follow one another in the case; at the loading 1/4,
+     * and without simulation.
+     */
     private static Optional<Estimate> answer(Case each, List<Route> routes) {
         Step step = Step.renewal(
                 LawText.parse(each.waits).build(Map.of()),
@@ -139,10 +165,14 @@ public final class RouteGains {
         RiskProcess process =
                 RiskProcess.withLoading(List.of(step), RationalFunction.of(Rational.of(1, 4)), Start.usual());
         try {
-            return Optional.of(new PlannedQuestion(each.question.apply(process), routes)
-                    .at(
-                            Arrays.stream(each.at).mapToObj(Rational::from).toList(),
-                            Request.of(Method.AUTO, each.digits)));
+            PlannedQuestion plan = new PlannedQuestion(each.question.apply(process), routes);
+            List<Rational> points =
+                    Arrays.stream(each.at).mapToObj(Rational::from).toList();
+            int size = plan.arguments().size();
+            return IntStream.range(0, points.size() / size)
+                    .mapToObj(k ->
+                            plan.at(points.subList(k * size, (k + 1) * size), Request.of(Method.AUTO, each.digits)))
+                    .reduce((earlier, later) -> later);
         } catch (LundbergException refused) {
             return Optional.empty();
         }
