@@ -2,6 +2,7 @@ package dev.lundberg;
 
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.internal.planner.Planner;
 import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.RiskProcess;
@@ -11,6 +12,8 @@ import dev.lundberg.internal.question.PenaltyUnderBarrier;
 import dev.lundberg.internal.question.PenaltyView;
 import dev.lundberg.internal.route.exact.ExactRoute;
 import dev.lundberg.internal.route.exact.GerberShiuForm;
+import dev.lundberg.internal.route.lagrange.TheoremSteps;
+import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import java.util.List;
 
@@ -72,10 +75,13 @@ public final class GerberShiu {
     /**
      * φ(u) = ∫₀ᵘ φ(u − y) g(y) dy + h(u), with g and h defined.
      *
-     * @throws UnsupportedQuestionException if a law is not rational, or the penalty has a power of the time
+     * @throws UnsupportedQuestionException if the waits are not rational, or the penalty has a power of the time
      */
     public Formula renewalEquation() {
-        return equations().renewalEquation();
+        return process.isRational()
+                ? equations().renewalEquation()
+                : RealParameters.revealed(
+                        TheoremSteps.renewalEquation(Planner.plan(withoutBarrier()), withoutBarrier()));
     }
 
     /** g(y), the discounted and defective density of the first drop below the start. */
@@ -100,9 +106,9 @@ public final class GerberShiu {
     /**
      * φ(0), as a divided difference at the right roots of Lundberg's equation.
      *
-     * @throws UnsupportedQuestionException if a law is not rational, or the penalty has z or v
+     * @throws UnsupportedQuestionException if neither law is rational, or the penalty has z or v
      */
     public Formula atZero() {
-        return equations().atZero();
+        return process.isRational() ? equations().atZero() : function().formula(List.of(Expr.ZERO));
     }
 }

@@ -1,5 +1,6 @@
 package dev.lundberg;
 
+import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.internal.law.ChainLaws;
 import dev.lundberg.internal.law.CombinedLaws;
 import dev.lundberg.internal.law.CommonsMathLaws;
@@ -9,6 +10,7 @@ import dev.lundberg.internal.law.ParametricLaws;
 import dev.lundberg.internal.law.PhaseType;
 import dev.lundberg.internal.law.TransformLaw;
 import dev.lundberg.internal.law.TypedDensity;
+import dev.lundberg.internal.law.UnnamedLaw;
 import dev.lundberg.symbolic.Expr;
 import java.util.Arrays;
 import java.util.List;
@@ -34,6 +36,17 @@ public final class Laws {
      */
     public static Law parse(String text) {
         return new Law(LawText.parse(text).build(Map.of()));
+    }
+
+    /**
+     * Any law, for formulas that hold whatever it is. Its density is p(x), its transform p_hat(s), and its moments are
+     * p_1, p_2, and so on. {@link RiskModel#with(String, Law)} and {@link GeneralFormula#given} give it a value.
+     *
+     * @param name the p
+     * @throws InvalidInputException if that is no name, or has another meaning in formulas
+     */
+    public static Law any(String name) {
+        return new Law(UnnamedLaw.of(Expr.name(name)));
     }
 
     /**

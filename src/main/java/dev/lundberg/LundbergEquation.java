@@ -13,11 +13,14 @@ import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.LundbergPolynomial;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.question.AdjustmentCoefficient;
+import dev.lundberg.internal.question.ExpectedPenalty;
 import dev.lundberg.internal.route.Explanation;
 import dev.lundberg.internal.route.exact.Collisions;
 import dev.lundberg.internal.route.exact.ExactRoute;
 import dev.lundberg.internal.route.exact.LundbergSteps;
 import dev.lundberg.internal.route.exact.RootSides;
+import dev.lundberg.internal.route.lagrange.TheoremRoute;
+import dev.lundberg.internal.route.lagrange.TheoremSteps;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Rounding;
 import dev.lundberg.symbolic.Definition;
@@ -106,6 +109,9 @@ public final class LundbergEquation {
 
     /** The equation as a paper prints it. */
     public Formula formula() {
+        if (TheoremSteps.applies(model)) {
+            return general().equation();
+        }
         return RealParameters.revealed(Explanation.equation(polynomial.get().display(), Expr.ZERO));
     }
 
@@ -118,6 +124,9 @@ public final class LundbergEquation {
     public Formula factor(Definition.Side side) {
         if (side == Definition.Side.ALL) {
             throw new InvalidInputException("a factor is that of the left or of the right roots");
+        }
+        if (TheoremSteps.applies(model)) {
+            return general().factor(side);
         }
         Expr s = Expr.name(variable());
         Symbols symbols = new Symbols(
@@ -218,6 +227,14 @@ public final class LundbergEquation {
 
     /** The steps from the laws to the equation. */
     public Derivation explain() {
-        return Derivation.of(steps -> LundbergSteps.equation(polynomial.get(), steps));
+        return Derivation.of(
+                TheoremSteps.applies(model)
+                        ? general()::state
+                        : steps -> LundbergSteps.equation(polynomial.get(), steps));
+    }
+
+    private TheoremSteps general() {
+        return new TheoremSteps(
+                ExpectedPenalty.of(Planner.requireKnownTo(new TheoremRoute(), model), discount, Expr.ONE));
     }
 }

@@ -5,6 +5,7 @@ import dev.lundberg.core.LundbergException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Spelling;
 import dev.lundberg.internal.file.TomlFile;
+import dev.lundberg.internal.law.GivenParts;
 import dev.lundberg.internal.law.LawText;
 import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.internal.process.RiskProcess;
@@ -25,16 +26,14 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/**
- * A model as it was typed or saved, before its names have values. Unlike a {@link RiskModel}, it can leave the shape of
- * an Erlang law open. Immutable.
- */
+/** A model as it was typed or saved, before its names have values. Immutable. */
 public final class ModelText {
     private static final List<String> KEYS = List.of("wait", "claims", "premium", "loading");
     private static final List<String> BRANCH_KEYS = List.of("from", "to", "probability", "wait", "claims", "type");
 
     private final Entries top;
     private final List<Entries> branches;
+    private final GivenParts given;
 
     /** The values of the file's top level, or of one branch, each with the option or line that it came from. */
     private record Entries(Map<String, TomlFile.Value> values, String missing) {
@@ -55,16 +54,24 @@ public final class ModelText {
             }
         }
 
-        Law law(String key, Map<String, Rational> numbers) {
+        Law law(String key, GivenParts given, Map<String, Rational> numbers) {
             return new Law(read(
                     key,
-                    text -> LawText.parse(text)
-                            .relativeTo(Objects.requireNonNull(values.get(key)).folder())
+                    text -> given.in(LawText.parse(text)
+                                    .relativeTo(Objects.requireNonNull(values.get(key))
+                                            .folder()))
                             .build(numbers)));
         }
 
-        RationalFunction number(String key, Map<String, Rational> numbers) {
-            return read(key, text -> RealParameters.substitute(RealParameters.of(key, Expr.parse(text)), numbers));
+        Stream<LawText> laws() {
+            return Stream.of("wait", "claims").filter(this::has).map(key -> read(key, LawText::parse));
+        }
+
+        RationalFunction number(String key, GivenParts given, Map<String, Rational> numbers) {
+            return read(
+                    key,
+                    text -> RealParameters.substitute(
+                            RealParameters.of(key, given.in(Expr.parse(text), numbers)), numbers));
         }
 
         int index(String key) {
@@ -91,6 +98,11 @@ public final class ModelText {
     }
 
     private ModelText(Map<String, TomlFile.Value> top, List<Entries> branches) {
+        this(top, branches, GivenParts.NONE);
+    }
+
+    private ModelText(Map<String, TomlFile.Value> top, List<Entries> branches, GivenParts given) {
+        this.given = given;
         this.top = new Entries(top, "the model has no KEY: give --KEY, or that key in the model file");
         this.branches = branches;
     }
@@ -145,12 +157,34 @@ public final class ModelText {
             return changed;
         };
         return branches.isEmpty() || !BRANCH_KEYS.contains(key)
-                ? new ModelText(put.apply(top.values), branches)
+                ? new ModelText(put.apply(top.values), branches, given)
                 : new ModelText(
                         top.values,
                         branches.stream()
                                 .map(b -> b.has(key) ? new Entries(put.apply(b.values), b.missing) : b)
-                                .toList());
+                                .toList(),
+                        given);
+    }
+
+    /**
+     * This model with a law for an unnamed one, or with the members of a family.
+     *
+     * @param name the p of {@code any(p)}, or the lambda of {@code lambda[j]}
+     * @param value a law such as {@code erlang(2, 3)}, or numbers such as {@code [1, 2, 5]}, which give the family's
+     *     size too
+     * @throws InvalidInputException if the value is neither, or the model has no such law or family
+     */
+    public ModelText given(String name, String value) {
+        GivenParts more = given.with(name, value);
+        more.requireIn(name, laws());
+        return new ModelText(top.values, branches, more);
+    }
+
+    private List<LawText> laws() {
+        return Stream.concat(branches.stream(), Stream.of(top))
+                .flatMap(Entries::laws)
+                .map(given::in)
+                .toList();
     }
 
     /**
@@ -159,36 +193,40 @@ public final class ModelText {
      * @throws InvalidInputException if a value cannot be parsed
      */
     public Set<String> names() {
-        return Stream.concat(branches.stream(), Stream.of(top))
+        return given.names(Stream.concat(branches.stream(), Stream.of(top))
                 .flatMap(Entries::names)
-                .collect(Collectors.toCollection(LinkedHashSet::new));
+                .collect(Collectors.toCollection(LinkedHashSet::new)));
     }
 
     /**
      * Makes and checks the model.
      *
-     * @param values for some or all of its names, and for every name in the shape of an Erlang law. Other entries are
-     *     ignored
+     * @param values for some or all of its names. Other entries are ignored
      * @throws InvalidInputException if a value is missing or invalid, or the branches make no model
      * @throws dev.lundberg.core.UnsupportedQuestionException if a loading is given and a mean is infinite, or for a
      *     density that {@link Laws#fromDensity} does not support
      */
     public RiskModel toModel(Map<String, Rational> values) {
+        return built(given.withMembers(values, this::laws));
+    }
+
+    private RiskModel built(Map<String, Rational> values) {
         List<Step> steps = branches.isEmpty()
                 ? List.of(Step.renewal(
-                        top.law("wait", values).distribution(),
-                        top.law("claims", values).distribution()))
+                        top.law("wait", given, values).distribution(),
+                        top.law("claims", given, values).distribution()))
                 : branches.stream().map(branch -> step(branch, values)).toList();
         return new RiskModel(
                 top.has("loading")
-                        ? RiskProcess.withLoading(steps, top.number("loading", values), Start.usual())
-                        : new RiskProcess(steps, top.number("premium", values), Start.usual()));
+                        ? RiskProcess.withLoading(steps, top.number("loading", given, values), Start.usual())
+                        : new RiskProcess(steps, top.number("premium", given, values), Start.usual()));
     }
 
-    private static Step step(Entries entries, Map<String, Rational> values) {
-        Branch branch = Branch.of(entries.number("probability", values).toExpr(), entries.law("wait", values))
+    private Step step(Entries entries, Map<String, Rational> values) {
+        Branch branch = Branch.of(
+                        entries.number("probability", given, values).toExpr(), entries.law("wait", given, values))
                 .between(entries.index("from"), entries.index("to"))
                 .ofType(entries.index("type"));
-        return (entries.has("claims") ? branch.withClaims(entries.law("claims", values)) : branch).step();
+        return (entries.has("claims") ? branch.withClaims(entries.law("claims", given, values)) : branch).step();
     }
 }

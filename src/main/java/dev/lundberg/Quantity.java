@@ -14,6 +14,7 @@ import dev.lundberg.internal.planner.RoundedPlan;
 import dev.lundberg.internal.planner.RouteReport;
 import dev.lundberg.internal.question.Question;
 import dev.lundberg.internal.route.Request;
+import dev.lundberg.internal.route.lagrange.MatrixTheorem;
 import dev.lundberg.internal.route.simulation.Walk;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
@@ -225,6 +226,16 @@ public final class Quantity {
      */
     public Formula formula(List<Expr> arguments) {
         return derivedInTime(() -> plan.formula(arguments, digits.orElse(DECIMAL_FORM_DIGITS)));
+    }
+
+    /**
+     * The formula in the matrices of the model's phases, such as α e^{−K(b−u)} 1, with the equations that define them.
+     *
+     * @param arguments one for each of {@link #arguments()}: numbers, other names, or expressions
+     * @throws UnsupportedQuestionException if the quantity has none, or a law that it rests on has no phases
+     */
+    public Formula matrixFormula(List<Expr> arguments) {
+        return derivedInTime(() -> new MatrixTheorem(plan.exact()).at(arguments).orElseThrow());
     }
 
     /**

@@ -3,7 +3,10 @@ package dev.lundberg;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.internal.law.Distribution;
+import dev.lundberg.internal.law.LawText;
 import dev.lundberg.internal.law.RealParameters;
+import dev.lundberg.internal.law.UnnamedLaw;
 import dev.lundberg.internal.planner.Planner;
 import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.ProcessDescription;
@@ -28,6 +31,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /**
  * An insurer's surplus, which grows at a premium rate and drops with each claim. Any of its numbers may be a name.
@@ -201,6 +205,32 @@ public final class RiskModel {
      */
     public RiskModel with(String name, double value) {
         return with(Map.of(name, Rational.from(value)));
+    }
+
+    /**
+     * The same model with a law in the place of an unnamed one.
+     *
+     * @param name the p of {@link Laws#any}
+     * @param law any law, which may have names of its own
+     * @throws InvalidInputException if the model has no such unnamed law, or this one makes it invalid
+     */
+    public RiskModel with(String name, Law law) {
+        requireAmong(Set.of(name), names());
+        UnaryOperator<Distribution> change = old -> old.equals(new UnnamedLaw(name))
+                ? law.distribution()
+                : old.names().contains(name)
+                        ? LawText.parse(old.signature().source())
+                                .withLaw(
+                                        name,
+                                        LawText.parse(
+                                                law.distribution().signature().source()))
+                                .build(Map.of())
+                        : old;
+        RiskProcess changed = model.withLaws(change, change);
+        if (changed.names().contains(name) && !law.names().contains(name)) {
+            throw new InvalidInputException(name + " is a number or a family in this model, and no law");
+        }
+        return new RiskModel(changed);
     }
 
     /** The parameters that have no value yet. */

@@ -87,7 +87,7 @@ class LawsTest {
             exp(1 - sqrt(2))                                               | rate
             erlang(2)                                                      | rate is missing
             erlang(shpe=2, 1)                                              | 'shape'
-            erlang(n, 1)                                                   | whole value
+            erlang(n + 1, 1)                                               | one name
             coxian([1, 2], [1.5])                                          | from 0 to 1
             coxian([1, 2], [0.5, 0.5])                                     | need 1 continue
             ph([0.5, 0.4], [[-1, 0], [0, -1]])                             | sum to 1

@@ -23,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,8 +48,8 @@ class NewQuantityTest {
         }
 
         @Override
-        public Question with(Map<String, Rational> values) {
-            return new DeficitBeforeLevel(process.substitute(values), discount.substitute(values));
+        public Question with(UnaryOperator<RiskProcess> change, Map<String, Rational> values) {
+            return new DeficitBeforeLevel(change.apply(process), discount.substitute(values));
         }
     }
 

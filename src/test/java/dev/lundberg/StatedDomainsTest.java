@@ -60,7 +60,7 @@ class StatedDomainsTest {
                 () -> Fit.of(new double[] {1, 2, 3}),
                 () -> ModelText.empty().with("rate", "1", "r"),
                 () -> text("exp(", "exp(1)").names(),
-                () -> text("erlang(n, 1)", "exp(1)").toModel(Map.of()));
+                () -> text("erlang(n, 1)", "exp(1)").toModel(Map.of("n", Rational.of(1, 2))));
     }
 
     @Test

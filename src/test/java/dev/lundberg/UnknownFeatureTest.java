@@ -111,6 +111,8 @@ class UnknownFeatureTest {
                 Set.class,
                 Set.of("y")));
         samples.putAll(Map.of(
+                Law.class,
+                Laws.exponential(1),
                 Penalty.class,
                 Penalty.parse("y"),
                 RuinVariable.class,

@@ -1,6 +1,8 @@
 package dev.lundberg.cli;
 
+import dev.lundberg.GeneralFormula;
 import dev.lundberg.bridge.Formulas;
+import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import java.util.Set;
@@ -20,24 +22,37 @@ final class EvaluateCommand extends FormulaCommand {
     @Parameters(index = "0", paramLabel = "FILE", description = SOURCE)
     String source = "";
 
-    private Formula formula = Formula.of(Expr.ZERO);
+    private GeneralFormula general = GeneralFormula.of(Formula.of(Expr.ZERO));
+    private boolean special;
 
     @Override
     Set<String> declare(Sweep sweep) {
-        formula = read(source, sweep);
+        Formula formula = read(source, sweep);
+        general = GeneralFormula.of(formula);
+        sweep.takeParts().forEach((name, value) -> {
+            try {
+                general = general.given(name, value);
+                special = true;
+            } catch (InvalidInputException e) {
+                throw e.in("--set " + name);
+            }
+        });
         advice = "ask for fewer --digits";
-        return settable(formula);
+        Set<String> names = settable(formula);
+        names.removeAll(formula.names());
+        names.addAll(general.names());
+        return names;
     }
 
     @Override
     void answer(Point point, Answer answer) {
-        if (point.names().keySet().containsAll(formula.names())
-                && formula.functions().isEmpty()
-                && format.language().isEmpty()) {
+        Formula formula = general.instance(point.names());
+        if (general.hasValue(point.names()) && format.language().isEmpty()) {
             // The values are not put in first, so that a formula that reads 0/0 there is evaluated as its limit.
             answer.value(point, Formulas.evaluate(formula, point.names(), digits()), digits());
         } else {
-            answer.formula(point, point.names().isEmpty() ? formula : Formulas.simplify(at(formula, point)));
+            answer.formula(
+                    point, point.names().isEmpty() && !special ? formula : Formulas.simplify(at(formula, point)));
         }
     }
 }

@@ -81,7 +81,27 @@ final class ModelOptions {
     private final Memo<Map<String, Rational>, RiskModel> models =
             Memo.of(64, values -> text.get().toModel(values));
 
+    private Map<String, String> parts = Map.of();
+
     private ModelText read() {
+        ModelText model = typed();
+        for (Map.Entry<String, String> part : parts.entrySet()) {
+            try {
+                model = model.given(part.getKey(), part.getValue());
+            } catch (InvalidInputException e) {
+                throw e.in("--set " + part.getKey());
+            }
+        }
+        return model;
+    }
+
+    /** Takes the laws and lists of --set. This comes before any other call. */
+    void take(Sweep sweep) {
+        constants = sweep.constants();
+        parts = sweep.takeParts();
+    }
+
+    private ModelText typed() {
         if (premium != null && loading != null) {
             throw new InvalidInputException("give --premium or --loading, not both");
         }
@@ -120,7 +140,7 @@ final class ModelOptions {
 
     /** Declares the options of the start, which may be swept. */
     void declare(Sweep sweep) {
-        constants = sweep.constants();
+        take(sweep);
         QuantityCommand.atMostOne(
                 Map.of("--state", state != null, "--phase", phase != null, "--stationary", stationary));
         QuantityCommand.atMostOne(

@@ -1,5 +1,6 @@
 package dev.lundberg.cli;
 
+import dev.lundberg.GeneralFormula;
 import dev.lundberg.Quantity;
 import dev.lundberg.RiskModel;
 import dev.lundberg.Simulation;
@@ -52,6 +53,9 @@ abstract class QuantityCommand extends SweepCommand {
             description = "Threads of a simulation. Default: all cores.")
     int threads = Runtime.getRuntime().availableProcessors();
 
+    @Option(names = "--matrix-form", order = 84, description = "Print the formula in the matrices of the phases.")
+    boolean matrixForm;
+
     private final Lazy<Simulation> simulation = Lazy.of(() -> Simulation.standard()
             .withPaths(paths)
             .withSeed(seed)
@@ -96,7 +100,9 @@ abstract class QuantityCommand extends SweepCommand {
             quantity = prepare(setting, point, answer);
         }
         List<Expr> at = arguments().stream().map(point::get).toList();
-        if (quantity.names().isEmpty()
+        if (matrixForm) {
+            answer.formula(point, quantity.matrixFormula(at));
+        } else if (quantity.names().isEmpty()
                 && format.language().isEmpty()
                 && at.stream().allMatch(Expr.Num.class::isInstance)) {
             advice = method == Method.SIMULATION || simulated.contains(quantity)
@@ -113,6 +119,7 @@ abstract class QuantityCommand extends SweepCommand {
         } else {
             advice = adviceOnFormula(quantity, at);
             Formula formula = quantity.formula(at);
+            GeneralFormula.of(formula).assumptions().forEach(answer::note);
             if (!explain || format.isForPrograms() || at.stream().anyMatch(value -> !(value instanceof Expr.Name))) {
                 answer.formula(point, formula);
             }

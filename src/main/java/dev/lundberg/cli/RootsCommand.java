@@ -8,9 +8,11 @@ import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -56,6 +58,7 @@ final class RootsCommand extends SweepCommand {
 
     @Override
     Set<String> declare(Sweep sweep) {
+        model.take(sweep);
         QuantityCommand.atMostOne(Map.of("--adjustment", adjustment, "--collide", collide != null));
         sweep.option("--delta", "delta".equals(collide) && !model.names().contains(collide) ? "delta" : delta);
         if (!adjustment && method != Method.AUTO && method != Method.EXACT) {
@@ -165,19 +168,32 @@ final class RootsCommand extends SweepCommand {
     }
 
     private void formulas(LundbergEquation equation, Point point, Answer answer) {
-        List<Formula> factors = List.of(equation.factor(Definition.Side.LEFT), equation.factor(Definition.Side.RIGHT));
+        Formula whole = equation.formula();
+        List<Formula> factors = new ArrayList<>();
+        for (Definition.Side side : List.of(Definition.Side.LEFT, Definition.Side.RIGHT)) {
+            try {
+                factors.add(equation.factor(side));
+            } catch (UnsupportedQuestionException notRational) {
+                Interruption.check();
+                answer.note(notRational.getMessage());
+            }
+        }
         if (format.isForPrograms()) {
-            Stream.concat(Stream.of(equation.formula()), factors.stream())
-                    .forEach(formula -> answer.formula(point, formula));
+            Stream.concat(Stream.of(whole), factors.stream()).forEach(formula -> answer.formula(point, formula));
             return;
         }
         if (!explain) {
             answer.derivation(point, sentence("Lundberg's equation is", equation.formula()));
         }
-        answer.derivation(
-                point,
-                new Derivation(List.of(
-                        new Derivation.Step("Its roots on the left and on the right make up the factors", factors))));
+        if (!factors.isEmpty()) {
+            answer.derivation(
+                    point,
+                    new Derivation(List.of(new Derivation.Step(
+                            factors.size() > 1
+                                    ? "Its roots on the left and on the right make up the factors"
+                                    : "Its roots on one side make up the factor",
+                            factors))));
+        }
         try {
             answer.conclusion(
                     point,

@@ -1,5 +1,6 @@
 package dev.lundberg.cli;
 
+import dev.lundberg.GeneralFormula;
 import dev.lundberg.bridge.Formulas;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
@@ -34,6 +35,10 @@ final class Sweep {
     private final Map<String, Values> axes = new LinkedHashMap<>();
 
     private final Set<String> notes = new LinkedHashSet<>();
+    /** The laws and lists that --set gives, until a model or a formula takes them. */
+    private final Map<String, String> parts = new LinkedHashMap<>();
+
+    private boolean partsTaken;
     private TypedConstants constants;
 
     Sweep(ParseResult given) {
@@ -42,8 +47,13 @@ final class Sweep {
             String name = nameOf(assignment);
             try {
                 Expr.name(name);
-                if (axes.put(name, Values.parse(assignment.substring(assignment.indexOf('=') + 1))) != null) {
+                String value = assignment.substring(assignment.indexOf('=') + 1);
+                if (parts.containsKey(name) || axes.containsKey(name)) {
                     throw new InvalidInputException("the name is set twice");
+                } else if (GeneralFormula.isLawOrList(value)) {
+                    parts.put(name, value);
+                } else {
+                    axes.put(name, Values.parse(value));
                 }
             } catch (InvalidInputException e) {
                 throw e.in("--set " + name);
@@ -62,6 +72,12 @@ final class Sweep {
     /** Keeps the names of the model as names in the rest of the command. */
     void reserve(Set<String> names) {
         constants = constants.beside(names);
+    }
+
+    /** The laws and lists that --set gives, by name. */
+    Map<String, String> takeParts() {
+        partsTaken = true;
+        return parts;
     }
 
     /** Whether --set gives the name values. */
@@ -128,6 +144,10 @@ final class Sweep {
 
     /** Refuses a name that is set but occurs nowhere, which is most likely a slip. */
     void requireUsed(Set<String> inQuestion) {
+        if (!partsTaken && !parts.isEmpty()) {
+            throw new InvalidInputException("--set " + parts.keySet().iterator().next() + ": this command takes"
+                    + " only decimals and fractions; evaluate takes laws and lists");
+        }
         expressions.forEach((option, expr) -> {
             if (!given.hasMatchedOption(option) && !Collections.disjoint(expr.names(), inQuestion)) {
                 throw new InvalidInputException(expr + " is the default name for " + option

@@ -18,14 +18,18 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Holds printed formulas against the short forms of gallery.txt, whose values were computed with mpmath. A formula may
- * have 1.3 times the symbols of the short form, and three more.
+ * Holds printed formulas against the short forms of gallery.txt and theorems.txt, whose values were computed with
+ * mpmath. A formula may have 1.3 times the symbols of the short form, and three more.
  */
 class GalleryTest {
     private static final Pattern ROW = Pattern.compile("(?ms)^\\$ (.*?)\\n(.*?)\\n@ (.*?) -> (\\S+)");
 
     static Stream<Arguments> rows() throws IOException {
-        try (InputStream in = GalleryTest.class.getResourceAsStream("/reference/gallery.txt")) {
+        return Stream.concat(rows("gallery"), rows("theorems"));
+    }
+
+    private static Stream<Arguments> rows(String table) throws IOException {
+        try (InputStream in = GalleryTest.class.getResourceAsStream("/reference/" + table + ".txt")) {
             return ROW.matcher(new String(in.readAllBytes(), StandardCharsets.UTF_8))
                     .results()
                     .map(row ->
@@ -41,7 +45,7 @@ class GalleryTest {
     }
 
     @ParameterizedTest(name = "{0}")
-    @MethodSource("rows")
+    @MethodSource("rows()")
     void theFormulaIsShortAndHasItsValue(String command, String shortForm, String point, double value) {
         String printed = Run.output(command);
         assertThat(symbols(printed)).as(printed).isLessThanOrEqualTo((long) (1.3 * symbols(shortForm)) + 3);

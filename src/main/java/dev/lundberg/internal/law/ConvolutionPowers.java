@@ -6,8 +6,8 @@ import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.symbolic.Expr;
 import java.util.Arrays;
 import java.util.function.BiFunction;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.hipparchus.special.Gamma;
 
 /**
@@ -18,31 +18,27 @@ import org.hipparchus.special.Gamma;
  * Statistics come without one.
  */
 public final class ConvolutionPowers {
-    private final IntFunction<Expr> formula;
+    private final UnaryOperator<Expr> formula;
     private final Lazy<BiFunction<Integer, Double, double[]>> logTerms;
 
-    private ConvolutionPowers(IntFunction<Expr> formula, Supplier<BiFunction<Integer, Double, double[]>> logTerms) {
+    private ConvolutionPowers(UnaryOperator<Expr> formula, Supplier<BiFunction<Integer, Double, double[]>> logTerms) {
         this.formula = formula;
         this.logTerms = Lazy.of(logTerms);
     }
 
     static ConvolutionPowers ofGamma(Expr shape, Expr rate) {
-        return new ConvolutionPowers(
-                n -> ParametricLaws.written(ParametricLaws.GAMMA, shape.times(Expr.of(n)), rate), () -> {
-                    double a = ParametricLaws.number(shape);
-                    double b = ParametricLaws.number(rate);
-                    return (n, x) -> new double[] {
-                        Math.log(b), n * a == 1 ? 0 : (n * a - 1) * Math.log(b * x), -b * x, -Gamma.logGamma(n * a)
-                    };
-                });
+        return new ConvolutionPowers(n -> ParametricLaws.written(ParametricLaws.GAMMA, shape.times(n), rate), () -> {
+            double a = ParametricLaws.number(shape);
+            double b = ParametricLaws.number(rate);
+            return (n, x) -> new double[] {
+                Math.log(b), n * a == 1 ? 0 : (n * a - 1) * Math.log(b * x), -b * x, -Gamma.logGamma(n * a)
+            };
+        });
     }
 
     static ConvolutionPowers ofInverseGaussian(Expr mean, Expr shape) {
         return new ConvolutionPowers(
-                n -> ParametricLaws.written(
-                        ParametricLaws.INVERSE_GAUSSIAN,
-                        mean.times(Expr.of(n)),
-                        shape.times(Expr.of(n).pow(2))),
+                n -> ParametricLaws.written(ParametricLaws.INVERSE_GAUSSIAN, mean.times(n), shape.times(n.pow(2))),
                 () -> {
                     double a = ParametricLaws.number(mean);
                     double b = ParametricLaws.number(shape);
@@ -59,7 +55,7 @@ public final class ConvolutionPowers {
     }
 
     /** The density of the sum as a formula in a point. */
-    public Expr density(int n, Expr point) {
+    public Expr density(Expr n, Expr point) {
         return formula.apply(n).substitute(ParametricLaws.X, point);
     }
 

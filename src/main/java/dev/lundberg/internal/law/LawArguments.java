@@ -85,6 +85,13 @@ final class LawArguments {
         return (has("mean") ? shape : Expr.ONE).divide(scalar(other));
     }
 
+    /** The rate of an exponential law whose parameter may be a member of a family, and so is not checked here. */
+    Expr plainRate() {
+        return has("rate")
+                ? scalar("rate")
+                : scalar(has("mean") ? "mean" : "scale").pow(-1);
+    }
+
     List<Expr> vector(String parameter) {
         return vector(parameter, matched.get(parameter));
     }

@@ -16,7 +16,8 @@ final class LawFamilies {
     static {
         FAMILIES.put("exp", a -> ChainLaws.exponential(a.expect(RATE).rate(Expr.ONE)));
         FAMILIES.put(
-                "erlang", a -> ChainLaws.erlang(a.expect("shape", RATE).scalar("shape"), a.rate(a.scalar("shape"))));
+                "erlang", a -> FamilyLaw.erlang(a.expect("shape", RATE).scalar("shape"), a.rate(a.scalar("shape"))));
+        FAMILIES.put("any", a -> UnnamedLaw.of(a.expect("name").scalar("name")));
         FAMILIES.put("hypoexp", a -> ChainLaws.hypoexponential(a.rates()));
         FAMILIES.put(
                 "coxian", a -> ChainLaws.coxian(a.expect("rates", "continue").vector("rates"), a.vector("continue")));

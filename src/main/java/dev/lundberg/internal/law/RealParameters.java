@@ -16,6 +16,7 @@ import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
+import dev.lundberg.symbolic.internal.MatrixNotation;
 import dev.lundberg.symbolic.internal.Names;
 import dev.lundberg.symbolic.internal.Trees;
 import java.nio.charset.StandardCharsets;
@@ -101,14 +102,17 @@ public final class RealParameters {
     /** Whether a part that is not rational is positive wherever it is real and not 0. */
     private static boolean isPositive(Expr part) {
         return (part instanceof Expr.Power && !isRational(part))
+                // The only sum, or product of matrices, that has a stand-in is the mean of a law.
+                || part instanceof Expr.Over
+                || part instanceof Expr.Applied
                 || Stream.of(Builtin.EXP, Builtin.ABS, Builtin.COSH, Builtin.ERFC)
                         .anyMatch(function -> Trees.isCall(part, function));
     }
 
-    private static Expr standInFor(Expr expr) {
+    static Expr standInFor(Expr expr) {
         Expr part = revealed(expr);
         // Conditions on names are simplified as if the names were positive, so a constant stands by its size.
-        int sign = part.names().isEmpty()
+        int sign = part.names().isEmpty() && !(part instanceof Expr.Over)
                 ? Formulas.evaluate(Formula.of(part), Map.of(), 1)
                         .decimalValue()
                         .signum()
@@ -134,7 +138,10 @@ public final class RealParameters {
             return function.names();
         }
         Set<String> names = new LinkedHashSet<>(function.names());
-        meanings(function.names()).values().forEach(part -> names.addAll(part.names()));
+        meanings(function.names())
+                .values()
+                .forEach(part -> names.addAll(
+                        part instanceof Expr.Applied ? MatrixNotation.names(Formula.of(part)) : part.names()));
         return names;
     }
 

@@ -31,6 +31,8 @@ import dev.lundberg.internal.route.exact.BoundarySteps;
 import dev.lundberg.internal.route.exact.GerberShiuForm;
 import dev.lundberg.internal.route.exact.LadderHeight;
 import dev.lundberg.internal.route.exact.LundbergSteps;
+import dev.lundberg.internal.route.lagrange.MatrixTheorem;
+import dev.lundberg.internal.route.lagrange.TheoremSteps;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
@@ -65,7 +67,11 @@ public final class DerivationSteps {
     }
 
     private void explain(Question question) {
-        if (question instanceof Combination combination) {
+        if (question.processes().anyMatch(MatrixTheorem::isNeededBy)) {
+            MatrixTheorem.steps(steps);
+        } else if (question instanceof ProcessQuestion general && TheoremSteps.applies(general.process())) {
+            new TheoremSteps(general).add(plan, steps);
+        } else if (question instanceof Combination combination) {
             explain(combination.parts().get(0));
             if (combination.parts().size() > 1) {
                 steps.addIfKnown(

@@ -22,6 +22,7 @@ import dev.lundberg.internal.route.inversion.OctaveTimeRoute;
 import dev.lundberg.internal.route.inversion.RenewalTimeRoute;
 import dev.lundberg.internal.route.inversion.SaddleTimeRoute;
 import dev.lundberg.internal.route.lagrange.ProductFormRoute;
+import dev.lundberg.internal.route.lagrange.TheoremRoute;
 import dev.lundberg.internal.route.matrix.MatrixRoute;
 import dev.lundberg.internal.route.quadrature.ExponentialClaimsRoute;
 import dev.lundberg.internal.route.quadrature.QuadratureRoute;
@@ -49,6 +50,7 @@ public final class Planner {
             new ClaimSeriesRoute(),
             new CramerLundbergRoute(),
             new BarrierSearchRoute(),
+            new TheoremRoute(),
             new CompositeRoute(),
             new SimulationRoute());
 

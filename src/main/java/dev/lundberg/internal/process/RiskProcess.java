@@ -8,6 +8,7 @@ import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.internal.law.ChainLaws;
 import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.law.GeneralLaw;
+import dev.lundberg.internal.law.OpenLaw;
 import dev.lundberg.internal.law.RationalLaw;
 import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.symbolic.Builtin;
@@ -400,16 +401,38 @@ public final class RiskProcess {
             return this;
         }
         List<Step> changed = steps.stream().map(step -> step.substitute(values)).toList();
+        RationalFunction rate = premiumFor(changed);
         // Constants that cancel in the loading, as √2 √3 − √6 does, would not cancel once they are rounded.
         boolean fair = RealParameters.standIn(names) && isRational() && loadingSign() == 0;
         return new RiskProcess(
                 changed,
-                fair ? claimRate(changed) : RealParameters.substitute(premium, values),
+                fair ? claimRate(changed) : RealParameters.substitute(rate, values),
                 start instanceof Start.InState in
                         ? new Start.InState(in.state(), RealParameters.substitute(in.elapsed(), values))
                         : start,
                 declared,
                 true);
+    }
+
+    /** The same process with other laws for its waits and for its claims. */
+    public RiskProcess withLaws(UnaryOperator<Distribution> waits, UnaryOperator<Distribution> claims) {
+        List<Step> changed = steps.stream()
+                .map(step -> new Step(
+                        step.from(),
+                        step.to(),
+                        step.probability(),
+                        waits.apply(step.waiting()),
+                        step.claim().map(claims),
+                        step.type()))
+                .toList();
+        return new RiskProcess(changed, premiumFor(changed), start, declared, true);
+    }
+
+    private RationalFunction premiumFor(List<Step> changed) {
+        return OpenLaw.following(
+                premium,
+                steps.stream().flatMap(Step::laws).toList(),
+                changed.stream().flatMap(Step::laws).toList());
     }
 
     /** The same model with its irrational constants to so many digits. */

@@ -8,6 +8,7 @@ import dev.lundberg.internal.process.Step;
 import dev.lundberg.symbolic.Expr;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** What the left root nearest 0, −R, says about ruin: R itself, Lundberg's bound, or the Cramér-Lundberg form. */
@@ -47,8 +48,8 @@ public record AdjustmentCoefficient(RiskProcess process, Discount discount, Kind
     }
 
     @Override
-    public Question with(Map<String, Rational> values) {
-        return new AdjustmentCoefficient(process.substitute(values), discount.substitute(values), kind);
+    public Question with(UnaryOperator<RiskProcess> change, Map<String, Rational> values) {
+        return new AdjustmentCoefficient(change.apply(process), discount.substitute(values), kind);
     }
 
     /** The states that a claim can lead to, over which the factor of the bound is the greatest. */

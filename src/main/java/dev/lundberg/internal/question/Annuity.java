@@ -5,6 +5,7 @@ import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.symbolic.Expr;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /** The present value of 1 a year from ruin to recovery, over the ruined paths (Gerber and Shiu 1998, section 6). */
 public record Annuity(RiskProcess process, Discount discount) implements ProcessQuestion {
@@ -28,7 +29,7 @@ public record Annuity(RiskProcess process, Discount discount) implements Process
     }
 
     @Override
-    public Question with(Map<String, Rational> values) {
-        return of(process.substitute(values), discount.substitute(values));
+    public Question with(UnaryOperator<RiskProcess> change, Map<String, Rational> values) {
+        return of(change.apply(process), discount.substitute(values));
     }
 }

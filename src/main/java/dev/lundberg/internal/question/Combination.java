@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -111,12 +112,12 @@ public record Combination(String title, String name, Function<List<Expr>, Expr> 
     }
 
     @Override
-    public Question with(Map<String, Rational> values) {
+    public Question with(UnaryOperator<RiskProcess> change, Map<String, Rational> values) {
         return new Combination(
                 title,
                 name,
                 function,
-                parts.stream().map(part -> part.with(values)).toList());
+                parts.stream().map(part -> part.with(change, values)).toList());
     }
 
     @Override

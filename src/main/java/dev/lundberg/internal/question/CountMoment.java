@@ -6,6 +6,7 @@ import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.symbolic.Expr;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /** E[N^k; T &lt; ∞], for the number N of claims up to and including the one that ruins. */
 public record CountMoment(RiskProcess process, int order) implements ProcessQuestion {
@@ -27,7 +28,7 @@ public record CountMoment(RiskProcess process, int order) implements ProcessQues
     }
 
     @Override
-    public Question with(Map<String, Rational> values) {
-        return new CountMoment(process.substitute(values), order);
+    public Question with(UnaryOperator<RiskProcess> change, Map<String, Rational> values) {
+        return new CountMoment(change.apply(process), order);
     }
 }

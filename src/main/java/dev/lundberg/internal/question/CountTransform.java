@@ -7,6 +7,7 @@ import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /** E[e^{−sN}; T &lt; ∞] for the number N of claims until ruin: the Gerber-Shiu function with the factor r = e^{−s}. */
 public record CountTransform(RiskProcess process, RationalFunction s) implements ProcessQuestion {
@@ -26,8 +27,8 @@ public record CountTransform(RiskProcess process, RationalFunction s) implements
     }
 
     @Override
-    public Question with(Map<String, Rational> values) {
+    public Question with(UnaryOperator<RiskProcess> change, Map<String, Rational> values) {
         return AtRuin.COUNT.transform(
-                process.substitute(values), RealParameters.substitute(s, values).toExpr());
+                change.apply(process), RealParameters.substitute(s, values).toExpr());
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 
 /**
  * A moment of the present value of the dividends under a barrier b, which takes all premium above it until ruin. The
@@ -52,8 +53,8 @@ public record DividendMoment(RiskProcess process, Discount discount, int order) 
     }
 
     @Override
-    public Question with(Map<String, Rational> values) {
-        return new DividendMoment(process.substitute(values), discount.substitute(values), order);
+    public Question with(UnaryOperator<RiskProcess> change, Map<String, Rational> values) {
+        return new DividendMoment(change.apply(process), discount.substitute(values), order);
     }
 
     @Override

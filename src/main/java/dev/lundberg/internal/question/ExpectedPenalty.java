@@ -11,6 +11,7 @@ import dev.lundberg.symbolic.Expr;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** The Gerber-Shiu function φ(u) = E[r^N T^k e^{−δT} w; T &lt; ∞] (Gerber and Shiu 1998). */
@@ -69,9 +70,9 @@ public record ExpectedPenalty(RiskProcess process, Discount discount, Payoff pay
     }
 
     @Override
-    public ExpectedPenalty with(Map<String, Rational> values) {
+    public ExpectedPenalty with(UnaryOperator<RiskProcess> change, Map<String, Rational> values) {
         return new ExpectedPenalty(
-                process.substitute(values), discount.substitute(values), payoff.substitute(values), timePower);
+                change.apply(process), discount.substitute(values), payoff.substitute(values), timePower);
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.lundberg.symbolic.Expr;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 
 /** The first passage of the surplus to an upper level b, at the time T_b (Li 2008). */
 public record FirstPassage(RiskProcess process, Discount discount, Kind kind) implements BoundaryValueQuestion {
@@ -44,8 +45,8 @@ public record FirstPassage(RiskProcess process, Discount discount, Kind kind) im
     }
 
     @Override
-    public Question with(Map<String, Rational> values) {
-        return new FirstPassage(process.substitute(values), discount.substitute(values), kind);
+    public Question with(UnaryOperator<RiskProcess> change, Map<String, Rational> values) {
+        return new FirstPassage(change.apply(process), discount.substitute(values), kind);
     }
 
     /** Whether the level is sure to be reached, and nothing is discounted on the way. */

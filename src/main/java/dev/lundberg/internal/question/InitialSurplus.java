@@ -6,6 +6,7 @@ import dev.lundberg.symbolic.Expr;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** u itself, as a part of the net value of dividends. */
@@ -36,7 +37,7 @@ public record InitialSurplus() implements Question {
     }
 
     @Override
-    public Question with(Map<String, Rational> values) {
+    public Question with(UnaryOperator<RiskProcess> change, Map<String, Rational> values) {
         return this;
     }
 }

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -75,9 +76,9 @@ public record Injections(RiskProcess process, Discount discount, Optional<Ration
     }
 
     @Override
-    public Question with(Map<String, Rational> values) {
+    public Question with(UnaryOperator<RiskProcess> change, Map<String, Rational> values) {
         return new Injections(
-                process.substitute(values),
+                change.apply(process),
                 discount.substitute(values),
                 first.map(count -> RealParameters.substitute(count, values)));
     }

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -69,8 +70,8 @@ public record JointDensity(RiskProcess process, Discount discount, List<String> 
     }
 
     @Override
-    public Question with(Map<String, Rational> values) {
-        return new JointDensity(process.substitute(values), discount.substitute(values), variables);
+    public Question with(UnaryOperator<RiskProcess> change, Map<String, Rational> values) {
+        return new JointDensity(change.apply(process), discount.substitute(values), variables);
     }
 
     /** With waits that have a bounded density, the surplus before ruin has none at 0 unless it starts there. */

@@ -8,6 +8,7 @@ import dev.lundberg.symbolic.Expr;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /** One curve of the defective law of a variable at ruin, as a function of u and of a point. */
 public record LawAtRuin(RiskProcess process, AtRuin variable, Curve curve) implements ProcessQuestion {
@@ -29,8 +30,8 @@ public record LawAtRuin(RiskProcess process, AtRuin variable, Curve curve) imple
     }
 
     @Override
-    public Question with(Map<String, Rational> values) {
-        return new LawAtRuin(process.substitute(values), variable, curve);
+    public Question with(UnaryOperator<RiskProcess> change, Map<String, Rational> values) {
+        return new LawAtRuin(change.apply(process), variable, curve);
     }
 
     @Override

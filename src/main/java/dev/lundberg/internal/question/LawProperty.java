@@ -11,6 +11,7 @@ import dev.lundberg.symbolic.Expr;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** The density, distribution function, tail, transform or a moment of a law. */
@@ -75,7 +76,7 @@ public record LawProperty(Distribution law, Kind kind, int order) implements Que
     }
 
     @Override
-    public Question with(Map<String, Rational> values) {
+    public Question with(UnaryOperator<RiskProcess> change, Map<String, Rational> values) {
         return new LawProperty(law.substitute(values), kind, order);
     }
 

@@ -6,6 +6,7 @@ import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.symbolic.Expr;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /** The barrier b ≥ 0 that gives the most from u: in dividends, or with {@code net} in dividends less the deficit. */
 public record OptimalBarrier(RiskProcess process, Discount discount, boolean net) implements ProcessQuestion {
@@ -31,7 +32,7 @@ public record OptimalBarrier(RiskProcess process, Discount discount, boolean net
     }
 
     @Override
-    public Question with(Map<String, Rational> values) {
-        return new OptimalBarrier(process.substitute(values), discount.substitute(values), net);
+    public Question with(UnaryOperator<RiskProcess> change, Map<String, Rational> values) {
+        return new OptimalBarrier(change.apply(process), discount.substitute(values), net);
     }
 }

@@ -6,6 +6,7 @@ import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.symbolic.Expr;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /** The Gerber-Shiu function when a dividend barrier holds the surplus at b (Gerber and Shiu 1998, section 7). */
 public record PenaltyUnderBarrier(RiskProcess process, Discount discount, Payoff payoff, int timePower)
@@ -35,8 +36,8 @@ public record PenaltyUnderBarrier(RiskProcess process, Discount discount, Payoff
     }
 
     @Override
-    public Question with(Map<String, Rational> values) {
+    public Question with(UnaryOperator<RiskProcess> change, Map<String, Rational> values) {
         return new PenaltyUnderBarrier(
-                process.substitute(values), discount.substitute(values), payoff.substitute(values), timePower);
+                change.apply(process), discount.substitute(values), payoff.substitute(values), timePower);
     }
 }

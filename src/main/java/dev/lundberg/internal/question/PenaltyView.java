@@ -8,6 +8,7 @@ import dev.lundberg.symbolic.Expr;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /** A function that belongs to a Gerber-Shiu function φ, and is no mean over paths itself. */
 public record PenaltyView(ExpectedPenalty function, Kind kind) implements ProcessQuestion {
@@ -82,8 +83,8 @@ public record PenaltyView(ExpectedPenalty function, Kind kind) implements Proces
     }
 
     @Override
-    public Question with(Map<String, Rational> values) {
-        return new PenaltyView(function.with(values), kind);
+    public Question with(UnaryOperator<RiskProcess> change, Map<String, Rational> values) {
+        return new PenaltyView(function.with(change, values), kind);
     }
 
     @Override

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -78,8 +79,8 @@ public record Quantile(RiskProcess process, Question tail, Optional<AtRuin> vari
     }
 
     @Override
-    public Quantile with(Map<String, Rational> values) {
-        return new Quantile(process.substitute(values), tail.with(values), variable);
+    public Quantile with(UnaryOperator<RiskProcess> change, Map<String, Rational> values) {
+        return new Quantile(change.apply(process), tail.with(change, values), variable);
     }
 
     @Override

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -35,7 +36,12 @@ public interface Question {
     Stream<RiskProcess> processes();
 
     /** The same question with values for some of its parameters, checked anew. */
-    Question with(Map<String, Rational> values);
+    default Question with(Map<String, Rational> values) {
+        return with(process -> process.substitute(values), values);
+    }
+
+    /** The same question about changed processes, with values for some of its own parameters. */
+    Question with(UnaryOperator<RiskProcess> change, Map<String, Rational> values);
 
     /** Relations between the parameters that are enough for the question to be valid. */
     default List<Expr> validity() {

@@ -9,6 +9,7 @@ import dev.lundberg.symbolic.Expr;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /** E[τ^order e^{−δτ}; ruin, τ &lt; ∞], for the time τ of recovery or a time spent below 0 (Li 2008). */
 public record RecoveryTransform(RiskProcess process, AtRuin time, Discount discount, int order)
@@ -32,8 +33,8 @@ public record RecoveryTransform(RiskProcess process, AtRuin time, Discount disco
     }
 
     @Override
-    public Question with(Map<String, Rational> values) {
-        return new RecoveryTransform(process.substitute(values), time, discount.substitute(values), order);
+    public Question with(UnaryOperator<RiskProcess> change, Map<String, Rational> values) {
+        return new RecoveryTransform(change.apply(process), time, discount.substitute(values), order);
     }
 
     @Override

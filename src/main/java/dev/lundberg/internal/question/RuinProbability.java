@@ -7,6 +7,7 @@ import dev.lundberg.symbolic.Expr;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 
 /** ψ(u), the probability that the surplus ever falls below 0; or 1 − ψ(u). */
 public record RuinProbability(RiskProcess process, boolean survival) implements BoundaryValueQuestion {
@@ -37,8 +38,8 @@ public record RuinProbability(RiskProcess process, boolean survival) implements 
     }
 
     @Override
-    public Question with(Map<String, Rational> values) {
-        return new RuinProbability(process.substitute(values), survival);
+    public Question with(UnaryOperator<RiskProcess> change, Map<String, Rational> values) {
+        return new RuinProbability(change.apply(process), survival);
     }
 
     @Override

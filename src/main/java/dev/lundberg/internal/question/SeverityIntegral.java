@@ -9,6 +9,7 @@ import dev.lundberg.symbolic.RationalFunction;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /**
  * A statistic of the maximum severity M that is an integral over its law.
@@ -85,11 +86,11 @@ public record SeverityIntegral(RiskProcess process, Kind kind, RationalFunction 
     }
 
     @Override
-    public Question with(Map<String, Rational> values) {
+    public Question with(UnaryOperator<RiskProcess> change, Map<String, Rational> values) {
         return kind == Kind.TRANSFORM
                 ? AtRuin.SEVERITY.transform(
-                        process.substitute(values),
+                        change.apply(process),
                         RealParameters.substitute(parameter, values).toExpr())
-                : new SeverityIntegral(process.substitute(values), kind, parameter);
+                : new SeverityIntegral(change.apply(process), kind, parameter);
     }
 }

@@ -5,6 +5,7 @@ import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.symbolic.Expr;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /** The mean of the quantiles from p to 1, which is q + E[(X − q)₊]/(1 − p) at the quantile q. */
 public record TailValueAtRisk(Quantile quantile, Question stopLoss) implements ProcessQuestion {
@@ -29,8 +30,8 @@ public record TailValueAtRisk(Quantile quantile, Question stopLoss) implements P
     }
 
     @Override
-    public Question with(Map<String, Rational> values) {
-        return new TailValueAtRisk(quantile.with(values), stopLoss.with(values));
+    public Question with(UnaryOperator<RiskProcess> change, Map<String, Rational> values) {
+        return new TailValueAtRisk(quantile.with(change, values), stopLoss.with(change, values));
     }
 
     @Override

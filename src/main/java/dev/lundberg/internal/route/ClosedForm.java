@@ -112,6 +112,13 @@ public final class ClosedForm {
     }
 
     private Formula shorten(List<Expr> at) {
+        Optional<Route.Derivation> general =
+                derivations.stream().filter(Route.Derivation::isFinal).findFirst();
+        if (general.isPresent()
+                && (general.get().equals(derivation)
+                        || ifPossible(() -> derivation.at(at).orElseGet(plain)).isEmpty())) {
+            return at(general.get(), at);
+        }
         Formula first = at(at);
         boolean fromZero = !at.isEmpty()
                 && at.get(0).equals(Expr.ZERO)
@@ -168,12 +175,15 @@ public final class ClosedForm {
 
     /** The formula at arguments that may be numbers, other names, or expressions. */
     public Formula at(List<Expr> at) {
+        return at(derivation, at);
+    }
+
+    private Formula at(Route.Derivation source, List<Expr> at) {
         Question.requireCount(arguments, at.size());
         if (at.stream().allMatch(Expr.Num.class::isInstance)) {
             question.check(at.stream().map(Simplification::coefficient).toList());
         }
-        return derivation
-                .at(at)
+        return source.at(at)
                 .map(own -> own.labelled(question.label().substitute(byName(at))))
                 .orElseGet(() -> inNames().substitute(byName(at)));
     }

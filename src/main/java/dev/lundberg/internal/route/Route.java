@@ -83,6 +83,11 @@ public abstract class Route {
             return List.of();
         }
 
+        /** Whether what {@link #at} gives is confirmed and as short as it gets, and is never empty. */
+        default boolean isFinal() {
+            return false;
+        }
+
         /** The formula at some arguments, where it is not got by putting them in; as for a whole number of claims. */
         default Optional<Formula> at(List<Expr> arguments) {
             return Optional.empty();

@@ -201,7 +201,8 @@ public final class CompositeRoute extends Route {
                 .toList();
     }
 
-    private static Formula joined(Combination question, List<Formula> parts) {
+    /** A combination of the formulas of its parts. */
+    public static Formula joined(Combination question, List<Formula> parts) {
         // The bodies are gathered as the arguments of one unnamed function, so that their clauses are merged on the
         // way.
         Formula all = Formula.of(Expr.function("parts", Expr.ZERO));

@@ -72,6 +72,19 @@ public final class LeeDensityRoute extends Route {
                 : Optional.empty();
     }
 
+    /** h_n(u, t)/k^{*n}(t), for the premium ct and a number of claims that may be a name. */
+    public static Expr share(Expr n, Expr u, Expr premium, Expr beta) {
+        Expr level = u.plus(premium);
+        return (n.equals(Expr.ONE)
+                        ? n
+                        : n.times(u)
+                                .plus(premium)
+                                .times(beta.pow(n.minus(Expr.ONE)))
+                                .times(level.pow(n.minus(Expr.of(2))))
+                                .divide(Builtin.GAMMA.of(n.plus(Expr.ONE))))
+                .times(beta.times(level).negate().exp());
+    }
+
     private record Form(JointDensity question) implements Derivation {
         @Override
         public Formula inNames() {
@@ -128,23 +141,15 @@ public final class LeeDensityRoute extends Route {
                                     Delayed.S,
                                     point),
                             Formula.of(Expr.ZERO).where(definitions))
-                    : Formula.of(wait.powers().orElseThrow().density(n, Expr.name(point)));
+                    : Formula.of(wait.powers().orElseThrow().density(Expr.of(n), Expr.name(point)));
             definitions.add(new Definition.Value(Expr.function("k_" + n, Expr.name(point)), density.body()));
             definitions.addAll(density.definitions());
             return Expr.function("k_" + n, t);
         }
 
         private Expr h(int n, Expr u, Expr t, List<Definition> definitions) {
-            Expr rise = question.process().premium().toExpr().times(t);
-            Expr polynomial = n == 1
-                    ? Expr.ONE
-                    : Expr.of(n)
-                            .times(u)
-                            .plus(rise)
-                            .times(beta().pow(n - 1))
-                            .times(u.plus(rise).pow(n - 2))
-                            .divide(Expr.of(Combinatorics.factorial(n)));
-            return polynomial.times(beta().times(u.plus(rise)).negate().exp()).times(waits(n, t, definitions));
+            return share(Expr.of(n), u, question.process().premium().toExpr().times(t), beta())
+                    .times(waits(n, t, definitions));
         }
 
         /** (5.34) and (5.35), without the factor of y. */

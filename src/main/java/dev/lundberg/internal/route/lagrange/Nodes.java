@@ -2,6 +2,7 @@ package dev.lundberg.internal.route.lagrange;
 
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.internal.Combinatorics;
+import dev.lundberg.symbolic.internal.Simplification;
 import dev.lundberg.symbolic.internal.Trees;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -9,8 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -25,7 +28,7 @@ import java.util.stream.IntStream;
  * At a repeated point derivatives of f enter, by Hermite's rule. That gives the formulas for multiple roots in chapter
  * 4 of Bergel (2013).
  */
-final class Nodes {
+class Nodes {
     /**
      * A point, and the order of the derivative that is taken there. A point of multiplicity m has the orders below m.
      */
@@ -38,11 +41,7 @@ final class Nodes {
     /** Whether the points are written with a minus sign, as −R_j is. That decides which way a difference reads best. */
     private final boolean negated;
 
-    private Nodes(
-            Notation notation,
-            Map<Expr, Integer> multiplicities,
-            Optional<UnaryOperator<Expr>> member,
-            boolean negated) {
+    Nodes(Notation notation, Map<Expr, Integer> multiplicities, Optional<UnaryOperator<Expr>> member, boolean negated) {
         this.notation = notation;
         this.multiplicities = multiplicities;
         this.member = member;
@@ -68,6 +67,16 @@ final class Nodes {
 
     int size() {
         return multiplicities.values().stream().mapToInt(Integer::intValue).sum();
+    }
+
+    /** The number of points, which may be a name. */
+    Expr count() {
+        return Expr.of(size());
+    }
+
+    /** One item for each node, or a run of them. */
+    List<Expr> each(Function<Node, Expr> function) {
+        return nodes().stream().map(function).toList();
     }
 
     boolean isSimple() {
@@ -100,6 +109,17 @@ final class Nodes {
                 .orElseGet(() -> productExcept(Optional.of(first()), function));
     }
 
+    /** The product over all points but one, which may have a running index. */
+    Expr productWithout(Expr point, UnaryOperator<Expr> function) {
+        return point instanceof Expr.Member own && !(own.index() instanceof Expr.Num)
+                ? notation.over(
+                        Expr.Over.Kind.PRODUCT,
+                        count(),
+                        List.of(own.index()),
+                        k -> function.apply(member.orElseThrow().apply(k)))
+                : productExcept(Optional.of(point), function);
+    }
+
     private Expr productExcept(Optional<Expr> skipped, UnaryOperator<Expr> function) {
         return Expr.product(multiplicities.entrySet().stream()
                 .filter(other -> !skipped.equals(Optional.of(other.getKey())))
@@ -123,6 +143,17 @@ final class Nodes {
                         .toList());
     }
 
+    /** The first point's term of {@link #interpolate}. */
+    Expr firstTerm(UnaryOperator<Expr> function, Expr point) {
+        return function.apply(first())
+                .times(productAfterFirst(other -> gap(point, other).divide(gap(first(), other))));
+    }
+
+    /** The divided difference with the differences turned round, as in Σ_j f(ρ_j)/∏_{k≠j} (ρ_k − ρ_j). */
+    Expr reversedDifference(UnaryOperator<Expr> function) {
+        return difference(function).times(Expr.of(-1).pow(size() - 1));
+    }
+
     /** The divided difference of a function, which is the sum of the residues of f(s)/∏(s − z). */
     Expr difference(UnaryOperator<Expr> function) {
         BinaryOperator<Expr> ratio = (z, other) -> gap(z, other).pow(-1);
@@ -141,7 +172,7 @@ final class Nodes {
     }
 
     /** z − other for negated points and other − z for the rest, as in R_k − R_j and ρ_k − ρ_j. */
-    private Expr gap(Expr z, Expr other) {
+    final Expr gap(Expr z, Expr other) {
         return negated ? other.negate().plus(z) : other.minus(z);
     }
 
@@ -154,11 +185,33 @@ final class Nodes {
     }
 
     private Expr indexedSum(UnaryOperator<Expr> function, BinaryOperator<Expr> ratio) {
+        return indexedSum(1, function, ratio);
+    }
+
+    /** Σ_j f(z_j) ∏_{k≠j} ratio(z_j, z_k), over the points from some index on. */
+    final Expr indexedSum(int from, UnaryOperator<Expr> function, BinaryOperator<Expr> ratio) {
+        Expr sum = overIndex(from, function, ratio);
+        if (!(sum instanceof Expr.Over over)) {
+            return sum;
+        }
+        Map<Boolean, List<Expr>> varies = Simplification.factors(over.body()).stream()
+                .collect(Collectors.partitioningBy(factor -> factor.names().contains(over.index())));
+        return Expr.product(varies.getOrDefault(false, List.of()))
+                .times(Trees.over(
+                        over.kind(),
+                        over.index(),
+                        over.from(),
+                        over.to(),
+                        over.except(),
+                        Expr.product(varies.getOrDefault(true, List.of()))));
+    }
+
+    private Expr overIndex(int from, UnaryOperator<Expr> function, BinaryOperator<Expr> ratio) {
         UnaryOperator<Expr> z = member.orElseThrow();
-        Expr size = Expr.of(size());
-        return notation.over(Expr.Over.Kind.SUM, size, List.of(), j -> {
-            Expr product =
-                    notation.over(Expr.Over.Kind.PRODUCT, size, List.of(j), k -> ratio.apply(z.apply(j), z.apply(k)));
+        Expr size = count();
+        return notation.over(Expr.Over.Kind.SUM, from, size, List.of(), j -> {
+            Expr product = notation.over(
+                    Expr.Over.Kind.PRODUCT, from, size, List.of(j), k -> ratio.apply(z.apply(j), z.apply(k)));
             // A product of reciprocals is written below the fraction bar.
             Expr weight = product instanceof Expr.Over over && Trees.isReciprocal(over.body())
                     ? Trees.over(

@@ -4,6 +4,7 @@ import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.process.Step;
 import dev.lundberg.internal.question.PenaltyTerm;
 import dev.lundberg.symbolic.Builtin;
+import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
 import java.util.ArrayList;
@@ -23,28 +24,38 @@ import java.util.function.UnaryOperator;
  * The function v is 0 at ruin. For a right root t it solves the homogeneous equation. For any other t, D(δ − ct) v(u,
  * t)/L(t) solves it with the forcing e^{tu}, which gives the penalties in x, z and v (Lee 2014, (5.20)).
  */
-final class PenaltyForms {
+class PenaltyForms {
     /** A higher derivative of a product over the roots is longer than that of a named function. */
     private static final int MOST_WRITTEN_DERIVATIVES = 1;
 
-    private final RenewalModel model;
-    private final Notation notation;
+    final RenewalModel model;
+    final Notation notation;
+
+    /** Whether only the term of the left root nearest 0 is kept. */
+    private final boolean slowest;
 
     PenaltyForms(RenewalModel model) {
+        this(model, false);
+    }
+
+    PenaltyForms(RenewalModel model, boolean slowest) {
+        this.slowest = slowest;
         this.model = model;
         notation = model.notation;
     }
 
     /** E[e^{−δT − bY}; T &lt; ∞]. */
     Modes deficitTransform(Expr b) {
-        return (weight, u) ->
-                model.left().interpolate(z -> model.claimDenominator(z, b).times(Modes.mode(weight, z, u)), b);
+        return (weight, u) -> atLeftRoots(z -> model.claimDenominator(z, b).times(Modes.mode(weight, z, u)), b);
+    }
+
+    private Expr atLeftRoots(UnaryOperator<Expr> function, Expr point) {
+        return slowest ? model.left().firstTerm(function, point) : model.left().interpolate(function, point);
     }
 
     /** Q(b) times that, which is a polynomial in b. */
     private Modes cleared(Expr b) {
-        return (weight, u) ->
-                model.left().interpolate(z -> model.claimDenominator(z).times(Modes.mode(weight, z, u)), b);
+        return (weight, u) -> atLeftRoots(z -> model.claimDenominator(z).times(Modes.mode(weight, z, u)), b);
     }
 
     /** v(·, t). */
@@ -62,9 +73,8 @@ final class PenaltyForms {
     /** The function for any penalty in the deficit, from its transform ŵ, by the residues at the claims' poles. */
     Modes ofDeficit(UnaryOperator<Expr> transform) {
         return (weight, u) -> model.left().size() == 1
-                ? model.claimPoles()
-                        .difference(b ->
-                                transform.apply(b.negate()).times(cleared(b).at(weight, u)))
+                ? model.atClaimPoles(
+                        b -> transform.apply(b.negate()).times(cleared(b).at(weight, u)))
                 : ofSeveral(transform, weight, u);
     }
 
@@ -72,7 +82,7 @@ final class PenaltyForms {
         Expr s = notation.variable();
         String name = notation.function(
                 List.of("cleared", weight, u), List.of(s, u), () -> cleared(s).at(weight, u), "g", "h", "G");
-        return model.claimPoles().difference(b -> transform.apply(b.negate()).times(Expr.function(name, b, u)));
+        return model.atClaimPoles(b -> transform.apply(b.negate()).times(Expr.function(name, b, u)));
     }
 
     /** The function for a sum of powers times exponentials. */
@@ -85,7 +95,7 @@ final class PenaltyForms {
     }
 
     /** (−∂/∂a)^power of a function, at the decay a of a factor. */
-    private Expr powered(PenaltyTerm.Factor factor, UnaryOperator<Expr> function) {
+    final Expr powered(PenaltyTerm.Factor factor, UnaryOperator<Expr> function) {
         return Expr.of(-1)
                 .pow(factor.power())
                 .times(notation.derivative(
@@ -116,7 +126,7 @@ final class PenaltyForms {
             if (term.appliesTo(step)) {
                 BinaryOperator<Expr> plain = (t, at) -> forced(term, step, t, weight, at);
                 BinaryOperator<Expr> forced =
-                        (model.claimPoles(step).size() == 1 && term.x().power() == 0) || meetsRoot(term, step)
+                        (model.hasOnePole(step) && term.x().power() == 0) || meetsRoot(term, step)
                                 ? plain
                                 : (t, at) -> Expr.function(
                                         notation.function(
@@ -128,9 +138,9 @@ final class PenaltyForms {
                                                 "H"),
                                         t,
                                         at);
-                parts.add(model.claimPoles(step)
-                        .difference(pole -> model.claimNumerator(step, pole)
-                                .times(powered(term.y(), b -> b.minus(pole).pow(-1)))
+                parts.add(model.atClaimPoles(
+                        step,
+                        pole -> powered(term.y(), b -> b.minus(pole).pow(-1))
                                 .times(powered(term.x(), a -> forced.apply(pole.minus(a), u)))));
             }
         }
@@ -140,8 +150,7 @@ final class PenaltyForms {
     /** Whether the penalty grows so that, with a claim's rate, it decays just as a mode of the solution does. */
     private boolean meetsRoot(PenaltyTerm term, Step step) {
         Expr decay = term.x().decay().plus(term.v().decay()).toSum();
-        return model.claimPoles(step).nodes().stream()
-                .anyMatch(pole -> model.isRoot(pole.point().minus(decay)));
+        return model.hasRootBelowPole(step, decay);
     }
 
     /** The function whose penalty, after the wait of a branch, has the mean e^{tx}; with the weights in z and v. */
@@ -167,11 +176,11 @@ final class PenaltyForms {
 
     /** The sum over the right roots of the residues of −f(s) ∏(s + R_j)/L(s). */
     Expr overRightRoots(UnaryOperator<Expr> function) {
-        int n = model.right().size();
-        return model.right()
-                .difference(function)
-                .times(Expr.of(-1).pow(n - 1))
-                .divide(model.premium().pow(n));
+        return overRightRoots(model.right(), function);
+    }
+
+    final Expr overRightRoots(Nodes roots, UnaryOperator<Expr> function) {
+        return roots.reversedDifference(function).divide(model.premium().pow(roots.count()));
     }
 
     /** φ(0) from the right roots alone: Gerber and Shiu (2005) (8.4). */
@@ -189,8 +198,32 @@ final class PenaltyForms {
 
     /** E[e^{−δT}] from a surplus of 0, in the left roots and in the right ones: Gerber and Shiu (2005) (11.5). */
     List<Expr> ruinFromZero() {
-        Expr inLeft = model.left().product(Expr::negate).divide(model.claimDenominator(Expr.ZERO));
-        Expr scale = model.premium().pow(model.right().size());
+        List<Expr> forms = new ArrayList<>();
+        if (model.has(Definition.Side.RIGHT)) {
+            forms.add(Expr.ONE.minus(lost().divide(rightProduct(root -> root))
+                    .divide(model.premium().pow(model.right().count()))));
+        }
+        if (model.has(Definition.Side.LEFT)) {
+            forms.add(Expr.ONE.minus(model.left().product(Expr::negate).divide(model.claimDenominator(Expr.ZERO))));
+        }
+        return forms;
+    }
+
+    /** The last of those, which is in the left roots where there are such. */
+    final Expr ruinAtZero() {
+        List<Expr> forms = ruinFromZero();
+        return forms.get(forms.size() - 1);
+    }
+
+    /** The product of a function over the right roots, without the root 0. */
+    final Expr rightProduct(UnaryOperator<Expr> function) {
+        return model.right().first().equals(Expr.ZERO)
+                ? model.right().productAfterFirst(function)
+                : model.right().product(function);
+    }
+
+    /** L(0)/Q(0); where 0 is a right root, minus the slope of L/Q there. */
+    final Expr lost() {
         Expr denominator = model.waitDenominator(Expr.ZERO);
         RationalFunction gain = RationalFunction.ZERO;
         Expr lost = denominator;
@@ -203,10 +236,7 @@ final class PenaltyForms {
             lost = lost.minus(model.waitNumerator(step, Expr.ZERO)
                     .times(step.claim().isPresent() ? model.discount.factor().toExpr() : Expr.ONE));
         }
-        Expr inRight = model.right().first().equals(Expr.ZERO)
-                ? denominator.times(gain.toSum()).divide(model.right().productAfterFirst(root -> root))
-                : lost.divide(model.right().product(root -> root));
-        return List.of(Expr.ONE.minus(inRight.divide(scale)), Expr.ONE.minus(inLeft));
+        return model.right().first().equals(Expr.ZERO) ? denominator.times(gain.toSum()) : lost;
     }
 
     /**
@@ -236,16 +266,15 @@ final class PenaltyForms {
                 root -> root.equals(Expr.ZERO) && model.right().isSimple() ? model.claimDenominator(root) : Expr.ONE;
         Nodes right = model.right();
         Nodes roots = right.first().equals(Expr.ZERO) && right.size() <= 2 ? right.writtenOut() : right;
-        int n = roots.size();
-        return roots.difference(root -> model.waitNumerator(step, root)
+        return overRightRoots(
+                roots,
+                root -> model.waitNumerator(step, root)
                         .times(scale.apply(root))
                         .divide(leftFactor(root))
                         .times(root.times(x)
                                 .negate()
                                 .exp()
                                 .times(v.apply(root, u))
-                                .minus(Builtin.IF.of(Builtin.GREATER.of(u, x), v.apply(root, u.minus(x)), Expr.ZERO))))
-                .times(Expr.of(-1).pow(n - 1))
-                .divide(model.premium().pow(n));
+                                .minus(Builtin.IF.of(Builtin.GREATER.of(u, x), v.apply(root, u.minus(x)), Expr.ZERO))));
     }
 }

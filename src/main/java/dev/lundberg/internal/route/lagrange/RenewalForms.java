@@ -1,7 +1,9 @@
 package dev.lundberg.internal.route.lagrange;
 
 import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.law.RationalLaw;
+import dev.lundberg.internal.law.UnnamedLaw;
 import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.process.Step;
@@ -40,23 +42,28 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /** Derives the forms of one question about a model with one state. Each form has its own {@link Notation}. */
-final class RenewalForms {
+class RenewalForms {
     /** Each moment of the dividends brings roots and coefficients of its own, and past this they fill pages. */
     private static final int MAX_DIVIDEND_MOMENT = 8;
 
     /** Past this the derivatives of the roots fill pages. */
     private static final int MAX_TIME_POWER = 4;
 
-    private final ProcessQuestion question;
-    private final RiskProcess process;
-    private final Notation notation;
-    private final Expr u;
+    final ProcessQuestion question;
+    final RiskProcess process;
+    final Notation notation;
+    final Expr u;
 
     private RenewalForms(ProcessQuestion question, boolean fromZero) {
+        this(question, question.process(), new Notation(question), fromZero);
+    }
+
+    /** Takes the question's process, or one with unnamed laws in the place of its own. */
+    RenewalForms(ProcessQuestion question, RiskProcess process, Notation notation, boolean fromZero) {
         this.question = question;
-        process = question.process();
-        notation = new Notation(question);
-        u = fromZero ? Expr.ZERO : question.argument(0);
+        this.process = process;
+        this.notation = notation;
+        u = fromZero || question.letters().isEmpty() ? Expr.ZERO : question.argument(0);
     }
 
     /** Whether some questions of this kind are derived here. */
@@ -89,11 +96,11 @@ final class RenewalForms {
         return forms.notation.complete(forms.anyPenalty(forms.model(question.discount()), question.payoff()));
     }
 
-    private RenewalModel model(Discount discount) {
-        return new RenewalModel(notation, process, discount, "", false);
+    final RenewalModel model(Discount discount) {
+        return RenewalModel.of(notation, process, discount, "", false);
     }
 
-    private List<Formula> forms() {
+    List<Formula> forms() {
         if (question instanceof RuinProbability ruin && ruin.survival()) {
             return penalty(Discount.NONE, 0, Payoff.ONE).stream()
                     .map(form -> form.map(Expr.ONE::minus))
@@ -114,7 +121,7 @@ final class RenewalForms {
                     false,
                     Discount.NONE,
                     model -> List.of(
-                            new PenaltyForms(model).deficitTransform(Expr.ZERO).at(model::start, u)));
+                            model.penalties().deficitTransform(Expr.ZERO).at(model::start, u)));
         } else if (question instanceof RecoveryTransform recovery) {
             return moments(
                     recovery.order(),
@@ -125,22 +132,19 @@ final class RenewalForms {
         return complete(plain(model(question.discount())));
     }
 
-    private List<Formula> complete(List<Expr> bodies) {
+    final List<Formula> complete(List<Expr> bodies) {
         return bodies.stream().map(notation::complete).toList();
     }
 
     private List<Expr> plain(RenewalModel model) {
-        PenaltyForms penalties = new PenaltyForms(model);
+        PenaltyForms penalties = model.penalties();
         if (question instanceof Injections injections) {
             Expr all = penalties.injections().at(model::start, u);
             Modes ruin = penalties.deficitTransform(Expr.ZERO);
             return List.of(injections
                     .first()
                     .map(count -> all.minus(ruin.at(model::start, u)
-                            .times(penalties
-                                    .ruinFromZero()
-                                    .get(1)
-                                    .pow(count.toExpr().minus(Expr.ONE)))
+                            .times(penalties.ruinAtZero().pow(count.toExpr().minus(Expr.ONE)))
                             .times(penalties.injections().at(z -> Expr.ONE, Expr.ZERO))))
                     .orElse(all));
         } else if (question instanceof Annuity) {
@@ -164,8 +168,8 @@ final class RenewalForms {
         return List.of();
     }
 
-    private List<Expr> law(RenewalModel model, LawAtRuin law, Expr point) {
-        PenaltyForms penalties = new PenaltyForms(model);
+    List<Expr> law(RenewalModel model, LawAtRuin law, Expr point) {
+        PenaltyForms penalties = model.penalties();
         if (law.variable() == AtRuin.SEVERITY) {
             return new SeverityForms(model, u).of(law.curve(), point);
         } else if (law.variable() == AtRuin.SURPLUS && law.curve() == Curve.DENSITY) {
@@ -187,18 +191,34 @@ final class RenewalForms {
         return overClaims(
                 model,
                 x,
-                (step, law) -> withDeficit
-                        ? named(law.density(dummy().toString()), step, "p", x.plus(question.argument(2)))
-                        : named(law.tail(dummy().toString()), step, "P_bar", x));
+                (step, law) -> withDeficit ? density(law, step, x.plus(question.argument(2))) : tail(law, step, x));
     }
 
-    private void requireFreshStart() {
+    final Expr density(Distribution law, Step step, Expr at) {
+        return law instanceof UnnamedLaw unnamed
+                ? Expr.function(unnamed.name(), at)
+                : named(law.density(dummy().toString()), step, "p", at);
+    }
+
+    final Expr tail(Distribution law, Step step, Expr at) {
+        Expr y = notation.shared("y", "z", "eta");
+        return named(
+                law instanceof RationalLaw rational
+                        ? rational.tail(dummy().toString())
+                        : Formula.of(Trees.integral(
+                                density(law, step, y), y.toString(), dummy(), Expr.name(Names.INFINITY))),
+                step,
+                "P_bar",
+                at);
+    }
+
+    final void requireFreshStart() {
         if (!process.isOrdinary()) {
             throw new UnsupportedQuestionException("this form is derived for a start just after a claim");
         }
     }
 
-    private Expr dummy() {
+    final Expr dummy() {
         return notation.shared("x", "t", "xi");
     }
 
@@ -223,14 +243,14 @@ final class RenewalForms {
     }
 
     /** The sum over the branches of the density of the surplus before their claim, times what that claim pays. */
-    private Expr overClaims(RenewalModel model, Expr x, BiFunction<Step, RationalLaw, Expr> paid) {
+    private Expr overClaims(RenewalModel model, Expr x, BiFunction<Step, Distribution, Expr> paid) {
         return Expr.sum(process.steps().stream()
                 .filter(step -> step.claim().isPresent())
                 .map(step -> model.discount
                         .factor()
                         .toExpr()
-                        .times(paid.apply(step, RationalLaw.require(step.claim().orElseThrow())))
-                        .times(new PenaltyForms(model).beforeClaim(step, model::start, u, x)))
+                        .times(paid.apply(step, step.claim().orElseThrow()))
+                        .times(model.penalties().beforeClaim(step, model::start, u, x)))
                 .toList());
     }
 
@@ -238,36 +258,35 @@ final class RenewalForms {
     private Expr anyPenalty(RenewalModel model, Payoff payoff) {
         requireFreshStart();
         Expr x = dummy();
-        Expr y = notation.shared("y", "eta");
-        Expr infinity = Expr.name(Names.INFINITY);
-        Expr integrand = overClaims(
-                model,
-                x,
-                (step, law) -> Expr.function(
-                        notation.function(
-                                List.of("omega", step),
-                                List.of(x),
-                                () -> Trees.integral(
-                                        payoff.at(step)
-                                                .substitute(Map.of("x", x, "y", y))
-                                                .times(law.density(x.toString())
-                                                        .body()
-                                                        .substitute(x.toString(), x.plus(y))),
-                                        y.toString(),
-                                        Expr.ZERO,
-                                        infinity),
-                                tagged("omega", step),
-                                tagged("Omega", step)),
-                        x));
-        return Trees.integral(integrand, x.toString(), Expr.ZERO, infinity);
+        Expr integrand = overClaims(model, x, (step, law) -> Expr.function(omega(payoff, step), x));
+        return Trees.integral(integrand, x.toString(), Expr.ZERO, Expr.name(Names.INFINITY));
     }
 
-    private List<Formula> penalty(Discount discount, int timePower, Payoff payoff) {
+    /** The name of ω for the claim of a branch. */
+    final String omega(Payoff payoff, Step step) {
+        Expr x = dummy();
+        Expr y = notation.shared("y", "z", "eta");
+        Supplier<Expr> integral = () -> Trees.integral(
+                payoff.at(step)
+                        .substitute(Map.of("x", x, "y", y))
+                        .times(step.claim()
+                                .orElseThrow()
+                                .density(x.toString())
+                                .body()
+                                .substitute(x.toString(), x.plus(y))),
+                y.toString(),
+                Expr.ZERO,
+                Expr.name(Names.INFINITY));
+        return notation.function(
+                List.of("omega", step), List.of(x), integral, tagged("omega", step), tagged("Omega", step));
+    }
+
+    List<Formula> penalty(Discount discount, int timePower, Payoff payoff) {
         if (payoff.function().isPresent() || (!process.isOrdinary() && (payoff.uses("z") || payoff.uses("v")))) {
             return List.of();
         }
         return moments(timePower, true, discount, model -> {
-            PenaltyForms penalties = new PenaltyForms(model);
+            PenaltyForms penalties = model.penalties();
             boolean inXAndY = !payoff.uses("z") && !payoff.uses("v");
             if (payoff.terms().isEmpty()) {
                 return payoff.isOfDeficitAlone()
@@ -281,14 +300,14 @@ final class RenewalForms {
                         0,
                         terms.equals(List.of(PenaltyTerm.ONE))
                                 ? penalties.ruinFromZero()
-                                : List.of(penalties.fromZero(terms)));
+                                : process.isRational() ? List.of(penalties.fromZero(terms)) : List.of());
             }
             return forms;
         });
     }
 
     /** ŵ(s), under its name. */
-    private Expr transform(Payoff payoff, Expr at) {
+    final Expr transform(Payoff payoff, Expr at) {
         Expr s = notation.variable();
         Supplier<Expr> integral = () -> Trees.integral(
                 s.times(Expr.name("y")).negate().exp().times(payoff.byType().get(0)),
@@ -306,7 +325,7 @@ final class RenewalForms {
             return List.of();
         } else if (chain.size() > 1) {
             List<RenewalModel> models = chain.stream()
-                    .map(link -> new RenewalModel(
+                    .map(link -> RenewalModel.of(
                             notation, process, link.conditions().discount(), "_" + (chain.indexOf(link) + 1), false))
                     .toList();
             return complete(List.of(StripForms.dividendMoment(
@@ -332,10 +351,10 @@ final class RenewalForms {
     /** The transform of the time of recovery, of the time from ruin to recovery, or of all the time below 0. */
     private List<Expr> recovery(RenewalModel model, AtRuin time, boolean differentiated) {
         RenewalModel before =
-                time == AtRuin.RECOVERY ? model : new RenewalModel(notation, process, Discount.NONE, "_0", false);
+                time == AtRuin.RECOVERY ? model : RenewalModel.of(notation, process, Discount.NONE, "_0", false);
         // At δ = 0 a factor of each product is 0, where its logarithmic derivative has no value.
         Nodes roots = differentiated ? model.right().writtenOut() : model.right();
-        PenaltyForms penalties = new PenaltyForms(before);
+        PenaltyForms penalties = before.penalties();
         BiFunction<UnaryOperator<Expr>, Expr, Expr> once = (weight, x) -> new StripForms(model)
                 .overPassage(root -> penalties.deficitTransform(root).at(weight, x), roots);
         if (time != AtRuin.TOTAL_TIME_BELOW) {
@@ -345,7 +364,7 @@ final class RenewalForms {
         }
         // With Poisson arrivals the process starts afresh at each recovery, so the number of further ruins is
         // geometric.
-        Expr survival = Expr.ONE.minus(penalties.ruinFromZero().get(1));
+        Expr survival = Expr.ONE.minus(penalties.ruinAtZero());
         return List.of(once.apply(before::start, u)
                 .times(survival)
                 .divide(Expr.ONE.minus(once.apply(z -> Expr.ONE, Expr.ZERO))));
@@ -355,7 +374,7 @@ final class RenewalForms {
      * The moments (−∂/∂δ)^k or (r ∂/∂r)^k of some forms. They are derived with a stand-in name for δ or r, and the
      * roots get their own definitions once that has its value.
      */
-    private List<Formula> moments(
+    final List<Formula> moments(
             int order, boolean ofTime, Discount discount, Function<RenewalModel, List<Expr>> forms) {
         if (order == 0) {
             return complete(forms.apply(model(discount)));
@@ -364,7 +383,7 @@ final class RenewalForms {
         }
         String name = notation.exactly("parameter__");
         RationalFunction standIn = RationalFunction.name(name);
-        RenewalModel general = new RenewalModel(
+        RenewalModel general = RenewalModel.of(
                 notation,
                 process,
                 ofTime ? new Discount(standIn, discount.factor()) : new Discount(discount.delta(), standIn),
@@ -382,7 +401,8 @@ final class RenewalForms {
         Set<String> families = Set.of(general.family(Definition.Side.LEFT), general.family(Definition.Side.RIGHT));
         notation.forget();
         RenewalModel actual = model(discount);
-        return !actual.left().isSimple() || !actual.right().isSimple()
+        return (actual.has(Definition.Side.LEFT) && !actual.left().isSimple())
+                        || (actual.has(Definition.Side.RIGHT) && !actual.right().isSimple())
                 ? List.of()
                 : moments.stream()
                         .map(moment -> notation.completeWith(moment, families))

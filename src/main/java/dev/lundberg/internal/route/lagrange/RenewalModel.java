@@ -34,7 +34,7 @@ import java.util.stream.Stream;
  * The sum is over the branches. Each method that takes s returns an expression at that point, with nothing multiplied
  * out.
  */
-final class RenewalModel {
+class RenewalModel {
     /** Roots that are written out may take this many symbols more than their equation does. */
     private static final int SPARE_SYMBOLS = 22;
 
@@ -42,10 +42,10 @@ final class RenewalModel {
     final RiskProcess process;
     final Discount discount;
 
-    private final String s;
-    private final String tag;
-    private final boolean generic;
-    private final LundbergDisplay display;
+    final String s;
+    final String tag;
+    final boolean generic;
+    final LundbergDisplay display;
     private final Map<LundbergDisplay.Factor, Integer> waits;
     private final Map<LundbergDisplay.Factor, Integer> claims;
     private final Lazy<LundbergPolynomial> equation;
@@ -68,9 +68,30 @@ final class RenewalModel {
         this.generic = generic;
         s = notation.variable().toString();
         display = new LundbergDisplay(process, discount, s);
-        waits = LundbergDisplay.common(process.steps().stream().map(display::waiting));
-        claims = LundbergDisplay.common(process.steps().stream().map(display::claim));
+        waits = process.hasRationalWaits()
+                ? LundbergDisplay.common(process.steps().stream().map(display::waiting))
+                : Map.of();
+        claims = process.hasRationalClaims()
+                ? LundbergDisplay.common(process.steps().stream().map(display::claim))
+                : Map.of();
         equation = Lazy.of(() -> new LundbergPolynomial(process, discount, s));
+    }
+
+    /** The model of a process, whose laws may be open. */
+    static RenewalModel of(Notation notation, RiskProcess process, Discount discount, String tag, boolean generic) {
+        return process.isRational()
+                ? new RenewalModel(notation, process, discount, tag, generic)
+                : new OpenModel(notation, process, discount, tag, generic);
+    }
+
+    /** Whether the law of a side has poles, and so the equation has as many roots there. */
+    boolean has(Definition.Side side) {
+        return true;
+    }
+
+    /** The Gerber-Shiu functions, from the left roots where there are such. */
+    final PenaltyForms penalties() {
+        return has(Definition.Side.LEFT) ? new PenaltyForms(this) : new TransformForms(this);
     }
 
     Expr premium() {
@@ -117,13 +138,29 @@ final class RenewalModel {
         return Expr.product(factors);
     }
 
-    /** The roots of Q. */
-    Nodes claimPoles() {
-        return poles(claims);
+    /** The sum of the residues of f/Q at the roots of Q. */
+    Expr atClaimPoles(UnaryOperator<Expr> function) {
+        return poles(claims).difference(function);
+    }
+
+    /** The sum of the residues of r p̂ f at the poles of one branch's claim transform. */
+    Expr atClaimPoles(Step step, UnaryOperator<Expr> function) {
+        return claimPoles(step).difference(pole -> claimNumerator(step, pole).times(function.apply(pole)));
+    }
+
+    /** Whether a branch's claims are exponential. */
+    boolean hasOnePole(Step step) {
+        return claimPoles(step).size() == 1;
+    }
+
+    /** Whether a pole of a branch's claim transform, less a decay, is a root of L. */
+    boolean hasRootBelowPole(Step step, Expr decay) {
+        return claimPoles(step).nodes().stream()
+                .anyMatch(pole -> isRoot(pole.point().minus(decay)));
     }
 
     /** The poles of one branch's claim transform. */
-    Nodes claimPoles(Step step) {
+    private Nodes claimPoles(Step step) {
         return poles(display.claim(step).below());
     }
 
@@ -163,9 +200,18 @@ final class RenewalModel {
         return display.waiting(step);
     }
 
+    /** The number of phases of one branch's wait. */
+    Expr waitPhases(Step step) {
+        return Expr.of(waiting(step).degree());
+    }
+
     /** Whether no two branches' waits have a rate in common. */
     boolean hasSeparateWaits() {
-        return process.steps().stream().mapToInt(step -> waiting(step).degree()).sum() == LundbergDisplay.degree(waits);
+        return hasOneBranch()
+                || process.steps().stream()
+                                .mapToInt(step -> waiting(step).degree())
+                                .sum()
+                        == LundbergDisplay.degree(waits);
     }
 
     /** N(x)/N(0), for the numerator N of the only wait transform. It is 1 for generalized Erlang waits. */
@@ -212,11 +258,11 @@ final class RenewalModel {
         return RationalFunction.from(at(written.get(), point)).isZero();
     }
 
-    private Expr writtenEquation() {
+    Expr writtenEquation() {
         return display.determinant().orElseThrow().base();
     }
 
-    private Nodes roots(Definition.Side side) {
+    Nodes roots(Definition.Side side) {
         boolean negated = side == Definition.Side.LEFT;
         String family = family(side);
         UnaryOperator<Expr> member = k -> Expr.of(negated ? -1 : 1).times(new Expr.Member(family, k));

@@ -3,6 +3,7 @@ package dev.lundberg.internal.route.lagrange;
 import dev.lundberg.internal.question.Curve;
 import dev.lundberg.internal.question.SeverityIntegral;
 import dev.lundberg.symbolic.Builtin;
+import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.internal.Combinatorics;
 import dev.lundberg.symbolic.internal.Names;
@@ -35,7 +36,7 @@ final class SeverityForms {
 
     /** ψ(u), written out, so that it cancels against itself in a law given ruin. */
     private Expr ruin() {
-        return new PenaltyForms(model).deficitTransform(Expr.ZERO).at(model::start, u);
+        return model.penalties().deficitTransform(Expr.ZERO).at(model::start, u);
     }
 
     List<Expr> of(Curve curve, Expr z) {
@@ -58,7 +59,10 @@ final class SeverityForms {
         Expr z = Expr.name(model.notation.fresh("z", "zeta", "eta"));
         Expr parameter = question.parameter().toExpr();
         Expr from = question.kind() == SeverityIntegral.Kind.STOP_LOSS ? question.argument(1) : Expr.ZERO;
-        boolean classical = model.left().size() == 1 && model.right().size() == 1 && model.hasOneBranch();
+        boolean classical = model.has(Definition.Side.LEFT)
+                && model.left().size() == 1
+                && model.right().size() == 1
+                && model.hasOneBranch();
         if (classical && question.curve() == Curve.TAIL && question.kind() != SeverityIntegral.Kind.AT_RUIN) {
             int order = question.kind() == SeverityIntegral.Kind.MOMENT ? (int) question.number() : 1;
             return List.of(ruin().times(classical(order, from)));
@@ -82,13 +86,13 @@ final class SeverityForms {
     }
 
     private Expr deficitDensity(Expr y) {
-        return new PenaltyForms(model).ofDeficit(s -> s.times(y).negate().exp()).at(model::start, u);
+        return model.penalties().ofDeficit(s -> s.times(y).negate().exp()).at(model::start, u);
     }
 
     /** The moment given ruin; for the order 1, the integral of the tail from a point on. */
     private Expr classical(int order, Expr from) {
         Expr rate = model.left().first().negate();
-        Expr a = new PenaltyForms(model).ruinFromZero().get(1);
+        Expr a = model.penalties().ruinAtZero();
         Expr n = Expr.name(model.notation.fresh("n", "k", "i"));
         Expr series = order == 1
                 ? Builtin.LOG.of(

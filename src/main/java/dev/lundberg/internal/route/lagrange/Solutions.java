@@ -1,5 +1,6 @@
 package dev.lundberg.internal.route.lagrange;
 
+import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import java.util.List;
 import java.util.function.Supplier;
@@ -19,7 +20,10 @@ record Solutions(RenewalModel model, PenaltyForms penalties) {
         Expr x = notation.shared("x", "t", "xi");
         Expr s = notation.variable();
         int order = order(node);
-        if (node.point().equals(Expr.ZERO) && order == 0) {
+        if (!model.has(Definition.Side.LEFT)
+                && (node.point().equals(Expr.ZERO) || model.right().size() > 1)) {
+            return penalties.vanishing(node.point()).at(weight, at);
+        } else if (node.point().equals(Expr.ZERO) && order == 0) {
             return weight.apply(Expr.ZERO).minus(named(penalties.deficitTransform(Expr.ZERO), "one", weight, at));
         } else if (order > 0 || model.right().size() == 1) {
             Supplier<Expr> body =
@@ -43,6 +47,10 @@ record Solutions(RenewalModel model, PenaltyForms penalties) {
     Expr named(Modes function, Object key, UnaryOperator<Expr> weight, Expr at) {
         Notation notation = model.notation;
         Expr x = notation.shared("x", "t", "xi");
+        if (!model.has(Definition.Side.LEFT)) {
+            // For any claims the function has a name already.
+            return function.at(weight, at);
+        }
         Expr sample = weight.apply(notation.variable());
         boolean ruin = key.equals("one") && model.discount.isNone() && sample.equals(model.start(notation.variable()));
         String[] wishes = ruin ? new String[] {"psi", "Psi"} : new String[] {"phi", "f", "g", "q"};

@@ -5,10 +5,7 @@ import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -28,14 +25,12 @@ final class StripForms {
 
     StripForms(RenewalModel model) {
         this.model = model;
-        penalties = new PenaltyForms(model);
+        penalties = model.penalties();
         solutions = new Solutions(model, penalties);
     }
 
-    private List<UpperConditions.Column> vanishing() {
-        return model.right().nodes().stream()
-                .<UpperConditions.Column>map(node -> (weight, x) -> solutions.vanishing(node, weight, x))
-                .toList();
+    private UpperConditions.Columns vanishing() {
+        return new UpperConditions.Columns(model.right(), node -> (weight, x) -> solutions.vanishing(node, weight, x));
     }
 
     /**
@@ -46,19 +41,13 @@ final class StripForms {
         if (model.hasOneBranch()) {
             return roots.interpolate(root -> model.waitZeros(root).times(function.apply(root)), model.drift());
         }
-        UpperConditions top = new UpperConditions(model, Expr.ZERO, false);
-        Map<UpperConditions.Column, Nodes.Node> columns = new LinkedHashMap<>();
-        for (Nodes.Node node : roots.nodes()) {
-            columns.put(
-                    (weight, x) -> model.notation.derivative(z -> Modes.mode(weight, z, x), node.order(), node.point()),
-                    node);
-        }
-        List<UpperConditions.Column> all = List.copyOf(columns.keySet());
-        return top.determinant(all, column -> {
-                    Nodes.Node node = Objects.requireNonNull(columns.get(column));
-                    return model.notation.derivative(function, node.order(), node.point());
-                })
-                .divide(top.determinant(all, top::first));
+        return new UpperConditions(model, Expr.ZERO, false)
+                .combination(
+                        new UpperConditions.Columns(
+                                roots,
+                                node -> (weight, x) -> model.notation.derivative(
+                                        z -> Modes.mode(weight, z, x), node.order(), node.point())),
+                        node -> model.notation.derivative(function, node.order(), node.point()));
     }
 
     /** E[e^{−δ T_b}]. */
@@ -83,10 +72,8 @@ final class StripForms {
 
     /** The chance of reaching b before ruin, from a surplus of 0 just after a claim. */
     Expr reachingFromZero(Expr b) {
-        UpperConditions top = new UpperConditions(model, b, false);
-        List<UpperConditions.Column> columns = vanishing();
-        return top.determinant(columns, column -> column.at(z -> Expr.ONE, Expr.ZERO))
-                .divide(top.determinant(columns, top::first));
+        return new UpperConditions(model, b, false)
+                .combination(vanishing(), node -> solutions.vanishing(node, z -> Expr.ONE, Expr.ZERO));
     }
 
     /** The function with a penalty at ruin that has the value 0 or the slope 0 at b. */
@@ -115,6 +102,7 @@ final class StripForms {
 
     private boolean isUpperFirst(boolean slopes) {
         return model.hasOneBranch()
+                && model.has(Definition.Side.LEFT)
                 && model.left().size() == 1
                 && model.right().size() > 1
                 && !(model.discount.isNone() && (slopes || model.process.loadingSign() == 0));
@@ -158,32 +146,29 @@ final class StripForms {
      * Picard's (1994) formula.
      */
     Expr severityAtMost(Expr u, Expr z) {
-        UpperConditions top = new UpperConditions(model, z, false);
-        List<UpperConditions.Column> columns = vanishing();
-        List<Nodes.Node> nodes = model.right().nodes();
-        return top.determinant(columns, column -> {
-                    Nodes.Node node = nodes.get(columns.indexOf(column));
-                    return solutions.order(node) == 0
-                            ? column.at(model::start, u.plus(z))
-                                    .minus(node.point().times(z).exp().times(column.at(model::start, u)))
-                            : model.notation.derivative(
-                                    root -> penalties
-                                            .vanishing(root)
-                                            .at(model::start, u.plus(z))
-                                            .minus(root.times(z)
-                                                    .exp()
-                                                    .times(penalties
-                                                            .vanishing(root)
-                                                            .at(model::start, u))),
-                                    solutions.order(node),
-                                    node.point());
-                })
-                .divide(top.determinant(columns, top::first));
+        return new UpperConditions(model, z, false).combination(vanishing(), node -> {
+            UpperConditions.Column column = vanishing().column().apply(node);
+            return solutions.order(node) == 0
+                    ? column.at(model::start, u.plus(z))
+                            .minus(node.point().times(z).exp().times(column.at(model::start, u)))
+                    : model.notation.derivative(
+                            root -> penalties
+                                    .vanishing(root)
+                                    .at(model::start, u.plus(z))
+                                    .minus(root.times(z)
+                                            .exp()
+                                            .times(penalties.vanishing(root).at(model::start, u))),
+                            solutions.order(node),
+                            node.point());
+        });
     }
 
     /** P(M &gt; z) given ruin, for exponential claims and a positive loading: Bergel (2013), section 3.6.1. */
     Optional<Expr> severityTail(Expr z) {
-        if (!model.hasOneBranch() || model.left().size() > 1 || model.process.loadingSign() <= 0) {
+        if (!model.hasOneBranch()
+                || !model.has(Definition.Side.LEFT)
+                || model.left().size() > 1
+                || model.process.loadingSign() <= 0) {
             return Optional.empty();
         }
         Expr x = model.notation.shared("x", "t", "xi");
@@ -221,7 +206,9 @@ final class StripForms {
         for (int link = 0; link < models.size(); link++) {
             RenewalModel model = models.get(link);
             int order = link + 1;
-            List<UpperConditions.Column> columns = new StripForms(model).vanishing();
+            List<UpperConditions.Column> columns = model.right().nodes().stream()
+                    .map(new StripForms(model).vanishing().column())
+                    .toList();
             String family = model.notation.exactly("A_" + order);
             moment = (weight, x) -> Expr.sum(IntStream.range(0, columns.size())
                     .mapToObj(i -> new Expr.Member(family, Expr.of(i + 1L))
