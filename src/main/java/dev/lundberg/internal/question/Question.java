@@ -7,12 +7,14 @@ import dev.lundberg.core.Rational;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.internal.Symbols;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -80,6 +82,14 @@ public interface Question {
 
     default Expr argument(int index) {
         return Expr.name(arguments().get(index));
+    }
+
+    /** Values for the arguments, in their order, by the arguments' names. */
+    default <T> Map<String, T> byName(List<T> at) {
+        List<String> names = arguments();
+        Map<String, T> values = new HashMap<>();
+        IntStream.range(0, at.size()).forEach(i -> values.put(names.get(i), at.get(i)));
+        return values;
     }
 
     /** The label of a function of all the arguments. */

@@ -112,13 +112,6 @@ final class RationalWriting {
                 .allMatch(v -> v.expr().names().isEmpty() && v.radicand().isPresent())) {
             Collections.reverse(terms);
         }
-        terms.stream()
-                .filter(term -> Simplification.coefficient(term).signum() > 0)
-                .findFirst()
-                .ifPresent(first -> {
-                    terms.remove(first);
-                    terms.add(0, first);
-                });
-        return Expr.sum(terms);
+        return Simplification.sumFromPositive(terms);
     }
 }

@@ -20,11 +20,9 @@ import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.internal.MatrixNotation;
 import dev.lundberg.symbolic.internal.Scope;
 import dev.lundberg.symbolic.internal.Trees;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** The formula of a question in {@link MatrixForms}, once it agrees with the numerical routes on instances. */
 public final class MatrixTheorem implements Route.Derivation {
@@ -90,12 +88,9 @@ public final class MatrixTheorem implements Route.Derivation {
             instance.confirm(
                     plan, instance.at(), () -> MatrixFormula.value(instance.of(formula), instance.values(), BITS));
         }
-        Map<String, Expr> arguments = new HashMap<>();
-        IntStream.range(0, at.size())
-                .forEach(i -> arguments.put(question.arguments().get(i), at.get(i)));
         // At u = 0 an exponential is the identity, which no product shows.
         return Optional.of(Scope.map(
-                setting.restored(formula).labelled(question.label()).substitute(arguments),
+                setting.restored(formula).labelled(question.label()).substitute(question.byName(at)),
                 part -> Trees.replaceAll(
                         part,
                         node -> MatrixNotation.isCall(node, MatrixNotation.PRODUCT)

@@ -28,7 +28,6 @@ import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.internal.Scope;
 import dev.lundberg.symbolic.internal.simplify.Antiderivatives;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -124,10 +123,7 @@ final class Theorem implements Route.Derivation {
                 facts,
                 trials::instanceAt);
         confirm(formula, trials, fromZero);
-        Map<String, Expr> arguments = new HashMap<>();
-        IntStream.range(0, at.size())
-                .forEach(i -> arguments.put(question.arguments().get(i), at.get(i)));
-        return setting.restored(formula).substitute(arguments);
+        return setting.restored(formula).substitute(question.byName(at));
     }
 
     private List<Formula> forms(Question asked, GeneralSetting setting, boolean fromZero, boolean part) {

@@ -261,6 +261,19 @@ public final class Simplification {
                 .map(k -> new Expr.Applied(call.function(), call.order() + k - least, call.arguments()));
     }
 
+    /** The sum of some terms, which starts with the first positive one if there is such. */
+    public static Expr sumFromPositive(List<Expr> given) {
+        List<Expr> terms = new ArrayList<>(given);
+        given.stream()
+                .filter(term -> coefficient(term).signum() > 0)
+                .findFirst()
+                .ifPresent(first -> {
+                    terms.remove(first);
+                    terms.add(0, first);
+                });
+        return Expr.sum(terms);
+    }
+
     private static Expr truth(boolean holds) {
         return holds ? Expr.ONE : Expr.ZERO;
     }

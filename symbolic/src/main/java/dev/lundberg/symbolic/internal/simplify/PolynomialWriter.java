@@ -180,15 +180,7 @@ final class PolynomialWriter {
 
     /** The sum, which starts with a positive term if it has one. */
     static Expr sum(List<Expr> parts) {
-        List<Expr> terms = new ArrayList<>(Simplification.terms(Expr.sum(parts)));
-        terms.stream()
-                .filter(term -> Simplification.coefficient(term).signum() > 0)
-                .findFirst()
-                .ifPresent(first -> {
-                    terms.remove(first);
-                    terms.add(0, first);
-                });
-        return Expr.sum(terms);
+        return Simplification.sumFromPositive(Simplification.terms(Expr.sum(parts)));
     }
 
     /** The product in the usual order: constants, brackets, the arguments, functions, exponentials and sum signs. */
