@@ -2,14 +2,16 @@ package dev.lundberg;
 
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.internal.law.RealParameters;
+import dev.lundberg.internal.process.Dynamics;
 import dev.lundberg.internal.process.Step;
 import dev.lundberg.internal.process.StepChecks;
 import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.RationalFunction;
 import java.util.Optional;
 
 /**
  * One way in which a step of the process can go: from a state, with some probability, a wait and then perhaps a claim
- * lead to a state. Several branches in one state make waits and claims dependent; several states make the model
+ * or a gain lead to a state. Several branches in one state make waits and claims dependent; several states make the model
  * Markovian. States and types count from 1. Immutable.
  *
  * <pre>{@code
@@ -52,13 +54,37 @@ public final class Branch {
      * @param claims the law of the claim, which on this branch is independent of the wait
      */
     public Branch withClaims(Law claims) {
-        return new Branch(new Step(
-                step.from(),
-                step.to(),
-                step.probability(),
-                step.waiting(),
-                Optional.of(claims.distribution()),
-                step.type()));
+        return new Branch(step.endingIn(Optional.of(claims.distribution()), step.gain()));
+    }
+
+    /**
+     * This branch with a jump upward at the end of its wait.
+     *
+     * @param gains the law of the gain, which on this branch is independent of the wait
+     * @throws InvalidInputException if the branch has claims
+     */
+    public Branch withGains(Law gains) {
+        return new Branch(step.endingIn(step.claim(), Optional.of(gains.distribution())));
+    }
+
+    /**
+     * This branch with a premium rate of its own, which holds during its wait in place of the model's.
+     *
+     * @param premium of any sign, or an expression in names
+     */
+    public Branch withPremium(Expr premium) {
+        return new Branch(step.moving(new Step.Motion(Optional.of(RealParameters.of("premium", premium)), step.motion().variance())));
+    }
+
+    /**
+     * This branch with a Brownian term of its own, which holds during its wait in place of the model's.
+     *
+     * @param sigma the volatility: 0 or more, or an expression in names
+     * @throws InvalidInputException if it is negative
+     */
+    public Branch withVolatility(Expr sigma) {
+        RationalFunction variance = Dynamics.squared(RealParameters.of("volatility", sigma));
+        return new Branch(step.moving(new Step.Motion(step.motion().premium(), Optional.of(variance))));
     }
 
     /**
@@ -69,8 +95,7 @@ public final class Branch {
      * @throws InvalidInputException if a state is outside that range
      */
     public Branch between(int from, int to) {
-        return new Branch(new Step(
-                index("from", from), index("to", to), step.probability(), step.waiting(), step.claim(), step.type()));
+        return new Branch(step.between(index("from", from), index("to", to)));
     }
 
     /**
@@ -80,8 +105,7 @@ public final class Branch {
      * @throws InvalidInputException if the type is outside that range
      */
     public Branch ofType(int type) {
-        return new Branch(new Step(
-                step.from(), step.to(), step.probability(), step.waiting(), step.claim(), index("type", type)));
+        return new Branch(step.ofType(index("type", type)));
     }
 
     static int index(String role, int number) {

@@ -1,6 +1,7 @@
 package dev.lundberg;
 
 import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.RiskProcess;
@@ -8,6 +9,8 @@ import dev.lundberg.internal.question.Annuity;
 import dev.lundberg.internal.question.FirstPassage;
 import dev.lundberg.internal.question.Injections;
 import dev.lundberg.internal.question.JointDensity;
+import dev.lundberg.internal.question.ScaleFunction;
+import dev.lundberg.internal.question.ThresholdDividends;
 import dev.lundberg.symbolic.Expr;
 import java.util.Optional;
 import java.util.Set;
@@ -102,9 +105,38 @@ public final class DiscountedModel {
         return new Quantity(new FirstPassage(model, discount, FirstPassage.Kind.RUIN_FIRST));
     }
 
-    /** Dividends under a barrier. */
+    /** Dividends under a barrier, with those of any thresholds below it. */
     public DividendBarrier dividends() {
-        return new DividendBarrier(model, discount);
+        return new DividendBarrier(model, discount, Optional.empty());
+    }
+
+    /**
+     * The dividends that the model's thresholds pay, with no barrier.
+     *
+     * @throws InvalidInputException if the model has no threshold
+     */
+    public DividendThresholds thresholdDividends() {
+        return new DividendThresholds(new ThresholdDividends(model, discount, 1));
+    }
+
+    /**
+     * The scale function W(u), whose Laplace transform is 1/(κ(s) − δ) for the Laplace exponent κ of the surplus; or a
+     * derivative of it from the right.
+     *
+     * @param derivative the order, from 0 to 30
+     * @throws UnsupportedQuestionException unless the model has Poisson arrivals, and no gains, threshold or late ruin
+     */
+    public Quantity scaleFunctionW(int derivative) {
+        return new Quantity(new ScaleFunction(model, discount, false, derivative));
+    }
+
+    /**
+     * The same for Z(u) = 1 + δ ∫₀ᵘ W(x) dx.
+     *
+     * @param derivative the order, from 0 to 30
+     */
+    public Quantity scaleFunctionZ(int derivative) {
+        return new Quantity(new ScaleFunction(model, discount, true, derivative));
     }
 
     /** K, the Lundberg matrix and the other matrices by phase. */

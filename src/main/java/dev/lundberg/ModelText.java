@@ -5,9 +5,11 @@ import dev.lundberg.core.LundbergException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Spelling;
 import dev.lundberg.internal.file.TomlFile;
+import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.law.GivenParts;
 import dev.lundberg.internal.law.LawText;
 import dev.lundberg.internal.law.RealParameters;
+import dev.lundberg.internal.process.Dynamics;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.process.Start;
 import dev.lundberg.internal.process.Step;
@@ -20,6 +22,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -28,14 +31,26 @@ import java.util.stream.Stream;
 
 /** A model as it was typed or saved, before its names have values. Immutable. */
 public final class ModelText {
-    private static final List<String> KEYS = List.of("wait", "claims", "premium", "loading");
-    private static final List<String> BRANCH_KEYS = List.of("from", "to", "probability", "wait", "claims", "type");
+    /** A key replaces the others of its group. */
+    private static final List<List<String>> ALTERNATIVES = List.of(
+            List.of("wait"),
+            List.of("claims", "gains"),
+            List.of("premium", "loading", "expense"),
+            List.of("sigma", "variance"),
+            List.of("grace", "observed"));
+
+    private static final List<String> KEYS = ALTERNATIVES.stream().flatMap(List::stream).toList();
+    private static final List<String> STEP_LAWS = List.of("wait", "claims", "gains");
+    private static final List<String> LAWS = List.of("wait", "claims", "gains", "grace", "observed");
+    private static final List<String> BRANCH_KEYS =
+            List.of("from", "to", "probability", "wait", "claims", "gains", "type", "premium", "expense", "sigma", "variance");
 
     private final Entries top;
     private final List<Entries> branches;
+    private final List<Entries> thresholds;
     private final GivenParts given;
 
-    /** The values of the file's top level, or of one branch, each with the option or line that it came from. */
+    /** The values of the file's top level, or of one branch or threshold, each with the option or line that it came from. */
     private record Entries(Map<String, TomlFile.Value> values, String missing) {
         boolean has(String key) {
             return values.containsKey(key);
@@ -64,7 +79,7 @@ public final class ModelText {
         }
 
         Stream<LawText> laws() {
-            return Stream.of("wait", "claims").filter(this::has).map(key -> read(key, LawText::parse));
+            return LAWS.stream().filter(this::has).map(key -> read(key, LawText::parse));
         }
 
         RationalFunction number(String key, GivenParts given, Map<String, Rational> numbers) {
@@ -72,6 +87,40 @@ public final class ModelText {
                     key,
                     text -> RealParameters.substitute(
                             RealParameters.of(key, given.in(Expr.parse(text), numbers)), numbers));
+        }
+
+        /** The premium rate, which an expense gives with the other sign. */
+        Optional<RationalFunction> premium(GivenParts given, Map<String, Rational> numbers) {
+            if (!has("expense")) {
+                return has("premium") ? Optional.of(number("premium", given, numbers)) : Optional.empty();
+            }
+            RationalFunction expense = number("expense", given, numbers);
+            return Optional.of(read("expense", text -> {
+                if (RealParameters.sign(expense).orElse(0) < 0) {
+                    throw new InvalidInputException("an expense must be 0 or more, not " + text);
+                }
+                return expense.negate();
+            }));
+        }
+
+        Optional<RationalFunction> variance(GivenParts given, Map<String, Rational> numbers) {
+            if (!has("sigma")) {
+                return has("variance") ? Optional.of(number("variance", given, numbers)) : Optional.empty();
+            }
+            RationalFunction sigma = number("sigma", given, numbers);
+            return Optional.of(read("sigma", text -> Dynamics.squared(sigma)));
+        }
+
+        /** Refuses two keys of one group. */
+        Entries checked(String place) {
+            for (List<String> group : ALTERNATIVES) {
+                List<String> both = group.stream().filter(this::has).limit(2).toList();
+                if (both.size() > 1) {
+                    throw new InvalidInputException(place + ": give the " + both.get(0) + " or the " + both.get(1) + ", not both"
+                            + (both.contains("gains") ? "; for jumps both ways, give each a [[branch]]" : ""));
+                }
+            }
+            return this;
         }
 
         int index(String key) {
@@ -90,30 +139,26 @@ public final class ModelText {
 
         Stream<String> names() {
             return values.keySet().stream()
-                    .flatMap(key -> (key.equals("wait") || key.equals("claims")
-                                    ? read(key, LawText::parse).names()
+                    .flatMap(key -> (LAWS.contains(key) ? read(key, LawText::parse).names()
                                     : read(key, Expr::parse).names())
                             .stream());
         }
     }
 
-    private ModelText(Map<String, TomlFile.Value> top, List<Entries> branches) {
-        this(top, branches, GivenParts.NONE);
-    }
-
-    private ModelText(Map<String, TomlFile.Value> top, List<Entries> branches, GivenParts given) {
+    private ModelText(Map<String, TomlFile.Value> top, List<Entries> branches, List<Entries> thresholds, GivenParts given) {
         this.given = given;
+        this.thresholds = thresholds;
         this.top = new Entries(top, "the model has no KEY: give --KEY, or that key in the model file");
         this.branches = branches;
     }
 
     /** A model without any value, to be filled by {@link #with}. */
     public static ModelText empty() {
-        return new ModelText(Map.of(), List.of());
+        return new ModelText(Map.of(), List.of(), List.of(), GivenParts.NONE);
     }
 
     /**
-     * Reads a TOML file with premium or loading, and either wait and claims or a list of [[branch]] tables. The values
+     * Reads a TOML file with the keys of {@link #with}, and perhaps lists of [[branch]] and [[threshold]] tables. The values
      * are parsed only when they are used, and one that is missing can be given by {@link #with}.
      *
      * @throws InvalidInputException if the file cannot be read, is not TOML, has an unknown key, or gives both of two
@@ -121,49 +166,88 @@ public final class ModelText {
      */
     public static ModelText read(Path file) {
         TomlFile toml = TomlFile.read(file);
-        Map<String, TomlFile.Value> top = toml.values(KEYS, "branch");
-        if (top.containsKey("premium") && top.containsKey("loading")) {
-            throw new InvalidInputException(file + ": give the premium or the loading, not both");
+        Entries top = new Entries(toml.values(KEYS, "branch", "threshold"), "").checked(file.toString());
+        List<Entries> branches = tables(toml, file, "branch", BRANCH_KEYS);
+        if (!branches.isEmpty() && STEP_LAWS.stream().anyMatch(top::has)) {
+            throw new InvalidInputException(file + ": give wait and claims at the top, or in [[branch]] tables, not both");
         }
-        List<Entries> branches = new ArrayList<>();
-        for (TomlFile table : toml.tables("branch")) {
-            branches.add(
-                    new Entries(table.values(BRANCH_KEYS), file + ": branch " + (branches.size() + 1) + " has no KEY"));
+        return new ModelText(top.values, branches, tables(toml, file, "threshold", List.of("level", "rate")), GivenParts.NONE);
+    }
+
+    private static List<Entries> tables(TomlFile toml, Path file, String name, List<String> keys) {
+        List<Entries> tables = new ArrayList<>();
+        for (TomlFile table : toml.tables(name)) {
+            String place = file + ": " + name + " " + (tables.size() + 1);
+            tables.add(new Entries(table.values(keys), place + " has no KEY").checked(place));
         }
-        if (!branches.isEmpty() && (top.containsKey("wait") || top.containsKey("claims"))) {
-            throw new InvalidInputException(
-                    file + ": give wait and claims at the top, or in [[branch]] tables, not both");
-        }
-        return new ModelText(top, List.copyOf(branches));
+        return List.copyOf(tables);
     }
 
     /**
-     * This model with one new value. A premium replaces a loading, and the reverse. A law replaces that of every branch
-     * that has one.
+     * This model with one new value, which replaces those that it is an alternative to. A law of a step replaces that of
+     * every branch that has one. A branch's own premium or volatility stays.
      *
-     * @param key {@code wait}, {@code claims}, {@code premium} or {@code loading}
+     * @param key {@code wait}; {@code claims} or {@code gains}; {@code premium}, {@code loading} or {@code expense};
+     *     {@code sigma} or {@code variance}; {@code grace} or {@code observed}
      * @param value the text of a law or an expression, which is parsed only when it is used
      * @param origin what a message about this value should call it
-     * @throws InvalidInputException for any other key
+     * @throws InvalidInputException for any other key, or if the branches leave the value without effect
      */
     public ModelText with(String key, String value, String origin) {
         if (!KEYS.contains(key)) {
             throw new InvalidInputException("unknown key '" + key + "'; " + Spelling.hint(key, KEYS));
         }
+        List<String> group = ALTERNATIVES.stream().filter(keys -> keys.contains(key)).findFirst().orElseThrow();
         UnaryOperator<Map<String, TomlFile.Value>> put = old -> {
             Map<String, TomlFile.Value> changed = new LinkedHashMap<>(old);
-            changed.remove(key.equals("premium") ? "loading" : key.equals("loading") ? "premium" : key);
+            changed.keySet().removeAll(group);
             changed.put(key, new TomlFile.Value(value, origin, Path.of("")));
             return changed;
         };
-        return branches.isEmpty() || !BRANCH_KEYS.contains(key)
-                ? new ModelText(put.apply(top.values), branches, given)
+        boolean inBranches = STEP_LAWS.contains(key);
+        if (!branches.isEmpty()
+                && branches.stream().allMatch(branch -> inBranches ? !branch.has(key) : group.stream().anyMatch(branch::has))) {
+            throw new InvalidInputException(origin + " would change nothing: "
+                    + (inBranches ? "no branch has " + key : "every branch has a value of its own") + "; change the file");
+        }
+        return branches.isEmpty() || !inBranches
+                ? new ModelText(put.apply(top.values), branches, thresholds, given)
                 : new ModelText(
                         top.values,
-                        branches.stream()
-                                .map(b -> b.has(key) ? new Entries(put.apply(b.values), b.missing) : b)
-                                .toList(),
+                        branches.stream().map(b -> b.has(key) ? new Entries(put.apply(b.values), b.missing) : b).toList(),
+                        thresholds,
                         given);
+    }
+
+    /**
+     * This model with other thresholds in the place of all that it has.
+     *
+     * @param texts each as {@code LEVEL: RATE}
+     * @param origin what a message about them should call them
+     * @throws InvalidInputException if a text has not that form
+     */
+    public ModelText withThresholds(List<String> texts, String origin) {
+        List<Entries> others = new ArrayList<>();
+        for (String text : texts) {
+            String[] parts = text.split(":", -1);
+            if (parts.length != 2) {
+                throw new InvalidInputException(origin + ": write a threshold as 'LEVEL: RATE', not '" + text + "'");
+            }
+            Map<String, TomlFile.Value> values = new LinkedHashMap<>();
+            values.put("level", new TomlFile.Value(parts[0].strip(), origin, Path.of("")));
+            values.put("rate", new TomlFile.Value(parts[1].strip(), origin, Path.of("")));
+            others.add(new Entries(values, ""));
+        }
+        return new ModelText(top.values, branches, List.copyOf(others), given);
+    }
+
+    /**
+     * The levels of the thresholds, as they were written.
+     *
+     * @throws InvalidInputException if a threshold has none
+     */
+    public List<String> thresholdLevels() {
+        return thresholds.stream().map(threshold -> threshold.read("level", String::strip)).toList();
     }
 
     /**
@@ -177,7 +261,7 @@ public final class ModelText {
     public ModelText given(String name, String value) {
         GivenParts more = given.with(name, value);
         more.requireIn(name, laws());
-        return new ModelText(top.values, branches, more);
+        return new ModelText(top.values, branches, thresholds, more);
     }
 
     private List<LawText> laws() {
@@ -193,7 +277,7 @@ public final class ModelText {
      * @throws InvalidInputException if a value cannot be parsed
      */
     public Set<String> names() {
-        return given.names(Stream.concat(branches.stream(), Stream.of(top))
+        return given.names(Stream.of(branches, List.of(top), thresholds).flatMap(List::stream)
                 .flatMap(Entries::names)
                 .collect(Collectors.toCollection(LinkedHashSet::new)));
     }
@@ -212,21 +296,46 @@ public final class ModelText {
 
     private RiskModel built(Map<String, Rational> values) {
         List<Step> steps = branches.isEmpty()
-                ? List.of(Step.renewal(
-                        top.law("wait", given, values).distribution(),
-                        top.law("claims", given, values).distribution()))
+                ? List.of(renewal(values))
                 : branches.stream().map(branch -> step(branch, values)).toList();
-        return new RiskModel(
-                top.has("loading")
-                        ? RiskProcess.withLoading(steps, top.number("loading", given, values), Start.usual())
-                        : new RiskProcess(steps, top.number("premium", given, values), Start.usual()));
+        RationalFunction premium;
+        if (top.has("loading")) {
+            RiskProcess loaded = RiskProcess.withLoading(steps, top.number("loading", given, values), Start.usual());
+            steps = loaded.steps();
+            premium = loaded.dynamics().premium();
+        } else {
+            // The file needs no premium of its own if each branch has one.
+            boolean own = steps.stream().allMatch(step -> step.motion().premium().isPresent());
+            premium = top.premium(given, values)
+                    .or(() -> own ? step(branches.get(0), values).motion().premium() : Optional.empty())
+                    .orElseGet(() -> top.number("premium", given, values));
+        }
+        Dynamics dynamics = new Dynamics(
+                premium,
+                top.variance(given, values).orElse(RationalFunction.ZERO),
+                thresholds.stream()
+                        .map(each -> new Dynamics.Threshold(each.number("level", given, values), each.number("rate", given, values)))
+                        .toList(),
+                Stream.of("grace", "observed")
+                        .filter(top::has)
+                        .findFirst()
+                        .map(key -> new Dynamics.LateRuin(key.equals("grace"), top.law(key, given, values).distribution())));
+        return new RiskModel(new RiskProcess(steps, dynamics, Start.usual()));
+    }
+
+    private Step renewal(Map<String, Rational> values) {
+        Branch branch = Branch.of(1, top.law("wait", given, values));
+        return (top.has("gains") ? branch.withGains(top.law("gains", given, values)) : branch.withClaims(top.law("claims", given, values))).step();
     }
 
     private Step step(Entries entries, Map<String, Rational> values) {
-        Branch branch = Branch.of(
-                        entries.number("probability", given, values).toExpr(), entries.law("wait", given, values))
+        Function<String, Optional<Distribution>> jump =
+                key -> entries.has(key) ? Optional.of(entries.law(key, given, values).distribution()) : Optional.empty();
+        return Branch.of(entries.number("probability", given, values).toExpr(), entries.law("wait", given, values))
                 .between(entries.index("from"), entries.index("to"))
-                .ofType(entries.index("type"));
-        return (entries.has("claims") ? branch.withClaims(entries.law("claims", given, values)) : branch).step();
+                .ofType(entries.index("type"))
+                .step()
+                .endingIn(jump.apply("claims"), jump.apply("gains"))
+                .moving(new Step.Motion(entries.premium(given, values), entries.variance(given, values)));
     }
 }

@@ -102,6 +102,15 @@ public final class Penalty {
         return new Penalty(payoff, discount, ExpectedPenalty.requireOrder("time power", power));
     }
 
+    /**
+     * The same penalty, paid only at a ruin of one cause. A ruin by oscillation has x = y = z = 0.
+     *
+     * @param cause a claim, or oscillation
+     */
+    public Penalty withCause(RuinCause cause) {
+        return new Penalty(payoff.by(cause.cause()), discount, timePower);
+    }
+
     /** Its names, other than x, y, z and v. */
     public Set<String> names() {
         Set<String> names = new LinkedHashSet<>(payoff.names());

@@ -8,28 +8,19 @@ import dev.lundberg.internal.law.LawText;
 import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.internal.law.UnnamedLaw;
 import dev.lundberg.internal.planner.Planner;
-import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.Dynamics;
 import dev.lundberg.internal.process.ProcessDescription;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.process.Start;
 import dev.lundberg.internal.process.Step;
-import dev.lundberg.internal.question.AdjustmentCoefficient;
-import dev.lundberg.internal.question.AtRuin;
-import dev.lundberg.internal.question.Combination;
-import dev.lundberg.internal.question.Curve;
-import dev.lundberg.internal.question.Quantile;
-import dev.lundberg.internal.question.Question;
-import dev.lundberg.internal.question.RuinProbability;
-import dev.lundberg.internal.question.SeverityIntegral;
-import dev.lundberg.internal.route.Settings;
 import dev.lundberg.internal.route.simulation.SimulationRoute;
-import dev.lundberg.internal.route.simulation.Simulator;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 
@@ -45,11 +36,9 @@ import java.util.function.UnaryOperator;
  * psi.compile();
  * }</pre>
  */
-public final class RiskModel {
-    private final RiskProcess model;
-
+public final class RiskModel extends ModelQuantities {
     RiskModel(RiskProcess model) {
-        this.model = model;
+        super(model);
         if (RealParameters.areConstants(model.names())) {
             // Some checks of a model need numbers.
             model.rounded(RealParameters.DIGITS);
@@ -81,17 +70,42 @@ public final class RiskModel {
     }
 
     /**
+     * The dual model: the surplus falls at the rate of an expense, rises by each gain, and is ruined on reaching 0.
+     *
+     * @param waits the law of the time between gains
+     * @param gains the law of a gain's size
+     * @param expense the rate, above 0, or an expression in names
+     * @throws InvalidInputException if the rate is not above 0
+     */
+    public static RiskModel dual(Law waits, Law gains, Expr expense) {
+        return of(List.of(Branch.of(1, waits).withGains(gains)), expense.negate(), Expr.ZERO);
+    }
+
+    /**
+     * The model whose steps go by some branches, with a Brownian term, starting in state 1.
+     *
+     * @param branches the probabilities of those from one state add up to 1, and each state leads to each other
+     * @param premium the rate, which may be 0 or negative if there are gains or a Brownian term
+     * @param sigma the volatility, 0 or more
+     * @throws InvalidInputException if the branches are not such, or the surplus could only rise or only fall
+     */
+    public static RiskModel of(List<Branch> branches, Expr premium, Expr sigma) {
+        return new RiskModel(new RiskProcess(
+                branches.stream().map(Branch::step).toList(),
+                Dynamics.of(RealParameters.of("premium", premium))
+                        .withVariance(Dynamics.squared(RealParameters.of("volatility", sigma))),
+                Start.usual()));
+    }
+
+    /**
      * The model whose steps go by some branches, starting in state 1. {@link Models} has the usual families.
      *
      * @param branches the probabilities of those from one state add up to 1, and each state leads to each other
-     * @param premium the rate, above 0
+     * @param premium the rate: above 0, unless there are gains or a Brownian term
      * @throws InvalidInputException if the branches or the rate are not such
      */
     public static RiskModel of(List<Branch> branches, double premium) {
-        return new RiskModel(new RiskProcess(
-                branches.stream().map(Branch::step).toList(),
-                RealParameters.of("premium", Expr.of(premium)),
-                Start.usual()));
+        return of(branches, Expr.of(premium), Expr.ZERO);
     }
 
     /**
@@ -107,11 +121,91 @@ public final class RiskModel {
     /**
      * The same model with another premium rate.
      *
-     * @param premium above 0
+     * @param premium above 0, unless there are gains or a Brownian term
      * @throws InvalidInputException if it is not
      */
     public RiskModel withPremium(Expr premium) {
-        return new RiskModel(model.withPremium(RealParameters.of("premium", premium)));
+        return new RiskModel(model.with(model.dynamics().withPremium(RealParameters.of("premium", premium))));
+    }
+
+    /**
+     * The same model with σ times a Brownian motion added to the surplus. A branch's own volatility holds in its place.
+     *
+     * @param sigma 0 or more, or an expression in names
+     * @throws InvalidInputException if it is negative
+     */
+    public RiskModel withVolatility(Expr sigma) {
+        return new RiskModel(model.with(model.dynamics().withVariance(Dynamics.squared(RealParameters.of("volatility", sigma)))));
+    }
+
+    /**
+     * The same as {@link #withVolatility(Expr)}.
+     *
+     * @param sigma 0 or more
+     */
+    public RiskModel withVolatility(double sigma) {
+        return withVolatility(Expr.of(sigma));
+    }
+
+    /**
+     * The same by the variance σ² of the Brownian term in a unit of time.
+     *
+     * @param variance 0 or more, or an expression in names
+     * @throws InvalidInputException if it is negative
+     */
+    public RiskModel withVariance(Expr variance) {
+        return new RiskModel(model.with(model.dynamics().withVariance(RealParameters.of("variance", variance))));
+    }
+
+    /**
+     * The same model with one more threshold. From its level up to the next threshold, dividends are paid out of the
+     * premium at its rate; the rates of two thresholds do not add up.
+     *
+     * @param level 0 or more, or an expression in names. Where a level is a name, add the thresholds in rising order
+     * @param rate 0 or more; without a Brownian term, at most a positive premium rate
+     * @throws InvalidInputException if they are not such, or the level has a threshold already
+     */
+    public RiskModel withThreshold(Expr level, Expr rate) {
+        List<Dynamics.Threshold> all = new ArrayList<>(model.dynamics().thresholds());
+        all.add(new Dynamics.Threshold(RealParameters.of("level", level), RealParameters.of("rate", rate)));
+        return new RiskModel(model.with(model.dynamics().withThresholds(all)));
+    }
+
+    /**
+     * The same as {@link #withThreshold(Expr, Expr)}.
+     *
+     * @param level 0 or more
+     * @param rate 0 or more
+     */
+    public RiskModel withThreshold(double level, double rate) {
+        return withThreshold(Expr.of(level), Expr.of(rate));
+    }
+
+    /**
+     * The same model with Parisian ruin: each stay below 0 has a grace period of its own, and ruin is when one runs out.
+     * This replaces an observer.
+     *
+     * @param grace the law of a grace period, such as {@code Laws.fixed(r)}
+     * @throws InvalidInputException if it can be 0
+     */
+    public RiskModel withGracePeriod(Law grace) {
+        return late(true, grace);
+    }
+
+    /**
+     * The same model, ruined at the first epoch of a renewal process, from time 0, that finds the surplus below 0. This
+     * replaces a grace period.
+     *
+     * @param gaps the law of the time between two observations
+     * @throws InvalidInputException if it can be 0
+     */
+    public RiskModel withObserver(Law gaps) {
+        return late(false, gaps);
+    }
+
+    private RiskModel late(boolean isParisian, Law clock) {
+        return new RiskModel(model.with(
+                model.dynamics().withLateRuin(Optional.of(new Dynamics.LateRuin(isParisian, clock.distribution())))));
     }
 
     /**
@@ -240,174 +334,19 @@ public final class RiskModel {
 
     /** The premium rate c. */
     public Expr premium() {
-        return RealParameters.revealed(model.premium().toExpr());
+        return RealParameters.revealed(model.dynamics().premium().toExpr());
     }
 
-    /** θ, by which the premium exceeds the mean of the claims, as a share of that mean. */
+    /**
+     * θ, by which the premium and any gains exceed the mean of the claims, as a share of that mean. Dividends are not
+     * taken off.
+     *
+     * @throws UnsupportedQuestionException if the model has no claims
+     */
     public Expr loading() {
         return RealParameters.revealed((model.isRational() ? model : model.rounded(RealParameters.DIGITS))
                 .loading()
                 .toSum());
-    }
-
-    /** ψ(u), the probability that the surplus ever falls below 0 from u. It is 1 unless the loading is positive. */
-    public Quantity ruinProbability() {
-        return new Quantity(new RuinProbability(model, false));
-    }
-
-    /**
-     * ψ(u, t), the probability of ruin by the time t, for a loading of any sign. A small one keeps its relative
-     * accuracy.
-     */
-    public Quantity ruinProbabilityByHorizon() {
-        return new Quantity(byHorizon());
-    }
-
-    /** 1 − ψ(u, t). */
-    public Quantity survivalProbabilityByHorizon() {
-        return new Quantity(new Combination(
-                "the probability of survival until the time t",
-                "psi_bar",
-                ruin -> Expr.ONE.minus(ruin.get(0)),
-                List.of(byHorizon())));
-    }
-
-    /** The least u with ψ(u, t) ≤ p, as a function of p and t. */
-    public Quantity capitalByHorizon() {
-        return new Quantity(Quantile.capital(model, byHorizon()));
-    }
-
-    private Question byHorizon() {
-        return AtRuin.TIME.curve(model, Curve.CDF);
-    }
-
-    /** 1 − ψ(u), with its full relative accuracy however small it is. */
-    public Quantity survivalProbability() {
-        return new Quantity(new RuinProbability(model, true));
-    }
-
-    /**
-     * Lundberg's upper bound K e^{−Ru} on ψ(u). K is 1 for a model with one state that starts just after a claim.
-     *
-     * @throws UnsupportedQuestionException if the loading is not positive
-     */
-    public Quantity lundbergBound() {
-        return new Quantity(new AdjustmentCoefficient(model, Discount.NONE, AdjustmentCoefficient.Kind.BOUND));
-    }
-
-    /**
-     * The Cramér-Lundberg approximation C e^{−Ru}, whose ratio to ψ(u) tends to 1.
-     *
-     * @throws UnsupportedQuestionException if the loading is not positive
-     */
-    public Quantity asymptoticRuinProbability() {
-        return new Quantity(new AdjustmentCoefficient(model, Discount.NONE, AdjustmentCoefficient.Kind.ASYMPTOTIC));
-    }
-
-    /** The least u with ψ(u) ≤ p, as a function of p. */
-    public Quantity capital() {
-        return new Quantity(Quantile.capital(model, RuinProbability.of(model)));
-    }
-
-    /** The time T at which the surplus first falls below 0. */
-    public RuinVariable timeOfRuin() {
-        return variable(AtRuin.TIME);
-    }
-
-    /** By how much the surplus is below 0 at ruin. */
-    public RuinVariable deficit() {
-        return variable(AtRuin.DEFICIT);
-    }
-
-    /** The surplus just before the claim that ruins. */
-    public RuinVariable surplusBeforeRuin() {
-        return variable(AtRuin.SURPLUS);
-    }
-
-    /** The number of claims up to and including the one that ruins. */
-    public RuinVariable claimCount() {
-        return variable(AtRuin.COUNT);
-    }
-
-    /** The time, from 0, at which the surplus is first back at 0 after ruin. */
-    public RuinVariable timeOfRecovery() {
-        return variable(AtRuin.RECOVERY);
-    }
-
-    /** The time from ruin to that recovery. */
-    public RuinVariable timeBelowZero() {
-        return variable(AtRuin.TIME_BELOW);
-    }
-
-    /** All the time that the surplus ever spends below 0, if it goes on for ever. */
-    public RuinVariable totalTimeBelowZero() {
-        return variable(AtRuin.TOTAL_TIME_BELOW);
-    }
-
-    /** The greatest deficit between ruin and the first recovery. */
-    public RuinVariable maximumSeverity() {
-        return variable(AtRuin.SEVERITY);
-    }
-
-    private RuinVariable variable(AtRuin which) {
-        return new RuinVariable(model, which, true);
-    }
-
-    /** The probability of a ruin whose deficit is the maximum severity; see {@link #givenRuin}. */
-    public Quantity maximumSeverityAtRuin() {
-        return new Quantity(new SeverityIntegral(model, SeverityIntegral.Kind.AT_RUIN, RationalFunction.ZERO));
-    }
-
-    /**
-     * A mean over this model's ruined paths, divided by ψ(u).
-     *
-     * @param mean a quantity whose first argument is u, such as a Gerber-Shiu function
-     * @throws InvalidInputException if its first argument is another
-     */
-    public Quantity givenRuin(Quantity mean) {
-        if (mean.arguments().isEmpty()
-                || !mean.arguments().get(0).equals(ruinProbability().arguments().get(0))) {
-            throw new InvalidInputException(
-                    "only a function of the initial surplus can be given ruin, not one of " + mean.arguments());
-        }
-        return mean.map(question -> Combination.givenRuin(
-                question.label() instanceof Expr.Applied label ? Combination.nameGivenRuin(label.function()) : "m",
-                question.title(),
-                question,
-                model));
-    }
-
-    /**
-     * Dividends, passage and the other quantities that depend on a force of interest.
-     *
-     * @param delta δ, 0 or more; it may hold names
-     * @throws InvalidInputException if it is negative
-     */
-    public DiscountedModel discounted(Expr delta) {
-        return new DiscountedModel(model, Discount.of(RealParameters.of("force of interest", delta)));
-    }
-
-    /**
-     * The same as {@link #discounted(Expr)}.
-     *
-     * @param delta 0 or more
-     */
-    public DiscountedModel discounted(double delta) {
-        return discounted(Expr.of(delta));
-    }
-
-    /**
-     * The expected penalty at ruin, without a discount.
-     *
-     * @param penalty what is paid at ruin
-     */
-    public GerberShiu gerberShiu(Penalty penalty) {
-        return discounted(Expr.ZERO).gerberShiu(penalty);
-    }
-
-    /** Lundberg's equation without a discount, which has the adjustment coefficient. */
-    public LundbergEquation lundbergEquation() {
-        return new LundbergEquation(model, Discount.NONE);
     }
 
     /**
@@ -426,15 +365,16 @@ public final class RiskModel {
             throw new InvalidInputException("the surplus and the horizon must be 0 or more");
         }
         List<SamplePath.Corner> corners = new ArrayList<>();
-        new Simulator(
-                        Planner.requireKnownTo(new SimulationRoute(), model.rounded(RealParameters.DIGITS)),
-                        Discount.NONE,
-                        Settings.DEFAULT)
-                .trace(u, horizon, seed, (time, surplus) -> corners.add(new SamplePath.Corner(time, surplus)));
+        SimulationRoute.trace(
+                Planner.requireKnownTo(new SimulationRoute(), model.rounded(RealParameters.DIGITS)),
+                u,
+                horizon,
+                seed,
+                (time, surplus) -> corners.add(new SamplePath.Corner(time, surplus)));
         return new SamplePath(corners);
     }
 
-    /** The premium rate, each branch, and any start but the usual one, each on a line. */
+    /** The premium rate, each branch, each threshold, and what else is unusual, each on a line. */
     @Override
     public String toString() {
         return ProcessDescription.of(model);

@@ -57,6 +57,7 @@ public final class Main {
         COMMANDS.put("recovery", RecoveryCommand::new);
         COMMANDS.put("severity", SeverityCommand::new);
         COMMANDS.put("dividends", DividendsCommand::new);
+        COMMANDS.put("scale", ScaleCommand::new);
         COMMANDS.put("invert", InvertCommand::new);
         COMMANDS.put("laplace", LaplaceCommand::new);
         COMMANDS.put("apart", ApartCommand::new);

@@ -8,6 +8,7 @@ import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.symbolic.Expr;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,8 @@ import picocli.CommandLine.Parameters;
 
 /** The options that say which model is meant. */
 final class ModelOptions {
+    static final String OPTIMAL = "optimal";
+
     @Parameters(arity = "0..1", paramLabel = "MODEL.toml", description = "A model file, which the options override.")
     @Nullable
     Path file;
@@ -52,21 +55,55 @@ final class ModelOptions {
     @Nullable
     String loading;
 
-    @Option(names = "--state", order = 5, paramLabel = "I", description = "Start in this state. Default: 1.")
+    @Option(names = "--gains", order = 5, paramLabel = "LAW", description = "The law of jumps upward, in place of claims.")
+    @Nullable
+    String gains;
+
+    @Option(names = "--expense", order = 6, paramLabel = "C", description = "A rate of expenses, in place of the premium.")
+    @Nullable
+    String expense;
+
+    @Option(names = "--sigma", order = 7, paramLabel = "S", description = "Add S times a Brownian motion.")
+    @Nullable
+    String sigma;
+
+    @Option(names = "--variance", order = 8, paramLabel = "V", description = "The same by its variance, the square of S.")
+    @Nullable
+    String variance;
+
+    @Option(
+            names = "--threshold",
+            order = 9,
+            paramLabel = "'LEVEL: RATE'",
+            description = "Pay dividends at RATE from LEVEL up to the next threshold. Repeat it for each.")
+    List<String> thresholds = new ArrayList<>();
+
+    @Option(names = "--grace", order = 10, paramLabel = "LAW", description = "Parisian ruin: the law of a grace period.")
+    @Nullable
+    String grace;
+
+    @Option(
+            names = "--observed",
+            order = 11,
+            paramLabel = "LAW",
+            description = "Ruin only at observations: the law of the gaps between them.")
+    @Nullable
+    String observed;
+
+    @Option(names = "--state", order = 12, paramLabel = "I", description = "Start in this state. Default: 1.")
     @Nullable
     String state;
 
-    @Option(names = "--phase", order = 6, paramLabel = "I", description = "Start in this waiting phase.")
+    @Option(names = "--phase", order = 13, paramLabel = "I", description = "Start in this waiting phase.")
     @Nullable
     String phase;
 
-    @Option(names = "--elapsed", order = 7, paramLabel = "TAU", description = "Start this long after the last claim.")
+    @Option(names = "--elapsed", order = 14, paramLabel = "TAU", description = "Start this long after the last claim.")
     @Nullable
     String elapsed;
 
     @Option(
-            names = "--stationary",
-            order = 8,
+            names = "--stationary", order = 15,
             description = "Start at a random time after the process has run for ever.")
     boolean stationary;
 
@@ -82,6 +119,7 @@ final class ModelOptions {
             Memo.of(64, values -> text.get().toModel(values));
 
     private Map<String, String> parts = Map.of();
+    private boolean findsThreshold;
 
     private ModelText read() {
         ModelText model = typed();
@@ -105,6 +143,13 @@ final class ModelOptions {
         if (premium != null && loading != null) {
             throw new InvalidInputException("give --premium or --loading, not both");
         }
+        QuantityCommand.atMostOne(Map.of("--premium", premium != null, "--loading", loading != null, "--expense", expense != null));
+        QuantityCommand.atMostOne(Map.of("--sigma", sigma != null, "--variance", variance != null));
+        QuantityCommand.atMostOne(Map.of("--grace", grace != null, "--observed", observed != null));
+        if (claims != null && gains != null && file == null) {
+            throw new InvalidInputException(
+                    "give --claims or --gains; for jumps both ways, write a model file with a [[branch]] for each");
+        }
         ModelText saved = file == null ? ModelText.empty() : ModelText.read(file);
         ModelText typed = overridden(saved, UnaryOperator.identity());
         // The constants are read as such only if that leaves none of them as a name, here or in the file.
@@ -115,7 +160,25 @@ final class ModelOptions {
 
     private ModelText overridden(ModelText saved, UnaryOperator<String> reading) {
         ModelText model = override(override(saved, "wait", waits, reading), "claims", claims, reading);
-        return override(override(model, "premium", premium, reading), "loading", loading, reading);
+        model = override(override(model, "premium", premium, reading), "loading", loading, reading);
+        model = override(override(model, "gains", gains, reading), "expense", expense, reading);
+        model = override(override(model, "sigma", sigma, reading), "variance", variance, reading);
+        model = override(override(model, "grace", grace, reading), "observed", observed, reading);
+        return thresholds.isEmpty() ? model : model.withThresholds(thresholds.stream().map(reading).toList(), "--threshold");
+    }
+
+    boolean hasThresholds() {
+        return !text.get().thresholdLevels().isEmpty();
+    }
+
+    /** Whether the level of a threshold is left to be found. The model then has {@link #OPTIMAL} as a name. */
+    boolean hasOptimalThreshold() {
+        return text.get().thresholdLevels().contains(OPTIMAL);
+    }
+
+    /** Lets the command find that level. */
+    void allowOptimalThreshold() {
+        findsThreshold = true;
     }
 
     private static ModelText override(
@@ -145,6 +208,10 @@ final class ModelOptions {
                 Map.of("--state", state != null, "--phase", phase != null, "--stationary", stationary));
         QuantityCommand.atMostOne(
                 Map.of("--elapsed", elapsed != null, "--phase", phase != null, "--stationary", stationary));
+        if (hasOptimalThreshold() && !findsThreshold) {
+            throw new InvalidInputException("the optimal threshold is the one that is best for the dividends; find it with"
+                    + " the command dividends, and give its level here");
+        }
         sweep.reserve(names());
         Stream.of("--state", "--phase", "--elapsed").forEach(sweep::optionIfGiven);
     }

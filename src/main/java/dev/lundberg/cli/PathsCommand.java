@@ -57,7 +57,7 @@ final class PathsCommand extends SweepCommand {
         for (SamplePath.Corner corner : path.corners()) {
             Map<String, Cell> cells = new LinkedHashMap<>();
             cells.put("time", new Cell.Statistic(corner.time(), 8));
-            cells.put("surplus", new Cell.Statistic(corner.surplus(), 8));
+            cells.put("surplus", new Cell.Statistic(corner.surplus() == -Double.MIN_VALUE ? 0 : corner.surplus(), 8));
             rows.accept(cells);
         }
     }

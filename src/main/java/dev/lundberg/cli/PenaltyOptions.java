@@ -3,6 +3,7 @@ package dev.lundberg.cli;
 import dev.lundberg.GerberShiu;
 import dev.lundberg.Penalty;
 import dev.lundberg.RiskModel;
+import dev.lundberg.RuinCause;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.symbolic.Expr;
@@ -40,6 +41,10 @@ final class PenaltyOptions {
     @Nullable
     String claimFactor;
 
+    @Option(names = "--cause", order = 29, paramLabel = "CAUSE", description = "Count only ruin by: claim, oscillation.")
+    @Nullable
+    RuinCause cause;
+
     private TypedConstants constants = new TypedConstants(Set.of(), note -> {});
     private final Lazy<List<Expr>> parsed = Lazy.of(() -> penalties.isEmpty()
             ? List.of(Expr.ONE)
@@ -48,7 +53,7 @@ final class PenaltyOptions {
             Lazy.of(() -> Penalty.byType(parsed.get()).names());
 
     boolean isGiven() {
-        return !penalties.isEmpty() || timePower != null || claimFactor != null;
+        return !penalties.isEmpty() || timePower != null || claimFactor != null || cause != null;
     }
 
     private Expr read(String penalty) {
@@ -73,7 +78,7 @@ final class PenaltyOptions {
 
     /** The theory of the penalty, discounted by --delta. */
     GerberShiu in(RiskModel risk, Point point) {
-        return risk.discounted(point.get("--delta")).gerberShiu(at(point));
+        return risk.discounted(point.get("--delta")).gerberShiu(cause == null ? at(point) : at(point).withCause(cause));
     }
 
     private Penalty at(Point point) {

@@ -91,7 +91,7 @@ abstract class QuantityCommand extends SweepCommand {
     }
 
     @Override
-    final void answer(Point point, Answer answer) {
+    void answer(Point point, Answer answer) {
         Setting setting = new Setting(model.at(point), new HashMap<>(point.options()), new HashMap<>(point.names()));
         arguments().forEach(setting.options::remove);
         setting.names.keySet().retainAll(otherNames());

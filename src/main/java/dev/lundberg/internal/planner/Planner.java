@@ -23,6 +23,7 @@ import dev.lundberg.internal.route.inversion.RenewalTimeRoute;
 import dev.lundberg.internal.route.inversion.SaddleTimeRoute;
 import dev.lundberg.internal.route.lagrange.ProductFormRoute;
 import dev.lundberg.internal.route.lagrange.TheoremRoute;
+import dev.lundberg.internal.route.layered.LayeredRoute;
 import dev.lundberg.internal.route.matrix.MatrixRoute;
 import dev.lundberg.internal.route.quadrature.ExponentialClaimsRoute;
 import dev.lundberg.internal.route.quadrature.QuadratureRoute;
@@ -38,6 +39,7 @@ public final class Planner {
             new LeeDensityRoute(),
             new ProductFormRoute(),
             new MatrixRoute(),
+            new LayeredRoute(),
             new QuadratureRoute(),
             new ExponentialClaimsRoute(),
             new RenewalTimeRoute(),

@@ -58,7 +58,7 @@ public final class LundbergPolynomial {
 
     /** The matrix G(s). */
     public ExactMatrix kernel() {
-        return RiskProcess.byStates(model.steps(), step -> waitTransform(step).times(claimTransform(step)));
+        return StateChain.byStates(model.steps(), step -> waitTransform(step).times(claimTransform(step)));
     }
 
     /** The matrix I − G(s). */
@@ -81,7 +81,7 @@ public final class LundbergPolynomial {
     /** I − G₀(s), where G₀ is the part of G from the steps without a claim. */
     public ExactMatrix withoutClaims() {
         return ExactMatrix.identity(model.states())
-                .minus(RiskProcess.byStates(
+                .minus(StateChain.byStates(
                         model.steps(), step -> step.claim().isEmpty() ? waitTransform(step) : RationalFunction.ZERO));
     }
 

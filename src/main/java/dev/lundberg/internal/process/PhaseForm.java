@@ -1,44 +1,46 @@
 package dev.lundberg.internal.process;
 
 import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.law.RationalLaw;
-import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.ExactMatrix;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
+import java.util.Optional;
 
 /**
- * A rational process laid out as a Markov chain of phases, with the generator Q = [A, B; C, D]. Within a layer of
- * levels, phase i moves the surplus with a drift μᵢ and a variance σᵢ², and its clock runs or stands. Any expectation f
- * with the discount δ solves
+ * The laws of a rational process laid out as a Markov chain of phases. Without gains its generator is Q = [A, B; C, D].
+ * Within a layer of levels, phase i moves the surplus with a drift μᵢ and a variance σᵢ², and its clock runs or stands.
+ * Any expectation f with the discount δ solves
  *
  * <pre>½ σᵢ² fᵢ'' + μᵢ fᵢ' + (Q f)ᵢ − δ clockᵢ fᵢ = 0.</pre>
  *
- * A waiting phase has the premium rate as its drift, and its clock runs. A claim phase has the drift −1, and its clock
- * stands.
+ * A waiting phase moves by the process's {@link Dynamics}, and its clock runs. A claim phase has the drift −1 and a gain
+ * phase the drift 1, and their clocks stand.
  *
  * @param entry row i is the law of the first waiting phase of a step from state i
  * @param waits the generators of the waiting laws, side by side
  * @param a the generator block from waiting phases to waiting phases
- * @param b from waiting phases to claim phases
- * @param ending from claim phases to the state that follows the claim
- * @param d from claim phases to claim phases
- * @param layers the layers from the level 0 up
  */
-public record PhaseForm(
-        ExactMatrix entry,
-        ExactMatrix waits,
-        ExactMatrix a,
-        ExactMatrix b,
-        ExactMatrix ending,
-        ExactMatrix d,
-        List<Layer> layers) {
-    /** How the surplus and the time move in one phase. */
-    public record Phase(RationalFunction drift, RationalFunction variance, boolean clockRuns) {}
-
-    /** From a level up to the next layer: the waiting phases, and then the claim phases. */
-    public record Layer(RationalFunction from, List<Phase> phases) {}
+public record PhaseForm(ExactMatrix entry, ExactMatrix waits, ExactMatrix a, Jumps claims, Jumps gains) {
+    /**
+     * The phases of the jumps in one direction.
+     *
+     * @param begin the generator block from waiting phases to these
+     * @param within the block from these to these
+     * @param ending from these to the state that follows the jump
+     */
+    public record Jumps(ExactMatrix begin, ExactMatrix within, ExactMatrix ending) {
+        /** These and the phases of one more step's jump, if it has one. */
+        private Jumps and(RationalLaw.Representation wait, Optional<Distribution> jump, ExactMatrix next) {
+            if (jump.isEmpty()) {
+                return new Jumps(begin.over(ExactMatrix.zeros(wait.generator().rows(), begin.columns())), within, ending);
+            }
+            RationalLaw.Representation law = RationalLaw.require(jump.get()).representation();
+            return new Jumps(
+                    begin.diagonal(wait.exit().times(law.start())),
+                    within.diagonal(law.generator()),
+                    ending.over(law.exit().times(next)));
+        }
+    }
 
     private static final int MAX_PHASES = 2 * RationalLaw.MAX_PHASES;
 
@@ -50,45 +52,40 @@ public record PhaseForm(
         int states = model.states();
         ExactMatrix entry = ExactMatrix.zeros(states, 0);
         ExactMatrix a = ExactMatrix.zeros(0, 0);
-        ExactMatrix b = a;
-        ExactMatrix d = a;
         ExactMatrix quiet = ExactMatrix.zeros(0, states);
-        ExactMatrix ending = quiet;
+        Jumps claims = new Jumps(a, a, quiet);
+        Jumps gains = claims;
         for (Step step : model.steps()) {
-            RationalLaw.Representation wait =
-                    RationalLaw.require(step.waiting()).representation();
+            RationalLaw.Representation wait = RationalLaw.require(step.waiting()).representation();
             ExactMatrix next = ExactMatrix.unit(1, states, step.to());
-            entry = entry.beside(
-                    ExactMatrix.unit(states, 1, -step.from()).times(wait.start().scale(step.probability())));
+            entry = entry.beside(ExactMatrix.unit(states, 1, -step.from()).times(wait.start().scale(step.probability())));
             a = a.diagonal(wait.generator());
-            if (step.claim().isPresent()) {
-                RationalLaw.Representation claim =
-                        RationalLaw.require(step.claim().get()).representation();
-                b = b.diagonal(wait.exit().times(claim.start()));
-                d = d.diagonal(claim.generator());
-                ending = ending.over(claim.exit().times(next));
-                quiet = quiet.over(ExactMatrix.zeros(wait.generator().rows(), states));
-            } else {
-                b = b.over(ExactMatrix.zeros(wait.generator().rows(), b.columns()));
-                quiet = quiet.over(wait.exit().times(next));
-            }
+            claims = claims.and(wait, step.claim(), next);
+            gains = gains.and(wait, step.gain(), next);
+            quiet = quiet.over(
+                    step.jump().isPresent() ? ExactMatrix.zeros(wait.generator().rows(), states) : wait.exit().times(next));
         }
-        List<Phase> phases =
-                new ArrayList<>(Collections.nCopies(a.rows(), new Phase(model.premium(), RationalFunction.ZERO, true)));
-        phases.addAll(Collections.nCopies(d.rows(), new Phase(RationalFunction.of(-1), RationalFunction.ZERO, false)));
-        return new PhaseForm(
-                entry,
-                a,
-                a.plus(quiet.times(entry)),
-                b,
-                ending,
-                d,
-                List.of(new Layer(RationalFunction.ZERO, List.copyOf(phases))));
+        return new PhaseForm(entry, a, a.plus(quiet.times(entry)), claims, gains);
     }
 
-    /** The generator block from claim phases to waiting phases. */
+    /** The generator block from waiting phases to claim phases. */
+    public ExactMatrix b() {
+        return claims.begin;
+    }
+
+    /** The block from claim phases to waiting phases. */
     public ExactMatrix c() {
-        return ending.times(entry);
+        return ending().times(entry);
+    }
+
+    /** The block from claim phases to claim phases. */
+    public ExactMatrix d() {
+        return claims.within;
+    }
+
+    /** From claim phases to the state that follows the claim. */
+    public ExactMatrix ending() {
+        return claims.ending;
     }
 
     public int waitingPhases() {
@@ -96,6 +93,6 @@ public record PhaseForm(
     }
 
     public int claimPhases() {
-        return d.rows();
+        return d().rows();
     }
 }

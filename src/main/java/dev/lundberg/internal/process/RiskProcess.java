@@ -14,7 +14,6 @@ import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
-import dev.lundberg.symbolic.internal.ExactMatrix;
 import dev.lundberg.symbolic.internal.Names;
 import dev.lundberg.symbolic.internal.Relations;
 import dev.lundberg.symbolic.internal.Trees;
@@ -23,56 +22,67 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A surplus process: a premium rate, and the steps that its chain of states can take. Immutable. */
+/** A surplus process: the steps that its chain of states can take, and its {@link Dynamics} during them. Immutable. */
 public final class RiskProcess {
     private final List<Step> steps;
-    private final RationalFunction premium;
+    private final Dynamics dynamics;
+    private final Drift drift;
     private final Start start;
     private final Set<Feature> declared;
     private final Lazy<Set<Feature>> features = Lazy.of(this::findFeatures);
     private final Set<String> names = new LinkedHashSet<>();
     private final Lazy<RationalFunction> loading;
-    private final Lazy<Integer> loadingSign = Lazy.of(this::findLoadingSign);
+    
     private final Lazy<Double> premiumRate = Lazy.of(() -> BallEvaluation.doubleValue(premium()));
     private final Lazy<PhaseForm> phaseForm = Lazy.of(() -> PhaseForm.of(this));
     private final Lazy<LevelEquation> levelEquation =
-            Lazy.of(() -> LevelEquation.of(phaseForm(), phaseForm().layers().get(0)));
+            Lazy.of(() -> LevelEquation.of(phaseForm(), premium()));
     private final Lazy<List<Map<String, Rational>>> samples = Lazy.of(() -> ValidPoints.of(this));
 
     public RiskProcess(List<Step> steps, RationalFunction premium, Start start) {
-        this(steps, premium, start, Set.of(), true);
+        this(steps, Dynamics.of(premium), start);
     }
 
-    private RiskProcess(
-            List<Step> steps, RationalFunction premium, Start start, Set<Feature> declared, boolean checked) {
+    public RiskProcess(List<Step> steps, Dynamics dynamics, Start start) {
+        this(steps, dynamics, start, Set.of(), true);
+    }
+
+    private RiskProcess(List<Step> steps, Dynamics dynamics, Start start, Set<Feature> declared, boolean checked) {
         this.declared = declared;
-        if (checked) {
-            StepChecks.check(steps, start);
-        }
         this.start = start;
         this.steps = List.copyOf(steps);
-        this.premium = premium;
-        if (RealParameters.sign(premium).orElse(1) <= 0) {
-            throw new InvalidInputException(
-                    "the premium rate must be positive, not " + RealParameters.revealed(premium.toExpr()));
+        this.dynamics = dynamics;
+        drift = new Drift(this.steps, dynamics);
+        if (checked) {
+            StepChecks.check(steps, start);
+            drift.check();
         }
         steps.forEach(step -> step.names().forEach(names::add));
-        names.addAll(RealParameters.names(premium));
+        dynamics.names().forEach(names::add);
         if (start instanceof Start.InState in) {
             names.addAll(RealParameters.names(in.elapsed()));
         }
         Names.requireDistinctInPrint(RealParameters.visible(names));
-        loading = Lazy.of(() -> premium.divide(claimRate(steps)).minus(RationalFunction.ONE));
+        loading = Lazy.of(() -> {
+            if (claims().findAny().isEmpty()) {
+                throw new UnsupportedQuestionException("a loading is a share of the claims, and this model has none");
+            }
+            return isWider()
+                    ? drift.longRun(0).divide(StateChain.claimRate(steps))
+                    : premium().divide(StateChain.claimRate(steps)).minus(RationalFunction.ONE);
+        });
     }
 
     /** The model whose premium rate is 1 + θ times the long-run mean of the claims per unit of time. */
     public static RiskProcess withLoading(List<Step> steps, RationalFunction loading, Start start) {
+        if (steps.stream().anyMatch(step -> step.gain().isPresent() || step.motion().premium().isPresent())) {
+            throw new InvalidInputException(
+                    "with gains, or a premium in a branch, a loading does not fix the premium; give the premium");
+        }
         if (RealParameters.sign(loading.plus(RationalFunction.ONE)).orElse(1) <= 0) {
             throw new InvalidInputException("the loading must be above -1, or there is no premium; it is "
                     + RealParameters.revealed(loading.toExpr()));
@@ -86,65 +96,11 @@ public final class RiskProcess {
                 : steps.stream()
                         .map(step -> step.substitute(RealParameters.rounded(names, RealParameters.DIGITS)))
                         .toList();
-        return new RiskProcess(known, claimRate(known).times(RationalFunction.ONE.plus(loading)), start);
-    }
-
-    private static RationalFunction claimRate(List<Step> steps) {
-        if (steps.size() == 1) {
-            return steps.get(0)
-                    .claim()
-                    .orElseThrow()
-                    .mean()
-                    .divide(steps.get(0).waiting().mean());
-        }
-        List<RationalFunction> shares = stationaryStates(steps);
-        RationalFunction amount = RationalFunction.ZERO;
-        RationalFunction time = RationalFunction.ZERO;
-        for (Step step : steps) {
-            RationalFunction share = shares.get(step.from()).times(step.probability());
-            time = time.plus(share.times(step.waiting().mean()));
-            amount =
-                    amount.plus(share.times(step.claim().map(Distribution::mean).orElse(RationalFunction.ZERO)));
-        }
-        return amount.divide(time);
-    }
-
-    /** The share of the steps that start in each state, in the long run. */
-    public static List<RationalFunction> stationaryStates(List<Step> steps) {
-        int states = states(steps);
-        ExactMatrix balance = ExactMatrix.identity(states)
-                .minus(byStates(steps, step -> RationalFunction.ONE))
-                .transpose();
-        return ExactMatrix.ones(states)
-                .transpose()
-                .over(balance.block(1, 0, states - 1, states))
-                .solve(ExactMatrix.unit(states, 1, 0))
-                .orElseThrow(() -> new InvalidInputException("the chain of states is not irreducible"))
-                .stream()
-                .toList();
-    }
-
-    /** The matrix whose entry (i, j) is the sum, over the steps from i to j, of the probability times a weight. */
-    public static ExactMatrix byStates(List<Step> steps, Function<Step, RationalFunction> weight) {
-        return ExactMatrix.of(
-                states(steps),
-                states(steps),
-                (i, j) -> steps.stream()
-                        .filter(step -> step.from() == i && step.to() == j)
-                        .map(step -> step.probability().times(weight.apply(step)))
-                        .reduce(RationalFunction.ZERO, RationalFunction::plus));
-    }
-
-    static int states(List<Step> steps) {
-        return steps.stream()
-                        .mapToInt(step -> Math.max(step.from(), step.to()))
-                        .max()
-                        .orElseThrow()
-                + 1;
+        return new RiskProcess(known, StateChain.claimRate(known).times(RationalFunction.ONE.plus(loading)), start);
     }
 
     public int states() {
-        return states(steps);
+        return StateChain.states(steps);
     }
 
     public List<Step> steps() {
@@ -152,26 +108,50 @@ public final class RiskProcess {
     }
 
     public RiskProcess startingFrom(Start other) {
-        return new RiskProcess(steps, premium, other, declared, true);
+        return new RiskProcess(steps, dynamics, other, declared, true);
     }
 
-    public RiskProcess withPremium(RationalFunction rate) {
-        return new RiskProcess(steps, rate, start, declared, true);
+    public Dynamics dynamics() {
+        return dynamics;
+    }
+
+    public Drift drift() {
+        return drift;
+    }
+
+    public RiskProcess with(Dynamics other) {
+        return new RiskProcess(steps, other, start, declared, true);
+    }
+
+    public RiskProcess withSteps(UnaryOperator<Step> change) {
+        return new RiskProcess(steps.stream().map(change).toList(), dynamics, start, declared, true);
+    }
+
+    /** The process that moves everywhere as this one does in a layer, and is ruined on falling below 0. */
+    public RiskProcess inLayer(int layer) {
+        RationalFunction rate = dynamics.rate(layer);
+        return new RiskProcess(
+                steps.stream()
+                        .map(step -> step.moving(new Step.Motion(
+                                step.motion().premium().map(own -> own.minus(rate)),
+                                step.motion().variance())))
+                        .toList(),
+                Dynamics.of(dynamics.premium().minus(rate)).withVariance(dynamics.variance()),
+                start,
+                declared,
+                false);
     }
 
     /** The same process with the premium rate (1 + θ) times the long-run mean of the claims per unit of time. */
     public RiskProcess withLoading(RationalFunction theta) {
         RiskProcess loaded = withLoading(steps, theta, start);
-        return new RiskProcess(loaded.steps, loaded.premium, start, declared, false);
+        return new RiskProcess(loaded.steps, dynamics.withPremium(loaded.dynamics.premium()), start, declared, true);
     }
 
     /** The same process with a feature that its steps and its start do not show. */
     public RiskProcess having(Feature feature) {
         return new RiskProcess(
-                steps,
-                premium,
-                start,
-                Stream.concat(declared.stream(), Stream.of(feature)).collect(Collectors.toSet()),
+                steps, dynamics, start, Stream.concat(declared.stream(), Stream.of(feature)).collect(Collectors.toSet()),
                 false);
     }
 
@@ -181,22 +161,43 @@ public final class RiskProcess {
 
     private Set<Feature> findFeatures() {
         Set<Feature> all = new LinkedHashSet<>(declared);
-        BiConsumer<Boolean, Feature> add = (present, feature) -> {
-            if (present) {
-                all.add(feature);
-            }
-        };
-        add.accept(!hasRationalWaits(), Feature.GENERAL_WAITS);
-        add.accept(!hasRationalClaims(), Feature.GENERAL_CLAIMS);
-        add.accept(steps.size() > 1, Feature.SEVERAL_BRANCHES);
-        add.accept(steps.size() > 1 && states() > 1, Feature.SEVERAL_STATES);
-        add.accept(start.freshState().isEmpty(), Feature.MID_WAIT_START);
+        all.addAll(Feature.of(this));
         return Collections.unmodifiableSet(all);
     }
 
-    /** A size of claim that is typical of the largest ones. */
+    /** Whether the surplus is more than one premium rate less claims, or is ruined by another rule. */
+    public boolean isWider() {
+        return !Collections.disjoint(features(), Feature.WIDER);
+    }
+
+    /** Returns this process for work that is derived for one premium rate less claims, and refuses any other. */
+    public RiskProcess requirePlain() {
+        if (isWider()) {
+            throw new UnsupportedQuestionException("Lundberg has no form of this for a process with "
+                    + Feature.WIDER.stream().filter(features()::contains).findFirst().orElseThrow());
+        }
+        return this;
+    }
+
+    /** Whether a surplus of 0 is ruined at once, whichever step comes first. */
+    public boolean isRuinedAtZero() {
+        return dynamics.late().isEmpty()
+                && steps.stream()
+                        .filter(step -> start.freshState().orElse(step.from()) == step.from())
+                        .allMatch(drift::creeps);
+    }
+
+    /** A size that is typical of the largest jumps; without jumps, of the move during a wait. */
     public double claimScale() {
-        return claims().mapToDouble(RiskProcess::scale).max().orElseThrow();
+        return steps.stream()
+                .flatMap(step -> step.jump().stream())
+                .mapToDouble(RiskProcess::scale)
+                .max()
+                .orElseGet(() -> steps.stream()
+                        .mapToDouble(step -> Math.abs(BallEvaluation.doubleValue(dynamics.drift(step, 0))) * timeScale()
+                                + Math.sqrt(BallEvaluation.doubleValue(dynamics.variance(step)) * timeScale()))
+                        .max()
+                        .orElseThrow());
     }
 
     /** A typical length of a wait. */
@@ -216,7 +217,13 @@ public final class RiskProcess {
     }
 
     public boolean isRational() {
-        return hasRationalWaits() && hasRationalClaims();
+        return laws().allMatch(RationalLaw.class::isInstance);
+    }
+
+    /** The laws of the steps, and that of a grace period or an observer's gaps. */
+    public Stream<Distribution> laws() {
+        return Stream.concat(
+                steps.stream().flatMap(Step::laws), dynamics.late().stream().map(Dynamics.LateRuin::clock));
     }
 
     public boolean hasRationalWaits() {
@@ -240,45 +247,27 @@ public final class RiskProcess {
      */
     public RiskProcess withPlainClaims() {
         Distribution plain = ChainLaws.exponential(Expr.ONE);
-        return laidOut(
-                start,
-                step -> new Step(
-                        step.from(),
-                        step.to(),
-                        step.probability(),
-                        step.waiting(),
-                        step.claim().map(law -> plain),
-                        step.type()));
+        return laidOut(start, step -> step.withLaws(law -> law, law -> plain));
     }
 
     /** The same for the claims, on whose phases the start has no bearing. */
     public RiskProcess withPlainWaits() {
         Distribution plain = ChainLaws.exponential(Expr.ONE);
-        return laidOut(
-                Start.usual(),
-                step -> new Step(step.from(), step.to(), step.probability(), plain, step.claim(), step.type()));
+        return laidOut(Start.usual(), step -> step.withLaws(law -> plain, law -> law));
     }
 
     /** The same chain with each wait in as few phases as its transform needs. Only its phase form is of use. */
     public RiskProcess withMinimalWaits() {
-        return laidOut(
-                Start.usual(),
-                step -> new Step(
-                        step.from(),
-                        step.to(),
-                        step.probability(),
-                        RationalLaw.require(step.waiting()).minimal(),
-                        step.claim(),
-                        step.type()));
+        return laidOut(Start.usual(), step -> step.withLaws(law -> RationalLaw.require(law).minimal(), law -> law));
     }
 
     /** The same laid-out model with the stationary start. */
     public RiskProcess startingAnywhere() {
-        return new RiskProcess(steps, premium, new Start.Stationary(), declared, false);
+        return new RiskProcess(steps, dynamics, new Start.Stationary(), declared, false);
     }
 
     private RiskProcess laidOut(Start from, UnaryOperator<Step> change) {
-        return new RiskProcess(steps.stream().map(change).toList(), RationalFunction.ONE, from, declared, false);
+        return new RiskProcess(steps.stream().map(change).toList(), Dynamics.of(RationalFunction.ONE), from, declared, false);
     }
 
     public Start start() {
@@ -296,53 +285,44 @@ public final class RiskProcess {
         return steps.stream().flatMap(step -> step.claim().stream());
     }
 
+    /** The one premium rate of a process that is not wider. So a solver for that process cannot miss a feature. */
     public RationalFunction premium() {
-        return premium;
+        return requirePlain().dynamics.premium();
     }
 
     public RationalFunction loading() {
         return loading.get();
     }
 
-    /** The sign of the loading. One that depends on names is taken to be positive, as {@link #netProfit} says. */
+    /**
+     * The sign of the long-run drift above all thresholds, which is that of the loading in a process without them. One
+     * that depends on names is taken to be positive, as {@link #netProfit} says.
+     */
     public int loadingSign() {
-        return loadingSign.get();
+        return drift.sign(dynamics.top());
     }
 
-    private int findLoadingSign() {
-        if (isRational() || !names.isEmpty()) {
-            return isRational() ? RealParameters.sign(loading()).orElse(1) : 1;
-        }
-        boolean endlessWaits =
-                steps.stream().anyMatch(step -> step.waiting().numeric().tailIndex() <= 1);
-        boolean endlessClaims = claims().anyMatch(law -> law.numeric().tailIndex() <= 1);
-        if (endlessWaits && endlessClaims) {
-            throw new UnsupportedQuestionException(
-                    "both the waits and the claims have an infinite mean, so the model has no loading");
-        }
-        return endlessClaims
-                ? -1
-                : endlessWaits
-                        ? 1
-                        : BallEvaluation.constant(loading().toExpr(), 256).sign();
-    }
-
-    /** The condition that the loading is positive, if it depends on names. */
+    /** The condition that this drift is positive, if it depends on names. */
     public List<Expr> netProfit() {
-        if (RealParameters.visible(RealParameters.names(loading())).isEmpty()) {
+        RationalFunction margin = isWider() ? drift.longRun(dynamics.top()) : loading();
+        if (RealParameters.visible(RealParameters.names(margin)).isEmpty()) {
             return List.of();
         }
-        return List.of(Relations.forPositiveNames(Builtin.GREATER, loading())
+        return List.of(Relations.forPositiveNames(Builtin.GREATER, margin)
                 .map(condition -> condition.equals(Expr.ONE)
-                        ? Builtin.GREATER.of(loading().toExpr(), Expr.ZERO)
+                        ? Builtin.GREATER.of(margin.toExpr(), Expr.ZERO)
                         : condition)
                 .orElseGet(() ->
-                        Builtin.GREATER.of(premium.toExpr(), claimRate(steps).toSum())));
+                        isWider()
+                        ? Builtin.GREATER.of(margin.toSum(), Expr.ZERO)
+                        : Builtin.GREATER.of(premium().toExpr(), StateChain.claimRate(steps).toSum())));
     }
 
     /** Relations between the names that are enough for the laws and the premium to be valid. */
     public List<Expr> conditions() {
-        Set<Expr> conditions = new LinkedHashSet<>(List.of(Builtin.GREATER.of(premium.toSum(), Expr.ZERO)));
+        Set<Expr> conditions = new LinkedHashSet<>();
+        drift.assumedPositive().forEach(value -> conditions.add(Builtin.GREATER.of(value.toSum(), Expr.ZERO)));
+        dynamics.late().ifPresent(rule -> conditions.addAll(rule.clock().conditions()));
         for (Step step : steps) {
             step.laws().forEach(law -> conditions.addAll(law.conditions()));
             if (!names.isEmpty()) {
@@ -374,7 +354,7 @@ public final class RiskProcess {
         return Collections.unmodifiableSet(names);
     }
 
-    /** The number of waiting and claim phases together. */
+    /** The number of waiting, claim and gain phases together. */
     public int phases() {
         return steps.stream()
                 .flatMap(Step::laws)
@@ -386,7 +366,7 @@ public final class RiskProcess {
         return phaseForm.get();
     }
 
-    /** The phase form's equation in the level, for the lowest layer. */
+    /** The phase form's equation in the level, for a process that is not wider. */
     public LevelEquation levelEquation() {
         return levelEquation.get();
     }
@@ -403,10 +383,10 @@ public final class RiskProcess {
         List<Step> changed = steps.stream().map(step -> step.substitute(values)).toList();
         RationalFunction rate = premiumFor(changed);
         // Constants that cancel in the loading, as √2 √3 − √6 does, would not cancel once they are rounded.
-        boolean fair = RealParameters.standIn(names) && isRational() && loadingSign() == 0;
+        boolean fair = RealParameters.standIn(names) && isRational() && !isWider() && loadingSign() == 0;
         return new RiskProcess(
                 changed,
-                fair ? claimRate(changed) : RealParameters.substitute(rate, values),
+                fair ? Dynamics.of(StateChain.claimRate(changed)) : dynamics.withPremium(rate).substitute(values),
                 start instanceof Start.InState in
                         ? new Start.InState(in.state(), RealParameters.substitute(in.elapsed(), values))
                         : start,
@@ -414,23 +394,14 @@ public final class RiskProcess {
                 true);
     }
 
-    /** The same process with other laws for its waits and for its claims. */
+    /** The same process with other laws for its waits, and for its claims and gains. */
     public RiskProcess withLaws(UnaryOperator<Distribution> waits, UnaryOperator<Distribution> claims) {
-        List<Step> changed = steps.stream()
-                .map(step -> new Step(
-                        step.from(),
-                        step.to(),
-                        step.probability(),
-                        waits.apply(step.waiting()),
-                        step.claim().map(claims),
-                        step.type()))
-                .toList();
-        return new RiskProcess(changed, premiumFor(changed), start, declared, true);
+        List<Step> changed = steps.stream().map(step -> step.withLaws(waits, claims)).toList();
+        return new RiskProcess(changed, dynamics.withPremium(premiumFor(changed)), start, declared, true);
     }
 
     private RationalFunction premiumFor(List<Step> changed) {
-        return OpenLaw.following(
-                premium,
+        return OpenLaw.following(dynamics.premium(),
                 steps.stream().flatMap(Step::laws).toList(),
                 changed.stream().flatMap(Step::laws).toList());
     }

@@ -29,7 +29,7 @@ public final class StartRow {
         }
         // The mean time that a step from the long-run state spends in each phase.
         ExactMatrix entering =
-                ExactMatrix.row(RiskProcess.stationaryStates(model.steps())).times(form.entry());
+                ExactMatrix.row(StateChain.stationaryStates(model.steps())).times(form.entry());
         return normalised(form.waits()
                 .negate()
                 .transpose()

@@ -25,7 +25,7 @@ public final class StepChecks {
         if (steps.isEmpty() || steps.size() > MAX_STEPS) {
             throw new InvalidInputException("a model needs from 1 to the limit of " + MAX_STEPS + " branches");
         }
-        int states = RiskProcess.states(steps);
+        int states = StateChain.states(steps);
         if (steps.size() > 1 || !steps.get(0).probability().equals(RationalFunction.ONE) || states > 1) {
             for (int state = 0; state < states; state++) {
                 checkSum(steps, state);
@@ -33,11 +33,7 @@ public final class StepChecks {
             checkIrreducible(steps);
             checkSigns(steps);
         }
-        if (steps.stream()
-                .noneMatch(
-                        step -> step.claim().isPresent() && !step.probability().isZero())) {
-            throw new InvalidInputException("no branch has claims, so there is no risk");
-        }
+        
         steps.stream()
                 .flatMap(Step::laws)
                 .filter(law -> tail(law, 0) == 0)
@@ -85,7 +81,7 @@ public final class StepChecks {
     }
 
     private static void checkIrreducible(List<Step> steps) {
-        ExactMatrix moves = RiskProcess.byStates(steps, step -> RationalFunction.ONE);
+        ExactMatrix moves = StateChain.byStates(steps, step -> RationalFunction.ONE);
         for (int from = 0; from < moves.rows(); from++) {
             BitSet reached = new BitSet();
             Deque<Integer> open = new ArrayDeque<>(List.of(from));
@@ -118,6 +114,10 @@ public final class StepChecks {
                     .findFirst()
                     .filter(negative::equals)
                     .isPresent();
+            if (first && negative.gain().isPresent()) {
+                throw new InvalidInputException(branches(steps, negative::equals)
+                        + ": the probability of a gain cannot be negative; put the negative weight in its law");
+            }
             if (first && !group.stream().flatMap(Step::laws).allMatch(RationalLaw.class::isInstance)) {
                 throw new InvalidInputException(branches(steps, negative::hasOutcomeOf)
                         + ": a probability can be negative only if these laws all have rational transforms");
@@ -146,8 +146,7 @@ public final class StepChecks {
                 && in.elapsed().asNumber().filter(time -> time.signum() > 0).isPresent()
                 && steps.stream()
                         .filter(step -> step.from() == in.state())
-                        .allMatch(step -> step.claim().isPresent()
-                                && tail(
+                        .allMatch(step -> step.jump().isPresent() && tail(
                                                 step.waiting(),
                                                 in.elapsed()
                                                         .asNumber()

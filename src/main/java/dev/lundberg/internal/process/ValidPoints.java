@@ -6,6 +6,7 @@ import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.RationalFunction;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.ToIntFunction;
 
 /**
  * Finds values at which a model with names is valid. No Lundberg root crosses the imaginary axis while a model stays
@@ -65,11 +67,9 @@ final class ValidPoints {
 
     private static boolean isValid(RiskProcess model, Map<String, Rational> point) {
         try {
-            return RealParameters.substitute(model.loading(), point)
-                                    .asNumber()
-                                    .orElseThrow()
-                                    .signum()
-                            == model.loadingSign()
+            ToIntFunction<RationalFunction> sign = value -> RealParameters.substitute(value, point).asNumber().orElseThrow().signum();
+            return model.drift().assumedPositive().stream().allMatch(value -> sign.applyAsInt(value) > 0)
+                    && sign.applyAsInt(model.drift().longRun(model.dynamics().top())) == model.loadingSign()
                     && model.substitute(point).names().isEmpty();
         } catch (InvalidInputException e) {
             return false;

@@ -9,6 +9,10 @@ import java.util.function.UnaryOperator;
 
 /** The present value of 1 a year from ruin to recovery, over the ruined paths (Gerber and Shiu 1998, section 6). */
 public record Annuity(RiskProcess process, Discount discount) implements ProcessQuestion {
+    public Annuity {
+        AtRuin.RECOVERY.requireDefinedIn(process);
+    }
+
     /** Without interest it is the mean time below zero. */
     public static Question of(RiskProcess process, Discount discount) {
         return discount.delta().isZero() ? AtRuin.TIME_BELOW.moment(process, 1) : new Annuity(process, discount);

@@ -1,8 +1,11 @@
 package dev.lundberg.internal.question;
 
 import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.Feature;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
@@ -74,13 +77,38 @@ public enum AtRuin {
         return isTime() ? process.timeScale() : this == COUNT ? 1 : process.claimScale();
     }
 
-    public boolean canBeZero(RiskProcess process) {
-        return (this == TIME || this == SURPLUS) && process.hasInstantWaits();
+    /** Whether the variable may be 0 from an initial surplus. */
+    public boolean canBeZero(RiskProcess process, Rational u) {
+        boolean creeps = process.drift().creeps() && process.dynamics().late().isEmpty();
+        boolean atOnce = creeps && u.signum() == 0;
+        return switch (this) {
+            case TIME -> atOnce || (process.hasInstantWaits() && process.dynamics().late().isEmpty());
+            case RECOVERY -> atOnce;
+            case SURPLUS -> creeps || process.hasInstantWaits() || process.drift().stands();
+            case COUNT -> process.drift().creeps();
+            case DEFICIT -> creeps;
+            case SEVERITY, TIME_BELOW -> process.features().contains(Feature.DIFFUSION);
+            case TOTAL_TIME_BELOW -> false;
+        };
+    }
+
+    /** Refuses a variable that late ruin leaves without a meaning. */
+    void requireDefinedIn(RiskProcess process) {
+        if (this != TIME && this != DEFICIT && this != COUNT) {
+            requireRuinAtOnce(process, title);
+        }
+    }
+
+    static void requireRuinAtOnce(RiskProcess process, String what) {
+        if (process.dynamics().late().isPresent()) {
+            throw new UnsupportedQuestionException("Lundberg defines " + what
+                    + " for a ruin at the first fall below 0, and not with a grace period or an observer");
+        }
     }
 
     /** The probability of ruin with a finite value, where the surplus may never recover. */
     public Optional<Question> finite(RiskProcess process) {
-        return (isTimeOfRecovery() || this == SEVERITY) && process.loadingSign() < 0
+        return (isTimeOfRecovery() || this == SEVERITY) && process.drift().sign(0) < 0
                 ? Optional.of((this == SEVERITY ? RECOVERY : this).transform(process, Expr.ZERO))
                 : Optional.empty();
     }

@@ -2,6 +2,7 @@ package dev.lundberg.internal.question;
 
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Rational;
+import dev.lundberg.symbolic.RationalFunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -30,7 +31,25 @@ public interface BoundaryValueQuestion extends ProcessQuestion {
                         && at.get(0).compareTo(at.get(1)) >= 0
                         && conditions().top() instanceof BoundaryConditions.Payment reached
                 ? Question.exactly(true, reached.amount())
-                : ProcessQuestion.super.known(at);
+                : ProcessQuestion.super.known(at).or(() -> at.get(0).signum() == 0 ? ruinedAtOnce() : Optional.empty());
+    }
+
+    /** The value where a surplus of 0 is ruined at once, if that is a whole number. */
+    private Optional<Estimate> ruinedAtOnce() {
+        if (conditions().atRuin().isEmpty() || !process().isRuinedAtZero()) {
+            return Optional.empty();
+        }
+        Payoff payoff = conditions().atRuin().get();
+        return conditions().timePower() > 0 || payoff.cause() == Cause.CLAIM
+                ? Question.exactly(true, 0)
+                : payoff.terms()
+                        .filter(all -> payoff.byType().size() == 1)
+                        .flatMap(all -> all.stream()
+                                .filter(PenaltyTerm::countsAtZero)
+                                .map(PenaltyTerm::coefficient)
+                                .reduce(RationalFunction.ZERO, RationalFunction::plus)
+                                .asNumber())
+                        .flatMap(value -> Question.exactly(value.asInt().isPresent(), value.asInt().orElse(0)));
     }
 
     /** The questions on whose values at the barrier the slope of this one rests, the first one first, and then this. */

@@ -17,19 +17,23 @@ import java.util.function.UnaryOperator;
  */
 public record DividendMoment(RiskProcess process, Discount discount, int order) implements BoundaryValueQuestion {
     public DividendMoment {
-        ExpectedPenalty.requireOrder("order of a moment", order);
+        Growth.requireMomentOfGains(process, ExpectedPenalty.requireOrder("order of a moment", order));
     }
 
     /** L(u, b) = V(u, b) − E[e^{−δT} y] − u (Bergel 2013). */
     public static Question net(RiskProcess process, Discount discount) {
+        return net(
+                new DividendMoment(process, discount, 1),
+                new PenaltyUnderBarrier(process, discount, Payoff.of(Expr.name("y")), 0));
+    }
+
+    /** The same from the value of any dividends, and that of the deficit under them. */
+    public static Question net(Question dividends, Question deficit) {
         return new Combination(
                 "the value of the dividends, less the deficit at ruin and the initial surplus",
                 "L",
                 parts -> parts.get(0).minus(parts.get(1)).minus(parts.get(2)),
-                List.of(
-                        new DividendMoment(process, discount, 1),
-                        new PenaltyUnderBarrier(process, discount, Payoff.of(Expr.name("y")), 0),
-                        new InitialSurplus()));
+                List.of(dividends, deficit, new InitialSurplus()));
     }
 
     @Override

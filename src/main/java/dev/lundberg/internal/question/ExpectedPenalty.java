@@ -21,14 +21,16 @@ public record ExpectedPenalty(RiskProcess process, Discount discount, Payoff pay
 
     public ExpectedPenalty {
         payoff.requireFitting(process, discount);
+        payoff = payoff.in(process);
         requireOrder("time power", timePower);
         if (timePower > 0 && discount.isNone() && process.loadingSign() == 0) {
             throw new UnsupportedQuestionException("at zero loading every moment of the time of ruin is infinite");
         }
-        payoff.terms()
-                .ifPresentOrElse(
-                        all -> Growth.requireFinite(all, process, discount),
-                        () -> Growth.requireOutweighed(payoff, process, discount, false));
+        if (payoff.terms().isPresent()) {
+            Growth.requireFinite(payoff.terms().get(), process, discount);
+        } else {
+            Growth.requireOutweighed(payoff, process, discount, false);
+        }
         payoff.terms()
                 .orElse(List.of(PenaltyTerm.ONE))
                 .forEach(term -> Growth.requireMoments(process, discount, timePower, term));
@@ -61,12 +63,12 @@ public record ExpectedPenalty(RiskProcess process, Discount discount, Payoff pay
 
     @Override
     public String title() {
-        return "the expected penalty at ruin";
+        return "the expected penalty at ruin" + payoff.cause().words();
     }
 
     @Override
     public Expr label() {
-        return called("phi");
+        return called(payoff.cause().marking("phi"));
     }
 
     @Override
@@ -90,11 +92,19 @@ public record ExpectedPenalty(RiskProcess process, Discount discount, Payoff pay
     @Override
     public Optional<Estimate> known(List<Rational> at) {
         return Question.exactly(
-                at.get(0).signum() == 0
-                        && payoff.terms()
-                                .filter(all ->
-                                        all.stream().allMatch(term -> term.z().power() > 0))
-                                .isPresent(),
-                0);
+                        at.get(0).signum() == 0
+                                && payoff.terms()
+                                        .filter(all -> all.stream().allMatch(term -> term.z().power() > 0))
+                                        .isPresent(),
+                        0)
+                .or(() -> BoundaryValueQuestion.super.known(at));
+    }
+
+    /** The probability of a ruin of one cause. */
+    public static Question ruinBy(RiskProcess process, Cause cause) {
+        return Combination.named(
+                cause.marking("psi"),
+                "the probability of ruin" + cause.words(),
+                new ExpectedPenalty(process, Discount.NONE, Payoff.ONE.by(cause), 0));
     }
 }

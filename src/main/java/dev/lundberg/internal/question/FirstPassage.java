@@ -51,7 +51,7 @@ public record FirstPassage(RiskProcess process, Discount discount, Kind kind) im
 
     /** Whether the level is sure to be reached, and nothing is discounted on the way. */
     public boolean isCertain() {
-        return kind == Kind.EVER && discount.isNone() && process.loadingSign() >= 0;
+        return kind == Kind.EVER && discount.isNone() && process.dynamics().top() == 0 && process.loadingSign() >= 0;
     }
 
     /** With names left, the formula has to state the sign of the loading. */

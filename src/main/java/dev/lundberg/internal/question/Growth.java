@@ -5,6 +5,7 @@ import dev.lundberg.bridge.internal.asymptotic.GrowthOrder;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.internal.law.Distribution;
+import dev.lundberg.internal.law.GeneralLaw;
 import dev.lundberg.internal.law.NumericLaw;
 import dev.lundberg.internal.law.RationalLaw;
 import dev.lundberg.internal.process.Discount;
@@ -72,7 +73,13 @@ public final class Growth {
                     && claims.plus(decay.apply(term.y())).sign() <= 0) {
                 throw infinite("in y as fast as the claims' tail decays", claims);
             }
-            if (!model.isRational()
+            if (model.isWider()) {
+                if (model.dynamics().late().isPresent()
+                        || decay.apply(term.v()).sign() < 0
+                        || claims.plus(decay.apply(term.x())).sign() <= 0) {
+                    throw undecided();
+                }
+            } else if (!model.isRational()
                     && claims.plus(decay.apply(term.x()))
                                     .plus(decay.apply(term.v()))
                                     .sign()
@@ -132,10 +139,23 @@ public final class Growth {
                     && step.claim().orElseThrow().numeric().tailIndex() <= needed) {
                 throw infiniteMoment(needed, step.claim().orElseThrow());
             }
-            if (discount.isNone() && !drifts && step.waiting().numeric().tailIndex() <= timePower) {
-                throw infiniteMoment(timePower, step.waiting());
+            for (Distribution delay : Stream.concat(Stream.of(step.waiting()), step.gain().stream()).toList()) {
+                if (discount.isNone() && !drifts && delay.numeric().tailIndex() <= timePower) {
+                    throw infiniteMoment(timePower, delay);
+                }
             }
         }
+    }
+
+    /** Refuses a moment of the dividends under a barrier that a gain's tail is too heavy for. */
+    static void requireMomentOfGains(RiskProcess model, int order) {
+        model.steps().stream()
+                .flatMap(step -> step.gain().stream())
+                .filter(law -> law instanceof GeneralLaw && law.names().isEmpty() && law.numeric().tailIndex() <= order)
+                .findFirst()
+                .ifPresent(law -> {
+                    throw infiniteMoment(order, law);
+                });
     }
 
     private static Ball nearestRightRoot(LundbergPolynomial equation) {
@@ -182,6 +202,11 @@ public final class Growth {
         }
         Expr far = Expr.name("t");
         Expr half = far.divide(Expr.of(2));
+        if (model.dynamics().late().isPresent()
+                && GrowthOrder.of(payoff.byType().get(0).substitute("y", far), "t").orElseThrow(Growth::undecided).rate() > 0) {
+            // The deficit of a late ruin may have a heavier tail than a claim.
+            throw undecided();
+        }
         // Without a discount or a downward drift, the surplus spends as long at a high level as at a low one.
         int inBoth = discount.isNone() && model.loadingSign() >= 0 ? 1 : 0;
         for (Step step : model.steps()) {

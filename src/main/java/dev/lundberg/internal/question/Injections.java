@@ -6,7 +6,6 @@ import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.RiskProcess;
-import dev.lundberg.internal.process.Step;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
@@ -39,6 +38,11 @@ public record Injections(RiskProcess process, Discount discount, Optional<Ration
             throw new UnsupportedQuestionException(
                     "the value is infinite: without a loading or interest, the deficits never end");
         }
+        AtRuin.requireRuinAtOnce(process, "capital injections");
+        if (first.isPresent() && process.drift().creeps()) {
+            throw new UnsupportedQuestionException("a surplus that reaches 0 without a claim is held there by a flow of"
+                    + " capital, so the deficits cannot be counted; ask for all of them");
+        }
         Growth.requireMoments(process, discount, 0, DEFICIT);
     }
 
@@ -50,11 +54,7 @@ public record Injections(RiskProcess process, Discount discount, Optional<Ration
 
     /** The process in which the type of a claim is the state that follows it, from which the surplus goes on. */
     public RiskProcess typedByState() {
-        List<Step> typed = process.steps().stream()
-                .map(step ->
-                        new Step(step.from(), step.to(), step.probability(), step.waiting(), step.claim(), step.to()))
-                .toList();
-        return new RiskProcess(typed, process.premium(), process.start());
+        return process.withSteps(step -> step.ofType(step.to()));
     }
 
     @Override

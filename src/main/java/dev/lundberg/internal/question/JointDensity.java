@@ -13,6 +13,7 @@ import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.process.Step;
 import dev.lundberg.symbolic.Expr;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,6 +31,17 @@ public record JointDensity(RiskProcess process, Discount discount, List<String> 
 
     public static final String LEES_CONDITIONS =
             "it needs exponential claims, waits that are rational, gamma or inverse Gaussian, and x beside v";
+
+    public JointDensity {
+        if (variables.contains("x") || variables.contains("v")) {
+            AtRuin.SURPLUS.requireDefinedIn(process);
+        }
+    }
+
+    /** Whether a ruin without a claim is left out, as it is from a density in x, y or v. */
+    public boolean isOfClaimsAlone() {
+        return has("x") || has("y") || has("v");
+    }
 
     public static JointDensity of(RiskProcess process, Discount discount, Collection<String> chosen) {
         for (String variable : chosen) {
@@ -76,7 +88,7 @@ public record JointDensity(RiskProcess process, Discount discount, List<String> 
 
     /** With waits that have a bounded density, the surplus before ruin has none at 0 unless it starts there. */
     static boolean isOutOfReach(RiskProcess process, Rational u, Rational x) {
-        return process.hasRationalWaits() && x.signum() == 0 && u.signum() > 0;
+        return !process.isWider() && process.hasRationalWaits() && x.signum() == 0 && u.signum() > 0;
     }
 
     /** The density is 0 outside its support. */
@@ -85,6 +97,14 @@ public record JointDensity(RiskProcess process, Discount discount, List<String> 
         Optional<Rational> n = value("n", at);
         Optional<Rational> v = value("v", at);
         boolean first = n.filter(Rational.ONE::equals).isPresent();
+        if (process.isWider()) {
+            boolean needsClaim = isOfClaimsAlone() && process.dynamics().late().isEmpty();
+            return Question.exactly(
+                    n.filter(count -> !count.isInteger() || (count.signum() == 0 && needsClaim)).isPresent()
+                            || (first && has("v"))
+                            || (at.get(0).signum() == 0 && process.isRuinedAtZero() && needsClaim),
+                    0);
+        }
         if (first && (has("v") || (has("x") && has("t")))) {
             throw new UnsupportedQuestionException(
                     "at the first claim v is u and t is (x - u)/c, so they have no density of their own;"
@@ -111,6 +131,12 @@ public record JointDensity(RiskProcess process, Discount discount, List<String> 
 
     /** A warning where an atom of a law gives the variables a part without a density. */
     static List<String> noteOnAtoms(RiskProcess process, List<String> variables) {
+        boolean creeps = process.drift().creeps() && process.dynamics().late().isEmpty();
+        if (creeps && !Collections.disjoint(variables, List.of("x", "y", "v"))) {
+            return List.of("a ruin without a claim has x = y = 0, and is not in this density");
+        } else if (variables.contains("x") && process.drift().stands()) {
+            return List.of("the surplus can stand at a level, so x has an atom there, which is not in this density");
+        }
         Predicate<Distribution> hasAtoms = law -> law instanceof GeneralLaw
                 && law.names().isEmpty()
                 && law.numeric().atoms().above(0) > 0;

@@ -3,9 +3,11 @@ package dev.lundberg.internal.question;
 import dev.lundberg.bridge.internal.Breaks;
 import dev.lundberg.bridge.internal.PreciseFormula;
 import dev.lundberg.bridge.internal.TapeEvaluator;
+import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.RiskProcess;
@@ -32,7 +34,7 @@ import java.util.function.DoubleBinaryOperator;
 
 /**
  * The penalty w that is paid at ruin: one expression in x, y, z and v, one for each type of claim, or a Java function
- * of x and y.
+  * of x and y. A ruin without a claim has x = y = z = 0, and the type of the step in whose wait it comes.
  */
 public final class Payoff {
     public static final Payoff ZERO = of(Expr.ZERO);
@@ -49,7 +51,14 @@ public final class Payoff {
     private final Set<String> variables = new HashSet<>();
     private final Lazy<Optional<List<PenaltyTerm>>> terms = Lazy.of(this::findTerms);
 
+    private final Cause cause;
+
     public Payoff(List<Expr> byType, Optional<DoubleBinaryOperator> function) {
+        this(byType, function, Cause.ANY);
+    }
+
+    private Payoff(List<Expr> byType, Optional<DoubleBinaryOperator> function, Cause cause) {
+        this.cause = cause;
         this.byType = List.copyOf(byType);
         this.function = function;
         for (Expr w : byType) {
@@ -69,6 +78,21 @@ public final class Payoff {
 
     public static Payoff of(Expr w) {
         return new Payoff(List.of(w), Optional.empty());
+    }
+
+    public Cause cause() {
+        return cause;
+    }
+
+    /** The same penalty, paid only at a ruin of one cause. */
+    public Payoff by(Cause other) {
+        return other == cause ? this : new Payoff(byType, function, other);
+    }
+
+    /** The same penalty in a process. It keeps its cause only where that tells some ruins from others. */
+    Payoff in(RiskProcess model) {
+        Cause own = cause.in(model);
+        return own.isImpossibleIn(model) ? ZERO : by(own);
     }
 
     public Expr at(Step step) {
@@ -93,6 +117,10 @@ public final class Payoff {
         if (byType.size() != 1 && byType.size() != types) {
             throw new InvalidInputException(
                     "give one penalty, or one for each of the model's " + types + " type(s) of claim");
+        }
+        if (model.dynamics().late().isPresent() && !isOfDeficitAlone()) {
+            throw new UnsupportedQuestionException(
+                    "a late ruin is not brought by a claim, so its penalty can depend only on the deficit y");
         }
         for (String variable : PenaltyTerm.VARIABLES) {
             if (uses(variable)
@@ -135,6 +163,22 @@ public final class Payoff {
         return new TapeEvaluator(new PreciseFormula(Formula.of(at(step))), List.of("x", "y"))::roughly;
     }
 
+    /** w(0, 0), the penalty for a ruin without a claim in the wait of a step. */
+    public Sample withoutClaim(Step step) {
+        Sample value;
+        try {
+            value = inDoubles(step).apply(0.0, 0.0);
+        } catch (UnsupportedQuestionException | InvalidInputException | AccuracyException e) {
+            Interruption.check();
+            value = Sample.of(Double.NaN);
+        }
+        if (!Double.isFinite(value.value() + value.error())) {
+            throw new UnsupportedQuestionException("the penalty has no value at x = y = 0, where a ruin without a claim"
+                    + " pays it; count only ruin by a claim");
+        }
+        return value;
+    }
+
     /** Where that penalty jumps, bends or peaks, as far as is known. */
     public Breaks breaks(Step step) {
         return new Breaks(function.isPresent() ? Expr.ONE : at(step));
@@ -145,7 +189,7 @@ public final class Payoff {
         names().stream()
                 .filter(values::containsKey)
                 .forEach(name -> numbers.put(name, Expr.of(Objects.requireNonNull(values.get(name)))));
-        return new Payoff(byType.stream().map(w -> w.substitute(numbers)).toList(), function);
+        return new Payoff(byType.stream().map(w -> w.substitute(numbers)).toList(), function, cause);
     }
 
     /** Its terms, if it is a sum of powers times exponentials. */

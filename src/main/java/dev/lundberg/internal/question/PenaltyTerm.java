@@ -70,6 +70,11 @@ public record PenaltyTerm(RationalFunction coefficient, Factor x, Factor y, Fact
         return step.claim().isPresent() && type.orElse(step.type()) == step.type();
     }
 
+    /** Whether the term is its coefficient, and not 0, where all four variables are 0. */
+    boolean countsAtZero() {
+        return x.power + y.power + z.power + v.power == 0;
+    }
+
     public boolean isOfDeficitAlone() {
         return x.isNone() && z.isNone() && v.isNone() && type.isEmpty();
     }

@@ -13,10 +13,12 @@ public record PenaltyUnderBarrier(RiskProcess process, Discount discount, Payoff
         implements BoundaryValueQuestion {
     public PenaltyUnderBarrier {
         payoff.requireFitting(process, discount);
-        payoff.terms()
-                .ifPresentOrElse(
-                        all -> Growth.requireFiniteInDeficit(all, process),
-                        () -> Growth.requireOutweighed(payoff, process, discount, true));
+        payoff = payoff.in(process);
+        if (payoff.terms().isPresent()) {
+            Growth.requireFiniteInDeficit(payoff.terms().get(), process);
+        } else {
+            Growth.requireOutweighed(payoff, process, discount, true);
+        }
     }
 
     @Override

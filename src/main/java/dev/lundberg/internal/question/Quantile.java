@@ -32,6 +32,11 @@ public record Quantile(RiskProcess process, Question tail, Optional<AtRuin> vari
         return variable.equals(Optional.of(AtRuin.COUNT));
     }
 
+    /** The least value that the variable can have. Only a ruin by a claim has a count above 0. */
+    public int least() {
+        return isWhole() && !process.drift().creeps() ? 1 : 0;
+    }
+
     /** A guess at the size of the answer. */
     public double scale() {
         return variable.map(each -> each.scale(process)).orElseGet(process::claimScale);
@@ -108,6 +113,6 @@ public record Quantile(RiskProcess process, Question tail, Optional<AtRuin> vari
 
     @Override
     public Optional<Estimate> known(List<Rational> at) {
-        return Question.exactly(level(at).equals(Rational.ONE), isWhole() ? 1 : 0);
+        return Question.exactly(level(at).equals(Rational.ONE), least());
     }
 }

@@ -15,7 +15,11 @@ import java.util.function.UnaryOperator;
 public record RecoveryTransform(RiskProcess process, AtRuin time, Discount discount, int order)
         implements ProcessQuestion {
     public RecoveryTransform {
-        if (ExpectedPenalty.requireOrder("order of a moment", order) > 0 && process.loadingSign() <= 0) {
+        time.requireDefinedIn(process);
+        // The way back is below all thresholds. The way to ruin, and to a later fall below 0, may lead above them.
+        boolean endless = process.drift().sign(0) <= 0
+                || (time == AtRuin.RECOVERY ? process.loadingSign() == 0 : time != AtRuin.TIME_BELOW && process.loadingSign() <= 0);
+        if (ExpectedPenalty.requireOrder("order of a moment", order) > 0 && endless) {
             throw new UnsupportedQuestionException(
                     "without a positive loading every moment of the time of recovery is infinite");
         }
@@ -39,6 +43,9 @@ public record RecoveryTransform(RiskProcess process, AtRuin time, Discount disco
 
     @Override
     public Optional<Estimate> known(List<Rational> at) {
-        return Question.exactly(time == AtRuin.TOTAL_TIME_BELOW && process.loadingSign() <= 0, 0);
+        boolean backAtOnce = at.get(0).signum() == 0 && process.steps().stream().allMatch(process.dynamics()::diffuses);
+        return time == AtRuin.TOTAL_TIME_BELOW
+                ? Question.exactly(process.loadingSign() <= 0, 0)
+                : Question.exactly(backAtOnce, order == 0 ? 1 : 0);
     }
 }

@@ -30,6 +30,7 @@ public record SeverityIntegral(RiskProcess process, Kind kind, RationalFunction 
     }
 
     public SeverityIntegral {
+        AtRuin.SEVERITY.requireDefinedIn(process);
         if (kind == Kind.MOMENT || kind == Kind.STOP_LOSS) {
             // The maximum is at least the deficit, and has the same moments; making this question refuses those it
             // lacks.
@@ -38,7 +39,7 @@ public record SeverityIntegral(RiskProcess process, Kind kind, RationalFunction 
                     kind == Kind.MOMENT
                             ? parameter.asNumber().orElseThrow().asInt().orElseThrow()
                             : 1);
-            if (process.loadingSign() <= 0) {
+            if (process.drift().sign(0) <= 0) {
                 throw new UnsupportedQuestionException(
                         "without a positive loading every moment of the maximum severity is infinite");
             }

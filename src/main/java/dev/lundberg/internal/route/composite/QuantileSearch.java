@@ -91,7 +91,7 @@ public final class QuantileSearch {
         };
         if (question.isWhole()) {
             return Estimate.of(
-                    leastWhole(n -> excess.apply(Rational.of(n), digits).sign() >= 0),
+                    leastWhole(question.least(), n -> excess.apply(Rational.of(n), digits).sign() >= 0),
                     0,
                     Objects.requireNonNull(used.get()));
         }
@@ -121,8 +121,11 @@ public final class QuantileSearch {
         }
     }
 
-    /** The least whole number from 1 on at which a condition, that then goes on holding, first holds. */
-    public static int leastWhole(IntPredicate reached) {
+    /** The least whole number, from 0 or 1 on, at which a condition, that then goes on holding, first holds. */
+    public static int leastWhole(int from, IntPredicate reached) {
+        if (from == 0 && reached.test(0)) {
+            return 0;
+        }
         int high = 1;
         while (high < MAX_WHOLE && !reached.test(high)) {
             high *= 2;

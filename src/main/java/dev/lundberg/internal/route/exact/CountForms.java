@@ -5,6 +5,7 @@ import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.LundbergPolynomial;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.process.StartRow;
+import dev.lundberg.internal.process.StateChain;
 import dev.lundberg.internal.process.Step;
 import dev.lundberg.internal.question.AtRuin;
 import dev.lundberg.internal.question.CountMoment;
@@ -112,7 +113,7 @@ final class CountForms {
                                     .divide(RationalFunction.name(s))
                             : equation.claimTransform(step).times(earlier.get(step.to(), 0));
             byState = equation.withoutClaims()
-                    .solve(RiskProcess.byStates(
+                    .solve(StateChain.byStates(
                                     process.steps(),
                                     step -> equation.waitTransform(step).times(afterClaim.apply(step)))
                             .times(ExactMatrix.ones(process.states())))

@@ -2,7 +2,7 @@ package dev.lundberg.internal.route.exact;
 
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.internal.law.RationalLaw;
-import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.internal.process.StateChain;
 import dev.lundberg.internal.question.AtRuin;
 import dev.lundberg.internal.question.Curve;
 import dev.lundberg.internal.question.JointDensity;
@@ -69,7 +69,7 @@ final class DensityForms {
 
     private static Formula surplus(LawAtRuin law) {
         LadderHeight ladder = ExactRoute.ladder(law);
-        ExactMatrix forcing = RiskProcess.byStates(
+        ExactMatrix forcing = StateChain.byStates(
                         law.process().steps(),
                         step -> step.claim().isEmpty()
                                 ? RationalFunction.ZERO

@@ -5,6 +5,7 @@ import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.law.RationalLaw;
 import dev.lundberg.internal.process.LundbergPolynomial;
 import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.internal.process.StateChain;
 import dev.lundberg.internal.process.Step;
 import dev.lundberg.internal.question.PenaltyTerm;
 import dev.lundberg.symbolic.Expr;
@@ -114,7 +115,7 @@ public record Forcing(
     ExactMatrix byState(LundbergPolynomial equation) {
         RiskProcess model = equation.model();
         String s = equation.variable();
-        ExactMatrix plain = RiskProcess.byStates(
+        ExactMatrix plain = StateChain.byStates(
                         model.steps(),
                         step -> equation.waitTransform(step)
                                 .times(omega.apply(step))

@@ -5,6 +5,7 @@ import dev.lundberg.internal.law.RationalLaw;
 import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.LundbergPolynomial;
 import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.internal.process.StateChain;
 import dev.lundberg.internal.process.Step;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Definition;
@@ -82,7 +83,7 @@ record JointDensityForm(RiskProcess model, Discount discount, List<String> varia
         Optional<Expr> v = valueOf("v");
         LundbergPolynomial equation = ladder.equation;
         if (v.isEmpty()) {
-            ExactMatrix forcing = RiskProcess.byStates(
+            ExactMatrix forcing = StateChain.byStates(
                     model.steps(), step -> equation.waitTransform(step).times(RationalFunction.from(ruinous(step))));
             return new ModeBasis(ladder).withSource(forcing.times(ExactMatrix.ones(model.states())), at.get(0), x());
         }

@@ -6,6 +6,7 @@ import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.internal.process.StateChain;
 import dev.lundberg.internal.process.Step;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Crossing;
@@ -154,7 +155,7 @@ public final class CramerLundberg {
 
     /** A step's weight in the subexponential form: its stationary probability, over the mean of cW − X for a step. */
     private RationalFunction tailWeight(Step step) {
-        List<RationalFunction> states = RiskProcess.stationaryStates(model.steps());
+        List<RationalFunction> states = StateChain.stationaryStates(model.steps());
         RationalFunction gain = model.steps().stream()
                 .map(each -> states.get(each.from())
                         .times(each.probability())

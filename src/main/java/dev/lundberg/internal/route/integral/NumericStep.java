@@ -5,6 +5,7 @@ import dev.lundberg.internal.law.NumericLaw;
 import dev.lundberg.internal.law.Residuals;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.process.Start;
+import dev.lundberg.internal.process.StateChain;
 import dev.lundberg.internal.process.Step;
 import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.symbolic.RationalFunction;
@@ -76,7 +77,7 @@ record NumericStep(int index, Step step, int from, double chance, NumericLaw wai
                             .toList();
         }
         // A step covers time 0 in proportion to its length.
-        List<RationalFunction> shares = RiskProcess.stationaryStates(model.steps());
+        List<RationalFunction> shares = StateChain.stationaryStates(model.steps());
         ToDoubleFunction<NumericStep> mean =
                 step -> BallEvaluation.doubleValue(step.step.waiting().mean());
         ToDoubleFunction<NumericStep> weight =

@@ -6,6 +6,7 @@ import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.law.NumericLaw;
 import dev.lundberg.internal.process.PhaseForm;
 import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.internal.process.StateChain;
 import dev.lundberg.internal.route.PastLimit;
 import dev.lundberg.numeric.internal.piecewise.FlatMatrices;
 import dev.lundberg.numeric.internal.piecewise.MatrixDicksonHipp;
@@ -167,7 +168,7 @@ public final class RationalClaimsSolver {
      * that solution and removes the other.
      */
     private RealMatrix deflated(RealMatrix x) {
-        RealMatrix stationary = DiscountAlgebra.numbers(ExactMatrix.row(RiskProcess.stationaryStates(model.steps())));
+        RealMatrix stationary = DiscountAlgebra.numbers(ExactMatrix.row(StateChain.stationaryStates(model.steps())));
         RealMatrix arrivals = steps.stream()
                 .map(step -> claimStarts
                         .getRowMatrix(step.index())

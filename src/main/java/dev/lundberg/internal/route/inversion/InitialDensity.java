@@ -12,6 +12,7 @@ import dev.lundberg.internal.law.RationalLaw;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.process.Start;
 import dev.lundberg.internal.process.StartRow;
+import dev.lundberg.internal.process.StateChain;
 import dev.lundberg.internal.process.Step;
 import dev.lundberg.internal.question.AtRuin;
 import dev.lundberg.internal.question.Curve;
@@ -92,7 +93,7 @@ final class InitialDensity {
             }
             return rates;
         }
-        List<RationalFunction> shares = RiskProcess.stationaryStates(steps);
+        List<RationalFunction> shares = StateChain.stationaryStates(steps);
         double total = 0;
         for (Step step : steps) {
             double chance = BallEvaluation.doubleValue(step.probability());

@@ -37,7 +37,7 @@ public final class SaddleTimeRoute extends Route {
             TimeLaw law = panels.law;
             if (at.get(1).signum() == 0
                     && law.isProbability()
-                    && law.question.variable().canBeZero(law.process)) {
+                    && law.question.variable().canBeZero(law.process, at.get(0))) {
                 return Optional.of(atOnce(panels, at.get(0), request.digits()));
             }
             if (at.get(1).signum() == 0 && law.curve == Curve.DENSITY) {

@@ -25,6 +25,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 
 /**
@@ -46,7 +47,14 @@ final class TimeLaw {
     private final Lazy<Plan> ruin;
     private final Lazy<Plan> mean;
 
-    private TimeLaw(Plan plan, LawAtRuin question) {
+    private final Plan plan;
+
+    /** The time that is taken off the variable. */
+    private final Rational delay;
+
+    private TimeLaw(Plan plan, LawAtRuin question, Rational delay) {
+        this.plan = plan;
+        this.delay = delay;
         this.question = question;
         process = question.process();
         curve = question.curve();
@@ -57,12 +65,38 @@ final class TimeLaw {
     /** The offer that a route makes for the law of a time; none for any other question. */
     static Offer offer(Plan plan, Function<TimeLaw, Offer> offer) {
         return plan.question() instanceof LawAtRuin law && law.variable().isTime()
-                ? offer.apply(new TimeLaw(plan, law))
+                ? offer.apply(new TimeLaw(plan, law, Rational.ZERO))
                 : Offer.none();
     }
 
     static boolean isAsked(Question question) {
         return question instanceof LawAtRuin law && law.variable().isTime();
+    }
+
+    /** The law of the variable less a time that it is never below. */
+    TimeLaw delayedBy(Rational time) {
+        return new TimeLaw(plan, question, time);
+    }
+
+    /** The curve at a time up to which the law has no density, from the probability that it has there. */
+    Estimate beforeAnyDensity(List<Rational> at, int digits, IntFunction<Ball> atom) {
+        int bits = Digits.toBits(digits) + 24;
+        Ball value = switch (curve) {
+            case DENSITY, CDF -> atom.apply(bits);
+            case TAIL -> constant(ruin, at, bits).minus(atom.apply(bits));
+            case STOP_LOSS -> delayedBy(at.get(1)).mean(at, bits);
+        };
+        return Rounding.estimate(value, digits, value.isZero() ? Method.EXACT : Method.MATRIX);
+    }
+
+    private Ball constant(Lazy<Plan> part, List<Rational> at, int bits) {
+        int digits = process.isRational() ? bits * 3 / 10 + 3 : part.get().digits();
+        return Rounding.ball(part.get().at(at.subList(0, 1), Request.of(Method.AUTO, digits)), bits + 64);
+    }
+
+    private Ball mean(List<Rational> at, int bits) {
+        Ball whole = constant(mean, at, bits);
+        return delay.signum() == 0 ? whole : whole.minus(constant(ruin, at, bits).times(Ball.of(delay, bits + 64)));
     }
 
     boolean isOfRuin() {
@@ -97,20 +131,8 @@ final class TimeLaw {
             List<Rational> at, int digits, int maxBits, int leastTerms, BiFunction<Ball, Integer, Ball> transform) {
         Rational t = at.get(1);
         boolean rational = process.isRational();
-        Function<Lazy<Plan>, Memo<Integer, Ball>> constant = plan -> Memo.of(
-                4,
-                bits -> Rounding.ball(
-                        plan.get()
-                                .at(
-                                        at.subList(0, 1),
-                                        Request.of(
-                                                Method.AUTO,
-                                                rational
-                                                        ? bits * 3 / 10 + 3
-                                                        : plan.get().digits())),
-                        bits + 64));
-        Memo<Integer, Ball> mass = constant.apply(ruin);
-        Memo<Integer, Ball> first = constant.apply(mean);
+        Memo<Integer, Ball> mass = Memo.of(4, bits -> constant(ruin, at, bits));
+        Memo<Integer, Ball> first = Memo.of(4, bits -> mean(at, bits));
         if (t.signum() == 0 && curve != Curve.DENSITY) {
             return Rounding.estimate(
                     (curve == Curve.TAIL ? mass : first).apply(Digits.toBits(digits)), digits, Method.INVERSION);

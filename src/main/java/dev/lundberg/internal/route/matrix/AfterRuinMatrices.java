@@ -94,9 +94,13 @@ public final class AfterRuinMatrices {
     static Ball injections(PhaseSolution solution, Injections question, Rational u) {
         Matrix rest = solution.d().negate().inverse();
         Matrix next = rest.times(solution.c()).times(solution.psi());
-        Matrix mean = rest.times(solution.ones());
+        return solution.atRuin(u, injected(question, next, rest.times(solution.ones()))).scalar();
+    }
+
+    /** Σ P^k m, over as many terms as deficits are made good. */
+    public static Matrix injected(Injections question, Matrix next, Matrix mean) {
         if (question.first().isEmpty()) {
-            return solution.atRuin(u, next.identity().minus(next).solve(mean)).scalar();
+            return next.identity().minus(next).solve(mean);
         }
         int count = question.count();
         Matrix sum = mean;
@@ -109,6 +113,6 @@ public final class AfterRuinMatrices {
                 power = next.times(power);
             }
         }
-        return solution.atRuin(u, sum).scalar();
+        return sum;
     }
 }

@@ -5,15 +5,15 @@ import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.process.Discount;
-import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.TaylorCoefficients;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
 import dev.lundberg.numeric.internal.matrix.SeriesMatrix;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -25,22 +25,35 @@ public final class ByClaims {
 
     private static final int BY_SERIES = 64;
 
-    private final RiskProcess model;
+    /** A quantity as a function of its arguments, under any weighting of the paths. */
+    @FunctionalInterface
+    public interface Weighted {
+        Function<List<Rational>, Matrix> under(Weighting weighting);
+    }
+
     private final Discount discount;
-    private final BiFunction<PhaseSolution, List<Rational>, Matrix> quantity;
-    private final Memo<Map.Entry<Arithmetic, Integer>, PhaseSolution> series;
+    private final Weighted quantity;
+    private final Memo<Map.Entry<Arithmetic, Integer>, Function<List<Rational>, Matrix>> series;
     private final Memo<Key, List<Ball>> coefficients = Memo.of(16, this::compute);
 
     private record Key(Arithmetic numbers, List<Rational> at, int count) {}
 
-    public ByClaims(RiskProcess model, Discount discount, BiFunction<PhaseSolution, List<Rational>, Matrix> quantity) {
-        this.model = model;
+    ByClaims(Discount discount, Weighted quantity) {
         this.discount = discount;
         this.quantity = quantity;
-        series = Memo.of(
-                8,
-                key -> new PhaseSolution(
-                        model, Weighting.of(discount, key.getKey()).byClaims(key.getValue() - 1)));
+        series = Memo.of(8, key -> quantity.under(Weighting.of(discount, key.getKey()).byClaims(key.getValue() - 1)));
+    }
+
+    /** The part of a quantity from ruin at the n-th claim, where n is its second argument. */
+    public static MatrixRoute.Value ofCount(Discount discount, Weighted quantity) {
+        ByClaims byClaims = new ByClaims(discount, quantity);
+        return (numbers, at) -> {
+            int n = whole(at.get(1));
+            // One series serves every n.
+            List<Rational> others = new ArrayList<>(at);
+            others.set(1, Rational.ZERO);
+            return byClaims.upTo(n, numbers, others).get(n);
+        };
     }
 
     public static int whole(Rational n) {
@@ -59,14 +72,14 @@ public final class ByClaims {
 
     private List<Ball> compute(Key key) {
         if (key.count <= BY_SERIES) {
-            Matrix all = quantity.apply(series.apply(Map.entry(key.numbers, key.count)), key.at);
+            Matrix all = series.apply(Map.entry(key.numbers, key.count)).apply(key.at);
             return IntStream.range(0, key.count)
                     .mapToObj(n -> SeriesMatrix.coefficient(all, n).scalar())
                     .toList();
         }
         Ball delta = BallEvaluation.constant(discount.delta().toExpr(), key.numbers.bits() + 16);
         return TaylorCoefficients.of(
-                r -> quantity.apply(new PhaseSolution(model, Weighting.complex(key.numbers, delta, r)), key.at)
+                r -> quantity.under(Weighting.complex(key.numbers, delta, r)).apply(key.at)
                         .scalar(),
                 key.count,
                 key.numbers.bits());

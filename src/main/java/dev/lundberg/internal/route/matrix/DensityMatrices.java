@@ -10,7 +10,6 @@ import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.Matrix;
 import dev.lundberg.numeric.internal.matrix.MatrixExponential;
 import dev.lundberg.numeric.internal.matrix.MatrixFunction;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -38,15 +37,10 @@ public final class DensityMatrices {
             return Optional.of((numbers, at) ->
                     joint(density, solutions.apply(numbers), at).scalar());
         } else {
-            ByClaims byClaims = new ByClaims(
-                    question.process(), question.discount(), (solution, at) -> joint(density, solution, at));
-            return Optional.of((numbers, at) -> {
-                int n = ByClaims.whole(at.get(1));
-                // One series serves every n.
-                List<Rational> others = new ArrayList<>(at);
-                others.set(1, Rational.ZERO);
-                return byClaims.upTo(n, numbers, others).get(n);
-            });
+            return Optional.of(ByClaims.ofCount(question.discount(), weighting -> {
+                PhaseSolution solution = new PhaseSolution(question.process(), weighting);
+                return at -> joint(density, solution, at);
+            }));
         }
     }
 

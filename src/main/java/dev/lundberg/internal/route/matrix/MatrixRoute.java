@@ -73,13 +73,16 @@ public final class MatrixRoute extends Route {
                 && view.function().payoff().terms().isPresent()) {
             return Optional.of(new BoundaryValues(view.function())::transform);
         } else if (question instanceof AdjustmentCoefficient coefficient) {
-            return Optional.of(new SlowestMode(coefficient));
+            return Optional.of(SlowestMode.of(coefficient));
         } else if (question instanceof Injections injections) {
             Function<Arithmetic, PhaseSolution> solutions = PhaseSolution.under(process, question.discount(), 0);
             return Optional.of(
                     (numbers, at) -> AfterRuinMatrices.injections(solutions.apply(numbers), injections, at.get(0)));
         }
-        return CountMatrices.of(question)
+        return CountMatrices.of(question, weighting -> {
+                    PhaseSolution solution = new PhaseSolution(process, weighting);
+                    return at -> solution.atRuin(at.get(0), solution.ones());
+                })
                 .or(() -> AfterRuinMatrices.of(question))
                 .or(() -> DensityMatrices.of(question));
     }

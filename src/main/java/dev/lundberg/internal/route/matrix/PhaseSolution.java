@@ -63,14 +63,19 @@ public final class PhaseSolution {
                         ? InvariantSubspaces.ofNearlyCritical(whole, n, scale, model.loadingSign() >= 0)
                         : InvariantSubspaces.of(whole, n, scale));
         slabs = Lazy.of(() -> new Slabs(whole, n));
-        Matrix row = data(StartRow.before(model));
+        alpha = start(model, numbers);
+    }
+
+    /** α, the law of the waiting phase at time 0. */
+    public static Matrix start(RiskProcess model, Arithmetic numbers) {
+        Matrix row = data(StartRow.before(model), numbers);
         if (model.start() instanceof Start.InState in && !in.elapsed().isZero()) {
-            row = new MatrixExponential(data(form.a()).transpose())
+            row = new MatrixExponential(data(model.phaseForm().a(), numbers).transpose())
                     .times(number(in.elapsed()), row.transpose())
                     .transpose();
-            row = row.times(numbers.ones(n)).solve(row);
+            row = row.times(numbers.ones(row.columns())).solve(row);
         }
-        alpha = row;
+        return row;
     }
 
     /** The solutions of a process in each arithmetic, made once. */
@@ -96,6 +101,10 @@ public final class PhaseSolution {
     }
 
     public Matrix data(ExactMatrix exact) {
+        return data(exact, numbers);
+    }
+
+    private static Matrix data(ExactMatrix exact, Arithmetic numbers) {
         return numbers.data(exact.rows(), exact.columns(), (i, j) -> number(exact.get(i, j)));
     }
 

@@ -2,44 +2,47 @@ package dev.lundberg.internal.route.quadrature;
 
 import dev.lundberg.bridge.Evaluator;
 import dev.lundberg.bridge.Formulas;
+import dev.lundberg.bridge.internal.BallEvaluation;
 import dev.lundberg.bridge.internal.Breaks;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Digits;
-import dev.lundberg.internal.law.RationalLaw;
+import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.process.Step;
 import dev.lundberg.internal.question.Payoff;
 import dev.lundberg.internal.route.ScaledIntegral;
-import dev.lundberg.internal.route.matrix.PhaseSolution;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Quadrature;
 import dev.lundberg.numeric.internal.Sample;
-import dev.lundberg.numeric.internal.matrix.Arithmetic;
-import dev.lundberg.numeric.internal.matrix.Matrix;
-import dev.lundberg.numeric.internal.matrix.PrecisionLadder;
 import dev.lundberg.symbolic.internal.ExactMatrix;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
  * Any penalty w(x, y), integrated against the joint density of x and y. That density is Σ k_b(x) p_b(x + y) over the
  * steps b with a claim, where p_b is the claim's density and k_b(x) the discounted rate at which such claims meet the
- * surplus x.
+  * surplus x. A ruin without a claim adds its probability times w(0, 0).
  */
-public final class PenaltyQuadrature {
+final class PenaltyQuadrature {
     public static final int DIGITS = 8;
     /** In units of the slowest claim rate, how far out a density is still a double. */
     private static final double REACH = 640;
 
-    private static final int KERNEL_BITS = 44;
+    /** The deficit of a late ruin holds all that is lost during a long stay below 0, and may lie this much further out. */
+    private static final double LATE_REACH = 1000;
+
+    
 
     private final RiskProcess model;
 
@@ -47,78 +50,79 @@ public final class PenaltyQuadrature {
     private final double tolerance;
     private final double shortest;
     private final double longest;
-    private final BiFunction<Arithmetic, Function<PhaseSolution, Matrix>, Ball> moment;
+    private final Payoff payoff;
     private final List<Claim> claims = new ArrayList<>();
 
-    private record Claim(
-            int firstPhase, int phases, Evaluator density, BiFunction<Double, Double, Sample> w, Breaks breaks) {}
+    /** The claims with one law and one type. */
+    private record Claim(Predicate<Step> steps, Evaluator density, BiFunction<Double, Double, Sample> w, Breaks breaks) {}
 
-    /** {@code moment} evaluates a 1 by 1 matrix of the solution, with the power of time applied. */
-    public PenaltyQuadrature(
-            RiskProcess model,
-            Payoff payoff,
-            int digits,
-            BiFunction<Arithmetic, Function<PhaseSolution, Matrix>, Ball> moment) {
+    PenaltyQuadrature(RiskProcess model, Payoff payoff, int digits) {
         this.model = model;
 
         payoff.requireNamed();
         this.digits = digits;
-        this.moment = moment;
+        this.payoff = payoff;
         tolerance = Math.max(1e-14, Digits.tolerance(digits) / 50);
         longest = model.claims()
                 .mapToDouble(law -> 1 / law.numeric().decay())
                 .max()
-                .orElseThrow();
+                .orElseGet(model::claimScale);
         ExactMatrix d = model.phaseForm().d();
         shortest = IntStream.range(0, d.rows())
                 .mapToDouble(
                         i -> 1 / Math.abs(d.get(i, i).asNumber().orElseThrow().doubleValue()))
                 .reduce(longest, Math::min);
-        int phase = 0;
+        Function<Step, List<Object>> kind = step -> List.of(step.claim().map(Distribution::text), step.type());
+        Set<List<Object>> kinds = new HashSet<>();
         for (Step step : model.steps()) {
-            if (step.claim().isPresent()) {
-                RationalLaw law = RationalLaw.require(step.claim().get());
-
+            if (step.claim().isPresent() && kinds.add(kind.apply(step))) {
                 claims.add(new Claim(
-                        phase,
-                        law.phases(),
-                        Formulas.compile(law.density("x"), "x"),
+                        other -> kind.apply(other).equals(kind.apply(step)),
+                        Formulas.compile(step.claim().get().density("x"), "x"),
                         payoff.inDoubles(step),
                         payoff.breaks(step)));
-                phase += law.phases();
             }
         }
     }
 
-    /** A penalty in both x and y, on the half line. */
-    Estimate at(Rational u) {
-        int scale = ScaledIntegral.log2Scale(kernel(s -> s.atRuin(u, s.ones())));
-        Sample total = claims.stream().map(claim -> overBoth(claim, u, scale)).reduce(Sample.ZERO, Sample::plus);
+    /** The mean of the penalty from an initial surplus. */
+    Estimate at(Rational u, Kernels kernels) {
+        int scale = ScaledIntegral.log2Scale(kernels.whole());
+        boolean late = model.dynamics().late().isPresent();
+        Sample total = Sample.ZERO;
+        if (late || (payoff.cause().counts(true) && !claims.isEmpty() && !(u.signum() == 0 && model.isRuinedAtZero()))) {
+            total = payoff.isOfDeficitAlone()
+                    ? ofDeficit(kernels, scale, late ? LATE_REACH : 1)
+                    : claims.stream().map(claim -> overBoth(claim, u, kernels, scale)).reduce(Sample.ZERO, Sample::plus);
+        }
+        Set<Integer> types = new HashSet<>();
+        for (Step step : model.steps()) {
+            if (!late && payoff.cause().counts(false) && model.drift().creeps(step) && types.add(step.type())) {
+                total = total.plus(payoff.withoutClaim(step).times(ScaledIntegral.sample(kernels.creeping(step.type()), scale)));
+            }
+        }
         return new ScaledIntegral(total, scale).estimate(digits, Method.QUADRATURE);
     }
 
-    /** A penalty in y alone, for any mean that is given as a function of the values by claim phase at ruin. */
-    public Estimate ofDeficit(BiFunction<PhaseSolution, Matrix, Matrix> mean) {
-        Claim any = claims.get(0);
-        int scale = ScaledIntegral.log2Scale(kernel(s -> mean.apply(s, s.ones())));
-        Sample total = integral(
+    private Sample ofDeficit(Kernels kernels, int scale, double further) {
+        Step any = model.steps().get(0);
+        BiFunction<Double, Double, Sample> penalty = payoff.inDoubles(any);
+        double end = REACH * longest * further;
+        return integral(
                 y -> {
-                    Sample w = any.w.apply(0.0, y);
-                    return w.value() == 0 && w.error() == 0
-                            ? w
-                            : w.times(ScaledIntegral.sample(
-                                    kernel(s -> mean.apply(s, s.throughClaim(exact(y), s.exit()))), scale));
+                    Sample w = penalty.apply(0.0, y);
+                    return w.value() == 0 && w.error() == 0 ? w : w.times(ScaledIntegral.sample(kernels.deficit(exact(y)), scale));
                 },
-                any.breaks.inY(0, shortest / 1024, REACH * longest),
-                REACH * longest,
+                payoff.breaks(any).inY(0, shortest / 1024, end),
+                end,
                 tolerance);
-        return new ScaledIntegral(total, scale).estimate(digits, Method.QUADRATURE);
     }
 
-    private Sample overBoth(Claim claim, Rational u, int scale) {
+    private Sample overBoth(Claim claim, Rational u, Kernels kernels, int scale) {
         double end = REACH * longest;
         SortedSet<Double> breaks = claim.breaks.inX(shortest / 1024, end);
         breaks.add(Math.min(u.doubleValue(), end));
+        model.dynamics().thresholds().forEach(each -> breaks.add(Math.min(BallEvaluation.doubleValue(each.level()), end)));
         return integral(
                 x -> {
                     Sample inner = integral(
@@ -129,9 +133,7 @@ public final class PenaltyQuadrature {
                     return inner.value() == 0 && inner.error() < 1e-300
                             ? inner
                             : inner.times(ScaledIntegral.sample(
-                                    kernel(s -> s.crossings(u, exact(x))
-                                            .times(s.b().block(0, claim.firstPhase, s.b().rows(), claim.phases))
-                                            .times(s.b().arithmetic().ones(claim.phases))),
+                                    kernels.claimRate(claim.steps, exact(x)),
                                     scale));
                 },
                 breaks,
@@ -160,7 +162,5 @@ public final class PenaltyQuadrature {
         return Ball.of(x).toRational();
     }
 
-    private Ball kernel(Function<PhaseSolution, Matrix> entry) {
-        return PrecisionLadder.reach(KERNEL_BITS, model.phases(), numbers -> moment.apply(numbers, entry));
-    }
+    
 }

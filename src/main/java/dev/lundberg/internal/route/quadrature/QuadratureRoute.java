@@ -4,11 +4,13 @@ import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Digits;
+import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.law.NumericLaw;
 import dev.lundberg.internal.law.RationalLaw;
 import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.Feature;
+import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.question.BoundaryConditions;
 import dev.lundberg.internal.question.BoundaryValueQuestion;
 import dev.lundberg.internal.question.ExpectedPenalty;
@@ -20,17 +22,19 @@ import dev.lundberg.internal.route.Offer;
 import dev.lundberg.internal.route.Plan;
 import dev.lundberg.internal.route.Route;
 import dev.lundberg.internal.route.ScaledIntegral;
+import dev.lundberg.internal.route.layered.LayeredValues;
 import dev.lundberg.internal.route.matrix.AfterRuinMatrices;
-import dev.lundberg.internal.route.matrix.BoundaryValues;
 import dev.lundberg.internal.route.matrix.PhaseSolution;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Quadrature;
+import dev.lundberg.numeric.internal.Rounding;
 import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.PrecisionLadder;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -48,7 +52,7 @@ public final class QuadratureRoute extends Route {
     private static final int KERNEL_BITS = 48;
 
     public QuadratureRoute() {
-        super("quadrature", Method.QUADRATURE, Feature.markovianAnd());
+        super("quadrature", Method.QUADRATURE, Feature.widerAnd());
     }
 
     @Override
@@ -56,11 +60,8 @@ public final class QuadratureRoute extends Route {
         if (plan.question() instanceof ExpectedPenalty || plan.question() instanceof PenaltyUnderBarrier) {
             return ofPenalty((BoundaryValueQuestion) plan.question());
         } else if (plan.question() instanceof SeverityIntegral integral) {
-            Function<Arithmetic, PhaseSolution> solutions = PhaseSolution.under(integral.process(), Discount.NONE, 0);
-            return Offer.always(
-                            SEVERITY_DIGITS,
-                            Offer.Cost.TENTHS,
-                            (at, digits) -> severity(integral, solutions, at, digits))
+            Lazy<BiFunction<Rational, Rational, Ball>> integrand = Lazy.of(() -> severityIntegrand(integral));
+            return Offer.always(SEVERITY_DIGITS, Offer.Cost.TENTHS, (at, digits) -> severity(integral, integrand.get(), at, digits))
                     .alsoAs(Method.MATRIX);
         } else if (plan.question() instanceof LawProperty property) {
             return Offer.always(
@@ -80,36 +81,47 @@ public final class QuadratureRoute extends Route {
         if (conditions.remembersPath() || !(onHalfLine || payoff.isOfDeficitAlone())) {
             return new Offer.Declined("it takes a penalty in x and y, and under a barrier one in y");
         }
-        BoundaryValues values = new BoundaryValues(question);
-        Memo<Integer, PenaltyQuadrature> rules = Memo.of(
-                4,
-                digits -> new PenaltyQuadrature(
-                        question.process(),
-                        payoff,
-                        digits,
-                        (numbers, entry) -> values.moment(entry.apply(values.solution(numbers)))));
+        RiskProcess process = question.process();
+        if (!payoff.isOfDeficitAlone() && process.drift().stands()) {
+            return new Offer.Declined("the surplus can stand at a level, so x has no density to integrate against");
+        }
+        Function<List<Rational>, Kernels> kernels = process.isWider() ? Kernels.layered(question) : Kernels.plain(question);
+        Memo<Integer, PenaltyQuadrature> rules = Memo.of(4, digits -> new PenaltyQuadrature(process, payoff, digits));
         Offer.Taken offer = Offer.always(
                 PenaltyQuadrature.DIGITS,
                 conditions.terms().isPresent() ? Offer.Cost.ON_REQUEST : Offer.Cost.TENTHS,
-                (at, digits) -> payoff.isOfDeficitAlone()
-                        ? rules.apply(digits).ofDeficit((solution, byPhase) -> values.fromRuin(solution, at, byPhase))
-                        : rules.apply(digits).at(at.get(0)));
+                (at, digits) -> rules.apply(digits).at(at.get(0), kernels.apply(at)));
         return conditions.terms().isPresent() ? offer : offer.alsoAs(Method.MATRIX);
     }
 
-    private static Estimate severity(
-            SeverityIntegral question, Function<Arithmetic, PhaseSolution> solutions, List<Rational> at, int digits) {
-        DoubleFunction<Ball> factor = z -> PrecisionLadder.reach(
+    /** The curve of the severity, or the density of a deficit that is the maximum, in u and z. */
+    private static BiFunction<Rational, Rational, Ball> severityIntegrand(SeverityIntegral question) {
+        boolean atRuin = question.kind() == SeverityIntegral.Kind.AT_RUIN;
+        if (question.process().isWider()) {
+            LayeredValues values = new LayeredValues(question);
+            return (u, z) -> atRuin ? values.severityAtRuin(KERNEL_BITS, u, z) : values.severity(KERNEL_BITS, question.curve(), u, z);
+        }
+        Function<Arithmetic, PhaseSolution> solutions = PhaseSolution.under(question.process(), Discount.NONE, 0);
+        return (u, z) -> PrecisionLadder.reach(
                 KERNEL_BITS,
                 question.process().phases(),
-                numbers -> question.kind() == SeverityIntegral.Kind.AT_RUIN
-                        ? AfterRuinMatrices.severityAtRuin(
-                                solutions.apply(numbers), at.get(0), Ball.of(z).toRational())
-                        : AfterRuinMatrices.severity(
-                                solutions.apply(numbers),
-                                question.curve(),
-                                at.get(0),
-                                Ball.of(z).toRational()));
+                numbers -> atRuin
+                        ? AfterRuinMatrices.severityAtRuin(solutions.apply(numbers), u, z)
+                        : AfterRuinMatrices.severity(solutions.apply(numbers), question.curve(), u, z));
+    }
+
+    private static Estimate severity(
+            SeverityIntegral question, BiFunction<Rational, Rational, Ball> integrand, List<Rational> at, int digits) {
+        RiskProcess process = question.process();
+        Ball atom = Ball.ZERO;
+        if (question.kind() == SeverityIntegral.Kind.AT_RUIN && process.isWider()) {
+            // After a ruin in a Brownian phase the deficit and the severity are both 0.
+            atom = process.features().contains(Feature.DIFFUSION) ? new LayeredValues(question).byDiffusion(KERNEL_BITS, at.get(0)) : atom;
+            if (process.claims().findAny().isEmpty() || process.steps().stream().allMatch(process.drift()::creeps)) {
+                return Rounding.estimate(atom, digits, Method.MATRIX);
+            }
+        }
+        DoubleFunction<Ball> factor = z -> integrand.apply(at.get(0), Ball.of(z).toRational());
         int scale = ScaledIntegral.log2Scale(
                 factor.apply(from(question, at) + question.process().claimScale()));
         Sample sum = overSeverity(
@@ -117,7 +129,7 @@ public final class QuadratureRoute extends Route {
                 at,
                 Math.max(1e-14, Digits.tolerance(digits) / 300),
                 z -> ScaledIntegral.sample(factor.apply(z), scale));
-        return new ScaledIntegral(sum, scale).estimate(digits, Method.QUADRATURE);
+        return new ScaledIntegral(atom.isZero() ? sum : sum.plus(ScaledIntegral.sample(atom, scale)), scale).estimate(digits, Method.QUADRATURE);
     }
 
     private static double from(SeverityIntegral question, List<Rational> at) {

@@ -12,7 +12,7 @@ import java.util.function.ToDoubleFunction;
  * Simulates what happens at an upper barrier, and below 0 after ruin. Discounts are applied from the time, not the
  * weight.
  */
-public final class BarrierPaths {
+final class BarrierPaths implements LevelPaths {
     /** A discount of e^{−40} is below what a double adds to the rest. */
     private static final double FADED = 40;
 
@@ -22,16 +22,13 @@ public final class BarrierPaths {
     private final RiskProcess model;
     private final double premium;
 
-    /** A path from ruin to recovery; the times are infinite if it does not recover. */
-    public record Excursion(double deficit, double ruinTime, double recoveryTime, double deepest, double totalBelow) {}
-
-    public BarrierPaths(RiskProcess model, Settings settings) {
+    BarrierPaths(RiskProcess model, Settings settings) {
         this.model = model;
         simulator = new Simulator(model, Discount.NONE, settings);
         premium = simulator.plain.premium;
     }
 
-    /** E[e^{−δ T_b}], over all paths or over those that are not ruined first. */
+    @Override
     public Batches passage(double u, double barrier, double delta, boolean beforeRuin) {
         return simulator.mean(u, false, walk -> {
             double time = reach(walk, barrier, beforeRuin ? 0 : Double.NEGATIVE_INFINITY, FADED / delta);
@@ -39,7 +36,7 @@ public final class BarrierPaths {
         });
     }
 
-    /** E[e^{−δT}], over the paths that are ruined before they reach the barrier. */
+    @Override
     public Batches ruinFirst(double u, double barrier, double delta) {
         return simulator.mean(
                 u,
@@ -73,10 +70,7 @@ public final class BarrierPaths {
         return Double.POSITIVE_INFINITY;
     }
 
-    /**
-     * The mean over the ruined paths of a function of what follows ruin; with {@code total}, of all later excursions
-     * too.
-     */
+    @Override
     public Batches afterRuin(double u, boolean total, ToDoubleFunction<Excursion> worth) {
         return simulator.mean(u, true, walk -> {
             if (!walk.untilRuin(Double.POSITIVE_INFINITY)) {
@@ -92,7 +86,7 @@ public final class BarrierPaths {
                     reach(walk, 0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY),
                     walk.deepest,
                     0);
-            double below = first.recoveryTime - first.ruinTime;
+            double below = first.recoveryTime() - first.ruinTime();
             while (total && Double.isFinite(below) && walk.surplus < safe && !walk.isCutOff()) {
                 if (Double.isInfinite(safe)) {
                     throw new UnsupportedQuestionException(
@@ -110,25 +104,43 @@ public final class BarrierPaths {
             // What the paths that never recover are worth is the rest of the weight, so only the difference needs the
             // roulette's.
             double never = worth.applyAsDouble(new Excursion(
-                    first.deficit,
-                    first.ruinTime,
+                    first.deficit(),
+                    first.ruinTime(),
                     Double.POSITIVE_INFINITY,
                     Double.POSITIVE_INFINITY,
                     Double.POSITIVE_INFINITY));
             double base = model.loadingSign() < 0 && Double.isFinite(never) ? never : 0;
-            double value = Double.isFinite(first.recoveryTime)
+            double value = Double.isFinite(first.recoveryTime())
                     ? worth.applyAsDouble(
-                            new Excursion(first.deficit, first.ruinTime, first.recoveryTime, first.deepest, below))
+                            new Excursion(first.deficit(), first.ruinTime(), first.recoveryTime(), first.deepest(), below))
                     : base;
             return ruinWeight * base + walk.weight() * (value - base);
         });
+    }
+
+    @Override
+    public Batches dividends(double u, double barrier, double delta, int order) {
+        return underBarrier(u, barrier, delta, (dividends, ruin) -> Math.pow(dividends, order));
+    }
+
+    @Override
+    public Batches penalty(double u, double barrier, Discount discount, int timePower, ToDoubleFunction<Ruin> w) {
+        double delta = discount.rate();
+        double factor = discount.factor().asNumber().orElseThrow().doubleValue();
+        // A power of the time makes late ruin count for more, so the paths are followed for longer.
+        return underBarrier(
+                u,
+                barrier,
+                delta / (1 + timePower),
+                (dividends, ruin) -> ruin.map(end -> w.applyAsDouble(end) * Math.pow(factor, end.claims()) * Math.exp(-delta * end.time()))
+                        .orElse(0.0));
     }
 
     /**
      * The mean of a function of the dividends' present value and, if the path was ruined before its discount faded,
      * that ruin.
      */
-    public Batches underBarrier(
+    private Batches underBarrier(
             double u, double barrier, double delta, ToDoubleBiFunction<Double, Optional<Ruin>> worth) {
         return simulator.mean(Math.min(u, barrier), false, walk -> {
             double paid = Math.max(0, u - barrier);

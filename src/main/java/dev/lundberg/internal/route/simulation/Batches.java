@@ -6,6 +6,10 @@ import dev.lundberg.core.Method;
 import dev.lundberg.internal.route.Settings;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -41,6 +45,40 @@ public final class Batches {
                 bias,
                 mean == 0 ? 1.0 / paths : mean * share,
                 plain.hits() >= FEWEST && plain.effectiveBlocks() < FEWEST - 1);
+    }
+
+    /**
+     * The paths of one block.
+     *
+     * @param next runs one more, and gives what it is worth
+     * @param wasCutOff whether the latest was still undecided at the limit of its steps
+     */
+    record Paths(DoubleSupplier next, BooleanSupplier wasCutOff) {}
+
+    /** The mean over all paths of what each is worth. */
+    static Batches ofPaths(Settings settings, Function<SplittableRandom, Paths> blocks) {
+        List<double[]> sums = settings.run(random -> {
+            Paths paths = blocks.apply(random);
+            double[] own = new double[3];
+            for (int i = 0; i < settings.pathsInABlock(); i++) {
+                double value = paths.next.getAsDouble();
+                own[0] += value;
+                own[1] += paths.wasCutOff.getAsBoolean() ? 1 : 0;
+                own[2] = Math.max(own[2], Math.abs(value));
+            }
+            return own;
+        });
+        return ofSums(
+                settings,
+                sums.stream().mapToDouble(own -> own[0]),
+                sums.stream().mapToDouble(own -> own[1]).sum(),
+                sums.stream().mapToDouble(own -> own[2]).max().orElseThrow());
+    }
+
+    /** From the sum in each block. A path that was cut off is taken to be worth up to the most that any other was. */
+    static Batches ofSums(Settings settings, DoubleStream sums, double cutOff, double greatest) {
+        int size = settings.pathsInABlock();
+        return of(sums.map(sum -> sum / size).toArray(), cutOff * greatest / size / Settings.BLOCKS, size * Settings.BLOCKS);
     }
 
     private long hits() {

@@ -1,5 +1,6 @@
 package dev.lundberg.internal.route.simulation;
 
+import dev.lundberg.bridge.internal.BallEvaluation;
 import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.internal.process.RiskProcess;
@@ -31,7 +32,7 @@ final class DensityWindows {
                     0,
                     infinity);
             Window oneSideOfU =
-                    Window.of(point, width * process.claimScale(), point >= u ? u : 0, point >= u ? infinity : u);
+                    Window.ofSurplus(process, u, point, width * process.claimScale());
             weights.add(
                     switch (variables.get(i)) {
                         case "t" -> ruin -> whole.weight(ruin.time());
@@ -41,7 +42,7 @@ final class DensityWindows {
                         default -> ruin -> ruin.claims() > 1 ? oneSideOfU.weight(ruin.v()) : 0;
                     });
         }
-        return ruin -> weights.stream()
+        return ruin -> question.isOfClaimsAlone() && ruin.y() == 0 ? 0 : weights.stream()
                 .mapToDouble(weight -> weight.applyAsDouble(ruin))
                 .reduce(1, (a, b) -> a * b);
     }
@@ -49,7 +50,10 @@ final class DensityWindows {
     /** By how much the windows must shrink to keep off the slanted edges x = v and x = u + ct. */
     private static double clearance(JointDensity question, List<Rational> at) {
         RiskProcess process = question.process();
-        double premium = process.premiumRate();
+        // A wider surplus has no one premium. Its fastest gives the edge that has the sharpest bend.
+        double premium = process.steps().stream()
+                .mapToDouble(step -> BallEvaluation.doubleValue(process.dynamics().drift(step, 0)))
+                .reduce(0, Math::max);
         Optional<Double> reach = question.value("t", at).map(t -> at.get(0).doubleValue() + premium * t.doubleValue());
         Optional<Double> x = question.value("x", at).map(Rational::doubleValue);
         Optional<Double> v = question.value("v", at).map(Rational::doubleValue);

@@ -9,6 +9,7 @@ import dev.lundberg.internal.law.RationalVariates;
 import dev.lundberg.internal.law.Variates;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.process.Start;
+import dev.lundberg.internal.process.StateChain;
 import dev.lundberg.internal.process.Step;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -30,11 +31,11 @@ final class FirstStep {
         this.plain = plain;
         this.stepper = stepper;
         model = plain.model;
-        states = Lazy.of(() -> new Choice(RiskProcess.stationaryStates(model.steps()).stream()
+        states = Lazy.of(() -> new Choice(StateChain.stationaryStates(model.steps()).stream()
                 .mapToDouble(BallEvaluation::doubleValue)
                 .toArray()));
         meanWait = Lazy.of(() -> model.steps().stream()
-                .mapToDouble(step -> BallEvaluation.doubleValue(RiskProcess.stationaryStates(model.steps())
+                .mapToDouble(step -> BallEvaluation.doubleValue(StateChain.stationaryStates(model.steps())
                         .get(step.from())
                         .times(step.probability())
                         .times(step.waiting().mean())))
@@ -69,7 +70,7 @@ final class FirstStep {
             do {
                 plain.draw(step.to, random, step);
                 time += step.waiting;
-            } while (time <= elapsed && !step.claimed);
+            } while (time <= elapsed && model.steps().get(step.index).jump().isEmpty());
             if (time > elapsed) {
                 step.waiting = time - elapsed;
                 return;

@@ -1,17 +1,23 @@
 package dev.lundberg.internal.route.simulation;
 
+import dev.lundberg.bridge.internal.BallEvaluation;
 import dev.lundberg.bridge.internal.PreciseFormula;
 import dev.lundberg.bridge.internal.TapeEvaluator;
 import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.Feature;
+import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.question.Annuity;
 import dev.lundberg.internal.question.AtRuin;
+import dev.lundberg.internal.question.BoundaryValueQuestion;
+import dev.lundberg.internal.question.Cause;
 import dev.lundberg.internal.question.Combination;
 import dev.lundberg.internal.question.CountMoment;
 import dev.lundberg.internal.question.CountTransform;
 import dev.lundberg.internal.question.Curve;
 import dev.lundberg.internal.question.DividendMoment;
+import dev.lundberg.internal.question.DividendsWithInjections;
 import dev.lundberg.internal.question.ExpectedPenalty;
 import dev.lundberg.internal.question.FirstPassage;
 import dev.lundberg.internal.question.InitialSurplus;
@@ -26,6 +32,7 @@ import dev.lundberg.internal.question.Question;
 import dev.lundberg.internal.question.RecoveryTransform;
 import dev.lundberg.internal.question.RuinProbability;
 import dev.lundberg.internal.question.SeverityIntegral;
+import dev.lundberg.internal.question.ThresholdDividends;
 import dev.lundberg.internal.route.Settings;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.symbolic.Formula;
@@ -33,6 +40,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -50,6 +58,29 @@ final class PathMeans {
     }
 
     private PathMeans() {}
+
+    /** Why a question about a wider process, that is a mean over paths, cannot be simulated all the same. */
+    static Optional<String> obstacle(Question question) {
+        if (question instanceof Combination combination) {
+            return combination.parts().stream().flatMap(part -> obstacle(part).stream()).findFirst();
+        } else if (!(question instanceof ProcessQuestion own) || !own.process().isWider()) {
+            return Optional.empty();
+        }
+        RiskProcess process = ((ProcessQuestion) question).process();
+        Predicate<AtRuin> isDensityOf = variable -> question instanceof JointDensity joint
+                ? joint.has(variable.letter()) && !joint.isOfClaimsAlone() == variable.isTime()
+                : question instanceof LawAtRuin law && law.variable() == variable && law.curve() == Curve.DENSITY;
+        boolean drifts = process.dynamics().late().isEmpty()
+                && process.steps().stream().anyMatch(step -> process.drift().creeps(step) && !process.dynamics().diffuses(step));
+        if ((drifts && isDensityOf.test(AtRuin.TIME)) || (process.drift().stands() && isDensityOf.test(AtRuin.SURPLUS))) {
+            return Optional.of("the law has an atom above 0, which a share of paths cannot tell from a density");
+        }
+        boolean inLeast = question instanceof BoundaryValueQuestion bounded
+                && bounded.conditions().atRuin().filter(payoff -> payoff.uses("z")).isPresent();
+        return inLeast && process.features().contains(Feature.DIFFUSION) && (process.dynamics().top() > 0 || question instanceof PenaltyUnderBarrier)
+                ? Optional.of("the least surplus of a Brownian term is not followed at a threshold or a barrier")
+                : Optional.empty();
+    }
 
     static Optional<Mean> of(Question question) {
         if (question instanceof InitialSurplus) {
@@ -97,7 +128,7 @@ final class PathMeans {
                             ? (at, settings) -> Batches.combine(List.of(ruin.at(at, settings)), means -> 1 - means[0])
                             : ruin);
         } else if (question instanceof ExpectedPenalty penalty) {
-            return discounted(question, at -> paid(penalty.payoff(), penalty.timePower()));
+            return discounted(question, at -> paid(penalty.process(), penalty.payoff(), penalty.timePower()));
         } else if (question instanceof CountMoment moment) {
             return discounted(question, at -> ruin -> Math.pow(ruin.claims(), moment.order()));
         } else if (question instanceof CountTransform transform) {
@@ -113,7 +144,16 @@ final class PathMeans {
     }
 
     /** T^k w on a ruined path. */
-    private static ToDoubleFunction<Ruin> paid(Payoff payoff, int timePower) {
+    private static ToDoubleFunction<Ruin> paid(RiskProcess process, Payoff payoff, int timePower) {
+        if (payoff.cause().counts(false) && process.dynamics().late().isEmpty() && !payoff.uses("v")) {
+            payoff.requireNamed();
+            process.steps().stream().filter(process.drift()::creeps).forEach(payoff::withoutClaim);
+        }
+        ToDoubleFunction<Ruin> w = paidAtAnyRuin(payoff, timePower);
+        return payoff.cause() == Cause.ANY ? w : ruin -> payoff.cause().counts(ruin.y() > 0) ? w.applyAsDouble(ruin) : 0;
+    }
+
+    private static ToDoubleFunction<Ruin> paidAtAnyRuin(Payoff payoff, int timePower) {
         payoff.requireNamed();
         if (payoff.function().isPresent()) {
             return ruin -> payoff.function().get().applyAsDouble(ruin.x(), ruin.y()) * Math.pow(ruin.time(), timePower);
@@ -128,14 +168,18 @@ final class PathMeans {
     }
 
     private static Optional<Mean> atALevel(ProcessQuestion question) {
-        if (!(question instanceof FirstPassage
-                || question instanceof DividendMoment
-                || question instanceof PenaltyUnderBarrier)) {
+        double delta = question.discount().rate();
+        if (question instanceof ThresholdDividends moment) {
+            return Optional.of((at, settings) ->
+                    new WiderPaths(question.process(), settings).dividends(at.get(0).doubleValue(), FOR_EVER, delta, moment.order()));
+        } else if (question instanceof DividendsWithInjections moment) {
+            return Optional.of((at, settings) -> new WiderPaths(question.process(), settings)
+                    .lessInjections(at.get(0).doubleValue(), at.get(1).doubleValue(), delta, moment.order(), BallEvaluation.doubleValue(moment.cost())));
+        } else if (!(question instanceof FirstPassage || question instanceof DividendMoment || question instanceof PenaltyUnderBarrier)) {
             return Optional.empty();
         }
-        double delta = question.discount().rate();
         return Optional.of((at, settings) -> {
-            BarrierPaths paths = new BarrierPaths(question.process(), settings);
+            LevelPaths paths = LevelPaths.of(question.process(), settings);
             double u = at.get(0).doubleValue();
             double b = at.get(1).doubleValue();
             if (question instanceof FirstPassage passage) {
@@ -143,20 +187,10 @@ final class PathMeans {
                         ? paths.ruinFirst(u, b, delta)
                         : paths.passage(u, b, delta, passage.kind() == FirstPassage.Kind.BEFORE_RUIN);
             } else if (question instanceof DividendMoment moment) {
-                return paths.underBarrier(u, b, delta, (dividends, ruin) -> Math.pow(dividends, moment.order()));
+                return paths.dividends(u, b, delta, moment.order());
             }
             PenaltyUnderBarrier penalty = (PenaltyUnderBarrier) question;
-            ToDoubleFunction<Ruin> w = paid(penalty.payoff(), penalty.timePower());
-            double factor = penalty.discount().factor().asNumber().orElseThrow().doubleValue();
-            // A power of the time makes late ruin count for more, so the paths are followed for longer.
-            return paths.underBarrier(
-                    u,
-                    b,
-                    delta / (1 + penalty.timePower()),
-                    (dividends, ruin) -> ruin.map(end -> w.applyAsDouble(end)
-                                    * Math.pow(factor, end.claims())
-                                    * Math.exp(-delta * end.time()))
-                            .orElse(0.0));
+            return paths.penalty(u, b, penalty.discount(), penalty.timePower(), paid(penalty.process(), penalty.payoff(), penalty.timePower()));
         });
     }
 
@@ -196,12 +230,12 @@ final class PathMeans {
             AtRuin variable,
             List<Rational> at,
             Settings settings,
-            ToDoubleFunction<BarrierPaths.Excursion> worth) {
-        return new BarrierPaths(question.process(), settings)
+            ToDoubleFunction<LevelPaths.Excursion> worth) {
+        return LevelPaths.of(question.process(), settings)
                 .afterRuin(at.get(0).doubleValue(), variable == AtRuin.TOTAL_TIME_BELOW, worth);
     }
 
-    private static double value(AtRuin variable, BarrierPaths.Excursion path) {
+    private static double value(AtRuin variable, LevelPaths.Excursion path) {
         return switch (variable) {
             case RECOVERY -> path.recoveryTime();
             case TIME_BELOW -> path.recoveryTime() - path.ruinTime();
@@ -215,14 +249,15 @@ final class PathMeans {
         double u = at.get(0).doubleValue();
         double point = at.get(1).doubleValue();
         double scale = variable.scale(law.process());
-        boolean above = at.get(1).compareTo(at.get(0)) >= 0;
+        
         Window window = switch (variable) {
             case COUNT -> new Window(point, point - 0.5, point + 0.5);
-            // The density of the surplus before ruin jumps at u.
-            case SURPLUS -> Window.of(point, WINDOW * scale, above ? u : 0, above ? FOR_EVER : u);
+            case SURPLUS -> Window.ofSurplus(law.process(), u, point, WINDOW * scale);
             default -> Window.of(point, WINDOW * (variable.isTime() ? Math.max(scale, point) : scale), 0, FOR_EVER);
         };
-        DoubleUnaryOperator weight = value -> law.curve().weight(value, point, window::weight);
+        // An atom at 0 is no part of a density.
+        DoubleUnaryOperator weight =
+                value -> law.curve().weight(value, point, x -> x == 0 && variable != AtRuin.COUNT ? 0 : window.weight(x));
         if (variable.isTimeOfRecovery() || variable == AtRuin.SEVERITY) {
             return excursions(law, variable, at, settings, path -> weight.applyAsDouble(value(variable, path)));
         }
@@ -233,8 +268,7 @@ final class PathMeans {
                 .atRuin(
                         u,
                         horizon,
-                        ruin -> weight.applyAsDouble(
-                                switch (variable) {
+                        ruin -> !law.cause().counts(ruin.y() > 0) ? 0 : weight.applyAsDouble(switch (variable) {
                                     case TIME -> ruin.time();
                                     case DEFICIT -> ruin.y();
                                     case SURPLUS -> ruin.x();

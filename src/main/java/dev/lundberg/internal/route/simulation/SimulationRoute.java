@@ -5,8 +5,11 @@ import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
+import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.Feature;
+import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.question.OptimalBarrier;
+import dev.lundberg.internal.question.OptimalLevel;
 import dev.lundberg.internal.question.Quantile;
 import dev.lundberg.internal.question.TailValueAtRisk;
 import dev.lundberg.internal.route.Offer;
@@ -17,6 +20,7 @@ import dev.lundberg.internal.route.Settings;
 import dev.lundberg.internal.route.composite.QuantileSearch;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
@@ -35,11 +39,24 @@ public final class SimulationRoute extends Route {
     private static final int QUANTILE_HALVINGS = 30;
 
     public SimulationRoute() {
-        super("simulation", Method.SIMULATION, Feature.markovianAnd(Feature.GENERAL_WAITS, Feature.GENERAL_CLAIMS));
+        super("simulation", Method.SIMULATION, Feature.widerAnd(Feature.GENERAL_WAITS, Feature.GENERAL_CLAIMS, Feature.GENERAL_GAINS, Feature.GENERAL_CLOCK));
+    }
+
+    /** Gives the time and the surplus at each corner of one path. */
+    public static void trace(RiskProcess process, double u, double horizon, long seed, BiConsumer<Double, Double> corners) {
+        if (process.isWider()) {
+            new WiderPaths(process, Settings.DEFAULT).trace(u, horizon, seed, corners);
+        } else {
+            new Simulator(process, Discount.NONE, Settings.DEFAULT).trace(u, horizon, seed, corners);
+        }
     }
 
     @Override
     public Offer offer(Plan plan) {
+        Optional<String> obstacle = PathMeans.obstacle(plan.question());
+        if (obstacle.isPresent()) {
+            return new Offer.Declined(obstacle.get());
+        }
         Optional<BiFunction<List<Rational>, Settings, Estimate>> value;
         if (plan.question() instanceof Quantile quantile) {
             value = quantile(plan, quantile);
@@ -71,8 +88,8 @@ public final class SimulationRoute extends Route {
                                         .orElseThrow(() ->
                                                 PastLimit.refusal("a part of this quantity can only be simulated"))))))
                 .orElseGet(() -> new Offer.Declined(
-                        plan.question() instanceof OptimalBarrier
-                                ? "a best barrier is no mean over paths; find it by another method, and"
+                        plan.question() instanceof OptimalBarrier || plan.question() instanceof OptimalLevel
+                                ? "a best level is no mean over paths; find it by another method, and"
                                         + " simulate the value there"
                                 : "it is no mean over paths, so it cannot be simulated"));
     }
@@ -111,7 +128,7 @@ public final class SimulationRoute extends Route {
 
     private static double crossing(Quantile question, Function<Double, Batches> tails, double level) {
         if (question.isWhole()) {
-            return QuantileSearch.leastWhole(n -> tails.apply((double) n).mean() <= level);
+            return QuantileSearch.leastWhole(question.least(), n -> tails.apply((double) n).mean() <= level);
         } else if (tails.apply(0.0).mean() <= level) {
             return 0;
         }

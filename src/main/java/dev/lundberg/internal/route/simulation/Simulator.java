@@ -13,9 +13,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 
 /** Simulates a model under a discount. */
 public final class Simulator {
@@ -29,7 +27,7 @@ public final class Simulator {
     private record Run(RiskProcess model, Discount discount, Settings settings, double u, double horizon) {}
 
     /** The paths of one block that were ruined, and how many were cut off undecided. */
-    private record Block(List<Ruin> ruins, int cutOff) {}
+    record Block(List<Ruin> ruins, int cutOff) {}
 
     private final RiskProcess model;
     private final Discount discount;
@@ -44,36 +42,17 @@ public final class Simulator {
 
     /** The mean over all paths of what each is worth. With {@code rare}, the paths are tilted towards ruin. */
     Batches mean(double u, boolean rare, ToDoubleFunction<Walk> worth) {
-        List<double[]> blocks = blocks(rare, walk -> {
-            double[] sums = new double[3];
-            for (int i = 0; i < settings.pathsInABlock(); i++) {
-                walk.restart(u);
-                double value = worth.applyAsDouble(walk);
-                sums[0] += value;
-                sums[1] += walk.isCutOff() ? 1 : 0;
-                sums[2] = Math.max(sums[2], Math.abs(value));
-            }
-            return sums;
-        });
-        return batches(
-                blocks.stream().mapToDouble(sums -> sums[0]),
-                blocks.stream().mapToDouble(sums -> sums[1]).sum(),
-                blocks.stream().mapToDouble(sums -> sums[2]).max().orElseThrow());
-    }
-
-    private <T> List<T> blocks(boolean rare, Function<Walk, T> block) {
         Stepper stepper = rare ? tilted.get() : plain;
         FirstStep first = new FirstStep(plain, stepper);
-        return settings.run(random -> block.apply(new Walk(stepper, first, random)));
-    }
-
-    /** A path that was cut off is taken to be worth up to the most that any other was. */
-    private Batches batches(DoubleStream sums, double cutOff, double greatest) {
-        int size = settings.pathsInABlock();
-        return Batches.of(
-                sums.map(sum -> sum / size).toArray(),
-                cutOff * greatest / size / Settings.BLOCKS,
-                size * Settings.BLOCKS);
+        return Batches.ofPaths(settings, random -> {
+            Walk walk = new Walk(stepper, first, random);
+            return new Batches.Paths(
+                    () -> {
+                        walk.restart(u);
+                        return worth.applyAsDouble(walk);
+                    },
+                    walk::isCutOff);
+        });
     }
 
     /** E[r^N e^{−δT} w; T ≤ horizon]. */
@@ -93,8 +72,7 @@ public final class Simulator {
                 .mapToDouble(block -> Math.max(block.getMax(), -block.getMin()))
                 .max()
                 .orElse(0);
-        return batches(
-                worths.stream().mapToDouble(DoubleSummaryStatistics::getSum),
+        return Batches.ofSums(settings, worths.stream().mapToDouble(DoubleSummaryStatistics::getSum),
                 blocks.stream().mapToInt(Block::cutOff).sum(),
                 greatest);
     }
@@ -118,8 +96,14 @@ public final class Simulator {
     }
 
     private static List<Block> ruins(Run run) {
-        Simulator simulator = new Simulator(run.model, run.discount, run.settings);
-        return simulator.blocks(true, walk -> {
+        if (run.model.isWider()) {
+            return new WiderPaths(run.model, run.settings).ruins(run.discount, run.u, run.horizon);
+        }
+        Stepper plain = Stepper.plain(run.model, run.discount);
+        Stepper tilted = plain.towardsRuin();
+        FirstStep first = new FirstStep(plain, tilted);
+        return run.settings.run(random -> {
+            Walk walk = new Walk(tilted, first, random);
             List<Ruin> ruins = new ArrayList<>();
             int cutOff = 0;
             for (int i = 0; i < run.settings.pathsInABlock(); i++) {
@@ -157,6 +141,9 @@ public final class Simulator {
 
     /** The present value of making good the first so many deficits. */
     public Batches injections(double u, int first) {
+        if (model.isWider()) {
+            return new WiderPaths(model, settings).injections(u, discount.rate(), first);
+        }
         return mean(u, true, walk -> {
             double sum = 0;
             double reference = Double.NaN;

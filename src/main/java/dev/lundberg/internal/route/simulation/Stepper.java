@@ -58,7 +58,8 @@ final class Stepper {
         this.tilt = tilt;
         this.tilted = tilted;
         this.signs = signs;
-        premium = model.premiumRate();
+        // A wider process is never tilted, and moves by its own dynamics.
+        premium = model.isWider() ? 0 : model.premiumRate();
         drifts = model.loadingSign() > 0;
         reach = 100 * model.claimScale();
         steps = model.steps();

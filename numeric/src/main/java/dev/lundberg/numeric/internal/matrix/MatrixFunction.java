@@ -21,6 +21,21 @@ public final class MatrixFunction {
         exponential = Lazy.of(() -> new MatrixExponential(generator));
     }
 
+    /** L. */
+    public Matrix left() {
+        return left;
+    }
+
+    /** G. */
+    public Matrix generator() {
+        return generator;
+    }
+
+    /** R. */
+    public Matrix right() {
+        return right;
+    }
+
     public Matrix at(Rational x) {
         return left.times(exponential.get().times(x, right));
     }
@@ -68,11 +83,17 @@ public final class MatrixFunction {
 
     /** f(x) + ∫₀^x X e^{U(x−l)} Y f(l) dl (Van Loan 1978). */
     public MatrixFunction plusBehind(Matrix x, Matrix u, Matrix y) {
-        Matrix zeros = generator.arithmetic().zeros(u.rows(), right.columns());
-        return new MatrixFunction(x.beside(left), triangular(u, y.times(left), generator), zeros.over(right));
+        return plusBehind(generator.arithmetic().identity(left.rows()), x, u, y);
     }
 
-    private static Matrix triangular(Matrix top, Matrix corner, Matrix bottom) {
+    /** The same with Z f(x) for its first term. */
+    public MatrixFunction plusBehind(Matrix z, Matrix x, Matrix u, Matrix y) {
+        Matrix zeros = generator.arithmetic().zeros(u.rows(), right.columns());
+        return new MatrixFunction(x.beside(z.times(left)), triangular(u, y.times(left), generator), zeros.over(right));
+    }
+
+    /** The block matrix [top, corner; 0, bottom]. */
+    public static Matrix triangular(Matrix top, Matrix corner, Matrix bottom) {
         return top.beside(corner)
                 .over(top.arithmetic().zeros(bottom.rows(), top.columns()).beside(bottom));
     }
