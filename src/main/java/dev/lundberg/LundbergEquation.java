@@ -21,6 +21,7 @@ import dev.lundberg.internal.route.exact.LundbergSteps;
 import dev.lundberg.internal.route.exact.RootSides;
 import dev.lundberg.internal.route.lagrange.TheoremRoute;
 import dev.lundberg.internal.route.lagrange.TheoremSteps;
+import dev.lundberg.internal.route.layered.LayeredFormRoute;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Rounding;
 import dev.lundberg.symbolic.Definition;
@@ -40,6 +41,9 @@ import java.util.stream.Stream;
 /**
  * Lundberg's equation E[e^{−δW + s(cW − X)}] = 1 of a model, as a polynomial in s. The roots on the left, −R_j, are the
  * rates of decay in the ruin probability and its relatives; those on the right, ρ_j, govern upward passage.
+ *
+ * <p>A Brownian term adds σ²s²W/2 to the exponent, and a gain adds s times its size. With thresholds this is the
+ * equation above the last of them, which decides how ψ decays. Late ruin does not change it.
  *
  * <p>All but {@link #adjustmentCoefficient()} needs laws with rational transforms, and otherwise throws an
  * {@link UnsupportedQuestionException}.
@@ -70,7 +74,9 @@ public final class LundbergEquation {
                         + " formula of ruin has all on the left");
             }
             return new LundbergPolynomial(
-                    Planner.requireKnownTo(new ExactRoute(), model),
+                    model.isWider()
+                            ? Planner.requireKnownTo(new LayeredFormRoute(), model).inLayer(model.dynamics().top())
+                            : Planner.requireKnownTo(new ExactRoute(), model),
                     discount,
                     new Symbols(names()).fresh("s", "z", "w"));
         });

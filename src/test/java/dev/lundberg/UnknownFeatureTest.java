@@ -36,7 +36,7 @@ class UnknownFeatureTest {
             DiscountedModel.class,
             RuinVariable.class,
             GerberShiu.class,
-            DividendBarrier.class,
+            DividendBarrier.class, DividendThresholds.class,
             LundbergEquation.class,
             PhaseMatrices.class);
 
@@ -66,8 +66,8 @@ class UnknownFeatureTest {
      * @param changes how many calls in a row may still return the type that they were called on
      */
     private void askEverything(RiskModel model, Object stage, int changes) throws IllegalAccessException {
-        for (java.lang.reflect.Method method : stage.getClass().getDeclaredMethods()) {
-            if (!Modifier.isPublic(method.getModifiers())
+        for (java.lang.reflect.Method method : stage.getClass().getMethods()) {
+            if (method.getDeclaringClass() == Object.class
                     || Modifier.isStatic(method.getModifiers())
                     || NO_QUESTIONS.contains(method.getName())
                     || (method.getReturnType() == stage.getClass() && changes == 1)) {
@@ -111,7 +111,7 @@ class UnknownFeatureTest {
                 Set.class,
                 Set.of("y")));
         samples.putAll(Map.of(
-                Law.class,
+                RuinCause.class, RuinCause.CLAIM, Approximation.class, Approximation.RENYI, Law.class,
                 Laws.exponential(1),
                 Penalty.class,
                 Penalty.parse("y"),

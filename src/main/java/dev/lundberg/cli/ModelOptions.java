@@ -2,11 +2,14 @@ package dev.lundberg.cli;
 
 import dev.lundberg.ModelText;
 import dev.lundberg.RiskModel;
+import dev.lundberg.bridge.Formulas;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -169,6 +172,15 @@ final class ModelOptions {
 
     boolean hasThresholds() {
         return !text.get().thresholdLevels().isEmpty();
+    }
+
+    /** The levels of the thresholds in a row, as far as they are numbers. */
+    List<Double> thresholdLevels(Point point) {
+        return text.get().thresholdLevels().stream()
+                .map(level -> Formula.of(Expr.parse(level)).substitute(point.substitution()))
+                .filter(level -> level.names().isEmpty())
+                .map(level -> Formulas.evaluate(level, Map.of(), Digits.DEFAULT).value())
+                .toList();
     }
 
     /** Whether the level of a threshold is left to be found. The model then has {@link #OPTIMAL} as a name. */

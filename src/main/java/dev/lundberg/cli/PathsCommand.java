@@ -46,6 +46,7 @@ final class PathsCommand extends SweepCommand {
                 .asNumber()
                 .orElseThrow(() -> new InvalidInputException("a path needs a number for " + option))
                 .doubleValue();
+        model.thresholdLevels(point).forEach(plot::markThreshold);
         draw(
                 model.at(point)
                         .samplePath(

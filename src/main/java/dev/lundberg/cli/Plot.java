@@ -10,8 +10,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Gathers the rows of an answer, and arranges them as a chart. */
 final class Plot {
@@ -27,6 +32,11 @@ final class Plot {
     }
 
     private record Row(Map<String, Rational> columns, Map<String, Cell> results) {
+        /** The name of the approximation in this row, if it has one. */
+        String name() {
+            return Optional.ofNullable(results.get("approximation")).map(Cell::forPeople).orElse("");
+        }
+
         boolean isPositive() {
             return results.get("value") instanceof Cell.Value computed
                     ? computed.estimate().decimalValue().signum() > 0
@@ -46,6 +56,12 @@ final class Plot {
     }
 
     private final List<Row> rows = new ArrayList<>();
+    private final SortedSet<Double> thresholds = new TreeSet<>();
+
+    /** Marks the level of a threshold in a plot of paths. */
+    void markThreshold(double level) {
+        thresholds.add(level);
+    }
 
     void add(Point point, Map<String, Cell> results) {
         if (rows.size() == MAX_POINTS) {
@@ -69,7 +85,11 @@ final class Plot {
                     "real part", "imaginary part", series(varying, row -> row.get(real), "imaginary"), false, true);
         }
         if (results.contains("surplus")) {
-            return new Chart("time", "surplus", series(varying, row -> row.get("time"), "surplus"), false, false);
+            List<Chart.Series> lines = new ArrayList<>(series(varying, row -> row.get("time"), "surplus"));
+            double end = rows.stream().mapToDouble(row -> row.get("time")).max().orElseThrow();
+            thresholds.forEach(level -> lines.add(new Chart.Series(
+                    "threshold at " + new Cell.Statistic(level, 6).forPeople(), List.of(0.0, end), List.of(level, level))));
+            return new Chart("time", "surplus", lines, false, false);
         }
         String axis = varying.stream()
                 .reduce((a, b) -> count(a) > count(b) ? a : b)
@@ -93,6 +113,17 @@ final class Plot {
         boolean logarithmic =
                 scale == Scale.LOG || (scale == Scale.AUTO && positive && values.getMax() > 1000 * values.getMin());
         rows.removeIf(row -> logarithmic && row.get("value") <= SMALLEST);
+        List<Chart.Series> curves = new ArrayList<>(series(others, along, "value"));
+        if (results.contains("approximation")) {
+            // ψ is the same in the rows of each approximation.
+            Plot exact = new Plot();
+            rows.stream()
+                    .filter(row -> row.results.get("psi") instanceof Cell.Value && row.name().equals(rows.get(0).name()))
+                    .filter(row -> !logarithmic || row.get("psi") > SMALLEST)
+                    .forEach(row -> exact.rows.add(new Row(
+                            row.columns, Map.of("approximation", new Cell.Text("psi"), "value", Objects.requireNonNull(row.results.get("psi"))))));
+            curves.addAll(exact.series(others, along, "value"));
+        }
         String label = switch (axis) {
             case "cdf", "tail", "pdf" -> command;
             case "quantile", "tvar" -> "probability";
@@ -102,8 +133,7 @@ final class Plot {
         };
         return new Chart(
                 label,
-                quantity,
-                series(others, along, "value"),
+                quantity, curves,
                 logarithmic,
                 Set.of("count", "order", "n").contains(label));
     }
@@ -118,7 +148,8 @@ final class Plot {
             Map<String, Rational> setting = new LinkedHashMap<>(row.columns);
             setting.keySet().retainAll(legend);
             Chart.Series series = all.computeIfAbsent(
-                    Point.of(setting).describe(), name -> new Chart.Series(name, new ArrayList<>(), new ArrayList<>()));
+                    Stream.of(row.name(), Point.of(setting).describe()).filter(part -> !part.isEmpty()).collect(Collectors.joining(", ")),
+                    name -> new Chart.Series(name, new ArrayList<>(), new ArrayList<>()));
             series.x().add(x.applyAsDouble(row));
             series.y().add(row.get(y));
             if (all.size() > MAX_CURVES) {

@@ -3,6 +3,8 @@ package dev.lundberg.cli;
 import dev.lundberg.LundbergEquation;
 import dev.lundberg.Quantity;
 import dev.lundberg.RiskModel;
+import dev.lundberg.RuinCause;
+import dev.lundberg.SamplePath;
 import dev.lundberg.Simulation;
 import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.Estimate;
@@ -10,6 +12,7 @@ import dev.lundberg.core.LundbergException;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Interruption;
+import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -35,7 +38,13 @@ final class Report {
         void write() throws IOException;
     }
 
-    Report(RiskModel model, Document page, Simulation simulation) {
+    private final List<Double> thresholds;
+    private final Rational delta;
+
+    /** Takes the levels of the model's thresholds, and the force of interest for their dividends. */
+    Report(RiskModel model, List<Double> thresholds, Rational delta, Document page, Simulation simulation) {
+        this.thresholds = thresholds;
+        this.delta = delta;
         this.model = model;
         this.page = page;
         this.simulation = simulation;
@@ -43,7 +52,7 @@ final class Report {
 
     void write(List<Rational> given, DoubleConsumer progress) throws IOException {
         page.heading("The model");
-        page.paragraph("The surplus starts at u, grows at the premium rate, and drops by each claim.");
+        page.paragraph("The surplus starts at u. It moves at the premium rate during each wait, and jumps at its end, as follows.");
         page.listing(model.toString());
 
         page.heading("The probability of ruin");
@@ -77,6 +86,15 @@ final class Report {
                 () -> curve(surplus.stream().max(Comparator.naturalOrder()).orElseThrow()));
         progress.accept(0.75);
         List<Rational> few = surplus.subList(0, Math.min(3, surplus.size()));
+        if (hasOscillation()) {
+            values("The probability of a ruin without a claim.", () -> model.ruinProbability(RuinCause.OSCILLATION), few);
+        }
+        if (!thresholds.isEmpty()) {
+            values(
+                    "The present value of the dividends, at the force of interest " + new Cell.Exact(delta).forPeople() + ".",
+                    () -> model.discounted(Expr.of(delta)).thresholdDividends().mean(),
+                    few);
+        }
         values("The mean deficit, given ruin.", () -> model.deficit().mean(), few);
         values("The mean time of ruin, given ruin.", () -> model.timeOfRuin().mean(), few);
         page.heading("Roots and paths");
@@ -85,6 +103,16 @@ final class Report {
                 "The plot of paths",
                 () -> paths(surplus.get(Math.min(1, surplus.size() - 1)).doubleValue()));
         progress.accept(1);
+    }
+
+    /** Whether the surplus can reach 0 without a claim, as it then does from 0. */
+    private boolean hasOscillation() {
+        try {
+            return model.ruinProbability(RuinCause.OSCILLATION).withSimulation(simulation).at(0).value() > 0;
+        } catch (LundbergException lateOrNever) {
+            Interruption.check();
+            return false;
+        }
     }
 
     /** The second half of a refusal tells the user of a command what to do, which a reader has no use for. */
@@ -111,7 +139,7 @@ final class Report {
         double reach = 10;
         try {
             Quantity psi = model.ruinProbability().withSimulation(simulation);
-            reach = psi.at(0).method() == Method.SIMULATION
+            reach = psi.at(reach).method() == Method.SIMULATION
                     ? reach
                     : model.capital().withDigits(3).at(psi.at(0).value() / 100).value();
         } catch (LundbergException certainOrOutOfReach) {
@@ -154,7 +182,7 @@ final class Report {
 
     private void curve(Rational end) throws IOException {
         Quantity psi = model.ruinProbability().withSimulation(simulation);
-        int count = psi.at(0).method() == Method.SIMULATION ? 8 : CURVE_POINTS;
+        int count = psi.at(List.of(end)).method() == Method.SIMULATION ? 8 : CURVE_POINTS;
         Plot plot = new Plot();
         for (int i = 0; i <= count; i++) {
             Rational u = end.times(Rational.of(i, count));
@@ -173,15 +201,18 @@ final class Report {
                 roots.stream().map(root -> root.imaginary().value()).toList());
         page.figure(
                 new Chart("real part", "imaginary part", List.of(points), false, true),
-                "The roots of Lundberg's equation.");
+                "The roots of Lundberg's equation" + (thresholds.isEmpty() ? "." : ", above the last threshold."));
     }
 
     private void paths(double u) throws IOException {
         double horizon = 1e-6;
-        for (int corners = 0; corners < 300 && horizon < 1e12; horizon *= 2) {
-            corners = model.samplePath(1e100, 2 * horizon, 1).corners().size();
+        for (long steps = 0; steps < 150 && horizon < 1e12; horizon *= 2) {
+            // A step ends in two corners at one time.
+            List<SamplePath.Corner> corners = model.samplePath(1e100, 2 * horizon, 1).corners();
+            steps = corners.size() - corners.stream().mapToDouble(SamplePath.Corner::time).distinct().count();
         }
         Plot plot = new Plot();
+        thresholds.forEach(plot::markThreshold);
         for (int seed = 1; seed <= 4; seed++) {
             Point point = Point.of(Map.of("seed", Rational.of(seed)));
             PathsCommand.draw(model.samplePath(u, horizon / 2, seed), cells -> plot.add(point, cells));

@@ -71,6 +71,13 @@ final class ReportCommand implements Action {
             description = "For each part; 0 for none. Default: ${DEFAULT-VALUE}.")
     int timeLimit = 120;
 
+    @Option(
+            names = "--delta",
+            order = 26,
+            paramLabel = "DELTA",
+            description = "The force of interest for the dividends of thresholds. Default: ${DEFAULT-VALUE}.")
+    String delta = "0.05";
+
     @Override
     public void run(ParseResult given, Writer out, PrintWriter err) throws IOException {
         String ending = WholeFile.ending(output, "--output", "html", "tex");
@@ -88,6 +95,7 @@ final class ReportCommand implements Action {
         if (values != null) {
             values.forEach(surplus::add);
         }
+        Rational interest = Values.parse(delta).least();
         String name =
                 title != null ? title : "Ruin in " + (model.file == null ? "a risk model" : model.file.getFileName());
         Document page = ending.equals("tex") ? new LatexDocument(output, name) : new HtmlDocument(output, name);
@@ -98,8 +106,7 @@ final class ReportCommand implements Action {
                 () -> sweep.forEach(point -> {
                     try {
                         new Report(
-                                        model.at(sweep.completed(point)),
-                                        page,
+                                        model.at(sweep.completed(point)), model.thresholdLevels(point), interest, page,
                                         Simulation.standard().withPaths(paths))
                                 .write(surplus, progress);
                     } catch (IOException e) {

@@ -72,6 +72,9 @@ final class RootsCommand extends SweepCommand {
     void answer(Point point, Answer answer) {
         LundbergEquation equation =
                 model.at(point).discounted(point.get("--delta")).lundbergEquation();
+        if (model.hasThresholds()) {
+            answer.note("this is the equation above the last threshold, which decides how the ruin probability decays");
+        }
         if (explain) {
             answer.derivation(point, equation.explain());
         }

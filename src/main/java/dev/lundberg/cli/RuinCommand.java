@@ -16,6 +16,7 @@ import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.core.internal.Spelling;
 import dev.lundberg.symbolic.Expr;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -121,7 +122,11 @@ final class RuinCommand extends InitialSurplusCommand {
             if (method == Method.SIMULATION || psi.notes().stream().noneMatch(note -> note.contains("simulated"))) {
                 Estimate truth = psi.at(at);
                 cells.put("psi", new Cell.Value(truth, psi.digits()));
-                cells.put("distance", new Cell.Value(Estimate.of(value.value() - truth.value(), value.error() + truth.error(), truth.method()), 3));
+                BigDecimal distance = value.decimalValue().subtract(truth.decimalValue());
+                BigDecimal error = value.decimalError().add(truth.decimalError());
+                cells.put(
+                        "distance",
+                        distance.abs().compareTo(error) <= 0 ? new Cell.Exact(Rational.ZERO) : new Cell.Value(Estimate.of(distance, error, truth.method()), 3));
             } else {
                 answer.note("psi could only be simulated, so no distance is given; --method simulation gives it");
             }

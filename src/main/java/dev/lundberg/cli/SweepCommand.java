@@ -63,6 +63,8 @@ abstract class SweepCommand implements Action {
     @Option(names = "--plot-scale", order = 89, paramLabel = "SCALE", description = "auto, linear or log.")
     Plot.Scale scale = Plot.Scale.AUTO;
 
+    final Plot plot = new Plot();
+
     /** Told how far a long computation has come. */
     DoubleConsumer progress = share -> {};
 
@@ -77,7 +79,7 @@ abstract class SweepCommand implements Action {
     @Override
     public final void run(ParseResult given, Writer out, PrintWriter err) throws IOException {
         String ending = plotFile == null ? "" : WholeFile.ending(plotFile, "--plot", "svg", "png", "pdf");
-        Plot plot = new Plot();
+        
         TimeLimit limit = timeLimit(timeLimit);
         progress = new Progress(err);
         Sweep sweep = new Sweep(given);

@@ -18,14 +18,14 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Holds printed formulas against the short forms of gallery.txt and theorems.txt, whose values were computed with
+ * Holds printed formulas against the short forms of gallery.txt, theorems.txt and wider-forms.txt, whose values were computed with
  * mpmath. A formula may have 1.3 times the symbols of the short form, and three more.
  */
 class GalleryTest {
     private static final Pattern ROW = Pattern.compile("(?ms)^\\$ (.*?)\\n(.*?)\\n@ (.*?) -> (\\S+)");
 
     static Stream<Arguments> rows() throws IOException {
-        return Stream.concat(rows("gallery"), rows("theorems"));
+        return Stream.of(rows("gallery"), rows("theorems"), rows("wider-forms")).flatMap(rows -> rows);
     }
 
     private static Stream<Arguments> rows(String table) throws IOException {

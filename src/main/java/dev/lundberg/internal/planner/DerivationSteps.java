@@ -15,24 +15,29 @@ import dev.lundberg.internal.question.FirstPassage;
 import dev.lundberg.internal.question.Injections;
 import dev.lundberg.internal.question.LawAtRuin;
 import dev.lundberg.internal.question.OptimalBarrier;
+import dev.lundberg.internal.question.OptimalLevel;
 import dev.lundberg.internal.question.Payoff;
 import dev.lundberg.internal.question.PenaltyView;
 import dev.lundberg.internal.question.ProcessQuestion;
 import dev.lundberg.internal.question.Quantile;
 import dev.lundberg.internal.question.Question;
 import dev.lundberg.internal.question.RecoveryTransform;
+import dev.lundberg.internal.question.RuinApproximation;
 import dev.lundberg.internal.question.RuinProbability;
 import dev.lundberg.internal.question.SeverityIntegral;
 import dev.lundberg.internal.question.TailValueAtRisk;
 import dev.lundberg.internal.route.ClosedForm;
 import dev.lundberg.internal.route.Explanation;
 import dev.lundberg.internal.route.Plan;
+import dev.lundberg.internal.route.composite.ApproximationRoute;
 import dev.lundberg.internal.route.exact.BoundarySteps;
 import dev.lundberg.internal.route.exact.GerberShiuForm;
 import dev.lundberg.internal.route.exact.LadderHeight;
 import dev.lundberg.internal.route.exact.LundbergSteps;
 import dev.lundberg.internal.route.lagrange.MatrixTheorem;
 import dev.lundberg.internal.route.lagrange.TheoremSteps;
+import dev.lundberg.internal.route.layered.LayeredRoute;
+import dev.lundberg.internal.route.layered.LayeredSteps;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
@@ -67,7 +72,17 @@ public final class DerivationSteps {
     }
 
     private void explain(Question question) {
-        if (question.processes().anyMatch(MatrixTheorem::isNeededBy)) {
+        if (question instanceof RuinApproximation approximation) {
+            steps.add(ApproximationRoute.words(approximation.kind()));
+        } else if (question instanceof OptimalLevel best) {
+            explain(best.value());
+        } else if (LayeredRoute.isAsked(question)
+                && !(question instanceof Quantile || question instanceof TailValueAtRisk || question instanceof OptimalBarrier)) {
+            new LayeredSteps((ProcessQuestion) question, steps).add();
+            if (question instanceof LawAtRuin law && law.variable().isTime() && question.isRational()) {
+                steps.add("The law of a time is found by inverting its transform, which solves such equations with a discount.");
+            }
+        } else if (question.processes().anyMatch(MatrixTheorem::isNeededBy)) {
             MatrixTheorem.steps(steps);
         } else if (question instanceof ProcessQuestion general && TheoremSteps.applies(general.process())) {
             new TheoremSteps(general).add(plan, steps);

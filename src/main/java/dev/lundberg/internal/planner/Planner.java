@@ -7,6 +7,7 @@ import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.process.Step;
 import dev.lundberg.internal.question.Question;
 import dev.lundberg.internal.route.Route;
+import dev.lundberg.internal.route.composite.ApproximationRoute;
 import dev.lundberg.internal.route.composite.BarrierSearchRoute;
 import dev.lundberg.internal.route.composite.CompositeRoute;
 import dev.lundberg.internal.route.exact.ExactRoute;
@@ -15,6 +16,7 @@ import dev.lundberg.internal.route.exact.RenewalRootsRoute;
 import dev.lundberg.internal.route.integral.ClaimSeriesRoute;
 import dev.lundberg.internal.route.integral.CramerLundbergRoute;
 import dev.lundberg.internal.route.integral.IntegralEquationRoute;
+import dev.lundberg.internal.route.integral.PoissonRoute;
 import dev.lundberg.internal.route.inversion.FixedWaitsRoute;
 import dev.lundberg.internal.route.inversion.LatticeRoute;
 import dev.lundberg.internal.route.inversion.MatrixTimeRoute;
@@ -23,6 +25,8 @@ import dev.lundberg.internal.route.inversion.RenewalTimeRoute;
 import dev.lundberg.internal.route.inversion.SaddleTimeRoute;
 import dev.lundberg.internal.route.lagrange.ProductFormRoute;
 import dev.lundberg.internal.route.lagrange.TheoremRoute;
+import dev.lundberg.internal.route.lagrange.WiderFormRoute;
+import dev.lundberg.internal.route.layered.LayeredFormRoute;
 import dev.lundberg.internal.route.layered.LayeredRoute;
 import dev.lundberg.internal.route.matrix.MatrixRoute;
 import dev.lundberg.internal.route.quadrature.ExponentialClaimsRoute;
@@ -35,11 +39,14 @@ import java.util.Set;
 public final class Planner {
     public static final List<Route> ROUTES = List.of(
             new RenewalRootsRoute(),
+            new ApproximationRoute(),
             new ExactRoute(),
             new LeeDensityRoute(),
             new ProductFormRoute(),
             new MatrixRoute(),
             new LayeredRoute(),
+            new LayeredFormRoute(),
+            new WiderFormRoute(),
             new QuadratureRoute(),
             new ExponentialClaimsRoute(),
             new RenewalTimeRoute(),
@@ -51,6 +58,7 @@ public final class Planner {
             new IntegralEquationRoute(),
             new ClaimSeriesRoute(),
             new CramerLundbergRoute(),
+            new PoissonRoute(),
             new BarrierSearchRoute(),
             new TheoremRoute(),
             new CompositeRoute(),

@@ -64,11 +64,26 @@ public final class LundbergDisplay {
 
     /** E[e^{−(δ − cs)W}]. */
     public Transform waiting(Step step) {
-        return written(RationalLaw.require(step.waiting()).transform(RationalFunction.name(variable)), waitArgument());
+        Expr s = Expr.name(variable);
+        Dynamics dynamics = model.dynamics();
+        Transform transform = written(
+                RationalLaw.require(step.waiting()).transform(RationalFunction.name(variable)),
+                discount.delta()
+                        .toSum()
+                        .minus(dynamics.drift(step, 0).toExpr().times(s))
+                        .minus(dynamics.variance(step).toExpr().times(s.pow(2)).divide(Expr.of(2))));
+        int degree = dynamics.diffuses(step) ? 2 : dynamics.drift(step, 0).isZero() ? 0 : 1;
+        Map<Factor, Integer> below = new LinkedHashMap<>();
+        transform.below.forEach((factor, power) -> below.put(new Factor(factor.base, factor.degree * degree), power));
+        return new Transform(transform.above, below);
     }
 
-    /** r E[e^{−sX}], or 1 for a step without a claim. */
+    /** r E[e^{−sX}] for a claim, E[e^{sX}] for a gain, and else 1. */
     public Transform claim(Step step) {
+        if (step.gain().isPresent()) {
+            return written(
+                    RationalLaw.require(step.gain().get()).transform(RationalFunction.name(variable)), Expr.name(variable).negate());
+        }
         RationalFunction transform = step.claim()
                 .map(law -> RationalLaw.require(law)
                         .transform(RationalFunction.name(variable))

@@ -1,7 +1,10 @@
 package dev.lundberg.internal.process;
 
+import dev.lundberg.bridge.internal.CertifiedRoots;
 import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.Rational;
 import dev.lundberg.internal.law.RationalLaw;
+import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
@@ -10,7 +13,10 @@ import dev.lundberg.symbolic.internal.Polynomial;
 import dev.lundberg.symbolic.internal.Residues;
 import dev.lundberg.symbolic.internal.simplify.Length;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
@@ -22,7 +28,8 @@ import java.util.stream.Stream;
  *
  * The sum is over the steps from state i to state j, each with its probability p, wait W and claim X. The premium rate
  * is c, the force of interest δ, and the factor for each claim r. For a renewal model this is Gerber and Shiu (2005)
- * (4.2).
+ * (4.2). With a Brownian term the waits' transforms are taken at δ − cs − σ²s²/2, and a gain's is taken at −s. The
+ * process must have no threshold.
  */
 public final class LundbergPolynomial {
     /** The exact route needs the roots to hundreds of digits, which takes minutes past this. */
@@ -71,6 +78,15 @@ public final class LundbergPolynomial {
         return discount.delta().minus(model.premium().times(RationalFunction.name(variable)));
     }
 
+    /** δ − cs − σ²s²/2, with the premium rate and the variance of one step. */
+    private RationalFunction waitArgument(Step step) {
+        RationalFunction s = RationalFunction.name(variable);
+        Dynamics dynamics = model.dynamics();
+        return discount.delta()
+                .minus(dynamics.drift(step, 0).times(s))
+                .minus(dynamics.variance(step).times(s.pow(2)).divide(RationalFunction.of(2)));
+    }
+
     /** The least common denominator of some functions. */
     public static RationalFunction commonDenominator(Stream<RationalFunction> functions) {
         return functions
@@ -107,15 +123,15 @@ public final class LundbergPolynomial {
 
     /** E[e^{−(δ − cs)W}]. */
     public RationalFunction waitTransform(Step step) {
-        return RationalLaw.require(step.waiting()).transform(waitArgument());
+        return RationalLaw.require(step.waiting()).transform(waitArgument(step));
     }
 
-    /** r E[e^{−sX}], or 1 for a step without a claim. */
+    /** r E[e^{−sX}] for a claim, E[e^{sX}] for a gain, and else 1. */
     public RationalFunction claimTransform(Step step) {
+        RationalFunction s = RationalFunction.name(variable);
         return step.claim()
-                .map(law -> RationalLaw.require(law)
-                        .transform(RationalFunction.name(variable))
-                        .times(discount.factor()))
+                .map(law -> RationalLaw.require(law).transform(s).times(discount.factor()))
+                .or(() -> step.gain().map(law -> RationalLaw.require(law).transform(s.negate())))
                 .orElse(RationalFunction.ONE);
     }
 
@@ -145,6 +161,39 @@ public final class LundbergPolynomial {
     /** The factor that comes from the waits. Its degree is the number of right roots. */
     public RationalFunction rightPoles() {
         return rightPoles;
+    }
+
+    /**
+     * The model's sample values of its names, and values for those of the discount. The latter lie near 0.4, where both
+     * δ and r are valid, and have a prime denominator, so that a root is unlikely to fall on a rate by chance.
+     */
+    public List<Map<String, Rational>> samples() {
+        return samples(model, discount.names());
+    }
+
+    /** The same for any other names. */
+    public static List<Map<String, Rational>> samples(RiskProcess model, Collection<String> others) {
+        List<Map<String, Rational>> samples = new ArrayList<>();
+        for (Map<String, Rational> point : model.samples()) {
+            Map<String, Rational> all = new HashMap<>(point);
+            others.forEach(name -> all.putIfAbsent(name, Rational.of(37 + all.size(), 101)));
+            samples.add(all);
+        }
+        return samples;
+    }
+
+    /** The number of roots on one side. In a wider process it is read off at a sample. */
+    public int count(Definition.Side side) {
+        if (!model.isWider()) {
+            return (side == Definition.Side.LEFT ? leftPoles : rightPoles).degree(variable);
+        }
+        return (hasZeroOn(side) ? 1 : 0)
+                + CertifiedRoots.of(Polynomial.from(RealParameters.substitute(polynomial, samples().get(0)), variable))
+                        .withSides(64)
+                        .stream()
+                        .filter(root -> root.disc().sign() == (side == Definition.Side.LEFT ? -1 : 1))
+                        .mapToInt(CertifiedRoots.Root::multiplicity)
+                        .sum();
     }
 
     /** Whether 0 is a root that counts on this side. At zero loading it is double, and counts once on each. */

@@ -2,6 +2,7 @@ package dev.lundberg.internal.route;
 
 import dev.lundberg.bridge.Evaluator;
 import dev.lundberg.bridge.Formulas;
+import dev.lundberg.bridge.internal.BallEvaluation;
 import dev.lundberg.bridge.internal.Compilation;
 import dev.lundberg.bridge.internal.DecimalQuotient;
 import dev.lundberg.bridge.internal.PreciseFormula;
@@ -15,6 +16,7 @@ import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
+import dev.lundberg.internal.process.Dynamics;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.question.Question;
 import dev.lundberg.symbolic.Builtin;
@@ -32,7 +34,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -125,10 +126,10 @@ public final class ClosedForm {
                 && question.letters().get(0).equals("u");
         List<Formula> forms = new ArrayList<>(List.of(first));
         shortForms(fromZero)
-                .forEach(form -> ifPossible(() -> form.substitute(byName(at))).ifPresent(forms::add));
+                .forEach(form -> ifPossible(() -> form.substitute(question.byName(at))).ifPresent(forms::add));
         List<Expr> facts = Stream.concat(
                         at.stream().map(argument -> Builtin.AT_LEAST.of(argument, Expr.ZERO)),
-                        question.validity().stream().map(fact -> fact.substitute(byName(at))))
+                        question.validity().stream().map(fact -> fact.substitute(question.byName(at))))
                 .filter(fact -> !(fact instanceof Expr.Num))
                 .toList();
         return Shortening.of(forms, ifPossible(() -> trialPoints(at)).orElse(List.of()), facts);
@@ -152,9 +153,11 @@ public final class ClosedForm {
                         default -> model.claimScale();
                     };
                     if (at.get(i) instanceof Expr.Name name && Double.isFinite(scale)) {
-                        point.put(
-                                name.name(),
-                                Rational.from(new BigDecimal(scale * random.nextDouble(0.1, 2.4), new MathContext(3))));
+                        // Each piece between two thresholds is met, and a barrier is above them all.
+                        List<Dynamics.Threshold> levels = model.dynamics().thresholds();
+                        int layer = question.letters().get(i).equals("b") ? levels.size() : i == 0 ? k % (levels.size() + 1) : 0;
+                        double from = layer == 0 ? 0 : BallEvaluation.doubleValue(levels.get(layer - 1).level());
+                        point.put(name.name(), Rational.from(new BigDecimal(from + scale * random.nextDouble(0.1, 2.4), new MathContext(3))));
                     }
                 }
                 // Below a barrier at 0 there is only u = 0.
@@ -184,15 +187,11 @@ public final class ClosedForm {
             question.check(at.stream().map(Simplification::coefficient).toList());
         }
         return source.at(at)
-                .map(own -> own.labelled(question.label().substitute(byName(at))))
-                .orElseGet(() -> inNames().substitute(byName(at)));
+                .map(own -> own.labelled(question.label().substitute(question.byName(at))))
+                .orElseGet(() -> inNames().substitute(question.byName(at)));
     }
 
-    private <T> Map<String, T> byName(List<T> at) {
-        Map<String, T> values = new HashMap<>();
-        IntStream.range(0, at.size()).forEach(i -> values.put(arguments.get(i), at.get(i)));
-        return values;
-    }
+    
 
     private Formula inDomain() {
         return inNames()
@@ -212,7 +211,7 @@ public final class ClosedForm {
                                 && compiled.get() instanceof SumEvaluator sum
                         ? sum.quickly(at.get(0).doubleValue())
                         : Optional.empty())
-                .orElseGet(() -> precise.get().estimate(byName(at), digits));
+                .orElseGet(() -> precise.get().estimate(question.byName(at), digits));
     }
 
     /** Whether a number is 0, or far enough inside the range of the doubles to keep all their digits. */

@@ -7,6 +7,7 @@ import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Interruption;
+import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.question.ProcessQuestion;
 import dev.lundberg.internal.question.Question;
 import dev.lundberg.internal.route.Plan;
@@ -37,10 +38,7 @@ public final class Confirmation {
                 new HashMap<>(question.process().samples().get(0));
         question.parameters().forEach(name -> values.putIfAbsent(name, Rational.of(37 + values.size(), 101)));
         Plan numbers = plan.of(question.with(values));
-        List<Rational> at = point(
-                question,
-                Rational.from(
-                        new BigDecimal(question.process().substitute(values).claimScale(), new MathContext(2))));
+        List<Rational> at = point(question, question.process().substitute(values));
         IntStream.range(0, at.size())
                 .forEach(i -> values.put(question.arguments().get(i), at.get(i)));
         try {
@@ -62,10 +60,15 @@ public final class Confirmation {
                         + " every name and argument a value");
     }
 
-    /** Rising multiples of a typical claim, so that u is below a barrier. Only v, which is at most x, is small. */
-    private static List<Rational> point(Question question, Rational unit) {
+    /** Rising multiples of a typical claim, so that u is below a barrier, and so is every threshold. Only v, which is at most x, is small. */
+    private static List<Rational> point(Question question, RiskProcess numbers) {
+        Rational unit = Rational.from(new BigDecimal(numbers.claimScale(), new MathContext(2)));
+        Rational last = numbers.dynamics().thresholds().stream()
+                .map(each -> each.level().asNumber().orElseThrow())
+                .reduce(Rational.ZERO, (lower, higher) -> higher);
         return IntStream.range(0, question.letters().size())
-                .mapToObj(i -> unit.times(Rational.of(question.letters().get(i).equals("v") ? 2 : 3 + 5L * i, 7)))
+                .mapToObj(i -> unit.times(Rational.of(question.letters().get(i).equals("v") ? 2 : 3 + 5L * i, 7))
+                        .plus(question.letters().get(i).equals("b") ? last : Rational.ZERO))
                 .toList();
     }
 }

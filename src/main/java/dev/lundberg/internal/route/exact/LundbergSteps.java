@@ -6,6 +6,7 @@ import dev.lundberg.core.internal.Digits;
 import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.law.RationalLaw;
 import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.Feature;
 import dev.lundberg.internal.process.LundbergPolynomial;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.process.Step;
@@ -61,9 +62,14 @@ public final class LundbergSteps {
                             .toExpr(variable)));
             add.accept("k", step.waiting());
             step.claim().ifPresent(law -> add.accept("p", law));
+            step.gain().ifPresent(law -> add.accept("q", law));
         }
-        steps.add("The waits and the claims have these Laplace transforms.", data);
-        if (model.loading().names().isEmpty() || !model.loading().names().contains("theta")) {
+        steps.add("The waits and the " + (model.features().contains(Feature.GAINS) ? "jumps" : "claims") + " have these Laplace transforms.", data);
+        if (model.isWider()) {
+            steps.add(
+                    "In the long run the surplus has the drift",
+                    Explanation.equation(Expr.name(symbols.fresh("mu", "m")), model.drift().longRun(0).toSum()));
+        } else if (model.loading().names().isEmpty() || !model.loading().names().contains("theta")) {
             steps.add(
                     "The loading is",
                     Explanation.equation(

@@ -17,7 +17,6 @@ import dev.lundberg.symbolic.internal.Symbols;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -48,7 +47,7 @@ public final class RootSides {
     private final int sign;
 
     /** A part, and how far from the imaginary axis its nearest root is. */
-    private record Ranked(RootSet.Part part, Rational distance) {}
+    record Ranked(RootSet.Part part, Rational distance) {}
 
     private RootSides(LundbergPolynomial equation, Definition.Side side) {
         this.equation = equation;
@@ -73,8 +72,8 @@ public final class RootSides {
 
     /** All roots of this side, as one family. */
     private List<RootSet.Part> whole() {
-        int count = (sign < 0 ? equation.leftPoles() : equation.rightPoles()).degree(variable);
-        return List.of(new RootSet.Named(equation.display(), count, 1));
+        int count = equation.count(side);
+        return count == 0 ? List.of() : List.of(new RootSet.Named(equation.display(), count, 1));
     }
 
     private List<RootSet.Part> parts() {
@@ -99,7 +98,7 @@ public final class RootSides {
             ranked.add(new Ranked(new RootSet.Written(RationalFunction.ZERO, 1), Rational.ZERO));
         }
         for (RationalFunction.Factor factor : factors) {
-            if (!factor.base().equals(s) && !add(factor, ranked)) {
+            if (!factor.base().equals(s) && !add(factor, variable, sign, equation.samples(), ranked)) {
                 return whole;
             }
         }
@@ -118,9 +117,9 @@ public final class RootSides {
     }
 
     /** Adds the factor's roots on this side; false if their number is not the same at all the samples. */
-    private boolean add(RationalFunction.Factor factor, List<Ranked> ranked) {
-        List<List<Ball>> found =
-                samples().stream().map(sample -> onSide(factor.base(), sample)).toList();
+    static boolean add(
+            RationalFunction.Factor factor, String variable, int sign, List<Map<String, Rational>> samples, List<Ranked> ranked) {
+        List<List<Ball>> found = samples.stream().map(sample -> onSide(factor.base(), variable, sign, sample)).toList();
         List<Ball> roots = found.get(0);
         if (found.stream().anyMatch(other -> other.size() != roots.size())) {
             return false;
@@ -144,7 +143,7 @@ public final class RootSides {
         } else {
             QuadraticRoots quadratic = QuadraticRoots.of(base);
             Ball spread = new PreciseFormula(Formula.of(quadratic.spread().toExpr()))
-                    .value(samples().get(0), 20);
+                    .value(samples.get(0), 20);
             int outwards = spread.sign() < 0 ? -sign : sign;
             if (roots.size() == 2) {
                 ranked.add(new Ranked(new RootSet.Written(quadratic.root(-outwards), order), nearest));
@@ -156,22 +155,10 @@ public final class RootSides {
         return true;
     }
 
-    /**
-     * The model's sample values of its names, and values for those of the discount. The latter lie near 0.4, where both
-     * δ and r are valid, and have a prime denominator, so that a root is unlikely to fall on a rate by chance.
-     */
-    private List<Map<String, Rational>> samples() {
-        List<Map<String, Rational>> samples = new ArrayList<>();
-        for (Map<String, Rational> point : equation.model().samples()) {
-            Map<String, Rational> all = new HashMap<>(point);
-            equation.discount().names().forEach(name -> all.putIfAbsent(name, Rational.of(37 + all.size(), 101)));
-            samples.add(all);
-        }
-        return samples;
-    }
+    
 
     /** The roots on this side, nearest the axis first. */
-    private List<Ball> onSide(RationalFunction factor, Map<String, Rational> sample) {
+    private static List<Ball> onSide(RationalFunction factor, String variable, int sign, Map<String, Rational> sample) {
         List<Ball> roots = new ArrayList<>();
         for (CertifiedRoots.Root root : CertifiedRoots.of(
                         Polynomial.from(RealParameters.substitute(factor, sample), variable))

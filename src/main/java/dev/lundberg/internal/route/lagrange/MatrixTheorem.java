@@ -69,6 +69,7 @@ public final class MatrixTheorem implements Route.Derivation {
     @Override
     public Optional<Formula> at(List<Expr> at) {
         Question.requireCount(question.arguments(), at.size());
+        process.requirePlain();
         Step step = process.steps().get(0);
         if (!process.isRational() && process.steps().size() > 1) {
             throw new UnsupportedQuestionException(

@@ -64,7 +64,8 @@ public final class LayeredRoute extends Route {
         super("layered matrices", Method.MATRIX, Feature.widerAnd(), LayeredRoute::isAsked);
     }
 
-    static boolean isAsked(Question question) {
+    /** Whether a question is for the layered routes. */
+    public static boolean isAsked(Question question) {
         return question instanceof ScaleFunction
                 || question instanceof DividendsWithInjections
                 || (question instanceof ProcessQuestion own && own.process().isWider());
@@ -106,14 +107,15 @@ public final class LayeredRoute extends Route {
                 && question.discount().isNone()
                 && process.loadingSign() == 0) {
             return Optional.of("without interest or a drift it gives only the mean");
-        } else if (question instanceof PenaltyView view && view.kind() != PenaltyView.Kind.TRANSFORM && !isOfDeficit(view)) {
-            return Optional.of("it gives the transform, and for a penalty in y the asymptotic form");
+        } else if (question instanceof PenaltyView view && view.kind() != PenaltyView.Kind.TRANSFORM && !isAsymptoticInDeficit(view)) {
+            return Optional.of("it gives the transform, and the asymptotic form of a penalty in y alone");
         }
         return Optional.empty();
     }
 
-    private static boolean isOfDeficit(PenaltyView view) {
+    static boolean isAsymptoticInDeficit(PenaltyView view) {
         return view.kind() == PenaltyView.Kind.ASYMPTOTIC
+                && view.function().timePower() == 0
                 && view.function().payoff().isOfDeficitAlone()
                 && Statements.covers(view.function());
     }
@@ -147,9 +149,7 @@ public final class LayeredRoute extends Route {
         } else if (question instanceof AdjustmentCoefficient coefficient) {
             return Optional.of(slowest(coefficient.kind(), values, ruin));
         } else if (question instanceof PenaltyView view && view.kind() == PenaltyView.Kind.ASYMPTOTIC) {
-            return view.function().timePower() > 0
-                    ? Optional.empty()
-                    : Optional.of(slowest(
+            return Optional.of(slowest(
                             AdjustmentCoefficient.Kind.ASYMPTOTIC,
                             values,
                             Lazy.of(() -> values.get().statements.of(view.function(), List.of()))));

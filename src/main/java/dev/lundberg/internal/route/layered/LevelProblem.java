@@ -1,6 +1,7 @@
 package dev.lundberg.internal.route.layered;
 
 import dev.lundberg.core.Rational;
+import dev.lundberg.internal.process.Discount;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.ExactMatrix;
 import java.util.HashMap;
@@ -59,6 +60,14 @@ public record LevelProblem(List<Layer> layers, List<Joint> joints, Reading readi
             boolean isFair) {
         int size() {
             return phases.size();
+        }
+
+        /** An entry of G = rates + r byClaim − δ byTime. */
+        RationalFunction rate(int row, int column, Discount discount) {
+            Entry place = new Entry(row, column);
+            return rates.getOrDefault(place, RationalFunction.ZERO)
+                    .plus(byClaim.getOrDefault(place, RationalFunction.ZERO).times(discount.factor()))
+                    .minus(byTime.getOrDefault(place, RationalFunction.ZERO).times(discount.delta()));
         }
     }
 
