@@ -11,8 +11,8 @@ import java.util.Optional;
 
 /**
  * One way in which a step of the process can go: from a state, with some probability, a wait and then perhaps a claim
- * or a gain lead to a state. Several branches in one state make waits and claims dependent; several states make the model
- * Markovian. States and types count from 1. Immutable.
+ * or a gain lead to a state. Several branches in one state make waits and claims dependent; several states make the
+ * model Markovian. States and types count from 1. Immutable.
  *
  * <pre>{@code
  * Branch.of(0.25, Laws.exponential(1)).withClaims(Laws.erlang(2, 3)).between(1, 2)
@@ -73,7 +73,9 @@ public final class Branch {
      * @param premium of any sign, or an expression in names
      */
     public Branch withPremium(Expr premium) {
-        return new Branch(step.moving(new Step.Motion(Optional.of(RealParameters.of("premium", premium)), step.motion().variance())));
+        return new Branch(step.moving(new Step.Motion(
+                Optional.of(RealParameters.of("premium", premium)),
+                step.motion().variance())));
     }
 
     /**

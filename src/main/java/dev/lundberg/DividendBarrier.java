@@ -16,8 +16,8 @@ import dev.lundberg.symbolic.RationalFunction;
 import java.util.Optional;
 
 /**
- * A strategy that pays out, until ruin, all premium above a barrier b, and at once any excess of u, or of a gain, over b. Payments are
- * discounted by δ. Each quantity takes u and b, unless it says otherwise. Immutable.
+ * A strategy that pays out, until ruin, all premium above a barrier b, and at once any excess of u, or of a gain, over
+ * b. Payments are discounted by δ. Each quantity takes u and b, unless it says otherwise. Immutable.
  */
 public final class DividendBarrier {
     private final RiskProcess model;
@@ -71,9 +71,7 @@ public final class DividendBarrier {
     /** The standard deviation of the present value. */
     public Quantity standardDeviation() {
         return new Quantity(Combination.standardDeviation(
-                "sigma_V",
-                "the present value of the dividends",
-                question(1), question(2)));
+                "sigma_V", "the present value of the dividends", question(1), question(2)));
     }
 
     /** L(u, b) = V(u, b) − u − the present value of the deficit at ruin (Bergel 2013). */
@@ -88,7 +86,8 @@ public final class DividendBarrier {
      * @throws UnsupportedQuestionException if δ is 0
      */
     public Quantity optimalBarrier() {
-        return new Quantity(cost.isPresent() ? new OptimalLevel(question(1)) : new OptimalBarrier(model, discount, false));
+        return new Quantity(
+                cost.isPresent() ? new OptimalLevel(question(1)) : new OptimalBarrier(model, discount, false));
     }
 
     /** The same for {@link #net()}. */

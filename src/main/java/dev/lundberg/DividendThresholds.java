@@ -11,8 +11,8 @@ import dev.lundberg.internal.question.ThresholdDividends;
 import dev.lundberg.symbolic.Expr;
 
 /**
- * The present value of the dividends that a model's thresholds pay until ruin (Gerber and Shiu 2006). Each quantity is a
- * function of u. Immutable.
+ * The present value of the dividends that a model's thresholds pay until ruin (Gerber and Shiu 2006). Each quantity is
+ * a function of u. Immutable.
  */
 public final class DividendThresholds {
     private final ThresholdDividends mean;
@@ -42,12 +42,14 @@ public final class DividendThresholds {
 
     /** The standard deviation of the present value. */
     public Quantity standardDeviation() {
-        return new Quantity(Combination.standardDeviation("sigma_V", "the present value of the dividends", mean, question(2)));
+        return new Quantity(
+                Combination.standardDeviation("sigma_V", "the present value of the" + " dividends", mean, question(2)));
     }
 
     /** V(u) − u − the present value of the deficit at ruin. */
     public Quantity net() {
-        return new Quantity(DividendMoment.net(mean, ExpectedPenalty.of(mean.process(), mean.discount(), Expr.name("y"))));
+        return new Quantity(
+                DividendMoment.net(mean, ExpectedPenalty.of(mean.process(), mean.discount(), Expr.name("y"))));
     }
 
     /**

@@ -78,7 +78,8 @@ public final class GerberShiu {
      * @throws UnsupportedQuestionException if the waits are not rational, or the penalty has a power of the time
      */
     public Formula renewalEquation() {
-        return process.requirePlain().isRational() ? equations().renewalEquation()
+        return process.requirePlain().isRational()
+                ? equations().renewalEquation()
                 : RealParameters.revealed(
                         TheoremSteps.renewalEquation(Planner.plan(withoutBarrier()), withoutBarrier()));
     }
@@ -108,6 +109,8 @@ public final class GerberShiu {
      * @throws UnsupportedQuestionException if neither law is rational, or the penalty has z or v
      */
     public Formula atZero() {
-        return process.isRational() && !process.isWider() ? equations().atZero() : function().formula(List.of(Expr.ZERO));
+        return process.isRational() && !process.isWider()
+                ? equations().atZero()
+                : function().formula(List.of(Expr.ZERO));
     }
 }

@@ -75,7 +75,8 @@ public final class LundbergEquation {
             }
             return new LundbergPolynomial(
                     model.isWider()
-                            ? Planner.requireKnownTo(new LayeredFormRoute(), model).inLayer(model.dynamics().top())
+                            ? Planner.requireKnownTo(new LayeredFormRoute(), model)
+                                    .inLayer(model.dynamics().top())
                             : Planner.requireKnownTo(new ExactRoute(), model),
                     discount,
                     new Symbols(names()).fresh("s", "z", "w"));

@@ -39,18 +39,22 @@ public final class ModelText {
             List.of("sigma", "variance"),
             List.of("grace", "observed"));
 
-    private static final List<String> KEYS = ALTERNATIVES.stream().flatMap(List::stream).toList();
+    private static final List<String> KEYS =
+            ALTERNATIVES.stream().flatMap(List::stream).toList();
     private static final List<String> STEP_LAWS = List.of("wait", "claims", "gains");
     private static final List<String> LAWS = List.of("wait", "claims", "gains", "grace", "observed");
-    private static final List<String> BRANCH_KEYS =
-            List.of("from", "to", "probability", "wait", "claims", "gains", "type", "premium", "expense", "sigma", "variance");
+    private static final List<String> BRANCH_KEYS = List.of(
+            "from", "to", "probability", "wait", "claims", "gains", "type", "premium", "expense", "sigma", "variance");
 
     private final Entries top;
     private final List<Entries> branches;
     private final List<Entries> thresholds;
     private final GivenParts given;
 
-    /** The values of the file's top level, or of one branch or threshold, each with the option or line that it came from. */
+    /**
+     * The values of the file's top level, or of one branch or threshold, each with the option or line that it came
+     * from.
+     */
     private record Entries(Map<String, TomlFile.Value> values, String missing) {
         boolean has(String key) {
             return values.containsKey(key);
@@ -116,8 +120,9 @@ public final class ModelText {
             for (List<String> group : ALTERNATIVES) {
                 List<String> both = group.stream().filter(this::has).limit(2).toList();
                 if (both.size() > 1) {
-                    throw new InvalidInputException(place + ": give the " + both.get(0) + " or the " + both.get(1) + ", not both"
-                            + (both.contains("gains") ? "; for jumps both ways, give each a [[branch]]" : ""));
+                    throw new InvalidInputException(
+                            place + ": give the " + both.get(0) + " or the " + both.get(1) + ", not both"
+                                    + (both.contains("gains") ? "; for jumps both ways, give each a [[branch]]" : ""));
                 }
             }
             return this;
@@ -139,13 +144,15 @@ public final class ModelText {
 
         Stream<String> names() {
             return values.keySet().stream()
-                    .flatMap(key -> (LAWS.contains(key) ? read(key, LawText::parse).names()
+                    .flatMap(key -> (LAWS.contains(key)
+                                    ? read(key, LawText::parse).names()
                                     : read(key, Expr::parse).names())
                             .stream());
         }
     }
 
-    private ModelText(Map<String, TomlFile.Value> top, List<Entries> branches, List<Entries> thresholds, GivenParts given) {
+    private ModelText(
+            Map<String, TomlFile.Value> top, List<Entries> branches, List<Entries> thresholds, GivenParts given) {
         this.given = given;
         this.thresholds = thresholds;
         this.top = new Entries(top, "the model has no KEY: give --KEY, or that key in the model file");
@@ -158,8 +165,8 @@ public final class ModelText {
     }
 
     /**
-     * Reads a TOML file with the keys of {@link #with}, and perhaps lists of [[branch]] and [[threshold]] tables. The values
-     * are parsed only when they are used, and one that is missing can be given by {@link #with}.
+     * Reads a TOML file with the keys of {@link #with}, and perhaps lists of [[branch]] and [[threshold]] tables. The
+     * values are parsed only when they are used, and one that is missing can be given by {@link #with}.
      *
      * @throws InvalidInputException if the file cannot be read, is not TOML, has an unknown key, or gives both of two
      *     alternatives
@@ -169,9 +176,11 @@ public final class ModelText {
         Entries top = new Entries(toml.values(KEYS, "branch", "threshold"), "").checked(file.toString());
         List<Entries> branches = tables(toml, file, "branch", BRANCH_KEYS);
         if (!branches.isEmpty() && STEP_LAWS.stream().anyMatch(top::has)) {
-            throw new InvalidInputException(file + ": give wait and claims at the top, or in [[branch]] tables, not both");
+            throw new InvalidInputException(
+                    file + ": give wait and claims at the top, or in [[branch]]" + " tables, not both");
         }
-        return new ModelText(top.values, branches, tables(toml, file, "threshold", List.of("level", "rate")), GivenParts.NONE);
+        return new ModelText(
+                top.values, branches, tables(toml, file, "threshold", List.of("level", "rate")), GivenParts.NONE);
     }
 
     private static List<Entries> tables(TomlFile toml, Path file, String name, List<String> keys) {
@@ -184,8 +193,8 @@ public final class ModelText {
     }
 
     /**
-     * This model with one new value, which replaces those that it is an alternative to. A law of a step replaces that of
-     * every branch that has one. A branch's own premium or volatility stays.
+     * This model with one new value, which replaces those that it is an alternative to. A law of a step replaces that
+     * of every branch that has one. A branch's own premium or volatility stays.
      *
      * @param key {@code wait}; {@code claims} or {@code gains}; {@code premium}, {@code loading} or {@code expense};
      *     {@code sigma} or {@code variance}; {@code grace} or {@code observed}
@@ -197,7 +206,10 @@ public final class ModelText {
         if (!KEYS.contains(key)) {
             throw new InvalidInputException("unknown key '" + key + "'; " + Spelling.hint(key, KEYS));
         }
-        List<String> group = ALTERNATIVES.stream().filter(keys -> keys.contains(key)).findFirst().orElseThrow();
+        List<String> group = ALTERNATIVES.stream()
+                .filter(keys -> keys.contains(key))
+                .findFirst()
+                .orElseThrow();
         UnaryOperator<Map<String, TomlFile.Value>> put = old -> {
             Map<String, TomlFile.Value> changed = new LinkedHashMap<>(old);
             changed.keySet().removeAll(group);
@@ -206,15 +218,20 @@ public final class ModelText {
         };
         boolean inBranches = STEP_LAWS.contains(key);
         if (!branches.isEmpty()
-                && branches.stream().allMatch(branch -> inBranches ? !branch.has(key) : group.stream().anyMatch(branch::has))) {
+                && branches.stream()
+                        .allMatch(branch ->
+                                inBranches ? !branch.has(key) : group.stream().anyMatch(branch::has))) {
             throw new InvalidInputException(origin + " would change nothing: "
-                    + (inBranches ? "no branch has " + key : "every branch has a value of its own") + "; change the file");
+                    + (inBranches ? "no branch has " + key : "every branch has a value of" + " its own")
+                    + "; change the file");
         }
         return branches.isEmpty() || !inBranches
                 ? new ModelText(put.apply(top.values), branches, thresholds, given)
                 : new ModelText(
                         top.values,
-                        branches.stream().map(b -> b.has(key) ? new Entries(put.apply(b.values), b.missing) : b).toList(),
+                        branches.stream()
+                                .map(b -> b.has(key) ? new Entries(put.apply(b.values), b.missing) : b)
+                                .toList(),
                         thresholds,
                         given);
     }
@@ -247,7 +264,9 @@ public final class ModelText {
      * @throws InvalidInputException if a threshold has none
      */
     public List<String> thresholdLevels() {
-        return thresholds.stream().map(threshold -> threshold.read("level", String::strip)).toList();
+        return thresholds.stream()
+                .map(threshold -> threshold.read("level", String::strip))
+                .toList();
     }
 
     /**
@@ -277,7 +296,8 @@ public final class ModelText {
      * @throws InvalidInputException if a value cannot be parsed
      */
     public Set<String> names() {
-        return given.names(Stream.of(branches, List.of(top), thresholds).flatMap(List::stream)
+        return given.names(Stream.of(branches, List.of(top), thresholds)
+                .flatMap(List::stream)
                 .flatMap(Entries::names)
                 .collect(Collectors.toCollection(LinkedHashSet::new)));
     }
@@ -305,7 +325,8 @@ public final class ModelText {
             premium = loaded.dynamics().premium();
         } else {
             // The file needs no premium of its own if each branch has one.
-            boolean own = steps.stream().allMatch(step -> step.motion().premium().isPresent());
+            boolean own =
+                    steps.stream().allMatch(step -> step.motion().premium().isPresent());
             premium = top.premium(given, values)
                     .or(() -> own ? step(branches.get(0), values).motion().premium() : Optional.empty())
                     .orElseGet(() -> top.number("premium", given, values));
@@ -314,23 +335,28 @@ public final class ModelText {
                 premium,
                 top.variance(given, values).orElse(RationalFunction.ZERO),
                 thresholds.stream()
-                        .map(each -> new Dynamics.Threshold(each.number("level", given, values), each.number("rate", given, values)))
+                        .map(each -> new Dynamics.Threshold(
+                                each.number("level", given, values), each.number("rate", given, values)))
                         .toList(),
                 Stream.of("grace", "observed")
                         .filter(top::has)
                         .findFirst()
-                        .map(key -> new Dynamics.LateRuin(key.equals("grace"), top.law(key, given, values).distribution())));
+                        .map(key -> new Dynamics.LateRuin(
+                                key.equals("grace"), top.law(key, given, values).distribution())));
         return new RiskModel(new RiskProcess(steps, dynamics, Start.usual()));
     }
 
     private Step renewal(Map<String, Rational> values) {
         Branch branch = Branch.of(1, top.law("wait", given, values));
-        return (top.has("gains") ? branch.withGains(top.law("gains", given, values)) : branch.withClaims(top.law("claims", given, values))).step();
+        return (top.has("gains")
+                        ? branch.withGains(top.law("gains", given, values))
+                        : branch.withClaims(top.law("claims", given, values)))
+                .step();
     }
 
     private Step step(Entries entries, Map<String, Rational> values) {
-        Function<String, Optional<Distribution>> jump =
-                key -> entries.has(key) ? Optional.of(entries.law(key, given, values).distribution()) : Optional.empty();
+        Function<String, Optional<Distribution>> jump = key ->
+                entries.has(key) ? Optional.of(entries.law(key, given, values).distribution()) : Optional.empty();
         return Branch.of(entries.number("probability", given, values).toExpr(), entries.law("wait", given, values))
                 .between(entries.index("from"), entries.index("to"))
                 .ofType(entries.index("type"))

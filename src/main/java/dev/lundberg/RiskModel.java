@@ -135,7 +135,8 @@ public final class RiskModel extends ModelQuantities {
      * @throws InvalidInputException if it is negative
      */
     public RiskModel withVolatility(Expr sigma) {
-        return new RiskModel(model.with(model.dynamics().withVariance(Dynamics.squared(RealParameters.of("volatility", sigma)))));
+        return new RiskModel(
+                model.with(model.dynamics().withVariance(Dynamics.squared(RealParameters.of("volatility", sigma)))));
     }
 
     /**
@@ -182,8 +183,8 @@ public final class RiskModel extends ModelQuantities {
     }
 
     /**
-     * The same model with Parisian ruin: each stay below 0 has a grace period of its own, and ruin is when one runs out.
-     * This replaces an observer.
+     * The same model with Parisian ruin: each stay below 0 has a grace period of its own, and ruin is when one runs
+     * out. This replaces an observer.
      *
      * @param grace the law of a grace period, such as {@code Laws.fixed(r)}
      * @throws InvalidInputException if it can be 0

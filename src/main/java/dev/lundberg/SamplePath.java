@@ -3,8 +3,8 @@ package dev.lundberg;
 import java.util.List;
 
 /**
- * One simulated path of the surplus, up to a horizon or to ruin: straight lines between its corners. A Brownian
- * term is shown by its exact values at some hundreds of times.
+ * One simulated path of the surplus, up to a horizon or to ruin: straight lines between its corners. A Brownian term is
+ * shown by its exact values at some hundreds of times.
  *
  * @param corners in the order of time. The list is copied
  */

@@ -36,7 +36,8 @@ class UnknownFeatureTest {
             DiscountedModel.class,
             RuinVariable.class,
             GerberShiu.class,
-            DividendBarrier.class, DividendThresholds.class,
+            DividendBarrier.class,
+            DividendThresholds.class,
             LundbergEquation.class,
             PhaseMatrices.class);
 
@@ -111,7 +112,11 @@ class UnknownFeatureTest {
                 Set.class,
                 Set.of("y")));
         samples.putAll(Map.of(
-                RuinCause.class, RuinCause.CLAIM, Approximation.class, Approximation.RENYI, Law.class,
+                RuinCause.class,
+                RuinCause.CLAIM,
+                Approximation.class,
+                Approximation.RENYI,
+                Law.class,
                 Laws.exponential(1),
                 Penalty.class,
                 Penalty.parse("y"),

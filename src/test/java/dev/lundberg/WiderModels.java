@@ -43,13 +43,18 @@ public final class WiderModels {
             case 0 -> RiskModel.dual(waits, law(random, 2), Expr.ONE).withVolatility(sigma);
             case 1 ->
                 RiskModel.of(
-                        List.of(claims, Branch.of(0.5, waits).withGains(law(random, 4))), Expr.of(random.nextInt(3) / 2.0 - 0.5), sigma);
+                        List.of(claims, Branch.of(0.5, waits).withGains(law(random, 4))),
+                        Expr.of(random.nextInt(3) / 2.0 - 0.5),
+                        sigma);
             case 2 ->
                 RiskModel.of(
                                 List.of(
                                         claims,
                                         Branch.of(0.5, waits).between(1, 2).withVolatility(Expr.of(0.8)),
-                                        Branch.of(1, Laws.exponential(2)).between(2, 1).withClaims(law(random, 1)).withPremium(Expr.of(3))),
+                                        Branch.of(1, Laws.exponential(2))
+                                                .between(2, 1)
+                                                .withClaims(law(random, 1))
+                                                .withPremium(Expr.of(3))),
                                 Expr.of(1.5),
                                 sigma)
                         .startingInState(1 + random.nextInt(2));
@@ -79,7 +84,12 @@ public final class WiderModels {
                 new Asked("penalty in z", () -> paying.apply("z*x + exp(-z)").function(), u),
                 new Asked("penalty in v", () -> paying.apply("v*y + exp(-v)").function(), u),
                 new Asked("any penalty", () -> paying.apply("max(2 - y, 0)").function(), u),
-                new Asked("claim factor", () -> discounted.gerberShiu(Penalty.parse("1").withClaimFactor(0.5)).function(), u),
+                new Asked(
+                        "claim factor",
+                        () -> discounted
+                                .gerberShiu(Penalty.parse("1").withClaimFactor(0.5))
+                                .function(),
+                        u),
                 new Asked("penalty under a barrier", () -> paying.apply("1 + y").underBarrier(), u, 4),
                 new Asked("mean time", () -> model.timeOfRuin().defective().mean(), u),
                 new Asked("mean count", () -> model.claimCount().defective().mean(), u),
@@ -90,13 +100,26 @@ public final class WiderModels {
                 new Asked("dividends", () -> discounted.dividends().mean(), u, 4),
                 new Asked("dividends from above", () -> discounted.dividends().moment(2), 3, 2),
                 new Asked("threshold", () -> discounted.thresholdDividends().mean(), u),
-                new Asked("threshold, squared", () -> discounted.thresholdDividends().moment(2), 3),
+                new Asked(
+                        "threshold, squared",
+                        () -> discounted.thresholdDividends().moment(2),
+                        3),
                 new Asked("injections", discounted::injections, u),
                 new Asked("two injections", () -> discounted.injections(2), u),
-                new Asked("dividends with injections", () -> discounted.dividends().withInjections(Expr.of(1.5)).mean(), u, 4),
+                new Asked(
+                        "dividends with injections",
+                        () -> discounted
+                                .dividends()
+                                .withInjections(Expr.of(1.5))
+                                .mean(),
+                        u,
+                        4),
                 new Asked("recovery", () -> model.timeOfRecovery().defective().transform(0.2), u),
                 new Asked("time below", () -> model.timeBelowZero().defective().mean(), u),
-                new Asked("total time below", () -> model.totalTimeBelowZero().defective().transform(0.5), u),
+                new Asked(
+                        "total time below",
+                        () -> model.totalTimeBelowZero().defective().transform(0.5),
+                        u),
                 new Asked("annuity", discounted::annuityUntilRecovery, u),
                 new Asked("severity at ruin", model::maximumSeverityAtRuin, u),
                 new Asked("density of x and y", () -> discounted.jointDensity(Set.of("x", "y")), u, 0.4, 0.5),

@@ -34,7 +34,12 @@ final class DividendsCommand extends InitialSurplusCommand {
     @Nullable
     String barrier;
 
-    @Option(names = "--delta", order = 22, required = true, paramLabel = "VALUES", description = "The force of interest.")
+    @Option(
+            names = "--delta",
+            order = 22,
+            required = true,
+            paramLabel = "VALUES",
+            description = "The force of interest.")
     String delta = "";
 
     @Option(names = "--moment", order = 23, paramLabel = "K", description = "The moment of order K. Default: 1.")
@@ -75,7 +80,8 @@ final class DividendsCommand extends InitialSurplusCommand {
         atMostOne(Map.of("--moment", moment != null, "--sd", sd, "--net", net, "--w", penalty.isGiven()));
         atMostOne(Map.of("--inject", inject != null, "--net", net, "--w", penalty.isGiven()));
         if (model.hasOptimalThreshold() && (hasBarrier() || net)) {
-            throw new InvalidInputException("the optimal threshold is found for the mean of the dividends, with no barrier");
+            throw new InvalidInputException(
+                    "the optimal threshold is found for the mean of the" + " dividends, with no barrier");
         }
         sweep.option("--u", u);
         if (hasBarrier() && !optimalBarrier()) {
@@ -102,7 +108,9 @@ final class DividendsCommand extends InitialSurplusCommand {
         if (model.hasOptimalThreshold()) {
             return risk.discounted(point.get("--delta")).thresholdDividends().optimalLevel();
         } else if (optimalBarrier()) {
-            return net ? underBarrier(risk, point).optimalNetBarrier() : underBarrier(risk, point).optimalBarrier();
+            return net
+                    ? underBarrier(risk, point).optimalNetBarrier()
+                    : underBarrier(risk, point).optimalBarrier();
         }
         return value(risk, point);
     }
@@ -114,10 +122,14 @@ final class DividendsCommand extends InitialSurplusCommand {
 
     private Quantity value(RiskModel risk, Point point) {
         if (penalty.isGiven()) {
-            return hasBarrier() ? penalty.in(risk, point).underBarrier() : penalty.in(risk, point).function();
+            return hasBarrier()
+                    ? penalty.in(risk, point).underBarrier()
+                    : penalty.in(risk, point).function();
         } else if (!hasBarrier()) {
             DividendThresholds dividends = risk.discounted(point.get("--delta")).thresholdDividends();
-            return net ? dividends.net() : sd ? dividends.standardDeviation() : dividends.moment(point.whole("--moment"));
+            return net
+                    ? dividends.net()
+                    : sd ? dividends.standardDeviation() : dividends.moment(point.whole("--moment"));
         }
         DividendBarrier dividends = underBarrier(risk, point);
         return net ? dividends.net() : sd ? dividends.standardDeviation() : dividends.moment(point.whole("--moment"));
@@ -131,7 +143,8 @@ final class DividendsCommand extends InitialSurplusCommand {
             super.row(point, quantity, at, answer);
             return;
         }
-        Estimate best = quantity.withMethod(method == Method.SIMULATION ? Method.AUTO : method).at(at);
+        Estimate best = quantity.withMethod(method == Method.SIMULATION ? Method.AUTO : method)
+                .at(at);
         Rational found = Rational.from(best.decimalValue());
         RiskModel risk = threshold ? model.at(point).with(Map.of(ModelOptions.OPTIMAL, found)) : model.at(point);
         Quantity worth = configured(value(risk, point));

@@ -58,11 +58,19 @@ final class ModelOptions {
     @Nullable
     String loading;
 
-    @Option(names = "--gains", order = 5, paramLabel = "LAW", description = "The law of jumps upward, in place of claims.")
+    @Option(
+            names = "--gains",
+            order = 5,
+            paramLabel = "LAW",
+            description = "The law of jumps upward," + " in place of claims.")
     @Nullable
     String gains;
 
-    @Option(names = "--expense", order = 6, paramLabel = "C", description = "A rate of expenses, in place of the premium.")
+    @Option(
+            names = "--expense",
+            order = 6,
+            paramLabel = "C",
+            description = "A rate of expenses, in" + " place of the premium.")
     @Nullable
     String expense;
 
@@ -70,7 +78,11 @@ final class ModelOptions {
     @Nullable
     String sigma;
 
-    @Option(names = "--variance", order = 8, paramLabel = "V", description = "The same by its variance, the square of S.")
+    @Option(
+            names = "--variance",
+            order = 8,
+            paramLabel = "V",
+            description = "The same by its variance," + " the square of S.")
     @Nullable
     String variance;
 
@@ -81,7 +93,11 @@ final class ModelOptions {
             description = "Pay dividends at RATE from LEVEL up to the next threshold. Repeat it for each.")
     List<String> thresholds = new ArrayList<>();
 
-    @Option(names = "--grace", order = 10, paramLabel = "LAW", description = "Parisian ruin: the law of a grace period.")
+    @Option(
+            names = "--grace",
+            order = 10,
+            paramLabel = "LAW",
+            description = "Parisian ruin: the law of" + " a grace period.")
     @Nullable
     String grace;
 
@@ -106,7 +122,8 @@ final class ModelOptions {
     String elapsed;
 
     @Option(
-            names = "--stationary", order = 15,
+            names = "--stationary",
+            order = 15,
             description = "Start at a random time after the process has run for ever.")
     boolean stationary;
 
@@ -146,7 +163,8 @@ final class ModelOptions {
         if (premium != null && loading != null) {
             throw new InvalidInputException("give --premium or --loading, not both");
         }
-        QuantityCommand.atMostOne(Map.of("--premium", premium != null, "--loading", loading != null, "--expense", expense != null));
+        QuantityCommand.atMostOne(
+                Map.of("--premium", premium != null, "--loading", loading != null, "--expense", expense != null));
         QuantityCommand.atMostOne(Map.of("--sigma", sigma != null, "--variance", variance != null));
         QuantityCommand.atMostOne(Map.of("--grace", grace != null, "--observed", observed != null));
         if (claims != null && gains != null && file == null) {
@@ -167,7 +185,9 @@ final class ModelOptions {
         model = override(override(model, "gains", gains, reading), "expense", expense, reading);
         model = override(override(model, "sigma", sigma, reading), "variance", variance, reading);
         model = override(override(model, "grace", grace, reading), "observed", observed, reading);
-        return thresholds.isEmpty() ? model : model.withThresholds(thresholds.stream().map(reading).toList(), "--threshold");
+        return thresholds.isEmpty()
+                ? model
+                : model.withThresholds(thresholds.stream().map(reading).toList(), "--threshold");
     }
 
     boolean hasThresholds() {
@@ -221,7 +241,8 @@ final class ModelOptions {
         QuantityCommand.atMostOne(
                 Map.of("--elapsed", elapsed != null, "--phase", phase != null, "--stationary", stationary));
         if (hasOptimalThreshold() && !findsThreshold) {
-            throw new InvalidInputException("the optimal threshold is the one that is best for the dividends; find it with"
+            throw new InvalidInputException("the optimal threshold is the one that is best for the"
+                    + " dividends; find it with"
                     + " the command dividends, and give its level here");
         }
         sweep.reserve(names());

@@ -41,7 +41,11 @@ final class PenaltyOptions {
     @Nullable
     String claimFactor;
 
-    @Option(names = "--cause", order = 29, paramLabel = "CAUSE", description = "Count only ruin by: claim, oscillation.")
+    @Option(
+            names = "--cause",
+            order = 29,
+            paramLabel = "CAUSE",
+            description = "Count only ruin by:" + " claim, oscillation.")
     @Nullable
     RuinCause cause;
 
@@ -78,7 +82,8 @@ final class PenaltyOptions {
 
     /** The theory of the penalty, discounted by --delta. */
     GerberShiu in(RiskModel risk, Point point) {
-        return risk.discounted(point.get("--delta")).gerberShiu(cause == null ? at(point) : at(point).withCause(cause));
+        return risk.discounted(point.get("--delta"))
+                .gerberShiu(cause == null ? at(point) : at(point).withCause(cause));
     }
 
     private Penalty at(Point point) {

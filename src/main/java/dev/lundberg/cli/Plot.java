@@ -34,7 +34,9 @@ final class Plot {
     private record Row(Map<String, Rational> columns, Map<String, Cell> results) {
         /** The name of the approximation in this row, if it has one. */
         String name() {
-            return Optional.ofNullable(results.get("approximation")).map(Cell::forPeople).orElse("");
+            return Optional.ofNullable(results.get("approximation"))
+                    .map(Cell::forPeople)
+                    .orElse("");
         }
 
         boolean isPositive() {
@@ -88,7 +90,9 @@ final class Plot {
             List<Chart.Series> lines = new ArrayList<>(series(varying, row -> row.get("time"), "surplus"));
             double end = rows.stream().mapToDouble(row -> row.get("time")).max().orElseThrow();
             thresholds.forEach(level -> lines.add(new Chart.Series(
-                    "threshold at " + new Cell.Statistic(level, 6).forPeople(), List.of(0.0, end), List.of(level, level))));
+                    "threshold at " + new Cell.Statistic(level, 6).forPeople(),
+                    List.of(0.0, end),
+                    List.of(level, level))));
             return new Chart("time", "surplus", lines, false, false);
         }
         String axis = varying.stream()
@@ -118,10 +122,16 @@ final class Plot {
             // ψ is the same in the rows of each approximation.
             Plot exact = new Plot();
             rows.stream()
-                    .filter(row -> row.results.get("psi") instanceof Cell.Value && row.name().equals(rows.get(0).name()))
+                    .filter(row -> row.results.get("psi") instanceof Cell.Value
+                            && row.name().equals(rows.get(0).name()))
                     .filter(row -> !logarithmic || row.get("psi") > SMALLEST)
                     .forEach(row -> exact.rows.add(new Row(
-                            row.columns, Map.of("approximation", new Cell.Text("psi"), "value", Objects.requireNonNull(row.results.get("psi"))))));
+                            row.columns,
+                            Map.of(
+                                    "approximation",
+                                    new Cell.Text("psi"),
+                                    "value",
+                                    Objects.requireNonNull(row.results.get("psi"))))));
             curves.addAll(exact.series(others, along, "value"));
         }
         String label = switch (axis) {
@@ -133,7 +143,8 @@ final class Plot {
         };
         return new Chart(
                 label,
-                quantity, curves,
+                quantity,
+                curves,
                 logarithmic,
                 Set.of("count", "order", "n").contains(label));
     }
@@ -148,7 +159,9 @@ final class Plot {
             Map<String, Rational> setting = new LinkedHashMap<>(row.columns);
             setting.keySet().retainAll(legend);
             Chart.Series series = all.computeIfAbsent(
-                    Stream.of(row.name(), Point.of(setting).describe()).filter(part -> !part.isEmpty()).collect(Collectors.joining(", ")),
+                    Stream.of(row.name(), Point.of(setting).describe())
+                            .filter(part -> !part.isEmpty())
+                            .collect(Collectors.joining(", ")),
                     name -> new Chart.Series(name, new ArrayList<>(), new ArrayList<>()));
             series.x().add(x.applyAsDouble(row));
             series.y().add(row.get(y));

@@ -52,7 +52,8 @@ final class Report {
 
     void write(List<Rational> given, DoubleConsumer progress) throws IOException {
         page.heading("The model");
-        page.paragraph("The surplus starts at u. It moves at the premium rate during each wait, and jumps at its end, as follows.");
+        page.paragraph("The surplus starts at u. It moves at the premium rate during each wait, and"
+                + " jumps at its end, as follows.");
         page.listing(model.toString());
 
         page.heading("The probability of ruin");
@@ -87,11 +88,15 @@ final class Report {
         progress.accept(0.75);
         List<Rational> few = surplus.subList(0, Math.min(3, surplus.size()));
         if (hasOscillation()) {
-            values("The probability of a ruin without a claim.", () -> model.ruinProbability(RuinCause.OSCILLATION), few);
+            values(
+                    "The probability of a ruin without" + " a claim.",
+                    () -> model.ruinProbability(RuinCause.OSCILLATION),
+                    few);
         }
         if (!thresholds.isEmpty()) {
             values(
-                    "The present value of the dividends, at the force of interest " + new Cell.Exact(delta).forPeople() + ".",
+                    "The present value of the dividends, at the force of" + " interest "
+                            + new Cell.Exact(delta).forPeople() + ".",
                     () -> model.discounted(Expr.of(delta)).thresholdDividends().mean(),
                     few);
         }
@@ -108,7 +113,11 @@ final class Report {
     /** Whether the surplus can reach 0 without a claim, as it then does from 0. */
     private boolean hasOscillation() {
         try {
-            return model.ruinProbability(RuinCause.OSCILLATION).withSimulation(simulation).at(0).value() > 0;
+            return model.ruinProbability(RuinCause.OSCILLATION)
+                            .withSimulation(simulation)
+                            .at(0)
+                            .value()
+                    > 0;
         } catch (LundbergException lateOrNever) {
             Interruption.check();
             return false;
@@ -208,8 +217,13 @@ final class Report {
         double horizon = 1e-6;
         for (long steps = 0; steps < 150 && horizon < 1e12; horizon *= 2) {
             // A step ends in two corners at one time.
-            List<SamplePath.Corner> corners = model.samplePath(1e100, 2 * horizon, 1).corners();
-            steps = corners.size() - corners.stream().mapToDouble(SamplePath.Corner::time).distinct().count();
+            List<SamplePath.Corner> corners =
+                    model.samplePath(1e100, 2 * horizon, 1).corners();
+            steps = corners.size()
+                    - corners.stream()
+                            .mapToDouble(SamplePath.Corner::time)
+                            .distinct()
+                            .count();
         }
         Plot plot = new Plot();
         thresholds.forEach(plot::markThreshold);

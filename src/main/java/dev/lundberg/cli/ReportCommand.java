@@ -106,7 +106,10 @@ final class ReportCommand implements Action {
                 () -> sweep.forEach(point -> {
                     try {
                         new Report(
-                                        model.at(sweep.completed(point)), model.thresholdLevels(point), interest, page,
+                                        model.at(sweep.completed(point)),
+                                        model.thresholdLevels(point),
+                                        interest,
+                                        page,
                                         Simulation.standard().withPaths(paths))
                                 .write(surplus, progress);
                     } catch (IOException e) {

@@ -47,7 +47,11 @@ final class RuinCommand extends InitialSurplusCommand {
     @Nullable
     String horizon;
 
-    @Option(names = "--cause", order = 25, paramLabel = "CAUSE", description = "Count only ruin by: claim, oscillation.")
+    @Option(
+            names = "--cause",
+            order = 25,
+            paramLabel = "CAUSE",
+            description = "Count only ruin by:" + " claim, oscillation.")
     @Nullable
     RuinCause cause;
 
@@ -57,7 +61,8 @@ final class RuinCommand extends InitialSurplusCommand {
             arity = "0..1",
             fallbackValue = "all",
             paramLabel = "NAMES",
-            description = "Approximations, beside psi: de-vylder, beekman-bowers, renyi, tijms, diffusion. Default: all.")
+            description = "Approximations, beside psi: de-vylder, beekman-bowers, renyi, tijms,"
+                    + " diffusion. Default: all.")
     @Nullable
     String approximations;
 
@@ -75,8 +80,8 @@ final class RuinCommand extends InitialSurplusCommand {
                 : Arrays.stream(names.split(",", -1))
                         .map(name -> name.strip().toLowerCase(Locale.ROOT))
                         .map(name -> Optional.ofNullable(known.get(name))
-                                .orElseThrow(() -> new InvalidInputException(
-                                        "--approximation: unknown name '" + name + "'; " + Spelling.hint(name, known.keySet()))))
+                                .orElseThrow(() -> new InvalidInputException("--approximation:" + " unknown name '"
+                                        + name + "'; " + Spelling.hint(name, known.keySet()))))
                         .toList();
     }
 
@@ -113,7 +118,8 @@ final class RuinCommand extends InitialSurplusCommand {
             return;
         }
         Estimate value = quantity.withMethod(Method.AUTO).at(at);
-        Map<String, Cell> cells = new LinkedHashMap<>(Map.of("approximation", new Cell.Text(word(approximation(point)))));
+        Map<String, Cell> cells =
+                new LinkedHashMap<>(Map.of("approximation", new Cell.Text(word(approximation(point)))));
         cells.putAll(Answer.cells(value, quantity.digits()));
         cells.put("psi", new Cell.Text(""));
         cells.put("distance", new Cell.Text(""));
@@ -126,7 +132,9 @@ final class RuinCommand extends InitialSurplusCommand {
                 BigDecimal error = value.decimalError().add(truth.decimalError());
                 cells.put(
                         "distance",
-                        distance.abs().compareTo(error) <= 0 ? new Cell.Exact(Rational.ZERO) : new Cell.Value(Estimate.of(distance, error, truth.method()), 3));
+                        distance.abs().compareTo(error) <= 0
+                                ? new Cell.Exact(Rational.ZERO)
+                                : new Cell.Value(Estimate.of(distance, error, truth.method()), 3));
             } else {
                 answer.note("psi could only be simulated, so no distance is given; --method simulation gives it");
             }
@@ -144,11 +152,16 @@ final class RuinCommand extends InitialSurplusCommand {
     @Override
     void options(Sweep sweep) {
         atMostOne(Map.of(
-                "--approximation", approximations != null,
-                "--cause", cause != null,
-                "--survival", survival,
-                "--bound", bound,
-                "--asymptotic", asymptotic && cause == null));
+                "--approximation",
+                approximations != null,
+                "--cause",
+                cause != null,
+                "--survival",
+                survival,
+                "--bound",
+                bound,
+                "--asymptotic",
+                asymptotic && cause == null));
         atMostOne(Map.of("--approximation", approximations != null, "--horizon", horizon != null));
         atMostOne(Map.of("--survival", survival, "--bound", bound, "--asymptotic", asymptotic));
         atMostOne(Map.of("--horizon", horizon != null, "--bound", bound, "--asymptotic", asymptotic));

@@ -79,7 +79,7 @@ abstract class SweepCommand implements Action {
     @Override
     public final void run(ParseResult given, Writer out, PrintWriter err) throws IOException {
         String ending = plotFile == null ? "" : WholeFile.ending(plotFile, "--plot", "svg", "png", "pdf");
-        
+
         TimeLimit limit = timeLimit(timeLimit);
         progress = new Progress(err);
         Sweep sweep = new Sweep(given);

@@ -18,8 +18,8 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Holds printed formulas against the short forms of gallery.txt, theorems.txt and wider-forms.txt, whose values were computed with
- * mpmath. A formula may have 1.3 times the symbols of the short form, and three more.
+ * Holds printed formulas against the short forms of gallery.txt, theorems.txt and wider-forms.txt, whose values were
+ * computed with mpmath. A formula may have 1.3 times the symbols of the short form, and three more.
  */
 class GalleryTest {
     private static final Pattern ROW = Pattern.compile("(?ms)^\\$ (.*?)\\n(.*?)\\n@ (.*?) -> (\\S+)");

@@ -1,6 +1,7 @@
 package dev.lundberg.bench;
 
 import dev.lundberg.bridge.Formulas;
+import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.internal.planner.RouteGains;
@@ -25,13 +26,14 @@ public final class Comparison {
         System.out.println("| work | ours | other | ratio | target | |\n|---|---|---|---|---|---|");
         for (String part : arguments.length > 0
                 ? arguments
-                : "evaluation solve sweep inverse horizon process rows classes stop routes".split(" ")) {
+                : "evaluation solve sweep inverse horizon layers process rows classes stop routes".split(" ")) {
             switch (part) {
                 case "evaluation" -> evaluation();
                 case "solve" -> solve();
                 case "sweep" -> sweep();
                 case "inverse" -> inverse();
                 case "horizon" -> horizon();
+                case "layers" -> layers();
                 case "process" -> process();
                 case "rows" -> rows();
                 case "classes" -> classes();
@@ -139,6 +141,24 @@ public final class Comparison {
         double[] peer = Timing.numbers(List.of(PYTHON, "bench/peers/horizon.py"));
         agree("mpmath", new Horizons().horizons(), Arrays.copyOfRange(peer, 1, peer.length), 2e-8);
         faster("100 horizons; mpmath", Timing.of("Horizons.horizons"), peer[0], 100);
+    }
+
+    private static void layers() throws Exception {
+        Estimate simulated =
+                Layers.model().ruinProbability().withMethod(Method.SIMULATION).at(Layers.SURPLUS);
+        agree(
+                "layers",
+                new double[] {new Layers().ruin()},
+                new double[] {simulated.value()},
+                4 * simulated.error() / simulated.value());
+        double seconds = Timing.of("Layers.ruin");
+        row(
+                "a new model with 20 phases, 5 thresholds and" + " diffusion, to ψ",
+                time(seconds),
+                "",
+                "",
+                "under 50 ms",
+                seconds < 0.05);
     }
 
     private static void process() throws Exception {

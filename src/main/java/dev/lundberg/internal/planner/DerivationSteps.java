@@ -77,10 +77,13 @@ public final class DerivationSteps {
         } else if (question instanceof OptimalLevel best) {
             explain(best.value());
         } else if (LayeredRoute.isAsked(question)
-                && !(question instanceof Quantile || question instanceof TailValueAtRisk || question instanceof OptimalBarrier)) {
+                && !(question instanceof Quantile
+                        || question instanceof TailValueAtRisk
+                        || question instanceof OptimalBarrier)) {
             new LayeredSteps((ProcessQuestion) question, steps).add();
             if (question instanceof LawAtRuin law && law.variable().isTime() && question.isRational()) {
-                steps.add("The law of a time is found by inverting its transform, which solves such equations with a discount.");
+                steps.add("The law of a time is found by inverting its transform, which solves such"
+                        + " equations with a discount.");
             }
         } else if (question.processes().anyMatch(MatrixTheorem::isNeededBy)) {
             MatrixTheorem.steps(steps);

@@ -50,7 +50,10 @@ public final class RoundedPlan {
     private static int cancelled(Question question) {
         return question.processes()
                 .filter(RiskProcess::isRational)
-                .mapToInt(process -> RealParameters.leadingZeros(process.isWider() ? process.drift().longRun(process.dynamics().top()) : process.loading()))
+                .mapToInt(process -> RealParameters.leadingZeros(
+                        process.isWider()
+                                ? process.drift().longRun(process.dynamics().top())
+                                : process.loading()))
                 .max()
                 .orElse(0);
     }

@@ -69,16 +69,19 @@ public final class Drift {
     /** Whether some wait in some layer leaves the surplus where it is. */
     public boolean stands() {
         return IntStream.rangeClosed(0, dynamics.top())
-                .anyMatch(layer -> possible().anyMatch(step -> !dynamics.diffuses(step) && direction(step, layer) == 0));
+                .anyMatch(layer ->
+                        possible().anyMatch(step -> !dynamics.diffuses(step) && direction(step, layer) == 0));
     }
 
     /** Refuses a surplus that can only rise or only fall, and a threshold that would trap it. */
     void check() {
-        if (possible().noneMatch(step -> step.claim().isPresent() || dynamics.diffuses(step) || direction(step, 0) < 0)) {
+        if (possible()
+                .noneMatch(step -> step.claim().isPresent() || dynamics.diffuses(step) || direction(step, 0) < 0)) {
             throw new InvalidInputException("no branch has claims, so there is no risk"
                     + (mayBeNegative ? "; gains alone need an expense, or a volatility" : ""));
         }
-        if (possible().noneMatch(step -> step.gain().isPresent() || dynamics.diffuses(step) || direction(step, 0) > 0)) {
+        if (possible()
+                .noneMatch(step -> step.gain().isPresent() || dynamics.diffuses(step) || direction(step, 0) > 0)) {
             throw new InvalidInputException("the premium rate must be positive, not "
                     + RealParameters.revealed(dynamics.drift(steps.get(0), 0).toExpr())
                     + ", unless there are gains or a volatility");
@@ -111,7 +114,9 @@ public final class Drift {
             values.addAll(List.of(threshold.level().minus(below), threshold.rate()));
             below = threshold.level();
         }
-        return values.stream().filter(value -> RealParameters.sign(value).isEmpty()).toList();
+        return values.stream()
+                .filter(value -> RealParameters.sign(value).isEmpty())
+                .toList();
     }
 
     private RationalFunction findLongRun() {
@@ -137,10 +142,14 @@ public final class Drift {
         if (steps.stream().flatMap(Step::laws).allMatch(RationalLaw.class::isInstance)) {
             // Under a loading the drift has the names of the claims as a factor, and the sign of that loading.
             return RealParameters.sign(longRun(layer))
-                    .orElseGet(() -> steps.stream().allMatch(step -> step.claim().isEmpty())
-                            ? 1
-                            : RealParameters.sign(longRun(layer).divide(StateChain.claimRate(steps))).orElse(1));
-        } else if (Stream.concat(steps.stream().flatMap(Step::names), dynamics.names()).findAny().isPresent()) {
+                    .orElseGet(
+                            () -> steps.stream().allMatch(step -> step.claim().isEmpty())
+                                    ? 1
+                                    : RealParameters.sign(longRun(layer).divide(StateChain.claimRate(steps)))
+                                            .orElse(1));
+        } else if (Stream.concat(steps.stream().flatMap(Step::names), dynamics.names())
+                .findAny()
+                .isPresent()) {
             return 1;
         }
         Set<Integer> endless = new HashSet<>();
@@ -149,7 +158,9 @@ public final class Drift {
             if (hasNoMean.test(step.waiting())) {
                 endless.add(direction(step, layer));
             }
-            step.jump().filter(hasNoMean).ifPresent(law -> endless.add(step.claim().isPresent() ? -1 : 1));
+            step.jump()
+                    .filter(hasNoMean)
+                    .ifPresent(law -> endless.add(step.claim().isPresent() ? -1 : 1));
         }
         if (endless.size() > 1 || endless.contains(0)) {
             throw new UnsupportedQuestionException(
@@ -159,6 +170,7 @@ public final class Drift {
         }
         return endless.stream()
                 .findFirst()
-                .orElseGet(() -> BallEvaluation.constant(longRun(layer).toExpr(), 256).sign());
+                .orElseGet(() ->
+                        BallEvaluation.constant(longRun(layer).toExpr(), 256).sign());
     }
 }

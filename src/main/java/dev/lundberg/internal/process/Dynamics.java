@@ -57,18 +57,20 @@ public record Dynamics(
     public Dynamics {
         requireVariance(variance);
         if (thresholds.size() > MAX_THRESHOLDS) {
-            throw new InvalidInputException(
-                    thresholds.size() + " thresholds are past the limit of " + MAX_THRESHOLDS);
+            throw new InvalidInputException(thresholds.size() + " thresholds are past the limit of " + MAX_THRESHOLDS);
         }
-        boolean known = thresholds.stream().allMatch(each -> RealParameters.sign(each.level).isPresent());
+        boolean known = thresholds.stream()
+                .allMatch(each -> RealParameters.sign(each.level).isPresent());
         thresholds = known
                 ? thresholds.stream()
-                        .sorted((a, b) -> RealParameters.sign(a.level.minus(b.level)).orElseThrow())
+                        .sorted((a, b) ->
+                                RealParameters.sign(a.level.minus(b.level)).orElseThrow())
                         .toList()
                 : List.copyOf(thresholds);
         for (int k = 1; k < thresholds.size(); k++) {
             RationalFunction level = thresholds.get(k).level;
-            int order = RealParameters.sign(level.minus(thresholds.get(k - 1).level)).orElse(1);
+            int order = RealParameters.sign(level.minus(thresholds.get(k - 1).level))
+                    .orElse(1);
             if (order <= 0) {
                 throw new InvalidInputException(
                         order == 0

@@ -53,16 +53,22 @@ public record Feature(String description) {
         };
         List<Step> steps = process.steps();
         Dynamics dynamics = process.dynamics();
-        List<Distribution> gains = steps.stream().flatMap(step -> step.gain().stream()).toList();
+        List<Distribution> gains =
+                steps.stream().flatMap(step -> step.gain().stream()).toList();
         add.accept(steps.stream().anyMatch(dynamics::diffuses), DIFFUSION);
         add.accept(!gains.isEmpty(), GAINS);
-        add.accept(steps.stream().anyMatch(step -> !dynamics.drift(step, 0).equals(dynamics.premium())), BRANCH_PREMIUMS);
+        add.accept(
+                steps.stream().anyMatch(step -> !dynamics.drift(step, 0).equals(dynamics.premium())), BRANCH_PREMIUMS);
         add.accept(dynamics.top() > 0, THRESHOLDS);
         add.accept(dynamics.late().isPresent(), LATE_RUIN);
         add.accept(!process.hasRationalWaits(), GENERAL_WAITS);
         add.accept(!process.hasRationalClaims(), GENERAL_CLAIMS);
         add.accept(!gains.stream().allMatch(RationalLaw.class::isInstance), GENERAL_GAINS);
-        add.accept(dynamics.late().filter(rule -> !(rule.clock() instanceof RationalLaw)).isPresent(), GENERAL_CLOCK);
+        add.accept(
+                dynamics.late()
+                        .filter(rule -> !(rule.clock() instanceof RationalLaw))
+                        .isPresent(),
+                GENERAL_CLOCK);
         add.accept(steps.size() > 1, SEVERAL_BRANCHES);
         add.accept(steps.size() > 1 && process.states() > 1, SEVERAL_STATES);
         add.accept(process.start().freshState().isEmpty(), MID_WAIT_START);

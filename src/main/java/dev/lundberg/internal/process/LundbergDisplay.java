@@ -82,7 +82,8 @@ public final class LundbergDisplay {
     public Transform claim(Step step) {
         if (step.gain().isPresent()) {
             return written(
-                    RationalLaw.require(step.gain().get()).transform(RationalFunction.name(variable)), Expr.name(variable).negate());
+                    RationalLaw.require(step.gain().get()).transform(RationalFunction.name(variable)),
+                    Expr.name(variable).negate());
         }
         RationalFunction transform = step.claim()
                 .map(law -> RationalLaw.require(law)

@@ -188,7 +188,8 @@ public final class LundbergPolynomial {
             return (side == Definition.Side.LEFT ? leftPoles : rightPoles).degree(variable);
         }
         return (hasZeroOn(side) ? 1 : 0)
-                + CertifiedRoots.of(Polynomial.from(RealParameters.substitute(polynomial, samples().get(0)), variable))
+                + CertifiedRoots.of(Polynomial.from(
+                                RealParameters.substitute(polynomial, samples().get(0)), variable))
                         .withSides(64)
                         .stream()
                         .filter(root -> root.disc().sign() == (side == Definition.Side.LEFT ? -1 : 1))

@@ -13,8 +13,8 @@ import java.util.Optional;
  *
  * <pre>½ σᵢ² fᵢ'' + μᵢ fᵢ' + (Q f)ᵢ − δ clockᵢ fᵢ = 0.</pre>
  *
- * A waiting phase moves by the process's {@link Dynamics}, and its clock runs. A claim phase has the drift −1 and a gain
- * phase the drift 1, and their clocks stand.
+ * A waiting phase moves by the process's {@link Dynamics}, and its clock runs. A claim phase has the drift −1 and a
+ * gain phase the drift 1, and their clocks stand.
  *
  * @param entry row i is the law of the first waiting phase of a step from state i
  * @param waits the generators of the waiting laws, side by side
@@ -32,7 +32,8 @@ public record PhaseForm(ExactMatrix entry, ExactMatrix waits, ExactMatrix a, Jum
         /** These and the phases of one more step's jump, if it has one. */
         private Jumps and(RationalLaw.Representation wait, Optional<Distribution> jump, ExactMatrix next) {
             if (jump.isEmpty()) {
-                return new Jumps(begin.over(ExactMatrix.zeros(wait.generator().rows(), begin.columns())), within, ending);
+                return new Jumps(
+                        begin.over(ExactMatrix.zeros(wait.generator().rows(), begin.columns())), within, ending);
             }
             RationalLaw.Representation law = RationalLaw.require(jump.get()).representation();
             return new Jumps(
@@ -56,14 +57,18 @@ public record PhaseForm(ExactMatrix entry, ExactMatrix waits, ExactMatrix a, Jum
         Jumps claims = new Jumps(a, a, quiet);
         Jumps gains = claims;
         for (Step step : model.steps()) {
-            RationalLaw.Representation wait = RationalLaw.require(step.waiting()).representation();
+            RationalLaw.Representation wait =
+                    RationalLaw.require(step.waiting()).representation();
             ExactMatrix next = ExactMatrix.unit(1, states, step.to());
-            entry = entry.beside(ExactMatrix.unit(states, 1, -step.from()).times(wait.start().scale(step.probability())));
+            entry = entry.beside(
+                    ExactMatrix.unit(states, 1, -step.from()).times(wait.start().scale(step.probability())));
             a = a.diagonal(wait.generator());
             claims = claims.and(wait, step.claim(), next);
             gains = gains.and(wait, step.gain(), next);
             quiet = quiet.over(
-                    step.jump().isPresent() ? ExactMatrix.zeros(wait.generator().rows(), states) : wait.exit().times(next));
+                    step.jump().isPresent()
+                            ? ExactMatrix.zeros(wait.generator().rows(), states)
+                            : wait.exit().times(next));
         }
         return new PhaseForm(entry, a, a.plus(quiet.times(entry)), claims, gains);
     }

@@ -25,11 +25,20 @@ public final class ProcessDescription {
                                     + step.probability() + ": ")
                     + "wait " + step.waiting().text()
                     + step.motion().premium().map(own -> " at premium " + own).orElse("")
-                    + step.motion().variance().map(own -> " with variance " + own).orElse("")
-                    + step.jump().map(law -> (step.claim().isPresent() ? ", claims " : ", gains ") + law.text()).orElse(", no claim"));
+                    + step.motion()
+                            .variance()
+                            .map(own -> " with variance " + own)
+                            .orElse("")
+                    + step.jump()
+                            .map(law -> (step.claim().isPresent() ? ", claims " : ", gains ") + law.text())
+                            .orElse(", no claim"));
         }
-        dynamics.thresholds().forEach(each -> lines.add("dividends at the rate " + each.rate() + " from the level " + each.level()));
-        dynamics.late().ifPresent(rule -> lines.add((rule.isParisian() ? "ruin after a grace period " : "ruin at observations with gaps ") + rule.clock().text()));
+        dynamics.thresholds()
+                .forEach(each -> lines.add("dividends at the rate " + each.rate() + " from the level " + each.level()));
+        dynamics.late()
+                .ifPresent(rule ->
+                        lines.add((rule.isParisian() ? "ruin after a grace period " : "ruin at observations with gaps ")
+                                + rule.clock().text()));
         if (!model.start().equals(Start.usual())) {
             lines.add("start " + start(model.start()));
         }
@@ -51,7 +60,8 @@ public final class ProcessDescription {
         String loading = model.loading().toSum().toString();
         return loading.length() < exact.length()
                 ? "about "
-                        + new BigDecimal(BallEvaluation.doubleValue(model.dynamics().premium()))
+                        + new BigDecimal(BallEvaluation.doubleValue(
+                                        model.dynamics().premium()))
                                 .round(new MathContext(7))
                                 .stripTrailingZeros()
                                 .toPlainString()

@@ -36,11 +36,10 @@ public final class RiskProcess {
     private final Lazy<Set<Feature>> features = Lazy.of(this::findFeatures);
     private final Set<String> names = new LinkedHashSet<>();
     private final Lazy<RationalFunction> loading;
-    
+
     private final Lazy<Double> premiumRate = Lazy.of(() -> BallEvaluation.doubleValue(premium()));
     private final Lazy<PhaseForm> phaseForm = Lazy.of(() -> PhaseForm.of(this));
-    private final Lazy<LevelEquation> levelEquation =
-            Lazy.of(() -> LevelEquation.of(phaseForm(), premium()));
+    private final Lazy<LevelEquation> levelEquation = Lazy.of(() -> LevelEquation.of(phaseForm(), premium()));
     private final Lazy<List<Map<String, Rational>>> samples = Lazy.of(() -> ValidPoints.of(this));
 
     public RiskProcess(List<Step> steps, RationalFunction premium, Start start) {
@@ -79,7 +78,9 @@ public final class RiskProcess {
 
     /** The model whose premium rate is 1 + θ times the long-run mean of the claims per unit of time. */
     public static RiskProcess withLoading(List<Step> steps, RationalFunction loading, Start start) {
-        if (steps.stream().anyMatch(step -> step.gain().isPresent() || step.motion().premium().isPresent())) {
+        if (steps.stream()
+                .anyMatch(step ->
+                        step.gain().isPresent() || step.motion().premium().isPresent())) {
             throw new InvalidInputException(
                     "with gains, or a premium in a branch, a loading does not fix the premium; give the premium");
         }
@@ -151,7 +152,10 @@ public final class RiskProcess {
     /** The same process with a feature that its steps and its start do not show. */
     public RiskProcess having(Feature feature) {
         return new RiskProcess(
-                steps, dynamics, start, Stream.concat(declared.stream(), Stream.of(feature)).collect(Collectors.toSet()),
+                steps,
+                dynamics,
+                start,
+                Stream.concat(declared.stream(), Stream.of(feature)).collect(Collectors.toSet()),
                 false);
     }
 
@@ -174,7 +178,10 @@ public final class RiskProcess {
     public RiskProcess requirePlain() {
         if (isWider()) {
             throw new UnsupportedQuestionException("Lundberg has no form of this for a process with "
-                    + Feature.WIDER.stream().filter(features()::contains).findFirst().orElseThrow());
+                    + Feature.WIDER.stream()
+                            .filter(features()::contains)
+                            .findFirst()
+                            .orElseThrow());
         }
         return this;
     }
@@ -258,7 +265,9 @@ public final class RiskProcess {
 
     /** The same chain with each wait in as few phases as its transform needs. Only its phase form is of use. */
     public RiskProcess withMinimalWaits() {
-        return laidOut(Start.usual(), step -> step.withLaws(law -> RationalLaw.require(law).minimal(), law -> law));
+        return laidOut(
+                Start.usual(),
+                step -> step.withLaws(law -> RationalLaw.require(law).minimal(), law -> law));
     }
 
     /** The same laid-out model with the stationary start. */
@@ -267,7 +276,8 @@ public final class RiskProcess {
     }
 
     private RiskProcess laidOut(Start from, UnaryOperator<Step> change) {
-        return new RiskProcess(steps.stream().map(change).toList(), Dynamics.of(RationalFunction.ONE), from, declared, false);
+        return new RiskProcess(
+                steps.stream().map(change).toList(), Dynamics.of(RationalFunction.ONE), from, declared, false);
     }
 
     public Start start() {
@@ -309,13 +319,12 @@ public final class RiskProcess {
             return List.of();
         }
         return List.of(Relations.forPositiveNames(Builtin.GREATER, margin)
-                .map(condition -> condition.equals(Expr.ONE)
-                        ? Builtin.GREATER.of(margin.toExpr(), Expr.ZERO)
-                        : condition)
-                .orElseGet(() ->
-                        isWider()
+                .map(condition ->
+                        condition.equals(Expr.ONE) ? Builtin.GREATER.of(margin.toExpr(), Expr.ZERO) : condition)
+                .orElseGet(() -> isWider()
                         ? Builtin.GREATER.of(margin.toSum(), Expr.ZERO)
-                        : Builtin.GREATER.of(premium().toExpr(), StateChain.claimRate(steps).toSum())));
+                        : Builtin.GREATER.of(
+                                premium().toExpr(), StateChain.claimRate(steps).toSum())));
     }
 
     /** Relations between the names that are enough for the laws and the premium to be valid. */
@@ -386,7 +395,9 @@ public final class RiskProcess {
         boolean fair = RealParameters.standIn(names) && isRational() && !isWider() && loadingSign() == 0;
         return new RiskProcess(
                 changed,
-                fair ? Dynamics.of(StateChain.claimRate(changed)) : dynamics.withPremium(rate).substitute(values),
+                fair
+                        ? Dynamics.of(StateChain.claimRate(changed))
+                        : dynamics.withPremium(rate).substitute(values),
                 start instanceof Start.InState in
                         ? new Start.InState(in.state(), RealParameters.substitute(in.elapsed(), values))
                         : start,
@@ -396,12 +407,14 @@ public final class RiskProcess {
 
     /** The same process with other laws for its waits, and for its claims and gains. */
     public RiskProcess withLaws(UnaryOperator<Distribution> waits, UnaryOperator<Distribution> claims) {
-        List<Step> changed = steps.stream().map(step -> step.withLaws(waits, claims)).toList();
+        List<Step> changed =
+                steps.stream().map(step -> step.withLaws(waits, claims)).toList();
         return new RiskProcess(changed, dynamics.withPremium(premiumFor(changed)), start, declared, true);
     }
 
     private RationalFunction premiumFor(List<Step> changed) {
-        return OpenLaw.following(dynamics.premium(),
+        return OpenLaw.following(
+                dynamics.premium(),
                 steps.stream().flatMap(Step::laws).toList(),
                 changed.stream().flatMap(Step::laws).toList());
     }

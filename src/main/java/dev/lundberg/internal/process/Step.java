@@ -44,7 +44,12 @@ public record Step(
 
     /** A step without a gain, under the premium rate and the variance of the process. */
     public Step(
-            int from, int to, RationalFunction probability, Distribution waiting, Optional<Distribution> claim, int type) {
+            int from,
+            int to,
+            RationalFunction probability,
+            Distribution waiting,
+            Optional<Distribution> claim,
+            int type) {
         this(from, to, probability, waiting, claim, type, Optional.empty(), Motion.USUAL);
     }
 

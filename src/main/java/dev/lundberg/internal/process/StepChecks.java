@@ -33,7 +33,7 @@ public final class StepChecks {
             checkIrreducible(steps);
             checkSigns(steps);
         }
-        
+
         steps.stream()
                 .flatMap(Step::laws)
                 .filter(law -> tail(law, 0) == 0)
@@ -146,7 +146,8 @@ public final class StepChecks {
                 && in.elapsed().asNumber().filter(time -> time.signum() > 0).isPresent()
                 && steps.stream()
                         .filter(step -> step.from() == in.state())
-                        .allMatch(step -> step.jump().isPresent() && tail(
+                        .allMatch(step -> step.jump().isPresent()
+                                && tail(
                                                 step.waiting(),
                                                 in.elapsed()
                                                         .asNumber()

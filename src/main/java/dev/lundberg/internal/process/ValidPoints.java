@@ -67,7 +67,10 @@ final class ValidPoints {
 
     private static boolean isValid(RiskProcess model, Map<String, Rational> point) {
         try {
-            ToIntFunction<RationalFunction> sign = value -> RealParameters.substitute(value, point).asNumber().orElseThrow().signum();
+            ToIntFunction<RationalFunction> sign = value -> RealParameters.substitute(value, point)
+                    .asNumber()
+                    .orElseThrow()
+                    .signum();
             return model.drift().assumedPositive().stream().allMatch(value -> sign.applyAsInt(value) > 0)
                     && sign.applyAsInt(model.drift().longRun(model.dynamics().top())) == model.loadingSign()
                     && model.substitute(point).names().isEmpty();

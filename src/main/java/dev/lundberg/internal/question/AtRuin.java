@@ -82,9 +82,13 @@ public enum AtRuin {
         boolean creeps = process.drift().creeps() && process.dynamics().late().isEmpty();
         boolean atOnce = creeps && u.signum() == 0;
         return switch (this) {
-            case TIME -> atOnce || (process.hasInstantWaits() && process.dynamics().late().isEmpty());
+            case TIME ->
+                atOnce
+                        || (process.hasInstantWaits()
+                                && process.dynamics().late().isEmpty());
             case RECOVERY -> atOnce;
-            case SURPLUS -> creeps || process.hasInstantWaits() || process.drift().stands();
+            case SURPLUS ->
+                creeps || process.hasInstantWaits() || process.drift().stands();
             case COUNT -> process.drift().creeps();
             case DEFICIT -> creeps;
             case SEVERITY, TIME_BELOW -> process.features().contains(Feature.DIFFUSION);

@@ -49,7 +49,8 @@ public interface BoundaryValueQuestion extends ProcessQuestion {
                                 .map(PenaltyTerm::coefficient)
                                 .reduce(RationalFunction.ZERO, RationalFunction::plus)
                                 .asNumber())
-                        .flatMap(value -> Question.exactly(value.asInt().isPresent(), value.asInt().orElse(0)));
+                        .flatMap(value -> Question.exactly(
+                                value.asInt().isPresent(), value.asInt().orElse(0)));
     }
 
     /** The questions on whose values at the barrier the slope of this one rests, the first one first, and then this. */

@@ -34,6 +34,8 @@ public enum Cause {
 
     /** Whether no ruin in a process has this cause. */
     boolean isImpossibleIn(RiskProcess process) {
-        return this == OSCILLATION ? !process.drift().creeps() : this == CLAIM && process.claims().findAny().isEmpty();
+        return this == OSCILLATION
+                ? !process.drift().creeps()
+                : this == CLAIM && process.claims().findAny().isEmpty();
     }
 }

@@ -16,9 +16,9 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /**
- * A moment of the present value of the dividends under a barrier b, less a cost times the capital that keeps the surplus
- * at 0 or more. There is no ruin (Avram, Palmowski and Pistorius 2007). Moment k has the discount kδ, and its slope is k
- * times moment k − 1 at b, and the cost times that at 0.
+ * A moment of the present value of the dividends under a barrier b, less a cost times the capital that keeps the
+ * surplus at 0 or more. There is no ruin (Avram, Palmowski and Pistorius 2007). Moment k has the discount kδ, and its
+ * slope is k times moment k − 1 at b, and the cost times that at 0.
  */
 public record DividendsWithInjections(RiskProcess process, Discount discount, RationalFunction cost, int order)
         implements ProcessQuestion {
@@ -32,7 +32,8 @@ public record DividendsWithInjections(RiskProcess process, Discount discount, Ra
                     "without interest both the dividends and the injections are infinite; give a delta above 0");
         }
         AtRuin.requireRuinAtOnce(process, "capital injections");
-        Growth.requireFiniteInDeficit(PenaltyTerm.of(Expr.name("y").pow(order), OptionalInt.empty()).orElseThrow(), process);
+        Growth.requireFiniteInDeficit(
+                PenaltyTerm.of(Expr.name("y").pow(order), OptionalInt.empty()).orElseThrow(), process);
     }
 
     @Override

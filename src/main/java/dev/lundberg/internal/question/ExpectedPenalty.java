@@ -94,7 +94,8 @@ public record ExpectedPenalty(RiskProcess process, Discount discount, Payoff pay
         return Question.exactly(
                         at.get(0).signum() == 0
                                 && payoff.terms()
-                                        .filter(all -> all.stream().allMatch(term -> term.z().power() > 0))
+                                        .filter(all -> all.stream()
+                                                .allMatch(term -> term.z().power() > 0))
                                         .isPresent(),
                         0)
                 .or(() -> BoundaryValueQuestion.super.known(at));

@@ -139,7 +139,8 @@ public final class Growth {
                     && step.claim().orElseThrow().numeric().tailIndex() <= needed) {
                 throw infiniteMoment(needed, step.claim().orElseThrow());
             }
-            for (Distribution delay : Stream.concat(Stream.of(step.waiting()), step.gain().stream()).toList()) {
+            for (Distribution delay : Stream.concat(Stream.of(step.waiting()), step.gain().stream())
+                    .toList()) {
                 if (discount.isNone() && !drifts && delay.numeric().tailIndex() <= timePower) {
                     throw infiniteMoment(timePower, delay);
                 }
@@ -151,7 +152,9 @@ public final class Growth {
     static void requireMomentOfGains(RiskProcess model, int order) {
         model.steps().stream()
                 .flatMap(step -> step.gain().stream())
-                .filter(law -> law instanceof GeneralLaw && law.names().isEmpty() && law.numeric().tailIndex() <= order)
+                .filter(law -> law instanceof GeneralLaw
+                        && law.names().isEmpty()
+                        && law.numeric().tailIndex() <= order)
                 .findFirst()
                 .ifPresent(law -> {
                     throw infiniteMoment(order, law);
@@ -203,7 +206,10 @@ public final class Growth {
         Expr far = Expr.name("t");
         Expr half = far.divide(Expr.of(2));
         if (model.dynamics().late().isPresent()
-                && GrowthOrder.of(payoff.byType().get(0).substitute("y", far), "t").orElseThrow(Growth::undecided).rate() > 0) {
+                && GrowthOrder.of(payoff.byType().get(0).substitute("y", far), "t")
+                                .orElseThrow(Growth::undecided)
+                                .rate()
+                        > 0) {
             // The deficit of a late ruin may have a heavier tail than a claim.
             throw undecided();
         }

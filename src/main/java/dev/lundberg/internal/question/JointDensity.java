@@ -100,7 +100,8 @@ public record JointDensity(RiskProcess process, Discount discount, List<String> 
         if (process.isWider()) {
             boolean needsClaim = isOfClaimsAlone() && process.dynamics().late().isEmpty();
             return Question.exactly(
-                    n.filter(count -> !count.isInteger() || (count.signum() == 0 && needsClaim)).isPresent()
+                    n.filter(count -> !count.isInteger() || (count.signum() == 0 && needsClaim))
+                                    .isPresent()
                             || (first && has("v"))
                             || (at.get(0).signum() == 0 && process.isRuinedAtZero() && needsClaim),
                     0);

@@ -45,7 +45,10 @@ public record LawAtRuin(RiskProcess process, AtRuin variable, Curve curve, Cause
 
     @Override
     public Expr label() {
-        return called(variable == AtRuin.TIME && curve == Curve.CDF ? cause.marking("psi") : variable.labelled(curve.letter(), false));
+        return called(
+                variable == AtRuin.TIME && curve == Curve.CDF
+                        ? cause.marking("psi")
+                        : variable.labelled(curve.letter(), false));
     }
 
     @Override
@@ -70,7 +73,8 @@ public record LawAtRuin(RiskProcess process, AtRuin variable, Curve curve, Cause
         Rational point = at.get(1);
         boolean neverZero = !variable.canBeZero(process, at.get(0));
         if (at.get(0).signum() == 0 && process.isRuinedAtZero() && isZeroAfterRuinAtOnce()) {
-            boolean one = curve == Curve.CDF || (variable == AtRuin.COUNT && curve == Curve.DENSITY && point.signum() == 0);
+            boolean one =
+                    curve == Curve.CDF || (variable == AtRuin.COUNT && curve == Curve.DENSITY && point.signum() == 0);
             return Question.exactly(true, one && cause != Cause.CLAIM ? 1 : 0);
         }
         boolean impossible = switch (curve) {
@@ -78,7 +82,8 @@ public record LawAtRuin(RiskProcess process, AtRuin variable, Curve curve, Cause
                 variable == AtRuin.COUNT
                         ? !point.isInteger() || (point.signum() == 0 && neverZero)
                         : variable == AtRuin.SURPLUS && JointDensity.isOutOfReach(process, at.get(0), point);
-            case CDF -> neverZero && (variable == AtRuin.COUNT ? point.compareTo(Rational.ONE) < 0 : point.signum() == 0);
+            case CDF ->
+                neverZero && (variable == AtRuin.COUNT ? point.compareTo(Rational.ONE) < 0 : point.signum() == 0);
             default -> false;
         };
         return Question.exactly(impossible || constant().isPresent(), 0);
@@ -100,7 +105,9 @@ public record LawAtRuin(RiskProcess process, AtRuin variable, Curve curve, Cause
             return JointDensity.noteOnAtoms(process, List.of(variable.letter()));
         }
         boolean atoms = variable == AtRuin.TIME
-                ? process.steps().stream().anyMatch(step -> process.drift().creeps(step) && !process.dynamics().diffuses(step))
+                ? process.steps().stream()
+                                .anyMatch(step -> process.drift().creeps(step)
+                                        && !process.dynamics().diffuses(step))
                         && process.dynamics().late().isEmpty()
                 : variable != AtRuin.RECOVERY && variable.canBeZero(process, Rational.ONE);
         return atoms

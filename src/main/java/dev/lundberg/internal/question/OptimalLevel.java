@@ -33,7 +33,9 @@ public record OptimalLevel(ProcessQuestion value) implements ProcessQuestion {
             value = atThreshold(dividends, Rational.ZERO);
         } else if (value instanceof DividendsWithInjections injected
                 && injected.needsRoom()
-                && RealParameters.sign(injected.cost().minus(RationalFunction.ONE)).orElse(1) <= 0) {
+                && RealParameters.sign(injected.cost().minus(RationalFunction.ONE))
+                                .orElse(1)
+                        <= 0) {
             throw new UnsupportedQuestionException("where capital costs no more than a dividend is worth, each lower"
                     + " barrier is better, and with a Brownian term 0 is none; give a cost above 1");
         }
@@ -43,7 +45,8 @@ public record OptimalLevel(ProcessQuestion value) implements ProcessQuestion {
     public static ThresholdDividends atThreshold(ThresholdDividends dividends, Rational level) {
         Dynamics dynamics = dividends.process().dynamics();
         return new ThresholdDividends(
-                dividends.process()
+                dividends
+                        .process()
                         .with(dynamics.withThresholds(
                                 List.of(new Dynamics.Threshold(RationalFunction.of(level), dynamics.rate(1))))),
                 dividends.discount(),
@@ -85,6 +88,7 @@ public record OptimalLevel(ProcessQuestion value) implements ProcessQuestion {
     /** Where every level is worth the same, the lowest is given. */
     @Override
     public Optional<Estimate> known(List<Rational> at) {
-        return Question.exactly(value instanceof ThresholdDividends && value.known(at).isPresent(), 0);
+        return Question.exactly(
+                value instanceof ThresholdDividends && value.known(at).isPresent(), 0);
     }
 }

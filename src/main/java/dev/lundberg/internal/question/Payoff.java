@@ -34,7 +34,7 @@ import java.util.function.DoubleBinaryOperator;
 
 /**
  * The penalty w that is paid at ruin: one expression in x, y, z and v, one for each type of claim, or a Java function
-  * of x and y. A ruin without a claim has x = y = z = 0, and the type of the step in whose wait it comes.
+ * of x and y. A ruin without a claim has x = y = z = 0, and the type of the step in whose wait it comes.
  */
 public final class Payoff {
     public static final Payoff ZERO = of(Expr.ZERO);

@@ -18,7 +18,9 @@ public record RecoveryTransform(RiskProcess process, AtRuin time, Discount disco
         time.requireDefinedIn(process);
         // The way back is below all thresholds. The way to ruin, and to a later fall below 0, may lead above them.
         boolean endless = process.drift().sign(0) <= 0
-                || (time == AtRuin.RECOVERY ? process.loadingSign() == 0 : time != AtRuin.TIME_BELOW && process.loadingSign() <= 0);
+                || (time == AtRuin.RECOVERY
+                        ? process.loadingSign() == 0
+                        : time != AtRuin.TIME_BELOW && process.loadingSign() <= 0);
         if (ExpectedPenalty.requireOrder("order of a moment", order) > 0 && endless) {
             throw new UnsupportedQuestionException(
                     "without a positive loading every moment of the time of recovery is infinite");

@@ -41,7 +41,8 @@ public record ScaleFunction(RiskProcess process, Discount discount, boolean seco
 
     @Override
     public String title() {
-        return (derivative == 0 ? "" : "derivative " + derivative + " of ") + "the scale function " + (second ? "Z" : "W");
+        return (derivative == 0 ? "" : "derivative " + derivative + " of ") + "the scale function "
+                + (second ? "Z" : "W");
     }
 
     @Override
@@ -62,7 +63,8 @@ public record ScaleFunction(RiskProcess process, Discount discount, boolean seco
     @Override
     public Optional<Estimate> known(List<Rational> at) {
         boolean atZero = at.get(0).signum() == 0;
-        return ProcessQuestion.super.known(at)
+        return ProcessQuestion.super
+                .known(at)
                 .or(() -> Question.exactly(atZero && second && derivative == 0, 1))
                 .or(() -> Question.exactly(atZero && derivative == (second ? 1 : 0) && levy().diffuses(), 0));
     }

@@ -51,12 +51,15 @@ public record ThresholdDividends(RiskProcess process, Discount discount, int ord
 
     @Override
     public OptionalInt constant() {
-        boolean pays = process.dynamics().thresholds().stream().anyMatch(each -> !each.rate().isZero());
+        boolean pays = process.dynamics().thresholds().stream()
+                .anyMatch(each -> !each.rate().isZero());
         return order == 0 ? OptionalInt.of(1) : pays ? OptionalInt.empty() : OptionalInt.of(0);
     }
 
     @Override
     public Optional<Estimate> known(List<Rational> at) {
-        return ProcessQuestion.super.known(at).or(() -> Question.exactly(at.get(0).signum() == 0 && process.isRuinedAtZero(), 0));
+        return ProcessQuestion.super
+                .known(at)
+                .or(() -> Question.exactly(at.get(0).signum() == 0 && process.isRuinedAtZero(), 0));
     }
 }

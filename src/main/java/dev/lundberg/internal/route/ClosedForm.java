@@ -126,7 +126,8 @@ public final class ClosedForm {
                 && question.letters().get(0).equals("u");
         List<Formula> forms = new ArrayList<>(List.of(first));
         shortForms(fromZero)
-                .forEach(form -> ifPossible(() -> form.substitute(question.byName(at))).ifPresent(forms::add));
+                .forEach(form ->
+                        ifPossible(() -> form.substitute(question.byName(at))).ifPresent(forms::add));
         List<Expr> facts = Stream.concat(
                         at.stream().map(argument -> Builtin.AT_LEAST.of(argument, Expr.ZERO)),
                         question.validity().stream().map(fact -> fact.substitute(question.byName(at))))
@@ -155,9 +156,17 @@ public final class ClosedForm {
                     if (at.get(i) instanceof Expr.Name name && Double.isFinite(scale)) {
                         // Each piece between two thresholds is met, and a barrier is above them all.
                         List<Dynamics.Threshold> levels = model.dynamics().thresholds();
-                        int layer = question.letters().get(i).equals("b") ? levels.size() : i == 0 ? k % (levels.size() + 1) : 0;
-                        double from = layer == 0 ? 0 : BallEvaluation.doubleValue(levels.get(layer - 1).level());
-                        point.put(name.name(), Rational.from(new BigDecimal(from + scale * random.nextDouble(0.1, 2.4), new MathContext(3))));
+                        int layer = question.letters().get(i).equals("b")
+                                ? levels.size()
+                                : i == 0 ? k % (levels.size() + 1) : 0;
+                        double from = layer == 0
+                                ? 0
+                                : BallEvaluation.doubleValue(
+                                        levels.get(layer - 1).level());
+                        point.put(
+                                name.name(),
+                                Rational.from(new BigDecimal(
+                                        from + scale * random.nextDouble(0.1, 2.4), new MathContext(3))));
                     }
                 }
                 // Below a barrier at 0 there is only u = 0.
@@ -190,8 +199,6 @@ public final class ClosedForm {
                 .map(own -> own.labelled(question.label().substitute(question.byName(at))))
                 .orElseGet(() -> inNames().substitute(question.byName(at)));
     }
-
-    
 
     private Formula inDomain() {
         return inNames()

@@ -24,7 +24,8 @@ public final class ApproximationRoute extends Route {
         super(
                 "approximation",
                 Method.AUTO,
-                Feature.widerAnd(Feature.GENERAL_WAITS, Feature.GENERAL_CLAIMS, Feature.GENERAL_GAINS, Feature.GENERAL_CLOCK),
+                Feature.widerAnd(
+                        Feature.GENERAL_WAITS, Feature.GENERAL_CLAIMS, Feature.GENERAL_GAINS, Feature.GENERAL_CLOCK),
                 RuinApproximation.class::isInstance);
     }
 
@@ -32,13 +33,15 @@ public final class ApproximationRoute extends Route {
     public static String words(RuinApproximation.Kind kind) {
         return switch (kind) {
             case DE_VYLDER ->
-                "The surplus is replaced by the one with Poisson arrivals and exponential claims that has the same three"
+                "The surplus is replaced by the one with Poisson arrivals and exponential claims that"
+                        + " has the same three"
                         + " cumulants in the long run. The result is the ruin probability of that.";
             case DIFFUSION ->
                 "The surplus is replaced by the Brownian motion that has the same drift and variance in the long run."
                         + " The result is the ruin probability of that.";
             case RENYI -> "The greatest loss, where it is above 0, is given the exponential law that has its mean.";
-            case BEEKMAN_BOWERS -> "The greatest loss, where it is above 0, is given the gamma law that has its two moments.";
+            case BEEKMAN_BOWERS ->
+                "The greatest loss, where it is above 0, is given the gamma law that" + " has its two moments.";
             case TIJMS ->
                 "One more exponential is added to the asymptotic form, so that the sum has the value of the ruin"
                         + " probability at 0, and its integral.";
@@ -52,7 +55,8 @@ public final class ApproximationRoute extends Route {
         return Offer.always(rational ? Digits.DEFAULT : GENERAL_DIGITS, Offer.Cost.MILLISECONDS, (at, digits) -> {
             Ball value = work.get().at(at.get(0), digits + (rational ? 20 : 0));
             if (value.accurateBits() < Digits.toBits(digits) - 6) {
-                throw new AccuracyException("the numbers in this approximation are not known well enough for " + digits + " digits; ask for fewer");
+                throw new AccuracyException("the numbers in this approximation are not known well" + " enough for "
+                        + digits + " digits; ask for fewer");
             }
             return Rounding.estimate(value, digits, rational ? Method.EXACT : Method.QUADRATURE);
         });

@@ -54,7 +54,9 @@ public final class BarrierSearchRoute extends Route {
     public Offer offer(Plan plan) {
         ProcessQuestion asked = (ProcessQuestion) plan.question();
         if (asked instanceof OptimalLevel || asked.process().isWider()) {
-            return asked.isRational() ? layered(plan, asked) : new Offer.Declined("it needs rational laws in this model");
+            return asked.isRational()
+                    ? layered(plan, asked)
+                    : new Offer.Declined("it needs rational" + " laws in this model");
         }
         OptimalBarrier question = (OptimalBarrier) asked;
         Search search = new Search(
@@ -92,14 +94,19 @@ public final class BarrierSearchRoute extends Route {
         return Offer.always(Digits.DEFAULT, Offer.Cost.MILLISECONDS, (at, digits) -> {
                     Rational u = at.get(0);
                     ToDoubleFunction<Rational> worth = b -> value instanceof ThresholdDividends dividends
-                            ? plan.of(OptimalLevel.atThreshold(dividends, b)).at(at, request).value()
-                            : b.signum() == 0 && value instanceof DividendsWithInjections injected && injected.needsRoom()
+                            ? plan.of(OptimalLevel.atThreshold(dividends, b))
+                                    .at(at, request)
+                                    .value()
+                            : b.signum() == 0
+                                            && value instanceof DividendsWithInjections injected
+                                            && injected.needsRoom()
                                     ? -Double.MAX_VALUE
                                     : values.at(List.of(u, b), request).value();
                     LevelSearch search = new LevelSearch(
                             worth,
                             (b, bits) -> slope.get().at(u, b, bits),
-                            b -> new LevelSearch.Outlook(worth.applyAsDouble(b), slope.get().greatestChange(u, b)),
+                            b -> new LevelSearch.Outlook(
+                                    worth.applyAsDouble(b), slope.get().greatestChange(u, b)),
                             scale,
                             question.process().features().contains(Feature.DIFFUSION) ? NEAR_ZERO * scale : 0);
                     return Rounding.estimate(search.best(u, digits), digits, Method.MATRIX);
@@ -116,7 +123,8 @@ public final class BarrierSearchRoute extends Route {
                     u,
                     digits,
                     request,
-                    (b, bits) -> worth.apply(b.plus(step)).minus(worth.apply(b.compareTo(step) > 0 ? b.minus(step) : b)));
+                    (b, bits) ->
+                            worth.apply(b.plus(step)).minus(worth.apply(b.compareTo(step) > 0 ? b.minus(step) : b)));
             // A central difference is off by the square of its step.
             best = best.isZero() ? best : best.widen(Ball.of(step.doubleValue() / 100));
             if (best.accurateBits() < Digits.toBits(digits) - 6) {
@@ -128,12 +136,16 @@ public final class BarrierSearchRoute extends Route {
 
         /** No dividend comes before b is reached, and after that no more than the premium for ever. */
         Ball best(Rational u, int digits, Request request, BiFunction<Rational, Integer, Ball> slope) {
-            double perpetuity = question.process().premiumRate() / question.discount().rate();
+            double perpetuity =
+                    question.process().premiumRate() / question.discount().rate();
             return new LevelSearch(
                             b -> value.at(List.of(u, b), request).value() + (question.net() ? u.doubleValue() : 0),
                             slope,
                             b -> new LevelSearch.Outlook(
-                                    0, perpetuity * passage.at(List.of(u, b), Request.of(request.method(), 4)).value()),
+                                    0,
+                                    perpetuity
+                                            * passage.at(List.of(u, b), Request.of(request.method(), 4))
+                                                    .value()),
                             question.process().claimScale(),
                             0)
                     .best(u, digits);

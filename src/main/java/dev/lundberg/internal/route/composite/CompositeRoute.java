@@ -44,7 +44,11 @@ public final class CompositeRoute extends Route {
     private static final int MAX_NODES_TO_REDUCE = 150;
 
     public CompositeRoute() {
-        super("from its parts", Method.AUTO, Feature.widerAnd(Feature.GENERAL_WAITS, Feature.GENERAL_CLAIMS, Feature.GENERAL_GAINS, Feature.GENERAL_CLOCK));
+        super(
+                "from its parts",
+                Method.AUTO,
+                Feature.widerAnd(
+                        Feature.GENERAL_WAITS, Feature.GENERAL_CLAIMS, Feature.GENERAL_GAINS, Feature.GENERAL_CLOCK));
     }
 
     @Override

@@ -45,7 +45,10 @@ record LevelSearch(
             boolean stillRising = slope.apply(Rational.from(b), SCAN_BITS).sign() > 0;
             if (rising && !stillRising) {
                 Ball peak = Crossing.between(
-                        (x, wanted) -> slope.apply(x, SCAN_BITS + 12).negate(), before, b, Math.max(digits + 1, Digits.DEFAULT));
+                        (x, wanted) -> slope.apply(x, SCAN_BITS + 12).negate(),
+                        before,
+                        b,
+                        Math.max(digits + 1, Digits.DEFAULT));
                 if (worth.applyAsDouble(peak.toRational()) > most) {
                     best = peak;
                     most = worth.applyAsDouble(peak.toRational());
@@ -53,9 +56,11 @@ record LevelSearch(
             }
             if (count % 8 == 0 && b > u.doubleValue()) {
                 Outlook ahead = outlook.apply(Rational.from(b));
-                if (ahead.base + ahead.gap < most || ahead.gap < 1e-14 * Math.abs(ahead.base == 0 ? most : Math.max(most, ahead.base))) {
+                if (ahead.base + ahead.gap < most
+                        || ahead.gap < 1e-14 * Math.abs(ahead.base == 0 ? most : Math.max(most, ahead.base))) {
                     if (stillRising && worth.applyAsDouble(Rational.from(b)) > most) {
-                        throw new UnsupportedQuestionException("no finite barrier is best: the value keeps rising with the barrier");
+                        throw new UnsupportedQuestionException(
+                                "no finite barrier is best: the value" + " keeps rising with the barrier");
                     }
                     return best;
                 }

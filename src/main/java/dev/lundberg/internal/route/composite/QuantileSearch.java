@@ -91,7 +91,9 @@ public final class QuantileSearch {
         };
         if (question.isWhole()) {
             return Estimate.of(
-                    leastWhole(question.least(), n -> excess.apply(Rational.of(n), digits).sign() >= 0),
+                    leastWhole(
+                            question.least(),
+                            n -> excess.apply(Rational.of(n), digits).sign() >= 0),
                     0,
                     Objects.requireNonNull(used.get()));
         }

@@ -60,7 +60,10 @@ public final class Confirmation {
                         + " every name and argument a value");
     }
 
-    /** Rising multiples of a typical claim, so that u is below a barrier, and so is every threshold. Only v, which is at most x, is small. */
+    /**
+     * Rising multiples of a typical claim, so that u is below a barrier, and so is every threshold. Only v, which is at
+     * most x, is small.
+     */
     private static List<Rational> point(Question question, RiskProcess numbers) {
         Rational unit = Rational.from(new BigDecimal(numbers.claimScale(), new MathContext(2)));
         Rational last = numbers.dynamics().thresholds().stream()

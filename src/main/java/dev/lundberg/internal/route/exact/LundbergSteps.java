@@ -64,11 +64,16 @@ public final class LundbergSteps {
             step.claim().ifPresent(law -> add.accept("p", law));
             step.gain().ifPresent(law -> add.accept("q", law));
         }
-        steps.add("The waits and the " + (model.features().contains(Feature.GAINS) ? "jumps" : "claims") + " have these Laplace transforms.", data);
+        steps.add(
+                "The waits and the " + (model.features().contains(Feature.GAINS) ? "jumps" : "claims")
+                        + " have these Laplace transforms.",
+                data);
         if (model.isWider()) {
             steps.add(
                     "In the long run the surplus has the drift",
-                    Explanation.equation(Expr.name(symbols.fresh("mu", "m")), model.drift().longRun(0).toSum()));
+                    Explanation.equation(
+                            Expr.name(symbols.fresh("mu", "m")),
+                            model.drift().longRun(0).toSum()));
         } else if (model.loading().names().isEmpty() || !model.loading().names().contains("theta")) {
             steps.add(
                     "The loading is",

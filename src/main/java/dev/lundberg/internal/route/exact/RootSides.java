@@ -118,8 +118,14 @@ public final class RootSides {
 
     /** Adds the factor's roots on this side; false if their number is not the same at all the samples. */
     static boolean add(
-            RationalFunction.Factor factor, String variable, int sign, List<Map<String, Rational>> samples, List<Ranked> ranked) {
-        List<List<Ball>> found = samples.stream().map(sample -> onSide(factor.base(), variable, sign, sample)).toList();
+            RationalFunction.Factor factor,
+            String variable,
+            int sign,
+            List<Map<String, Rational>> samples,
+            List<Ranked> ranked) {
+        List<List<Ball>> found = samples.stream()
+                .map(sample -> onSide(factor.base(), variable, sign, sample))
+                .toList();
         List<Ball> roots = found.get(0);
         if (found.stream().anyMatch(other -> other.size() != roots.size())) {
             return false;
@@ -142,8 +148,7 @@ public final class RootSides {
                     nearest));
         } else {
             QuadraticRoots quadratic = QuadraticRoots.of(base);
-            Ball spread = new PreciseFormula(Formula.of(quadratic.spread().toExpr()))
-                    .value(samples.get(0), 20);
+            Ball spread = new PreciseFormula(Formula.of(quadratic.spread().toExpr())).value(samples.get(0), 20);
             int outwards = spread.sign() < 0 ? -sign : sign;
             if (roots.size() == 2) {
                 ranked.add(new Ranked(new RootSet.Written(quadratic.root(-outwards), order), nearest));
@@ -154,8 +159,6 @@ public final class RootSides {
         }
         return true;
     }
-
-    
 
     /** The roots on this side, nearest the axis first. */
     private static List<Ball> onSide(RationalFunction factor, String variable, int sign, Map<String, Rational> sample) {

@@ -16,14 +16,15 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * The roots of a polynomial without multiple roots that lie on one side of the imaginary axis, under a name. Those on the
- * left are written −R. One or two are written out where that is short.
+ * The roots of a polynomial without multiple roots that lie on one side of the imaginary axis, under a name. Those on
+ * the left are written −R. One or two are written out where that is short.
  *
  * @param points the roots, the one nearest the axis first
  * @param member the root with an index, where there are several
  * @param distance how far the first is from the axis, at a sample of the names
  */
-public record SidedRoots(List<Expr> points, UnaryOperator<Expr> member, List<Definition> definitions, Rational distance) {
+public record SidedRoots(
+        List<Expr> points, UnaryOperator<Expr> member, List<Definition> definitions, Rational distance) {
     /**
      * Finds the roots.
      *
@@ -42,7 +43,8 @@ public record SidedRoots(List<Expr> points, UnaryOperator<Expr> member, List<Def
         if (polynomial.degree(variable) > 0
                 && !RootSides.add(new RationalFunction.Factor(polynomial, 1), variable, sign, samples, parts)) {
             throw new UnsupportedQuestionException(
-                    "the side of a root depends on the values of the names, so there is no one formula; give them values");
+                    "the side of a root depends on the values of the names, so there is no one formula;"
+                            + " give them values");
         } else if (parts.isEmpty()) {
             return new SidedRoots(List.of(), index -> index, List.of(), Rational.ZERO);
         }
@@ -53,9 +55,12 @@ public record SidedRoots(List<Expr> points, UnaryOperator<Expr> member, List<Def
         }
         String family = name.get();
         UnaryOperator<Expr> member = index -> Expr.of(sign).times(new Expr.Member(family, index));
-        int count = first instanceof RootSet.Named named ? named.count() : first instanceof RootSet.ComplexPair ? 2 : parts.size();
+        int count = first instanceof RootSet.Named named
+                ? named.count()
+                : first instanceof RootSet.ComplexPair ? 2 : parts.size();
         List<Definition> definitions = new ArrayList<>();
-        if (first instanceof RootSet.Written && (count == 1 || polynomial.names().size() == 1)) {
+        if (first instanceof RootSet.Written
+                && (count == 1 || polynomial.names().size() == 1)) {
             for (RootSides.Ranked part : parts) {
                 RationalFunction value = ((RootSet.Written) part.part()).value().times(RationalFunction.of(sign));
                 definitions.add(new Definition.Value(
@@ -66,6 +71,11 @@ public record SidedRoots(List<Expr> points, UnaryOperator<Expr> member, List<Def
             definitions.add(new Definition.Roots(family, 1, count, sign < 0, side, display.get(), variable));
         }
         return new SidedRoots(
-                IntStream.rangeClosed(1, count).mapToObj(k -> member.apply(Expr.of(k))).toList(), member, definitions, distance);
+                IntStream.rangeClosed(1, count)
+                        .mapToObj(k -> member.apply(Expr.of(k)))
+                        .toList(),
+                member,
+                definitions,
+                distance);
     }
 }

@@ -26,14 +26,15 @@ import java.util.function.UnaryOperator;
 import org.hipparchus.complex.Complex;
 
 /**
- * The probability of Parisian ruin for Poisson arrivals without gains, from ψ of the same process without a grace period.
- * For a fixed period r it is N(r)/D(r), with N(r) = E[ψ(u + X_r) X_r⁺]/r and D(r) = E[X_r⁺]/r for the change X_r of the
- * surplus in that time (Loeffen, Czarna and Palmowski 2013). By Kendall's identity their transforms in r are
+ * The probability of Parisian ruin for Poisson arrivals without gains, from ψ of the same process without a grace
+ * period. For a fixed period r it is N(r)/D(r), with N(r) = E[ψ(u + X_r) X_r⁺]/r and D(r) = E[X_r⁺]/r for the change
+ * X_r of the surplus in that time (Loeffen, Czarna and Palmowski 2013). By Kendall's identity their transforms in r are
  *
  * <pre>N̂(q) = ∫₀^∞ e^{−Φ(q) z} ψ(u + z) dz,   D̂(q) = 1/Φ(q),</pre>
  *
- * where Φ(q) is the root of κ(s) = q on the right. For a random period both are averaged over its law (Landriault, Renaud
- * and Zhou 2014): over atoms by an inversion at each, and over a rational law by the residues at its poles. Thread-safe.
+ * where Φ(q) is the root of κ(s) = q on the right. For a random period both are averaged over its law (Landriault,
+ * Renaud and Zhou 2014): over atoms by an inversion at each, and over a rational law by the residues at its poles.
+ * Thread-safe.
  */
 final class ParisianRuin {
     /** The most atoms in the law of a grace period. */
@@ -87,8 +88,14 @@ final class ParisianRuin {
             parts.add(residues(law, transform));
         } else {
             InversionRules rules = new InversionRules((q, bits) -> transform.apply(q), InversionRules.DOUBLE_BITS);
-            grace.numeric().atoms().forEachBetween(0, Double.POSITIVE_INFINITY, (place, mass) ->
-                    parts.add(rules.bromwich(Rational.from(place), 0, 0, Digits.toBits(digits) - 3).times(Ball.of(mass))));
+            grace.numeric()
+                    .atoms()
+                    .forEachBetween(
+                            0,
+                            Double.POSITIVE_INFINITY,
+                            (place, mass) ->
+                                    parts.add(rules.bromwich(Rational.from(place), 0, 0, Digits.toBits(digits) - 3)
+                                            .times(Ball.of(mass))));
         }
         Ball sum = parts.stream().reduce(Ball.ZERO, Ball::plus).real();
         return new Sample(sum.doubleValue(), sum.radius());
@@ -96,21 +103,30 @@ final class ParisianRuin {
 
     /** ∫ f(r) g(r) dr for a density g is minus the sum of the residues of f̂(q) ĝ(−q) at the poles of ĝ(−q). */
     private static Ball residues(RationalLaw law, UnaryOperator<Ball> transform) {
-        RationalFunction mirrored = law.transform(RationalFunction.name(Delayed.S).negate());
+        RationalFunction mirrored =
+                law.transform(RationalFunction.name(Delayed.S).negate());
         Expr density = mirrored.toExpr();
-        List<CertifiedRoots.Root> poles = CertifiedRoots.of(Polynomial.from(mirrored.denominator(), Delayed.S)).distinct(96);
+        List<CertifiedRoots.Root> poles = CertifiedRoots.of(Polynomial.from(mirrored.denominator(), Delayed.S))
+                .distinct(96);
         Ball sum = Ball.ZERO;
         for (CertifiedRoots.Root pole : poles) {
             double radius = RADIUS
                     * poles.stream()
                             .filter(other -> !other.equals(pole))
-                            .mapToDouble(other -> Math.pow(2, other.disc().minus(pole.disc()).log2Modulus()))
+                            .mapToDouble(other ->
+                                    Math.pow(2, other.disc().minus(pole.disc()).log2Modulus()))
                             .reduce(pole.disc().doubleValue(), Math::min);
             int count = POINTS + 2 * pole.multiplicity();
             for (int k = 0; k < count; k++) {
-                Ball offset = Elementary.exp(Elementary.pi(96).timesI().times(2 * k + 1L).divide(count)).times(Ball.of(radius));
+                Ball offset = Elementary.exp(
+                                Elementary.pi(96).timesI().times(2 * k + 1L).divide(count))
+                        .times(Ball.of(radius));
                 Ball q = pole.disc().plus(offset);
-                sum = sum.minus(transform.apply(q).times(new BallEvaluation(Map.of(), name -> q, 96).of(density)).times(offset).divide(count));
+                sum = sum.minus(transform
+                        .apply(q)
+                        .times(new BallEvaluation(Map.of(), name -> q, 96).of(density))
+                        .times(offset)
+                        .divide(count));
             }
         }
         return sum;

@@ -23,14 +23,15 @@ import org.hipparchus.complex.Complex;
 import org.hipparchus.linear.MatrixUtils;
 
 /**
- * A process with Poisson arrivals, any claims and perhaps a Brownian term, at one resolution. With D = σ²/2, ρ the greatest
- * root of κ(s) = δ, and Π̄ the rate of the claims above a size,
+ * A process with Poisson arrivals, any claims and perhaps a Brownian term, at one resolution. With D = σ²/2, ρ the
+ * greatest root of κ(s) = δ, and Π̄ the rate of the claims above a size,
  *
  * <pre>κ(s) − δ = (s − ρ) (c + Dρ + Ds − ĝ(s)),   g = Π̄ − ρ T_ρ Π̄,</pre>
  *
- * where T is the Dickson-Hipp operator. Let k be the function with the transform 1/(c + Dρ + Ds). Three defective renewal
- * equations then have the kernel k * g (Tsai and Willmot 2002): with the forcing Dk that of E[e^{−δT}] over the ruins by
- * oscillation; with k * T_ρ Π̄ the same over those by a claim; and with k * e^{ρu} that of the scale function W. Thread-safe.
+ * where T is the Dickson-Hipp operator. Let k be the function with the transform 1/(c + Dρ + Ds). Three defective
+ * renewal equations then have the kernel k * g (Tsai and Willmot 2002): with the forcing Dk that of E[e^{−δT}] over the
+ * ruins by oscillation; with k * T_ρ Π̄ the same over those by a claim; and with k * e^{ρu} that of the scale function
+ * W. Thread-safe.
  */
 final class PoissonLadder {
     /** The relative error that a solution shares with that of the next resolution, for a difference of two. */
@@ -51,7 +52,8 @@ final class PoissonLadder {
     private final Lazy<Piecewise> integrated = Lazy.of(this::integratedTail);
     private final Lazy<Piecewise> drops = Lazy.of(this::dropDensity);
     private final Lazy<Piecewise> kernel = Lazy.of(() -> afterDiffusion(drops.get()));
-    private final Lazy<VolterraEquation> byClaim = Lazy.of(() -> new VolterraEquation(kernel.get(), afterDiffusion(integrated.get())));
+    private final Lazy<VolterraEquation> byClaim =
+            Lazy.of(() -> new VolterraEquation(kernel.get(), afterDiffusion(integrated.get())));
     private final Lazy<VolterraEquation> lows = Lazy.of(this::lowsEquation);
     private final Lazy<VolterraEquation> tilted = Lazy.of(this::tiltedEquation);
 
@@ -66,11 +68,16 @@ final class PoissonLadder {
         this.resolution = resolution;
         premium = BallEvaluation.doubleValue(process.premium());
         halfVariance = BallEvaluation.doubleValue(process.variance()) / 2;
-        scale = process.claims().stream().mapToDouble(jump -> jump.law().numeric().scale()).max().orElse(1);
+        scale = process.claims().stream()
+                .mapToDouble(jump -> jump.law().numeric().scale())
+                .max()
+                .orElse(1);
         tail = Lazy.of(() -> process.claims().isEmpty()
                 ? Piecewise.of(x -> new double[1], scale, new TreeSet<>(), scale, resolution)
                 : Piecewise.sum(process.claims().stream()
-                        .map(jump -> scaled(jump.law().numeric().tailPieces(resolution, 0), BallEvaluation.doubleValue(jump.rate())))
+                        .map(jump -> scaled(
+                                jump.law().numeric().tailPieces(resolution, 0),
+                                BallEvaluation.doubleValue(jump.rate())))
                         .toList()));
         rho = delta == 0 && isProfitable ? 0 : root(delta) * resolution.jitter();
         speed = premium + halfVariance * rho;
@@ -78,7 +85,8 @@ final class PoissonLadder {
 
     private double overClaims(ToDoubleFunction<NumericLaw> function) {
         return process.claims().stream()
-                .mapToDouble(jump -> BallEvaluation.doubleValue(jump.rate()) * function.applyAsDouble(jump.law().numeric()))
+                .mapToDouble(jump -> BallEvaluation.doubleValue(jump.rate())
+                        * function.applyAsDouble(jump.law().numeric()))
                 .sum();
     }
 
@@ -87,7 +95,9 @@ final class PoissonLadder {
         UnivariateFunction excess = s -> premium
                 + halfVariance * s
                 - q / s
-                - overClaims(law -> law.mean(x -> -Math.expm1(-s * x) / s, 0, Double.POSITIVE_INFINITY, List.of(1 / s, 8 / s)).value());
+                - overClaims(law -> law.mean(
+                                x -> -Math.expm1(-s * x) / s, 0, Double.POSITIVE_INFINITY, List.of(1 / s, 8 / s))
+                        .value());
         double high = 1 / scale;
         while (excess.value(high) < 0 && high < 1e150) {
             high *= 4;
@@ -103,12 +113,17 @@ final class PoissonLadder {
     }
 
     /**
-     * The root of κ(s) = q on the right, for a complex q on the right. Solving Ds² + cs = q + s Π̂(s) for its left side is a
-     * contraction there; a secant step is taken in its place where that gains more.
+     * The root of κ(s) = q on the right, for a complex q on the right. Solving Ds² + cs = q + s Π̂(s) for its left side
+     * is a contraction there; a secant step is taken in its place where that gains more.
      */
     Complex root(Complex q) {
-        UnaryOperator<Complex> solved = right -> right.multiply(2).divide(right.multiply(4 * halfVariance).add(premium * premium).sqrt().add(premium));
-        UnaryOperator<Complex> next = s -> solved.apply(q.add(s.multiply(ExponentialIntegrals.transform(tail.get(), s))));
+        UnaryOperator<Complex> solved = right -> right.multiply(2)
+                .divide(right.multiply(4 * halfVariance)
+                        .add(premium * premium)
+                        .sqrt()
+                        .add(premium));
+        UnaryOperator<Complex> next =
+                s -> solved.apply(q.add(s.multiply(ExponentialIntegrals.transform(tail.get(), s))));
         Complex earlier = solved.apply(q.add(overClaims(law -> law.tail(0))));
         Complex s = next.apply(earlier);
         Complex earlierMove = s.subtract(earlier);
@@ -136,7 +151,10 @@ final class PoissonLadder {
     }
 
     private Piecewise dropDensity() {
-        return rho == 0 ? tail.get() : Piecewise.combine(List.of(tail.get(), integrated.get()), both -> new double[] {both[0] - rho * both[1]});
+        return rho == 0
+                ? tail.get()
+                : Piecewise.combine(
+                        List.of(tail.get(), integrated.get()), both -> new double[] {both[0] - rho * both[1]});
     }
 
     /** The convolution of f with the function whose transform is 1/(a + Ds). For k, a is c + Dρ. */
@@ -150,7 +168,12 @@ final class PoissonLadder {
 
     /** A function that changes at a rate near 0, and is then constant or negligible. */
     private Piecewise settling(DoubleUnaryOperator function, double rate, double end) {
-        return Piecewise.of(x -> new double[] {function.applyAsDouble(x)}, end, new TreeSet<>(), Math.min(scale, 2 / rate), resolution);
+        return Piecewise.of(
+                x -> new double[] {function.applyAsDouble(x)},
+                end,
+                new TreeSet<>(),
+                Math.min(scale, 2 / rate),
+                resolution);
     }
 
     /** The equation of m = W' − ρW. With a Brownian term it is that of the ruins by oscillation, over D. */
@@ -158,21 +181,32 @@ final class PoissonLadder {
         double rate = speed / halfVariance;
         return new VolterraEquation(
                 kernel.get(),
-                halfVariance == 0 ? scaled(kernel.get(), 1 / speed) : settling(x -> Math.exp(-rate * x) / halfVariance, rate, 650 / rate));
+                halfVariance == 0
+                        ? scaled(kernel.get(), 1 / speed)
+                        : settling(x -> Math.exp(-rate * x) / halfVariance, rate, 650 / rate));
     }
 
     /** The equation of e^{−ρu} W(u), which is bounded. */
     private VolterraEquation tiltedEquation() {
         double rate = halfVariance == 0 ? 1 / scale : rho + speed / halfVariance;
         return new VolterraEquation(
-                rho == 0 ? kernel.get() : afterDiffusion(drops.get().times(y -> Math.exp(-rho * y), 0), speed + halfVariance * rho),
-                settling(x -> halfVariance == 0 ? 1 / speed : -Math.expm1(-rate * x) / (halfVariance * rate), rate, 1e100 * scale));
+                rho == 0
+                        ? kernel.get()
+                        : afterDiffusion(drops.get().times(y -> Math.exp(-rho * y), 0), speed + halfVariance * rho),
+                settling(
+                        x -> halfVariance == 0 ? 1 / speed : -Math.expm1(-rate * x) / (halfVariance * rate),
+                        rate,
+                        1e100 * scale));
     }
 
     /** E[e^{−δT}] over the ruins of some cause. */
     double ruin(Cause cause, double u) {
-        return (cause.counts(true) && !process.claims().isEmpty() ? byClaim.get().at(u)[0] : 0)
-                + (cause.counts(false) && halfVariance > 0 ? halfVariance * lows.get().at(u)[0] : 0);
+        return (cause.counts(true) && !process.claims().isEmpty()
+                        ? byClaim.get().at(u)[0]
+                        : 0)
+                + (cause.counts(false) && halfVariance > 0
+                        ? halfVariance * lows.get().at(u)[0]
+                        : 0);
     }
 
     /** m(u), as a factor of an integrand: at a jump of the claims' law it is right only in the mean. */
@@ -196,7 +230,8 @@ final class PoissonLadder {
             double leaving = speed * lowDensity(u) / halfVariance;
             low = new Sample(arriving - leaving, SHARED * Math.abs(leaving));
         } else if (halfVariance == 0) {
-            double drop = overClaims(law -> law.tail(u)) - (rho == 0 ? 0 : rho * integrated.get().at(u)[0]);
+            double drop = overClaims(law -> law.tail(u))
+                    - (rho == 0 ? 0 : rho * integrated.get().at(u)[0]);
             low = Sample.of(drop / (speed * speed) + lows.get().convolved(kernel.get(), u)[0]);
         } else {
             low = Sample.of(lowDensity(u));
@@ -206,6 +241,7 @@ final class PoissonLadder {
 
     /** Z(u) = E[e^{−δT}] + δW(u)/ρ, for δ above 0. */
     Sample secondScale(double u) {
-        return Sample.of(ruin(Cause.ANY, u) + delta / rho * Math.exp(rho * u) * tiltedScale(0, u).value());
+        return Sample.of(ruin(Cause.ANY, u)
+                + delta / rho * Math.exp(rho * u) * tiltedScale(0, u).value());
     }
 }

@@ -48,11 +48,19 @@ public final class MatrixTimeRoute extends Route {
         int order = t.compareTo(earliest);
         if (order < 0 || (order == 0 && law.curve != Curve.DENSITY)) {
             return law.beforeAnyDensity(at, digits, bits -> order < 0 ? Ball.ZERO : times.firstAtom(u, bits));
-        } else if (order == 0 && (earliest.signum() > 0 || !times.firstAtom(u, Digits.toBits(1)).isZero())) {
-            throw new UnsupportedQuestionException("the law has an atom or a jump at this very time, and so no density");
+        } else if (order == 0
+                && (earliest.signum() > 0
+                        || !times.firstAtom(u, Digits.toBits(1)).isZero())) {
+            throw new UnsupportedQuestionException(
+                    "the law has an atom or a jump at this very time," + " and so no density");
         }
         for (Rational descent : times.descents(u)) {
-            if (!descent.equals(earliest) && Math.abs(t.minus(earliest).divide(descent.minus(earliest)).doubleValue() - 1) < NEAR) {
+            if (!descent.equals(earliest)
+                    && Math.abs(t.minus(earliest)
+                                            .divide(descent.minus(earliest))
+                                            .doubleValue()
+                                    - 1)
+                            < NEAR) {
                 throw PastLimit.refusal("the surplus can drift down to 0 at the time " + (float) descent.doubleValue()
                         + ", where the law jumps, and no transform can be inverted so near it");
             }
@@ -64,7 +72,8 @@ public final class MatrixTimeRoute extends Route {
                         Integer.MAX_VALUE,
                         leastTerms(law.process),
                         (delta, bits) -> times.at(u, delta, bits)
-                                .times(Elementary.exp(delta.withPrecision(bits + 80).times(Ball.of(earliest, bits + 80)))));
+                                .times(Elementary.exp(
+                                        delta.withPrecision(bits + 80).times(Ball.of(earliest, bits + 80)))));
     }
 
     @Override
@@ -73,7 +82,8 @@ public final class MatrixTimeRoute extends Route {
             RiskProcess process = law.process;
             if (process.isWider()) {
                 Lazy<LayeredTimes> times = Lazy.of(() -> new LayeredTimes(law.question));
-                return Offer.always(TimeLaw.DIGITS, Offer.Cost.TENTHS, (at, digits) -> layered(law, times.get(), at, digits));
+                return Offer.always(
+                        TimeLaw.DIGITS, Offer.Cost.TENTHS, (at, digits) -> layered(law, times.get(), at, digits));
             }
             Function<Arithmetic, PhaseSolution> plain = PhaseSolution.under(process, Discount.NONE, 0);
             return Offer.always(

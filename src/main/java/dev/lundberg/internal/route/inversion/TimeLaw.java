@@ -96,7 +96,9 @@ final class TimeLaw {
 
     private Ball mean(List<Rational> at, int bits) {
         Ball whole = constant(mean, at, bits);
-        return delay.signum() == 0 ? whole : whole.minus(constant(ruin, at, bits).times(Ball.of(delay, bits + 64)));
+        return delay.signum() == 0
+                ? whole
+                : whole.minus(constant(ruin, at, bits).times(Ball.of(delay, bits + 64)));
     }
 
     boolean isOfRuin() {

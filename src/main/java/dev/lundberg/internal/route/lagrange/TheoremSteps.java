@@ -58,7 +58,9 @@ public final class TheoremSteps {
 
     /** Whether a process has only general formulas: it is a renewal model with names, and is not rational. */
     public static boolean applies(RiskProcess process) {
-        return process.steps().size() == 1 && !process.isWider() && !process.isRational()
+        return process.steps().size() == 1
+                && !process.isWider()
+                && !process.isRational()
                 && !MatrixTheorem.isNeededBy(process)
                 && !RealParameters.visible(process.names()).isEmpty();
     }

@@ -18,15 +18,17 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /**
- * Derives the {@link WiderForms}. It gives no values: its formulas are what is printed where they are shorter than those of
- * the layered closed form.
+ * Derives the {@link WiderForms}. It gives no values: its formulas are what is printed where they are shorter than
+ * those of the layered closed form.
  */
 public final class WiderFormRoute extends Route {
     public WiderFormRoute() {
         super(
                 "wider product form",
                 Method.EXACT,
-                Feature.widerAnd().stream().filter(feature -> !feature.equals(Feature.SEVERAL_STATES)).collect(Collectors.toUnmodifiableSet()),
+                Feature.widerAnd().stream()
+                        .filter(feature -> !feature.equals(Feature.SEVERAL_STATES))
+                        .collect(Collectors.toUnmodifiableSet()),
                 question -> false);
     }
 
@@ -44,13 +46,15 @@ public final class WiderFormRoute extends Route {
         return Optional.of(new Derivation() {
             @Override
             public Formula inNames() {
-                Formula form = WiderForms.of(question).stream().findFirst()
+                Formula form = WiderForms.of(question).stream()
+                        .findFirst()
                         .orElseThrow(() -> new UnsupportedQuestionException("Lundberg derives no formula for "
                                 + question.title() + " in this model; give every name and argument a value"));
                 List<Expr> belowLevel = question.letters().contains("b")
                         ? List.of(Builtin.AT_LEAST.of(question.argument(1), question.argument(0)))
                         : List.of();
-                return Confirmation.of(plan, question, form.provided(question.netProfit()).provided(belowLevel));
+                return Confirmation.of(
+                        plan, question, form.provided(question.netProfit()).provided(belowLevel));
             }
 
             @Override

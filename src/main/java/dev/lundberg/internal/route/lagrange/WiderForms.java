@@ -40,9 +40,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * The forms that papers print for a wider process with Poisson arrivals, and for the dual renewal model. They are written
- * in the Gerber-Shiu function φ and in a multiple v of the scale function, from the {@link WiderModel} of each layer. Not
- * thread-safe.
+ * The forms that papers print for a wider process with Poisson arrivals, and for the dual renewal model. They are
+ * written in the Gerber-Shiu function φ and in a multiple v of the scale function, from the {@link WiderModel} of each
+ * layer. Not thread-safe.
  */
 final class WiderForms {
     /** Each order of a moment of the dividends brings roots of its own. */
@@ -74,14 +74,22 @@ final class WiderForms {
     /** The forms of a question; there may be none. */
     static List<Formula> of(ProcessQuestion question) {
         if (question instanceof ExpectedPenalty penalty && penalty.timePower() > 0) {
-            return byDerivatives(penalty, Moments.Of.TIME, penalty.timePower(), penalty.discount().delta().toExpr());
+            return byDerivatives(
+                    penalty,
+                    Moments.Of.TIME,
+                    penalty.timePower(),
+                    penalty.discount().delta().toExpr());
         } else if (question instanceof CountMoment || question instanceof CountTransform) {
             return byDerivatives(
                     ExpectedPenalty.of(question.process(), Discount.NONE, Expr.ONE),
                     Moments.Of.COUNT,
                     question instanceof CountMoment moment ? moment.order() : 0,
-                    question instanceof CountTransform transform ? transform.s().toExpr().negate().exp() : Expr.ONE);
-        } else if (question instanceof RecoveryTransform recovery && recovery.time() == AtRuin.RECOVERY && recovery.order() == 1) {
+                    question instanceof CountTransform transform
+                            ? transform.s().toExpr().negate().exp()
+                            : Expr.ONE);
+        } else if (question instanceof RecoveryTransform recovery
+                && recovery.time() == AtRuin.RECOVERY
+                && recovery.order() == 1) {
             List<Formula> below = of(new RecoveryTransform(question.process(), AtRuin.TIME_BELOW, Discount.NONE, 1));
             return of(ExpectedPenalty.jointMoment(question.process(), 1, 0, 0)).stream()
                     .flatMap(first -> below.stream().map(second -> first.combine(second, Expr::plus)))
@@ -90,7 +98,10 @@ final class WiderForms {
         WiderForms forms = new WiderForms(question);
         Optional<LevyProcess> levy = LevyProcess.of(question.process());
         return Stream.concat(
-                        question instanceof ScaleFunction scale && !scale.discount().isNone() ? Stream.of(forms.byExponent(scale)) : Stream.empty(),
+                        question instanceof ScaleFunction scale
+                                        && !scale.discount().isNone()
+                                ? Stream.of(forms.byExponent(scale))
+                                : Stream.empty(),
                         (levy.isPresent() ? forms.poisson(levy.get()) : forms.dual()).stream())
                 .map(forms.notation::complete)
                 .toList();
@@ -100,16 +111,21 @@ final class WiderForms {
     private static List<Formula> byDerivatives(ExpectedPenalty question, Moments.Of kind, int order, Expr value) {
         boolean time = kind == Moments.Of.TIME;
         String name = Stream.of(time ? "delta" : "q", "eta", "nu", "point__r")
-                .filter(wish -> !question.parameters().contains(wish) && !value.names().contains(wish))
+                .filter(wish ->
+                        !question.parameters().contains(wish) && !value.names().contains(wish))
                 .findFirst()
                 .orElseThrow();
         RationalFunction standIn = RationalFunction.name(name);
-        Discount general = time ? new Discount(standIn, question.discount().factor()) : new Discount(question.discount().delta(), standIn);
+        Discount general = time
+                ? new Discount(standIn, question.discount().factor())
+                : new Discount(question.discount().delta(), standIn);
         Expr factor = time ? Expr.of(-1) : Expr.name(name);
         return order > MAX_DERIVATIVES
                 ? List.of()
                 : of(new ExpectedPenalty(question.process(), general, question.payoff(), 0)).stream()
-                        .map(form -> Stream.iterate(form, earlier -> earlier.derivative(name).map(factor::times))
+                        .map(form -> Stream.iterate(
+                                        form,
+                                        earlier -> earlier.derivative(name).map(factor::times))
                                 .skip(order)
                                 .findFirst()
                                 .orElseThrow()
@@ -122,12 +138,27 @@ final class WiderForms {
         LevyProcess levy = scale.levy();
         Expr s = notation.variable();
         RationalFunction variable = RationalFunction.from(s);
-        List<Expr> terms = new ArrayList<>(List.of(levy.premium().toExpr().times(s), levy.variance().toExpr().times(s.pow(2)).divide(Expr.of(2))));
-        levy.claims().forEach(jump -> terms.add(jump.rate().toExpr().times(RationalLaw.require(jump.law()).transform(variable).toExpr().minus(Expr.ONE))));
+        List<Expr> terms = new ArrayList<>(List.of(
+                levy.premium().toExpr().times(s),
+                levy.variance().toExpr().times(s.pow(2)).divide(Expr.of(2))));
+        levy.claims()
+                .forEach(jump -> terms.add(jump.rate()
+                        .toExpr()
+                        .times(RationalLaw.require(jump.law())
+                                .transform(variable)
+                                .toExpr()
+                                .minus(Expr.ONE))));
         String kappa = notation.function(levy, List.of(s), () -> Expr.sum(terms), "kappa", "Psi");
         String family = notation.fresh("r", "z");
         int count = levy.exponent(variable).minus(question.discount().delta()).degree(s.toString());
-        notation.add(new Definition.Roots(family, 1, count, false, Definition.Side.ALL, Expr.function(kappa, s).minus(delta), s.toString()));
+        notation.add(new Definition.Roots(
+                family,
+                1,
+                count,
+                false,
+                Definition.Side.ALL,
+                Expr.function(kappa, s).minus(delta),
+                s.toString()));
         return notation.over(Expr.Over.Kind.SUM, Expr.of(count), List.of(), j -> {
             Expr root = new Expr.Member(family, j);
             return Modes.mode(scaleWeight(scale), root, u).divide(new Expr.Applied(kappa, 1, List.of(root)));
@@ -139,20 +170,32 @@ final class WiderForms {
         return z -> (scale.second() ? delta : Expr.ONE).times(power == 0 ? Expr.ONE : z.pow(power));
     }
 
-    /** In each waiting phase a mode is a polynomial in δ − cs, which is 1 where that is 0 (Bergel 2013, chapter 5). */
+    /** In each waiting phase a mode is a polynomial in δ − cs, which is 1 where that is 0 . */
     private Optional<Expr> dual() {
         Step step = process.steps().get(0);
-        boolean plain = process.steps().size() == 1 && process.isOrdinary() && step.gain().isPresent() && !dynamics.diffuses(step);
-        if (!plain || dynamics.top() > 0 || dynamics.late().isPresent() || !question.letters().equals(List.of("u"))) {
+        boolean plain = process.steps().size() == 1
+                && process.isOrdinary()
+                && step.gain().isPresent()
+                && !dynamics.diffuses(step);
+        if (!plain
+                || dynamics.top() > 0
+                || dynamics.late().isPresent()
+                || !question.letters().equals(List.of("u"))) {
             return Optional.empty();
         }
         Expr c = dynamics.drift(step, 0).toExpr();
         String s = notation.variable().toString();
-        Polynomial zeros = Polynomial.from(RationalLaw.require(step.waiting()).transform(RationalFunction.name(s)).numerator(), s);
+        Polynomial zeros = Polynomial.from(
+                RationalLaw.require(step.waiting())
+                        .transform(RationalFunction.name(s))
+                        .numerator(),
+                s);
         return constantPenalty()
                 .map(w -> w.times(model.left()
                         .interpolate(
-                                z -> LundbergDisplay.rising(zeros.times(zeros.get(0).pow(-1)), delta.minus(c.times(z))).times(z.times(u).exp()),
+                                z -> LundbergDisplay.rising(
+                                                zeros.times(zeros.get(0).pow(-1)), delta.minus(c.times(z)))
+                                        .times(z.times(u).exp()),
                                 delta.divide(c))))
                 .map(this::orSurvival);
     }
@@ -166,13 +209,18 @@ final class WiderForms {
         if (question instanceof RuinProbability) {
             return Optional.of(Payoff.ONE);
         }
-        return question instanceof BoundaryValueQuestion bounded && bounded.conditions().timePower() == 0
-                ? bounded.conditions().atRuin().filter(payoff -> payoff.isOfDeficitAlone() && payoff.terms().isPresent())
+        return question instanceof BoundaryValueQuestion bounded
+                        && bounded.conditions().timePower() == 0
+                ? bounded.conditions()
+                        .atRuin()
+                        .filter(payoff ->
+                                payoff.isOfDeficitAlone() && payoff.terms().isPresent())
                 : Optional.empty();
     }
 
     private Optional<Expr> constantPenalty() {
-        return payoff().filter(payoff -> payoff.cause() == Cause.ANY && !payoff.uses("y")).map(payoff -> payoff.byType().get(0));
+        return payoff().filter(payoff -> payoff.cause() == Cause.ANY && !payoff.uses("y"))
+                .map(payoff -> payoff.byType().get(0));
     }
 
     /** φ for a penalty. A power of y is a derivative in z. */
@@ -180,16 +228,20 @@ final class WiderForms {
         return (weight, x) -> Expr.sum(payoff.terms().orElseThrow().stream()
                 .map(term -> {
                     int power = term.y().power();
-                    Expr any = notation.derivative(z -> model.continuing(z).at(weight, x), power, term.y().decay().toExpr())
+                    Expr any = notation.derivative(
+                                    z -> model.continuing(z).at(weight, x),
+                                    power,
+                                    term.y().decay().toExpr())
                             .times(Expr.of(-1).pow(power));
                     Expr creeping = power > 0 ? Expr.ZERO : model.creeping().at(weight, x);
                     return term.coefficient()
                             .toExpr()
-                            .times(switch (payoff.cause()) {
-                                case ANY -> any;
-                                case CLAIM -> any.minus(creeping);
-                                case OSCILLATION -> creeping;
-                            });
+                            .times(
+                                    switch (payoff.cause()) {
+                                        case ANY -> any;
+                                        case CLAIM -> any.minus(creeping);
+                                        case OSCILLATION -> creeping;
+                                    });
                 })
                 .toList());
     }
@@ -198,7 +250,9 @@ final class WiderForms {
         boolean upward = levy.gains().isEmpty();
         boolean halfLine = question instanceof RuinProbability || question instanceof ExpectedPenalty;
         if (dynamics.late().isPresent()) {
-            return upward && halfLine && dynamics.top() == 0 ? late(dynamics.late().get(), levy).map(this::orSurvival) : Optional.empty();
+            return upward && halfLine && dynamics.top() == 0
+                    ? late(dynamics.late().get(), levy).map(this::orSurvival)
+                    : Optional.empty();
         } else if (dynamics.top() > 0) {
             return upward && dynamics.top() == 1 && (halfLine || question instanceof ThresholdDividends)
                     ? threshold().map(this::orSurvival)
@@ -207,13 +261,20 @@ final class WiderForms {
             return payoff().map(payoff -> orSurvival(penalty(payoff).at(PLAIN, u)));
         } else if (question instanceof AdjustmentCoefficient coefficient) {
             Expr root = model.left().first();
-            return Optional.of(switch (coefficient.kind()) {
-                case COEFFICIENT -> root.negate();
-                case BOUND -> root.times(u).exp();
-                case ASYMPTOTIC ->
-                    model.left().firstTerm(z -> model.claimDenominator(z).divide(model.claimDenominator(Expr.ZERO)).times(z.times(u).exp()), Expr.ZERO);
-            });
-        } else if (question instanceof Injections injections && injections.first().isEmpty()) {
+            return Optional.of(
+                    switch (coefficient.kind()) {
+                        case COEFFICIENT -> root.negate();
+                        case BOUND -> root.times(u).exp();
+                        case ASYMPTOTIC ->
+                            model.left()
+                                    .firstTerm(
+                                            z -> model.claimDenominator(z)
+                                                    .divide(model.claimDenominator(Expr.ZERO))
+                                                    .times(z.times(u).exp()),
+                                            Expr.ZERO);
+                    });
+        } else if (question instanceof Injections injections
+                && injections.first().isEmpty()) {
             return Optional.of(model.continuing(Expr.ZERO).at(z -> z.negate().pow(-1), u));
         } else if (question instanceof ScaleFunction scale) {
             return Optional.of(model.scale(levy).at(scaleWeight(scale), u));
@@ -227,9 +288,10 @@ final class WiderForms {
     private Optional<Expr> belowLevel(Expr b) {
         BiFunction<Integer, Expr, Expr> v = (order, x) -> model.named(model.vanishing(), "v", order, x);
         if (question instanceof FirstPassage passage && passage.kind() != FirstPassage.Kind.RUIN_FIRST) {
-            return Optional.of(passage.kind() == FirstPassage.Kind.EVER
-                    ? model.rho().times(u.minus(b)).exp()
-                    : v.apply(0, u).divide(v.apply(0, b)));
+            return Optional.of(
+                    passage.kind() == FirstPassage.Kind.EVER
+                            ? model.rho().times(u.minus(b)).exp()
+                            : v.apply(0, u).divide(v.apply(0, b)));
         } else if (question instanceof DividendMoment moment) {
             return moment.order() > MAX_ORDER ? Optional.empty() : Optional.of(moment(moment.order(), b));
         } else if (question instanceof DividendsWithInjections injected) {
@@ -238,13 +300,17 @@ final class WiderForms {
             return injected.order() > 1
                     ? Optional.empty()
                     : Optional.of(cost.times(ruin.at(z -> z.pow(-1), u))
-                            .plus(Expr.ONE.minus(cost.times(ruin.at(PLAIN, b)))
+                            .plus(Expr.ONE
+                                    .minus(cost.times(ruin.at(PLAIN, b)))
                                     .times(model.vanishing().at(z -> z.pow(-1), u))
                                     .divide(model.vanishing().at(PLAIN, b))));
         }
         int order = question instanceof PenaltyUnderBarrier ? 1 : 0;
         return payoff().map(this::penalty)
-                .map(phi -> model.named(phi, "phi", 0, u).minus(model.named(phi, "phi", order, b).times(v.apply(0, u)).divide(v.apply(order, b))));
+                .map(phi -> model.named(phi, "phi", 0, u)
+                        .minus(model.named(phi, "phi", order, b)
+                                .times(v.apply(0, u))
+                                .divide(v.apply(order, b))));
     }
 
     /** V_k(u) = k V_{k−1}(b) v_k(u)/v_k'(b), where v_k has the discount kδ (Renaud and Zhou 2007). */
@@ -253,7 +319,12 @@ final class WiderForms {
         for (int k = 1; k <= order; k++) {
             WiderModel own = order == 1 || delta.equals(Expr.ZERO)
                     ? model
-                    : new WiderModel(notation, question, 0, Discount.of(question.discount().delta().times(RationalFunction.of(k))), "_" + k);
+                    : new WiderModel(
+                            notation,
+                            question,
+                            0,
+                            Discount.of(question.discount().delta().times(RationalFunction.of(k))),
+                            "_" + k);
             product = product.times(Expr.of(k))
                     .times(own.named(own.vanishing(), "v", 0, k == order ? u : b))
                     .divide(own.named(own.vanishing(), "v", 1, b));
@@ -262,31 +333,41 @@ final class WiderForms {
     }
 
     /**
-     * Below the threshold the quantity is φ plus a multiple of v. Each of its modes goes on above as the upper layer has
-     * it, and the multiple closes the gap at the threshold (Gerber and Shiu 2006; Kyprianou and Loeffen 2010).
+     * Below the threshold the quantity is φ plus a multiple of v. Each of its modes goes on above as the upper layer
+     * has it, and the multiple closes the gap at the threshold (Gerber and Shiu 2006; Kyprianou and Loeffen 2010).
      */
     private Optional<Expr> threshold() {
         WiderModel upper = new WiderModel(notation, question, 1, question.discount(), "");
         Expr b = dynamics.thresholds().get(0).level().toExpr();
         boolean dividends = question instanceof ThresholdDividends;
-        if (question instanceof ThresholdDividends moment ? moment.order() > 1 || delta.equals(Expr.ZERO) : payoff().isEmpty()) {
+        if (question instanceof ThresholdDividends moment
+                ? moment.order() > 1 || delta.equals(Expr.ZERO)
+                : payoff().isEmpty()) {
             return Optional.empty();
         }
         Expr perpetuity = dividends ? dynamics.rate(1).toExpr().divide(delta) : Expr.ZERO;
         Modes phi = dividends ? (weight, x) -> Expr.ZERO : penalty(payoff().orElseThrow());
-        Expr multiple = perpetuity.times(upper.gap(Expr.ZERO)).minus(phi.at(upper::gap, b)).divide(model.vanishing().at(upper::gap, b));
+        Expr multiple = perpetuity
+                .times(upper.gap(Expr.ZERO))
+                .minus(phi.at(upper::gap, b))
+                .divide(model.vanishing().at(upper::gap, b));
         if (upper.left().size() == 1) {
-            Modes whole = (weight, x) -> phi.at(weight, x).plus(multiple.times(model.vanishing().at(weight, x)));
+            Modes whole = (weight, x) ->
+                    phi.at(weight, x).plus(multiple.times(model.vanishing().at(weight, x)));
             return Optional.of(Builtin.IF.of(
                     Builtin.GREATER.of(b, u),
                     model.named(whole, "v", 0, u),
-                    perpetuity.plus(model.named(whole, "v", 0, b).minus(perpetuity).times(upper.left().first().times(u.minus(b)).exp()))));
+                    perpetuity.plus(model.named(whole, "v", 0, b)
+                            .minus(perpetuity)
+                            .times(upper.left().first().times(u.minus(b)).exp()))));
         }
         Expr named = Expr.name(notation.fresh("K", "C", "A"));
         notation.add(new Definition.Value(named, multiple));
-        Modes below = (weight, x) -> phi.at(weight, x).plus(named.times(model.vanishing().at(weight, x)));
+        Modes below = (weight, x) ->
+                phi.at(weight, x).plus(named.times(model.vanishing().at(weight, x)));
         Expr z = notation.shared("z", "zeta");
-        String above = notation.function(List.of(upper, z), List.of(z), () -> upper.continuing(z).at(PLAIN, u.minus(b)), "g", "h", "f");
+        String above = notation.function(
+                List.of(upper, z), List.of(z), () -> upper.continuing(z).at(PLAIN, u.minus(b)), "g", "h", "f");
         UnaryOperator<Expr> goingOn = root -> Expr.function(above, root);
         return Optional.of(Builtin.IF.of(
                 Builtin.GREATER.of(b, u),
@@ -295,18 +376,28 @@ final class WiderForms {
     }
 
     /**
-     * For an exponential clock of the rate q, each mode e^{zu} of E[e^{−δT}] gets the factor ν/(ν − z), where ν is the root
-     * on the right under the discount δ + q (Albrecher, Ivanovs and Zhou 2016).
+     * For an exponential clock of the rate q, each mode e^{zu} of E[e^{−δT}] gets the factor ν/(ν − z), where ν is the
+     * root on the right under the discount δ + q (Albrecher, Ivanovs and Zhou 2016).
      */
     private Optional<Expr> late(Dynamics.LateRuin rule, LevyProcess levy) {
-        return LevyProcess.rate(rule.clock()).flatMap(rate -> constantPenalty().map(w -> {
-            RationalFunction total = rate.plus(question.discount().delta());
-            Expr nu = new WiderModel(notation, question, 0, new Discount(total, question.discount().factor()), "_q").rho();
-            // Far below 0 the clock races against the discount, and against the factor for each claim.
-            RationalFunction lost = levy.claims().stream()
-                    .map(jump -> jump.rate().times(RationalFunction.ONE.minus(question.discount().factor())))
-                    .reduce(total, RationalFunction::plus);
-            return w.times(rate.divide(lost).toExpr()).times(model.continuing(Expr.ZERO).at(z -> nu.divide(nu.minus(z)), u));
-        }));
+        return LevyProcess.rate(rule.clock())
+                .flatMap(rate -> constantPenalty().map(w -> {
+                    RationalFunction total = rate.plus(question.discount().delta());
+                    Expr nu = new WiderModel(
+                                    notation,
+                                    question,
+                                    0,
+                                    new Discount(total, question.discount().factor()),
+                                    "_q")
+                            .rho();
+                    // Far below 0 the clock races against the discount, and against the factor for each claim.
+                    RationalFunction lost = levy.claims().stream()
+                            .map(jump -> jump.rate()
+                                    .times(RationalFunction.ONE.minus(
+                                            question.discount().factor())))
+                            .reduce(total, RationalFunction::plus);
+                    return w.times(rate.divide(lost).toExpr())
+                            .times(model.continuing(Expr.ZERO).at(z -> nu.divide(nu.minus(z)), u));
+                }));
     }
 }

@@ -20,8 +20,9 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /**
- * One layer of a wider process with one state, in the roots of its Lundberg equation L(s) = 0. For Poisson arrivals, with Q
- * the common denominator of the claims' transforms and z_j the roots on the left, the Wiener-Hopf factorization gives
+ * One layer of a wider process with one state, in the roots of its Lundberg equation L(s) = 0. For Poisson arrivals,
+ * with Q the common denominator of the claims' transforms and z_j the roots on the left, the Wiener-Hopf factorization
+ * gives
  *
  * <pre>E[e^{−δT + zU(T)}; T &lt; ∞] = Σ_j Q(z_j)/Q(z) e^{z_j u} ∏_{k≠j} (z − z_k)/(z_j − z_k),</pre>
  *
@@ -51,7 +52,9 @@ final class WiderModel {
         equation = new LundbergPolynomial(process, discount, s);
         samples = LundbergPolynomial.samples(question.process(), question.parameters());
         LundbergDisplay display = new LundbergDisplay(process, discount, s);
-        claims = LundbergDisplay.common(process.steps().stream().filter(step -> step.claim().isPresent()).map(display::claim));
+        claims = LundbergDisplay.common(process.steps().stream()
+                .filter(step -> step.claim().isPresent())
+                .map(display::claim));
         leftNames = layer == 0 ? List.of("R", "r", "kappa") : List.of("S", "Q", "kappa");
     }
 
@@ -66,7 +69,9 @@ final class WiderModel {
 
     private Nodes roots(Definition.Side side) {
         RationalFunction polynomial = equation.polynomial();
-        if (polynomial.squareFreeFactors().stream().anyMatch(factor -> factor.multiplicity() > 1 && factor.base().degree(s) > 0)
+        if (polynomial.squareFreeFactors().stream()
+                        .anyMatch(factor ->
+                                factor.multiplicity() > 1 && factor.base().degree(s) > 0)
                 || equation.hasZeroOn(Definition.Side.LEFT)) {
             throw new UnsupportedQuestionException("this form is derived for distinct roots and a positive loading");
         } else if (equation.hasZeroOn(side)) {
@@ -78,8 +83,11 @@ final class WiderModel {
                 s,
                 side,
                 samples,
-                () -> Expr.function(notation.function(this, List.of(Expr.name(s)), this::written, "L" + tag, "P" + tag, "M" + tag), Expr.name(s)),
-                () -> notation.fresh((negated ? leftNames : List.of("rho", "nu", "eta")).stream().map(name -> name + tag).toArray(String[]::new)));
+                () -> Expr.function(
+                        notation.function(this, List.of(Expr.name(s)), this::written, "L" + tag, "P" + tag, "M" + tag),
+                        Expr.name(s)),
+                () -> notation.fresh((negated ? leftNames : List.of("rho", "nu", "eta"))
+                        .stream().map(name -> name + tag).toArray(String[]::new)));
         family.definitions().forEach(notation::add);
         return Nodes.indexed(notation, family.points(), family.member(), negated);
     }
@@ -87,7 +95,9 @@ final class WiderModel {
     /** Without a discount the root 0 is divided out, if that is shorter. */
     private Expr written() {
         Expr whole = equation.display();
-        Expr divided = equation.discount().isNone() ? equation.polynomial().divide(RationalFunction.name(s)).toExpr(s) : whole;
+        Expr divided = equation.discount().isNone()
+                ? equation.polynomial().divide(RationalFunction.name(s)).toExpr(s)
+                : whole;
         return Length.of(divided) < Length.of(whole) ? divided : whole;
     }
 
@@ -98,7 +108,11 @@ final class WiderModel {
 
     /** E[e^{−δT + zU(T)}; T &lt; ∞]. It is also how e^{zx} goes on above 0, from its values below. */
     Modes continuing(Expr z) {
-        return (weight, x) -> left().interpolate(root -> claimDenominator(root).divide(claimDenominator(z)).times(Modes.mode(weight, root, x)), z);
+        return (weight, x) -> left().interpolate(
+                        root -> claimDenominator(root)
+                                .divide(claimDenominator(z))
+                                .times(Modes.mode(weight, root, x)),
+                        z);
     }
 
     /** The sum, over the poles of the claims' transforms, of the residues of a function of z times that transform. */
@@ -111,7 +125,11 @@ final class WiderModel {
             poles.put(factor.base().substitute(s, Expr.ZERO).negate(), power);
         });
         return Nodes.listed(notation, poles, true)
-                .difference(z -> function.apply(z).times(left().interpolate(root -> claimDenominator(root).times(root.times(u).exp()), z)));
+                .difference(z -> function.apply(z)
+                        .times(left().interpolate(
+                                        root -> claimDenominator(root)
+                                                .times(root.times(u).exp()),
+                                        z)));
     }
 
     /** E[e^{−δT}] over the ruins without a claim, which is the limit of that for large z. */
@@ -128,13 +146,15 @@ final class WiderModel {
 
     /** W: the residues of e^{su}/(κ(s) − δ), whose denominator has the leading coefficient σ²/2 or c. */
     Modes scale(LevyProcess levy) {
-        Expr leading = levy.diffuses() ? levy.variance().toExpr().divide(Expr.of(2)) : levy.premium().toExpr();
+        Expr leading = levy.diffuses()
+                ? levy.variance().toExpr().divide(Expr.of(2))
+                : levy.premium().toExpr();
         return (weight, x) -> vanishing().at(weight, x).divide(leading.times(left().product(rho()::minus)));
     }
 
     /**
-     * ∏(z − z_j)/Q(z): by how much e^{zx} and the way in which it goes on differ at 0, in value, or with a Brownian term in
-     * slope.
+     * ∏(z − z_j)/Q(z): by how much e^{zx} and the way in which it goes on differ at 0, in value, or with a Brownian
+     * term in slope.
      */
     Expr gap(Expr z) {
         return left().product(z::minus).divide(claimDenominator(z));
@@ -143,7 +163,14 @@ final class WiderModel {
     /** A function under a name, or its derivative. */
     Expr named(Modes function, String wish, int order, Expr at) {
         Expr x = notation.shared("x", "t", "xi");
-        String name = notation.function(List.of(this, wish), List.of(x), () -> function.at(z -> Expr.ONE, x), wish + tag, "f" + tag, "g" + tag, "h" + tag);
+        String name = notation.function(
+                List.of(this, wish),
+                List.of(x),
+                () -> function.at(z -> Expr.ONE, x),
+                wish + tag,
+                "f" + tag,
+                "g" + tag,
+                "h" + tag);
         return new Expr.Applied(name, order, List.of(at));
     }
 }

@@ -17,9 +17,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts a {@link LevelProblem} together from blocks of phases. A block lives in a run of layers. Where it crosses a joint
- * its values are continuous, and so are the slopes of its Brownian phases; at its two ends it states its own conditions,
- * which are that it is 0 unless it says otherwise. Not thread-safe.
+ * Puts a {@link LevelProblem} together from blocks of phases. A block lives in a run of layers. Where it crosses a
+ * joint its values are continuous, and so are the slopes of its Brownian phases; at its two ends it states its own
+ * conditions, which are that it is 0 unless it says otherwise. Not thread-safe.
  */
 final class Assembly {
     /** The matrices of one layer grow as the square of its phases, and the work as the cube. */
@@ -106,12 +106,28 @@ final class Assembly {
      * @param discounts the multiple of δ in each layer
      */
     Block surplus(int first, int last, IntFunction<PhaseChain> chains, IntUnaryOperator discounts) {
-        Block block = new Block(first, last, layer -> chains.apply(layer).phases(process, levels.thresholdsBelow(layer)));
+        Block block =
+                new Block(first, last, layer -> chains.apply(layer).phases(process, levels.thresholdsBelow(layer)));
         blocks.add(block);
         ExactMatrix clock = chains.apply(first).clock();
-        link(Weight.PLAIN, block, block, layer -> true, layer -> chains.apply(layer).rates());
-        link(Weight.BY_CLAIM, block, block, layer -> true, layer -> chains.apply(layer).claims());
-        link(Weight.BY_TIME, block, block, layer -> true, layer -> clock.scale(RationalFunction.of(discounts.applyAsInt(layer))));
+        link(
+                Weight.PLAIN,
+                block,
+                block,
+                layer -> true,
+                layer -> chains.apply(layer).rates());
+        link(
+                Weight.BY_CLAIM,
+                block,
+                block,
+                layer -> true,
+                layer -> chains.apply(layer).claims());
+        link(
+                Weight.BY_TIME,
+                block,
+                block,
+                layer -> true,
+                layer -> clock.scale(RationalFunction.of(discounts.applyAsInt(layer))));
         return block;
     }
 
@@ -140,7 +156,11 @@ final class Assembly {
     }
 
     private int offset(@Nullable Block block, int layer) {
-        return blocks.stream().takeWhile(other -> !other.equals(block)).filter(other -> other.isIn(layer)).mapToInt(other -> other.size).sum();
+        return blocks.stream()
+                .takeWhile(other -> !other.equals(block))
+                .filter(other -> other.isIn(layer))
+                .mapToInt(other -> other.size)
+                .sum();
     }
 
     LevelProblem build() {
@@ -149,7 +169,11 @@ final class Assembly {
                 IntStream.rangeClosed(0, levels.count()).mapToObj(this::layer).toList(),
                 IntStream.range(0, levels.count()).mapToObj(this::joint).toList(),
                 new LevelProblem.Reading(
-                        first, levels.highest(), IntStream.rangeClosed(first, levels.highest()).mapToObj(this::reading).toList()),
+                        first,
+                        levels.highest(),
+                        IntStream.rangeClosed(first, levels.highest())
+                                .mapToObj(this::reading)
+                                .toList()),
                 levels.assumed());
     }
 
@@ -158,15 +182,19 @@ final class Assembly {
             throw new InvalidInputException("this question pairs the model's phases into " + offset(null, layer)
                     + ", which is past the limit of " + MAX_PHASES);
         }
-        List<Map<LevelProblem.Entry, RationalFunction>> matrices = List.of(new HashMap<>(), new HashMap<>(), new HashMap<>());
+        List<Map<LevelProblem.Entry, RationalFunction>> matrices =
+                List.of(new HashMap<>(), new HashMap<>(), new HashMap<>());
         for (Link link : links) {
             if (link.from.isIn(layer) && link.to.isIn(layer) && link.layers.test(layer)) {
-                
+
                 int row = offset(link.from, layer);
                 int column = offset(link.to, layer);
                 LevelProblem.sparse(link.rates.apply(layer))
                         .forEach((place, rate) -> matrices.get(link.weight.ordinal())
-                                .merge(new LevelProblem.Entry(row + place.row(), column + place.column()), rate, RationalFunction::plus));
+                                .merge(
+                                        new LevelProblem.Entry(row + place.row(), column + place.column()),
+                                        rate,
+                                        RationalFunction::plus));
             }
         }
         List<LevelProblem.Phase> phases = blocks.stream()
@@ -184,13 +212,18 @@ final class Assembly {
 
     /** Whether the first block of a layer loses no probability, as it does to a grace period that runs out. */
     private boolean isClosed(int layer, List<Map<LevelProblem.Entry, RationalFunction>> matrices) {
-        int size = blocks.stream().filter(block -> block.isIn(layer)).findFirst().map(block -> block.size).orElse(0);
+        int size = blocks.stream()
+                .filter(block -> block.isIn(layer))
+                .findFirst()
+                .map(block -> block.size)
+                .orElse(0);
         Map<Integer, RationalFunction> sums = new HashMap<>();
-        matrices.subList(0, 2).forEach(matrix -> matrix.forEach((place, rate) -> {
-            if (place.row() < size && place.column() < size) {
-                sums.merge(place.row(), rate, RationalFunction::plus);
-            }
-        }));
+        matrices.subList(0, 2)
+                .forEach(matrix -> matrix.forEach((place, rate) -> {
+                    if (place.row() < size && place.column() < size) {
+                        sums.merge(place.row(), rate, RationalFunction::plus);
+                    }
+                }));
         return sums.values().stream().allMatch(RationalFunction::isZero);
     }
 
@@ -199,18 +232,22 @@ final class Assembly {
         RationalFunction minusOne = RationalFunction.of(-1);
         for (Block block : blocks) {
             for (int i = 0; i < block.size; i++) {
-                boolean fromBelow = block.isIn(joint) && block.phases.apply(joint).get(i).rises();
-                boolean fromAbove = block.isIn(joint + 1) && block.phases.apply(joint + 1).get(i).falls();
+                boolean fromBelow =
+                        block.isIn(joint) && block.phases.apply(joint).get(i).rises();
+                boolean fromAbove = block.isIn(joint + 1)
+                        && block.phases.apply(joint + 1).get(i).falls();
                 if (block.isIn(joint) && block.isIn(joint + 1)) {
                     for (int order = 0; order < (fromBelow ? 1 : 0) + (fromAbove ? 1 : 0); order++) {
                         conditions.add(new LevelProblem.Condition(
                                 List.of(
-                                        new LevelProblem.Term(false, offset(block, joint) + i, order, RationalFunction.ONE),
+                                        new LevelProblem.Term(
+                                                false, offset(block, joint) + i, order, RationalFunction.ONE),
                                         new LevelProblem.Term(true, offset(block, joint + 1) + i, order, minusOne)),
                                 RationalFunction.ZERO));
                     }
                 } else if (fromBelow || fromAbove) {
-                    conditions.add(condition(block, i, (fromAbove ? block.bottom : block.top).apply(i), joint, fromAbove));
+                    conditions.add(
+                            condition(block, i, (fromAbove ? block.bottom : block.top).apply(i), joint, fromAbove));
                 }
             }
         }
@@ -219,12 +256,15 @@ final class Assembly {
 
     private LevelProblem.Condition condition(Block block, int phase, Equation equation, int joint, boolean above) {
         int own = above ? joint + 1 : joint;
-        List<LevelProblem.Term> terms = new ArrayList<>(
-                List.of(new LevelProblem.Term(above, offset(block, own) + phase, equation.order, RationalFunction.ONE)));
+        List<LevelProblem.Term> terms = new ArrayList<>(List.of(
+                new LevelProblem.Term(above, offset(block, own) + phase, equation.order, RationalFunction.ONE)));
         for (Term term : equation.terms) {
             boolean side = term.block.isIn(own) == above;
             terms.add(new LevelProblem.Term(
-                    side, offset(term.block, side ? joint + 1 : joint) + term.phase, term.order, term.coefficient.negate()));
+                    side,
+                    offset(term.block, side ? joint + 1 : joint) + term.phase,
+                    term.order,
+                    term.coefficient.negate()));
         }
         return new LevelProblem.Condition(terms, equation.value);
     }

@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 
 /**
  * States the moments of a present value of payments. Moment k is a copy of the process under the discount kδ, and
- * moment 0 one phase with the value 1. Where dividends flow at the rate a, moment k has the income ka times moment k − 1.
- * At a barrier its slope is k times that moment, and where capital is injected the cost times that.
+ * moment 0 one phase with the value 1. Where dividends flow at the rate a, moment k has the income ka times moment k −
+ * 1. At a barrier its slope is k times that moment, and where capital is injected the cost times that.
  */
 final class DividendStatements {
     private final RiskProcess process;
@@ -32,7 +32,9 @@ final class DividendStatements {
     Statement.Part moment(int order, Optional<RationalFunction> barrier, Optional<RationalFunction> cost) {
         Levels levels = barrier.map(Levels.of(process)::upTo).orElseGet(() -> Levels.of(process));
         Assembly assembly = new Assembly(process, chain, levels);
-        List<Game> games = IntStream.rangeClosed(1, order).mapToObj(k -> Game.of(assembly, k)).toList();
+        List<Game> games = IntStream.rangeClosed(1, order)
+                .mapToObj(k -> Game.of(assembly, k))
+                .toList();
         IntFunction<RationalFunction> rate = layer -> process.dynamics().rate(levels.thresholdsBelow(layer));
         // An endless layer that pays nothing has no use for the constant, whose root 0 could meet the process's own.
         int last = barrier.isEmpty() && rate.apply(levels.highest()).isZero() ? levels.highest() - 1 : levels.highest();
@@ -44,14 +46,16 @@ final class DividendStatements {
             Assembly.Block previous = k == 1 ? one : games.get(k - 2).upper();
             RationalFunction factor = RationalFunction.of(k);
             ExactMatrix paid = (k == 1 ? own.clock().times(ExactMatrix.ones(own.size())) : own.clock()).scale(factor);
-            assembly.link(Assembly.Weight.PLAIN, block, previous, layer -> true, layer -> paid.scale(rate.apply(layer)));
+            assembly.link(
+                    Assembly.Weight.PLAIN, block, previous, layer -> true, layer -> paid.scale(rate.apply(layer)));
             BiFunction<Integer, RationalFunction, Assembly.Equation> slope = (phase, price) -> previous.equals(one)
                     ? new Assembly.Equation(1, price, List.of())
                     : Assembly.Equation.of(1, previous.value(phase, factor.times(price)));
             block.top = phase -> slope.apply(phase, RationalFunction.ONE);
             cost.ifPresent(price -> block.bottom = phase -> slope.apply(phase, price));
             if (barrier.isPresent() || k == order) {
-                assembly.read(block, own.start().scale(RationalFunction.of(Combinatorics.binomial(order, k))), order - k);
+                assembly.read(
+                        block, own.start().scale(RationalFunction.of(Combinatorics.binomial(order, k))), order - k);
             }
         }
         if (barrier.isPresent()) {

@@ -78,7 +78,8 @@ final class FirstOrderLayer {
                 Rational sum = eta.plus(omega);
                 toValues.put(new LevelProblem.Entry(i, up), omega.divide(sum));
                 toValues.put(new LevelProblem.Entry(i, down), eta.divide(sum));
-                perLevel.put(new LevelProblem.Entry(up, i), half.times(omega).pow(-1).negate());
+                perLevel.put(
+                        new LevelProblem.Entry(up, i), half.times(omega).pow(-1).negate());
                 perLevel.put(new LevelProblem.Entry(down, i), half.times(eta).pow(-1));
                 putDifference(toSlopes, i, up, down, eta.times(omega).divide(sum));
                 putDifference(own, up, up, down, eta.times(eta).divide(sum));
@@ -90,11 +91,13 @@ final class FirstOrderLayer {
             }
         }
         values = withStanding(matrix(phases.size(), size, toValues), rates);
-        generator = matrix(size, phases.size(), perLevel).times(rates.times(values)).plus(matrix(size, size, own));
+        generator =
+                matrix(size, phases.size(), perLevel).times(rates.times(values)).plus(matrix(size, size, own));
         if (generator.log2Norm() + scales.log2Length > numbers.bits() - SPARE_BITS) {
             throw new PrecisionLoss("rates that are too far apart for this precision");
         }
-        slopes = Lazy.of(() -> rows(phase -> !phase.diffuses()).transpose()
+        slopes = Lazy.of(() -> rows(phase -> !phase.diffuses())
+                .transpose()
                 .times(rows(phase -> !phase.diffuses()).times(values).times(generator))
                 .plus(matrix(phases.size(), size, toSlopes)));
         slabs = Lazy.of(() -> new Slabs(generator, rising));
@@ -104,18 +107,21 @@ final class FirstOrderLayer {
     /** The binary logarithms of a typical jump and a typical wait. */
     record Scales(double log2Length, double log2Time) {
         static Scales of(RiskProcess process) {
-            return new Scales(Math.log(process.claimScale()) / Math.log(2), Math.log(process.timeScale()) / Math.log(2));
+            return new Scales(
+                    Math.log(process.claimScale()) / Math.log(2), Math.log(process.timeScale()) / Math.log(2));
         }
     }
 
     /** A power of 2 just above the lesser root of σ²x²/2 + |μ|x = q. */
     private static Rational slowRate(Rational drift, Rational halfVariance, double log2Rate) {
         double byVariance = (log2Rate - Ball.of(halfVariance, 64).log2Modulus()) / 2;
-        double byDrift = drift.signum() == 0 ? byVariance : log2Rate - Ball.of(drift, 64).log2Modulus();
+        double byDrift =
+                drift.signum() == 0 ? byVariance : log2Rate - Ball.of(drift, 64).log2Modulus();
         return Rational.of(2).pow((int) Math.ceil(Math.min(byVariance, byDrift)));
     }
 
-    private static void putDifference(Map<LevelProblem.Entry, Rational> matrix, int row, int up, int down, Rational factor) {
+    private static void putDifference(
+            Map<LevelProblem.Entry, Rational> matrix, int row, int up, int down, Rational factor) {
         matrix.put(new LevelProblem.Entry(row, up), factor);
         matrix.put(new LevelProblem.Entry(row, down), factor.negate());
     }
@@ -128,7 +134,9 @@ final class FirstOrderLayer {
 
     /** The matrix that picks the phases of some kind out of all. */
     Matrix rows(Predicate<LevelProblem.Phase> kind) {
-        int[] picked = IntStream.range(0, phases.size()).filter(i -> kind.test(phases.get(i))).toArray();
+        int[] picked = IntStream.range(0, phases.size())
+                .filter(i -> kind.test(phases.get(i)))
+                .toArray();
         return numbers.matrix(picked.length, phases.size(), (i, j) -> picked[i] == j ? Ball.ONE : Ball.ZERO);
     }
 
@@ -139,7 +147,8 @@ final class FirstOrderLayer {
             return moving;
         }
         Matrix leaving = standing.times(rates);
-        return moving.minus(standing.transpose().times(leaving.times(standing.transpose()).solve(leaving.times(moving))));
+        return moving.minus(
+                standing.transpose().times(leaving.times(standing.transpose()).solve(leaving.times(moving))));
     }
 
     private InvariantSubspaces findSubspaces(boolean isCritical, Scales scales) {
@@ -156,7 +165,9 @@ final class FirstOrderLayer {
         }
         InvariantSubspaces found = InvariantSubspaces.of(generator, rising, Math.pow(2, log2Scale));
         // Two roots that are nearer than the square root of the rounding have errors that no longer scale with it.
-        returns(found.left().times(found.right()), (numbers.bits() - Math.max(0, log2Scale + scales.log2Length)) / 2 - 4);
+        returns(
+                found.left().times(found.right()),
+                (numbers.bits() - Math.max(0, log2Scale + scales.log2Length)) / 2 - 4);
         return found;
     }
 
@@ -210,6 +221,7 @@ final class FirstOrderLayer {
     MatrixFunction fromLows(Matrix atBottom) {
         Matrix toLows = rows(LevelProblem.Phase::falls).times(values).times(bounded());
         Matrix back = toLows.inverse();
-        return new MatrixFunction(values.times(bounded()).times(back), toLows.times(descending()).times(back), atBottom);
+        return new MatrixFunction(
+                values.times(bounded()).times(back), toLows.times(descending()).times(back), atBottom);
     }
 }

@@ -15,7 +15,8 @@ import java.util.stream.IntStream;
  * there f is the mean over the clock's first phase. A Brownian phase passes 0 again at once: its value is the same for
  * each phase of the clock, and its slope is that mean.
  *
- * @param upper the block that the initial surplus is in. Without late ruin its conditions at 0 are the caller's to state
+ * @param upper the block that the initial surplus is in. Without late ruin its conditions at 0 are the caller's to
+ *     state
  * @param chain the phases of that block
  * @param late the block below 0, which may be the same
  * @param expiry the rate at which ruin comes in each phase of the late block, below 0
@@ -28,7 +29,8 @@ record Game(Assembly.Block upper, PhaseChain chain, Optional<Assembly.Block> lat
         if (rule.isEmpty()) {
             return new Game(assembly.above(chain, discount), chain, Optional.empty(), ExactMatrix.zeros(0, 1));
         }
-        RationalLaw.Representation clock = RationalLaw.require(rule.get().clock()).representation();
+        RationalLaw.Representation clock =
+                RationalLaw.require(rule.get().clock()).representation();
         PhaseChain ending = chain.pairedWith(clock, false);
         ExactMatrix expiry = PhaseChain.kronecker(chain.column(i -> chain.is(i, PhaseChain.Kind.WAIT)), clock.exit());
         Levels levels = assembly.levels;
@@ -49,7 +51,11 @@ record Game(Assembly.Block upper, PhaseChain chain, Optional<Assembly.Block> lat
                     RationalFunction.ZERO,
                     IntStream.range(0, size)
                             .filter(g -> !clock.start().get(0, g).isZero())
-                            .mapToObj(g -> new Assembly.Term(lower, phase * size + g, order, clock.start().get(0, g)))
+                            .mapToObj(g -> new Assembly.Term(
+                                    lower,
+                                    phase * size + g,
+                                    order,
+                                    clock.start().get(0, g)))
                             .toList());
         };
         return new Game(upper, chain, Optional.of(lower), expiry);

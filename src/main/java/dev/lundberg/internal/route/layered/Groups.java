@@ -21,7 +21,9 @@ final class Groups {
         for (int i = 0; i < size; i++) {
             int from = i;
             BitSet row = new BitSet();
-            IntStream.range(0, size).filter(to -> to == from || leadsTo.test(from, to)).forEach(row::set);
+            IntStream.range(0, size)
+                    .filter(to -> to == from || leadsTo.test(from, to))
+                    .forEach(row::set);
             reached.add(row);
         }
         for (int via = 0; via < size; via++) {
@@ -35,7 +37,8 @@ final class Groups {
         IntStream.range(0, size)
                 .boxed()
                 .sorted(Comparator.comparing(i -> reached.get(i).cardinality()))
-                .forEach(i -> groups.computeIfAbsent(reached.get(i), key -> new ArrayList<>()).add(i));
+                .forEach(i -> groups.computeIfAbsent(reached.get(i), key -> new ArrayList<>())
+                        .add(i));
         return List.copyOf(groups.values());
     }
 
@@ -47,7 +50,8 @@ final class Groups {
                 : Optional.empty();
     }
 
-    private static boolean place(int equation, BiPredicate<Integer, Integer> occursIn, List<Integer> equationOf, BitSet tried) {
+    private static boolean place(
+            int equation, BiPredicate<Integer, Integer> occursIn, List<Integer> equationOf, BitSet tried) {
         for (int unknown = 0; unknown < equationOf.size(); unknown++) {
             if (!tried.get(unknown) && occursIn.test(unknown, equation)) {
                 tried.set(unknown);

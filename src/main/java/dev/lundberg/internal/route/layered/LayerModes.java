@@ -17,12 +17,11 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * The solutions e^{zx} Σ v_j x^j/j! of the equation in one layer. With K(s) = ½σ²s² + μs + G, the z are the roots of det K,
- * and the vectors solve Σ_l K⁽ˡ⁾(z) v_{j+l}/l! = 0. They are found once for each irreducible factor of det K, by elimination
- * with that factor taken as 0, and are functions of s that serve all its roots.
+ * The solutions e^{zx} Σ v_j x^j/j! of the equation in one layer. With K(s) = ½σ²s² + μs + G, the z are the roots of
+ * det K, and the vectors solve Σ_l K⁽ˡ⁾(z) v_{j+l}/l! = 0. They are found once for each irreducible factor of det K, by
+ * elimination with that factor taken as 0, and are functions of s that serve all its roots.
  */
 final class LayerModes {
-    
 
     private final ExactMatrix symbol;
     private final String s;
@@ -35,17 +34,23 @@ final class LayerModes {
             RationalFunction rate = layer.rate(i, j, discount);
             return i != j
                     ? rate
-                    : rate.plus(phase.drift().times(variable)).plus(phase.variance().times(variable.pow(2)).divide(RationalFunction.of(2)));
+                    : rate.plus(phase.drift().times(variable))
+                            .plus(phase.variance().times(variable.pow(2)).divide(RationalFunction.of(2)));
         });
     }
 
-    /** The irreducible factors of det K with their multiplicities, from each group of phases that lead to each other. */
+    /**
+     * The irreducible factors of det K with their multiplicities, from each group of phases that lead to each other.
+     */
     Map<RationalFunction, Integer> factors() {
         Map<RationalFunction, Integer> factors = new LinkedHashMap<>();
-        for (List<Integer> group : Groups.of(symbol.rows(), (i, j) -> !symbol.get(i, j).isZero())) {
-            RationalFunction determinant =
-                    ExactMatrix.of(group.size(), group.size(), (i, j) -> symbol.get(group.get(i), group.get(j))).determinant();
-            Residues.factors(determinant.numerator(), s).forEach(factor -> factors.merge(factor.base(), factor.multiplicity(), Integer::sum));
+        for (List<Integer> group :
+                Groups.of(symbol.rows(), (i, j) -> !symbol.get(i, j).isZero())) {
+            RationalFunction determinant = ExactMatrix.of(
+                            group.size(), group.size(), (i, j) -> symbol.get(group.get(i), group.get(j)))
+                    .determinant();
+            Residues.factors(determinant.numerator(), s)
+                    .forEach(factor -> factors.merge(factor.base(), factor.multiplicity(), Integer::sum));
         }
         return factors;
     }
@@ -65,11 +70,15 @@ final class LayerModes {
             List<List<RationalFunction>> basis = nullSpace(
                     ExactMatrix.of(size * depth, size * depth, (i, j) -> {
                         int order = j / size - i / size;
-                        return order < 0 || order > 2 ? RationalFunction.ZERO : taylor.get(order).get(i % size, j % size);
+                        return order < 0 || order > 2
+                                ? RationalFunction.ZERO
+                                : taylor.get(order).get(i % size, j % size);
                     }),
                     factor);
             if (basis.size() == count) {
-                return basis.stream().map(vector -> ExactMatrix.of(size, columns, (i, j) -> vector.get(j * size + i))).toList();
+                return basis.stream()
+                        .map(vector -> ExactMatrix.of(size, columns, (i, j) -> vector.get(j * size + i)))
+                        .toList();
             }
         }
         throw new UnsupportedQuestionException("the roots of this model do not split into as many solutions as its"
@@ -80,12 +89,16 @@ final class LayerModes {
     private List<List<RationalFunction>> nullSpace(ExactMatrix matrix, RationalFunction factor) {
         int size = matrix.rows();
         List<List<RationalFunction>> rows = new ArrayList<>();
-        IntStream.range(0, size).forEach(i -> rows.add(new ArrayList<>(matrix.block(i, 0, 1, size).stream().toList())));
+        IntStream.range(0, size)
+                .forEach(i -> rows.add(
+                        new ArrayList<>(matrix.block(i, 0, 1, size).stream().toList())));
         Map<Integer, Integer> pivots = new HashMap<>();
         for (int column = size - 1; column >= 0; column--) {
             int at = column;
-            Optional<Integer> pivot = IntStream.concat(IntStream.of(at), IntStream.range(0, size).map(i -> size - 1 - i))
-                    .filter(i -> !pivots.containsValue(i) && !vanishes(rows.get(i).get(at), factor))
+            Optional<Integer> pivot = IntStream.concat(
+                            IntStream.of(at), IntStream.range(0, size).map(i -> size - 1 - i))
+                    .filter(i ->
+                            !pivots.containsValue(i) && !vanishes(rows.get(i).get(at), factor))
                     .boxed()
                     .findFirst();
             if (pivot.isPresent()) {
@@ -115,6 +128,7 @@ final class LayerModes {
 
     /** Whether a function is 0 at the roots of an irreducible factor. */
     boolean vanishes(RationalFunction entry, RationalFunction factor) {
-        return entry.isZero() || (entry.degree(s) >= factor.degree(s) && entry.gcd(factor).degree(s) > 0);
+        return entry.isZero()
+                || (entry.degree(s) >= factor.degree(s) && entry.gcd(factor).degree(s) > 0);
     }
 }

@@ -50,7 +50,10 @@ public final class LayeredFormRoute extends Route {
                     ? Offer.none()
                     : new Offer.Declined("it derives no formula for this quantity");
         }
-        return Offer.of(Digits.DEFAULT, Offer.Cost.TENTHS, (at, request) -> Optional.of(plan.closedForm().value(at, request.digits())));
+        return Offer.of(
+                Digits.DEFAULT,
+                Offer.Cost.TENTHS,
+                (at, request) -> Optional.of(plan.closedForm().value(at, request.digits())));
     }
 
     @Override
@@ -61,7 +64,8 @@ public final class LayeredFormRoute extends Route {
         ProcessQuestion question = (ProcessQuestion) plan.question();
         if (question instanceof ScaleFunction scale) {
             return Optional.of(() -> scaleFunction(scale));
-        } else if (question instanceof AdjustmentCoefficient coefficient && coefficient.kind() != AdjustmentCoefficient.Kind.BOUND) {
+        } else if (question instanceof AdjustmentCoefficient coefficient
+                && coefficient.kind() != AdjustmentCoefficient.Kind.BOUND) {
             return Optional.of(() -> Confirmation.of(plan, question, slowest(question, PenaltyTerm.ONE, Cause.ANY)));
         } else if (question instanceof PenaltyView view && LayeredRoute.isAsymptoticInDeficit(view)) {
             Payoff payoff = view.function().payoff();
@@ -69,7 +73,8 @@ public final class LayeredFormRoute extends Route {
                     plan,
                     question,
                     payoff.terms().orElseThrow().stream()
-                            .map(term -> slowest(question, term, payoff.cause()).map(term.coefficient().toExpr()::times))
+                            .map(term -> slowest(question, term, payoff.cause())
+                                    .map(term.coefficient().toExpr()::times))
                             .reduce((a, b) -> a.combine(b, Expr::plus))
                             .orElseGet(() -> Formula.of(Expr.ZERO))));
         }
@@ -87,7 +92,8 @@ public final class LayeredFormRoute extends Route {
         RationalFunction transform = (question.second() ? exponent.divide(s) : RationalFunction.ONE)
                 .divide(exponent.minus(question.discount().delta()))
                 .times(s.pow(question.derivative()));
-        // As in every formula with roots, it is taken for granted that they differ; where they meet, its value is the limit.
+        // As in every formula with roots, it is taken for granted that they differ; where they meet, its value is the
+        // limit.
         Formula inverse = Residues.of(transform, name, symbols).inTime(question.argument(0));
         return Formula.of(inverse.body()).where(inverse.definitions());
     }
@@ -95,12 +101,18 @@ public final class LayeredFormRoute extends Route {
     private static Formula slowest(ProcessQuestion question, PenaltyTerm term, Cause cause) {
         RiskProcess process = question.process();
         ModeForm form = new ModeForm(
-                new Statements(process).ruin.term(term, cause, Levels.of(process), Statements.NOTHING).problem(),
+                new Statements(process)
+                        .ruin
+                        .term(term, cause, Levels.of(process), Statements.NOTHING)
+                        .problem(),
                 question.discount(),
-                new RootNames(question, question.discount()), true);
+                new RootNames(question, question.discount()),
+                true);
         return withConditions(
                 question,
-                question.letters().isEmpty() ? form.slowestRate() : form.slowestTerm(StartRow.of(process), question.argument(0)),
+                question.letters().isEmpty()
+                        ? form.slowestRate()
+                        : form.slowestTerm(StartRow.of(process), question.argument(0)),
                 true);
     }
 
@@ -109,7 +121,8 @@ public final class LayeredFormRoute extends Route {
         RiskProcess process = question.process();
         return formula.where(StartRow.definitions(process))
                 .provided(process.drift().assumedPositive().stream()
-                        .map(value -> Relations.forPositiveNames(Builtin.GREATER, value).orElseGet(() -> Builtin.GREATER.of(value.toSum(), Expr.ZERO)))
+                        .map(value -> Relations.forPositiveNames(Builtin.GREATER, value)
+                                .orElseGet(() -> Builtin.GREATER.of(value.toSum(), Expr.ZERO)))
                         .toList())
                 .provided(endless ? process.netProfit() : List.of());
     }
@@ -117,13 +130,18 @@ public final class LayeredFormRoute extends Route {
     private record Form(Plan plan, ProcessQuestion question) implements Derivation {
         @Override
         public Formula inNames() {
-            return Confirmation.of(plan, question, derive(question.arguments().stream().map(Expr::name).toList(), true));
+            return Confirmation.of(
+                    plan,
+                    question,
+                    derive(question.arguments().stream().map(Expr::name).toList(), true));
         }
 
         @Override
         public List<Formula> shortForms(boolean fromZero) {
-            return question.letters().size() > 1 || question.process().dynamics().top() > 0
-                    ? List.of(derive(question.arguments().stream().map(Expr::name).toList(), false))
+            return question.letters().size() > 1
+                            || question.process().dynamics().top() > 0
+                    ? List.of(
+                            derive(question.arguments().stream().map(Expr::name).toList(), false))
                     : List.of();
         }
 
@@ -131,13 +149,20 @@ public final class LayeredFormRoute extends Route {
         @Override
         public Optional<Formula> at(List<Expr> at) {
             boolean barrier = question.letters().equals(List.of("u", "b"));
-            if (barrier && question instanceof FirstPassage passage && Builtin.AT_LEAST.of(at.get(0), at.get(1)).equals(Expr.ONE)) {
+            if (barrier
+                    && question instanceof FirstPassage passage
+                    && Builtin.AT_LEAST.of(at.get(0), at.get(1)).equals(Expr.ONE)) {
                 return Optional.of(Formula.of(passage.kind() == FirstPassage.Kind.RUIN_FIRST ? Expr.ZERO : Expr.ONE));
             }
             return barrier
                             && at.get(1) instanceof Expr.Num
-                            && (question.process().dynamics().top() > 0 || Builtin.GREATER.of(at.get(0), at.get(1)).equals(Expr.ONE))
-                    ? Optional.of(derive(List.of(at.get(0) instanceof Expr.Num ? at.get(0) : question.argument(0), at.get(1)), true)
+                            && (question.process().dynamics().top() > 0
+                                    || Builtin.GREATER.of(at.get(0), at.get(1)).equals(Expr.ONE))
+                    ? Optional.of(derive(
+                                    List.of(
+                                            at.get(0) instanceof Expr.Num ? at.get(0) : question.argument(0),
+                                            at.get(1)),
+                                    true)
                             .substitute(question.arguments().get(0), at.get(0)))
                     : Optional.empty();
         }
@@ -150,8 +175,11 @@ public final class LayeredFormRoute extends Route {
             Statement statement = ofCount
                     ? Statement.of(
                             statements.ruin.ruin(Cause.ANY, 1),
-                            question instanceof CountTransform ? new Discount(RationalFunction.ZERO, RationalFunction.name(factor)) : Discount.NONE)
-                    : statements.of(question, at.stream().map(RationalFunction::from).toList());
+                            question instanceof CountTransform
+                                    ? new Discount(RationalFunction.ZERO, RationalFunction.name(factor))
+                                    : Discount.NONE)
+                    : statements.of(
+                            question, at.stream().map(RationalFunction::from).toList());
             RootNames roots = new RootNames(question, statement.discount());
             Formula sum = Formula.of(statement.constant().toExpr());
             boolean endless = false;
@@ -167,13 +195,20 @@ public final class LayeredFormRoute extends Route {
                     String name = level.names().iterator().next();
                     own = own.derivative(name).map(level.derivative(name)::times);
                 }
-                sum = sum.combine(own, (rest, value) -> rest.plus(part.coefficient().toExpr().times(value)));
+                sum = sum.combine(
+                        own,
+                        (rest, value) -> rest.plus(part.coefficient().toExpr().times(value)));
                 LevelProblem.Layer top = problem.layers().get(problem.joints().size());
-                endless |= statement.discount().isNone() ? top.size() + problem.layers().get(0).size() > 0 : top.size() > 0 && top.byTime().isEmpty();
+                endless |= statement.discount().isNone()
+                        ? top.size() + problem.layers().get(0).size() > 0
+                        : top.size() > 0 && top.byTime().isEmpty();
             }
             return withConditions(
                     question,
-                    question instanceof CountTransform transform ? sum.substitute(factor, transform.s().toExpr().negate().exp()) : sum,
+                    question instanceof CountTransform transform
+                            ? sum.substitute(
+                                    factor, transform.s().toExpr().negate().exp())
+                            : sum,
                     endless);
         }
     }

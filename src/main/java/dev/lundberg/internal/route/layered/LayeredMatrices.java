@@ -29,7 +29,8 @@ final class LayeredMatrices {
     private final Weighting weighting;
     private final FirstOrderLayer.Scales scales;
     private final Memo<LevelProblem.Layer, FirstOrderLayer> layers = Memo.of(REMEMBERED_LAYERS, this::layOut);
-    private final Memo<Same, LevelSolution> solutions = Memo.of(32, key -> new LevelSolution(key.problem, weighting().numbers(), layers));
+    private final Memo<Same, LevelSolution> solutions =
+            Memo.of(32, key -> new LevelSolution(key.problem, weighting().numbers(), layers));
 
     /** A problem as a key by its identity, which is cheaper than its contents. */
     private record Same(LevelProblem problem) {
@@ -62,7 +63,11 @@ final class LayeredMatrices {
 
     /** A layer with other phases and rates, which is critical if a given one is. */
     FirstOrderLayer layOut(List<LevelProblem.Phase> phases, Matrix rates, LevelProblem.Layer like) {
-        return new FirstOrderLayer(phases, rates, like.isFair() && (weighting.none() || like.byTime().isEmpty()), scales);
+        return new FirstOrderLayer(
+                phases,
+                rates,
+                like.isFair() && (weighting.none() || like.byTime().isEmpty()),
+                scales);
     }
 
     /** G = rates + r byClaim − δ byTime. */
@@ -74,12 +79,16 @@ final class LayeredMatrices {
 
     private Matrix data(int size, Map<LevelProblem.Entry, RationalFunction> entries) {
         Rational[][] dense = new Rational[size][size];
-        entries.forEach((place, value) -> dense[place.row()][place.column()] = value.asNumber().orElseThrow());
+        entries.forEach((place, value) ->
+                dense[place.row()][place.column()] = value.asNumber().orElseThrow());
         return numbers.data(size, size, (i, j) -> Objects.requireNonNullElse(dense[i][j], Rational.ZERO));
     }
 
     Matrix data(ExactMatrix exact) {
-        return numbers.data(exact.rows(), exact.columns(), (i, j) -> exact.get(i, j).asNumber().orElseThrow());
+        return numbers.data(
+                exact.rows(),
+                exact.columns(),
+                (i, j) -> exact.get(i, j).asNumber().orElseThrow());
     }
 
     LevelSolution solution(LevelProblem problem) {
@@ -96,8 +105,9 @@ final class LayeredMatrices {
     Matrix at(Statement statement, Rational u) {
         Matrix sum = numbers.ones(1).scale(constant(statement.constant()));
         for (Statement.Part part : statement.parts()) {
-            sum = sum.plus(alpha.times(solution(part.problem()).at(statement.isTransform() ? Rational.ZERO : u, part.moved()))
-                    .scale(constant(part.coefficient())));
+            sum = sum.plus(
+                    alpha.times(solution(part.problem()).at(statement.isTransform() ? Rational.ZERO : u, part.moved()))
+                            .scale(constant(part.coefficient())));
         }
         return sum;
     }

@@ -50,8 +50,8 @@ import java.util.stream.Stream;
 /**
  * Solves the phase form's equation layer by layer, for a process with diffusion, gains, thresholds or late ruin. Each
  * value is computed in two arithmetics, whose distance gives its error: see {@link PrecisionLadder}. A process with one
- * premium rate and claims alone has the {@link MatrixRoute}, which is faster; this route takes only its scale functions and
- * its dividends with injections.
+ * premium rate and claims alone has the {@link MatrixRoute}, which is faster; this route takes only its scale functions
+ * and its dividends with injections.
  */
 public final class LayeredRoute extends Route {
     /** A quantity with so many bits. */
@@ -95,7 +95,8 @@ public final class LayeredRoute extends Route {
                 return Optional.of("it takes penalties that are sums of powers times exponentials");
             } else if (conditions.remembersPath() && !(oneLayer && question instanceof ExpectedPenalty)) {
                 return Optional.of("with a threshold or a barrier it takes no penalty in z or v");
-            } else if (conditions.terms().get().stream().anyMatch(term -> !term.z().isNone() && !term.v().isNone())) {
+            } else if (conditions.terms().get().stream()
+                    .anyMatch(term -> !term.z().isNone() && !term.v().isNone())) {
                 return Optional.of("it takes no term that has both z and v");
             }
         } else if (question instanceof AdjustmentCoefficient coefficient
@@ -107,7 +108,9 @@ public final class LayeredRoute extends Route {
                 && question.discount().isNone()
                 && process.loadingSign() == 0) {
             return Optional.of("without interest or a drift it gives only the mean");
-        } else if (question instanceof PenaltyView view && view.kind() != PenaltyView.Kind.TRANSFORM && !isAsymptoticInDeficit(view)) {
+        } else if (question instanceof PenaltyView view
+                && view.kind() != PenaltyView.Kind.TRANSFORM
+                && !isAsymptoticInDeficit(view)) {
             return Optional.of("it gives the transform, and the asymptotic form of a penalty in y alone");
         }
         return Optional.empty();
@@ -127,7 +130,8 @@ public final class LayeredRoute extends Route {
             boolean inSurplus = !(question instanceof PenaltyView);
             Memo<List<Rational>, Statement> statements =
                     Memo.of(32, at -> values.get().statements.of(question, LayeredValues.exactly(at)));
-            return Optional.of((at, bits) -> values.get().reach(bits, statements.apply(inSurplus ? fromZero(at) : at), at.get(0)));
+            return Optional.of(
+                    (at, bits) -> values.get().reach(bits, statements.apply(inSurplus ? fromZero(at) : at), at.get(0)));
         } else if (question instanceof ExpectedPenalty penalty) {
             return Optional.of(new PathPenalties(penalty, values)::at);
         }
@@ -143,18 +147,20 @@ public final class LayeredRoute extends Route {
 
     private static Optional<MatrixRoute.Value> inOneArithmetic(ProcessQuestion question, Lazy<LayeredValues> values) {
         RiskProcess process = question.process();
-        Lazy<Statement> ruin = Lazy.of(() -> Statement.of(values.get().statements.ruin.ruin(Cause.ANY, 1), Discount.NONE));
+        Lazy<Statement> ruin =
+                Lazy.of(() -> Statement.of(values.get().statements.ruin.ruin(Cause.ANY, 1), Discount.NONE));
         if (question instanceof ScaleFunction scale) {
             return Optional.of(new ScaleMatrices(scale));
         } else if (question instanceof AdjustmentCoefficient coefficient) {
             return Optional.of(slowest(coefficient.kind(), values, ruin));
         } else if (question instanceof PenaltyView view && view.kind() == PenaltyView.Kind.ASYMPTOTIC) {
             return Optional.of(slowest(
-                            AdjustmentCoefficient.Kind.ASYMPTOTIC,
-                            values,
-                            Lazy.of(() -> values.get().statements.of(view.function(), List.of()))));
+                    AdjustmentCoefficient.Kind.ASYMPTOTIC,
+                    values,
+                    Lazy.of(() -> values.get().statements.of(view.function(), List.of()))));
         } else if (question instanceof Injections injections) {
-            return Optional.of((numbers, at) -> firstInjections(injections, values.get(), ruin.get(), numbers, at.get(0)));
+            return Optional.of(
+                    (numbers, at) -> firstInjections(injections, values.get(), ruin.get(), numbers, at.get(0)));
         } else if (question instanceof JointDensity density && !density.has("t")) {
             Memo<List<Rational>, Statement> statements =
                     Memo.of(8, at -> values.get().statements.density(density, LayeredValues.exactly(at)));
@@ -170,7 +176,8 @@ public final class LayeredRoute extends Route {
     }
 
     /** The slowest term above the last threshold. All parts of the statement have the same phases there. */
-    private static SlowestMode slowest(AdjustmentCoefficient.Kind kind, Lazy<LayeredValues> values, Lazy<Statement> statement) {
+    private static SlowestMode slowest(
+            AdjustmentCoefficient.Kind kind, Lazy<LayeredValues> values, Lazy<Statement> statement) {
         return new SlowestMode(kind, numbers -> {
             LayeredMatrices matrices = values.get().in(numbers);
             List<Statement.Part> parts = statement.get().parts();
@@ -186,17 +193,23 @@ public final class LayeredRoute extends Route {
                     start,
                     far.generator(),
                     parts.stream()
-                            .map(part -> matrices.solution(part.problem()).inTopLayer().right().scale(matrices.constant(part.coefficient())))
+                            .map(part -> matrices.solution(part.problem())
+                                    .inTopLayer()
+                                    .right()
+                                    .scale(matrices.constant(part.coefficient())))
                             .reduce(Matrix::plus)
                             .orElseThrow(),
                     problem.joints().get(top - 1).level().asNumber().orElseThrow(),
                     kind == AdjustmentCoefficient.Kind.BOUND
-                            ? matrices.data(restarts(values.get().statements.process)).times(byStart)
+                            ? matrices.data(restarts(values.get().statements.process))
+                                    .times(byStart)
                             : start);
         });
     }
 
-    /** The laws of the waiting phase just after ruin: that of a state after a claim, or a phase that reaches 0 itself. */
+    /**
+     * The laws of the waiting phase just after ruin: that of a state after a claim, or a phase that reaches 0 itself.
+     */
     private static ExactMatrix restarts(RiskProcess process) {
         PhaseForm form = process.phaseForm();
         ExactMatrix rows = ExactMatrix.zeros(0, form.waitingPhases());
@@ -215,17 +228,25 @@ public final class LayeredRoute extends Route {
     }
 
     /** Every ruin is by a claim here, so the claim phase at one ruin gives the law of that at the next. */
-    private static Ball firstInjections(Injections question, LayeredValues values, Statement ruin, Arithmetic numbers, Rational u) {
+    private static Ball firstInjections(
+            Injections question, LayeredValues values, Statement ruin, Arithmetic numbers, Rational u) {
         LayeredMatrices matrices = values.in(numbers);
         PhaseChain chain = values.statements.chain;
-        Function<Rational, Matrix> byPhase = matrices.solution(ruin.parts().get(0).problem()).byPhaseAtRuin();
+        Function<Rational, Matrix> byPhase =
+                matrices.solution(ruin.parts().get(0).problem()).byPhaseAtRuin();
         // Waiting phases that were merged have equal rows there, and any mean of them serves.
         ExactMatrix waiting = chain.start().transpose();
         ExactMatrix counts = waiting.times(ExactMatrix.ones(waiting.columns()));
         ExactMatrix mean = ExactMatrix.of(
-                waiting.rows(), waiting.columns(), (i, j) -> waiting.get(i, j).isZero() ? RationalFunction.ZERO : counts.get(i, 0).pow(-1));
+                waiting.rows(),
+                waiting.columns(),
+                (i, j) -> waiting.get(i, j).isZero()
+                        ? RationalFunction.ZERO
+                        : counts.get(i, 0).pow(-1));
         Matrix rest = matrices.data(chain.withinClaims()).negate().inverse();
-        Matrix next = rest.times(matrices.data(chain.claimRows().times(chain.rates()).times(mean))).times(byPhase.apply(Rational.ZERO));
+        Matrix next = rest.times(
+                        matrices.data(chain.claimRows().times(chain.rates()).times(mean)))
+                .times(byPhase.apply(Rational.ZERO));
         return matrices.alpha
                 .times(byPhase.apply(u))
                 .times(AfterRuinMatrices.injected(question, next, rest.times(numbers.ones(rest.rows()))))

@@ -21,8 +21,8 @@ import java.util.stream.Collectors;
 
 /**
  * The transform of a time at complex δ, and what an inversion cannot see in it. Without a Brownian term, a surplus that
- * drifts down at one speed all the way is ruined at a fixed time, where the law has an atom. Without claims too, nothing
- * happens before the first such time. Thread-safe.
+ * drifts down at one speed all the way is ruined at a fixed time, where the law has an atom. Without claims too,
+ * nothing happens before the first such time. Thread-safe.
  */
 public final class LayeredTimes {
     private final LawAtRuin question;
@@ -34,7 +34,8 @@ public final class LayeredTimes {
         this.question = question;
         process = question.process();
         values = new LayeredValues(question);
-        transform = Lazy.of(() -> Statement.of(values.statements.time(question.variable(), question.cause()), Discount.NONE, 0));
+        transform = Lazy.of(
+                () -> Statement.of(values.statements.time(question.variable(), question.cause()), Discount.NONE, 0));
     }
 
     /** E[e^{−δτ}; ruin], with so many bits. */
@@ -42,7 +43,9 @@ public final class LayeredTimes {
         return PrecisionLadder.reach(
                 bits,
                 2 * transform.get().size(),
-                numbers -> new LayeredMatrices(process, Weighting.complex(numbers, delta, Ball.ONE)).at(transform.get(), u).scalar());
+                numbers -> new LayeredMatrices(process, Weighting.complex(numbers, delta, Ball.ONE))
+                        .at(transform.get(), u)
+                        .scalar());
     }
 
     private boolean countsFromStart() {
@@ -55,7 +58,9 @@ public final class LayeredTimes {
         Rational time = Rational.ZERO;
         Rational level = u;
         for (int layer = dynamics.top(); layer >= 0; layer--) {
-            Rational from = layer == 0 ? Rational.ZERO : dynamics.thresholds().get(layer - 1).level().asNumber().orElseThrow();
+            Rational from = layer == 0
+                    ? Rational.ZERO
+                    : dynamics.thresholds().get(layer - 1).level().asNumber().orElseThrow();
             Rational speed = dynamics.drift(step, layer).negate().asNumber().orElseThrow();
             if (level.compareTo(from) > 0) {
                 if (speed.signum() <= 0) {
@@ -78,7 +83,8 @@ public final class LayeredTimes {
 
     /** The least value that the time can have. */
     public Rational earliest(Rational u) {
-        boolean sudden = process.claims().findAny().isPresent() || process.features().contains(Feature.DIFFUSION);
+        boolean sudden =
+                process.claims().findAny().isPresent() || process.features().contains(Feature.DIFFUSION);
         return sudden || descents(u).isEmpty() ? Rational.ZERO : descents(u).first();
     }
 
@@ -87,13 +93,16 @@ public final class LayeredTimes {
         Rational earliest = earliest(u);
         AtRuin time = question.variable();
         boolean brownian = time == AtRuin.TIME_BELOW || (time == AtRuin.RECOVERY && u.signum() == 0);
-        if (process.dynamics().late().isPresent() || question.cause() == Cause.CLAIM || !(brownian || time == AtRuin.TIME)) {
+        if (process.dynamics().late().isPresent()
+                || question.cause() == Cause.CLAIM
+                || !(brownian || time == AtRuin.TIME)) {
             return Ball.ZERO;
         } else if (time == AtRuin.TIME_BELOW) {
             return process.features().contains(Feature.DIFFUSION) ? values.byDiffusion(bits, u) : Ball.ZERO;
         }
         Predicate<Step> inTime = step -> u.signum() == 0
-                ? process.dynamics().diffuses(step) || (!brownian && process.drift().creeps(step))
+                ? process.dynamics().diffuses(step)
+                        || (!brownian && process.drift().creeps(step))
                 : descent(step, u).filter(earliest::equals).isPresent();
         return process.steps().stream().noneMatch(inTime)
                 ? Ball.ZERO

@@ -41,7 +41,9 @@ public final class LayeredValues {
                 : main instanceof RecoveryTransform recovery ? recovery.order() : 0;
         statements = new Statements(question.process());
         matrices = Memo.of(
-                8, numbers -> new LayeredMatrices(question.process(), Weighting.timeSeries(question.discount(), numbers, timePower)));
+                8,
+                numbers -> new LayeredMatrices(
+                        question.process(), Weighting.timeSeries(question.discount(), numbers, timePower)));
     }
 
     static List<RationalFunction> exactly(List<Rational> at) {
@@ -84,7 +86,10 @@ public final class LayeredValues {
         return reach(
                 bits,
                 statements.ruin.deficit(
-                        Curve.DENSITY, RationalFunction.of(y), statements.levels(question, exactly(at)), Statements.top(question)),
+                        Curve.DENSITY,
+                        RationalFunction.of(y),
+                        statements.levels(question, exactly(at)),
+                        Statements.top(question)),
                 at.get(0));
     }
 

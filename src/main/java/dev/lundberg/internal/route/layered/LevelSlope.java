@@ -55,15 +55,22 @@ public final class LevelSlope {
     /** The derivative at the level b, with so many bits. */
     public Ball at(Rational u, Rational b, int bits) {
         if (threshold().isPresent()) {
-            Statement.Part part = new DividendStatements(OptimalLevel.atThreshold(threshold().get(), b).process(), values.statements.chain)
+            Statement.Part part = new DividendStatements(
+                            OptimalLevel.atThreshold(threshold().get(), b).process(), values.statements.chain)
                     .moment(1, Optional.empty(), Optional.empty());
             return values.reach(bits, Statement.of(part.differentiatedAt(1), question.discount()), u);
         }
         RationalFunction barrier = RationalFunction.of(b);
-        List<Statement.Part> parts = new ArrayList<>(List.of(values.statements.dividends.moment(1, Optional.of(barrier), cost())));
+        List<Statement.Part> parts =
+                new ArrayList<>(List.of(values.statements.dividends.moment(1, Optional.of(barrier), cost())));
         if (question instanceof OptimalBarrier best && best.net()) {
-            parts.add(values.statements.ruin
-                    .term(Injections.DEFICIT, Cause.ANY, Levels.of(process).upTo(barrier), new Assembly.Equation(1, RationalFunction.ZERO, List.of()))
+            parts.add(values.statements
+                    .ruin
+                    .term(
+                            Injections.DEFICIT,
+                            Cause.ANY,
+                            Levels.of(process).upTo(barrier),
+                            new Assembly.Equation(1, RationalFunction.ZERO, List.of()))
                     .negate());
         }
         boolean above = u.compareTo(b) > 0;
@@ -72,8 +79,11 @@ public final class LevelSlope {
             Matrix sum = matrices.numbers.ones(1).scale(Ball.of(above ? -1 : 0));
             for (Statement.Part part : parts) {
                 LevelSolution solution = matrices.solution(part.problem());
-                Matrix slope = solution.at(above ? b : u, List.of(part.problem().joints().size() - 1));
-                sum = sum.plus(matrices.alpha.times(above ? slope.plus(solution.slopeAtTop()) : slope).scale(matrices.constant(part.coefficient())));
+                Matrix slope = solution.at(
+                        above ? b : u, List.of(part.problem().joints().size() - 1));
+                sum = sum.plus(matrices.alpha
+                        .times(above ? slope.plus(solution.slopeAtTop()) : slope)
+                        .scale(matrices.constant(part.coefficient())));
             }
             return sum;
         });
@@ -90,16 +100,22 @@ public final class LevelSlope {
         RationalFunction level = RationalFunction.of(b);
         double reached = values.reach(
                         BOUND_BITS,
-                        Statement.of(cost().isPresent() ? passage.reflectedPassage(level) : passage.passage(level, false), question.discount()),
+                        Statement.of(
+                                cost().isPresent() ? passage.reflectedPassage(level) : passage.passage(level, false),
+                                question.discount()),
                         u)
                 .doubleValue();
         double delta = question.discount().rate();
         ExactMatrix waits = process.phaseForm().waits();
-        double jumps = IntStream.range(0, waits.rows()).mapToDouble(i -> Math.abs(number(waits.get(i, i)))).max().orElseThrow();
+        double jumps = IntStream.range(0, waits.rows())
+                .mapToDouble(i -> Math.abs(number(waits.get(i, i))))
+                .max()
+                .orElseThrow();
         double drift = process.steps().stream()
                 .flatMapToDouble(step -> IntStream.rangeClosed(0, dynamics.top())
-                        .mapToDouble(layer -> (Math.abs(number(dynamics.drift(step, 0))) + number(dynamics.rate(layer))) / delta
-                                + Math.sqrt(number(dynamics.variance(step)) / delta)))
+                        .mapToDouble(layer ->
+                                (Math.abs(number(dynamics.drift(step, 0))) + number(dynamics.rate(layer))) / delta
+                                        + Math.sqrt(number(dynamics.variance(step)) / delta)))
                 .max()
                 .orElseThrow();
         double moves = drift + process.claimScale() * (LONGEST_REST + jumps / delta);

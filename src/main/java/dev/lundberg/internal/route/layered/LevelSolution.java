@@ -16,9 +16,9 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * Solves a {@link LevelProblem} in one arithmetic. From the top down, the solutions that meet all conditions above a level
- * are z₊ = P z₋ + c; a {@link Slab} carries that through a layer, and one linear system through a joint. From the bottom
- * up, z then follows. Nothing grows with the width of a layer. Thread-safe.
+ * Solves a {@link LevelProblem} in one arithmetic. From the top down, the solutions that meet all conditions above a
+ * level are z₊ = P z₋ + c; a {@link Slab} carries that through a layer, and one linear system through a joint. From the
+ * bottom up, z then follows. Nothing grows with the width of a layer. Thread-safe.
  *
  * <p>The conditions A z(b−) + B z(b+) = g hold wherever their joint b lies. So ∂z/∂b solves the same problem, with −A
  * z'(b−) − B z'(b+) in the place of g.
@@ -63,7 +63,10 @@ final class LevelSolution {
                 }
             }
             if (used) {
-                sum = sum.plus(numbers.matrix(conditions.size(), layer.values.rows(), (i, j) -> Objects.requireNonNullElse(weights[i][j], Ball.ZERO))
+                sum = sum.plus(numbers.matrix(
+                                conditions.size(),
+                                layer.values.rows(),
+                                (i, j) -> Objects.requireNonNullElse(weights[i][j], Ball.ZERO))
                         .times(order == 0 ? layer.values : layer.slopes()));
             }
         }
@@ -81,16 +84,22 @@ final class LevelSolution {
     private Ends solve(List<Integer> moved) {
         List<Matrix> right = new ArrayList<>();
         for (int joint = 0; joint < below.size(); joint++) {
-            List<LevelProblem.Condition> conditions = problem.joints().get(joint).conditions();
+            List<LevelProblem.Condition> conditions =
+                    problem.joints().get(joint).conditions();
             if (moved.contains(joint)) {
                 List<Integer> others = new ArrayList<>(moved);
                 others.remove(Integer.valueOf(joint));
                 Ends still = solve(others);
-                right.add(below.get(joint).times(layers.get(joint).generator.times(still.below.get(joint)))
-                        .plus(above.get(joint).times(layers.get(joint + 1).generator.times(still.above.get(joint))))
+                right.add(below.get(joint)
+                        .times(layers.get(joint).generator.times(still.below.get(joint)))
+                        .plus(above.get(joint)
+                                .times(layers.get(joint + 1).generator.times(still.above.get(joint))))
                         .negate());
             } else {
-                right.add(numbers.matrix(conditions.size(), 1, (i, j) -> moved.isEmpty() ? ball(conditions.get(i).value()) : Ball.ZERO));
+                right.add(numbers.matrix(
+                        conditions.size(),
+                        1,
+                        (i, j) -> moved.isEmpty() ? ball(conditions.get(i).value()) : Ball.ZERO));
             }
         }
         return sweep(right);
@@ -119,13 +128,18 @@ final class LevelSolution {
             Matrix p = passed.block(0, 0, lower.rising, lower.falling);
             Matrix c = passed.block(0, lower.falling, lower.rising, width);
             if (joint == 0) {
-                Matrix rising = FirstOrderLayer.returns(p.times(lower.xi()), numbers.bits() - SPARE_BITS).times(c);
+                Matrix rising = FirstOrderLayer.returns(p.times(lower.xi()), numbers.bits() - SPARE_BITS)
+                        .times(c);
                 acrossLayer.add(0, rising.over(lower.xi().times(rising)));
             } else {
                 Slab slab = lower.slab(level(joint).minus(level(joint - 1)));
                 Matrix rising = FirstOrderLayer.returns(p.times(slab.again()), numbers.bits() - SPARE_BITS)
                         .times(p.times(slab.down()).beside(c));
-                acrossLayer.add(0, rising.over(slab.again().times(rising).plus(slab.down().beside(numbers.zeros(lower.falling, width)))));
+                acrossLayer.add(
+                        0,
+                        rising.over(slab.again()
+                                .times(rising)
+                                .plus(slab.down().beside(numbers.zeros(lower.falling, width)))));
                 relation = slab.up().times(rising).plus(slab.back().beside(numbers.zeros(lower.rising, width)));
             }
         }
@@ -134,7 +148,10 @@ final class LevelSolution {
         Matrix known = unit;
         for (int joint = 0; joint < count; joint++) {
             ends.below.add(acrossLayer.get(joint).times(known));
-            known = acrossJoint.get(joint).times(falling(joint, ends.below.get(joint)).over(unit)).over(unit);
+            known = acrossJoint
+                    .get(joint)
+                    .times(falling(joint, ends.below.get(joint)).over(unit))
+                    .over(unit);
             ends.above.add(atBottom.get(joint).times(known));
         }
         return ends;
@@ -157,7 +174,9 @@ final class LevelSolution {
     Function<Rational, Matrix> byPhaseAtRuin() {
         int count = problem.joints().get(0).conditions().size();
         Ends ends = sweep(IntStream.range(0, below.size())
-                .mapToObj(joint -> joint == 0 ? numbers.identity(count) : numbers.zeros(below.get(joint).rows(), count))
+                .mapToObj(joint -> joint == 0
+                        ? numbers.identity(count)
+                        : numbers.zeros(below.get(joint).rows(), count))
                 .toList());
         return u -> read(ends, u);
     }
@@ -180,25 +199,34 @@ final class LevelSolution {
         List<ExactMatrix> byPower = problem.reading().in(index);
         ExactMatrix rows = byPower.get(0);
         for (int power = 1; power < byPower.size() && !level.equals(u); power++) {
-            rows = rows.plus(byPower.get(power).scale(RationalFunction.of(u.minus(level).pow(power))));
+            rows = rows.plus(
+                    byPower.get(power).scale(RationalFunction.of(u.minus(level).pow(power))));
         }
         return exactly(rows).times(layer.values.times(z));
     }
 
     private Matrix exactly(ExactMatrix matrix) {
-        return numbers.matrix(matrix.rows(), matrix.columns(), (i, j) -> matrix.get(i, j).isZero() ? Ball.ZERO : ball(matrix.get(i, j)));
+        return numbers.matrix(
+                matrix.rows(),
+                matrix.columns(),
+                (i, j) -> matrix.get(i, j).isZero() ? Ball.ZERO : ball(matrix.get(i, j)));
     }
 
     /** The slope of the quantity just below the top, by waiting phase at the start. */
     Matrix slopeAtTop() {
         int last = below.size() - 1;
-        return exactly(problem.reading().in(last).get(0)).times(layers.get(last).slopes().times(solutions.apply(List.of()).below.get(last)));
+        return exactly(problem.reading().in(last).get(0))
+                .times(layers.get(last)
+                        .slopes()
+                        .times(solutions.apply(List.of()).below.get(last)));
     }
 
     /** The values of all phases of the endless upper layer, as a function of the height above its joint. */
     MatrixFunction inTopLayer() {
         int last = below.size();
         FirstOrderLayer layer = layers.get(last);
-        return layer.fromLows(layer.rows(LevelProblem.Phase::falls).times(layer.values).times(solutions.apply(List.of()).above.get(last - 1)));
+        return layer.fromLows(layer.rows(LevelProblem.Phase::falls)
+                .times(layer.values)
+                .times(solutions.apply(List.of()).above.get(last - 1)));
     }
 }

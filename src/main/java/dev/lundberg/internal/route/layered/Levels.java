@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The levels at which a question cuts the line, from the lowest up: perhaps a floor, 0, the thresholds, the arguments of
- * a law, and perhaps a top. Joint k lies between the layers k and k + 1. Immutable.
+ * The levels at which a question cuts the line, from the lowest up: perhaps a floor, 0, the thresholds, the arguments
+ * of a law, and perhaps a top. Joint k lies between the layers k and k + 1. Immutable.
  */
 final class Levels {
     /** What a joint is. Two at the same level are in this order. */
@@ -37,18 +37,22 @@ final class Levels {
     /** 0 and the thresholds. */
     static Levels of(RiskProcess process) {
         List<Mark> marks = new ArrayList<>(List.of(new Mark(RationalFunction.ZERO, Role.ZERO, 0)));
-        process.dynamics().thresholds().forEach(each -> marks.add(new Mark(each.level(), Role.THRESHOLD, marks.size())));
+        process.dynamics()
+                .thresholds()
+                .forEach(each -> marks.add(new Mark(each.level(), Role.THRESHOLD, marks.size())));
         return new Levels(marks, List.of());
     }
 
     /** The same up to a top. One that is a name is taken to be above the thresholds. */
     Levels upTo(RationalFunction top) {
         List<Mark> kept = new ArrayList<>(marks);
-        kept.removeIf(mark -> mark.role == Role.THRESHOLD && RealParameters.sign(top.minus(mark.level)).orElse(1) <= 0);
+        kept.removeIf(mark -> mark.role == Role.THRESHOLD
+                && RealParameters.sign(top.minus(mark.level)).orElse(1) <= 0);
         Mark last = kept.get(kept.size() - 1);
         RationalFunction room = top.minus(last.level);
         kept.add(new Mark(top, Role.TOP, 0));
-        return new Levels(kept, last.role == Role.THRESHOLD && RealParameters.sign(room).isEmpty() ? List.of(room) : List.of());
+        return new Levels(
+                kept, last.role == Role.THRESHOLD && RealParameters.sign(room).isEmpty() ? List.of(room) : List.of());
     }
 
     /** The same with a joint at a depth below 0: the end of the line, or else a cut. */
@@ -68,7 +72,8 @@ final class Levels {
                 break;
             }
         }
-        return with(place, new Mark(level, Role.CUT, (int) marks.stream().filter(mark -> mark.role == Role.CUT).count()));
+        return with(place, new Mark(level, Role.CUT, (int)
+                marks.stream().filter(mark -> mark.role == Role.CUT).count()));
     }
 
     private Levels with(int place, Mark mark) {
@@ -118,7 +123,10 @@ final class Levels {
 
     /** The layer of the process's {@link Dynamics} that a layer here is part of. */
     int thresholdsBelow(int layer) {
-        return (int) marks.stream().limit(layer).filter(mark -> mark.role == Role.THRESHOLD).count();
+        return (int) marks.stream()
+                .limit(layer)
+                .filter(mark -> mark.role == Role.THRESHOLD)
+                .count();
     }
 
     List<RationalFunction> assumed() {

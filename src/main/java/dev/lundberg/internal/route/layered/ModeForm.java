@@ -26,16 +26,24 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The closed form of a {@link LevelProblem}: in each layer a sum of the {@link LayerModes}, each of which is measured from
- * the joint away from which it decays. The conditions at the joints are linear in the coefficients, and are split into the
- * smallest systems that can be solved one after another. Not thread-safe.
+ * The closed form of a {@link LevelProblem}: in each layer a sum of the {@link LayerModes}, each of which is measured
+ * from the joint away from which it decays. The conditions at the joints are linear in the coefficients, and are split
+ * into the smallest systems that can be solved one after another. Not thread-safe.
  */
 final class ModeForm {
     /** Past this the systems fill pages, and the elimination takes minutes. */
     private static final int MAX_COEFFICIENTS = 48;
 
-    /** One solution in a layer, from a root whose distance from the imaginary axis is known for the first of a family. */
-    private record Mode(int layer, RationalFunction factor, Expr root, Optional<Rational> distance, ExactMatrix vectors, Expr origin) {}
+    /**
+     * One solution in a layer, from a root whose distance from the imaginary axis is known for the first of a family.
+     */
+    private record Mode(
+            int layer,
+            RationalFunction factor,
+            Expr root,
+            Optional<Rational> distance,
+            ExactMatrix vectors,
+            Expr origin) {}
 
     private final RootNames roots;
     private final String s;
@@ -47,18 +55,24 @@ final class ModeForm {
 
     private final boolean decaying;
 
-    /** Without {@code decaying} all modes are measured from 0, which is shorter to write, and may overflow in doubles. */
+    /**
+     * Without {@code decaying} all modes are measured from 0, which is shorter to write, and may overflow in doubles.
+     */
     ModeForm(LevelProblem problem, Discount discount, RootNames roots, boolean decaying) {
         this.decaying = decaying;
         this.problem = problem;
         this.roots = roots;
         s = roots.variable;
-        int count = problem.joints().stream().mapToInt(joint -> joint.conditions().size()).sum();
+        int count = problem.joints().stream()
+                .mapToInt(joint -> joint.conditions().size())
+                .sum();
         if (count > MAX_COEFFICIENTS) {
             throw new UnsupportedQuestionException("a closed form with " + count + " coefficients is past the limit of "
                     + MAX_COEFFICIENTS + "; give every name and argument a value");
         }
-        layers = problem.layers().stream().map(layer -> new LayerModes(layer, discount, s)).toList();
+        layers = problem.layers().stream()
+                .map(layer -> new LayerModes(layer, discount, s))
+                .toList();
         IntStream.range(0, layers.size()).forEach(this::addModes);
         if (modes.size() != count) {
             throw degenerate();
@@ -68,11 +82,15 @@ final class ModeForm {
 
     private static UnsupportedQuestionException degenerate() {
         return new UnsupportedQuestionException(
-                "the roots of this model do not match its conditions, so no formula is derived; give every name and argument a value");
+                "the roots of this model do not match its conditions, so no formula is derived; give"
+                        + " every name and argument a value");
     }
 
     private Expr level(int joint) {
-        return problem.joints().get(Math.max(0, Math.min(joint, problem.joints().size() - 1))).level().toExpr();
+        return problem.joints()
+                .get(Math.max(0, Math.min(joint, problem.joints().size() - 1)))
+                .level()
+                .toExpr();
     }
 
     /** An endless layer has only the solutions that are bounded, and as many of the root 0 as its conditions need. */
@@ -89,22 +107,35 @@ final class ModeForm {
                 if (!factor.equals(zero) && !(left ? lowest : highest)) {
                     SidedRoots family = roots.of(factor, side);
                     for (Expr root : family.points()) {
-                        Optional<Rational> distance = Optional.of(family.distance()).filter(own -> root.equals(family.points().get(0)));
-                        solutions.get().forEach(vectors -> modes.add(new Mode(layer, factor, root, distance, vectors, decaying ? level(left ? layer - 1 : layer) : Expr.ZERO)));
+                        Optional<Rational> distance = Optional.of(family.distance())
+                                .filter(own -> root.equals(family.points().get(0)));
+                        solutions
+                                .get()
+                                .forEach(vectors -> modes.add(new Mode(
+                                        layer,
+                                        factor,
+                                        root,
+                                        distance,
+                                        vectors,
+                                        decaying ? level(left ? layer - 1 : layer) : Expr.ZERO)));
                     }
                 }
             }
         });
         List<LevelProblem.Phase> phases = problem.layers().get(layer).phases();
-        int needed = (int) phases.stream().filter(phase -> !lowest && phase.falls()).count()
-                + (int) phases.stream().filter(phase -> !highest && phase.rises()).count()
-                - (modes.size() - before);
+        int needed =
+                (int) phases.stream().filter(phase -> !lowest && phase.falls()).count()
+                        + (int) phases.stream()
+                                .filter(phase -> !highest && phase.rises())
+                                .count()
+                        - (modes.size() - before);
         if (needed < 0 || needed > factors.getOrDefault(zero, 0)) {
             throw degenerate();
         } else if (needed > 0) {
             layers.get(layer)
                     .solutions(zero, needed)
-                    .forEach(vectors -> modes.add(new Mode(layer, zero, Expr.ZERO, Optional.of(Rational.ZERO), vectors, level(layer - 1))));
+                    .forEach(vectors -> modes.add(
+                            new Mode(layer, zero, Expr.ZERO, Optional.of(Rational.ZERO), vectors, level(layer - 1))));
         }
     }
 
@@ -120,7 +151,9 @@ final class ModeForm {
                     .plus(slopes.get(0, j).times(z))
                     .plus(j + 1 < values.columns() ? slopes.get(0, j + 1) : RationalFunction.ZERO);
             if (!layers.get(mode.layer).vanishes(weight, mode.factor)) {
-                terms.add(roots.at(weight, mode.root).times(j == 0 ? Expr.ONE : x.pow(j)).divide(Expr.of(Combinatorics.factorial(j))));
+                terms.add(roots.at(weight, mode.root)
+                        .times(j == 0 ? Expr.ONE : x.pow(j))
+                        .divide(Expr.of(Combinatorics.factorial(j))));
             }
         }
         return Expr.sum(terms).times(mode.root.times(x).exp());
@@ -130,10 +163,14 @@ final class ModeForm {
         if (mode.layer != joint && mode.layer != joint + 1) {
             return Expr.ZERO;
         }
-        IntFunction<ExactMatrix> row = order -> ExactMatrix.of(1, mode.vectors.rows(), (i, phase) -> condition.terms().stream()
-                .filter(term -> term.above() == (mode.layer > joint) && term.order() == order && term.phase() == phase)
-                .map(LevelProblem.Term::coefficient)
-                .reduce(RationalFunction.ZERO, RationalFunction::plus));
+        IntFunction<ExactMatrix> row = order -> ExactMatrix.of(
+                1,
+                mode.vectors.rows(),
+                (i, phase) -> condition.terms().stream()
+                        .filter(term ->
+                                term.above() == (mode.layer > joint) && term.order() == order && term.phase() == phase)
+                        .map(LevelProblem.Term::coefficient)
+                        .reduce(RationalFunction.ZERO, RationalFunction::plus));
         return at(mode, row.apply(0), row.apply(1), level(joint));
     }
 
@@ -143,45 +180,59 @@ final class ModeForm {
         for (int k = 0; k < problem.joints().size(); k++) {
             int joint = k;
             for (LevelProblem.Condition condition : problem.joints().get(joint).conditions()) {
-                rows.add(modes.stream().map(mode -> inCondition(mode, joint, condition)).toList());
+                rows.add(modes.stream()
+                        .map(mode -> inCondition(mode, joint, condition))
+                        .toList());
                 values.add(condition.value().toExpr());
             }
         }
-        BiPredicate<Integer, Integer> occursIn = (unknown, equation) -> !rows.get(equation).get(unknown).equals(Expr.ZERO);
+        BiPredicate<Integer, Integer> occursIn =
+                (unknown, equation) -> !rows.get(equation).get(unknown).equals(Expr.ZERO);
         List<Integer> equationOf = Groups.matching(modes.size(), occursIn).orElseThrow(ModeForm::degenerate);
         coefficients.addAll(Collections.nCopies(modes.size(), Expr.ZERO));
         for (List<Integer> group : Groups.of(modes.size(), (own, other) -> occursIn.test(other, equationOf.get(own)))) {
-            List<Integer> equations = group.stream().map(equationOf::get).sorted().toList();
+            List<Integer> equations =
+                    group.stream().map(equationOf::get).sorted().toList();
             IntFunction<Expr> sum = equation -> Expr.sum(IntStream.range(0, modes.size())
                     .mapToObj(k -> coefficients.get(k).times(rows.get(equation).get(k)))
                     .toList());
-            List<Expr> right = equations.stream().map(equation -> values.get(equation).minus(sum.apply(equation))).toList();
+            List<Expr> right = equations.stream()
+                    .map(equation -> values.get(equation).minus(sum.apply(equation)))
+                    .toList();
             if (right.stream().allMatch(Expr.ZERO::equals)) {
                 continue;
             }
-            List<Expr> solved = solved(
-                    IntStream.range(0, group.size())
-                            .mapToObj(i -> Stream.concat(group.stream().map(rows.get(equations.get(i))::get), Stream.of(right.get(i))).toList())
-                            .toList());
+            List<Expr> solved = solved(IntStream.range(0, group.size())
+                    .mapToObj(i -> Stream.concat(
+                                    group.stream().map(rows.get(equations.get(i))::get), Stream.of(right.get(i)))
+                            .toList())
+                    .toList());
             IntStream.range(0, group.size()).forEach(k -> coefficients.set(group.get(k), solved.get(k)));
         }
     }
 
     /**
-     * The unknowns of a system, each of whose rows ends in its right side. In a large one, an equation between two unknowns
-     * takes one of them out.
+     * The unknowns of a system, each of whose rows ends in its right side. In a large one, an equation between two
+     * unknowns takes one of them out.
      */
     private List<Expr> solved(List<List<Expr>> rows) {
         int size = rows.size();
-        Optional<List<Expr>> pair = rows.stream().filter(row -> size > 2 && present(row).size() == 2).findFirst();
+        Optional<List<Expr>> pair = rows.stream()
+                .filter(row -> size > 2 && present(row).size() == 2)
+                .findFirst();
         if (pair.isEmpty()) {
             String family = roots.symbols.fresh("C", "A", "B", "K");
-            List<Expr> unknowns = IntStream.rangeClosed(1, size).<Expr>mapToObj(k -> new Expr.Member(family, Expr.of(k))).toList();
+            List<Expr> unknowns = IntStream.rangeClosed(1, size)
+                    .<Expr>mapToObj(k -> new Expr.Member(family, Expr.of(k)))
+                    .toList();
             systems.add(ModeBasis.system(
                     family,
                     rows.stream()
                             .map(row -> Builtin.EQUAL.of(
-                                    Expr.sum(IntStream.range(0, size).mapToObj(k -> unknowns.get(k).times(row.get(k))).toList()), row.get(size)))
+                                    Expr.sum(IntStream.range(0, size)
+                                            .mapToObj(k -> unknowns.get(k).times(row.get(k)))
+                                            .toList()),
+                                    row.get(size)))
                             .toList()));
             return unknowns;
         }
@@ -193,43 +244,59 @@ final class ModeForm {
         rest.remove(pivot);
         rest.replaceAll(row -> IntStream.rangeClosed(0, size)
                 .filter(k -> k != gone)
-                .mapToObj(k -> row.get(k).minus(row.get(gone).times(pivot.get(k)).divide(pivot.get(gone))))
+                .mapToObj(
+                        k -> row.get(k).minus(row.get(gone).times(pivot.get(k)).divide(pivot.get(gone))))
                 .toList());
         List<Expr> unknowns = new ArrayList<>(solved(rest));
         unknowns.add(gone, Expr.ZERO);
-        unknowns.set(gone, pivot.get(size).minus(pivot.get(kept).times(unknowns.get(kept))).divide(pivot.get(gone)));
+        unknowns.set(
+                gone,
+                pivot.get(size).minus(pivot.get(kept).times(unknowns.get(kept))).divide(pivot.get(gone)));
         return unknowns;
     }
 
     private static List<Integer> present(List<Expr> row) {
-        return IntStream.range(0, row.size() - 1).filter(k -> !row.get(k).equals(Expr.ZERO)).boxed().toList();
+        return IntStream.range(0, row.size() - 1)
+                .filter(k -> !row.get(k).equals(Expr.ZERO))
+                .boxed()
+                .toList();
     }
 
     private Expr sum(IntStream which, ExactMatrix row, Expr level) {
         ExactMatrix none = ExactMatrix.zeros(1, row.columns());
-        return Expr.sum(which.mapToObj(k -> coefficients.get(k).times(at(modes.get(k), row, none, level))).toList());
+        return Expr.sum(which.mapToObj(k -> coefficients.get(k).times(at(modes.get(k), row, none, level)))
+                .toList());
     }
 
     private IntStream in(int layer) {
         return IntStream.range(0, modes.size()).filter(k -> modes.get(k).layer == layer);
     }
 
-    /** The quantity from a start and a surplus u, piece by piece. With a top it holds up to that, unless u is known to be above. */
+    /**
+     * The quantity from a start and a surplus u, piece by piece. With a top it holds up to that, unless u is known to
+     * be above.
+     */
     Formula from(ExactMatrix start, Expr u) {
         LevelProblem.Reading reading = problem.reading();
         int last = reading.last();
         if (problem.top().isPresent() && Builtin.GREATER.of(u, level(last)).equals(Expr.ONE)) {
             return complete(Expr.sum(IntStream.range(0, reading.in(last).size())
-                    .mapToObj(power -> u.minus(level(last)).pow(power).times(sum(in(last), start.times(reading.in(last).get(power)), level(last))))
+                    .mapToObj(power -> u.minus(level(last))
+                            .pow(power)
+                            .times(sum(in(last), start.times(reading.in(last).get(power)), level(last))))
                     .toList()));
         }
-        IntFunction<Expr> piece = layer -> sum(in(layer), start.times(reading.in(layer).get(0)), u);
+        IntFunction<Expr> piece =
+                layer -> sum(in(layer), start.times(reading.in(layer).get(0)), u);
         Expr body = piece.apply(last);
         for (int layer = last - 1; layer >= reading.first(); layer--) {
             Builtin below = problem.joints().get(layer).isCut() ? Builtin.AT_LEAST : Builtin.GREATER;
             body = Builtin.IF.of(below.of(level(layer), u), piece.apply(layer), body);
         }
-        return complete(body).provided(problem.top().stream().map(top -> Builtin.AT_LEAST.of(top.toExpr(), u)).toList());
+        return complete(body)
+                .provided(problem.top().stream()
+                        .map(top -> Builtin.AT_LEAST.of(top.toExpr(), u))
+                        .toList());
     }
 
     private int slowest() {
@@ -247,13 +314,18 @@ final class ModeForm {
 
     /** The term of that root. */
     Formula slowestTerm(ExactMatrix start, Expr u) {
-        return complete(sum(IntStream.of(slowest()), start.times(problem.reading().in(problem.reading().last()).get(0)), u));
+        return complete(sum(
+                IntStream.of(slowest()),
+                start.times(problem.reading().in(problem.reading().last()).get(0)),
+                u));
     }
 
     private Formula complete(Expr body) {
         return Formula.of(body)
                 .where(systems)
                 .where(roots.definitions)
-                .provided(problem.assumed().stream().map(room -> Builtin.AT_LEAST.of(room.toSum(), Expr.ZERO)).toList());
+                .provided(problem.assumed().stream()
+                        .map(room -> Builtin.AT_LEAST.of(room.toSum(), Expr.ZERO))
+                        .toList());
     }
 }

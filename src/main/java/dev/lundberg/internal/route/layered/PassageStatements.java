@@ -31,7 +31,11 @@ final class PassageStatements {
         Assembly assembly = new Assembly(process, chain, Levels.of(process).upTo(b));
         Game game = beforeRuin
                 ? Game.of(assembly, 1)
-                : new Game(assembly.surplus(0, assembly.levels.highest(), layer -> chain, layer -> 1), chain, Optional.empty(), ExactMatrix.zeros(0, 1));
+                : new Game(
+                        assembly.surplus(0, assembly.levels.highest(), layer -> chain, layer -> 1),
+                        chain,
+                        Optional.empty(),
+                        ExactMatrix.zeros(0, 1));
         game.upper().top = phase -> ONE;
         game.readFrom(assembly);
         return Statement.Part.of(assembly.build());
@@ -47,16 +51,21 @@ final class PassageStatements {
         if (z.isZero() && process.features().contains(Feature.DIFFUSION)) {
             if (curve == Curve.DENSITY) {
                 throw new UnsupportedQuestionException(
-                        "with a Brownian term the density of the maximum severity is given above 0, where it has an atom");
+                        "with a Brownian term the density of the maximum severity is given above 0,"
+                                + " where it has an atom");
             }
             return byDiffusion(curve == Curve.CDF);
         }
         Statement.Part part = afterRuin(
-                Levels.of(process).downTo(z, true), 0, curve == Curve.CDF ? ONE : ZERO, curve == Curve.CDF ? ZERO : ONE);
+                Levels.of(process).downTo(z, true),
+                0,
+                curve == Curve.CDF ? ONE : ZERO,
+                curve == Curve.CDF ? ZERO : ONE);
         return curve == Curve.DENSITY ? part.differentiatedAt(0) : part;
     }
 
-    private Statement.Part afterRuin(Levels levels, int discountAbove, Assembly.Equation back, Assembly.Equation atFloor) {
+    private Statement.Part afterRuin(
+            Levels levels, int discountAbove, Assembly.Equation back, Assembly.Equation atFloor) {
         Assembly assembly = new Assembly(process, chain, levels);
         Assembly.Block upper = assembly.above(chain, discountAbove);
         Assembly.Block lower = assembly.below(chain, 1);
@@ -76,7 +85,8 @@ final class PassageStatements {
         Assembly.Block lower = assembly.below(chain, 0);
         lower.top = phase -> ONE;
         ExactMatrix isClaim = chain.keeping(phase -> chain.is(phase, PhaseChain.Kind.CLAIM));
-        Assembly.Block rest = assembly.line(1, 1, LevelProblem.Phase.DOWN, isClaim.times(chain.rates()).times(isClaim));
+        Assembly.Block rest = assembly.line(
+                1, 1, LevelProblem.Phase.DOWN, isClaim.times(chain.rates()).times(isClaim));
         rest.bottom = phase -> new Assembly.Equation(
                 0,
                 RationalFunction.ZERO,
@@ -113,10 +123,15 @@ final class PassageStatements {
     /** 1 − E[e^{−δS}] for all the time S below 0, which is the value of an income δ there. */
     Statement.Part lostBelowZero() {
         Assembly assembly = new Assembly(process, chain, Levels.of(process));
-        Assembly.Block surplus = assembly.surplus(0, assembly.levels.highest(), layer -> chain, layer -> layer == 0 ? 1 : 0);
+        Assembly.Block surplus =
+                assembly.surplus(0, assembly.levels.highest(), layer -> chain, layer -> layer == 0 ? 1 : 0);
         Assembly.Block one = assembly.line(0, 0, LevelProblem.Phase.UP, ExactMatrix.zeros(1, 1));
         one.top = phase -> ONE;
-        assembly.link(Assembly.Weight.BY_TIME, surplus, one, chain.column(phase -> chain.is(phase, PhaseChain.Kind.WAIT)).negate());
+        assembly.link(
+                Assembly.Weight.BY_TIME,
+                surplus,
+                one,
+                chain.column(phase -> chain.is(phase, PhaseChain.Kind.WAIT)).negate());
         assembly.read(surplus, chain.start(), 0);
         return Statement.Part.of(assembly.build());
     }

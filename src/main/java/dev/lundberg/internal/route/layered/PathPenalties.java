@@ -33,9 +33,12 @@ final class PathPenalties {
 
     Ball at(List<Rational> at, int bits) {
         return values.get()
-                .reach(bits, 2 * question.process().phases(), matrices -> functions.apply(matrices).stream()
-                        .map(function -> function.at(at.get(0)))
-                        .reduce(matrices.numbers.zeros(1, 1), Matrix::plus));
+                .reach(
+                        bits,
+                        2 * question.process().phases(),
+                        matrices -> functions.apply(matrices).stream()
+                                .map(function -> function.at(at.get(0)))
+                                .reduce(matrices.numbers.zeros(1, 1), Matrix::plus));
     }
 
     private List<MatrixFunction> functions(LayeredMatrices matrices) {
@@ -52,40 +55,57 @@ final class PathPenalties {
         Cause cause = question.payoff().cause();
         int size = statements.chain.size();
         Levels levels = Levels.of(question.process());
-        RuinStatements game = term.v().isNone() ? statements.ruin : new RuinStatements(question.process(), statements.chain, true);
-        LevelProblem problem = game.term(term, cause, levels, Statements.NOTHING).problem();
+        RuinStatements game =
+                term.v().isNone() ? statements.ruin : new RuinStatements(question.process(), statements.chain, true);
+        LevelProblem problem =
+                game.term(term, cause, levels, Statements.NOTHING).problem();
         MatrixFunction whole = matrices.solution(problem).inTopLayer();
         Matrix left = whole.left().block(0, 0, size, whole.left().columns());
         if (!term.v().isNone()) {
-            MatrixFunction last = new MatrixFunction(left, whole.generator(), whole.right()).weighted(term.v().power(), term.v().rate());
+            MatrixFunction last = new MatrixFunction(left, whole.generator(), whole.right())
+                    .weighted(term.v().power(), term.v().rate());
             return List.of(last, afterClaims(last, statements, matrices));
         } else if (term.z().isNone()) {
             return List.of(new MatrixFunction(left, whole.generator(), whole.right()));
         }
-        int own = (int) problem.layers().get(1).phases().stream().limit(size).filter(LevelProblem.Phase::falls).count();
+        int own = (int) problem.layers().get(1).phases().stream()
+                .limit(size)
+                .filter(LevelProblem.Phase::falls)
+                .count();
         int copies = whole.generator().rows() - own;
         Matrix lows = whole.generator().block(0, 0, own, own);
         MatrixFunction weighted = new MatrixFunction(
-                        matrices.numbers.identity(copies), whole.generator().block(own, own, copies, copies), whole.right().block(own, 0, copies, 1))
+                        matrices.numbers.identity(copies),
+                        whole.generator().block(own, own, copies, copies),
+                        whole.right().block(own, 0, copies, 1))
                 .weighted(term.z().power(), term.z().rate());
         return List.of(
-                new MatrixFunction(left.block(0, 0, size, own), lows, whole.right().block(0, 0, own, 1)),
+                new MatrixFunction(
+                        left.block(0, 0, size, own), lows, whole.right().block(0, 0, own, 1)),
                 weighted.plusBehind(
-                        left.block(0, own, size, copies), left.block(0, 0, size, own), lows, whole.generator().block(0, own, own, copies)));
+                        left.block(0, own, size, copies),
+                        left.block(0, 0, size, own),
+                        lows,
+                        whole.generator().block(0, own, own, copies)));
     }
 
     /** The value of an amount that is paid, by the next phase and the level, whenever a claim ends above 0. */
     private static MatrixFunction afterClaims(MatrixFunction amount, Statements statements, LayeredMatrices matrices) {
-        LevelProblem.Layer layer = statements.ruin.ruin(Cause.ANY, 1).problem().layers().get(1);
+        LevelProblem.Layer layer =
+                statements.ruin.ruin(Cause.ANY, 1).problem().layers().get(1);
         List<LevelProblem.Phase> phases = new ArrayList<>(layer.phases());
         phases.addAll(Collections.nCopies(amount.generator().rows(), LevelProblem.Phase.DOWN));
         FirstOrderLayer both = matrices.layOut(
                 phases,
                 MatrixFunction.triangular(
-                        matrices.rates(layer), matrices.data(statements.ruin.claimEndings()).times(amount.left()), amount.generator()),
+                        matrices.rates(layer),
+                        matrices.data(statements.ruin.claimEndings()).times(amount.left()),
+                        amount.generator()),
                 layer);
-        MatrixFunction solution =
-                both.fromLows(matrices.numbers.zeros(both.falling - amount.generator().rows(), 1).over(amount.right()));
-        return new MatrixFunction(solution.left().block(0, 0, layer.size(), both.falling), solution.generator(), solution.right());
+        MatrixFunction solution = both.fromLows(matrices.numbers
+                .zeros(both.falling - amount.generator().rows(), 1)
+                .over(amount.right()));
+        return new MatrixFunction(
+                solution.left().block(0, 0, layer.size(), both.falling), solution.generator(), solution.right());
     }
 }

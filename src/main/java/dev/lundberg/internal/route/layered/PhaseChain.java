@@ -62,15 +62,28 @@ record PhaseChain(List<Kind> kinds, List<Step> steps, ExactMatrix rates, ExactMa
         for (Kind kind : Kind.values()) {
             for (int index = 0; index < process.steps().size(); index++) {
                 Step step = process.steps().get(index);
-                Optional<Distribution> law =
-                        kind == Kind.WAIT ? Optional.of(step.waiting()) : kind == Kind.CLAIM ? step.claim() : step.gain();
+                Optional<Distribution> law = kind == Kind.WAIT
+                        ? Optional.of(step.waiting())
+                        : kind == Kind.CLAIM ? step.claim() : step.gain();
                 // A start in a phase tells the branch, and signed weights could cancel in a mean.
-                boolean alone = process.start() instanceof Start.InPhase || step.isNegative() || step.probability().isZero();
+                boolean alone = process.start() instanceof Start.InPhase
+                        || step.isNegative()
+                        || step.probability().isZero();
                 List<Object> shared = kind == Kind.WAIT
-                        ? List.of(step.from(), process.dynamics().drift(step, 0), process.dynamics().variance(step), alone ? index : -1)
+                        ? List.of(
+                                step.from(),
+                                process.dynamics().drift(step, 0),
+                                process.dynamics().variance(step),
+                                alone ? index : -1)
                         : List.of(step.to(), alone ? index : -1);
-                for (int phase = 0; law.isPresent() && phase < RationalLaw.require(law.get()).phases(); phase++) {
-                    members.add(new Member(kind, step, List.of(kind, shared, step.type(), law.get().text(), phase)));
+                for (int phase = 0;
+                        law.isPresent()
+                                && phase < RationalLaw.require(law.get()).phases();
+                        phase++) {
+                    members.add(new Member(
+                            kind,
+                            step,
+                            List.of(kind, shared, step.type(), law.get().text(), phase)));
                 }
             }
         }
@@ -84,16 +97,23 @@ record PhaseChain(List<Kind> kinds, List<Step> steps, ExactMatrix rates, ExactMa
             byKey.computeIfAbsent(members.get(i).key, key -> new ArrayList<>()).add(i);
         }
         List<List<Integer>> groups = List.copyOf(byKey.values());
-        List<Member> firsts = groups.stream().map(group -> members.get(group.get(0))).toList();
+        List<Member> firsts =
+                groups.stream().map(group -> members.get(group.get(0))).toList();
         ExactMatrix within = ExactMatrix.of(
-                members.size(), groups.size(), (i, j) -> groups.get(j).contains(i) ? RationalFunction.ONE : RationalFunction.ZERO);
+                members.size(),
+                groups.size(),
+                (i, j) -> groups.get(j).contains(i) ? RationalFunction.ONE : RationalFunction.ZERO);
         ExactMatrix mean = ExactMatrix.of(groups.size(), members.size(), (i, j) -> {
             List<Integer> group = groups.get(i);
             if (group.size() == 1 || firsts.get(i).kind != Kind.WAIT || !group.contains(j)) {
                 return group.get(0) == j ? RationalFunction.ONE : RationalFunction.ZERO;
             }
-            return members.get(j).step.probability()
-                    .divide(group.stream().map(k -> members.get(k).step.probability()).reduce(RationalFunction.ZERO, RationalFunction::plus));
+            return members.get(j)
+                    .step
+                    .probability()
+                    .divide(group.stream()
+                            .map(k -> members.get(k).step.probability())
+                            .reduce(RationalFunction.ZERO, RationalFunction::plus));
         });
         return new PhaseChain(
                 firsts.stream().map(Member::kind).toList(),
@@ -118,10 +138,13 @@ record PhaseChain(List<Kind> kinds, List<Step> steps, ExactMatrix rates, ExactMa
                 .mapToObj(i -> switch (kinds.get(i)) {
                     case CLAIM -> LevelProblem.Phase.DOWN;
                     case GAIN -> LevelProblem.Phase.UP;
-                    case WAIT -> waits.computeIfAbsent(steps.get(i), step -> new LevelProblem.Phase(
-                            process.dynamics().drift(step, layer),
-                            process.dynamics().variance(step),
-                            process.drift().direction(step, layer)));
+                    case WAIT ->
+                        waits.computeIfAbsent(
+                                steps.get(i),
+                                step -> new LevelProblem.Phase(
+                                        process.dynamics().drift(step, layer),
+                                        process.dynamics().variance(step),
+                                        process.drift().direction(step, layer)));
                 })
                 .toList();
     }
@@ -133,7 +156,8 @@ record PhaseChain(List<Kind> kinds, List<Step> steps, ExactMatrix rates, ExactMa
 
     /** The diagonal matrix that keeps the phases that pass a test. */
     ExactMatrix keeping(IntPredicate test) {
-        return ExactMatrix.of(size(), size(), (i, j) -> i == j && test.test(i) ? RationalFunction.ONE : RationalFunction.ZERO);
+        return ExactMatrix.of(
+                size(), size(), (i, j) -> i == j && test.test(i) ? RationalFunction.ONE : RationalFunction.ZERO);
     }
 
     /** The diagonal matrix of the phases whose clock runs. */
@@ -144,7 +168,8 @@ record PhaseChain(List<Kind> kinds, List<Step> steps, ExactMatrix rates, ExactMa
     /** The matrix that picks the claim phases out of all. */
     ExactMatrix claimRows() {
         int[] picked = IntStream.range(0, size()).filter(i -> is(i, Kind.CLAIM)).toArray();
-        return ExactMatrix.of(picked.length, size(), (i, j) -> picked[i] == j ? RationalFunction.ONE : RationalFunction.ZERO);
+        return ExactMatrix.of(
+                picked.length, size(), (i, j) -> picked[i] == j ? RationalFunction.ONE : RationalFunction.ZERO);
     }
 
     /** D, the generator within a claim. */
@@ -160,7 +185,9 @@ record PhaseChain(List<Kind> kinds, List<Step> steps, ExactMatrix rates, ExactMa
     /** The same chain, where it ends on leaving some phases. */
     PhaseChain within(IntPredicate kept) {
         ExactMatrix among = ExactMatrix.of(
-                size(), size(), (i, j) -> kept.test(i) && kept.test(j) ? rates.get(i, j) : RationalFunction.of(i == j ? -1 : 0));
+                size(),
+                size(),
+                (i, j) -> kept.test(i) && kept.test(j) ? rates.get(i, j) : RationalFunction.of(i == j ? -1 : 0));
         return new PhaseChain(kinds, steps, among, ExactMatrix.zeros(size(), size()), start.times(keeping(kept)));
     }
 
@@ -174,8 +201,12 @@ record PhaseChain(List<Kind> kinds, List<Step> steps, ExactMatrix rates, ExactMa
         ExactMatrix same = ExactMatrix.identity(size);
         ExactMatrix moves = renews ? clock.generator().plus(clock.exit().times(clock.start())) : clock.generator();
         return new PhaseChain(
-                kinds.stream().flatMap(kind -> Collections.nCopies(size, kind).stream()).toList(),
-                steps.stream().flatMap(step -> Collections.nCopies(size, step).stream()).toList(),
+                kinds.stream()
+                        .flatMap(kind -> Collections.nCopies(size, kind).stream())
+                        .toList(),
+                steps.stream()
+                        .flatMap(step -> Collections.nCopies(size, step).stream())
+                        .toList(),
                 kronecker(rates, same).plus(kronecker(clock(), moves)),
                 kronecker(claims, same),
                 kronecker(start, clock.start()));

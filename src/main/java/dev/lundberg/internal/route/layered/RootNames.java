@@ -48,10 +48,15 @@ final class RootNames {
         process = question.process();
         symbols = question.symbols();
         Trees.symbol(question.label()).ifPresent(symbols::exactly);
-        discount.names().stream().filter(name -> !question.parameters().contains(name)).forEach(symbols::exactly);
+        discount.names().stream()
+                .filter(name -> !question.parameters().contains(name))
+                .forEach(symbols::exactly);
         variable = symbols.fresh("s", "z", "w");
         samples = LundbergPolynomial.samples(
-                process, Stream.of(question.parameters(), discount.names(), question.arguments()).flatMap(Collection::stream).toList());
+                process,
+                Stream.of(question.parameters(), discount.names(), question.arguments())
+                        .flatMap(Collection::stream)
+                        .toList());
     }
 
     SidedRoots of(RationalFunction factor, Definition.Side side) {
@@ -62,7 +67,9 @@ final class RootNames {
                     side,
                     samples,
                     () -> equations.computeIfAbsent(factor, this::equation),
-                    () -> side == Definition.Side.LEFT ? symbols.fresh("R", "S", "Q", "r") : symbols.fresh("rho", "nu", "eta", "xi"));
+                    () -> side == Definition.Side.LEFT
+                            ? symbols.fresh("R", "S", "Q", "r")
+                            : symbols.fresh("rho", "nu", "eta", "xi"));
             definitions.addAll(family.definitions());
             return family;
         });
@@ -71,7 +78,8 @@ final class RootNames {
     private Expr equation(RationalFunction factor) {
         Expr written = candidates()
                 .filter(each -> each.polynomial().gcd(factor).degree(variable) > 0)
-                .filter(each -> each.polynomial().degree(variable) == factor.degree(variable) + (each.discount().isNone() ? 1 : 0))
+                .filter(each -> each.polynomial().degree(variable)
+                        == factor.degree(variable) + (each.discount().isNone() ? 1 : 0))
                 .findFirst()
                 .map(LundbergPolynomial::display)
                 .filter(display -> Length.of(display) < Length.of(factor.toExpr(variable)))
@@ -81,14 +89,16 @@ final class RootNames {
 
     private Stream<LundbergPolynomial> candidates() {
         List<RationalFunction> killing = Stream.concat(
-                        Stream.of(RationalFunction.ZERO), process.dynamics().late().flatMap(rule -> LevyProcess.rate(rule.clock())).stream())
+                        Stream.of(RationalFunction.ZERO),
+                        process.dynamics().late().flatMap(rule -> LevyProcess.rate(rule.clock())).stream())
                 .toList();
         return IntStream.rangeClosed(1, MULTIPLES + 1)
                 .mapToObj(k -> discount.delta().times(RationalFunction.of(k % (MULTIPLES + 1))))
                 .flatMap(delta -> killing.stream().map(delta::plus))
                 .distinct()
                 .flatMap(delta -> IntStream.rangeClosed(0, process.dynamics().top())
-                        .mapToObj(layer -> new LundbergPolynomial(process.inLayer(layer), new Discount(delta, discount.factor()), variable)));
+                        .mapToObj(layer -> new LundbergPolynomial(
+                                process.inLayer(layer), new Discount(delta, discount.factor()), variable)));
     }
 
     private String define(Expr body, String... wishes) {

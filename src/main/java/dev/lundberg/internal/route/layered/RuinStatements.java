@@ -15,9 +15,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * States the means over ruined paths. A weight in the deficit y alone is a value for each claim phase at 0. For a weight
- * in the surplus x before ruin, a claim that begins at x also enters a copy of the claim phases, which never ends above
- * 0 and has the values x^j e^{−ax} e^{Dx} w̄. At a late ruin the weight is an income below 0.
+ * States the means over ruined paths. A weight in the deficit y alone is a value for each claim phase at 0. For a
+ * weight in the surplus x before ruin, a claim that begins at x also enters a copy of the claim phases, which never
+ * ends above 0 and has the values x^j e^{−ax} e^{Dx} w̄. At a late ruin the weight is an income below 0.
  */
 final class RuinStatements {
     private static final RationalFunction ZERO = RationalFunction.ZERO;
@@ -32,7 +32,9 @@ final class RuinStatements {
         this(process, chain, false);
     }
 
-    /** With {@code firstClaimEnds}, a penalty in x, z or v is paid only on the paths with no claim before that of ruin. */
+    /**
+     * With {@code firstClaimEnds}, a penalty in x, z or v is paid only on the paths with no claim before that of ruin.
+     */
     RuinStatements(RiskProcess process, PhaseChain chain, boolean firstClaimEnds) {
         this.firstClaimEnds = firstClaimEnds;
         this.process = process;
@@ -73,8 +75,12 @@ final class RuinStatements {
         Game game = penalty(assembly, term, cause, 1);
         int starts = chain.start().rows();
         Assembly.Block integral = assembly.line(
-                1, assembly.levels.highest(), LevelProblem.Phase.UP, ExactMatrix.identity(starts).scale(s.negate()));
-        assembly.link(Assembly.Weight.PLAIN, integral, game.upper(), game.chain().start());
+                1,
+                assembly.levels.highest(),
+                LevelProblem.Phase.UP,
+                ExactMatrix.identity(starts).scale(s.negate()));
+        assembly.link(
+                Assembly.Weight.PLAIN, integral, game.upper(), game.chain().start());
         assembly.read(integral, ExactMatrix.identity(starts), 0);
         return Statement.Part.of(assembly.build());
     }
@@ -82,22 +88,28 @@ final class RuinStatements {
     private Game penalty(Assembly assembly, PenaltyTerm term, Cause cause, int discount) {
         Game game = Game.of(assembly, discount);
         if (isLate()) {
-            Assembly.Block weights = assembly.line(0, assembly.levels.zero(), LevelProblem.Phase.UP, jordan(term.y(), ExactMatrix.zeros(1, 1)));
+            Assembly.Block weights = assembly.line(
+                    0, assembly.levels.zero(), LevelProblem.Phase.UP, jordan(term.y(), ExactMatrix.zeros(1, 1)));
             weights.top = power -> Assembly.Equation.value(power == 0 ? ONE : ZERO);
             assembly.link(
                     Assembly.Weight.PLAIN,
                     game.late().orElseThrow(),
                     weights,
-                    game.expiry().times(ExactMatrix.unit(1, weights.size, term.y().power())));
+                    game.expiry()
+                            .times(ExactMatrix.unit(1, weights.size, term.y().power())));
             return game;
         }
-        IntPredicate typed = phase -> term.type().orElse(chain.steps().get(phase).type()) == chain.steps().get(phase).type();
+        IntPredicate typed =
+                phase -> term.type().orElse(chain.steps().get(phase).type())
+                        == chain.steps().get(phase).type();
         ExactMatrix byClaim = chain.claimRows()
                 .times(chain.keeping(phase -> cause.counts(true) && typed.test(phase)))
                 .times(chain.claimRows().transpose())
                 .times(overRest(term.y()));
-        boolean creeping = cause.counts(false) && term.x().power() + term.y().power() + term.z().power() == 0;
-        ExactMatrix values = chain.column(phase -> creeping && chain.is(phase, PhaseChain.Kind.WAIT) && typed.test(phase));
+        boolean creeping = cause.counts(false)
+                && term.x().power() + term.y().power() + term.z().power() == 0;
+        ExactMatrix values =
+                chain.column(phase -> creeping && chain.is(phase, PhaseChain.Kind.WAIT) && typed.test(phase));
         if (term.x().isNone() && term.z().isNone() && term.v().isNone()) {
             setBottom(game.upper(), values.plus(chain.claimRows().transpose().times(byClaim)));
             return game;
@@ -105,7 +117,11 @@ final class RuinStatements {
         setBottom(game.upper(), values);
         Assembly.Block last = lastClaim(assembly, jordan(term.x(), chain.withinClaims()));
         setBottom(last, byClaim.over(ExactMatrix.zeros(last.size - byClaim.rows(), 1)));
-        assembly.link(Assembly.Weight.BY_CLAIM, game.upper(), last, entering(last, term.x().power()));
+        assembly.link(
+                Assembly.Weight.BY_CLAIM,
+                game.upper(),
+                last,
+                entering(last, term.x().power()));
         return game;
     }
 
@@ -120,7 +136,9 @@ final class RuinStatements {
     /** The rates at which a claim begins in one of the copies that make up a block. */
     private ExactMatrix entering(Assembly.Block copies, int copy) {
         int size = chain.claimRows().rows();
-        return chain.claims().times(chain.claimRows().transpose()).times(ExactMatrix.unit(size, copies.size, copy * size));
+        return chain.claims()
+                .times(chain.claimRows().transpose())
+                .times(ExactMatrix.unit(size, copies.size, copy * size));
     }
 
     /** The generator of t^j e^{−at} e^{Gt} for j from 0 to the factor's power. */
@@ -128,7 +146,8 @@ final class RuinStatements {
         int count = factor.power() + 1;
         ExactMatrix same = ExactMatrix.identity(generator.rows());
         return PhaseChain.kronecker(ExactMatrix.identity(count), generator.minus(same.scale(factor.decay())))
-                .plus(PhaseChain.kronecker(ExactMatrix.of(count, count, (i, j) -> i == j + 1 ? RationalFunction.of(i) : ZERO), same));
+                .plus(PhaseChain.kronecker(
+                        ExactMatrix.of(count, count, (i, j) -> i == j + 1 ? RationalFunction.of(i) : ZERO), same));
     }
 
     /** E[Y^k e^{−bY}] = k! (b − D)^{−k−1} t for the rest Y of a claim, from each claim phase. */
@@ -138,7 +157,8 @@ final class RuinStatements {
         if (factor.isNone()) {
             return mean;
         }
-        ExactMatrix shifted = ExactMatrix.identity(d.rows()).scale(factor.decay()).minus(d);
+        ExactMatrix shifted =
+                ExactMatrix.identity(d.rows()).scale(factor.decay()).minus(d);
         mean = d.times(mean).negate();
         for (int k = 0; k <= factor.power(); k++) {
             mean = shifted.solve(mean).orElseThrow().scale(RationalFunction.of(Math.max(1, k)));
@@ -165,11 +185,13 @@ final class RuinStatements {
         ExactMatrix d = chain.withinClaims();
         ExactMatrix ones = ExactMatrix.ones(d.rows());
         Assembly.Block rest = assembly.line(1, 1, LevelProblem.Phase.DOWN, d);
-        setBottom(rest, switch (curve) {
-            case DENSITY -> d.times(ones).negate();
-            case CDF, TAIL -> ones;
-            case STOP_LOSS -> overRest(new PenaltyTerm.Factor(1, ZERO));
-        });
+        setBottom(
+                rest,
+                switch (curve) {
+                    case DENSITY -> d.times(ones).negate();
+                    case CDF, TAIL -> ones;
+                    case STOP_LOSS -> overRest(new PenaltyTerm.Factor(1, ZERO));
+                });
         block.bottom = phase -> new Assembly.Equation(
                 0,
                 ZERO,
@@ -187,7 +209,12 @@ final class RuinStatements {
         int size = curve == Curve.STOP_LOSS ? 2 : 1;
         Assembly.Block weights = assembly.line(0, 1, LevelProblem.Phase.UP, ExactMatrix.zeros(size, size));
         weights.top = power -> Assembly.Equation.value(power == 0 ? ONE : ZERO);
-        assembly.link(Assembly.Weight.PLAIN, weights, weights, layer -> layer == 0, layer -> ExactMatrix.unit(size, size, -1));
+        assembly.link(
+                Assembly.Weight.PLAIN,
+                weights,
+                weights,
+                layer -> layer == 0,
+                layer -> ExactMatrix.unit(size, size, -1));
         assembly.link(
                 Assembly.Weight.PLAIN,
                 game.late().orElseThrow(),
@@ -210,11 +237,21 @@ final class RuinStatements {
         setBottom(game.upper(), chain.column(phase -> curve == Curve.CDF && chain.is(phase, PhaseChain.Kind.WAIT)));
         int size = chain.claimRows().rows();
         int copies = curve == Curve.STOP_LOSS ? 2 : 1;
-        Assembly.Block last = lastClaim(assembly, PhaseChain.kronecker(ExactMatrix.identity(copies), chain.withinClaims()));
+        Assembly.Block last =
+                lastClaim(assembly, PhaseChain.kronecker(ExactMatrix.identity(copies), chain.withinClaims()));
         last.bottom = phase -> Assembly.Equation.value(phase < size ? ONE : ZERO);
-        assembly.link(Assembly.Weight.PLAIN, last, last, layer -> layer > cut, layer -> ExactMatrix.unit(last.size, last.size, -size));
         assembly.link(
-                Assembly.Weight.BY_CLAIM, game.upper(), last, layer -> (layer > cut) != (curve == Curve.CDF), layer -> entering(last, copies - 1));
+                Assembly.Weight.PLAIN,
+                last,
+                last,
+                layer -> layer > cut,
+                layer -> ExactMatrix.unit(last.size, last.size, -size));
+        assembly.link(
+                Assembly.Weight.BY_CLAIM,
+                game.upper(),
+                last,
+                layer -> (layer > cut) != (curve == Curve.CDF),
+                layer -> entering(last, copies - 1));
         game.readFrom(assembly);
         return Statement.Part.of(assembly.build());
     }
@@ -235,12 +272,21 @@ final class RuinStatements {
                 .toList();
         Assembly.Block before = v.isPresent() ? assembly.above(chain.withoutClaims(), 1) : game.upper();
         if (v.isPresent()) {
-            assembly.link(Assembly.Weight.PLAIN, game.upper(), before, layer -> layer <= cuts.get(0), layer -> claimEndings());
+            assembly.link(
+                    Assembly.Weight.PLAIN,
+                    game.upper(),
+                    before,
+                    layer -> layer <= cuts.get(0),
+                    layer -> claimEndings());
         }
         Assembly.Block last = lastClaim(assembly, chain.withinClaims());
         continueBelow(assembly, last, ExactMatrix.identity(last.size), y.isPresent() ? Curve.DENSITY : Curve.TAIL);
         assembly.link(
-                Assembly.Weight.BY_CLAIM, before, last, layer -> x.isEmpty() || layer <= cuts.get(cuts.size() - 1), layer -> entering(last, 0));
+                Assembly.Weight.BY_CLAIM,
+                before,
+                last,
+                layer -> x.isEmpty() || layer <= cuts.get(cuts.size() - 1),
+                layer -> entering(last, 0));
         game.readFrom(assembly);
         return new Statement.Part(ONE, assembly.build(), cuts);
     }
@@ -248,7 +294,10 @@ final class RuinStatements {
     /** The probability that the surplus falls to 0 in some of the waiting phases alone. */
     Statement.Part within(Predicate<Step> kept) {
         Assembly assembly = new Assembly(
-                process, chain.within(phase -> chain.is(phase, PhaseChain.Kind.WAIT) && kept.test(chain.steps().get(phase))), Levels.of(process));
+                process,
+                chain.within(phase -> chain.is(phase, PhaseChain.Kind.WAIT)
+                        && kept.test(chain.steps().get(phase))),
+                Levels.of(process));
         Game game = Game.of(assembly, 0);
         game.upper().bottom = phase -> Assembly.Equation.value(ONE);
         game.readFrom(assembly);
@@ -257,7 +306,9 @@ final class RuinStatements {
 
     /** The rates from claim phases to waiting phases. */
     ExactMatrix claimEndings() {
-        return chain.keeping(phase -> chain.is(phase, PhaseChain.Kind.CLAIM)).times(chain.rates()).times(chain.clock());
+        return chain.keeping(phase -> chain.is(phase, PhaseChain.Kind.CLAIM))
+                .times(chain.rates())
+                .times(chain.clock());
     }
 
     /** The discounted density at x of the surpluses that some of the claims meet before ruin. */
@@ -271,7 +322,8 @@ final class RuinStatements {
                 Assembly.Weight.BY_CLAIM,
                 game.upper(),
                 one,
-                chain.claims().times(chain.column(phase -> which.test(chain.steps().get(phase)))));
+                chain.claims()
+                        .times(chain.column(phase -> which.test(chain.steps().get(phase)))));
         game.readFrom(assembly);
         return Statement.Part.of(assembly.build()).differentiatedAt(cut);
     }

@@ -40,16 +40,25 @@ final class ScaleMatrices implements MatrixRoute.Value {
         ExactMatrix rates = ExactMatrix.zeros(1, 1);
         for (LevyProcess.Jump jump : levy.claims()) {
             RationalLaw.Representation law = RationalLaw.require(jump.law()).representation();
-            
+
             ExactMatrix first = ExactMatrix.unit(rates.rows(), 1, 0);
             rates = rates.minus(first.times(first.transpose()).scale(jump.rate()))
                     .beside(first.times(law.start()).scale(jump.rate()))
                     .over(law.exit().times(first.transpose()).beside(law.generator()));
         }
         List<LevelProblem.Phase> phases = new ArrayList<>(Collections.nCopies(rates.rows(), LevelProblem.Phase.DOWN));
-        phases.set(0, new LevelProblem.Phase(levy.premium(), levy.variance(), levy.premium().asNumber().orElseThrow().signum()));
+        phases.set(
+                0,
+                new LevelProblem.Phase(
+                        levy.premium(),
+                        levy.variance(),
+                        levy.premium().asNumber().orElseThrow().signum()));
         return new LevelProblem.Layer(
-                phases, LevelProblem.sparse(rates), Map.of(), Map.of(new LevelProblem.Entry(0, 0), RationalFunction.ONE), false);
+                phases,
+                LevelProblem.sparse(rates),
+                Map.of(),
+                Map.of(new LevelProblem.Entry(0, 0), RationalFunction.ONE),
+                false);
     }
 
     private MatrixFunction function(Arithmetic numbers) {
@@ -60,15 +69,22 @@ final class ScaleMatrices implements MatrixRoute.Value {
         boolean isZ = question.second() && question.derivative() == 0;
         ExactMatrix atZero = isZ
                 ? ExactMatrix.ones(size)
-                : ExactMatrix.unit(size, 1, 0).scale(levy.diffuses() ? RationalFunction.ZERO : levy.premium().pow(-1));
+                : ExactMatrix.unit(size, 1, 0)
+                        .scale(
+                                levy.diffuses()
+                                        ? RationalFunction.ZERO
+                                        : levy.premium().pow(-1));
         Matrix conditions = own.values;
         if (levy.diffuses()) {
             conditions = conditions.over(own.slopes().block(0, 0, 1, own.values.columns()));
-            atZero = atZero.over(ExactMatrix.row(List.of(isZ ? RationalFunction.ZERO : RationalFunction.of(2).divide(levy.variance()))));
+            atZero = atZero.over(ExactMatrix.row(
+                    List.of(isZ ? RationalFunction.ZERO : RationalFunction.of(2).divide(levy.variance()))));
         }
         Matrix row = own.values.block(0, 0, 1, own.values.columns());
         MatrixFunction function = new MatrixFunction(
-                question.second() && !isZ ? row.scale(matrices.constant(question.discount().delta())) : row,
+                question.second() && !isZ
+                        ? row.scale(matrices.constant(question.discount().delta()))
+                        : row,
                 own.generator,
                 conditions.solve(matrices.data(atZero)));
         for (int k = question.second() ? 1 : 0; k < question.derivative(); k++) {

@@ -12,7 +12,8 @@ import java.util.stream.Stream;
  * @param timePower k, for (−∂/∂δ)^k of all this, which weights each path by the k-th power of the time
  * @param isTransform whether the solutions are read at the level 0, whatever the first argument is
  */
-public record Statement(RationalFunction constant, List<Part> parts, Discount discount, int timePower, boolean isTransform) {
+public record Statement(
+        RationalFunction constant, List<Part> parts, Discount discount, int timePower, boolean isTransform) {
     /**
      * A multiple of one solution.
      *
@@ -32,7 +33,10 @@ public record Statement(RationalFunction constant, List<Part> parts, Discount di
         }
 
         Part differentiatedAt(int joint) {
-            return new Part(coefficient, problem, Stream.concat(moved.stream(), Stream.of(joint)).toList());
+            return new Part(
+                    coefficient,
+                    problem,
+                    Stream.concat(moved.stream(), Stream.of(joint)).toList());
         }
     }
 
@@ -46,6 +50,10 @@ public record Statement(RationalFunction constant, List<Part> parts, Discount di
 
     /** The most phases in a layer. */
     int size() {
-        return parts.stream().flatMap(part -> part.problem.layers().stream()).mapToInt(LevelProblem.Layer::size).max().orElse(1);
+        return parts.stream()
+                .flatMap(part -> part.problem.layers().stream())
+                .mapToInt(LevelProblem.Layer::size)
+                .max()
+                .orElse(1);
     }
 }

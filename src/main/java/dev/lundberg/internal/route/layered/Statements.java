@@ -65,7 +65,8 @@ public final class Statements {
                 || question instanceof DividendsWithInjections
                 || question instanceof RecoveryTransform
                 || question instanceof Annuity
-                || (question instanceof Injections injections && injections.first().isEmpty());
+                || (question instanceof Injections injections
+                        && injections.first().isEmpty());
     }
 
     /** The statement of a question that has one, at its arguments. It does not depend on the initial surplus. */
@@ -79,12 +80,17 @@ public final class Statements {
         } else if (question instanceof FirstPassage first) {
             return Statement.of(
                     first.kind() == FirstPassage.Kind.RUIN_FIRST
-                            ? ruin.term(PenaltyTerm.ONE, Cause.ANY, Levels.of(process).upTo(at.get(1)), NOTHING)
+                            ? ruin.term(
+                                    PenaltyTerm.ONE,
+                                    Cause.ANY,
+                                    Levels.of(process).upTo(at.get(1)),
+                                    NOTHING)
                             : passage.passage(at.get(1), first.kind() == FirstPassage.Kind.BEFORE_RUIN),
                     discount);
         } else if (question instanceof ExpectedPenalty || question instanceof PenaltyUnderBarrier) {
             BoundaryConditions conditions = ((BoundaryValueQuestion) question).conditions();
-            return penalty(conditions, (term, cause) -> ruin.term(term, cause, levels(question, at), top(question)), false);
+            return penalty(
+                    conditions, (term, cause) -> ruin.term(term, cause, levels(question, at), top(question)), false);
         } else if (question instanceof PenaltyView view) {
             return penalty(view.function().conditions(), (term, cause) -> ruin.transform(term, cause, at.get(0)), true);
         } else if (question instanceof LawAtRuin law) {
@@ -96,7 +102,11 @@ public final class Statements {
         } else if (question instanceof Annuity) {
             RationalFunction perpetuity = discount.delta().pow(-1);
             return Statement.of(
-                    List.of(ruin.ruin(Cause.ANY, 1).times(perpetuity), passage.recovery(true).times(perpetuity).negate()), discount, 0);
+                    List.of(
+                            ruin.ruin(Cause.ANY, 1).times(perpetuity),
+                            passage.recovery(true).times(perpetuity).negate()),
+                    discount,
+                    0);
         }
         return Statement.of(payments(question, at), discount);
     }
@@ -107,7 +117,9 @@ public final class Statements {
     }
 
     static Assembly.Equation top(ProcessQuestion question) {
-        return question instanceof PenaltyUnderBarrier ? new Assembly.Equation(1, RationalFunction.ZERO, List.of()) : NOTHING;
+        return question instanceof PenaltyUnderBarrier
+                ? new Assembly.Equation(1, RationalFunction.ZERO, List.of())
+                : NOTHING;
     }
 
     private static Statement penalty(
@@ -115,7 +127,9 @@ public final class Statements {
         Cause cause = conditions.atRuin().orElseThrow().cause();
         return new Statement(
                 RationalFunction.ZERO,
-                conditions.terms().orElseThrow().stream().map(term -> part.apply(term, cause).times(term.coefficient())).toList(),
+                conditions.terms().orElseThrow().stream()
+                        .map(term -> part.apply(term, cause).times(term.coefficient()))
+                        .toList(),
                 conditions.discount(),
                 conditions.timePower(),
                 isTransform);
@@ -145,7 +159,8 @@ public final class Statements {
     List<Statement.Part> time(AtRuin time, Cause cause) {
         return switch (time) {
             case TIME -> List.of(ruin.ruin(cause, 1));
-            case TOTAL_TIME_BELOW -> List.of(ruin.ruin(cause, 0), passage.lostBelowZero().negate());
+            case TOTAL_TIME_BELOW ->
+                List.of(ruin.ruin(cause, 0), passage.lostBelowZero().negate());
             default -> List.of(passage.recovery(time == AtRuin.RECOVERY));
         };
     }

@@ -94,7 +94,8 @@ public final class AfterRuinMatrices {
     static Ball injections(PhaseSolution solution, Injections question, Rational u) {
         Matrix rest = solution.d().negate().inverse();
         Matrix next = rest.times(solution.c()).times(solution.psi());
-        return solution.atRuin(u, injected(question, next, rest.times(solution.ones()))).scalar();
+        return solution.atRuin(u, injected(question, next, rest.times(solution.ones())))
+                .scalar();
     }
 
     /** Σ P^k m, over as many terms as deficits are made good. */

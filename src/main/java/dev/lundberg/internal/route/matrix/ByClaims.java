@@ -41,7 +41,8 @@ public final class ByClaims {
     ByClaims(Discount discount, Weighted quantity) {
         this.discount = discount;
         this.quantity = quantity;
-        series = Memo.of(8, key -> quantity.under(Weighting.of(discount, key.getKey()).byClaims(key.getValue() - 1)));
+        series = Memo.of(
+                8, key -> quantity.under(Weighting.of(discount, key.getKey()).byClaims(key.getValue() - 1)));
     }
 
     /** The part of a quantity from ruin at the n-th claim, where n is its second argument. */
@@ -79,7 +80,8 @@ public final class ByClaims {
         }
         Ball delta = BallEvaluation.constant(discount.delta().toExpr(), key.numbers.bits() + 16);
         return TaylorCoefficients.of(
-                r -> quantity.under(Weighting.complex(key.numbers, delta, r)).apply(key.at)
+                r -> quantity.under(Weighting.complex(key.numbers, delta, r))
+                        .apply(key.at)
                         .scalar(),
                 key.count,
                 key.numbers.bits());

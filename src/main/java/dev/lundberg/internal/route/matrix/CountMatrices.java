@@ -30,13 +30,16 @@ public final class CountMatrices {
     /** The value of a question about the count, from the probability of ruin under any weighting. */
     public static Optional<MatrixRoute.Value> of(ProcessQuestion question, ByClaims.Weighted ruin) {
         if (question instanceof CountMoment moment) {
-            return Optional.of(derivative(ruin, numbers -> Weighting.countSeries(numbers, moment.order()), moment.order()));
+            return Optional.of(
+                    derivative(ruin, numbers -> Weighting.countSeries(numbers, moment.order()), moment.order()));
         } else if (question instanceof CountTransform transform) {
             return Optional.of(derivative(
                     ruin,
                     numbers -> {
-                        Ball factor = BallEvaluation.constant(transform.s().toExpr().negate().exp(), numbers.bits() + 40);
-                        return new Weighting(numbers, matrix -> matrix.scale(Ball.ZERO), matrix -> matrix.scale(factor), false);
+                        Ball factor = BallEvaluation.constant(
+                                transform.s().toExpr().negate().exp(), numbers.bits() + 40);
+                        return new Weighting(
+                                numbers, matrix -> matrix.scale(Ball.ZERO), matrix -> matrix.scale(factor), false);
                     },
                     0));
         }
@@ -45,7 +48,8 @@ public final class CountMatrices {
                 : Optional.empty();
     }
 
-    private static MatrixRoute.Value derivative(ByClaims.Weighted ruin, Function<Arithmetic, Weighting> weighting, int order) {
+    private static MatrixRoute.Value derivative(
+            ByClaims.Weighted ruin, Function<Arithmetic, Weighting> weighting, int order) {
         Memo<Arithmetic, Function<List<Rational>, Matrix>> solutions = Memo.of(8, weighting.andThen(ruin::under));
         return (numbers, at) -> SeriesMatrix.derivative(solutions.apply(numbers).apply(at), order);
     }

@@ -49,7 +49,8 @@ public final class SlowestMode implements MatrixRoute.Value {
     static SlowestMode of(AdjustmentCoefficient question) {
         return new SlowestMode(question.kind(), numbers -> {
             PhaseSolution solution = new PhaseSolution(question.process(), Weighting.of(question.discount(), numbers));
-            Matrix byState = solution.data(question.process().phaseForm().entry()).times(solution.psi());
+            Matrix byState =
+                    solution.data(question.process().phaseForm().entry()).times(solution.psi());
             return new Descent(
                     solution.firstDescent(),
                     solution.u(),
@@ -91,7 +92,8 @@ public final class SlowestMode implements MatrixRoute.Value {
         Matrix row = descent.start.times(projector);
         Ball coefficient = row.times(descent.atLevel).scalar();
         // A slow phase that the claims never reach has an eigenvalue too, but no weight.
-        if (coefficient.log2Upper() < descent.start.log2Norm() + descent.atLevel.log2Norm() - SETTLED * numbers.bits()) {
+        if (coefficient.log2Upper()
+                < descent.start.log2Norm() + descent.atLevel.log2Norm() - SETTLED * numbers.bits()) {
             throw new PrecisionLoss("a phase that is never reached");
         }
         Matrix restarted = descent.restarts.times(projector).times(descent.atLevel);
@@ -100,7 +102,8 @@ public final class SlowestMode implements MatrixRoute.Value {
                 .min(Comparator.comparing(Ball::toRational))
                 .orElseThrow();
         Ball root = row.times(descent.generator.times(descent.atLevel)).scalar().divide(coefficient);
-        Ball shift = Elementary.exp(root.times(Ball.of(descent.level.negate(), numbers.bits() + 16)).midpoint());
+        Ball shift = Elementary.exp(
+                root.times(Ball.of(descent.level.negate(), numbers.bits() + 16)).midpoint());
         return new Mode(root, coefficient.times(shift), coefficient.divide(least));
     }
 }

@@ -40,10 +40,12 @@ interface Kernels {
     static Function<List<Rational>, Kernels> plain(BoundaryValueQuestion question) {
         BoundaryValues values = new BoundaryValues(question);
         RiskProcess process = question.process();
-        Function<Function<PhaseSolution, Matrix>, Ball> reach = entry ->
-                PrecisionLadder.reach(BITS, process.phases(), numbers -> values.moment(entry.apply(values.solution(numbers))));
+        Function<Function<PhaseSolution, Matrix>, Ball> reach = entry -> PrecisionLadder.reach(
+                BITS, process.phases(), numbers -> values.moment(entry.apply(values.solution(numbers))));
         List<Step> byPhase = process.steps().stream()
-                .flatMap(step -> step.claim().stream().flatMap(law -> Collections.nCopies(RationalLaw.require(law).phases(), step).stream()))
+                .flatMap(step -> step.claim().stream()
+                        .flatMap(law ->
+                                Collections.nCopies(RationalLaw.require(law).phases(), step).stream()))
                 .toList();
         return at -> new Kernels() {
             @Override
@@ -60,7 +62,11 @@ interface Kernels {
             public Ball claimRate(Predicate<Step> which, Rational x) {
                 return reach.apply(s -> s.crossings(at.get(0), x)
                         .times(s.b())
-                        .times(s.b().arithmetic().matrix(byPhase.size(), 1, (i, j) -> which.test(byPhase.get(i)) ? Ball.ONE : Ball.ZERO)));
+                        .times(s.b().arithmetic()
+                                .matrix(
+                                        byPhase.size(),
+                                        1,
+                                        (i, j) -> which.test(byPhase.get(i)) ? Ball.ONE : Ball.ZERO)));
             }
 
             @Override

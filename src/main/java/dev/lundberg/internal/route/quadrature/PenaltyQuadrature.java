@@ -32,17 +32,17 @@ import java.util.stream.IntStream;
 /**
  * Any penalty w(x, y), integrated against the joint density of x and y. That density is Σ k_b(x) p_b(x + y) over the
  * steps b with a claim, where p_b is the claim's density and k_b(x) the discounted rate at which such claims meet the
-  * surplus x. A ruin without a claim adds its probability times w(0, 0).
+ * surplus x. A ruin without a claim adds its probability times w(0, 0).
  */
 final class PenaltyQuadrature {
     public static final int DIGITS = 8;
     /** In units of the slowest claim rate, how far out a density is still a double. */
     private static final double REACH = 640;
 
-    /** The deficit of a late ruin holds all that is lost during a long stay below 0, and may lie this much further out. */
+    /**
+     * The deficit of a late ruin holds all that is lost during a long stay below 0, and may lie this much further out.
+     */
     private static final double LATE_REACH = 1000;
-
-    
 
     private final RiskProcess model;
 
@@ -54,7 +54,8 @@ final class PenaltyQuadrature {
     private final List<Claim> claims = new ArrayList<>();
 
     /** The claims with one law and one type. */
-    private record Claim(Predicate<Step> steps, Evaluator density, BiFunction<Double, Double, Sample> w, Breaks breaks) {}
+    private record Claim(
+            Predicate<Step> steps, Evaluator density, BiFunction<Double, Double, Sample> w, Breaks breaks) {}
 
     PenaltyQuadrature(RiskProcess model, Payoff payoff, int digits) {
         this.model = model;
@@ -90,15 +91,19 @@ final class PenaltyQuadrature {
         int scale = ScaledIntegral.log2Scale(kernels.whole());
         boolean late = model.dynamics().late().isPresent();
         Sample total = Sample.ZERO;
-        if (late || (payoff.cause().counts(true) && !claims.isEmpty() && !(u.signum() == 0 && model.isRuinedAtZero()))) {
+        if (late
+                || (payoff.cause().counts(true) && !claims.isEmpty() && !(u.signum() == 0 && model.isRuinedAtZero()))) {
             total = payoff.isOfDeficitAlone()
                     ? ofDeficit(kernels, scale, late ? LATE_REACH : 1)
-                    : claims.stream().map(claim -> overBoth(claim, u, kernels, scale)).reduce(Sample.ZERO, Sample::plus);
+                    : claims.stream()
+                            .map(claim -> overBoth(claim, u, kernels, scale))
+                            .reduce(Sample.ZERO, Sample::plus);
         }
         Set<Integer> types = new HashSet<>();
         for (Step step : model.steps()) {
             if (!late && payoff.cause().counts(false) && model.drift().creeps(step) && types.add(step.type())) {
-                total = total.plus(payoff.withoutClaim(step).times(ScaledIntegral.sample(kernels.creeping(step.type()), scale)));
+                total = total.plus(
+                        payoff.withoutClaim(step).times(ScaledIntegral.sample(kernels.creeping(step.type()), scale)));
             }
         }
         return new ScaledIntegral(total, scale).estimate(digits, Method.QUADRATURE);
@@ -111,7 +116,9 @@ final class PenaltyQuadrature {
         return integral(
                 y -> {
                     Sample w = penalty.apply(0.0, y);
-                    return w.value() == 0 && w.error() == 0 ? w : w.times(ScaledIntegral.sample(kernels.deficit(exact(y)), scale));
+                    return w.value() == 0 && w.error() == 0
+                            ? w
+                            : w.times(ScaledIntegral.sample(kernels.deficit(exact(y)), scale));
                 },
                 payoff.breaks(any).inY(0, shortest / 1024, end),
                 end,
@@ -122,7 +129,9 @@ final class PenaltyQuadrature {
         double end = REACH * longest;
         SortedSet<Double> breaks = claim.breaks.inX(shortest / 1024, end);
         breaks.add(Math.min(u.doubleValue(), end));
-        model.dynamics().thresholds().forEach(each -> breaks.add(Math.min(BallEvaluation.doubleValue(each.level()), end)));
+        model.dynamics()
+                .thresholds()
+                .forEach(each -> breaks.add(Math.min(BallEvaluation.doubleValue(each.level()), end)));
         return integral(
                 x -> {
                     Sample inner = integral(
@@ -132,9 +141,7 @@ final class PenaltyQuadrature {
                             tolerance / 8);
                     return inner.value() == 0 && inner.error() < 1e-300
                             ? inner
-                            : inner.times(ScaledIntegral.sample(
-                                    kernels.claimRate(claim.steps, exact(x)),
-                                    scale));
+                            : inner.times(ScaledIntegral.sample(kernels.claimRate(claim.steps, exact(x)), scale));
                 },
                 breaks,
                 end,
@@ -161,6 +168,4 @@ final class PenaltyQuadrature {
     private static Rational exact(double x) {
         return Ball.of(x).toRational();
     }
-
-    
 }

@@ -61,7 +61,10 @@ public final class QuadratureRoute extends Route {
             return ofPenalty((BoundaryValueQuestion) plan.question());
         } else if (plan.question() instanceof SeverityIntegral integral) {
             Lazy<BiFunction<Rational, Rational, Ball>> integrand = Lazy.of(() -> severityIntegrand(integral));
-            return Offer.always(SEVERITY_DIGITS, Offer.Cost.TENTHS, (at, digits) -> severity(integral, integrand.get(), at, digits))
+            return Offer.always(
+                            SEVERITY_DIGITS,
+                            Offer.Cost.TENTHS,
+                            (at, digits) -> severity(integral, integrand.get(), at, digits))
                     .alsoAs(Method.MATRIX);
         } else if (plan.question() instanceof LawProperty property) {
             return Offer.always(
@@ -85,7 +88,8 @@ public final class QuadratureRoute extends Route {
         if (!payoff.isOfDeficitAlone() && process.drift().stands()) {
             return new Offer.Declined("the surplus can stand at a level, so x has no density to integrate against");
         }
-        Function<List<Rational>, Kernels> kernels = process.isWider() ? Kernels.layered(question) : Kernels.plain(question);
+        Function<List<Rational>, Kernels> kernels =
+                process.isWider() ? Kernels.layered(question) : Kernels.plain(question);
         Memo<Integer, PenaltyQuadrature> rules = Memo.of(4, digits -> new PenaltyQuadrature(process, payoff, digits));
         Offer.Taken offer = Offer.always(
                 PenaltyQuadrature.DIGITS,
@@ -99,7 +103,9 @@ public final class QuadratureRoute extends Route {
         boolean atRuin = question.kind() == SeverityIntegral.Kind.AT_RUIN;
         if (question.process().isWider()) {
             LayeredValues values = new LayeredValues(question);
-            return (u, z) -> atRuin ? values.severityAtRuin(KERNEL_BITS, u, z) : values.severity(KERNEL_BITS, question.curve(), u, z);
+            return (u, z) -> atRuin
+                    ? values.severityAtRuin(KERNEL_BITS, u, z)
+                    : values.severity(KERNEL_BITS, question.curve(), u, z);
         }
         Function<Arithmetic, PhaseSolution> solutions = PhaseSolution.under(question.process(), Discount.NONE, 0);
         return (u, z) -> PrecisionLadder.reach(
@@ -116,7 +122,9 @@ public final class QuadratureRoute extends Route {
         Ball atom = Ball.ZERO;
         if (question.kind() == SeverityIntegral.Kind.AT_RUIN && process.isWider()) {
             // After a ruin in a Brownian phase the deficit and the severity are both 0.
-            atom = process.features().contains(Feature.DIFFUSION) ? new LayeredValues(question).byDiffusion(KERNEL_BITS, at.get(0)) : atom;
+            atom = process.features().contains(Feature.DIFFUSION)
+                    ? new LayeredValues(question).byDiffusion(KERNEL_BITS, at.get(0))
+                    : atom;
             if (process.claims().findAny().isEmpty() || process.steps().stream().allMatch(process.drift()::creeps)) {
                 return Rounding.estimate(atom, digits, Method.MATRIX);
             }
@@ -129,7 +137,8 @@ public final class QuadratureRoute extends Route {
                 at,
                 Math.max(1e-14, Digits.tolerance(digits) / 300),
                 z -> ScaledIntegral.sample(factor.apply(z), scale));
-        return new ScaledIntegral(atom.isZero() ? sum : sum.plus(ScaledIntegral.sample(atom, scale)), scale).estimate(digits, Method.QUADRATURE);
+        return new ScaledIntegral(atom.isZero() ? sum : sum.plus(ScaledIntegral.sample(atom, scale)), scale)
+                .estimate(digits, Method.QUADRATURE);
     }
 
     private static double from(SeverityIntegral question, List<Rational> at) {

@@ -111,8 +111,8 @@ final class BarrierPaths implements LevelPaths {
                     Double.POSITIVE_INFINITY));
             double base = model.loadingSign() < 0 && Double.isFinite(never) ? never : 0;
             double value = Double.isFinite(first.recoveryTime())
-                    ? worth.applyAsDouble(
-                            new Excursion(first.deficit(), first.ruinTime(), first.recoveryTime(), first.deepest(), below))
+                    ? worth.applyAsDouble(new Excursion(
+                            first.deficit(), first.ruinTime(), first.recoveryTime(), first.deepest(), below))
                     : base;
             return ruinWeight * base + walk.weight() * (value - base);
         });
@@ -132,7 +132,8 @@ final class BarrierPaths implements LevelPaths {
                 u,
                 barrier,
                 delta / (1 + timePower),
-                (dividends, ruin) -> ruin.map(end -> w.applyAsDouble(end) * Math.pow(factor, end.claims()) * Math.exp(-delta * end.time()))
+                (dividends, ruin) -> ruin.map(end ->
+                                w.applyAsDouble(end) * Math.pow(factor, end.claims()) * Math.exp(-delta * end.time()))
                         .orElse(0.0));
     }
 

@@ -78,7 +78,10 @@ public final class Batches {
     /** From the sum in each block. A path that was cut off is taken to be worth up to the most that any other was. */
     static Batches ofSums(Settings settings, DoubleStream sums, double cutOff, double greatest) {
         int size = settings.pathsInABlock();
-        return of(sums.map(sum -> sum / size).toArray(), cutOff * greatest / size / Settings.BLOCKS, size * Settings.BLOCKS);
+        return of(
+                sums.map(sum -> sum / size).toArray(),
+                cutOff * greatest / size / Settings.BLOCKS,
+                size * Settings.BLOCKS);
     }
 
     private long hits() {

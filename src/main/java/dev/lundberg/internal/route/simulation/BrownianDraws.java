@@ -57,8 +57,8 @@ final class BrownianDraws {
      *
      * <p>Without a drift, the distance |x| of the end from 0 and the local time l at 0 are uniform shares of a Maxwell
      * variable (Pitman 1975). The time is that of passing l/2 above 0, l/2 below, and |x| on the side of the end. By
-     * Girsanov's and Tanaka's formulas the drifts weight such a path by exp(μ(x) x + (μ₋ − μ₊) l/2 − ½∫μ²), which a Maxwell
-     * law of twice the variance dominates.
+     * Girsanov's and Tanaka's formulas the drifts weight such a path by exp(μ(x) x + (μ₋ − μ₊) l/2 − ½∫μ²), which a
+     * Maxwell law of twice the variance dominates.
      */
     static Crossing fromThreshold(double above, double below, double time, SplittableRandom random) {
         double fastest = Math.max(Math.abs(above), Math.abs(below));
@@ -76,7 +76,8 @@ final class BrownianDraws {
                     - sum * sum / (4 * time)
                     - fastest * fastest * time;
             if (-random.nextExponential() < logWeight) {
-                return new Crossing(up ? distance : -distance, timeAbove, firstShare(distance, local / 2, ownSide, random));
+                return new Crossing(
+                        up ? distance : -distance, timeAbove, firstShare(distance, local / 2, ownSide, random));
             }
         }
     }

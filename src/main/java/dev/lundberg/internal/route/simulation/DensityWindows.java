@@ -31,8 +31,7 @@ final class DensityWindows {
                     width * (variables.get(i).equals("t") ? process.timeScale() : process.claimScale()),
                     0,
                     infinity);
-            Window oneSideOfU =
-                    Window.ofSurplus(process, u, point, width * process.claimScale());
+            Window oneSideOfU = Window.ofSurplus(process, u, point, width * process.claimScale());
             weights.add(
                     switch (variables.get(i)) {
                         case "t" -> ruin -> whole.weight(ruin.time());
@@ -42,9 +41,11 @@ final class DensityWindows {
                         default -> ruin -> ruin.claims() > 1 ? oneSideOfU.weight(ruin.v()) : 0;
                     });
         }
-        return ruin -> question.isOfClaimsAlone() && ruin.y() == 0 ? 0 : weights.stream()
-                .mapToDouble(weight -> weight.applyAsDouble(ruin))
-                .reduce(1, (a, b) -> a * b);
+        return ruin -> question.isOfClaimsAlone() && ruin.y() == 0
+                ? 0
+                : weights.stream()
+                        .mapToDouble(weight -> weight.applyAsDouble(ruin))
+                        .reduce(1, (a, b) -> a * b);
     }
 
     /** By how much the windows must shrink to keep off the slanted edges x = v and x = u + ct. */
@@ -52,7 +53,8 @@ final class DensityWindows {
         RiskProcess process = question.process();
         // A wider surplus has no one premium. Its fastest gives the edge that has the sharpest bend.
         double premium = process.steps().stream()
-                .mapToDouble(step -> BallEvaluation.doubleValue(process.dynamics().drift(step, 0)))
+                .mapToDouble(
+                        step -> BallEvaluation.doubleValue(process.dynamics().drift(step, 0)))
                 .reduce(0, Math::max);
         Optional<Double> reach = question.value("t", at).map(t -> at.get(0).doubleValue() + premium * t.doubleValue());
         Optional<Double> x = question.value("x", at).map(Rational::doubleValue);

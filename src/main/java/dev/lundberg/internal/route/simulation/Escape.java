@@ -59,9 +59,16 @@ record Escape(double decay, double scale) {
                 .mapToDouble(step -> SignedSteps.probability(step)
                         * mass.applyAsDouble(
                                 step.waiting(),
-                                theta * (theta * BallEvaluation.doubleValue(process.dynamics().variance(step)) / 2
-                                        - BallEvaluation.doubleValue(process.dynamics().drift(step, layer))))
-                        * step.jump().map(law -> mass.applyAsDouble(law, step.claim().isPresent() ? theta : -theta)).orElse(1.0))
+                                theta
+                                        * (theta
+                                                        * BallEvaluation.doubleValue(process.dynamics()
+                                                                .variance(step))
+                                                        / 2
+                                                - BallEvaluation.doubleValue(
+                                                        process.dynamics().drift(step, layer))))
+                        * step.jump()
+                                .map(law -> mass.applyAsDouble(law, step.claim().isPresent() ? theta : -theta))
+                                .orElse(1.0))
                 .toArray();
         double[] vector = new double[process.states()];
         Arrays.fill(vector, 1);
@@ -69,7 +76,8 @@ record Escape(double decay, double scale) {
         for (int round = 0; round < (vector.length == 1 ? 1 : 2000); round++) {
             double[] next = vector.clone();
             for (int b = 0; b < masses.length; b++) {
-                next[process.steps().get(b).from()] += masses[b] * vector[process.steps().get(b).to()];
+                next[process.steps().get(b).from()] +=
+                        masses[b] * vector[process.steps().get(b).to()];
             }
             root = next[0] - 1;
             Arrays.setAll(vector, i -> next[i] / next[0]);
@@ -78,7 +86,9 @@ record Escape(double decay, double scale) {
     }
 
     double first(double from) {
-        return Double.isNaN(decay) ? Double.POSITIVE_INFINITY : decay > 0 ? from + 2 / decay + 2 * scale : 2 * from + 100 * scale;
+        return Double.isNaN(decay)
+                ? Double.POSITIVE_INFINITY
+                : decay > 0 ? from + 2 / decay + 2 * scale : 2 * from + 100 * scale;
     }
 
     double next(double level) {

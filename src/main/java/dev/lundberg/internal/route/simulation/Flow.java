@@ -68,7 +68,8 @@ final class Flow {
     /** The layer just above the surplus, or just below it. */
     private int layer(boolean above) {
         int layer = 0;
-        while (layer < levels.length && (levels[layer] < surplus || (above && levels[layer] == surplus && surplus < top))) {
+        while (layer < levels.length
+                && (levels[layer] < surplus || (above && levels[layer] == surplus && surplus < top))) {
             layer++;
         }
         return layer;
@@ -77,7 +78,9 @@ final class Flow {
     private double nextAbove() {
         int layer = layer(true);
         double level = layer < levels.length ? Math.min(top, levels[layer]) : top;
-        return surplus < 0 && floor != Edge.OPEN ? Math.min(0, level) : level > surplus ? level : Double.POSITIVE_INFINITY;
+        return surplus < 0 && floor != Edge.OPEN
+                ? Math.min(0, level)
+                : level > surplus ? level : Double.POSITIVE_INFINITY;
     }
 
     private double nextBelow() {
@@ -125,7 +128,9 @@ final class Flow {
             timeBelow += length;
         }
         double moved = surplus + speed * length;
-        surplus = held || speed == 0 ? surplus : arrival <= end ? level : speed > 0 ? Math.min(level, moved) : Math.max(level, moved);
+        surplus = held || speed == 0
+                ? surplus
+                : arrival <= end ? level : speed > 0 ? Math.min(level, moved) : Math.max(level, moved);
         time = Math.min(end, arrival);
         least = Math.min(least, surplus);
     }
@@ -146,7 +151,8 @@ final class Flow {
         if (toHigh < NEGLIGIBLE && random.nextExponential() > toHigh) {
             level = high;
         } else if (toLow < NEGLIGIBLE) {
-            double minimum = Math.min(target, surplus + sigma * BrownianDraws.minimum((target - surplus) / sigma, length, random));
+            double minimum = Math.min(
+                    target, surplus + sigma * BrownianDraws.minimum((target - surplus) / sigma, length, random));
             least = Math.min(least, Math.max(low, minimum));
             level = minimum <= low ? low : level;
         }
@@ -155,20 +161,28 @@ final class Flow {
             time = end;
             return false;
         }
-        time = Math.min(end, time + BrownianDraws.hittingTime(Math.abs(level - surplus) / sigma, Math.abs(level - target) / sigma, length, random));
+        time = Math.min(
+                end,
+                time
+                        + BrownianDraws.hittingTime(
+                                Math.abs(level - surplus) / sigma, Math.abs(level - target) / sigma, length, random));
         surplus = level;
         return true;
     }
 
     /** The end of a move from a level that is too short to reach any other. */
     private double shortOfOthers(double end, double speed, double longest) {
-        double room = Math.min(surplus == top ? Double.POSITIVE_INFINITY : nextAbove() - surplus, surplus - nextBelow());
+        double room =
+                Math.min(surplus == top ? Double.POSITIVE_INFINITY : nextAbove() - surplus, surplus - nextBelow());
         double spread = DEVIATIONS * sigma;
-        double root = Double.isInfinite(room) ? room : 2 * room / (spread + Math.sqrt(spread * spread + 4 * speed * room));
+        double root =
+                Double.isInfinite(room) ? room : 2 * room / (spread + Math.sqrt(spread * spread + 4 * speed * room));
         return Math.min(end, time + Math.min(longest, root * root));
     }
 
-    /** From a level that holds the surplus down (side 1) or up (side −1), what is taken or given is the free maximum. */
+    /**
+     * From a level that holds the surplus down (side 1) or up (side −1), what is taken or given is the free maximum.
+     */
     private void reflect(double end, int side) {
         double rate = rates[layer(side < 0)];
         double until = shortOfOthers(end, Math.abs(premium - rate), Double.POSITIVE_INFINITY);
@@ -189,7 +203,9 @@ final class Flow {
         double until = shortOfOthers(
                 end,
                 sigma * Math.max(Math.abs(above), Math.abs(below)),
-                Math.min(BrownianDraws.longestCrossing(above, below), surplus == 0 ? longestUnseen : Double.POSITIVE_INFINITY));
+                Math.min(
+                        BrownianDraws.longestCrossing(above, below),
+                        surplus == 0 ? longestUnseen : Double.POSITIVE_INFINITY));
         double length = until - time;
         if (length > 0) {
             BrownianDraws.Crossing crossing = BrownianDraws.fromThreshold(above, below, length, random);

@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
  * Draws the grace periods, or the gaps between observations.
  *
  * <p>A Brownian term makes infinitely many short stays below 0, and no period can be drawn for each. So while a stay is
- * young, its period runs out at its hazard rate, which is thinned from a Poisson stream of ticks (Lewis and Shedler 1979).
- * Only a stay that outlasts its youth needs the period, which is drawn given that.
+ * young, its period runs out at its hazard rate, which is thinned from a Poisson stream of ticks (Lewis and Shedler
+ * 1979). Only a stay that outlasts its youth needs the period, which is drawn given that.
  */
 final class LateClock {
     private static final int GRID = 400;
@@ -44,7 +44,11 @@ final class LateClock {
             age /= 2;
         }
         youth = age;
-        tickRate = 1.25 * IntStream.rangeClosed(0, GRID).mapToDouble(k -> hazard(youth * (k + 1e-6) / (GRID + 1))).max().orElseThrow();
+        tickRate = 1.25
+                * IntStream.rangeClosed(0, GRID)
+                        .mapToDouble(k -> hazard(youth * (k + 1e-6) / (GRID + 1)))
+                        .max()
+                        .orElseThrow();
         // A hazard rate that still grows so near 0 has no bound.
         share(1e-100 * youth);
     }
@@ -57,7 +61,8 @@ final class LateClock {
     double share(double age) {
         double hazard = hazard(age);
         if (!(hazard <= tickRate)) {
-            throw new UnsupportedQuestionException("with a Brownian term, a grace period is simulated only if its density"
+            throw new UnsupportedQuestionException("with a Brownian term, a grace period is simulated"
+                    + " only if its density"
                     + " is bounded near 0, and that of " + law.text() + " is not");
         }
         return hazard / tickRate;

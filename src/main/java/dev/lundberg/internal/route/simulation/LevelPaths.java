@@ -20,7 +20,10 @@ interface LevelPaths {
     /** E[e^{−δT}], over the paths that are ruined before they reach the barrier. */
     Batches ruinFirst(double u, double barrier, double delta);
 
-    /** The mean over the ruined paths of a function of what follows ruin; with {@code total}, of all later excursions too. */
+    /**
+     * The mean over the ruined paths of a function of what follows ruin; with {@code total}, of all later excursions
+     * too.
+     */
     Batches afterRuin(double u, boolean total, ToDoubleFunction<Excursion> worth);
 
     /** A moment of the present value of the dividends until ruin. */

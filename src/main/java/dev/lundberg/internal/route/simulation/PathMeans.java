@@ -62,7 +62,9 @@ final class PathMeans {
     /** Why a question about a wider process, that is a mean over paths, cannot be simulated all the same. */
     static Optional<String> obstacle(Question question) {
         if (question instanceof Combination combination) {
-            return combination.parts().stream().flatMap(part -> obstacle(part).stream()).findFirst();
+            return combination.parts().stream()
+                    .flatMap(part -> obstacle(part).stream())
+                    .findFirst();
         } else if (!(question instanceof ProcessQuestion own) || !own.process().isWider()) {
             return Optional.empty();
         }
@@ -71,13 +73,21 @@ final class PathMeans {
                 ? joint.has(variable.letter()) && !joint.isOfClaimsAlone() == variable.isTime()
                 : question instanceof LawAtRuin law && law.variable() == variable && law.curve() == Curve.DENSITY;
         boolean drifts = process.dynamics().late().isEmpty()
-                && process.steps().stream().anyMatch(step -> process.drift().creeps(step) && !process.dynamics().diffuses(step));
-        if ((drifts && isDensityOf.test(AtRuin.TIME)) || (process.drift().stands() && isDensityOf.test(AtRuin.SURPLUS))) {
+                && process.steps().stream()
+                        .anyMatch(step -> process.drift().creeps(step)
+                                && !process.dynamics().diffuses(step));
+        if ((drifts && isDensityOf.test(AtRuin.TIME))
+                || (process.drift().stands() && isDensityOf.test(AtRuin.SURPLUS))) {
             return Optional.of("the law has an atom above 0, which a share of paths cannot tell from a density");
         }
         boolean inLeast = question instanceof BoundaryValueQuestion bounded
-                && bounded.conditions().atRuin().filter(payoff -> payoff.uses("z")).isPresent();
-        return inLeast && process.features().contains(Feature.DIFFUSION) && (process.dynamics().top() > 0 || question instanceof PenaltyUnderBarrier)
+                && bounded.conditions()
+                        .atRuin()
+                        .filter(payoff -> payoff.uses("z"))
+                        .isPresent();
+        return inLeast
+                        && process.features().contains(Feature.DIFFUSION)
+                        && (process.dynamics().top() > 0 || question instanceof PenaltyUnderBarrier)
                 ? Optional.of("the least surplus of a Brownian term is not followed at a threshold or a barrier")
                 : Optional.empty();
     }
@@ -150,7 +160,9 @@ final class PathMeans {
             process.steps().stream().filter(process.drift()::creeps).forEach(payoff::withoutClaim);
         }
         ToDoubleFunction<Ruin> w = paidAtAnyRuin(payoff, timePower);
-        return payoff.cause() == Cause.ANY ? w : ruin -> payoff.cause().counts(ruin.y() > 0) ? w.applyAsDouble(ruin) : 0;
+        return payoff.cause() == Cause.ANY
+                ? w
+                : ruin -> payoff.cause().counts(ruin.y() > 0) ? w.applyAsDouble(ruin) : 0;
     }
 
     private static ToDoubleFunction<Ruin> paidAtAnyRuin(Payoff payoff, int timePower) {
@@ -170,12 +182,19 @@ final class PathMeans {
     private static Optional<Mean> atALevel(ProcessQuestion question) {
         double delta = question.discount().rate();
         if (question instanceof ThresholdDividends moment) {
-            return Optional.of((at, settings) ->
-                    new WiderPaths(question.process(), settings).dividends(at.get(0).doubleValue(), FOR_EVER, delta, moment.order()));
+            return Optional.of((at, settings) -> new WiderPaths(question.process(), settings)
+                    .dividends(at.get(0).doubleValue(), FOR_EVER, delta, moment.order()));
         } else if (question instanceof DividendsWithInjections moment) {
             return Optional.of((at, settings) -> new WiderPaths(question.process(), settings)
-                    .lessInjections(at.get(0).doubleValue(), at.get(1).doubleValue(), delta, moment.order(), BallEvaluation.doubleValue(moment.cost())));
-        } else if (!(question instanceof FirstPassage || question instanceof DividendMoment || question instanceof PenaltyUnderBarrier)) {
+                    .lessInjections(
+                            at.get(0).doubleValue(),
+                            at.get(1).doubleValue(),
+                            delta,
+                            moment.order(),
+                            BallEvaluation.doubleValue(moment.cost())));
+        } else if (!(question instanceof FirstPassage
+                || question instanceof DividendMoment
+                || question instanceof PenaltyUnderBarrier)) {
             return Optional.empty();
         }
         return Optional.of((at, settings) -> {
@@ -190,7 +209,12 @@ final class PathMeans {
                 return paths.dividends(u, b, delta, moment.order());
             }
             PenaltyUnderBarrier penalty = (PenaltyUnderBarrier) question;
-            return paths.penalty(u, b, penalty.discount(), penalty.timePower(), paid(penalty.process(), penalty.payoff(), penalty.timePower()));
+            return paths.penalty(
+                    u,
+                    b,
+                    penalty.discount(),
+                    penalty.timePower(),
+                    paid(penalty.process(), penalty.payoff(), penalty.timePower()));
         });
     }
 
@@ -249,15 +273,15 @@ final class PathMeans {
         double u = at.get(0).doubleValue();
         double point = at.get(1).doubleValue();
         double scale = variable.scale(law.process());
-        
+
         Window window = switch (variable) {
             case COUNT -> new Window(point, point - 0.5, point + 0.5);
             case SURPLUS -> Window.ofSurplus(law.process(), u, point, WINDOW * scale);
             default -> Window.of(point, WINDOW * (variable.isTime() ? Math.max(scale, point) : scale), 0, FOR_EVER);
         };
         // An atom at 0 is no part of a density.
-        DoubleUnaryOperator weight =
-                value -> law.curve().weight(value, point, x -> x == 0 && variable != AtRuin.COUNT ? 0 : window.weight(x));
+        DoubleUnaryOperator weight = value ->
+                law.curve().weight(value, point, x -> x == 0 && variable != AtRuin.COUNT ? 0 : window.weight(x));
         if (variable.isTimeOfRecovery() || variable == AtRuin.SEVERITY) {
             return excursions(law, variable, at, settings, path -> weight.applyAsDouble(value(variable, path)));
         }
@@ -268,11 +292,14 @@ final class PathMeans {
                 .atRuin(
                         u,
                         horizon,
-                        ruin -> !law.cause().counts(ruin.y() > 0) ? 0 : weight.applyAsDouble(switch (variable) {
-                                    case TIME -> ruin.time();
-                                    case DEFICIT -> ruin.y();
-                                    case SURPLUS -> ruin.x();
-                                    default -> ruin.claims();
-                                }));
+                        ruin -> !law.cause().counts(ruin.y() > 0)
+                                ? 0
+                                : weight.applyAsDouble(
+                                        switch (variable) {
+                                            case TIME -> ruin.time();
+                                            case DEFICIT -> ruin.y();
+                                            case SURPLUS -> ruin.x();
+                                            default -> ruin.claims();
+                                        }));
     }
 }

@@ -39,11 +39,16 @@ public final class SimulationRoute extends Route {
     private static final int QUANTILE_HALVINGS = 30;
 
     public SimulationRoute() {
-        super("simulation", Method.SIMULATION, Feature.widerAnd(Feature.GENERAL_WAITS, Feature.GENERAL_CLAIMS, Feature.GENERAL_GAINS, Feature.GENERAL_CLOCK));
+        super(
+                "simulation",
+                Method.SIMULATION,
+                Feature.widerAnd(
+                        Feature.GENERAL_WAITS, Feature.GENERAL_CLAIMS, Feature.GENERAL_GAINS, Feature.GENERAL_CLOCK));
     }
 
     /** Gives the time and the surplus at each corner of one path. */
-    public static void trace(RiskProcess process, double u, double horizon, long seed, BiConsumer<Double, Double> corners) {
+    public static void trace(
+            RiskProcess process, double u, double horizon, long seed, BiConsumer<Double, Double> corners) {
         if (process.isWider()) {
             new WiderPaths(process, Settings.DEFAULT).trace(u, horizon, seed, corners);
         } else {
@@ -128,7 +133,8 @@ public final class SimulationRoute extends Route {
 
     private static double crossing(Quantile question, Function<Double, Batches> tails, double level) {
         if (question.isWhole()) {
-            return QuantileSearch.leastWhole(question.least(), n -> tails.apply((double) n).mean() <= level);
+            return QuantileSearch.leastWhole(
+                    question.least(), n -> tails.apply((double) n).mean() <= level);
         } else if (tails.apply(0.0).mean() <= level) {
             return 0;
         }

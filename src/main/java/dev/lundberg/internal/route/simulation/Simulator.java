@@ -72,7 +72,9 @@ public final class Simulator {
                 .mapToDouble(block -> Math.max(block.getMax(), -block.getMin()))
                 .max()
                 .orElse(0);
-        return Batches.ofSums(settings, worths.stream().mapToDouble(DoubleSummaryStatistics::getSum),
+        return Batches.ofSums(
+                settings,
+                worths.stream().mapToDouble(DoubleSummaryStatistics::getSum),
                 blocks.stream().mapToInt(Block::cutOff).sum(),
                 greatest);
     }

@@ -26,9 +26,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Simulates a wider process. No path is tilted, so a rare event needs as many paths as it is rare.
  *
- * <p>A present value D is not summed along a path, which would need the whole path of a Brownian term. If L(t) is what has
- * been paid by the time t, D is the mean of L at an independent exponential time of the rate δ. So the product of L at k such
- * times has the k-th moment of D as its mean.
+ * <p>A present value D is not summed along a path, which would need the whole path of a Brownian term. If L(t) is what
+ * has been paid by the time t, D is the mean of L at an independent exponential time of the rate δ. So the product of L
+ * at k such times has the k-th moment of D as its mean.
  */
 final class WiderPaths implements LevelPaths {
     private static final double NEVER = Double.POSITIVE_INFINITY;
@@ -58,13 +58,24 @@ final class WiderPaths implements LevelPaths {
             List<Step> steps = process.steps();
             plain = Stepper.plain(process, Discount.NONE);
             first = new FirstStep(plain, plain);
-            premiums = steps.stream().mapToDouble(step -> BallEvaluation.doubleValue(dynamics.drift(step, 0))).toArray();
-            sigmas = steps.stream().mapToDouble(step -> Math.sqrt(BallEvaluation.doubleValue(dynamics.variance(step)))).toArray();
+            premiums = steps.stream()
+                    .mapToDouble(step -> BallEvaluation.doubleValue(dynamics.drift(step, 0)))
+                    .toArray();
+            sigmas = steps.stream()
+                    .mapToDouble(step -> Math.sqrt(BallEvaluation.doubleValue(dynamics.variance(step))))
+                    .toArray();
             types = steps.stream().mapToInt(Step::type).toArray();
-            gains = steps.stream().map(step -> step.gain().flatMap(law -> law.variates(0)).orElse(null)).toArray(Variates[]::new);
-            levels = dynamics.thresholds().stream().mapToDouble(each -> BallEvaluation.doubleValue(each.level())).toArray();
-            rates = IntStream.rangeClosed(0, dynamics.top()).mapToDouble(layer -> BallEvaluation.doubleValue(dynamics.rate(layer))).toArray();
-            clock = dynamics.late().map(rule -> new LateClock(rule, process.features().contains(Feature.DIFFUSION)));
+            gains = steps.stream()
+                    .map(step -> step.gain().flatMap(law -> law.variates(0)).orElse(null))
+                    .toArray(Variates[]::new);
+            levels = dynamics.thresholds().stream()
+                    .mapToDouble(each -> BallEvaluation.doubleValue(each.level()))
+                    .toArray();
+            rates = IntStream.rangeClosed(0, dynamics.top())
+                    .mapToDouble(layer -> BallEvaluation.doubleValue(dynamics.rate(layer)))
+                    .toArray();
+            clock = dynamics.late()
+                    .map(rule -> new LateClock(rule, process.features().contains(Feature.DIFFUSION)));
             rising = Escape.of(process, 1);
             falling = Escape.of(process, -1);
         }
@@ -149,7 +160,8 @@ final class WiderPaths implements LevelPaths {
             double never = worth.applyAsDouble(new Excursion(ruin.y(), ruin.time(), NEVER, NEVER, NEVER));
             double base = process.drift().sign(0) < 0 && Double.isFinite(never) ? never : 0;
             double value = walk.runUntil(NEVER) == WiderWalk.Stop.AT_TOP
-                    ? worth.applyAsDouble(new Excursion(ruin.y(), ruin.time(), walk.flow.time, Math.abs(walk.flow.least), walk.flow.timeBelow))
+                    ? worth.applyAsDouble(new Excursion(
+                            ruin.y(), ruin.time(), walk.flow.time, Math.abs(walk.flow.least), walk.flow.timeBelow))
                     : base;
             return ruin.weight() * base + walk.weight() * (value - base);
         });
@@ -161,9 +173,19 @@ final class WiderPaths implements LevelPaths {
         return payments(u, barrier, delta, order, Flow.Edge.ENDS, flow -> flow.dividends, Integer.MAX_VALUE);
     }
 
-    /** A moment of the present value of the dividends, less a cost times the capital that keeps the surplus at 0 or more. */
+    /**
+     * A moment of the present value of the dividends, less a cost times the capital that keeps the surplus at 0 or
+     * more.
+     */
     Batches lessInjections(double u, double barrier, double delta, int order, double cost) {
-        return payments(u, barrier, delta, order, Flow.Edge.REFLECTS, flow -> flow.dividends - cost * flow.capital, Integer.MAX_VALUE);
+        return payments(
+                u,
+                barrier,
+                delta,
+                order,
+                Flow.Edge.REFLECTS,
+                flow -> flow.dividends - cost * flow.capital,
+                Integer.MAX_VALUE);
     }
 
     /** The present value of the first so many injections. */
@@ -171,7 +193,14 @@ final class WiderPaths implements LevelPaths {
         return payments(u, NEVER, delta, 1, Flow.Edge.REFLECTS, flow -> flow.capital, first);
     }
 
-    private Batches payments(double u, double barrier, double delta, int order, Flow.Edge floor, ToDoubleFunction<Flow> paid, int first) {
+    private Batches payments(
+            double u,
+            double barrier,
+            double delta,
+            int order,
+            Flow.Edge floor,
+            ToDoubleFunction<Flow> paid,
+            int first) {
         boolean leaves = delta == 0 && Double.isInfinite(barrier);
         double top = leaves ? setting.rising.safeAbove(Math.max(u, setting.lastLevel())) : barrier;
         return mean(Discount.NONE, walk -> {
@@ -179,10 +208,15 @@ final class WiderPaths implements LevelPaths {
             walk.playsForDrift = false;
             walk.mostInjections = first;
             double[] times = new double[order * STRATA];
-            Arrays.setAll(times, k -> delta == 0 ? NEVER : -Math.log((k % STRATA + 1 - walk.random.nextDouble()) / STRATA) / delta);
+            Arrays.setAll(
+                    times,
+                    k -> delta == 0 ? NEVER : -Math.log((k % STRATA + 1 - walk.random.nextDouble()) / STRATA) / delta);
             double[] factors = new double[order];
             boolean going = true;
-            for (int k : IntStream.range(0, times.length).boxed().sorted(Comparator.comparingDouble(i -> times[i])).toList()) {
+            for (int k : IntStream.range(0, times.length)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(i -> times[i]))
+                    .toList()) {
                 going = going && walk.runUntil(times[k]) == WiderWalk.Stop.AT_TIME;
                 factors[k / STRATA] += paid.applyAsDouble(walk.flow) / STRATA;
             }
@@ -201,7 +235,8 @@ final class WiderPaths implements LevelPaths {
 
     private void requireRoom(double barrier) {
         if (barrier == 0 && setting.clock.filter(clock -> clock.youth > 0).isPresent()) {
-            throw new UnsupportedQuestionException("with a Brownian term and a grace period, a barrier at 0 is not simulated");
+            throw new UnsupportedQuestionException(
+                    "with a Brownian term and a grace period, a barrier" + " at 0 is not simulated");
         }
     }
 
@@ -218,7 +253,8 @@ final class WiderPaths implements LevelPaths {
             stop = walk.runUntil(k == count ? horizon : horizon * k / count);
         }
         if (stop == WiderWalk.Stop.DROPPED) {
-            throw new InvalidInputException("the path is past the limit of " + Walk.MAX_STEPS + " steps; shorten the horizon");
+            throw new InvalidInputException(
+                    "the path is past the" + " limit of " + Walk.MAX_STEPS + " steps; shorten the horizon");
         } else if (stop == WiderWalk.Stop.RUINED && walk.flow.surplus == 0) {
             corners.accept(walk.flow.time, -Double.MIN_VALUE);
         }

@@ -6,9 +6,9 @@ import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 
 /**
- * One path of a wider process: its steps, its {@link Flow} during them, and the clock of a late ruin. A path whose worth
- * has faded, by its discount or by a drift away from where it would count, is ended at random, and the survivors count
- * double: that leaves no bias. Not thread-safe.
+ * One path of a wider process: its steps, its {@link Flow} during them, and the clock of a late ruin. A path whose
+ * worth has faded, by its discount or by a drift away from where it would count, is ended at random, and the survivors
+ * count double: that leaves no bias. Not thread-safe.
  */
 final class WiderWalk {
     /** Why a path has stopped. */
@@ -56,7 +56,9 @@ final class WiderWalk {
     /** A force of interest, and minus the logarithm of the factor for each claim. */
     record Discounting(double delta, double perClaim) {
         static Discounting of(Discount discount) {
-            return new Discounting(discount.rate(), -Math.log(discount.factor().asNumber().orElseThrow().doubleValue()));
+            return new Discounting(
+                    discount.rate(),
+                    -Math.log(discount.factor().asNumber().orElseThrow().doubleValue()));
         }
     }
 
@@ -218,6 +220,13 @@ final class WiderWalk {
     Ruin ruin() {
         double deficit = flow.surplus < 0 ? -flow.surplus : 0;
         return new Ruin(
-                weight(), flow.time, claims, deficit == 0 ? 0 : before, deficit, deficit == 0 ? 0 : flow.least, afterLast, setting.types[step.index]);
+                weight(),
+                flow.time,
+                claims,
+                deficit == 0 ? 0 : before,
+                deficit,
+                deficit == 0 ? 0 : flow.least,
+                afterLast,
+                setting.types[step.index]);
     }
 }

@@ -21,7 +21,11 @@ public record Window(double point, double from, double to) {
     static Window ofSurplus(RiskProcess process, double u, double point, double width) {
         NavigableSet<Double> jumps = new TreeSet<>(List.of(0.0, u, Double.POSITIVE_INFINITY));
         process.dynamics().thresholds().forEach(each -> jumps.add(BallEvaluation.doubleValue(each.level())));
-        return of(point, width, jumps.headSet(point, true).last(), jumps.tailSet(point, false).first());
+        return of(
+                point,
+                width,
+                jumps.headSet(point, true).last(),
+                jumps.tailSet(point, false).first());
     }
 
     public double weight(double value) {

@@ -50,7 +50,10 @@ import java.util.function.Supplier;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Holds each short form of a wider process against the matrices, since one that is wrong would otherwise only be dropped. */
+/**
+ * Holds each short form of a wider process against the matrices, since one that is wrong would otherwise only be
+ * dropped.
+ */
 class WiderFormsTest {
     private static final Discount DISCOUNT = Discount.of(RationalFunction.parse("1/10"));
 
@@ -59,15 +62,25 @@ class WiderFormsTest {
         Dynamics dynamics = Dynamics.of(RationalFunction.parse(premium)).withVariance(RationalFunction.parse(variance));
         RationalFunction half = RationalFunction.parse("1/2");
         return switch (more) {
-            case "dual" -> new RiskProcess(List.of(step.endingIn(Optional.empty(), step.claim())), dynamics, Start.usual());
+            case "dual" ->
+                new RiskProcess(List.of(step.endingIn(Optional.empty(), step.claim())), dynamics, Start.usual());
             case "both" -> {
                 Step down = new Step(0, 0, half, law(waits), step.claim(), 0);
-                yield new RiskProcess(List.of(down, down.endingIn(Optional.empty(), Optional.of(law("exp(1/3)")))), dynamics, Start.usual());
+                yield new RiskProcess(
+                        List.of(down, down.endingIn(Optional.empty(), Optional.of(law("exp(1/3)")))),
+                        dynamics,
+                        Start.usual());
             }
             case "threshold" ->
-                new RiskProcess(List.of(step), dynamics.withThresholds(List.of(new Dynamics.Threshold(RationalFunction.ONE, half))), Start.usual());
+                new RiskProcess(
+                        List.of(step),
+                        dynamics.withThresholds(List.of(new Dynamics.Threshold(RationalFunction.ONE, half))),
+                        Start.usual());
             case "grace" ->
-                new RiskProcess(List.of(step), dynamics.withLateRuin(Optional.of(new Dynamics.LateRuin(true, law("exp(2)")))), Start.usual());
+                new RiskProcess(
+                        List.of(step),
+                        dynamics.withLateRuin(Optional.of(new Dynamics.LateRuin(true, law("exp(2)")))),
+                        Start.usual());
             default -> new RiskProcess(List.of(step), dynamics, Start.usual());
         };
     }
@@ -96,9 +109,12 @@ class WiderFormsTest {
                 () -> new RecoveryTransform(process, AtRuin.RECOVERY, Discount.NONE, 1),
                 () -> JointDensity.of(process, DISCOUNT, List.of("x", "y")),
                 () -> new LawAtRuin(process, AtRuin.SURPLUS, Curve.DENSITY)));
-        Arrays.stream(Cause.values()).forEach(cause -> all.add(() -> new ExpectedPenalty(process, DISCOUNT, payoff.by(cause), 0)));
-        Arrays.stream(FirstPassage.Kind.values()).forEach(kind -> all.add(() -> new FirstPassage(process, DISCOUNT, kind)));
-        Arrays.stream(AdjustmentCoefficient.Kind.values()).forEach(kind -> all.add(() -> new AdjustmentCoefficient(process, Discount.NONE, kind)));
+        Arrays.stream(Cause.values())
+                .forEach(cause -> all.add(() -> new ExpectedPenalty(process, DISCOUNT, payoff.by(cause), 0)));
+        Arrays.stream(FirstPassage.Kind.values())
+                .forEach(kind -> all.add(() -> new FirstPassage(process, DISCOUNT, kind)));
+        Arrays.stream(AdjustmentCoefficient.Kind.values())
+                .forEach(kind -> all.add(() -> new AdjustmentCoefficient(process, Discount.NONE, kind)));
         for (Curve curve : Curve.values()) {
             all.add(() -> AtRuin.DEFICIT.curve(process, curve));
             all.add(() -> AtRuin.SEVERITY.curve(process, curve));
@@ -116,7 +132,8 @@ class WiderFormsTest {
         "exp(1), exp(1), -1/2, 0, both, 14",
         "hypoexp(2;3), erlang(2;1), -1, 0, dual, 3"
     })
-    void eachFormHasTheValueOfTheMatrices(String waits, String claims, String premium, String variance, String more, int least) {
+    void eachFormHasTheValueOfTheMatrices(
+            String waits, String claims, String premium, String variance, String more, int least) {
         int forms = 0;
         for (Supplier<Question> source : questions(process(waits, claims, premium, variance, more))) {
             ProcessQuestion question;
@@ -127,10 +144,16 @@ class WiderFormsTest {
             }
             for (Formula form : WiderForms.of(question)) {
                 for (Rational u : List.of(Rational.of(1, 2), Rational.of(2))) {
-                    List<Rational> at = List.of(u, Rational.of(question.letters().contains("b") ? 3 : 1), Rational.of(1, 3)).subList(0, question.letters().size());
+                    List<Rational> at = List.of(
+                                    u, Rational.of(question.letters().contains("b") ? 3 : 1), Rational.of(1, 3))
+                            .subList(0, question.letters().size());
                     assertThat(Formulas.evaluate(form, question.byName(at), 13).value())
                             .as("%s at %s: %s", question.title(), at, form)
-                            .isCloseTo(Planner.plan(question).at(at, Request.of(Method.MATRIX, 13)).value(), within(1e-10));
+                            .isCloseTo(
+                                    Planner.plan(question)
+                                            .at(at, Request.of(Method.MATRIX, 13))
+                                            .value(),
+                                    within(1e-10));
                 }
                 forms++;
             }

@@ -44,7 +44,8 @@ public record InvariantSubspaces(Matrix left, Matrix right) {
     /** The same for a double eigenvalue 0 whose one eigenvector is not known, and is not 0 in the first n places. */
     public static InvariantSubspaces ofCritical(Matrix matrix, int n, double scale) {
         Matrix side = matrix.arithmetic().matrix(matrix.rows(), 1, (i, j) -> i < n ? Ball.ONE : Ball.ZERO);
-        Matrix nullColumn = matrix.plus(side.times(side.transpose()).scale(Ball.of(scale / n))).solve(side);
+        Matrix nullColumn = matrix.plus(side.times(side.transpose()).scale(Ball.of(scale / n)))
+                .solve(side);
         return shifted(matrix, n, scale, true, nullColumn);
     }
 
@@ -52,7 +53,7 @@ public record InvariantSubspaces(Matrix left, Matrix right) {
         int size = matrix.rows();
         Arithmetic numbers = matrix.arithmetic();
         Ball shift = Ball.of(zeroOnRight ? scale : -scale);
-        
+
         Matrix first = numbers.matrix(1, size, (i, j) -> (j < n) == zeroOnRight ? Ball.ONE : Ball.ZERO);
         Matrix mean = first.times(ones).solve(first);
         // Shifting along the right null vector keeps the subspace that holds it; along the left one, the other.

@@ -6,8 +6,8 @@ import java.util.List;
 import org.hipparchus.complex.Complex;
 
 /**
- * Integrals of a function with one component against exponentials. Each panel is cut into pieces on which the exponential
- * changes little, where Gauss's rule is then exact to the rounding.
+ * Integrals of a function with one component against exponentials. Each panel is cut into pieces on which the
+ * exponential changes little, where Gauss's rule is then exact to the rounding.
  */
 public final class ExponentialIntegrals {
     /** The exponent changes by at most this on a piece. */
@@ -17,8 +17,6 @@ public final class ExponentialIntegrals {
     private static final double LOST = 42;
 
     private static final double UNDERFLOW = 650;
-
-    
 
     private ExponentialIntegrals() {}
 
@@ -80,7 +78,12 @@ public final class ExponentialIntegrals {
                     && Math.abs(local.at(from)[0] - at(from)) <= 10 * resolution.tolerance * local.size() + 1e-305;
             if (holds || Resolution.isLeast(source.from + from, source.from + to, scale)) {
                 double start = panels.isEmpty() ? 0 : panels.get(panels.size() - 1).to;
-                Piecewise.add(panels, new Panel(start, to == source.to - source.from ? source.to : source.from + to, local.coefficients));
+                Piecewise.add(
+                        panels,
+                        new Panel(
+                                start,
+                                to == source.to - source.from ? source.to : source.from + to,
+                                local.coefficients));
             } else {
                 cover(from, (from + to) / 2, panels);
                 cover((from + to) / 2, to, panels);
