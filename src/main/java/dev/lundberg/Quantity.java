@@ -10,9 +10,11 @@ import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.TimeLimit;
 import dev.lundberg.internal.planner.DerivationSteps;
+import dev.lundberg.internal.planner.Fallback;
 import dev.lundberg.internal.planner.RoundedPlan;
 import dev.lundberg.internal.planner.RouteReport;
 import dev.lundberg.internal.question.Question;
+import dev.lundberg.internal.route.Effort;
 import dev.lundberg.internal.route.Request;
 import dev.lundberg.internal.route.lagrange.MatrixTheorem;
 import dev.lundberg.internal.route.simulation.Walk;
@@ -28,6 +30,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
@@ -47,24 +50,33 @@ public final class Quantity {
     private final Method method;
     private final OptionalInt digits;
     private final Simulation simulation;
-    private final Duration timeLimit;
+    private final Watch watch;
+    private final Fallback fallback;
+
+    /** How long a call, and an attempt at some digits within it, may take; and who is told of the routes. */
+    private record Watch(Duration timeLimit, Duration patience, Consumer<String> routes) {}
 
     Quantity(Question question) {
-        this(new RoundedPlan(question), Method.AUTO, OptionalInt.empty(), Simulation.standard(), Duration.ZERO);
+        this(
+                new RoundedPlan(question),
+                Method.AUTO,
+                OptionalInt.empty(),
+                Simulation.standard(),
+                new Watch(Duration.ZERO, Duration.ZERO, name -> {}));
     }
 
-    private Quantity(RoundedPlan plan, Method method, OptionalInt digits, Simulation simulation, Duration timeLimit) {
+    private Quantity(RoundedPlan plan, Method method, OptionalInt digits, Simulation simulation, Watch watch) {
         this.plan = plan;
         this.method = method;
         this.digits = digits;
         this.simulation = simulation;
-        this.timeLimit = timeLimit;
+        this.watch = watch;
+        fallback = new Fallback(plan, watch.patience);
     }
 
     /** Another quantity with the same settings. */
     Quantity map(UnaryOperator<Question> change) {
-        return new Quantity(
-                new RoundedPlan(change.apply(plan.exact().question())), method, digits, simulation, timeLimit);
+        return new Quantity(new RoundedPlan(change.apply(plan.exact().question())), method, digits, simulation, watch);
     }
 
     /** The names of the arguments, in the order that {@link #at(double...)} takes them. */
@@ -78,13 +90,15 @@ public final class Quantity {
     }
 
     /**
-     * The value with its error.
+     * The value with its error. Unless digits or a method were named, a value that misses the usual {@link #digits()}
+     * is given with fewer, down to four, and a probability or a quantile is then simulated; its error and its method
+     * say so.
      *
      * @param arguments one for each of {@link #arguments()}: 0 or more, and at most 1 for a probability. A double means
      *     its shortest decimal.
      * @throws InvalidInputException if an argument is missing or outside its domain, or a name has no value
      * @throws UnsupportedQuestionException if the value is infinite, or no route gives it
-     * @throws dev.lundberg.core.AccuracyException if no route reaches the {@link #digits()}
+     * @throws dev.lundberg.core.AccuracyException if no route reaches the digits that were named, or four
      */
     public Estimate at(double... arguments) {
         return at(Arrays.stream(arguments).mapToObj(Rational::from).toList());
@@ -97,7 +111,13 @@ public final class Quantity {
      */
     public Estimate at(List<Rational> arguments) {
         return inTime(
-                () -> plan.at(arguments, new Request(method, digits(), Optional.of(simulation.settings()))),
+                () -> {
+                    Request request = new Request(
+                            method, digits(), Optional.of(simulation.settings()), Effort.any(watch.routes), 0);
+                    return method == Method.AUTO && digits.isEmpty()
+                            ? fallback.at(arguments, request)
+                            : plan.at(arguments, request);
+                },
                 () -> isSimulated()
                         ? "simulate fewer paths"
                         : digits.isPresent() ? "ask for fewer digits" : "ask for fewer digits, or simulate");
@@ -155,7 +175,7 @@ public final class Quantity {
      * @throws InvalidInputException if it is outside that range
      */
     public Quantity withDigits(int count) {
-        return new Quantity(plan, method, OptionalInt.of(Digits.checked(count)), simulation, timeLimit);
+        return new Quantity(plan, method, OptionalInt.of(Digits.checked(count)), simulation, watch);
     }
 
     /**
@@ -164,7 +184,7 @@ public final class Quantity {
      * @param route any; if it does not apply, {@link #at} says why
      */
     public Quantity withMethod(Method route) {
-        return new Quantity(plan, route, digits, simulation, timeLimit);
+        return new Quantity(plan, route, digits, simulation, watch);
     }
 
     /**
@@ -173,7 +193,7 @@ public final class Quantity {
      * @param settings the seed, the paths and the threads
      */
     public Quantity withSimulation(Simulation settings) {
-        return new Quantity(plan, method, digits, settings, timeLimit);
+        return new Quantity(plan, method, digits, settings, watch);
     }
 
     /**
@@ -185,13 +205,41 @@ public final class Quantity {
      * @throws InvalidInputException if the limit is negative
      */
     public Quantity withTimeLimit(Duration limit) {
-        return new Quantity(plan, method, digits, simulation, TimeLimit.checked(limit));
+        return new Quantity(
+                plan, method, digits, simulation, new Watch(TimeLimit.checked(limit), watch.patience, watch.routes));
+    }
+
+    /**
+     * The same quantity, for which a route that is slow gives way: to four digits, and after as long again to
+     * simulation. That happens only where neither digits nor a method were named. Which value is given then depends on
+     * the machine.
+     *
+     * @param patience for how long the usual digits are tried; 0 for as long as they take, which is the default
+     * @throws InvalidInputException if it is negative
+     */
+    public Quantity withPatience(Duration patience) {
+        return new Quantity(
+                plan,
+                method,
+                digits,
+                simulation,
+                new Watch(watch.timeLimit, TimeLimit.checked(patience), watch.routes));
+    }
+
+    /**
+     * The same quantity, with a listener.
+     *
+     * @param routes is told the name of each route that begins to work on a value, on any thread; but not of one that
+     *     takes microseconds
+     */
+    public Quantity withProgress(Consumer<String> routes) {
+        return new Quantity(plan, method, digits, simulation, new Watch(watch.timeLimit, watch.patience, routes));
     }
 
     private <T> T inTime(Supplier<T> work, Supplier<String> advice) {
-        return timeLimit.isZero()
+        return watch.timeLimit.isZero()
                 ? work.get()
-                : new TimeLimit(timeLimit).get(work, () -> advice.get() + ", or allow more time");
+                : new TimeLimit(watch.timeLimit).get(work, () -> advice.get() + ", or allow more time");
     }
 
     private <T> T derivedInTime(Supplier<T> derivation) {

@@ -23,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -137,7 +138,7 @@ final class FitCommand implements Action {
         if (output != null) {
             WholeFile.ending(output, "--output", "toml");
         }
-        Progress progress = new Progress(err);
+        DoubleConsumer progress = share -> {};
         ClaimData claims = ClaimData.read(csv, options);
         claims.notes().forEach(answer::note);
         double[] waits = claims.waits();

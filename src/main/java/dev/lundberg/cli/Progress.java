@@ -1,32 +1,88 @@
 package dev.lundberg.cli;
 
 import java.io.PrintWriter;
+import java.util.Timer;
+import java.util.TimerTask;
 import java.util.concurrent.TimeUnit;
-import java.util.function.DoubleConsumer;
 
-/** Shows on standard error how far a long run has come: on one line at a terminal, and else at each quarter. */
-final class Progress implements DoubleConsumer {
-    private static final long QUIET_NANOS = TimeUnit.MILLISECONDS.toNanos(800);
+/**
+ * Says on standard error what a run is doing, once it has taken two seconds. At a terminal the one line is kept up to
+ * date, and cleared at the end. Elsewhere it is written once.
+ */
+final class Progress implements AutoCloseable {
+    private static final long QUIET_MILLIS = 2000;
+    private static final long PAUSE_MILLIS = 250;
 
     private final PrintWriter err;
     private final boolean terminal = Boolean.getBoolean("lundberg.terminal");
     private final long started = System.nanoTime();
-    private int shown;
+    private final Timer timer = new Timer(true);
+    private volatile String work;
+    private volatile String route = "";
+    private volatile double share;
+    private volatile long row;
+    private volatile long rows;
+    private int width;
+    private boolean closed;
 
-    Progress(PrintWriter err) {
+    /** Takes what is being done, as in "fitting the claims". */
+    Progress(PrintWriter err, String work) {
         this.err = err;
+        this.work = work;
+        timer.schedule(
+                new TimerTask() {
+                    @Override
+                    public void run() {
+                        show();
+                    }
+                },
+                QUIET_MILLIS,
+                PAUSE_MILLIS);
+    }
+
+    void begin(String next) {
+        work = next;
+        route = "";
+        share = 0;
+    }
+
+    /** Counts a row of a table, out of so many. */
+    void nextRow(long all) {
+        rows = all;
+        row = row + 1;
+    }
+
+    void byRoute(String name) {
+        route = name;
+        share = 0;
+    }
+
+    /** Takes the share of the present part that is done. */
+    void done(double part) {
+        share = part;
+    }
+
+    private synchronized void show() {
+        if (closed || (!terminal && width > 0)) {
+            return;
+        }
+        String line = "progress: " + work
+                + (rows > 1 ? ", row " + row + " of " + rows : "")
+                + (route.isEmpty() ? "" : ", by the route \"" + route + "\"")
+                + (share > 0 ? ", " + (int) (100 * share) + "% done" : "")
+                + ", after " + TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - started) + " s";
+        err.print(terminal ? "\r" + line + " ".repeat(Math.max(0, width - line.length())) : line + "\n");
+        err.flush();
+        width = Math.max(width, line.length());
     }
 
     @Override
-    public synchronized void accept(double share) {
-        int percent = (int) (100 * share) / (terminal ? 1 : 25) * (terminal ? 1 : 25);
-        if (percent != shown && percent > 0 && System.nanoTime() - started > QUIET_NANOS) {
-            err.print(
-                    terminal
-                            ? (percent == 100 ? "\r               \r" : "\rprogress: " + percent + "%")
-                            : "progress: " + percent + "%\n");
+    public synchronized void close() {
+        timer.cancel();
+        if (!closed && terminal && width > 0) {
+            err.print("\r" + " ".repeat(width) + "\r");
             err.flush();
         }
-        shown = percent;
+        closed = true;
     }
 }

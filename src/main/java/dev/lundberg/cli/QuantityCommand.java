@@ -8,9 +8,11 @@ import dev.lundberg.core.Estimate;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -25,6 +27,11 @@ import picocli.CommandLine.Option;
 /** A command whose answer is one quantity of a model: its values if only numbers are left, and else its formula. */
 abstract class QuantityCommand extends SweepCommand {
     private static final int REMEMBERED = 64;
+
+    /**
+     * The usual digits are tried for the time limit over this, and so are four digits; the rest is left to simulation.
+     */
+    private static final int PATIENCE = 3;
 
     @Mixin
     ModelOptions model = new ModelOptions();
@@ -60,7 +67,7 @@ abstract class QuantityCommand extends SweepCommand {
             .withPaths(paths)
             .withSeed(seed)
             .withThreads(threads)
-            .withProgress(progress));
+            .withProgress(progress()::done));
     private final Map<Setting, Quantity> recent = new LinkedHashMap<>();
     private final Set<Quantity> simulated = Collections.newSetFromMap(new java.util.WeakHashMap<>());
     private final Set<Setting> explained = new HashSet<>();
@@ -139,15 +146,25 @@ abstract class QuantityCommand extends SweepCommand {
     void row(Point point, Quantity quantity, List<Rational> at, Answer answer) {
         Estimate value = quantity.at(at);
         if (value.method() == Method.SIMULATION && method == Method.AUTO && !simulated.contains(quantity)) {
-            answer.note("no other method applies to some rows, so they are simulated, and"
+            answer.note("no other method gave some rows in time, or at all, so they are simulated, and"
                     + " their error is one standard error");
+        } else if (digits == null
+                && value.method() != Method.SIMULATION
+                && value.fitsDouble()
+                && value.error() > 2 * Digits.tolerance(quantity.digits()) * Math.abs(value.value())
+                && value.value() != 0) {
+            answer.note("some rows have fewer than the usual " + quantity.digits() + " digits, as their"
+                    + " error shows; --digits insists on more");
         }
         answer.value(point, value, quantity.digits());
     }
 
     /** The quantity with the route, the digits and the simulation that the options ask for. */
     final Quantity configured(Quantity quantity) {
-        Quantity plain = quantity.withMethod(method).withSimulation(simulation.get());
+        Quantity plain = quantity.withMethod(method)
+                .withSimulation(simulation.get())
+                .withPatience(Duration.ofSeconds(timeLimit).dividedBy(PATIENCE))
+                .withProgress(progress()::byRoute);
         return digits == null ? plain : plain.withDigits(digits);
     }
 

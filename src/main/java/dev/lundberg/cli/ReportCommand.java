@@ -100,7 +100,7 @@ final class ReportCommand implements Action {
                 title != null ? title : "Ruin in " + (model.file == null ? "a risk model" : model.file.getFileName());
         Document page = ending.equals("tex") ? new LatexDocument(output, name) : new HtmlDocument(output, name);
         TimeLimit limit = SweepCommand.timeLimit(timeLimit);
-        DoubleConsumer progress = new Progress(err).andThen(share -> limit.restart());
+        DoubleConsumer progress = share -> limit.restart();
         sweep.notes().forEach(note -> err.println("note: " + note));
         limit.run(
                 () -> sweep.forEach(point -> {

@@ -96,7 +96,7 @@ final class RuinCommand extends InitialSurplusCommand {
         List<LundbergException> refusals = new ArrayList<>();
         for (Approximation each : all) {
             Map<String, Expr> options = new HashMap<>(point.options());
-            options.put("--approximation", Expr.of(each.ordinal()));
+            options.put("--approximation", Expr.name(each.name()));
             try {
                 super.answer(new Point(point.names(), options, point.columns()), answer);
             } catch (UnsupportedQuestionException e) {
@@ -146,7 +146,7 @@ final class RuinCommand extends InitialSurplusCommand {
     }
 
     private static Approximation approximation(Point point) {
-        return List.of(Approximation.values()).get(point.whole("--approximation"));
+        return Approximation.valueOf(point.get("--approximation").toString());
     }
 
     @Override

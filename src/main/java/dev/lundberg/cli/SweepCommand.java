@@ -13,8 +13,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -65,8 +65,12 @@ abstract class SweepCommand implements Action {
 
     final Plot plot = new Plot();
 
-    /** Told how far a long computation has come. */
-    DoubleConsumer progress = share -> {};
+    private @Nullable Progress progress;
+
+    /** Told what a long computation is doing. */
+    final Progress progress() {
+        return Objects.requireNonNull(progress);
+    }
 
     /** Declares the options that take values, and returns the names in the rest of the question. */
     abstract Set<String> declare(Sweep sweep);
@@ -78,24 +82,37 @@ abstract class SweepCommand implements Action {
 
     @Override
     public final void run(ParseResult given, Writer out, PrintWriter err) throws IOException {
+        try (Progress shown =
+                new Progress(err, "working on " + given.commandSpec().name())) {
+            progress = shown;
+            sweep(given, out, err);
+        }
+    }
+
+    private void sweep(ParseResult given, Writer out, PrintWriter err) throws IOException {
         String ending = plotFile == null ? "" : WholeFile.ending(plotFile, "--plot", "svg", "png", "pdf");
 
         TimeLimit limit = timeLimit(timeLimit);
-        progress = new Progress(err);
+
         Sweep sweep = new Sweep(given);
         limit.run(() -> sweep.requireUsed(declare(sweep)), this::advice);
-        boolean several = sweep.size() > 1;
+        long rows = sweep.size();
+        boolean several = rows > 1;
         try (Answer answer = new Answer(format, several, keepGoing)) {
             sweep.notes().forEach(answer::note);
             if (plotFile != null) {
                 answer.alsoTo(plot::add);
             }
             if (keepGoing) {
-                sweep.forEach(point -> answerOrExcuse(sweep, point, answer, limit));
+                sweep.forEach(point -> {
+                    progress().nextRow(rows);
+                    answerOrExcuse(sweep, point, answer, limit);
+                });
                 answer.requireSomeAnswerOrSeveralReasons();
             } else {
                 limit.run(
                         () -> sweep.forEach(point -> {
+                            progress().nextRow(rows);
                             answerAt(sweep, point, answer, several);
                             limit.restart();
                         }),
@@ -107,6 +124,7 @@ abstract class SweepCommand implements Action {
                         plot.chart(given.commandSpec().name(), caption(given), scale)
                                 .draw(ending));
             }
+            progress().close();
             answer.writeTo(out, err);
             if (answer.isAllRefused()) {
                 out.flush();

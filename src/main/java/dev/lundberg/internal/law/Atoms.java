@@ -16,12 +16,17 @@ public final class Atoms {
     final double[] masses;
     private final double[] above;
 
+    /** For each atom, the {@link #excess} at its place. */
+    private final double[] beyond;
+
     private Atoms(double[] places, double[] masses) {
         this.places = places;
         this.masses = masses;
         above = new double[places.length + 1];
+        beyond = new double[places.length];
         for (int i = places.length - 1; i >= 0; i--) {
             above[i] = above[i + 1] + masses[i];
+            beyond[i] = i + 1 == places.length ? 0 : beyond[i + 1] + above[i + 1] * (places[i + 1] - places[i]);
         }
     }
 
@@ -45,6 +50,16 @@ public final class Atoms {
 
     public DoubleStream places() {
         return Arrays.stream(places);
+    }
+
+    public DoubleStream masses() {
+        return Arrays.stream(masses);
+    }
+
+    /** The sum of mass times the excess over x, from the atoms above x. */
+    public double excess(double x) {
+        int first = firstAbove(x);
+        return first == places.length ? 0 : beyond[first] + above[first] * (places[first] - x);
     }
 
     private int firstAbove(double x) {

@@ -152,6 +152,21 @@ public record NumericLaw(
                 x -> 0.01 * Math.pow(1 + x / scale, -power - 0.2));
     }
 
+    /**
+     * The tail of the part with a density, a light one down to 1e-60 and a heavy one to an absolute error near the
+     * rounding; nothing without such a part.
+     */
+    public Optional<Piecewise> smoothTailPieces() {
+        return smoothTail.applyAsDouble(0) == 0
+                ? Optional.empty()
+                : Optional.of(Piecewise.of(
+                        x -> new double[] {smoothTail.applyAsDouble(x), decay() > 0 ? 0 : 1e-5},
+                        reach(decay() > 0 ? 1e-60 : 1e-22, 0, FARTHEST),
+                        breaks,
+                        scale,
+                        Resolution.SMOOTH.get(2)));
+    }
+
     /** A tail below the floor is held only as sharply as the floor is. */
     private Piecewise tailPieces(Resolution resolution, int power, double level, DoubleUnaryOperator floor) {
         List<Piecewise> parts = new ArrayList<>();

@@ -41,8 +41,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A question with the offers of the routes. Values come from the cheapest offer. If that passes on, or fails, the next
- * is tried, but a route that missed the accuracy, or found that there is no value, is never replaced by simulation.
- * Thread-safe.
+ * is tried, but a route that missed the accuracy, or found that there is no value, is not replaced by simulation here:
+ * see {@link Fallback}. Thread-safe.
  */
 public final class PlannedQuestion implements Plan {
     /** What values of a law that is not rational are usually held to. */
@@ -176,7 +176,11 @@ public final class PlannedQuestion implements Plan {
                 break;
             }
             try {
-                Optional<Estimate> value = bid.taken().solver().at(at, request);
+                Optional<Estimate> value = request.effort()
+                        .spend(
+                                bid.route,
+                                bid.taken().cost().apply(request.digits()),
+                                () -> bid.taken().solver().at(at, request));
                 if (value.isPresent()) {
                     return value.get();
                 }

@@ -18,6 +18,7 @@ import dev.lundberg.internal.route.integral.CramerLundbergRoute;
 import dev.lundberg.internal.route.integral.IntegralEquationRoute;
 import dev.lundberg.internal.route.integral.PoissonRoute;
 import dev.lundberg.internal.route.inversion.FixedWaitsRoute;
+import dev.lundberg.internal.route.inversion.FourierTimeRoute;
 import dev.lundberg.internal.route.inversion.LatticeRoute;
 import dev.lundberg.internal.route.inversion.MatrixTimeRoute;
 import dev.lundberg.internal.route.inversion.OctaveTimeRoute;
@@ -49,6 +50,7 @@ public final class Planner {
             new WiderFormRoute(),
             new QuadratureRoute(),
             new ExponentialClaimsRoute(),
+            new FourierTimeRoute(),
             new RenewalTimeRoute(),
             new MatrixTimeRoute(),
             new FixedWaitsRoute(),

@@ -45,9 +45,7 @@ public final class RouteReport {
                         ? ""
                         : " At arguments that it passes on, or where it misses the accuracy, they go on to "
                                 + String.join(", then ", others) + ".")
-                + (simulates
-                        ? " They are simulated only past a route's limit on size, and never for" + " a missed accuracy."
-                        : ""));
+                + (simulates ? " Unless digits are named, fewer digits come next, and then simulation." : ""));
         Map<String, List<String>> byReason = new LinkedHashMap<>();
         for (PlannedQuestion.Bid bid : plan.bids()) {
             String reason = bid.offer() instanceof Offer.Declined declined

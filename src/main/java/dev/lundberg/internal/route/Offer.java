@@ -17,6 +17,8 @@ public sealed interface Offer {
         MILLISECONDS("milliseconds"),
         TENTHS("tenths of a second"),
         SECONDS("seconds"),
+        /** Where the user names no digits, fewer digits from a cheaper route come before this. */
+        MINUTES("up to minutes"),
         /** A few digits, and a standard error. It never replaces a route that missed the accuracy. */
         SAMPLING("only a few digits"),
         /** Another route is always better, so this one serves only as a second opinion. */

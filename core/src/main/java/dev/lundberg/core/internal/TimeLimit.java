@@ -3,6 +3,7 @@ package dev.lundberg.core.internal;
 import dev.lundberg.core.InvalidInputException;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
@@ -41,6 +42,12 @@ public final class TimeLimit {
         return Workers.await(Workers.start(work), () -> nanos - (System.nanoTime() - started))
                 .orElseThrow(() -> new InvalidInputException("the work is past the time limit of "
                         + BigDecimal.valueOf(nanos, 9).stripTrailingZeros().toPlainString() + " s; " + advice.get()));
+    }
+
+    /** The result of some work, or nothing if it is stopped at a time of {@link System#nanoTime}. */
+    public static <T> Optional<T> until(long end, Supplier<T> work) {
+        Interruption.check();
+        return Workers.await(Workers.start(work), () -> end - System.nanoTime());
     }
 
     /** The same for work without a result. */

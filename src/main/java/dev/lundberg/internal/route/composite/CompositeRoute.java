@@ -84,7 +84,7 @@ public final class CompositeRoute extends Route {
                 : Offer.of(
                         digits,
                         Offer.Cost.MILLISECONDS,
-                        (at, request) -> Optional.of(value.apply(at, Request.of(request.method(), request.digits()))));
+                        (at, request) -> Optional.of(value.apply(at, request.part(request.digits()))));
     }
 
     /**
@@ -100,7 +100,7 @@ public final class CompositeRoute extends Route {
                 inDoubles || request.method() == Method.INVERSION ? new int[] {0, 1, 2} : new int[] {2, 8, 30, 100}) {
             int precision = Digits.toBits(digits + extra) + 64;
             List<Estimate> values = parts.stream()
-                    .map(part -> ofPart(part, at, Request.of(request.method(), digits + extra)))
+                    .map(part -> ofPart(part, at, request.part(digits + extra)))
                     .toList();
             Optional<Ball> result = question.of(i -> Rounding.ball(values.get(i), precision), precision)
                     .filter(ball -> ball.accurateBits() >= Digits.toBits(digits) - 6 || isZero(ball, extra, inDoubles));
@@ -132,7 +132,7 @@ public final class CompositeRoute extends Route {
     private static Estimate tailValueAtRisk(Plan quantile, Plan stopLoss, List<Rational> at, Request request) {
         int digits = request.digits();
         int bits = Digits.toBits(digits) + 64;
-        Request sharper = Request.of(request.method(), quantile.digits() < Digits.DEFAULT ? digits : digits + 1);
+        Request sharper = request.part(quantile.digits() < Digits.DEFAULT ? digits : digits + 1);
         Estimate q = quantile.at(at, sharper);
         Estimate excess = stopLoss.at(List.of(at.get(0), Rational.from(q.decimalValue())), sharper);
         Ball rest = Rounding.ball(excess, bits).divide(Ball.of(Rational.ONE.minus(at.get(1)), bits));

@@ -9,6 +9,7 @@ import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.internal.question.Quantile;
+import dev.lundberg.internal.route.Effort;
 import dev.lundberg.internal.route.Plan;
 import dev.lundberg.internal.route.Request;
 import dev.lundberg.numeric.internal.Ball;
@@ -80,8 +81,12 @@ public final class QuantileSearch {
         AtomicReference<Method> used = new AtomicReference<>(Method.EXACT);
         BiFunction<Rational, Integer, Ball> excess = (x, wanted) -> {
             int bits = Digits.toBits(wanted) + 64;
-            Estimate estimate =
-                    tailAt(question.tailArguments(at, x), request.method(), wanted, sharp ? wanted : digits - 1);
+            Estimate estimate = tailAt(
+                    question.tailArguments(at, x),
+                    question.level(at).doubleValue(),
+                    request,
+                    wanted,
+                    sharp ? wanted : digits - 1);
             used.set(x.signum() > 0 ? estimate.method() : used.get());
             Ball value = Rounding.ball(estimate, bits);
             Ball level = Ball.of(question.level(at), bits);
@@ -110,13 +115,17 @@ public final class QuantileSearch {
     }
 
     /** A tail with fewer digits than wanted may still place the level well enough. */
-    private Estimate tailAt(List<Rational> at, Method method, int wanted, int fewest) {
+    private Estimate tailAt(List<Rational> at, double level, Request request, int wanted, int fewest) {
         try {
-            return tail.at(at, Request.of(method, wanted));
+            Effort effort = wanted > Math.max(1, fewest + 1) ? request.effort().quick() : request.effort();
+            return tail.at(
+                    at,
+                    new Request(
+                            request.method(), wanted, Optional.empty(), effort, level * Digits.tolerance(wanted) / 2));
         } catch (AccuracyException e) {
             Interruption.check();
             if (wanted > Math.max(1, fewest)) {
-                return tailAt(at, method, wanted - 1, fewest);
+                return tailAt(at, level, request, wanted - 1, fewest);
             }
             throw e.in("in the search for the level, the tail at "
                     + (float) at.get(question.place()).doubleValue());

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.complex.Complex;
@@ -112,34 +111,14 @@ final class PoissonLadder {
         return new BrentSolver(1e-15, Double.MIN_NORMAL, 0).solve(MAX_ITERATIONS, excess, low, high);
     }
 
-    /**
-     * The root of κ(s) = q on the right, for a complex q on the right. Solving Ds² + cs = q + s Π̂(s) for its left side
-     * is a contraction there; a secant step is taken in its place where that gains more.
-     */
+    /** The root of κ(s) = q on the right, for a complex q on the right. */
     Complex root(Complex q) {
-        UnaryOperator<Complex> solved = right -> right.multiply(2)
-                .divide(right.multiply(4 * halfVariance)
-                        .add(premium * premium)
-                        .sqrt()
-                        .add(premium));
-        UnaryOperator<Complex> next =
-                s -> solved.apply(q.add(s.multiply(ExponentialIntegrals.transform(tail.get(), s))));
-        Complex earlier = solved.apply(q.add(overClaims(law -> law.tail(0))));
-        Complex s = next.apply(earlier);
-        Complex earlierMove = s.subtract(earlier);
-        double leftmost = solved.apply(new Complex(q.getReal(), 0)).getReal();
-        for (int k = 0; k < MAX_ITERATIONS; k++) {
-            Complex move = next.apply(s).subtract(s);
-            Complex secant = s.subtract(move.multiply(s.subtract(earlier)).divide(move.subtract(earlierMove)));
-            boolean gains = secant.isFinite() && secant.getReal() > leftmost / 2 && move.norm() < earlierMove.norm();
-            if (move.norm() < 1e-14 * s.norm()) {
-                return gains && secant.subtract(s).norm() < 1e-11 * s.norm() ? secant : s;
-            }
-            earlier = s;
-            earlierMove = move;
-            s = gains ? secant : s.add(move);
-        }
-        throw new AccuracyException("a complex root of Lundberg's equation was not found");
+        return new RightRoot(
+                        premium,
+                        halfVariance,
+                        overClaims(law -> law.tail(0)),
+                        s -> ExponentialIntegrals.transform(tail.get(), s))
+                .at(q);
     }
 
     private static Piecewise scaled(Piecewise function, double factor) {

@@ -26,20 +26,23 @@ public final class LatticeRoute extends Route {
                 plan,
                 law -> law.process.isRational() || !law.isOfRuin() || !law.isProbability()
                         ? Offer.none()
-                        : Offer.of(PanelTimes.digits(law.process), Offer.Cost.SECONDS, (at, request) -> {
-                            // A tail is ψ less this, and is usually the smaller.
-                            double tolerance =
-                                    Digits.tolerance(request.digits()) * (law.curve == Curve.TAIL ? 0.1 : 0.85);
-                            return at.get(1).signum() == 0
-                                    ? Optional.empty()
-                                    : law.accepted(
-                                            Optional.of(new HorizonLattice(law.process)
-                                                    .ruinBy(
-                                                            at.get(0).doubleValue(),
-                                                            at.get(1).doubleValue(),
-                                                            tolerance)),
-                                            at,
-                                            request.digits());
-                        }));
+                        : Offer.of(
+                                PanelTimes.digits(law.process),
+                                PanelTimes.isLarge(law.process) ? Offer.Cost.MINUTES : Offer.Cost.SECONDS,
+                                (at, request) -> {
+                                    // A tail is ψ less this, and is usually the smaller.
+                                    double tolerance =
+                                            Digits.tolerance(request.digits()) * (law.curve == Curve.TAIL ? 0.1 : 0.85);
+                                    return at.get(1).signum() == 0
+                                            ? Optional.empty()
+                                            : law.accepted(
+                                                    Optional.of(new HorizonLattice(law.process)
+                                                            .ruinBy(
+                                                                    at.get(0).doubleValue(),
+                                                                    at.get(1).doubleValue(),
+                                                                    tolerance)),
+                                                    at,
+                                                    request.digits());
+                                }));
     }
 }

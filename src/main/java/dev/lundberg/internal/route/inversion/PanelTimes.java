@@ -7,6 +7,7 @@ import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.law.GeneralLaw;
+import dev.lundberg.internal.law.RationalLaw;
 import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.question.Curve;
@@ -77,8 +78,17 @@ final class PanelTimes {
                 return new Offer.Declined(
                         "atoms in the waits give the law of the time jumps, which no inversion follows");
             }
-            return Offer.of(digits(process), cost, solver.apply(new PanelTimes(law)));
+            return Offer.of(
+                    digits(process), isLarge(process) ? Offer.Cost.MINUTES : cost, solver.apply(new PanelTimes(law)));
         });
+    }
+
+    /** Whether the process has so many atoms or phases that one value of a transform takes long. */
+    static boolean isLarge(RiskProcess process) {
+        return process.laws()
+                .anyMatch(law -> law instanceof RationalLaw rational
+                        ? rational.phases() > 24
+                        : law.numeric().atoms().count() > 100);
     }
 
     /** Jumps in the density of the waits cost two digits. */
