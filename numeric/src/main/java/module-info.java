@@ -2,6 +2,7 @@
 module dev.lundberg.numeric {
     requires transitive dev.lundberg.core;
     requires transitive hipparchus.core;
+    requires hipparchus.fft;
     requires transitive org.apfloat;
     requires org.apache.commons.numbers.core;
 

@@ -1,19 +1,29 @@
 package dev.lundberg;
 
+import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.internal.file.Arrivals;
 import dev.lundberg.internal.file.ClaimsFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleConsumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /** The claims in a CSV file, as a spreadsheet saved it. What is ambiguous is refused with its line. Immutable. */
 public final class ClaimData {
     private final ClaimsFile file;
     private final Arrivals arrivals;
 
-    private ClaimData(ClaimsFile file) {
-        this.file = file;
+    private final Path path;
+    private final Map<String, String> options;
+
+    private ClaimData(Path path, Map<String, String> options) {
+        this.path = path;
+        this.options = new TreeMap<>(options);
+        file = ClaimsFile.read(path, options, true);
         arrivals = new Arrivals(file.days());
     }
 
@@ -32,12 +42,43 @@ public final class ClaimData {
      *
      * @param options values, as on the command line, for any of {@code column}, {@code date_column} (which may be
      *     {@code none}), {@code delimiter}, {@code decimal} ({@code point} or {@code comma}), {@code date_order}
-     *     ({@code ymd}, {@code dmy} or {@code mdy}), {@code encoding} and {@code header_line}
+     *     ({@code ymd}, {@code dmy} or {@code mdy}), {@code encoding}, {@code header_line}, {@code zeros} ({@code keep}
+     *     or {@code drop}), {@code truncated_at}, {@code censored_at} and {@code limit_column}
      * @throws dev.lundberg.core.InvalidInputException as {@link #read(Path)} does, and for an unknown option or a bad
      *     value
      */
     public static ClaimData read(Path file, Map<String, String> options) {
-        return new ClaimData(ClaimsFile.read(file, options, true));
+        return new ClaimData(file, options);
+    }
+
+    /**
+     * Fits laws to the amounts, as truncated and censored as the options say.
+     *
+     * @param progress is told the share of the work that is done
+     * @throws dev.lundberg.core.InvalidInputException if an amount is 0, or as {@link Fit#of(double[])} does
+     */
+    public Fit fit(DoubleConsumer progress) {
+        file.firstZero().ifPresent(line -> {
+            throw new InvalidInputException(path + ": no density fits an amount of 0, so remove those"
+                    + " rows or give --drop-zeros; the first amount of 0 is on line " + line);
+        });
+        return Fit.of(file.amounts(), file.cuts().floor(), file.cuts().limits(), progress);
+    }
+
+    /** Whether the claims come ever more, or ever less, often. One of the {@link #notes} then says by how much. */
+    public boolean hasTrend() {
+        return arrivals.trend().isPresent();
+    }
+
+    /** The empirical law of the amounts, as {@link Laws#parse} reads it. */
+    @Override
+    public String toString() {
+        UnaryOperator<String> quoted = text -> text.contains("\"") ? "'" + text + "'" : "\"" + text + "\"";
+        return "data(" + quoted.apply(path.toString())
+                + options.entrySet().stream()
+                        .map(option -> ", " + option.getKey() + "=" + quoted.apply(option.getValue()))
+                        .collect(Collectors.joining())
+                + ")";
     }
 
     /** A copy of the amounts, in the order of the file. */
@@ -58,7 +99,9 @@ public final class ClaimData {
     public List<String> notes() {
         List<String> notes = new ArrayList<>(file.notes());
         file.firstZero().ifPresent(line -> notes.add("the first amount of 0 is on line " + line));
+        notes.addAll(file.cuts().notes());
         arrivals.note().ifPresent(notes::add);
+        arrivals.trend().ifPresent(notes::add);
         return List.copyOf(notes);
     }
 }

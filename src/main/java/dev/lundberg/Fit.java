@@ -1,7 +1,10 @@
 package dev.lundberg;
 
 import dev.lundberg.internal.fit.Candidate;
+import dev.lundberg.internal.fit.Doubts;
 import dev.lundberg.internal.fit.Fitting;
+import dev.lundberg.internal.fit.Measures;
+import dev.lundberg.internal.fit.Observations;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -11,6 +14,7 @@ import java.util.function.DoubleConsumer;
 public final class Fit {
     private final List<Entry> ranking;
     private final OptionalDouble tailIndex;
+    private final Observations sample;
 
     /** One fitted law, with parameters rounded to six digits, and how well it does at those. */
     public static final class Entry {
@@ -21,7 +25,10 @@ public final class Fit {
         private final double tailRatio;
         private final double chanceOfMaximum;
 
-        private Entry(Candidate candidate, Fitting sample) {
+        private final Doubts doubts;
+
+        private Entry(Candidate candidate, Measures sample, Doubts doubts) {
+            this.doubts = doubts;
             this.candidate = candidate;
             logLikelihood = sample.logLikelihood(candidate);
             bic = sample.bic(candidate, logLikelihood);
@@ -35,12 +42,31 @@ public final class Fit {
             return Laws.parse(candidate.text());
         }
 
+        /** The name of the law's family, such as {@code lognormal} or {@code mix}, whether it is truncated or not. */
+        public String family() {
+            return candidate.family();
+        }
+
+        /**
+         * The law's tail in plain doubles, for plots.
+         *
+         * @param x a positive value
+         */
+        public double tail(double x) {
+            return candidate.tail().applyAsDouble(x);
+        }
+
+        /** Sentences on where the law's tail is at odds with the largest value, or with {@link Fit#tailIndex}. */
+        public List<String> warnings() {
+            return List.copyOf(doubts.of(candidate));
+        }
+
         /** The number k of free parameters. */
         public int parameters() {
             return candidate.parameters();
         }
 
-        /** The sum of the log density over the n values of the sample. */
+        /** The sum of the log density over the n values of the sample; a censored one adds its log tail. */
         public double logLikelihood() {
             return logLikelihood;
         }
@@ -75,18 +101,22 @@ public final class Fit {
         }
     }
 
-    private Fit(Fitting sample, DoubleConsumer progress) {
-        ranking = sample.candidates(progress).parallelStream()
-                .map(candidate -> new Entry(candidate, sample))
-                .filter(entry -> Double.isFinite(entry.bic))
-                .sorted(Comparator.comparingDouble(Entry::bic))
-                .toList();
-        tailIndex = sample.tailIndex();
+    private Fit(Observations sample, DoubleConsumer progress) {
+        this.sample = sample;
+        Measures measures = new Measures(sample);
+        ranking = new Fitting(sample)
+                .candidates(progress).parallelStream()
+                        .map(candidate -> new Entry(candidate, measures, new Doubts(sample)))
+                        .filter(entry -> Double.isFinite(entry.bic))
+                        .sorted(Comparator.comparingDouble(Entry::bic))
+                        .toList();
+        tailIndex = measures.tailIndex();
     }
 
     /**
-     * Fits gamma, lognormal, inverse Gaussian, uniform, Weibull and Pareto laws, and mixtures of exponential and of
-     * Erlang laws. A Pareto law is left out if the sample's tail is too light for one.
+     * Fits gamma, lognormal, inverse Gaussian, uniform, Weibull, log-logistic and Burr laws, Pareto laws of three
+     * kinds, a lognormal body spliced to a Pareto tail, and mixtures of exponential and of Erlang laws. A law is left
+     * out if the sample is too small, or its tail too light, for it.
      *
      * @param sample ten or more values from 1e-100 to 1e100, in any order. The array is not changed
      * @throws dev.lundberg.core.InvalidInputException if there are fewer, or one is outside that range
@@ -103,7 +133,34 @@ public final class Fit {
      * @param progress is told the share of the work that is done, up to 1, on the calling thread
      */
     public static Fit of(double[] sample, DoubleConsumer progress) {
-        return new Fit(new Fitting(sample), progress);
+        return of(sample, 0, new double[0], progress);
+    }
+
+    /**
+     * The same for a truncated or censored sample. The laws are those of a value given that it is recorded, and before
+     * any limit.
+     *
+     * @param truncatedAt only values from here up were recorded; 0 if all were
+     * @param limits none, or one for each value, which may be infinite. A value at its limit is only known to be at
+     *     least that
+     * @throws dev.lundberg.core.InvalidInputException also if a value is below the truncation or above its limit
+     */
+    public static Fit of(double[] sample, double truncatedAt, double[] limits, DoubleConsumer progress) {
+        return new Fit(new Observations(sample, truncatedAt, limits), progress);
+    }
+
+    /**
+     * The share of the sample above x. With censored values it is the estimate of Kaplan and Meier (1958).
+     *
+     * @param x any number
+     */
+    public double sampleTail(double x) {
+        return sample.tail(x);
+    }
+
+    /** Sentences for the user if the sample looks truncated or capped, and was not said to be. */
+    public List<String> notes() {
+        return List.copyOf(new Doubts(sample).ofSample());
     }
 
     /** The fitted laws by rising {@link Entry#bic}, so the best comes first. */

@@ -4,6 +4,7 @@ import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.LundbergException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Spelling;
+import dev.lundberg.internal.file.ClaimsFile;
 import dev.lundberg.internal.file.TomlFile;
 import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.law.GivenParts;
@@ -16,7 +17,9 @@ import dev.lundberg.internal.process.Step;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
 import java.nio.file.Path;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,6 +29,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -37,7 +41,13 @@ public final class ModelText {
             List.of("claims", "gains"),
             List.of("premium", "loading", "expense"),
             List.of("sigma", "variance"),
-            List.of("grace", "observed"));
+            List.of("grace", "observed"),
+            List.of("retention", "quota"),
+            List.of("reinsurer_loading"),
+            List.of("time_unit"));
+
+    private static final List<ChronoUnit> UNITS =
+            List.of(ChronoUnit.HOURS, ChronoUnit.DAYS, ChronoUnit.WEEKS, ChronoUnit.MONTHS, ChronoUnit.YEARS);
 
     private static final List<String> KEYS =
             ALTERNATIVES.stream().flatMap(List::stream).toList();
@@ -50,6 +60,9 @@ public final class ModelText {
     private final List<Entries> branches;
     private final List<Entries> thresholds;
     private final GivenParts given;
+
+    /** The file of claims that the model was fitted to, with the options by which it is read. */
+    private final Map<String, TomlFile.Value> fit;
 
     /**
      * The values of the file's top level, or of one branch or threshold, each with the option or line that it came
@@ -144,6 +157,7 @@ public final class ModelText {
 
         Stream<String> names() {
             return values.keySet().stream()
+                    .filter(key -> !key.equals("time_unit"))
                     .flatMap(key -> (LAWS.contains(key)
                                     ? read(key, LawText::parse).names()
                                     : read(key, Expr::parse).names())
@@ -152,7 +166,12 @@ public final class ModelText {
     }
 
     private ModelText(
-            Map<String, TomlFile.Value> top, List<Entries> branches, List<Entries> thresholds, GivenParts given) {
+            Map<String, TomlFile.Value> top,
+            List<Entries> branches,
+            List<Entries> thresholds,
+            GivenParts given,
+            Map<String, TomlFile.Value> fit) {
+        this.fit = fit;
         this.given = given;
         this.thresholds = thresholds;
         this.top = new Entries(top, "the model has no KEY: give --KEY, or that key in the model file");
@@ -161,7 +180,7 @@ public final class ModelText {
 
     /** A model without any value, to be filled by {@link #with}. */
     public static ModelText empty() {
-        return new ModelText(Map.of(), List.of(), List.of(), GivenParts.NONE);
+        return new ModelText(Map.of(), List.of(), List.of(), GivenParts.NONE, Map.of());
     }
 
     /**
@@ -173,14 +192,21 @@ public final class ModelText {
      */
     public static ModelText read(Path file) {
         TomlFile toml = TomlFile.read(file);
-        Entries top = new Entries(toml.values(KEYS, "branch", "threshold"), "").checked(file.toString());
+        Entries top = new Entries(toml.values(KEYS, "branch", "threshold", "fit"), "").checked(file.toString());
         List<Entries> branches = tables(toml, file, "branch", BRANCH_KEYS);
         if (!branches.isEmpty() && STEP_LAWS.stream().anyMatch(top::has)) {
             throw new InvalidInputException(
                     file + ": give wait and claims at the top, or in [[branch]]" + " tables, not both");
         }
         return new ModelText(
-                top.values, branches, tables(toml, file, "threshold", List.of("level", "rate")), GivenParts.NONE);
+                top.values,
+                branches,
+                tables(toml, file, "threshold", List.of("level", "rate")),
+                GivenParts.NONE,
+                toml.table("fit")
+                        .map(table -> table.values(Stream.concat(Stream.of("file"), ClaimsFile.options().stream())
+                                .toList()))
+                        .orElse(Map.of()));
     }
 
     private static List<Entries> tables(TomlFile toml, Path file, String name, List<String> keys) {
@@ -197,7 +223,8 @@ public final class ModelText {
      * of every branch that has one. A branch's own premium or volatility stays.
      *
      * @param key {@code wait}; {@code claims} or {@code gains}; {@code premium}, {@code loading} or {@code expense};
-     *     {@code sigma} or {@code variance}; {@code grace} or {@code observed}
+     *     {@code sigma} or {@code variance}; {@code grace} or {@code observed}; {@code retention} or {@code quota};
+     *     {@code reinsurer_loading}; {@code time_unit}
      * @param value the text of a law or an expression, which is parsed only when it is used
      * @param origin what a message about this value should call it
      * @throws InvalidInputException for any other key, or if the branches leave the value without effect
@@ -226,14 +253,20 @@ public final class ModelText {
                     + "; change the file");
         }
         return branches.isEmpty() || !inBranches
-                ? new ModelText(put.apply(top.values), branches, thresholds, given)
+                ? new ModelText(
+                        put.apply(top.values),
+                        branches,
+                        thresholds,
+                        given,
+                        inBranches && !key.equals("wait") ? Map.of() : fit)
                 : new ModelText(
                         top.values,
                         branches.stream()
                                 .map(b -> b.has(key) ? new Entries(put.apply(b.values), b.missing) : b)
                                 .toList(),
                         thresholds,
-                        given);
+                        given,
+                        Map.of());
     }
 
     /**
@@ -255,7 +288,7 @@ public final class ModelText {
             values.put("rate", new TomlFile.Value(parts[1].strip(), origin, Path.of("")));
             others.add(new Entries(values, ""));
         }
-        return new ModelText(top.values, branches, List.copyOf(others), given);
+        return new ModelText(top.values, branches, List.copyOf(others), given, fit);
     }
 
     /**
@@ -280,7 +313,38 @@ public final class ModelText {
     public ModelText given(String name, String value) {
         GivenParts more = given.with(name, value);
         more.requireIn(name, laws());
-        return new ModelText(top.values, branches, thresholds, more);
+        return new ModelText(top.values, branches, thresholds, more, fit);
+    }
+
+    /**
+     * The unit in which the model counts time, if it names one: an hour, a day, a week, a month or a year.
+     *
+     * @throws InvalidInputException if it names another
+     */
+    public Optional<ChronoUnit> timeUnit() {
+        return Optional.of("time_unit")
+                .filter(top::has)
+                .map(key -> top.read(
+                        key,
+                        text -> UNITS.stream()
+                                .filter(unit -> unit.name().matches("(?i)" + Pattern.quote(text.strip()) + "S?"))
+                                .findFirst()
+                                .orElseThrow(() -> new InvalidInputException("the unit of time must be hour, day, week,"
+                                        + " month or year, not '" + text + "'"))));
+    }
+
+    /**
+     * Reads the claims that the law of the claims was fitted to, if the file's table [fit] names them and that law has
+     * not been replaced.
+     *
+     * @throws InvalidInputException if they cannot be read
+     */
+    public Optional<ClaimData> claimData() {
+        Map<String, String> options = new HashMap<>();
+        fit.forEach((key, value) -> options.put(key, value.text()));
+        options.remove("file");
+        return Optional.ofNullable(fit.get("file"))
+                .map(file -> ClaimData.read(file.folder().resolve(file.text()), options));
     }
 
     private List<LawText> laws() {
@@ -311,7 +375,27 @@ public final class ModelText {
      *     density that {@link Laws#fromDensity} does not support
      */
     public RiskModel toModel(Map<String, Rational> values) {
-        return built(given.withMembers(values, this::laws));
+        timeUnit();
+        Map<String, Rational> all = given.withMembers(values, this::laws);
+        Optional<String> treaty =
+                Stream.of("retention", "quota").filter(top::has).findFirst();
+        if (treaty.isPresent() != top.has("reinsurer_loading")) {
+            throw new InvalidInputException("reinsurance needs both --reinsurer-loading and one of"
+                    + " --retention and --quota, or those keys in the model file");
+        }
+        RiskModel gross = built(all);
+        Function<String, Expr> number = key ->
+                top.read(key, text -> RealParameters.substitute(given.in(Expr.parse(text), all), substitution(all)));
+        return treaty.map(key -> gross.reinsured(
+                        key.equals("quota") ? Treaty.QUOTA_SHARE : Treaty.EXCESS_OF_LOSS,
+                        number.apply(key),
+                        number.apply("reinsurer_loading")))
+                .orElse(gross);
+    }
+
+    private static Map<String, Expr> substitution(Map<String, Rational> values) {
+        return values.entrySet().stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, value -> Expr.of(value.getValue())));
     }
 
     private RiskModel built(Map<String, Rational> values) {

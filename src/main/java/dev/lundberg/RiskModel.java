@@ -1,5 +1,6 @@
 package dev.lundberg;
 
+import dev.lundberg.core.Estimate;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /**
@@ -204,7 +206,39 @@ public final class RiskModel extends ModelQuantities {
         return late(false, gaps);
     }
 
+    /**
+     * The model that is left to the insurer under reinsurance: smaller claims, and the premium less the reinsurer's.
+     *
+     * @param treaty its kind
+     * @param retained the retention, or the share from above 0 to 1 that the insurer keeps
+     * @param loading the reinsurer's loading
+     * @throws InvalidInputException if one of them is outside its range, or the model has no claims
+     * @throws dev.lundberg.core.UnsupportedQuestionException if no premium is left, or the mean claim is infinite
+     */
+    public RiskModel reinsured(Treaty treaty, Expr retained, Expr loading) {
+        return new RiskModel(RetentionSearch.net(model, treaty, retained, loading));
+    }
+
+    /**
+     * The retention, or the quota, at which a measure of the {@link #reinsured} model is least.
+     *
+     * @param treaty its kind
+     * @param loading the reinsurer's loading
+     * @param measure such as {@code net -> net.ruinProbability().at(10)}
+     * @throws dev.lundberg.core.UnsupportedQuestionException if it is best to cede everything, or under an excess of
+     *     loss nothing
+     */
+    public Estimate bestRetention(Treaty treaty, Expr loading, Function<RiskModel, Estimate> measure) {
+        return new RetentionSearch(model, treaty, loading, measure).best();
+    }
+
     private RiskModel late(boolean isParisian, Law clock) {
+        if (model.dynamics()
+                .late()
+                .filter(rule -> rule.isParisian() != isParisian)
+                .isPresent()) {
+            throw new InvalidInputException("a model has a grace period or an observer, not both");
+        }
         return new RiskModel(model.with(
                 model.dynamics().withLateRuin(Optional.of(new Dynamics.LateRuin(isParisian, clock.distribution())))));
     }

@@ -48,6 +48,7 @@ final class Answer implements Closeable {
     private final List<String> closing = new ArrayList<>();
     private @Nullable Table table;
     private int formulas;
+    private Map<String, String> units = Map.of();
     private BiConsumer<Point, Map<String, Cell>> listener = (point, results) -> {};
 
     /** With {@code several} points, each formula says which it belongs to. */
@@ -59,6 +60,19 @@ final class Answer implements Closeable {
 
     Format format() {
         return format;
+    }
+
+    /** Takes the unit of some columns. People see it in the heading; programs keep their headings, and get a note. */
+    void showUnits(Map<String, String> byHeading) {
+        units = byHeading;
+    }
+
+    private String withUnit(String heading) {
+        String unit = units.get(heading);
+        if (unit != null && format.isForPrograms()) {
+            note("the column " + heading + " is in " + unit);
+        }
+        return unit == null || format.isForPrograms() ? heading : heading + " (" + unit + ")";
     }
 
     void alsoTo(BiConsumer<Point, Map<String, Cell>> other) {
@@ -104,6 +118,7 @@ final class Answer implements Closeable {
                     format,
                     Stream.of(first.columns().keySet(), results, withReasons ? List.of(REASON) : List.<String>of())
                             .flatMap(Collection::stream)
+                            .map(this::withUnit)
                             .toList());
         } catch (IOException e) {
             throw new UncheckedIOException(e);

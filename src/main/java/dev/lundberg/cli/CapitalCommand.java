@@ -2,6 +2,7 @@ package dev.lundberg.cli;
 
 import dev.lundberg.Quantity;
 import dev.lundberg.RiskModel;
+import dev.lundberg.core.Rational;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -31,6 +32,22 @@ final class CapitalCommand extends QuantityCommand {
     void options(Sweep sweep) {
         sweep.option("--probability", probability);
         sweep.optionIfGiven("--horizon");
+    }
+
+    @Override
+    boolean measuresRisk() {
+        return true;
+    }
+
+    @Override
+    void answer(Point point, Answer answer) {
+        point.get("--probability")
+                .asNumber()
+                .filter(level -> level.doubleValue() >= 0.9 && level.doubleValue() < 1)
+                .ifPresent(level -> answer.note(
+                        "--probability is that of ruin; for a" + " confidence of " + new Cell.Exact(level).forPeople()
+                                + ", give " + new Cell.Exact(Rational.ONE.minus(level)).forPeople()));
+        super.answer(point, answer);
     }
 
     @Override

@@ -24,7 +24,17 @@ import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** Curves or points with labelled axes, drawn without a display. */
-record Chart(String xLabel, String yLabel, List<Series> series, boolean logarithmic, boolean scattered) {
+record Chart(
+        String xLabel,
+        String yLabel,
+        List<Series> series,
+        boolean logarithmic,
+        boolean scattered,
+        boolean logarithmicX) {
+    Chart(String xLabel, String yLabel, List<Series> series, boolean logarithmic, boolean scattered) {
+        this(xLabel, yLabel, series, logarithmic, scattered, false);
+    }
+
     private static final int WIDTH = 720;
     private static final int HEIGHT = 440;
 
@@ -34,38 +44,49 @@ record Chart(String xLabel, String yLabel, List<Series> series, boolean logarith
     /** The colours of Okabe and Ito (2008), which colour-blind readers can tell apart. */
     private static final int[] COLOURS = {0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000};
 
-    record Series(String name, List<Double> x, List<Double> y) {}
-
-    /** As a file with the ending svg, png or pdf. */
-    byte[] draw(String ending) throws IOException {
-        System.setProperty("java.awt.headless", "true");
-        try {
-            return ending.equals("png")
-                    ? bitmap()
-                    : vectors(ending.equals("svg") ? new SVGProcessor() : new PDFProcessor(true));
-        } catch (LinkageError | InternalError e) {
-            throw new UnsupportedQuestionException(
-                    "this Java cannot draw text; install fontconfig and a font (" + e + ")");
+    /** {@code dots} draws this one as points, even among curves. */
+    record Series(String name, List<Double> x, List<Double> y, boolean dots) {
+        Series(String name, List<Double> x, List<Double> y) {
+            this(name, x, y, false);
         }
     }
 
-    private byte[] bitmap() throws IOException {
-        BufferedImage image = new BufferedImage(2 * WIDTH, 2 * HEIGHT, BufferedImage.TYPE_INT_RGB);
-        Graphics2D canvas = image.createGraphics();
-        canvas.scale(2, 2);
-        chart().paint(canvas, WIDTH, HEIGHT);
+    /** As a file with the ending svg, png or pdf. */
+    byte[] draw(String ending) throws IOException {
+        return draw(List.of(this), ending);
+    }
+
+    /** Several charts in one such file, each below the last. */
+    static byte[] draw(List<Chart> charts, String ending) throws IOException {
+        System.setProperty("java.awt.headless", "true");
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        ImageIO.write(image, "png", out);
+        try {
+            if (ending.equals("png")) {
+                BufferedImage image =
+                        new BufferedImage(2 * WIDTH, 2 * HEIGHT * charts.size(), BufferedImage.TYPE_INT_RGB);
+                Graphics2D canvas = image.createGraphics();
+                canvas.scale(2, 2);
+                paint(charts, canvas);
+                ImageIO.write(image, "png", out);
+            } else {
+                VectorGraphics2D canvas = new VectorGraphics2D();
+                paint(charts, canvas);
+                Processor format = ending.equals("svg") ? new SVGProcessor() : new PDFProcessor(true);
+                format.getDocument(canvas.getCommands(), new PageSize(0, 0, WIDTH, HEIGHT * charts.size()))
+                        .writeTo(out);
+            }
+        } catch (LinkageError | InternalError e) {
+            throw new UnsupportedQuestionException(
+                    "this Java cannot draw text; install fontconfig and" + " a font (" + e + ")");
+        }
         return out.toByteArray();
     }
 
-    private byte[] vectors(Processor format) throws IOException {
-        VectorGraphics2D canvas = new VectorGraphics2D();
-        chart().paint(canvas, WIDTH, HEIGHT);
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        format.getDocument(canvas.getCommands(), new PageSize(0, 0, WIDTH, HEIGHT))
-                .writeTo(out);
-        return out.toByteArray();
+    private static void paint(List<Chart> charts, Graphics2D canvas) {
+        for (Chart each : charts) {
+            each.chart().paint(canvas, WIDTH, HEIGHT);
+            canvas.translate(0, HEIGHT);
+        }
     }
 
     private XYChart chart() {
@@ -73,9 +94,9 @@ record Chart(String xLabel, String yLabel, List<Series> series, boolean logarith
                 && values(Series::y).getMax() > MAX_RATIO * values(Series::y).getMin()) {
             List<Series> logarithms = series.stream()
                     .map(one -> new Series(
-                            one.name, one.x, one.y.stream().map(Math::log10).toList()))
+                            one.name, one.x, one.y.stream().map(Math::log10).toList(), one.dots))
                     .toList();
-            return new Chart(xLabel, "log10 of " + yLabel, logarithms, false, scattered).chart();
+            return new Chart(xLabel, "log10 of " + yLabel, logarithms, false, scattered, logarithmicX).chart();
         }
         XYChart chart = new XYChart(WIDTH, HEIGHT);
         int legendSize = series.size() > 14 ? 9 : 13;
@@ -92,6 +113,8 @@ record Chart(String xLabel, String yLabel, List<Series> series, boolean logarith
         style.setYAxisDecimalPattern(logarithmic ? "0.##E0" : pattern(Series::y));
         style.setLegendPadding(legendSize - 4);
         style.setYAxisLogarithmic(logarithmic);
+        style.setXAxisLogarithmic(logarithmicX);
+        style.setMarkerSize(series.stream().anyMatch(Series::dots) ? 5 : style.getMarkerSize());
 
         style.setAxisTitleFont(new Font(Font.SANS_SERIF, Font.PLAIN, 15));
         style.setAxisTickLabelsFont(new Font(Font.SANS_SERIF, Font.PLAIN, 13));
@@ -102,9 +125,9 @@ record Chart(String xLabel, String yLabel, List<Series> series, boolean logarith
             Color colour = new Color(COLOURS[i % COLOURS.length]);
             drawn.setLineColor(colour);
             drawn.setMarkerColor(colour)
-                    .setMarker(scattered || one.x.size() == 1 ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE);
+                    .setMarker(scattered || one.dots || one.x.size() == 1 ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE);
             drawn.setLineStyle(
-                    scattered
+                    scattered || one.dots
                             ? SeriesLines.NONE
                             : i < COLOURS.length
                                     ? SeriesLines.SOLID

@@ -5,7 +5,6 @@ import dev.lundberg.Derivation;
 import dev.lundberg.Fit;
 import dev.lundberg.Law;
 import dev.lundberg.Laws;
-import dev.lundberg.ModelText;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.symbolic.Expr;
@@ -15,15 +14,13 @@ import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -37,7 +34,19 @@ import picocli.CommandLine.ParseResult;
 final class FitCommand implements Action {
     private static final Point NOWHERE = Point.of(Map.of());
     private static final List<String> READING = List.of(
-            "--column", "--date-column", "--delimiter", "--decimal", "--date-order", "--encoding", "--header-line");
+            "--column",
+            "--date-column",
+            "--delimiter",
+            "--decimal",
+            "--date-order",
+            "--encoding",
+            "--header-line",
+            "--truncated-at",
+            "--censored-at",
+            "--limit-column");
+
+    private static final List<String> WRITING = List.of(
+            "--drop-zeros", "--per-year", "--rational", "--choose", "--choose-wait", "--output", "--loading", "--plot");
 
     @Parameters(arity = "0..1", paramLabel = "CLAIMS.csv", description = "Amounts, perhaps with dates.")
     @Nullable
@@ -68,20 +77,75 @@ final class FitCommand implements Action {
     @Option(names = "--header-line", order = 7, paramLabel = "N", description = "The line of the header; 0 for none.")
     String headerLine = "";
 
-    @Option(names = "--rational", order = 10, description = "Rank only the laws that have closed forms.")
+    @Option(names = "--drop-zeros", order = 8, description = "Leave out the rows whose amount is 0.")
+    boolean dropZeros;
+
+    @Option(
+            names = "--truncated-at",
+            order = 9,
+            paramLabel = "D",
+            description = "Only amounts of D or" + " more were recorded.")
+    String truncatedAt = "";
+
+    @Option(
+            names = "--censored-at",
+            order = 10,
+            paramLabel = "L",
+            description = "An amount of L is" + " only known to be at least L.")
+    String censoredAt = "";
+
+    @Option(
+            names = "--limit-column",
+            order = 11,
+            paramLabel = "NAME",
+            description = "The same, with a" + " limit in each row.")
+    String limitColumn = "";
+
+    @Option(
+            names = "--per-year",
+            order = 12,
+            paramLabel = "N",
+            description = "Poisson arrivals at this" + " yearly rate, in place of dates.")
+    @Nullable
+    String perYear;
+
+    @Option(
+            names = "--choose",
+            order = 14,
+            paramLabel = "LAW",
+            description = "The rank or family of" + " the law of claims to write. Default: 1.")
+    String choice = "1";
+
+    @Option(
+            names = "--choose-wait",
+            order = 15,
+            paramLabel = "LAW",
+            description = "That of the waits." + " Default: 1, or exp if the counts have a trend.")
+    @Nullable
+    String waitChoice;
+
+    @Option(
+            names = "--plot",
+            order = 18,
+            paramLabel = "FILE",
+            description = "Draw tails, quantiles and" + " mean excesses, as .svg, .png or .pdf.")
+    @Nullable
+    Path plot;
+
+    @Option(names = "--rational", order = 13, description = "Rank only the laws that have closed forms.")
     boolean rational;
 
     @Option(
             names = "--output",
-            order = 11,
+            order = 16,
             paramLabel = "MODEL.toml",
-            description = "Write the best laws as a model file.")
+            description = "Write the chosen laws as a model file.")
     @Nullable
     Path output;
 
     @Option(
             names = "--loading",
-            order = 12,
+            order = 17,
             paramLabel = "THETA",
             description = "The loading in that file. Default: the name theta.")
     String loading = "theta";
@@ -102,8 +166,7 @@ final class FitCommand implements Action {
 
     @Override
     public void run(ParseResult given, Writer out, PrintWriter err) throws IOException {
-        boolean ofFile = Stream.concat(READING.stream(), Stream.of("--rational", "--output", "--loading"))
-                .anyMatch(given::hasMatchedOption);
+        boolean ofFile = Stream.concat(READING.stream(), WRITING.stream()).anyMatch(given::hasMatchedOption);
         if ((file == null) == (law == null) || (file == null ? ofFile : given.hasMatchedOption("--components"))) {
             throw new InvalidInputException("give a claims file with its options, or --law and --components");
         }
@@ -114,7 +177,12 @@ final class FitCommand implements Action {
                         .filter(given::hasMatchedOption)
                         .forEach(option -> options.put(
                                 option.substring(2).replace('-', '_'), given.matchedOptionValue(option, "")));
-                fit(file, options, answer, err);
+                if (dropZeros) {
+                    options.put("zeros", "drop");
+                }
+                try (Progress progress = new Progress(err, "fitting the claims")) {
+                    fit(file, options, answer, progress);
+                }
             } else if (law != null) {
                 Law.Approximation found = Laws.parse(law).approximation(components);
                 Map<String, Cell> cells = new LinkedHashMap<>();
@@ -134,46 +202,82 @@ final class FitCommand implements Action {
         }
     }
 
-    private void fit(Path csv, Map<String, String> options, Answer answer, PrintWriter err) throws IOException {
+    private void fit(Path csv, Map<String, String> options, Answer answer, Progress progress) throws IOException {
         if (output != null) {
             WholeFile.ending(output, "--output", "toml");
         }
-        DoubleConsumer progress = share -> {};
+        String ending = plot == null ? "" : WholeFile.ending(plot, "--plot", "svg", "png", "pdf");
+        Map<String, String> keys = new LinkedHashMap<>();
+        if (perYear != null) {
+            QuantityCommand.atMostOne(Map.of(
+                    "--per-year", true, "--choose-wait", waitChoice != null, "--date-column", !dateColumn.isEmpty()));
+            options.put("date_column", "none");
+            keys.put("wait", "exp(" + yearlyRate(perYear) + ")");
+        }
         ClaimData claims = ClaimData.read(csv, options);
         claims.notes().forEach(answer::note);
         double[] waits = claims.waits();
-        if (output != null && waits.length == 0) {
+        if ((output != null || waitChoice != null) && waits.length == 0 && perYear == null) {
             throw new InvalidInputException(
-                    "a model file needs the waits, and so a column of dates; see --date-column");
+                    "a model file needs the waits, and so a column of dates or" + " --per-year; see --date-column");
         }
-        if (Arrays.stream(claims.amounts()).anyMatch(amount -> amount == 0)) {
-            throw new InvalidInputException(csv + ": no density fits an amount of 0, so remove those rows; "
-                    + claims.notes().stream()
-                            .filter(note -> note.contains("amount of 0"))
-                            .findFirst()
-                            .orElse(""));
+        Fit sizes = claims.fit(progress::done);
+        sizes.notes().forEach(answer::note);
+        Fit.Entry size = rank("claims", sizes, choice, answer);
+        if (waits.length > 0) {
+            progress.begin("fitting the waits");
+            String chosen = waitChoice != null ? waitChoice : claims.hasTrend() ? "exp" : "1";
+            keys.put(
+                    "wait",
+                    rank("wait", Fit.of(waits, progress::done), chosen, answer).toString());
         }
-        double share = waits.length == 0 ? 1 : 0.5;
-        String size = rank("claims", Fit.of(claims.amounts(), done -> progress.accept(share * done)), answer);
-        String wait =
-                waits.length == 0 ? "" : rank("wait", Fit.of(waits, done -> progress.accept(0.5 + done / 2)), answer);
+        keys.put("claims", size.toString());
         if (output != null) {
-            ModelText.empty()
-                    .with("wait", wait, "the fitted wait")
-                    .with("claims", size, "the fitted claims")
-                    .with("loading", loading, "--loading")
-                    .toModel(Map.of());
-            String text = "# Time is in days.\nwait = \"" + wait + "\"\nclaims = \"" + size + "\"\nloading = \""
-                    + Expr.parse(loading) + "\"\n";
-            WholeFile.write(output, text.getBytes(StandardCharsets.UTF_8));
+            keys.put("loading", loading);
+            keys.put("time_unit", perYear == null ? "day" : "year");
+            FittedFile.write(output, keys, csv, options);
+        }
+        if (plot != null) {
+            List<Fit.Entry> drawn = FitCharts.best(
+                    Stream.concat(Stream.of(size), ranking(sizes).stream()).toList());
+            WholeFile.write(plot, Chart.draw(new FitCharts(claims.amounts(), sizes, drawn).all(), ending));
         }
     }
 
-    /** Adds the rows of a fit, and returns its best law. */
-    private String rank(String sample, Fit fit, Answer answer) {
+    private static String yearlyRate(String text) {
+        return Expr.parse(text)
+                .asNumber()
+                .filter(rate -> rate.signum() > 0)
+                .map(rate -> new Cell.Exact(rate).forPeople())
+                .orElseThrow(() ->
+                        new InvalidInputException("--per-year must be a positive" + " number, not '" + text + "'"));
+    }
+
+    private List<Fit.Entry> ranking(Fit fit) {
         List<Fit.Entry> ranking = fit.ranking().stream()
                 .filter(entry -> !rational || entry.law().isRational())
                 .toList();
+        if (ranking.isEmpty()) {
+            throw new InvalidInputException(
+                    "a truncated law has no closed forms; leave out --rational" + " or --truncated-at");
+        }
+        return ranking;
+    }
+
+    private static Fit.Entry chosen(List<Fit.Entry> ranking, String choice) {
+        return ranking.stream()
+                .filter(entry ->
+                        choice.equals(entry.family()) || choice.equals(Integer.toString(ranking.indexOf(entry) + 1)))
+                .findFirst()
+                .orElseThrow(() -> new InvalidInputException("no fitted law is '" + choice
+                        + "'; choose a rank from 1 to " + ranking.size() + ", or one of "
+                        + ranking.stream().map(Fit.Entry::family).distinct().collect(Collectors.joining(", "))));
+    }
+
+    /** Adds the rows of a fit, and returns the law that is chosen. */
+    private Fit.Entry rank(String sample, Fit fit, String wanted, Answer answer) {
+        List<Fit.Entry> ranking = ranking(fit);
+        Fit.Entry chosen = chosen(ranking, wanted);
         for (Fit.Entry entry : ranking) {
             Map<String, Cell> cells = new LinkedHashMap<>();
             cells.put("sample", new Cell.Text(sample));
@@ -186,24 +290,20 @@ final class FitCommand implements Action {
             cells.put("law", new Cell.Text(entry.toString()));
             answer.row(NOWHERE, cells);
         }
-        Fit.Entry best = ranking.get(0);
-        answer.conclusion(
-                NOWHERE,
-                new Derivation(List.of(new Derivation.Step(
-                        "The best law is --" + sample + " '" + best + "'. "
-                                + (fit.tailIndex().isPresent()
-                                        ? String.format(
-                                                Locale.ROOT,
-                                                "Hill's tail index is %.3g.",
-                                                fit.tailIndex().getAsDouble())
-                                        : "The largest values are all equal, as under a limit.")
-                                + (best.toString().startsWith("uniform")
-                                        ? " It ends at the largest value seen."
-                                        : best.chanceOfMaximum() < 0.01
-                                                ? " The law would rarely give a value as large as the largest"
-                                                        + " seen, so its tail is too light."
-                                                : ""),
-                        List.of()))));
-        return best.toString();
+        String words = "The " + (ranking.indexOf(chosen) == 0 ? "best" : "chosen") + " law is --" + sample + " '"
+                + chosen + "'. " + verdict(fit, chosen);
+        answer.conclusion(NOWHERE, new Derivation(List.of(new Derivation.Step(words, List.of()))));
+        return chosen;
+    }
+
+    /** Hill's index, and what speaks against a law. */
+    static String verdict(Fit fit, Fit.Entry law) {
+        String index = fit.tailIndex().isPresent()
+                ? String.format(
+                        Locale.ROOT,
+                        "Hill's tail index is %.3g.",
+                        fit.tailIndex().getAsDouble())
+                : "The largest values are all equal, as under a limit.";
+        return Stream.concat(Stream.of(index), law.warnings().stream()).collect(Collectors.joining(" "));
     }
 }

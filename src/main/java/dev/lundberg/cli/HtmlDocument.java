@@ -21,9 +21,9 @@ final class HtmlDocument implements Document {
               content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
             <style>
             body { font: 17px/1.5 Georgia, serif; max-width: 46em; margin: 2em auto; padding: 0 1em; }
-            pre { white-space: pre-wrap; overflow-wrap: anywhere; background: #f4f4f4; padding: 0.7em; }
+            pre { white-space: pre-wrap; overflow-wrap: break-word; background: #f4f4f4; padding: 0.7em; }
             table { border-collapse: collapse; margin: 1em auto; border-block: 1px solid; }
-            th, td { padding: 0.15em 0.7em; text-align: left; } th { border-bottom: 1px solid; }
+            th, td { padding: 0.15em 0.7em; text-align: left; white-space: nowrap; } th { border-bottom: 1px solid; }
             figure { margin: 1em 0; text-align: center; } img { width: 100%; } .formula { overflow-x: auto; }
             </style>
             <script>MathJax = {startup: {elements: [".formula"]}, options: {enableMenu: false},

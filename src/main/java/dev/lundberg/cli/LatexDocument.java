@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -25,10 +26,12 @@ final class LatexDocument implements Document {
                 .append("}\n\\author{}\n\\date{}\n\\begin{document}\n\\maketitle\n");
     }
 
-    /** Escapes text, and lets a long word such as a path be broken. */
+    /** Escapes text, and lets a long word such as a path be broken, but never inside a number. */
     private static String breakable(String words) {
-        return Pattern.compile("(?s)(?<=\\G.{12})")
-                .splitAsStream(words)
+        return Pattern.compile("(?s).{1,12}(?:(?<=[\\d.e-])[\\d.e-]{1,30})?")
+                .matcher(words)
+                .results()
+                .map(MatchResult::group)
                 .map(LatexText::escape)
                 .collect(Collectors.joining("\\hspace{0pt}"));
     }

@@ -2,6 +2,7 @@ package dev.lundberg.cli;
 
 import dev.lundberg.ModelText;
 import dev.lundberg.RiskModel;
+import dev.lundberg.Treaty;
 import dev.lundberg.bridge.Formulas;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -127,6 +129,38 @@ final class ModelOptions {
             description = "Start at a random time after the process has run for ever.")
     boolean stationary;
 
+    @Option(
+            names = "--retention",
+            order = 16,
+            paramLabel = "M",
+            description = "Reinsure what" + " exceeds M in each claim. M may be optimal.")
+    @Nullable
+    String retention;
+
+    @Option(
+            names = "--quota",
+            order = 17,
+            paramLabel = "A",
+            description = "Keep the share A of each" + " claim. A may be optimal.")
+    @Nullable
+    String quota;
+
+    @Option(
+            names = "--reinsurer-loading",
+            order = 18,
+            paramLabel = "THETA",
+            description = "The loading" + " of the reinsurer's premium.")
+    @Nullable
+    String reinsurerLoading;
+
+    @Option(
+            names = "--time-unit",
+            order = 19,
+            paramLabel = "UNIT",
+            description = "What the model" + " counts time in: hour, day, week, month or year.")
+    @Nullable
+    String timeUnit;
+
     private final Memo<Origin, RiskModel> started = Memo.of(64, this::start);
 
     /** A model, and the values of the options that say how it starts. */
@@ -140,6 +174,7 @@ final class ModelOptions {
 
     private Map<String, String> parts = Map.of();
     private boolean findsThreshold;
+    private boolean findsTreaty;
 
     private ModelText read() {
         ModelText model = typed();
@@ -167,6 +202,7 @@ final class ModelOptions {
                 Map.of("--premium", premium != null, "--loading", loading != null, "--expense", expense != null));
         QuantityCommand.atMostOne(Map.of("--sigma", sigma != null, "--variance", variance != null));
         QuantityCommand.atMostOne(Map.of("--grace", grace != null, "--observed", observed != null));
+        QuantityCommand.atMostOne(Map.of("--retention", retention != null, "--quota", quota != null));
         if (claims != null && gains != null && file == null) {
             throw new InvalidInputException(
                     "give --claims or --gains; for jumps both ways, write a model file with a [[branch]] for each");
@@ -185,9 +221,34 @@ final class ModelOptions {
         model = override(override(model, "gains", gains, reading), "expense", expense, reading);
         model = override(override(model, "sigma", sigma, reading), "variance", variance, reading);
         model = override(override(model, "grace", grace, reading), "observed", observed, reading);
+        model = override(
+                override(model, "reinsurer_loading", reinsurerLoading, reading),
+                "time_unit",
+                timeUnit,
+                UnaryOperator.identity());
+        // While the best treaty is sought, the model is the one that cedes nothing.
+        model = optimalTreaty().isPresent()
+                ? override(model, "quota", "1", reading)
+                : override(override(model, "retention", retention, reading), "quota", quota, reading);
         return thresholds.isEmpty()
                 ? model
                 : model.withThresholds(thresholds.stream().map(reading).toList(), "--threshold");
+    }
+
+    ModelText text() {
+        return text.get();
+    }
+
+    /** The kind of treaty whose retention is left to be found. */
+    Optional<Treaty> optimalTreaty() {
+        return OPTIMAL.equals(retention)
+                ? Optional.of(Treaty.EXCESS_OF_LOSS)
+                : OPTIMAL.equals(quota) ? Optional.of(Treaty.QUOTA_SHARE) : Optional.empty();
+    }
+
+    /** Lets the command find that retention. */
+    void allowOptimalTreaty() {
+        findsTreaty = true;
     }
 
     boolean hasThresholds() {
@@ -215,7 +276,7 @@ final class ModelOptions {
 
     private static ModelText override(
             ModelText model, String key, @Nullable String value, UnaryOperator<String> reading) {
-        return value == null ? model : model.with(key, reading.apply(value), "--" + key);
+        return value == null ? model : model.with(key, reading.apply(value), "--" + key.replace('_', '-'));
     }
 
     Set<String> names() {
@@ -225,9 +286,17 @@ final class ModelOptions {
     RiskModel at(Point point) {
         Map<String, Rational> values = new HashMap<>(point.names());
         values.keySet().retainAll(names());
+        return started(models.apply(values), point);
+    }
+
+    /** The same for a changed text. */
+    RiskModel at(ModelText changed, Point point) {
+        return started(changed.toModel(point.names()), point);
+    }
+
+    private RiskModel started(RiskModel model, Point point) {
         Map<String, Expr> start = new HashMap<>(point.options());
         start.keySet().retainAll(List.of("--state", "--phase", "--elapsed"));
-        RiskModel model = models.apply(values);
         return start.isEmpty() && !stationary
                 ? model
                 : started.apply(new Origin(model, new Point(Map.of(), start, Map.of())));
@@ -245,6 +314,13 @@ final class ModelOptions {
                     + " dividends; find it with"
                     + " the command dividends, and give its level here");
         }
+        if (optimalTreaty().isPresent() && !findsTreaty) {
+            throw new InvalidInputException("a retention can be optimal for ruin, for capital, or for"
+                    + " roots --adjustment; find it there, and give its value here");
+        } else if (optimalTreaty().isPresent() && reinsurerLoading == null) {
+            throw new InvalidInputException("an optimal retention needs --reinsurer-loading");
+        }
+        sweep.countTimeIn(text.get().timeUnit());
         sweep.reserve(names());
         Stream.of("--state", "--phase", "--elapsed").forEach(sweep::optionIfGiven);
     }

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.BinaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -73,7 +74,9 @@ final class Plot {
     }
 
     /** The argument with the most values runs along the axis, and each setting of the others is a curve. */
-    Chart chart(String command, String quantity, Scale scale) {
+    Chart chart(String command, String quantity, Scale scale, Map<String, String> units) {
+        BinaryOperator<String> withUnit =
+                (label, heading) -> units.containsKey(heading) ? label + " (" + units.get(heading) + ")" : label;
         if (rows.isEmpty() || rows.get(0).results.containsKey("latex")) {
             throw new InvalidInputException("--plot needs a table; give every name values, such as --u 0:20:0.1");
         }
@@ -93,7 +96,7 @@ final class Plot {
                     "threshold at " + new Cell.Statistic(level, 6).forPeople(),
                     List.of(0.0, end),
                     List.of(level, level))));
-            return new Chart("time", "surplus", lines, false, false);
+            return new Chart(withUnit.apply("time", "time"), "surplus", lines, false, false);
         }
         String axis = varying.stream()
                 .reduce((a, b) -> count(a) > count(b) ? a : b)
@@ -142,8 +145,8 @@ final class Plot {
             default -> axis;
         };
         return new Chart(
-                label,
-                quantity,
+                withUnit.apply(label, axis),
+                withUnit.apply(quantity, "value"),
                 curves,
                 logarithmic,
                 Set.of("count", "order", "n").contains(label));

@@ -83,6 +83,11 @@ abstract class QuantityCommand extends SweepCommand {
 
     abstract Quantity quantity(RiskModel risk, Point point);
 
+    /** Whether the quantity is one that a retention should make least. */
+    boolean measuresRisk() {
+        return false;
+    }
+
     /** Names that occur in neither the model nor an option with values. */
     Set<String> otherNames() {
         return Set.of();
@@ -90,6 +95,9 @@ abstract class QuantityCommand extends SweepCommand {
 
     @Override
     final Set<String> declare(Sweep sweep) {
+        if (measuresRisk()) {
+            model.allowOptimalTreaty();
+        }
         model.declare(sweep);
         options(sweep);
         Set<String> names = new LinkedHashSet<>(model.names());
@@ -99,6 +107,16 @@ abstract class QuantityCommand extends SweepCommand {
 
     @Override
     void answer(Point point, Answer answer) {
+        if (model.optimalTreaty().isPresent()) {
+            List<Rational> at = arguments().stream()
+                    .map(option -> point.get(option)
+                            .asNumber()
+                            .orElseThrow(() ->
+                                    new InvalidInputException("an optimal retention needs a number for " + option)))
+                    .toList();
+            BestTreaty.answer(model, point, net -> configured(quantity(net, point)), at, 1, answer);
+            return;
+        }
         Setting setting = new Setting(model.at(point), new HashMap<>(point.options()), new HashMap<>(point.names()));
         arguments().forEach(setting.options::remove);
         setting.names.keySet().retainAll(otherNames());

@@ -57,6 +57,11 @@ final class RecoveryCommand extends VariableCommand {
     }
 
     @Override
+    boolean isTime() {
+        return true;
+    }
+
+    @Override
     RuinVariable variable(RiskModel risk) {
         return total ? risk.totalTimeBelowZero() : duration ? risk.timeBelowZero() : risk.timeOfRecovery();
     }

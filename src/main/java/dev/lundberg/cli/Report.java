@@ -21,13 +21,17 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleConsumer;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** What a report says about a model. A part that cannot be computed is replaced by the reason. */
 final class Report {
     private static final int CURVE_POINTS = 100;
+
+    /** In characters of text. */
+    private static final int LONGEST_FORMULA = 2000;
 
     private final RiskModel model;
     private final Document page;
@@ -40,9 +44,17 @@ final class Report {
 
     private final List<Double> thresholds;
     private final Rational delta;
+    private final Map<String, String> units;
 
     /** Takes the levels of the model's thresholds, and the force of interest for their dividends. */
-    Report(RiskModel model, List<Double> thresholds, Rational delta, Document page, Simulation simulation) {
+    Report(
+            RiskModel model,
+            List<Double> thresholds,
+            Rational delta,
+            Document page,
+            Simulation simulation,
+            Map<String, String> units) {
+        this.units = units;
         this.thresholds = thresholds;
         this.delta = delta;
         this.model = model;
@@ -50,11 +62,13 @@ final class Report {
         this.simulation = simulation;
     }
 
-    void write(List<Rational> given, DoubleConsumer progress) throws IOException {
+    void write(List<Rational> given, Consumer<String> next) throws IOException {
         page.heading("The model");
         page.paragraph("The surplus starts at u. It moves at the premium rate during each wait, and"
                 + " jumps at its end, as follows.");
         page.listing(model.toString());
+        Optional.ofNullable(units.get("time")).ifPresent(unit -> page.paragraph("Time is counted in " + unit + "."));
+        next.accept("the derivation");
 
         page.heading("The probability of ruin");
         model.ruinProbability().notes().forEach(note -> page.paragraph("Note: " + note + "."));
@@ -62,15 +76,15 @@ final class Report {
                 "The derivation",
                 () -> model.ruinProbability().explain().steps().forEach(step -> {
                     page.paragraph(step.words());
-                    step.formulas().forEach(page::formula);
+                    step.formulas().forEach(this::formula);
                 }));
-        progress.accept(0.25);
+        next.accept("other closed forms");
         page.heading("Other closed forms");
         closedForm("Lundberg's upper bound", model::lundbergBound);
         closedForm(
                 "The formula of the mean deficit given ruin",
                 () -> model.deficit().mean());
-        progress.accept(0.5);
+        next.accept("the table of ruin");
         if (!model.names().isEmpty()) {
             page.paragraph(
                     "Tables and plots need values for " + String.join(", ", model.names()) + "; give them with --set.");
@@ -85,7 +99,7 @@ final class Report {
         attempt(
                 "The plot",
                 () -> curve(surplus.stream().max(Comparator.naturalOrder()).orElseThrow()));
-        progress.accept(0.75);
+        next.accept("the other tables");
         List<Rational> few = surplus.subList(0, Math.min(3, surplus.size()));
         if (hasOscillation()) {
             values(
@@ -107,7 +121,14 @@ final class Report {
         attempt(
                 "The plot of paths",
                 () -> paths(surplus.get(Math.min(1, surplus.size() - 1)).doubleValue()));
-        progress.accept(1);
+    }
+
+    private void formula(Formula formula) {
+        if (formula.toString().length() > LONGEST_FORMULA) {
+            page.paragraph("(This formula would fill more than a page, and is left out. The command ruin prints it.)");
+        } else {
+            page.formula(formula);
+        }
     }
 
     /** Whether the surplus can reach 0 without a claim, as it then does from 0. */
@@ -139,7 +160,7 @@ final class Report {
         attempt(words, () -> {
             Formula formula = quantity.get().formula();
             page.paragraph(words + " is");
-            page.formula(formula);
+            formula(formula);
         });
     }
 
@@ -198,7 +219,7 @@ final class Report {
             plot.add(Point.of(Map.of("u", u)), Answer.cells(psi.at(List.of(u)), psi.digits()));
         }
         page.figure(
-                plot.chart("ruin", "probability of ruin", Plot.Scale.AUTO),
+                plot.chart("ruin", "probability of ruin", Plot.Scale.AUTO, units),
                 "The probability of ruin against the initial surplus.");
     }
 
@@ -231,6 +252,6 @@ final class Report {
             Point point = Point.of(Map.of("seed", Rational.of(seed)));
             PathsCommand.draw(model.samplePath(u, horizon / 2, seed), cells -> plot.add(point, cells));
         }
-        page.figure(plot.chart("paths", "surplus", Plot.Scale.LINEAR), "Sample paths. A path ends at ruin.");
+        page.figure(plot.chart("paths", "surplus", Plot.Scale.LINEAR, units), "Sample paths. A path ends at ruin.");
     }
 }

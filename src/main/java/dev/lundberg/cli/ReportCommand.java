@@ -1,17 +1,21 @@
 package dev.lundberg.cli;
 
+import dev.lundberg.ClaimData;
 import dev.lundberg.Simulation;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.core.internal.TimeLimit;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleConsumer;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,6 +31,9 @@ import picocli.CommandLine.ParseResult;
         })
 final class ReportCommand implements Action {
     private static final int MAX_ROWS = 40;
+
+    /** How long a value for a portfolio is tried before it is simulated. */
+    private static final Duration PATIENCE = Duration.ofSeconds(3);
 
     @Mixin
     ModelOptions model = new ModelOptions();
@@ -100,24 +107,54 @@ final class ReportCommand implements Action {
                 title != null ? title : "Ruin in " + (model.file == null ? "a risk model" : model.file.getFileName());
         Document page = ending.equals("tex") ? new LatexDocument(output, name) : new HtmlDocument(output, name);
         TimeLimit limit = SweepCommand.timeLimit(timeLimit);
-        DoubleConsumer progress = share -> limit.restart();
         sweep.notes().forEach(note -> err.println("note: " + note));
-        limit.run(
-                () -> sweep.forEach(point -> {
-                    try {
-                        new Report(
-                                        model.at(sweep.completed(point)),
-                                        model.thresholdLevels(point),
-                                        interest,
-                                        page,
-                                        Simulation.standard().withPaths(paths))
-                                .write(surplus, progress);
-                    } catch (IOException e) {
-                        throw new UncheckedIOException(e);
-                    }
-                }),
-                () -> "give the names values with --set, ask for fewer --u or --paths, or raise --time-limit");
+        Simulation simulation = Simulation.standard().withPaths(paths);
+        Optional<ClaimData> claims = claims(err);
+        try (Progress progress = new Progress(err, "writing the report")) {
+            Consumer<String> next = part -> {
+                progress.begin(part);
+                limit.restart();
+            };
+            limit.run(
+                    () -> sweep.forEach(row -> {
+                        Point point = sweep.completed(row);
+                        try {
+                            if (claims.isPresent()) {
+                                new PortfolioReport(
+                                                model.text(),
+                                                text -> model.at(text, point),
+                                                page,
+                                                quantity -> quantity.withSimulation(simulation)
+                                                        .withPatience(PATIENCE))
+                                        .write(claims.get(), surplus, next);
+                            } else {
+                                new Report(
+                                                model.at(point),
+                                                model.thresholdLevels(point),
+                                                interest,
+                                                page,
+                                                simulation,
+                                                sweep.units())
+                                        .write(surplus, next);
+                            }
+                        } catch (IOException e) {
+                            throw new UncheckedIOException(e);
+                        }
+                    }),
+                    () -> "give the names values with --set, ask for fewer --u or --paths, or raise --time-limit");
+        }
         page.write();
         err.println("note: wrote " + output + (ending.equals("tex") ? ", with its figures beside it" : ""));
+    }
+
+    /** A model file may have been passed on without its claims. */
+    private Optional<ClaimData> claims(PrintWriter err) {
+        try {
+            return model.text().claimData();
+        } catch (InvalidInputException e) {
+            Interruption.check();
+            err.println("note: the data and the fit are left out: " + e.getMessage());
+            return Optional.empty();
+        }
     }
 }

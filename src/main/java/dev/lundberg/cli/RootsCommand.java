@@ -64,6 +64,9 @@ final class RootsCommand extends SweepCommand {
         if (!adjustment && method != Method.AUTO && method != Method.EXACT) {
             throw new UnsupportedQuestionException("only the exact method lists the roots; others give --adjustment");
         }
+        if (adjustment) {
+            model.allowOptimalTreaty();
+        }
         model.declare(sweep);
         return model.names();
     }
@@ -80,6 +83,14 @@ final class RootsCommand extends SweepCommand {
         }
         if (collide != null) {
             collisions(equation, collide, point, answer);
+        } else if (model.optimalTreaty().isPresent()) {
+            BestTreaty.answer(
+                    model,
+                    point,
+                    net -> coefficient(net.discounted(point.get("--delta")).lundbergEquation()),
+                    List.of(),
+                    -1,
+                    answer);
         } else if (adjustment) {
             Quantity coefficient = coefficient(equation);
             if (coefficient.names().isEmpty()) {

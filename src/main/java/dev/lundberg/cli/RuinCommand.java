@@ -170,6 +170,11 @@ final class RuinCommand extends InitialSurplusCommand {
     }
 
     @Override
+    boolean measuresRisk() {
+        return !survival && approximations == null;
+    }
+
+    @Override
     List<String> arguments() {
         return horizon == null ? List.of("--u") : List.of("--u", "--horizon");
     }

@@ -9,6 +9,7 @@ import dev.lundberg.core.internal.Spelling;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import java.math.BigInteger;
+import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -18,6 +19,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import picocli.CommandLine.Model.OptionSpec;
@@ -39,6 +41,11 @@ final class Sweep {
     private final Map<String, String> parts = new LinkedHashMap<>();
 
     private boolean partsTaken;
+    private Optional<ChronoUnit> timeUnit = Optional.empty();
+
+    /** The options whose values are times, and the headings of other columns of times. */
+    private final Set<String> times = new HashSet<>(List.of("--horizon", "--elapsed", "time"));
+
     private TypedConstants constants;
 
     Sweep(ParseResult given) {
@@ -72,6 +79,22 @@ final class Sweep {
     /** Keeps the names of the model as names in the rest of the command. */
     void reserve(Set<String> names) {
         constants = constants.beside(names);
+    }
+
+    void countTimeIn(Optional<ChronoUnit> unit) {
+        timeUnit = unit;
+    }
+
+    /** Declares options, or headings of results, as times. */
+    void areTimes(List<String> keys) {
+        times.addAll(keys);
+    }
+
+    /** The unit of each column that holds times, if the model names one. */
+    Map<String, String> units() {
+        Map<String, String> units = new HashMap<>();
+        timeUnit.ifPresent(unit -> times.forEach(key -> units.put(key.replaceFirst("^--", ""), Times.plural(unit))));
+        return units;
     }
 
     /** The laws and lists that --set gives, by name. */
@@ -118,8 +141,9 @@ final class Sweep {
     }
 
     void signedOption(String option, String otherwise) {
-        String text = constants.withPi(given.matchedOptionValue(option, otherwise));
+        String typed = constants.withPi(given.matchedOptionValue(option, otherwise));
         try {
+            String text = times.contains(option) ? Times.in(timeUnit, typed) : typed;
             if (Values.isSeveral(text)
                     || (given.hasMatchedOption(option)
                             && Expr.parse(text).asNumber().isPresent())) {

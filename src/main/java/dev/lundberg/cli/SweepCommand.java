@@ -100,6 +100,7 @@ abstract class SweepCommand implements Action {
         boolean several = rows > 1;
         try (Answer answer = new Answer(format, several, keepGoing)) {
             sweep.notes().forEach(answer::note);
+            answer.showUnits(sweep.units());
             if (plotFile != null) {
                 answer.alsoTo(plot::add);
             }
@@ -121,7 +122,7 @@ abstract class SweepCommand implements Action {
             if (plotFile != null && !answer.isAllRefused()) {
                 WholeFile.write(
                         plotFile,
-                        plot.chart(given.commandSpec().name(), caption(given), scale)
+                        plot.chart(given.commandSpec().name(), caption(given), scale, sweep.units())
                                 .draw(ending));
             }
             progress().close();

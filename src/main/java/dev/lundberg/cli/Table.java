@@ -137,6 +137,10 @@ abstract class Table implements Closeable {
         }
 
         private static String heading(String heading) {
+            int unit = heading.indexOf(" (");
+            if (unit > 0) {
+                return heading(heading.substring(0, unit)) + heading.substring(unit);
+            }
             Expr name = Expr.name(heading);
             return name.toLatex().contains("\\mathit")
                     ? LatexText.escape(heading.replace('_', ' '))

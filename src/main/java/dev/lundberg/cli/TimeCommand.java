@@ -63,6 +63,11 @@ final class TimeCommand extends VariableCommand {
     }
 
     @Override
+    boolean isTime() {
+        return true;
+    }
+
+    @Override
     void options(Sweep sweep) {
         super.options(sweep);
         atMostOne(Map.of("--deficit-power", deficitPower != null, "--surplus-power", surplusPower != null));

@@ -60,6 +60,11 @@ abstract class VariableCommand extends InitialSurplusCommand {
 
     abstract RuinVariable variable(RiskModel risk);
 
+    /** Whether the variable is a time, and so has the model's unit. */
+    boolean isTime() {
+        return false;
+    }
+
     /** Further statistics of this command, each with whether it was asked for. */
     Map<String, Boolean> otherStatistics() {
         return Map.of();
@@ -93,6 +98,11 @@ abstract class VariableCommand extends InitialSurplusCommand {
                 .findFirst()
                 .orElseThrow(() -> new InvalidInputException(
                         "say what is wanted, with one of " + String.join(", ", statistics.keySet())));
+        if (isTime()) {
+            sweep.areTimes(List.of("--cdf", "--tail", "--pdf"));
+            sweep.areTimes(
+                    List.of("--quantile", "--tvar", "--mean", "--sd").contains(chosen) ? List.of("value") : List.of());
+        }
         sweep.option("--u", u);
         Stream.concat(AT_A_POINT.stream(), Stream.of("--moment")).forEach(sweep::optionIfGiven);
         if (transform != null) {

@@ -38,6 +38,15 @@ final class AmountColumn {
         List<Integer> both = numeric.stream().filter(named::contains).toList();
         List<Integer> best =
                 table.width() == 1 ? List.of(0) : !both.isEmpty() ? both : named.isEmpty() ? numeric : named;
+        List<Integer> counters =
+                best.stream().filter(c -> numbersTheRows(table, c)).toList();
+        if (best.size() == 1 && counters.size() == 1) {
+            throw table.rows
+                    .get(0)
+                    .fault("column " + table.describe(best) + " only numbers the rows;"
+                            + " if it does hold the amounts, choose it with --column");
+        }
+        best = best.stream().filter(c -> !counters.contains(c)).toList();
         if (best.size() != 1) {
             throw table.rows
                     .get(0)
@@ -47,6 +56,15 @@ final class AmountColumn {
                             + "; choose one with --column");
         }
         return best.get(0);
+    }
+
+    /** Whether a column of ten rows or more counts up in ones. */
+    private static boolean numbersTheRows(CsvTable table, int column) {
+        String first = table.rows.get(0).get(column);
+        return table.rows.size() >= 10
+                && first.matches("\\d{1,15}")
+                && IntStream.range(0, table.rows.size())
+                        .allMatch(i -> table.rows.get(i).get(column).equals(Long.toString(Long.parseLong(first) + i)));
     }
 
     /** What can be seen before the cells are read as numbers. */

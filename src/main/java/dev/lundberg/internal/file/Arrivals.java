@@ -1,6 +1,7 @@
 package dev.lundberg.internal.file;
 
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -57,6 +58,39 @@ public final class Arrivals {
         return IntStream.range(1, times.length)
                 .mapToDouble(i -> Math.max(times[i] - times[i - 1], Math.ulp(times[i])))
                 .toArray();
+    }
+
+    /**
+     * Says so if the claims come ever more or ever less often. The test is that of Lewis and Robinson (1974): the mean
+     * time of a claim against the middle of the period, in standard deviations of a renewal process with these waits.
+     */
+    public Optional<String> trend() {
+        double span = days.length < 30 ? 0 : days[days.length - 1] - days[0];
+        if (span < 2 * 365) {
+            return Optional.empty();
+        }
+        double[] waits = waits();
+        double variation = Math.sqrt(Arrays.stream(waits)
+                        .map(wait -> Math.pow(wait * waits.length / span - 1, 2))
+                        .sum()
+                / waits.length);
+        double lateness =
+                Arrays.stream(days).map(day -> (day - days[0]) / span - 0.5).sum()
+                        * Math.sqrt(12.0 / days.length)
+                        / variation;
+        long early =
+                Arrays.stream(days).filter(day -> day - days[0] <= span / 3).count();
+        long late =
+                Arrays.stream(days).filter(day -> day - days[0] >= 2 * span / 3).count();
+        return Math.abs(lateness) < 3
+                ? Optional.empty()
+                : Optional.of(String.format(
+                        Locale.ROOT,
+                        "the yearly count has a trend, from %.0f in the first third of the period to"
+                                + " %.0f in the last. A trend poses as waits that are not exponential;"
+                                + " --per-year sets the rate that you expect",
+                        3 * 365.25 * early / span,
+                        3 * 365.25 * late / span));
     }
 
     /** How the dates were treated; nothing if there are none. */

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -87,6 +88,15 @@ public final class TomlFile {
             return digits.group(1).replace("_", "");
         }
         throw new InvalidInputException(place + ": " + key + " must be a finite number, or text in quotes");
+    }
+
+    /** The table written as [key]. */
+    public Optional<TomlFile> table(String key) {
+        Object value = table.get(List.of(key));
+        if (value != null && !(value instanceof TomlTable)) {
+            throw new InvalidInputException(file + ": write the " + key + " under the heading [" + key + "]");
+        }
+        return Optional.ofNullable(value).map(found -> new TomlFile(file, lines, (TomlTable) found));
     }
 
     /** The tables written as [[key]]. */

@@ -6,13 +6,18 @@ import java.util.function.DoubleUnaryOperator;
 
 /** A law or a sample, summed over narrow cells on a logarithmic scale. The weights sum to 1. */
 record Bins(List<Cell> cells) {
-    private static final int COUNT = 500;
+    static final int COUNT = 500;
 
     /** The share in a cell, and its means of x and of log x. */
     record Cell(double weight, double mean, double meanLog) {}
 
     static Bins of(double[] sorted) {
-        double ratio = Math.pow(sorted[sorted.length - 1] / sorted[0], 1.0 / COUNT);
+        return of(sorted, COUNT, sorted.length);
+    }
+
+    /** A part of a sample of some size, in about so many cells. Its weights sum to its share. */
+    static Bins of(double[] sorted, int count, int size) {
+        double ratio = sorted.length == 0 ? 1 : Math.pow(sorted[sorted.length - 1] / sorted[0], 1.0 / count);
         List<Cell> cells = new ArrayList<>();
         for (int first = 0, end = 0; first < sorted.length; first = end) {
             double sum = 0;
@@ -21,7 +26,7 @@ record Bins(List<Cell> cells) {
                 sum += sorted[end];
                 logs += Math.log(sorted[end]);
             }
-            cells.add(new Cell((end - first) / (double) sorted.length, sum / (end - first), logs / (end - first)));
+            cells.add(new Cell((end - first) / (double) size, sum / (end - first), logs / (end - first)));
         }
         return new Bins(cells);
     }

@@ -5,8 +5,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.function.DoubleUnaryOperator;
 
-/** A fitted law: its text, and its density and tail in doubles, at the parameters as they are written. */
-public record Candidate(String text, int parameters, DoubleUnaryOperator logDensity, DoubleUnaryOperator tail) {
+/** A fitted law: its family, its text, and its density and tail in doubles, at the parameters as they are written. */
+public record Candidate(
+        String family, String text, int parameters, DoubleUnaryOperator logDensity, DoubleUnaryOperator tail) {
     /** Rounds a parameter to the digits that are written. */
     static double rounded(double value) {
         return new BigDecimal(value).round(new MathContext(6)).doubleValue();

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
@@ -29,6 +30,18 @@ record ErlangMixture(List<Component> components, double meanLogLikelihood) {
     record Component(double weight, double shape, double rate) {
         double logFactor() {
             return Math.log(weight) + shape * Math.log(rate) - Gamma.logGamma(shape);
+        }
+
+        /** The same for the component given that it is above a floor. */
+        double logFactor(double floor) {
+            return logFactor() - Math.log(RegularizedGamma.Q.value(shape, rate * floor));
+        }
+
+        /** The weight times the tail of that truncated component. */
+        double tail(double x, double floor) {
+            return weight
+                    * RegularizedGamma.Q.value(shape, rate * Math.max(x, floor))
+                    / RegularizedGamma.Q.value(shape, rate * floor);
         }
     }
 
@@ -92,7 +105,7 @@ record ErlangMixture(List<Component> components, double meanLogLikelihood) {
     }
 
     /** The log density; {@code shares} gets each component's share of it. */
-    private static double logSum(List<Component> components, double[] factors, double x, double logX, double[] shares) {
+    static double logSum(List<Component> components, double[] factors, double x, double logX, double[] shares) {
         double greatest = Double.NEGATIVE_INFINITY;
         for (int j = 0; j < shares.length; j++) {
             shares[j] = factors[j] + (components.get(j).shape - 1) * logX - components.get(j).rate * x;
@@ -138,6 +151,11 @@ record ErlangMixture(List<Component> components, double meanLogLikelihood) {
 
     /** With rounded numbers; the greatest weight is what the others leave, so that they sum to exactly 1. */
     Candidate written(boolean freeShapes) {
+        return written(freeShapes, 0, UnaryOperator.identity());
+    }
+
+    /** The same with each component truncated at a floor, which {@code truncated} writes. */
+    Candidate written(boolean freeShapes, double floor, UnaryOperator<String> truncated) {
         List<Component> sorted = components.stream()
                 .sorted(Comparator.comparingDouble(component -> -component.weight))
                 .toList();
@@ -150,11 +168,14 @@ record ErlangMixture(List<Component> components, double meanLogLikelihood) {
                 .mapToObj(j -> new Component(
                         weights.get(j).doubleValue(), sorted.get(j).shape, Candidate.rounded(sorted.get(j).rate)))
                 .toList();
-        IntFunction<String> law =
-                j -> (rounded.get(j).shape == 1 ? "exp(" : "erlang(" + (int) rounded.get(j).shape + ", ")
-                        + Candidate.write(rounded.get(j).rate) + ")";
-        double[] factors = rounded.stream().mapToDouble(Component::logFactor).toArray();
+        IntFunction<String> law = j ->
+                truncated.apply((rounded.get(j).shape == 1 ? "exp(" : "erlang(" + (int) rounded.get(j).shape + ", ")
+                        + Candidate.write(rounded.get(j).rate) + ")");
+        double[] factors = rounded.stream()
+                .mapToDouble(component -> component.logFactor(floor))
+                .toArray();
         return new Candidate(
+                rounded.size() > 1 ? "mix" : rounded.get(0).shape == 1 ? "exp" : "erlang",
                 rounded.size() == 1
                         ? law.apply(0)
                         : IntStream.range(0, rounded.size())
@@ -163,8 +184,7 @@ record ErlangMixture(List<Component> components, double meanLogLikelihood) {
                 (freeShapes ? 3 : 2) * rounded.size() - 1,
                 x -> logSum(rounded, factors, x, Math.log(x), new double[factors.length]),
                 x -> rounded.stream()
-                        .mapToDouble(component ->
-                                component.weight * RegularizedGamma.Q.value(component.shape, component.rate * x))
+                        .mapToDouble(component -> component.tail(x, floor))
                         .sum());
     }
 }

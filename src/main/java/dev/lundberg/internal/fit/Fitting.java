@@ -1,57 +1,112 @@
 package dev.lundberg.internal.fit;
 
-import dev.lundberg.core.InvalidInputException;
-import dev.lundberg.core.UnsupportedQuestionException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 
-/** Fits every family to a sample, and measures each fit. */
+/** Fits every family to a sample. */
 public final class Fitting {
     /** Keeps a component of a mixture from closing in on a value that is repeated. */
     static final int MAX_SHAPE = 30;
 
-    private static final int FEWEST = 10;
     private static final int MAX_ORDER = 8;
 
-    private final double[] sorted;
+    /** The shares of the sample that are tried as the body of a spliced law. */
+    private static final List<Double> BODIES = List.of(0.5, 0.8, 0.95);
 
-    public Fitting(double[] sample) {
-        sorted = Arrays.stream(sample).sorted().toArray();
-        if (sorted.length < FEWEST) {
-            throw new InvalidInputException("a fit needs " + FEWEST + " values or more, not " + sorted.length);
-        }
-        if (!(sorted[0] >= 1e-100 && sorted[sorted.length - 1] <= 1e100)) {
-            throw new InvalidInputException("a fit needs positive values, from 1e-100 to 1e100, not "
-                    + (sorted[0] >= 1e-100 ? sorted[sorted.length - 1] : sorted[0]));
-        }
-        double mean = Arrays.stream(sorted).sum() / sorted.length;
-        if (Arrays.stream(sorted).map(x -> Math.pow(x / mean - 1, 2)).sum() < 1e-6 * sorted.length) {
-            throw new UnsupportedQuestionException(
-                    "the values are all nearly equal, so no density fits; use fixed(" + Candidate.write(mean) + ")");
-        }
+    /** A spliced law needs this many exact values on each side. */
+    private static final int FEWEST_IN_A_PART = 25;
+
+    private final Observations sample;
+    private final Families families;
+    private final Likelihood likelihood;
+    private final Measures measures;
+
+    public Fitting(Observations sample) {
+        this.sample = sample;
+        families = new Families(sample);
+        likelihood = new Likelihood(sample);
+        measures = new Measures(sample);
     }
 
     public List<Candidate> candidates(DoubleConsumer progress) {
-        ParametricFits fits = new ParametricFits(sorted);
-        Bins bins = Bins.of(sorted);
-        List<Supplier<List<Candidate>>> families = List.of(
-                () -> List.of(fits.gamma(), fits.lognormal(), fits.inverseGaussian(), fits.uniform()),
-                () -> List.of(fits.weibull()),
-                () -> fits.pareto().stream().toList(),
+        Bins bins = Bins.of(sample.sorted);
+        List<Supplier<List<Candidate>>> groups = List.of(
+                this::classical,
                 () -> mixtures(bins, 1),
-                () -> mixtures(bins, MAX_SHAPE));
+                () -> mixtures(bins, MAX_SHAPE),
+                () -> searched(families.ofLargeLosses(), 0),
+                this::spliced);
         Map<String, Candidate> all = new LinkedHashMap<>();
-        for (int i = 0; i < families.size(); i++) {
-            families.get(i).get().forEach(candidate -> all.putIfAbsent(candidate.text(), candidate));
-            progress.accept((i + 1.0) / families.size());
+        for (int i = 0; i < groups.size(); i++) {
+            groups.get(i).get().forEach(candidate -> all.putIfAbsent(candidate.text(), candidate));
+            progress.accept((i + 1.0) / groups.size());
         }
         return List.copyOf(all.values());
+    }
+
+    private List<Candidate> searched(List<Family> some, int chosen) {
+        return some.stream().map(family -> likelihood.best(family, chosen)).toList();
+    }
+
+    private List<Candidate> classical() {
+        List<Candidate> all = new ArrayList<>();
+        if (sample.isComplete()) {
+            ParametricFits fits = new ParametricFits(sample.sorted);
+            all.addAll(List.of(fits.gamma(), fits.lognormal(), fits.inverseGaussian(), fits.uniform(), fits.weibull()));
+            fits.pareto().ifPresent(all::add);
+        } else {
+            all.addAll(searched(families.classical(), 0));
+        }
+        Candidate general = likelihood.best(families.generalizedPareto(), 0);
+        // Where it is Pareto's law in other parameters, it gets the very same likelihood, and so ranks next to it.
+        all.add(all.stream()
+                .filter(other -> other.family().equals("pareto")
+                        && Math.abs(measures.logLikelihood(other) - measures.logLikelihood(general))
+                                < 1e-6 * sample.size())
+                .map(same -> new Candidate(general.family(), general.text(), 2, same.logDensity(), same.tail()))
+                .findFirst()
+                .orElse(general));
+        double least = BigDecimal.valueOf(sample.sorted[0])
+                .round(new MathContext(6, RoundingMode.FLOOR))
+                .doubleValue();
+        all.add(
+                sample.floor > 0
+                        ? likelihood.best(families.paretoFrom(sample.floor, sample.writtenFloor()), 0)
+                        : likelihood.best(families.paretoFrom(least, Candidate.write(least)), 1));
+        return all;
+    }
+
+    /** The best of a few points of splicing, each rounded to three digits. */
+    private List<Candidate> spliced() {
+        double[] exact = sample.exact;
+        List<Family> all = BODIES.stream()
+                .map(share -> BigDecimal.valueOf(exact[(int) (share * exact.length)])
+                        .round(new MathContext(3))
+                        .doubleValue())
+                .distinct()
+                .filter(point ->
+                        Arrays.stream(exact).filter(x -> x < point).distinct().count() >= FEWEST_IN_A_PART
+                                && Arrays.stream(exact)
+                                                .filter(x -> x > point)
+                                                .distinct()
+                                                .count()
+                                        >= FEWEST_IN_A_PART)
+                .map(families::spliced)
+                .toList();
+        return searched(all, 1).stream()
+                .filter(law -> Double.isFinite(measures.logLikelihood(law)))
+                .max(Comparator.comparingDouble(measures::logLikelihood))
+                .stream()
+                .toList();
     }
 
     /**
@@ -61,77 +116,19 @@ public final class Fitting {
         List<Candidate> found = new ArrayList<>();
         double least = Double.POSITIVE_INFINITY;
         for (int order = 1, best = 0; order <= Math.min(MAX_ORDER, best + 2); order++) {
-            ErlangMixture mixture = ErlangMixture.fit(bins, order, maxShape);
-            Candidate candidate =
-                    mixture.written(mixture.components().stream().anyMatch(component -> component.shape() > 1));
-            double bic = bic(candidate, sorted.length * mixture.meanLogLikelihood());
+            ErlangMixture plain = ErlangMixture.fit(bins, order, maxShape);
+            ErlangMixture mixture = sample.isComplete() ? plain : new IncompleteMixture(sample).refined(plain);
+            Candidate candidate = mixture.written(
+                    mixture.components().stream().anyMatch(component -> component.shape() > 1),
+                    sample.floor,
+                    law -> sample.floor == 0 ? law : "truncated(" + law + ", " + sample.writtenFloor() + ")");
+            double bic = measures.bic(candidate, sample.size() * mixture.meanLogLikelihood());
             if (bic < least) {
                 least = bic;
                 best = order;
                 found.add(candidate);
             }
         }
-        return List.of(found.get(0), found.get(found.size() - 1));
-    }
-
-    public double logLikelihood(Candidate law) {
-        return Arrays.stream(sorted).map(law.logDensity()).sum();
-    }
-
-    public double bic(Candidate law, double logLikelihood) {
-        return law.parameters() * Math.log(sorted.length) - 2 * logLikelihood;
-    }
-
-    /** Kolmogorov's distance from the sample. A interval that cannot hold the greatest gap is skipped. */
-    public double distance(Candidate law) {
-        int last = sorted.length - 1;
-        double[] ends = {1 - law.tail().applyAsDouble(sorted[0]), 1 - law.tail().applyAsDouble(sorted[last])};
-        return distance(law, 0, last, ends[0], ends[1], Math.max(gap(0, ends[0]), gap(last, ends[1])));
-    }
-
-    private double gap(int i, double cdf) {
-        return Math.max((i + 1.0) / sorted.length - cdf, cdf - i / (double) sorted.length);
-    }
-
-    private double distance(Candidate law, int from, int to, double atFrom, double atTo, double greatest) {
-        if (to - from < 2 || Math.max(gap(to, atFrom), gap(from, atTo)) <= greatest) {
-            return greatest;
-        }
-        int middle = (from + to) >>> 1;
-        double cdf = 1 - law.tail().applyAsDouble(sorted[middle]);
-        return distance(
-                law,
-                middle,
-                to,
-                cdf,
-                atTo,
-                distance(law, from, middle, atFrom, cdf, Math.max(greatest, gap(middle, cdf))));
-    }
-
-    /** How many of the largest values are taken as the tail: the square root of the count. */
-    private int tailCount() {
-        return (int) Math.sqrt(sorted.length);
-    }
-
-    /** How many values the law expects in the sample's tail, over how many are there. */
-    public double tailRatio(Candidate law) {
-        return law.tail().applyAsDouble(sorted[sorted.length - 1 - tailCount()])
-                * (sorted.length + 1)
-                / (tailCount() + 1);
-    }
-
-    /** The chance, under the law, that the greatest of so many values is as large as the sample's. */
-    public double chanceOfMaximum(Candidate law) {
-        return -Math.expm1(sorted.length
-                * Math.log1p(-Math.max(0, law.tail().applyAsDouble(sorted[sorted.length - 1]))));
-    }
-
-    /** Hill's (1975) estimate; none if the largest values are all equal, as under a limit. */
-    public OptionalDouble tailIndex() {
-        int count = tailCount();
-        double logs = Arrays.stream(sorted, sorted.length - count, sorted.length)
-                .map(x -> Math.log(x / sorted[sorted.length - 1 - count]))
-                .sum();
-        return logs > 0 ? OptionalDouble.of(count / logs) : OptionalDouble.empty();
+        return found.isEmpty() ? found : List.of(found.get(0), found.get(found.size() - 1));
     }
 }

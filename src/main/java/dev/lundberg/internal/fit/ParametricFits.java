@@ -7,8 +7,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
-import org.apache.commons.numbers.gamma.Erfc;
-import org.apache.commons.numbers.gamma.Erfcx;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.apache.commons.statistics.distribution.LogNormalDistribution;
@@ -18,11 +16,11 @@ import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.special.Gamma;
 
 /**
- * Maximum likelihood for the laws with two parameters. The sample is sorted, positive and not constant. The densities
- * and tails are those of Commons Statistics, but for the inverse Gaussian law and Pareto's law from 0, which it lacks.
+ * Maximum likelihood for the laws with two parameters. The sample is complete, sorted, positive and not constant. The
+ * densities and tails are those of Commons Statistics, but for the inverse Gaussian law and Pareto's law from 0, which
+ * it lacks.
  */
 final class ParametricFits {
-    private static final double LOG_ROOT_TWO_PI = Math.log(2 * Math.PI) / 2;
 
     private final double[] sample;
     private final double[] logs;
@@ -57,7 +55,11 @@ final class ParametricFits {
     private static Candidate of(
             String family, double first, double second, DoubleUnaryOperator logDensity, DoubleUnaryOperator tail) {
         return new Candidate(
-                family + "(" + Candidate.write(first) + ", " + Candidate.write(second) + ")", 2, logDensity, tail);
+                family,
+                family + "(" + Candidate.write(first) + ", " + Candidate.write(second) + ")",
+                2,
+                logDensity,
+                tail);
     }
 
     private static Candidate of(String family, double first, double second, ContinuousDistribution law) {
@@ -85,21 +87,13 @@ final class ParametricFits {
     Candidate inverseGaussian() {
         double m = Candidate.rounded(mean);
         double shape = Candidate.rounded(1 / mean(sample, x -> Math.pow(x / mean - 1, 2) / x));
-        DoubleUnaryOperator tail = x -> {
-            double below = Math.sqrt(shape / (2 * x)) * (x / m - 1);
-            double above = Math.sqrt(shape / (2 * x)) * (x / m + 1);
-            // The second term is e^{2 shape/m} erfc(above), written so that neither factor overflows.
-            return (Erfc.value(below) - Math.exp(-below * below) * Erfcx.value(above)) / 2;
-        };
+        Family.Shape law = Families.inverseGaussian(m, shape);
         return of(
                 "invgauss",
                 m,
                 shape,
-                x -> Math.log(shape) / 2
-                        - 1.5 * Math.log(x)
-                        - LOG_ROOT_TWO_PI
-                        - shape * Math.pow(x / m - 1, 2) / (2 * x),
-                tail);
+                x -> law.logDensity().applyAsDouble(Math.log(x)),
+                x -> Math.exp(law.logTail().applyAsDouble(Math.log(x))));
     }
 
     /**

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,10 +35,14 @@ final class LawArguments {
         return law.family();
     }
 
-    /** Declares the parameters in order. "rate|mean|scale" is one parameter with two stand-ins. */
+    /**
+     * Declares the parameters in order. "rate|mean|scale" is one parameter with two stand-ins, and "high?" may be left
+     * out.
+     */
     LawArguments expect(String... parameters) {
-        List<List<String>> choices =
-                Arrays.stream(parameters).map(p -> List.of(p.split("\\|", -1))).toList();
+        List<List<String>> choices = Arrays.stream(parameters)
+                .map(p -> List.of(p.replace("?", "").split("\\|", -1)))
+                .toList();
         String usage = family() + "(" + choices.stream().map(c -> c.get(0)).collect(Collectors.joining(", ")) + ")";
         List<LawText.Value> positional = new ArrayList<>();
         for (LawText.Argument argument : law.arguments()) {
@@ -56,7 +61,9 @@ final class LawArguments {
             if (given.size() > 1) {
                 throw fault("give only one of " + String.join(" and ", given));
             } else if (given.isEmpty() && positional.isEmpty()) {
-                throw fault("the " + choice.get(0) + " is missing; write " + usage);
+                if (!List.of(parameters).contains(choice.get(0) + "?")) {
+                    throw fault("the " + choice.get(0) + " is missing; write " + usage);
+                }
             } else if (given.isEmpty()) {
                 matched.put(choice.get(0), positional.remove(0));
             }
@@ -73,6 +80,10 @@ final class LawArguments {
 
     Expr scalar(String parameter) {
         return scalar(parameter, matched.get(parameter));
+    }
+
+    Optional<Expr> optional(String parameter) {
+        return has(parameter) ? Optional.of(scalar(parameter)) : Optional.empty();
     }
 
     /** The rate, or what its stand-in implies for a law whose mean is shape/rate. */
@@ -116,10 +127,14 @@ final class LawArguments {
 
     /** The law that is the first argument. */
     Distribution law() {
-        if (matched.get("law") instanceof LawText.Part part) {
+        return law("law");
+    }
+
+    Distribution law(String parameter) {
+        if (matched.get(parameter) instanceof LawText.Part part) {
             return part.law().build(values);
         }
-        throw fault("the first argument must be a law");
+        throw fault("the " + (parameter.equals("law") ? "first argument" : parameter) + " must be a law");
     }
 
     /** data(file), perhaps with the options by which that file is read. */

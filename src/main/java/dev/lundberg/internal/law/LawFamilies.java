@@ -43,6 +43,32 @@ final class LawFamilies {
                 a -> ParametricLaws.inverseGaussian(a.expect("mean", "shape").scalar("mean"), a.scalar("shape")));
         FAMILIES.put(
                 "uniform", a -> ParametricLaws.uniform(a.expect("low", "high").scalar("low"), a.scalar("high")));
+        FAMILIES.put(
+                "pareto1",
+                a -> LossLaws.singleParameterPareto(a.expect("shape", "min").scalar("shape"), a.scalar("min")));
+        FAMILIES.put(
+                "gpd",
+                a -> LossLaws.generalizedPareto(
+                        a.expect("xi", "scale", "location?").scalar("xi"),
+                        a.scalar("scale"),
+                        a.optional("location").orElse(Expr.ZERO)));
+        FAMILIES.put(
+                "burr",
+                a -> LossLaws.burr(
+                        a.expect("shape", "power", "scale").scalar("shape"), a.scalar("power"), a.scalar("scale")));
+        FAMILIES.put(
+                "loglogistic",
+                a -> LossLaws.logLogistic(a.expect("shape", "scale").scalar("shape"), a.scalar("scale")));
+        FAMILIES.put(
+                "truncated",
+                a -> Truncation.truncated(a.expect("law", "low", "high?").law(), a.scalar("low"), a.optional("high")));
+        FAMILIES.put(
+                "spliced",
+                a -> Truncation.spliced(
+                        a.expect("body", "tail", "at", "weight").law("body"),
+                        a.law("tail"),
+                        a.scalar("at"),
+                        a.scalar("weight")));
         FAMILIES.put("fixed", a -> ParametricLaws.fixed(a.expect("value").scalar("value")));
         FAMILIES.put("density", a -> TypedDensity.of(a.expect("expression").scalar("expression")));
         FAMILIES.put("data", LawArguments::data);

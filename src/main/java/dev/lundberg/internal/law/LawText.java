@@ -75,7 +75,8 @@ public record LawText(String family, List<Argument> arguments) {
             return new Argument("", new Part(weight, law(tokens)));
         }
         if (family.equals("sum")
-                || (List.of("limit", "deductible", "scaled").contains(family)
+                || (List.of("limit", "deductible", "scaled", "truncated", "spliced")
+                                .contains(family)
                         && tokens.nameBefore("(")
                                 .filter(LawFamilies.names()::contains)
                                 .isPresent())) {

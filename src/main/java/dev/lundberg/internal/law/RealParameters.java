@@ -219,7 +219,7 @@ public final class RealParameters {
     }
 
     /** The expression with values for names, those inside its stand-ins too. */
-    static Expr substitute(Expr expr, Map<String, Expr> values) {
+    public static Expr substitute(Expr expr, Map<String, Expr> values) {
         Map<String, Expr> all = new HashMap<>(values);
         meanings(expr.names()).forEach((name, part) -> {
             if (!values.containsKey(name) && !Collections.disjoint(part.names(), values.keySet())) {

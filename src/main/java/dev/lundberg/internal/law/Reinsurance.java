@@ -33,16 +33,10 @@ public final class Reinsurance {
             whole.atoms().addTo(atoms, x -> Math.min(x, top), 1);
             SortedSet<Double> breaks = new TreeSet<>(whole.breaks().headSet(top));
             breaks.add(top);
-            DoubleUnaryOperator smoothTail = x -> {
-                double difference = x >= top ? 0 : whole.smoothTail().applyAsDouble(x) - beyond;
-                // Just below the limit that difference has lost its digits.
-                return x >= top || difference > 0.01 * beyond
-                        ? difference
-                        : whole.integral(whole.density(), x, top, List.of()).value();
-            };
+
             return new NumericLaw(
                     x -> x < top ? whole.density().applyAsDouble(x) : 0,
-                    smoothTail,
+                    smoothMassUpTo(whole, top),
                     Atoms.of(atoms),
                     breaks,
                     Math.min(top, whole.scale()),
@@ -50,6 +44,18 @@ public final class Reinsurance {
                     TailOrder.THIN,
                     random -> Math.min(top, whole.sampler().applyAsDouble(random)));
         });
+    }
+
+    /** The mass of the density between x and a top, which may be infinite. */
+    static DoubleUnaryOperator smoothMassUpTo(NumericLaw whole, double top) {
+        double beyond = top == NumericLaw.INFINITY ? 0 : whole.smoothTail().applyAsDouble(top);
+        return x -> {
+            double difference = x >= top ? 0 : whole.smoothTail().applyAsDouble(x) - beyond;
+            // Just below the top that difference has lost its digits.
+            return x >= top || beyond == 0 || difference > 0.01 * beyond
+                    ? difference
+                    : whole.integral(whole.density(), x, top, List.of()).value();
+        };
     }
 
     /** max(X − deductible, 0). A loss below the deductible still counts as a claim, of size 0. */

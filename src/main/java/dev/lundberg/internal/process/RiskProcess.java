@@ -124,6 +124,10 @@ public final class RiskProcess {
         return new RiskProcess(steps, other, start, declared, true);
     }
 
+    RiskProcess with(List<Step> otherSteps, Dynamics other) {
+        return new RiskProcess(otherSteps, other, start, declared, true);
+    }
+
     public RiskProcess withSteps(UnaryOperator<Step> change) {
         return new RiskProcess(steps.stream().map(change).toList(), dynamics, start, declared, true);
     }

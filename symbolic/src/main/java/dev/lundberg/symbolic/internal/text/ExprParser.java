@@ -1,6 +1,7 @@
 package dev.lundberg.symbolic.internal.text;
 
 import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Spelling;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
@@ -120,7 +121,8 @@ public final class ExprParser {
 
     private Expr primary() {
         if (tokens.seesNumber()) {
-            return Expr.of(tokens.number());
+            Rational number = tokens.number();
+            return Expr.of(tokens.accept("%") ? number.divide(Rational.of(100)) : number);
         }
         if (tokens.accept("(")) {
             return closedBy(")");

@@ -1,0 +1,134 @@
+package dev.lundberg;
+
+import dev.lundberg.core.AccuracyException;
+import dev.lundberg.core.Estimate;
+import dev.lundberg.core.Method;
+import dev.lundberg.core.Rational;
+import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.core.internal.Interruption;
+import dev.lundberg.internal.law.RealParameters;
+import dev.lundberg.internal.process.Cession;
+import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.RationalFunction;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.hipparchus.optim.MaxEval;
+import org.hipparchus.optim.nonlinear.scalar.GoalType;
+import org.hipparchus.optim.univariate.BrentOptimizer;
+import org.hipparchus.optim.univariate.SearchInterval;
+import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
+
+/**
+ * Finds the retention at which a measure of risk is least. A geometric grid is scanned from the top down, the best
+ * point is refined by Brent's (1973) search, and the error is the distance at which the measure is greater on both
+ * sides by more than its own errors.
+ */
+final class RetentionSearch {
+    /** A retention is sought down to this share of a typical claim, and a quota down to this. */
+    private static final double LEAST = 1e-3;
+
+    private final Function<Double, Optional<Estimate>> risk;
+    private final RiskProcess gross;
+    private final Treaty treaty;
+
+    RetentionSearch(RiskProcess gross, Treaty treaty, Expr loading, Function<RiskModel, Estimate> measure) {
+        if (!RealParameters.visible(gross.names()).isEmpty() || !loading.names().isEmpty()) {
+            throw new UnsupportedQuestionException(
+                    "the best retention is found as a number, so every" + " name needs a value");
+        }
+        this.gross = gross.rounded(RealParameters.DIGITS);
+        this.treaty = treaty;
+        Map<Double, Optional<Estimate>> known = new HashMap<>();
+        risk = retained -> known.computeIfAbsent(retained, at -> measured(at, loading, measure));
+    }
+
+    static RiskProcess net(RiskProcess gross, Treaty treaty, Expr retained, Expr loading) {
+        RationalFunction theta = RealParameters.of("reinsurer's loading", loading);
+        return treaty == Treaty.QUOTA_SHARE
+                ? Cession.quotaShare(gross, retained, theta)
+                : Cession.excessOfLoss(gross, retained, theta);
+    }
+
+    /** Nothing where the reinsurance is so dear that the measure has no value. */
+    private Optional<Estimate> measured(double retained, Expr loading, Function<RiskModel, Estimate> measure) {
+        RiskProcess net = null;
+        try {
+            net = net(
+                    gross, treaty, Expr.of(Rational.from(new BigDecimal(retained).round(new MathContext(9)))), loading);
+            Estimate value = measure.apply(new RiskModel(net));
+            if (value.method() == Method.SIMULATION) {
+                throw new AccuracyException("the measure could only be simulated, which is too rough to"
+                        + " find its least value; sweep over retentions instead");
+            }
+            return Optional.of(value);
+        } catch (UnsupportedQuestionException e) {
+            Interruption.check();
+            if (retained == top() || (net != null && net.loadingSign() > 0)) {
+                throw e;
+            }
+            return Optional.empty();
+        }
+    }
+
+    /** Beyond a claim of one in a million, a retention cedes next to nothing. */
+    private double top() {
+        return treaty == Treaty.QUOTA_SHARE
+                ? 1
+                : gross.claims()
+                        .mapToDouble(law -> law.numeric().reach(1e-6))
+                        .max()
+                        .orElse(1);
+    }
+
+    private double value(double retained) {
+        return risk.apply(retained).map(Estimate::value).orElse(Double.MAX_VALUE);
+    }
+
+    Estimate best() {
+        double top = top();
+        double bottom = LEAST * (treaty == Treaty.QUOTA_SHARE ? 1 : gross.claimScale());
+        double ratio = treaty == Treaty.QUOTA_SHARE ? 1.25 : Math.max(1.5, Math.pow(top / bottom, 1.0 / 24));
+        double best = top;
+        // Below a retention that is too dear, all are.
+        for (double next = top; next > bottom && risk.apply(next).isPresent(); next /= ratio) {
+            best = value(next) < value(best) ? next : best;
+            if (next < best / Math.pow(ratio, 3.5)) {
+                break;
+            }
+        }
+        if (best / ratio <= bottom) {
+            throw new UnsupportedQuestionException("no retention is best: the risk keeps falling as"
+                    + " more is ceded, as it does when the reinsurer's loading is not above the insurer's");
+        }
+        double found = new BrentOptimizer(1e-6, 1e-9 * best)
+                .optimize(
+                        MaxEval.unlimited(),
+                        new UnivariateObjectiveFunction(this::value),
+                        GoalType.MINIMIZE,
+                        new SearchInterval(best / ratio, Math.min(top, best * ratio), best))
+                .getPoint();
+        for (double width = 1e-5 * found; width < found; width *= 3) {
+            boolean atTop = found + width >= top;
+            if (isWorse(found - width, found) && (atTop || isWorse(found + width, found))) {
+                if (atTop && treaty == Treaty.EXCESS_OF_LOSS) {
+                    break;
+                }
+                return Estimate.of(found, width, risk.apply(found).orElseThrow().method());
+            }
+        }
+        throw new UnsupportedQuestionException("no retention is clearly best: at this price,"
+                + " reinsurance lowers the risk by less than its error, or not at all");
+    }
+
+    private boolean isWorse(double retained, double best) {
+        Estimate least = risk.apply(best).orElseThrow();
+        return risk.apply(retained)
+                .map(other -> other.value() - other.error() > least.value() + least.error())
+                .orElse(true);
+    }
+}
