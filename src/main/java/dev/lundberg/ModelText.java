@@ -1,7 +1,6 @@
 package dev.lundberg;
 
 import dev.lundberg.core.InvalidInputException;
-import dev.lundberg.core.LundbergException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Spelling;
 import dev.lundberg.internal.file.ClaimsFile;
@@ -24,7 +23,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -36,7 +34,7 @@ import java.util.stream.Stream;
 /** A model as it was typed or saved, before its names have values. Immutable. */
 public final class ModelText {
     /** A key replaces the others of its group. */
-    private static final List<List<String>> ALTERNATIVES = List.of(
+    static final List<List<String>> ALTERNATIVES = List.of(
             List.of("wait"),
             List.of("claims", "gains"),
             List.of("premium", "loading", "expense"),
@@ -52,129 +50,28 @@ public final class ModelText {
     private static final List<String> KEYS =
             ALTERNATIVES.stream().flatMap(List::stream).toList();
     private static final List<String> STEP_LAWS = List.of("wait", "claims", "gains");
-    private static final List<String> LAWS = List.of("wait", "claims", "gains", "grace", "observed");
+    static final List<String> LAWS = List.of("wait", "claims", "gains", "grace", "observed");
     private static final List<String> BRANCH_KEYS = List.of(
             "from", "to", "probability", "wait", "claims", "gains", "type", "premium", "expense", "sigma", "variance");
 
-    private final Entries top;
-    private final List<Entries> branches;
-    private final List<Entries> thresholds;
+    private final ModelEntries top;
+    private final List<ModelEntries> branches;
+    private final List<ModelEntries> thresholds;
     private final GivenParts given;
 
     /** The file of claims that the model was fitted to, with the options by which it is read. */
     private final Map<String, TomlFile.Value> fit;
 
-    /**
-     * The values of the file's top level, or of one branch or threshold, each with the option or line that it came
-     * from.
-     */
-    private record Entries(Map<String, TomlFile.Value> values, String missing) {
-        boolean has(String key) {
-            return values.containsKey(key);
-        }
-
-        <T> T read(String key, Function<String, T> reader) {
-            TomlFile.Value value = values.get(key);
-            if (value == null) {
-                throw new InvalidInputException(
-                        missing.replace("KEY", key).replace("--premium", "--premium or --loading"));
-            }
-            try {
-                return reader.apply(value.text());
-            } catch (LundbergException e) {
-                throw e.in(value.origin());
-            }
-        }
-
-        Law law(String key, GivenParts given, Map<String, Rational> numbers) {
-            return new Law(read(
-                    key,
-                    text -> given.in(LawText.parse(text)
-                                    .relativeTo(Objects.requireNonNull(values.get(key))
-                                            .folder()))
-                            .build(numbers)));
-        }
-
-        Stream<LawText> laws() {
-            return LAWS.stream().filter(this::has).map(key -> read(key, LawText::parse));
-        }
-
-        RationalFunction number(String key, GivenParts given, Map<String, Rational> numbers) {
-            return read(
-                    key,
-                    text -> RealParameters.substitute(
-                            RealParameters.of(key, given.in(Expr.parse(text), numbers)), numbers));
-        }
-
-        /** The premium rate, which an expense gives with the other sign. */
-        Optional<RationalFunction> premium(GivenParts given, Map<String, Rational> numbers) {
-            if (!has("expense")) {
-                return has("premium") ? Optional.of(number("premium", given, numbers)) : Optional.empty();
-            }
-            RationalFunction expense = number("expense", given, numbers);
-            return Optional.of(read("expense", text -> {
-                if (RealParameters.sign(expense).orElse(0) < 0) {
-                    throw new InvalidInputException("an expense must be 0 or more, not " + text);
-                }
-                return expense.negate();
-            }));
-        }
-
-        Optional<RationalFunction> variance(GivenParts given, Map<String, Rational> numbers) {
-            if (!has("sigma")) {
-                return has("variance") ? Optional.of(number("variance", given, numbers)) : Optional.empty();
-            }
-            RationalFunction sigma = number("sigma", given, numbers);
-            return Optional.of(read("sigma", text -> Dynamics.squared(sigma)));
-        }
-
-        /** Refuses two keys of one group. */
-        Entries checked(String place) {
-            for (List<String> group : ALTERNATIVES) {
-                List<String> both = group.stream().filter(this::has).limit(2).toList();
-                if (both.size() > 1) {
-                    throw new InvalidInputException(
-                            place + ": give the " + both.get(0) + " or the " + both.get(1) + ", not both"
-                                    + (both.contains("gains") ? "; for jumps both ways, give each a [[branch]]" : ""));
-                }
-            }
-            return this;
-        }
-
-        int index(String key) {
-            return has(key)
-                    ? read(
-                            key,
-                            text -> Branch.index(
-                                            key,
-                                            Rational.parse(text)
-                                                    .asInt()
-                                                    .orElseThrow(() -> new InvalidInputException(
-                                                            "expected a whole number, not " + text)))
-                                    + 1)
-                    : 1;
-        }
-
-        Stream<String> names() {
-            return values.keySet().stream()
-                    .filter(key -> !key.equals("time_unit"))
-                    .flatMap(key -> (LAWS.contains(key)
-                                    ? read(key, LawText::parse).names()
-                                    : read(key, Expr::parse).names())
-                            .stream());
-        }
-    }
-
     private ModelText(
             Map<String, TomlFile.Value> top,
-            List<Entries> branches,
-            List<Entries> thresholds,
+            List<ModelEntries> branches,
+            List<ModelEntries> thresholds,
             GivenParts given,
             Map<String, TomlFile.Value> fit) {
         this.fit = fit;
         this.given = given;
         this.thresholds = thresholds;
-        this.top = new Entries(top, "the model has no KEY: give --KEY, or that key in the model file");
+        this.top = new ModelEntries(top, "the model has no KEY: give --KEY, or that key in the model file");
         this.branches = branches;
     }
 
@@ -192,14 +89,15 @@ public final class ModelText {
      */
     public static ModelText read(Path file) {
         TomlFile toml = TomlFile.read(file);
-        Entries top = new Entries(toml.values(KEYS, "branch", "threshold", "fit"), "").checked(file.toString());
-        List<Entries> branches = tables(toml, file, "branch", BRANCH_KEYS);
+        ModelEntries top =
+                new ModelEntries(toml.values(KEYS, "branch", "threshold", "fit"), "").checked(file.toString());
+        List<ModelEntries> branches = tables(toml, file, "branch", BRANCH_KEYS);
         if (!branches.isEmpty() && STEP_LAWS.stream().anyMatch(top::has)) {
             throw new InvalidInputException(
                     file + ": give wait and claims at the top, or in [[branch]]" + " tables, not both");
         }
         return new ModelText(
-                top.values,
+                top.values(),
                 branches,
                 tables(toml, file, "threshold", List.of("level", "rate")),
                 GivenParts.NONE,
@@ -209,11 +107,11 @@ public final class ModelText {
                         .orElse(Map.of()));
     }
 
-    private static List<Entries> tables(TomlFile toml, Path file, String name, List<String> keys) {
-        List<Entries> tables = new ArrayList<>();
+    private static List<ModelEntries> tables(TomlFile toml, Path file, String name, List<String> keys) {
+        List<ModelEntries> tables = new ArrayList<>();
         for (TomlFile table : toml.tables(name)) {
             String place = file + ": " + name + " " + (tables.size() + 1);
-            tables.add(new Entries(table.values(keys), place + " has no KEY").checked(place));
+            tables.add(new ModelEntries(table.values(keys), place + " has no KEY").checked(place));
         }
         return List.copyOf(tables);
     }
@@ -254,15 +152,15 @@ public final class ModelText {
         }
         return branches.isEmpty() || !inBranches
                 ? new ModelText(
-                        put.apply(top.values),
+                        put.apply(top.values()),
                         branches,
                         thresholds,
                         given,
                         inBranches && !key.equals("wait") ? Map.of() : fit)
                 : new ModelText(
-                        top.values,
+                        top.values(),
                         branches.stream()
-                                .map(b -> b.has(key) ? new Entries(put.apply(b.values), b.missing) : b)
+                                .map(b -> b.has(key) ? new ModelEntries(put.apply(b.values()), b.missing()) : b)
                                 .toList(),
                         thresholds,
                         given,
@@ -277,7 +175,7 @@ public final class ModelText {
      * @throws InvalidInputException if a text has not that form
      */
     public ModelText withThresholds(List<String> texts, String origin) {
-        List<Entries> others = new ArrayList<>();
+        List<ModelEntries> others = new ArrayList<>();
         for (String text : texts) {
             String[] parts = text.split(":", -1);
             if (parts.length != 2) {
@@ -286,9 +184,9 @@ public final class ModelText {
             Map<String, TomlFile.Value> values = new LinkedHashMap<>();
             values.put("level", new TomlFile.Value(parts[0].strip(), origin, Path.of("")));
             values.put("rate", new TomlFile.Value(parts[1].strip(), origin, Path.of("")));
-            others.add(new Entries(values, ""));
+            others.add(new ModelEntries(values, ""));
         }
-        return new ModelText(top.values, branches, List.copyOf(others), given, fit);
+        return new ModelText(top.values(), branches, List.copyOf(others), given, fit);
     }
 
     /**
@@ -313,7 +211,7 @@ public final class ModelText {
     public ModelText given(String name, String value) {
         GivenParts more = given.with(name, value);
         more.requireIn(name, laws());
-        return new ModelText(top.values, branches, thresholds, more, fit);
+        return new ModelText(top.values(), branches, thresholds, more, fit);
     }
 
     /**
@@ -349,7 +247,7 @@ public final class ModelText {
 
     private List<LawText> laws() {
         return Stream.concat(branches.stream(), Stream.of(top))
-                .flatMap(Entries::laws)
+                .flatMap(ModelEntries::laws)
                 .map(given::in)
                 .toList();
     }
@@ -362,7 +260,7 @@ public final class ModelText {
     public Set<String> names() {
         return given.names(Stream.of(branches, List.of(top), thresholds)
                 .flatMap(List::stream)
-                .flatMap(Entries::names)
+                .flatMap(ModelEntries::names)
                 .collect(Collectors.toCollection(LinkedHashSet::new)));
     }
 
@@ -438,7 +336,7 @@ public final class ModelText {
                 .step();
     }
 
-    private Step step(Entries entries, Map<String, Rational> values) {
+    private Step step(ModelEntries entries, Map<String, Rational> values) {
         Function<String, Optional<Distribution>> jump = key ->
                 entries.has(key) ? Optional.of(entries.law(key, given, values).distribution()) : Optional.empty();
         return Branch.of(entries.number("probability", given, values).toExpr(), entries.law("wait", given, values))

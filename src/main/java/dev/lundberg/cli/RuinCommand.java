@@ -8,7 +8,6 @@ import dev.lundberg.RuinCause;
 import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.InvalidInputException;
-import dev.lundberg.core.LundbergException;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
@@ -25,6 +24,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -93,17 +93,20 @@ final class RuinCommand extends InitialSurplusCommand {
             return;
         }
         List<Approximation> all = chosen(approximations);
-        List<LundbergException> refusals = new ArrayList<>();
+        List<String> refusals = new ArrayList<>();
         for (Approximation each : all) {
             Map<String, Expr> options = new HashMap<>(point.options());
             options.put("--approximation", Expr.name(each.name()));
             try {
                 super.answer(new Point(point.names(), options, point.columns()), answer);
-            } catch (UnsupportedQuestionException e) {
+            } catch (UnsupportedQuestionException | AccuracyException e) {
                 Interruption.check();
-                refusals.add(e);
-                if (refusals.size() == all.size() || !approximations.equals("all")) {
-                    throw refusals.get(0);
+                refusals.add(String.valueOf(e.getMessage()));
+                if (!approximations.equals("all")) {
+                    throw e;
+                } else if (refusals.size() == all.size()) {
+                    throw new UnsupportedQuestionException(
+                            refusals.stream().distinct().collect(Collectors.joining("; also ")), e);
                 }
                 answer.note(word(each) + " is left out: " + e.getMessage());
             }

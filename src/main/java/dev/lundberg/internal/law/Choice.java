@@ -1,29 +1,40 @@
 package dev.lundberg.internal.law;
 
-import dev.lundberg.core.internal.Lazy;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
-import org.apache.commons.rng.sampling.distribution.SharedStateDiscreteSampler;
 
 /**
- * A random index, with probabilities in proportion to weights, by the guide table of Commons RNG. A weight that is not
- * above 0 is never chosen. Threads can share a choice, and a draw depends only on the generator that is given.
+ * A random index, with probabilities in proportion to weights, by a guide table (Chen and Asau 1974). A weight that is
+ * not above 0 is never chosen. Threads can share a choice, and a draw depends only on the generator that is given.
+ *
+ * <p>The table of Commons RNG is bound to one generator, and binding it anew at each draw took most of a simulation's
+ * time.
  */
 public final class Choice {
+    /** With this many guides to a weight, a draw seldom has to step on. */
+    private static final int GUIDES = 4;
+
     private final int[] indices;
     private final double total;
+    private final double[] cumulative;
 
-    /** Made at the first draw, so that a law which is never sampled does not load the library. */
-    private final Lazy<SharedStateDiscreteSampler> table;
+    /** For each equal part of [0, 1), the first index whose cumulative probability is in it or beyond. */
+    private final int[] guides;
 
     public Choice(double[] weights) {
         indices = IntStream.range(0, weights.length).filter(i -> weights[i] > 0).toArray();
-        double[] positive = Arrays.stream(indices).mapToDouble(i -> weights[i]).toArray();
-        total = Arrays.stream(positive).reduce(0, Double::sum);
-        // Each draw binds the table to its own generator, so the one given here is never used.
-        table = Lazy.of(() -> GuideTableDiscreteSampler.of(() -> 0L, positive));
+        cumulative = new double[indices.length];
+        Arrays.setAll(cumulative, i -> (i == 0 ? 0 : cumulative[i - 1]) + weights[indices[i]]);
+        total = indices.length == 0 ? 0 : cumulative[indices.length - 1];
+        Arrays.setAll(cumulative, i -> i == indices.length - 1 ? 1 : cumulative[i] / total);
+        guides = new int[GUIDES * indices.length];
+        for (int part = 0, i = 0; part < guides.length; part++) {
+            while (cumulative[i] * guides.length < part) {
+                i++;
+            }
+            guides[part] = i;
+        }
     }
 
     /** The sum of the positive weights. */
@@ -32,9 +43,14 @@ public final class Choice {
     }
 
     public int next(SplittableRandom random) {
-        return indices.length == 1
-                ? indices[0]
-                : indices[
-                        table.get().withUniformRandomProvider(random::nextLong).sample()];
+        if (indices.length == 1) {
+            return indices[0];
+        }
+        double uniform = random.nextDouble();
+        int i = guides[(int) (uniform * guides.length)];
+        while (uniform > cumulative[i]) {
+            i++;
+        }
+        return indices[i];
     }
 }

@@ -6,6 +6,7 @@ import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.piecewise.Piecewise;
 import dev.lundberg.numeric.internal.piecewise.Resolution;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -289,12 +290,18 @@ public record NumericLaw(
     }
 
     /**
-     * Random values under the tilt e^{θx}, by rejection: for θ ≤ 0, and for a bounded law. Nothing if hardly any draw
-     * would be accepted.
+     * Random values under the tilt e^{θx}, directly for a law of atoms, and else by rejection: for θ ≤ 0, and for a
+     * bounded law. Nothing if hardly any draw would be accepted.
      */
     Optional<Variates> variates(double tilt) {
         if (tilt == 0) {
             return Optional.of(Variates.of(1, sampler));
+        }
+        if (smoothTail.applyAsDouble(0) == 0 && Math.abs(tilt * end()) < 600) {
+            double[] weights = new double[atoms.count()];
+            Arrays.setAll(weights, i -> atoms.masses[i] * Math.exp(tilt * atoms.places[i]));
+            Choice choice = new Choice(weights);
+            return Optional.of(Variates.of(choice.total(), random -> atoms.places[choice.next(random)]));
         }
         double whole = tail(0) + atoms.atZero();
         double likeliest = tilt > 0

@@ -119,6 +119,19 @@ public final class Drift {
                 .toList();
     }
 
+    /** The drifts with names whose {@link #direction} is assumed, where the other would make a valid model too. */
+    public List<Expr> assumedDirections() {
+        return steps.stream()
+                .filter(step -> mayBeNegative && !dynamics.diffuses(step))
+                .flatMap(step -> IntStream.rangeClosed(0, dynamics.top())
+                        .mapToObj(layer ->
+                                dynamics.drift(step, layer).times(RationalFunction.of(direction(step, layer)))))
+                .filter(speed -> RealParameters.sign(speed).isEmpty())
+                .map(speed -> Builtin.GREATER.of(speed.toSum(), Expr.ZERO))
+                .distinct()
+                .toList();
+    }
+
     private RationalFunction findLongRun() {
         return StateChain.perTime(
                 steps,

@@ -167,7 +167,10 @@ public final class Payoff {
     public Sample withoutClaim(Step step) {
         Sample value;
         try {
-            value = inDoubles(step).apply(0.0, 0.0);
+            value = function.isPresent()
+                    ? inDoubles(step).apply(0.0, 0.0)
+                    : new TapeEvaluator(new PreciseFormula(Formula.of(at(step))), List.of("x", "y", "z"))
+                            .roughly(0, 0, 0);
         } catch (UnsupportedQuestionException | InvalidInputException | AccuracyException e) {
             Interruption.check();
             value = Sample.of(Double.NaN);

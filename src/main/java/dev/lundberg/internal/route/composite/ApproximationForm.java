@@ -132,11 +132,12 @@ final class ApproximationForm {
         Question asymptotic = new AdjustmentCoefficient(process, Discount.NONE, AdjustmentCoefficient.Kind.ASYMPTOTIC);
         Expr factor = number(asymptotic, "C", "A");
         Expr slowest = factor.times(rate.times(u).negate().exp());
-        if (process.isRational()) {
-            Map<String, Rational> sample = process.samples().get(0);
+        if (process.isRational() || process.names().isEmpty()) {
+            Map<String, Rational> sample =
+                    process.isRational() ? process.samples().get(0) : Map.of();
             Ball rest = value(plan.of(RuinProbability.of(process).with(sample)), 30)
                     .minus(value(plan.of(asymptotic.with(sample)), 30));
-            if (rest.log2Upper() < -80) {
+            if (rest.containsZero() || rest.log2Upper() < -80) {
                 // ψ is one exponential.
                 return slowest;
             }
@@ -263,15 +264,27 @@ final class ApproximationForm {
             return List.of(mean);
         }
         String s = transform.arguments().get(0);
-        Lazy<Formula> second = Lazy.of(() -> plan.of(transform)
-                .closedForm()
-                .inNames()
-                .derivative(s)
-                .map(Expr.of(-2)::times)
-                .substitute(s, Expr.ZERO));
-        IntFunction<Ball> value =
-                digits -> Rounding.ball(Formulas.evaluate(second.get(), Map.of(), digits), Digits.toBits(digits) + 64);
-        return List.of(mean, clause(standIn(new Ingredient(second::get, value)), "L_2", "m"));
+        Lazy<Formula> second = Lazy.of(
+                () -> plan.of(transform).closedForm().inNames().derivative(s).map(Expr.of(-2)::times));
+        // A layer's root 0 leaves a removable singularity at s = 0, so the number is taken far closer to it than its
+        // digits reach.
+        IntFunction<Ball> value = digits -> Rounding.ball(
+                Formulas.evaluate(
+                        second.get()
+                                .substitute(
+                                        s,
+                                        Expr.of(Rational.from(1 / process.claimScale()))
+                                                .times(Expr.of(10).pow(-digits - 30))),
+                        Map.of(),
+                        digits),
+                Digits.toBits(digits) + 64);
+        Supplier<Formula> formula = () -> {
+            if (process.dynamics().top() > 0) {
+                throw new UnsupportedQuestionException("with thresholds this approximation is given only as numbers");
+            }
+            return second.get().substitute(s, Expr.ZERO);
+        };
+        return List.of(mean, clause(standIn(new Ingredient(formula, value)), "L_2", "m"));
     }
 
     Ball at(Rational u, int digits) {

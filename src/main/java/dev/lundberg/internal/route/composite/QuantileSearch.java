@@ -90,7 +90,7 @@ public final class QuantileSearch {
             used.set(x.signum() > 0 ? estimate.method() : used.get());
             Ball value = Rounding.ball(estimate, bits);
             Ball level = Ball.of(question.level(at), bits);
-            return value.sign() > 0 && !value.overlaps(level)
+            return value.sign() > 0 && value.accurateBits() > 2 && !value.overlaps(level)
                     ? Elementary.log(level.divide(value))
                     : level.minus(value);
         };

@@ -28,7 +28,7 @@ import org.hipparchus.linear.RealMatrix;
  * <p>With light claims, the adjustment coefficient R is the positive θ at which the Perron root of the matrix
  *
  * <pre>
- * G(θ)_ij = Σ_s p_s E[e^{−(δ + cθ)W_s}] E[e^{θX_s}]
+ * G(θ)_ij = Σ_s p_s E[e^{−(δ + cθ − σ²θ²/2)W_s}] E[e^{θX_s}]
  * </pre>
  *
  * is 1. The sum is over the steps s from state i to state j, and for one state this is Lundberg's equation. The means
@@ -41,9 +41,13 @@ import org.hipparchus.linear.RealMatrix;
 public final class CramerLundberg {
     private final RiskProcess model;
     private final double delta;
+    private final double premium;
+    private final double halfVariance;
 
     public CramerLundberg(RiskProcess model, Discount discount) {
         this.model = model;
+        premium = BallEvaluation.doubleValue(model.dynamics().premium());
+        halfVariance = BallEvaluation.doubleValue(model.dynamics().variance()) / 2;
         delta = discount.delta().asNumber().orElseThrow().doubleValue();
     }
 
@@ -62,12 +66,17 @@ public final class CramerLundberg {
         return model.claims().anyMatch(law -> law.numeric().decay() == 0);
     }
 
-    /** G(θ), and the greatest relative error of its terms, which bounds that of its Perron root. */
+    /**
+     * G(θ), where a positive exponent of the waits, which is past R, counts as 0; and the greatest relative error of
+     * its terms, which bounds that of its Perron root.
+     */
     private Map.Entry<RealMatrix, Double> kernel(double theta) {
         RealMatrix kernel = MatrixUtils.createRealMatrix(model.states(), model.states());
         double error = 0;
         for (Step step : model.steps()) {
-            Sample mean = step.waiting().numeric().exponentialMean(-delta - model.premiumRate() * theta);
+            Sample mean = step.waiting()
+                    .numeric()
+                    .exponentialMean(Math.min(0, theta * (halfVariance * theta - premium) - delta));
             mean = step.claim().isPresent()
                     ? mean.times(step.claim().get().numeric().exponentialMean(theta))
                     : mean;
@@ -159,7 +168,8 @@ public final class CramerLundberg {
         RationalFunction gain = model.steps().stream()
                 .map(each -> states.get(each.from())
                         .times(each.probability())
-                        .times(model.premium()
+                        .times(model.dynamics()
+                                .premium()
                                 .times(each.waiting().mean())
                                 .minus(each.claim().map(Distribution::mean).orElse(RationalFunction.ZERO))))
                 .reduce(RationalFunction.ZERO, RationalFunction::plus);

@@ -7,7 +7,10 @@ import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Lazy;
+import dev.lundberg.internal.process.Feature;
+import dev.lundberg.internal.process.LevyProcess;
 import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.internal.process.Step;
 import dev.lundberg.internal.question.AdjustmentCoefficient;
 import dev.lundberg.internal.question.RuinProbability;
 import dev.lundberg.internal.route.Offer;
@@ -25,6 +28,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -47,7 +51,8 @@ public final class CramerLundbergRoute extends Route {
         super(
                 "exponential moments",
                 Method.QUADRATURE,
-                IntegralEquationRoute.FEATURES,
+                Stream.concat(IntegralEquationRoute.FEATURES.stream(), Stream.of(Feature.DIFFUSION))
+                        .collect(Collectors.toUnmodifiableSet()),
                 AdjustmentCoefficient.class::isInstance);
     }
 
@@ -55,6 +60,9 @@ public final class CramerLundbergRoute extends Route {
     public Offer offer(Plan plan) {
         if (!(plan.question() instanceof AdjustmentCoefficient question) || question.isRational()) {
             return Offer.none();
+        }
+        if (!covers(question)) {
+            return new Offer.Declined("with a Brownian term it needs Poisson arrivals, or for R alone one volatility");
         }
         CramerLundberg moments = new CramerLundberg(question.process(), question.discount());
         Lazy<Term> term = Lazy.of(() -> term(plan, question, moments));
@@ -80,6 +88,14 @@ public final class CramerLundbergRoute extends Route {
                             return Rounding.estimate(value, digits, Method.QUADRATURE);
                         })
                 .alsoAs(Method.INVERSION);
+    }
+
+    private static boolean covers(AdjustmentCoefficient question) {
+        RiskProcess process = question.process();
+        return !process.isWider()
+                || (process.steps().stream().allMatch(step -> step.motion().equals(Step.Motion.USUAL))
+                        && (question.kind() == AdjustmentCoefficient.Kind.COEFFICIENT
+                                || LevyProcess.of(process).isPresent()));
     }
 
     private static boolean isSubexponential(AdjustmentCoefficient question, CramerLundberg moments) {
@@ -122,7 +138,8 @@ public final class CramerLundbergRoute extends Route {
     @Override
     public Optional<Derivation> derivation(Plan plan) {
         if (!(plan.question() instanceof AdjustmentCoefficient question)
-                || !question.parameters().isEmpty()) {
+                || !question.parameters().isEmpty()
+                || !covers(question)) {
             return Optional.empty();
         }
         return Optional.of(() -> {

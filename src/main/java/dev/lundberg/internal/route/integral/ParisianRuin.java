@@ -2,8 +2,10 @@ package dev.lundberg.internal.route.integral;
 
 import dev.lundberg.bridge.internal.BallEvaluation;
 import dev.lundberg.bridge.internal.CertifiedRoots;
+import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Digits;
+import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.law.RationalLaw;
@@ -71,10 +73,16 @@ final class ParisianRuin {
                 new TreeSet<>(),
                 ladder.scale,
                 ladder.resolution);
-        Sample above = mean(root -> ExponentialIntegrals.transform(ahead, root), digits);
-        Sample below = mean(Complex::reciprocal, digits);
-        double ratio = above.value() / below.value();
-        return new Sample(ratio, (above.error() + Math.abs(ratio) * below.error()) / below.value());
+        try {
+            Sample above = mean(root -> ExponentialIntegrals.transform(ahead, root), digits);
+            Sample below = mean(Complex::reciprocal, digits);
+            double ratio = above.value() / below.value();
+            return new Sample(ratio, (above.error() + Math.abs(ratio) * below.error()) / below.value());
+        } catch (AccuracyException e) {
+            Interruption.check();
+            throw new AccuracyException("the inversion in the length of the grace period does" + " not reach " + digits
+                    + " digits; ask for fewer, or for a simulation");
+        }
     }
 
     /** The mean over the grace period of the function whose transform is a given function of Φ(q). */

@@ -200,7 +200,7 @@ public final class UpwardPassage {
     public RealMatrix withSlopes(double u, double b, RealMatrix slopes) {
         RealMatrix slope = generator()
                 .scalarMultiply(-1)
-                .subtract(recovery.get().slopeByPhase(b).multiply(passageMatrix(b)));
+                .subtract(recovery.get().slopeByPhase(justAbove(b)).multiply(passageMatrix(b)));
         // K is nearly singular under a small discount, and R'(b) is tiny for a high barrier. Past a condition of 1e12
         // the rounding of K leaves fewer than four digits. A single phase with the root 0 has K = 0 exactly.
         if (!(size == 1 && solver.hasZeroRoot())
@@ -230,7 +230,14 @@ public final class UpwardPassage {
 
     /** A Gerber-Shiu function φ under a dividend barrier at b, where its slope is 0: φ(u) − V(u) V'(b)⁻¹ φ'(b). */
     public double underBarrier(RationalWaitsSolver.Solution function, double u, double b) {
-        return fromStart(function.byPhase(u).subtract(withSlopes(u, b, function.slopeByPhase(b))));
+        return fromStart(function.byPhase(u).subtract(withSlopes(u, b, function.slopeByPhase(justAbove(b)))));
+    }
+
+    /**
+     * A claim of exactly b leaves 0, which is no ruin. So at an atom of the claims the slope is that from the right.
+     */
+    private static double justAbove(double b) {
+        return b * (1 + 1e-13);
     }
 
     /**

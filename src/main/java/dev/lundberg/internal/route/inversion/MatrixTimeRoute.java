@@ -6,6 +6,7 @@ import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Lazy;
+import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.Feature;
 import dev.lundberg.internal.process.RiskProcess;
@@ -22,10 +23,15 @@ import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.Elementary;
 import dev.lundberg.numeric.internal.matrix.Arithmetic;
 import dev.lundberg.numeric.internal.matrix.PrecisionLadder;
+import dev.lundberg.numeric.internal.renewal.OctaveInversion;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
-/** The law of a time in any rational process, from the matrix route at complex δ, in whatever precision it takes. */
+/**
+ * The law of a time in any rational process, from the matrix route at complex δ, first in doubles and then in whatever
+ * precision it takes.
+ */
 public final class MatrixTimeRoute extends Route {
 
     /** Within this share of a time at which the law jumps or bends, the series of an inversion does not settle. */
@@ -38,6 +44,26 @@ public final class MatrixTimeRoute extends Route {
     /** Many phases make a law nearly periodic, and its transform then has singularities far up the imaginary axis. */
     static int leastTerms(RiskProcess process) {
         return 3 * process.phases();
+    }
+
+    /** All times of an octave share their values of δ, and all surpluses the solutions there. */
+    private static QuickTimes inDoubles(TimeLaw law) {
+        Memo<List<Double>, PhaseSolution> solutions = Memo.of(
+                Math.max(256, 200_000 / (law.process.phases() * law.process.phases())),
+                delta -> new PhaseSolution(
+                        law.process,
+                        Weighting.complex(
+                                Arithmetic.doubles(), Ball.complex(delta.get(0), delta.get(1), 64), Ball.ONE)));
+        return new QuickTimes((u, octave) -> new OctaveInversion(
+                (re, im) -> {
+                    PhaseSolution solution = solutions.apply(List.of(re, im));
+                    Ball value =
+                            solution.atRuin(Rational.from(u), solution.ones()).scalar();
+                    return new double[] {value.doubleValue(), value.imaginaryValue()};
+                },
+                octave,
+                law.curve != Curve.DENSITY,
+                Math.max(18, leastTerms(law.process))));
     }
 
     /** The time before which nothing happens is taken out of the transform, and an atom there is found directly. */
@@ -86,26 +112,33 @@ public final class MatrixTimeRoute extends Route {
                         TimeLaw.DIGITS, Offer.Cost.TENTHS, (at, digits) -> layered(law, times.get(), at, digits));
             }
             Function<Arithmetic, PhaseSolution> plain = PhaseSolution.under(process, Discount.NONE, 0);
+            QuickTimes shared = inDoubles(law);
             return Offer.always(
                     TimeLaw.DIGITS,
                     Offer.Cost.TENTHS,
-                    (at, digits) -> law.invert(
-                            at,
-                            digits,
-                            Integer.MAX_VALUE,
-                            leastTerms(process),
-                            (delta, bits) -> PrecisionLadder.reach(bits, 2 * process.phases(), numbers -> {
-                                Weighting weighting = Weighting.complex(numbers, delta, Ball.ONE);
-                                PhaseSolution discounted = new PhaseSolution(process, weighting);
-                                return (law.isOfRuin()
-                                                ? discounted.atRuin(at.get(0), discounted.ones())
-                                                : AfterRuinMatrices.recovery(
-                                                        law.question.variable(),
-                                                        discounted,
-                                                        () -> plain.apply(weighting.numbers()),
-                                                        at.get(0)))
-                                        .scalar();
-                            })));
+                    (at, digits) -> law.accepted(
+                                    law.isOfRuin() && law.curve != Curve.STOP_LOSS && digits <= TimeLaw.DIGITS
+                                            ? shared.at(at.get(0), at.get(1).doubleValue())
+                                            : Optional.empty(),
+                                    at,
+                                    digits)
+                            .orElseGet(() -> law.invert(
+                                    at,
+                                    digits,
+                                    Integer.MAX_VALUE,
+                                    leastTerms(process),
+                                    (delta, bits) -> PrecisionLadder.reach(bits, 2 * process.phases(), numbers -> {
+                                        Weighting weighting = Weighting.complex(numbers, delta, Ball.ONE);
+                                        PhaseSolution discounted = new PhaseSolution(process, weighting);
+                                        return (law.isOfRuin()
+                                                        ? discounted.atRuin(at.get(0), discounted.ones())
+                                                        : AfterRuinMatrices.recovery(
+                                                                law.question.variable(),
+                                                                discounted,
+                                                                () -> plain.apply(weighting.numbers()),
+                                                                at.get(0)))
+                                                .scalar();
+                                    }))));
         });
     }
 }

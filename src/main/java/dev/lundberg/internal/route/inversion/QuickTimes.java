@@ -4,13 +4,14 @@ import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.core.internal.Memo;
+import dev.lundberg.numeric.internal.PrecisionLoss;
 import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.renewal.OctaveInversion;
-import dev.lundberg.numeric.internal.renewal.RenewalEquation;
 import java.util.Optional;
+import java.util.function.BiFunction;
 
 /**
- * The density or distribution function of the time of ruin in a renewal model, from transforms that an octave of times
+ * The density or distribution function of the time of ruin in a rational model, from transforms that an octave of times
  * share.
  */
 final class QuickTimes {
@@ -18,11 +19,12 @@ final class QuickTimes {
 
     private record Place(double u, int octave) {}
 
-    QuickTimes(RenewalEquation equation, boolean density) {
+    /** Takes the inversion for a surplus and an octave. */
+    QuickTimes(BiFunction<Double, Integer, OctaveInversion> inversion) {
         octaves = Memo.of(64, place -> {
             try {
-                return Optional.of(new OctaveInversion(equation, place.u, place.octave, !density));
-            } catch (AccuracyException beyondDoubles) {
+                return Optional.of(inversion.apply(place.u, place.octave));
+            } catch (AccuracyException | PrecisionLoss beyondDoubles) {
                 Interruption.check();
                 return Optional.empty();
             }

@@ -11,6 +11,7 @@ import dev.lundberg.internal.route.Plan;
 import dev.lundberg.internal.route.Route;
 import dev.lundberg.internal.route.exact.RenewalShortcut;
 import dev.lundberg.numeric.internal.InversionRules;
+import dev.lundberg.numeric.internal.renewal.OctaveInversion;
 import dev.lundberg.numeric.internal.renewal.RenewalEquation;
 import dev.lundberg.numeric.internal.renewal.RuinTimeTransform;
 import java.util.List;
@@ -34,7 +35,8 @@ public final class RenewalTimeRoute extends Route {
                 return Offer.none();
             }
             RenewalEquation equation = RenewalShortcut.of(law.process).orElseThrow();
-            QuickTimes shared = new QuickTimes(equation, law.curve == Curve.DENSITY);
+            QuickTimes shared =
+                    new QuickTimes((u, octave) -> new OctaveInversion(equation, u, octave, law.curve != Curve.DENSITY));
             return Offer.of(
                     TimeLaw.DIGITS,
                     Offer.Cost.MILLISECONDS,

@@ -220,7 +220,10 @@ final class Flow {
     /** Takes a jump, and then what the top and a reflecting 0 do to it. */
     void jump(double size) {
         belowSince = surplus >= 0 ? time : belowSince;
-        surplus += size;
+        surplus = Walk.snapped(Walk.snapped(surplus + size, 0, size), top, size);
+        for (double level : levels) {
+            surplus = Walk.snapped(surplus, level, size);
+        }
         if (surplus > top && ceiling == Edge.REFLECTS) {
             dividends += surplus - top;
             surplus = top;

@@ -280,14 +280,19 @@ final class PathMeans {
             default -> Window.of(point, WINDOW * (variable.isTime() ? Math.max(scale, point) : scale), 0, FOR_EVER);
         };
         // An atom at 0 is no part of a density.
-        DoubleUnaryOperator weight = value ->
-                law.curve().weight(value, point, x -> x == 0 && variable != AtRuin.COUNT ? 0 : window.weight(x));
+        DoubleUnaryOperator weight = value -> law.curve()
+                .weight(
+                        Walk.snapped(value, point, point),
+                        point,
+                        x -> x == 0 && variable != AtRuin.COUNT ? 0 : window.weight(x));
         if (variable.isTimeOfRecovery() || variable == AtRuin.SEVERITY) {
             return excursions(law, variable, at, settings, path -> weight.applyAsDouble(value(variable, path)));
         }
         double horizon = variable != AtRuin.TIME
                 ? FOR_EVER
-                : law.curve() == Curve.DENSITY ? window.to() : law.curve() == Curve.CDF ? point : FOR_EVER;
+                : law.curve() == Curve.DENSITY
+                        ? window.to()
+                        : law.curve() == Curve.CDF ? point * (1 + Walk.ROUNDING) : FOR_EVER;
         return new Simulator(law.process(), Discount.NONE, settings)
                 .atRuin(
                         u,

@@ -33,7 +33,7 @@ public final class SimulationRoute extends Route {
     /** More are never shown, since the standard error cuts them off. */
     private static final int DIGITS = 8;
 
-    /** Each capital needs paths of its own, so its search stops at 1/4096 of its value. */
+    /** In a wider process each capital needs paths of its own, so its search stops at 1/4096 of its value. */
     private static final int CAPITAL_HALVINGS = 12;
 
     private static final int QUANTILE_HALVINGS = 30;
@@ -104,6 +104,13 @@ public final class SimulationRoute extends Route {
         Lazy<QuantileSearch> search = Lazy.of(() -> new QuantileSearch(plan, question));
         return PathMeans.of(question.tail()).map(tail -> (at, settings) -> {
             search.get().requireFinite(at);
+            if (question.isCapital() && !question.process().isWider()) {
+                List<Rational> arguments = question.tailArguments(at, Rational.ZERO);
+                return new SimulatedCapital(
+                                question.process(),
+                                arguments.size() > 1 ? arguments.get(1).doubleValue() : Double.POSITIVE_INFINITY)
+                        .at(question.level(at).doubleValue(), settings);
+            }
             Memo<Double, Batches> tails =
                     Memo.of(200, x -> tail.at(question.tailArguments(at, Rational.from(x)), settings));
             double level = question.level(at).doubleValue();
@@ -115,8 +122,11 @@ public final class SimulationRoute extends Route {
                 return Estimate.of(
                         point,
                         (crossing(question, tails, Math.max(level - error, level / 2))
-                                        - crossing(question, tails, level + error))
-                                / 2,
+                                                - crossing(question, tails, level + error))
+                                        / 2
+                                + (question.isWhole()
+                                        ? 0
+                                        : Math.scalb(Math.max(point, question.scale()), 1 - QUANTILE_HALVINGS)),
                         Method.SIMULATION);
             }
             // The slope of the logarithm stands in for two more searches.

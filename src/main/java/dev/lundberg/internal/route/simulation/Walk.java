@@ -10,6 +10,9 @@ public final class Walk {
     /** A path that is still undecided after this many steps is cut off. */
     public static final int MAX_STEPS = 200_000;
 
+    /** The relative rounding that a long sum of waits or jumps may gather. */
+    static final double ROUNDING = 1e-11;
+
     public double surplus;
     public double time;
     public int claims;
@@ -67,7 +70,7 @@ public final class Walk {
         time += step.waiting;
         logWeight += step.logWeight;
         before = Math.min(barrier, surplus + stepper.premium * step.waiting);
-        surplus = before - step.claim;
+        surplus = snapped(before - step.claim, 0, step.claim);
         if (step.claimed) {
             claims++;
             if (surplus >= 0) {
@@ -77,9 +80,19 @@ public final class Walk {
         }
     }
 
+    /** A sum of atoms, such as 0.3 − 0.1 − 0.1 − 0.1, is put on the level that it misses only by its rounding. */
+    static double snapped(double value, double level, double size) {
+        return Math.abs(value - level) <= ROUNDING * Math.abs(size) ? level : value;
+    }
+
     /** Goes on until ruin; false if the path ends otherwise first, by passing the horizon, fading or being cut off. */
     boolean untilRuin(double horizon) {
-        while (surplus >= 0) {
+        return untilBelow(0, horizon);
+    }
+
+    /** The same until the surplus is below any level. */
+    boolean untilBelow(double level, double horizon) {
+        while (surplus >= level) {
             if (isCutOff() || time > horizon || !survivesRoulette()) {
                 return false;
             }

@@ -116,6 +116,9 @@ final class WiderWalk {
         while (true) {
             if (flow.ceiling == Flow.Edge.ENDS && flow.surplus >= flow.top) {
                 return Stop.AT_TOP;
+            } else if (late && !clock().isParisian && flow.time >= waitEnd * (1 - Walk.ROUNDING)) {
+                // The surplus is continuous from the right, so an observer sees a jump of the same instant.
+                endWait();
             } else if (flow.isRuined() || (late && hasRunOut())) {
                 return Stop.RUINED;
             } else if (flow.time >= waitEnd) {

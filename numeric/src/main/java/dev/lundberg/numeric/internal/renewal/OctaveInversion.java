@@ -70,6 +70,22 @@ public final class OctaveInversion {
      * the transform, so that the errors of those show too. With {@code rough}, about four digits are aimed at.
      */
     public OctaveInversion(Transform coarser, Transform finer, int octave, boolean cumulative, boolean rough) {
+        this(
+                coarser,
+                finer,
+                octave,
+                cumulative,
+                rough ? new Rule(14, 4, 6) : new Rule(24, 12, 14),
+                rough ? new Rule(16, 7, 6) : new Rule(27, 18, 14));
+    }
+
+    /** A time whose transform is as sharp as doubles are, and has no singularity beyond so many pairs of terms. */
+    public OctaveInversion(Transform transform, int octave, boolean cumulative, int direct) {
+        this(transform, transform, octave, cumulative, new Rule(25, direct, 16), new Rule(28, direct + direct / 3, 16));
+    }
+
+    private OctaveInversion(
+            Transform coarser, Transform finer, int octave, boolean cumulative, Rule first, Rule second) {
         period = Math.scalb(6.0, octave);
         BiFunction<Rule, Transform, Line> line = (rule, transform) -> line(
                 rule,
@@ -79,8 +95,8 @@ public final class OctaveInversion {
                                 new DoubleComplex(parts[0], parts[1]), NOISE * Math.hypot(parts[0], parts[1])))
                         .toList(),
                 cumulative);
-        coarse = line.apply(rough ? new Rule(14, 4, 6) : new Rule(24, 12, 14), coarser);
-        fine = line.apply(rough ? new Rule(16, 7, 6) : new Rule(27, 18, 14), finer);
+        coarse = line.apply(first, coarser);
+        fine = line.apply(second, finer);
     }
 
     private Line line(Rule rule, List<RuinTimeTransform.Value> transforms, boolean cumulative) {

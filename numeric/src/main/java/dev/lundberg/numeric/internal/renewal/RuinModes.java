@@ -1,11 +1,13 @@
 package dev.lundberg.numeric.internal.renewal;
 
+import dev.lundberg.core.Rational;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.numbers.core.DD;
 
 /**
- * The terms of the probability of ruin in a renewal model with a positive loading:
+ * The terms of ψ(u) = E[e^{−δT}; T &lt; ∞] in a renewal model with a positive loading or a positive δ:
  *
  * <pre>ψ(u) = Σ C_j e^{s_j u},   C_j = q(s_j) Π_{i≠j} s_i/(s_i − s_j),</pre>
  *
@@ -45,9 +47,10 @@ public final class RuinModes {
     private RuinModes() {}
 
     /** One mode for each real root and each conjugate pair; none if roots are too close for this precision. */
-    public static Optional<List<Mode>> of(RenewalEquation equation) {
-        DoubleComplex[] rough = equation.guesses(DoubleComplex.ZERO);
-        if (!equation.solve(rough, DoubleComplex.ZERO)) {
+    public static Optional<List<Mode>> of(RenewalEquation equation, Rational discount) {
+        DoubleDoubleComplex delta = new DoubleDoubleComplex(DoubleDoubleComplex.of(discount), DD.ZERO);
+        DoubleComplex[] rough = equation.guesses(delta.rounded());
+        if (!equation.solve(rough, delta.rounded())) {
             return Optional.empty();
         }
         List<Root> roots = new ArrayList<>();
@@ -55,7 +58,7 @@ public final class RuinModes {
             // A root that is wrongly taken as real, or as complex, fails the proof or the count below.
             boolean real = Math.abs(rough[j].im()) < 1e-8 * rough[j].size();
             if (real || rough[j].im() > 0) {
-                Root root = polished(equation, real ? new DoubleComplex(rough[j].re(), 0) : rough[j]);
+                Root root = polished(equation, delta, real ? new DoubleComplex(rough[j].re(), 0) : rough[j]);
                 roots.add(root);
                 if (!real) {
                     roots.add(new Root(
@@ -86,13 +89,13 @@ public final class RuinModes {
      * Two Newton steps in pairs of doubles. The radius is that of the second, for a polynomial of degree n has a root
      * within n Newton steps of any point.
      */
-    private static Root polished(RenewalEquation equation, DoubleComplex rough) {
+    private static Root polished(RenewalEquation equation, DoubleDoubleComplex delta, DoubleComplex rough) {
         DoubleDoubleComplex z = DoubleDoubleComplex.of(rough);
         double radius = 0;
         for (int round = 0; round < 2; round++) {
             DoubleComplex point = z.rounded();
             DoubleDoubleComplex g = DoubleDoubleComplex.ONE;
-            DoubleDoubleComplex w = z.times(equation.premium.negate());
+            DoubleDoubleComplex w = delta.minus(z.times(equation.premium));
             for (LawFactor factor : equation.waits) {
                 g = g.times(factor.at(w).power(factor.power).inRange()).inRange();
             }
@@ -100,10 +103,10 @@ public final class RuinModes {
                 g = g.times(factor.at(z).power(factor.power).inRange()).inRange();
             }
             DoubleComplex slope = g.rounded()
-                    .times(equation.logSlope(point, DoubleComplex.ZERO, true))
-                    .minus(equation.logSlope(point, DoubleComplex.ZERO, false));
+                    .times(equation.logSlope(point, delta.rounded(), true))
+                    .minus(equation.logSlope(point, delta.rounded(), false));
             DoubleComplex residual = g.minus(DoubleDoubleComplex.ONE).rounded();
-            double noise = DoubleDoubleComplex.ROUNDING * equation.condition(point, DoubleComplex.ZERO);
+            double noise = DoubleDoubleComplex.ROUNDING * equation.condition(point, delta.rounded());
             radius = 2 * (equation.degree + 1) * (residual.size() + noise) / slope.size();
             z = z.minus(DoubleDoubleComplex.of(residual.times(slope.inverse())));
         }

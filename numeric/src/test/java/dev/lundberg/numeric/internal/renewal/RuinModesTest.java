@@ -24,7 +24,7 @@ class RuinModesTest {
     }
 
     private static double ruin(RenewalEquation equation, double u) {
-        return RuinModes.of(equation).orElseThrow().stream()
+        return RuinModes.of(equation, Rational.ZERO).orElseThrow().stream()
                 .mapToDouble(mode -> Math.exp(mode.a() * u)
                         * (mode.re() * Math.cos(mode.b() * u) - mode.im() * Math.sin(mode.b() * u)))
                 .sum();
@@ -34,7 +34,8 @@ class RuinModesTest {
     @ValueSource(strings = {"2", "1.001", "1.2500000000000000000000001"})
     void exponentialClaimsHaveOneMode(String text) {
         Rational premium = Rational.parse(text);
-        RuinModes.Mode mode = RuinModes.of(erlang(1, text)).orElseThrow().get(0);
+        RuinModes.Mode mode =
+                RuinModes.of(erlang(1, text), Rational.ZERO).orElseThrow().get(0);
         assertThat(mode.a()).isCloseTo(premium.pow(-1).minus(Rational.ONE).doubleValue(), withinPercentage(3e-14));
         assertThat(mode.re()).isCloseTo(premium.pow(-1).doubleValue(), withinPercentage(3e-14));
     }
@@ -84,6 +85,6 @@ class RuinModesTest {
     @ParameterizedTest
     @ValueSource(strings = {"0.9", "1", "1.00000000000000000001", "1e300"})
     void rootsThatCannotBeProvedGiveNoModes(String premium) {
-        assertThat(RuinModes.of(erlang(2, premium))).isEmpty();
+        assertThat(RuinModes.of(erlang(2, premium), Rational.ZERO)).isEmpty();
     }
 }
