@@ -144,6 +144,15 @@ final class Answer implements Closeable {
         }
     }
 
+    /** Whole lines of numbers, for a CSV table that has begun. */
+    void csvLines(String lines) {
+        try {
+            Objects.requireNonNull(table).addLines(lines);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     /** A row that has no answer. */
     void refused(Point point, LundbergException reason) {
         refusals++;

@@ -36,6 +36,20 @@ sealed interface Cell {
     record Exact(Rational value) implements Cell {
         @Override
         public String forPrograms() {
+            // A short decimal of moderate size needs no long division.
+            double number = value.doubleValue();
+            if (!value.isInteger()
+                    && number >= 1e-3
+                    && number < 1e6
+                    && value.denominator().bitLength() < 31
+                    && 1_000_000_000 % value.denominator().intValue() == 0) {
+                return BigDecimal.valueOf(
+                                value.numerator().longValue()
+                                        * (1_000_000_000 / value.denominator().intValue()),
+                                9)
+                        .stripTrailingZeros()
+                        .toPlainString();
+            }
             return value.isInteger() && value.numerator().bitLength() < 60
                     ? value.toString()
                     : value.asDecimal().map(Cell::decimal).orElseGet(() -> Double.toString(value.doubleValue()));
@@ -86,6 +100,15 @@ sealed interface Cell {
     record Uncertainty(Value of) implements Cell {
         @Override
         public String forPrograms() {
+            double error = of.estimate.fitsDouble() && of.estimate.error() > 1e-280
+                    ? of.estimate.error() + Math.ulp(of.estimate.value()) / 2
+                    : 0;
+            // Doubles find the two digits ten times as fast, unless the error is too near a round number for them.
+            int exponent = (int) Math.floor(Math.log10(error));
+            double digits = error / Math.pow(10, exponent - 1.0);
+            if (error > 0 && digits > 10 && digits < 99 && Math.abs(digits - Math.rint(digits)) > 1e-9) {
+                return ((int) digits + 1) / 10 + "." + ((int) digits + 1) % 10 + "e" + exponent;
+            }
             return scientific(of.estimate.decimalError());
         }
 

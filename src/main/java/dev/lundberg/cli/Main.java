@@ -14,6 +14,7 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -72,6 +73,7 @@ public final class Main {
         COMMANDS.put("paths", PathsCommand::new);
         COMMANDS.put("fit", FitCommand::new);
         COMMANDS.put("report", ReportCommand::new);
+        COMMANDS.put("batch", BatchCommand::new);
         COMMANDS.put("completion", CompletionCommand::new);
     }
 
@@ -131,6 +133,12 @@ public final class Main {
         }
         err.flush();
         return FAULT;
+    }
+
+    /** Whether a command takes --format. */
+    static boolean hasFormats(String command) {
+        return COMMANDS.containsKey(command)
+                && !List.of("report", "batch", "completion").contains(command);
     }
 
     static CommandLine commandLine(Predicate<String> wanted) {

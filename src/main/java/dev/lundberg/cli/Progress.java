@@ -47,7 +47,7 @@ final class Progress implements AutoCloseable {
     }
 
     /** Counts a row of a table, out of so many. */
-    void nextRow(long all) {
+    synchronized void nextRow(long all) {
         rows = all;
         row = row + 1;
     }

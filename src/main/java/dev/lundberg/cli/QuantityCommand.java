@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -149,6 +150,17 @@ abstract class QuantityCommand extends SweepCommand {
                 answer.formula(point, formula);
             }
         }
+    }
+
+    @Override
+    Optional<Quantity> ofSurplus(Point point) {
+        return digits == null
+                        && !matrixForm
+                        && arguments().equals(List.of("--u"))
+                        && recent.size() == 1
+                        && measuresRisk()
+                ? recent.values().stream().findFirst()
+                : Optional.empty();
     }
 
     private static String adviceOnFormula(Quantity quantity, List<Expr> at) {

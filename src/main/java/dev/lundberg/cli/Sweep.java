@@ -194,16 +194,37 @@ final class Sweep {
                 .reduce(BigInteger.ONE, BigInteger::multiply));
     }
 
+    /** The values of an option, if no other has several. */
+    Optional<Values> onlyAxis(String option) {
+        return Optional.ofNullable(axes.get(option))
+                .filter(values -> values.size() == size() && heading(option).equals(option.substring(2)));
+    }
+
+    /** The row at one value of such an option. */
+    Point at(String option, Rational value) {
+        Map<String, Rational> chosen = new LinkedHashMap<>();
+        order().forEach(key -> chosen.put(
+                key,
+                key.equals(option)
+                        ? value
+                        : Objects.requireNonNull(axes.get(key)).get(0)));
+        return point(chosen);
+    }
+
     /** Visits the rows. Each is still to be {@link #completed}, which can fail for that row alone. */
     void forEach(Consumer<Point> action) {
+        size();
+        visit(order(), new LinkedHashMap<>(), action);
+    }
+
+    private List<String> order() {
         Set<String> order = new LinkedHashSet<>();
         Iterator<String> assignments = assignments().iterator();
         for (OptionSpec option : given.matchedOptions()) {
             order.add(option.longestName().equals("--set") ? nameOf(assignments.next()) : option.longestName());
         }
         order.retainAll(axes.keySet());
-        size();
-        visit(List.copyOf(order), new LinkedHashMap<>(), action);
+        return List.copyOf(order);
     }
 
     private void visit(List<String> order, Map<String, Rational> chosen, Consumer<Point> action) {

@@ -1,7 +1,10 @@
 package dev.lundberg.cli;
 
+import dev.lundberg.Quantity;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.LundbergException;
+import dev.lundberg.core.Method;
+import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Interruption;
@@ -14,8 +17,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParseResult;
@@ -110,6 +116,11 @@ abstract class SweepCommand implements Action {
                     answerOrExcuse(sweep, point, answer, limit);
                 });
                 answer.requireSomeAnswerOrSeveralReasons();
+            } else if (format == Format.CSV
+                    && plotFile == null
+                    && rows >= LongCurve.FEWEST_ROWS
+                    && sweep.onlyAxis("--u").isPresent()) {
+                limit.run(() -> curve(sweep, answer, limit), this::advice);
             } else {
                 limit.run(
                         () -> sweep.forEach(point -> {
@@ -132,6 +143,29 @@ abstract class SweepCommand implements Action {
                 throw new UnsupportedQuestionException("no row has an answer");
             }
         }
+    }
+
+    /** The quantity of a row that has been answered, if the row is only its value at u. */
+    Optional<Quantity> ofSurplus(Point point) {
+        return Optional.empty();
+    }
+
+    private void curve(Sweep sweep, Answer answer, TimeLimit limit) {
+        Values surpluses = sweep.onlyAxis("--u").orElseThrow();
+        Consumer<Rational> plainly = u -> {
+            progress().nextRow(surpluses.size());
+            answerAt(sweep, sweep.at("--u", u), answer, true);
+            limit.restart();
+        };
+        plainly.accept(surpluses.get(0));
+        Point first = sweep.completed(sweep.at("--u", surpluses.get(0)));
+        ofSurplus(first)
+                .filter(quantity -> quantity.at(List.of(surpluses.get(1))).method() == Method.EXACT)
+                .ifPresentOrElse(
+                        quantity -> new LongCurve(quantity, first).write(surpluses, answer, plainly, limit::restart),
+                        () -> LongStream.range(1, surpluses.size())
+                                .mapToObj(surpluses::get)
+                                .forEach(plainly));
     }
 
     static TimeLimit timeLimit(int seconds) {

@@ -36,6 +36,11 @@ abstract class Table implements Closeable {
 
     abstract void add(Collection<Cell> row) throws IOException;
 
+    /** Rows that are already in the table's format. */
+    void addLines(String lines) throws IOException {
+        spool.write(lines);
+    }
+
     abstract void writeTo(Writer out) throws IOException;
 
     @Override
@@ -57,6 +62,12 @@ abstract class Table implements Closeable {
             CsvWriter.CsvWriterRecord fields = csv.writeRecord();
             row.forEach(cell -> fields.writeField(cell.forPrograms()));
             fields.endRecord();
+        }
+
+        @Override
+        void addLines(String lines) throws IOException {
+            csv.flush();
+            super.addLines(lines);
         }
 
         @Override

@@ -18,7 +18,12 @@ final class Values {
 
     private record Range(Rational from, Rational step, long count) {
         Rational get(long index) {
-            return index == 0 ? from : from.plus(step.times(Rational.of(index)));
+            // One reduction to lowest terms is enough.
+            return Rational.of(
+                    from.numerator()
+                            .multiply(step.denominator())
+                            .add(step.numerator().multiply(from.denominator()).multiply(BigInteger.valueOf(index))),
+                    from.denominator().multiply(step.denominator()));
         }
     }
 
@@ -83,6 +88,17 @@ final class Values {
 
     long size() {
         return ranges.stream().mapToLong(Range::count).sum();
+    }
+
+    Rational get(long index) {
+        long left = index;
+        for (Range range : ranges) {
+            if (left < range.count) {
+                return range.get(left);
+            }
+            left -= range.count;
+        }
+        throw new IndexOutOfBoundsException(index);
     }
 
     Rational least() {

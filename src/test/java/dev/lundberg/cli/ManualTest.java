@@ -92,7 +92,8 @@ class ManualTest {
 
     @TestFactory
     Stream<DynamicTest> eachHelpPageHasAnExampleThatRuns() {
-        return Main.commandLine(name -> true).getSubcommands().entrySet().stream()
+        // BatchTest runs the example that needs a pipe.
+        return Main.commandLine(name -> !name.equals("batch")).getSubcommands().entrySet().stream()
                 .map(command -> DynamicTest.dynamicTest(command.getKey(), () -> {
                     assertThat(Run.output(command.getKey() + " --help")).containsPattern("Examples?:");
                     String[] footer =

@@ -1,5 +1,12 @@
 package dev.lundberg.bench;
 
+import static dev.lundberg.bench.Rows.agree;
+import static dev.lundberg.bench.Rows.atMost;
+import static dev.lundberg.bench.Rows.faster;
+import static dev.lundberg.bench.Rows.figure;
+import static dev.lundberg.bench.Rows.row;
+import static dev.lundberg.bench.Rows.time;
+
 import dev.lundberg.bridge.Formulas;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Method;
@@ -10,13 +17,12 @@ import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Prints each speed target beside what is measured. It stops if the two sides of a ratio disagree on a number. */
 public final class Comparison {
-    private static final String PYTHON = "/usr/bin/python3";
+    static final String PYTHON = "/usr/bin/python3";
     private static final String RUIN =
             "./lundberg ruin --wait 'erlang(2,2)' --claims 'erlang(2,2)' --premium 1.1 --format csv --u ";
 
@@ -26,7 +32,8 @@ public final class Comparison {
         System.out.println("| work | ours | other | ratio | target | |\n|---|---|---|---|---|---|");
         for (String part : arguments.length > 0
                 ? arguments
-                : "evaluation solve sweep inverse horizon layers process rows classes stop routes".split(" ")) {
+                : "evaluation solve sweep inverse horizon layers portfolio matrices process rows classes stop routes"
+                        .split(" ")) {
             switch (part) {
                 case "evaluation" -> evaluation();
                 case "solve" -> solve();
@@ -34,6 +41,8 @@ public final class Comparison {
                 case "inverse" -> inverse();
                 case "horizon" -> horizon();
                 case "layers" -> layers();
+                case "portfolio" -> Portfolios.print();
+                case "matrices" -> Matrices.print();
                 case "process" -> process();
                 case "rows" -> rows();
                 case "classes" -> classes();
@@ -174,9 +183,14 @@ public final class Comparison {
                 Timing.numbers(peer),
                 2e-4);
         atMost("whole process; Rscript with actuar", Timing.ofProcess(ours, 9), Timing.ofProcess(peer, 9), 2);
+        double[] fromR = Timing.numbers(List.of("Rscript", "bench/peers/models.R"));
+        agree("client", new double[] {1}, new double[] {1 + fromR[2]}, 2e-4);
+        faster("1,000 small models from R, through the client; actuar", fromR[0], fromR[1], 1);
     }
 
     private static void rows() throws Exception {
+        double million = Timing.ofProcess(List.of("bash", "-c", RUIN + "0.0001:100:0.0001 >/dev/null"), 3);
+        row("a million rows to CSV", time(million), "", "", "1.5 s", million <= 1.5);
         long start = System.nanoTime();
         String lines =
                 Timing.output(List.of("bash", "-c", "LUNDBERG_OPTS=-Xmx256m " + RUIN + "0.00001:100:0.00001 | wc -l"));
@@ -222,49 +236,5 @@ public final class Comparison {
                 "",
                 "under 1 s",
                 slowest.getValue() < 1);
-    }
-
-    private static void agree(String what, double[] ours, double[] theirs, double relative) {
-        for (int i = 0; i < Math.max(ours.length, theirs.length); i++) {
-            if (!(Math.abs(ours[i] - theirs[i]) <= relative * Math.abs(ours[i]))) {
-                throw new IllegalStateException(what + ": value " + i + " is " + ours[i] + " against " + theirs[i]);
-            }
-        }
-    }
-
-    private static void faster(String work, double ours, double other, double target) {
-        row(
-                work,
-                time(ours),
-                time(other),
-                figure(other / ours) + " times faster",
-                figure(target),
-                other >= target * ours);
-    }
-
-    private static void atMost(String work, double ours, double other, double target) {
-        row(
-                work,
-                time(ours),
-                time(other),
-                figure(ours / other) + " times the time",
-                "at most " + figure(target),
-                ours <= target * other);
-    }
-
-    private static void row(String work, String ours, String other, String ratio, String target, boolean met) {
-        System.out.println(
-                "| " + String.join(" | ", work, ours, other, ratio, target, met ? "met" : "**missed**") + " |");
-    }
-
-    private static String time(double seconds) {
-        int unit = Math.max(0, Math.min(3, (int) Math.ceil(-Math.log10(seconds) / 3)));
-        return figure(seconds * Math.pow(1000, unit))
-                + List.of(" s", " ms", " µs", " ns").get(unit);
-    }
-
-    private static String figure(double value) {
-        return String.format(
-                Locale.ROOT, value >= 20 || value == Math.rint(value) ? "%,.0f" : value >= 2 ? "%.1f" : "%.2f", value);
     }
 }

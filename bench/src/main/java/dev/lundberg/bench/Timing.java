@@ -2,9 +2,11 @@ package dev.lundberg.bench;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.DoubleSupplier;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -56,6 +58,18 @@ final class Timing {
                         .mapToDouble(result ->
                                 result.getPrimaryResult().getStatistics().getPercentile(50))
                         .toArray();
+    }
+
+    /** Work that is too long for JMH's rounds is repeated for three seconds; this is the median of the later half. */
+    static double warm(DoubleSupplier work) {
+        List<Double> seconds = new ArrayList<>();
+        for (long end = System.nanoTime() + 3_000_000_000L; System.nanoTime() < end || seconds.size() < 4; ) {
+            long start = System.nanoTime();
+            work.getAsDouble();
+            seconds.add((System.nanoTime() - start) / 1e9);
+        }
+        return median(
+                seconds.stream().skip(seconds.size() / 2).mapToDouble(x -> x).toArray());
     }
 
     static double median(double[] values) {

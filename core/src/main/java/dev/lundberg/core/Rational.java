@@ -57,9 +57,24 @@ public final class Rational implements Comparable<Rational> {
         if (denominator.equals(BigInteger.ONE)) {
             return new Rational(numerator, denominator);
         }
+        if (numerator.bitLength() < Long.SIZE - 1 && denominator.bitLength() < Long.SIZE - 1) {
+            return reduced(numerator.longValue(), denominator.longValue());
+        }
         BigInteger common = gcd(numerator, denominator);
         BigInteger divisor = denominator.signum() < 0 ? common.negate() : common;
         return new Rational(numerator.divide(divisor), denominator.divide(divisor));
+    }
+
+    /** Most fractions are small, and Euclid's algorithm in longs spares them five objects. */
+    private static Rational reduced(long numerator, long denominator) {
+        long common = Math.abs(denominator);
+        for (long rest = Math.abs(numerator) % common; rest != 0; ) {
+            long next = common % rest;
+            common = rest;
+            rest = next;
+        }
+        long divisor = denominator < 0 ? -common : common;
+        return new Rational(BigInteger.valueOf(numerator / divisor), BigInteger.valueOf(denominator / divisor));
     }
 
     /** The time of a greatest common divisor grows as the square of the bits, and reaches a tenth of a second here. */
