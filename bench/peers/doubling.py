@@ -1,4 +1,4 @@
-"""Three quantities of a renewal model by matrices in NumPy, with Erlang(n) waits and claims of mean 1 and the premium 1.5.
+"""Three quantities of a renewal model by matrices in NumPy, with Erlang(n) waits and claims of mean 1 and the premium 1.1.
 
 The argument is n. Prints the seconds and the value of: discounted ruin from u = 1 at delta = 0.05; E[T; ruin] from u = 1;
 and the dividends from u = 1 under a barrier at 2. The Riccati equations are solved by doubling (Guo, Lin and Xu 2006).
@@ -9,7 +9,7 @@ import time
 import numpy as np
 from scipy.linalg import expm, expm_frechet, solve_sylvester
 
-n, PREMIUM, DELTA = int(sys.argv[1]), 1.5, 0.05
+n, PREMIUM, DELTA = int(sys.argv[1]), 1.1, 0.05
 ONE = np.eye(n)
 STAGES = n * (np.eye(n, k=1) - ONE)
 RESTART = n * np.eye(n, k=1 - n)

@@ -40,7 +40,8 @@ class PortfolioTest {
                 "loglogistic(2.5, 2); 0.26626365279713; 0.162806099996883; 2.6426127993553",
                 "truncated(lognormal(0, 1), 2); 0.557000490719528; 0.297934023609217; 4.19103763968103",
                 "truncated(lognormal(0, 1), 2.9, 3.2); 0.64322539987302; 3.44369261780498; 3.04479998199834",
-                "spliced(lognormal(0, 1), pareto1(3, 1), 4, 0.9); 0.152145188513381; 0.071366622144367; 1.65218831069584",
+                "spliced(lognormal(0, 1), pareto1(3, 1), 4, 0.9); 0.152145188513381; 0.071366622144367;"
+                        + " 1.65218831069584",
                 "truncated(mix(1/2: fixed(1), 1/4: fixed(2), 1/4: fixed(4)), 2); 0.5; 0; 3"
             })
     void aLawHasItsTailDensityMeanAndDraws(String text, double tail, double density, double mean) {

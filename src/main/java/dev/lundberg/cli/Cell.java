@@ -1,5 +1,6 @@
 package dev.lundberg.cli;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Rational;
 import dev.lundberg.symbolic.Expr;
@@ -63,10 +64,11 @@ sealed interface Cell {
 
     /** A computed value. People see the digits asked for, and no more than the error leaves meaningful. */
     record Value(Estimate estimate, int digits) implements Cell {
+        /** Jackson prints a double as Java 19 does, several times as fast as Java 17. */
         @Override
         public String forPrograms() {
             return estimate.fitsDouble()
-                    ? Double.toString(estimate.value()).replace('E', 'e')
+                    ? NumberOutput.toString(estimate.value(), true).replace('E', 'e')
                     : decimal(estimate.decimalValue());
         }
 

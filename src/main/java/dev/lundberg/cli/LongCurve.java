@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntToLongFunction;
+import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
 
 /**
@@ -30,7 +31,8 @@ final class LongCurve {
 
     /** Takes the first row, whose other columns all rows share. */
     LongCurve(Quantity quantity, Point first) {
-        this.quantity = quantity;
+        // With its digits named, a value is not tried again with fewer, which the plain way does for it.
+        this.quantity = quantity.withDigits(quantity.digits());
         List<String> cells = first.columns().values().stream()
                 .map(value -> new Cell.Exact(value).forPrograms() + ",")
                 .toList();
@@ -40,7 +42,7 @@ final class LongCurve {
     }
 
     /** Writes the rows after the first. A block with a value that is not exact goes to {@code plainly}, row by row. */
-    void write(Values surpluses, Answer answer, Consumer<Rational> plainly, Runnable afterBlock) {
+    void write(Values surpluses, Answer answer, Consumer<Rational> plainly, LongConsumer rowsDone) {
         long size = surpluses.size();
         for (long first = 1; first < size; first += BLOCK * BLOCKS_AT_ONCE) {
             long start = first;
@@ -57,7 +59,7 @@ final class LongCurve {
                                 answer::csvLines,
                                 () -> rows.mapToObj(surpluses::get).forEach(plainly));
             }
-            afterBlock.run();
+            rowsDone.accept(from.applyAsLong(BLOCKS_AT_ONCE));
         }
     }
 

@@ -12,11 +12,17 @@ import java.util.concurrent.TimeUnit;
 final class Progress implements AutoCloseable {
     private static final long QUIET_MILLIS = 2000;
     private static final long PAUSE_MILLIS = 250;
+    private static final Timer TIMER = new Timer(true);
 
     private final PrintWriter err;
     private final boolean terminal = Boolean.getBoolean("lundberg.terminal");
     private final long started = System.nanoTime();
-    private final Timer timer = new Timer(true);
+    private final TimerTask task = new TimerTask() {
+        @Override
+        public void run() {
+            show();
+        }
+    };
     private volatile String work;
     private volatile String route = "";
     private volatile double share;
@@ -29,15 +35,7 @@ final class Progress implements AutoCloseable {
     Progress(PrintWriter err, String work) {
         this.err = err;
         this.work = work;
-        timer.schedule(
-                new TimerTask() {
-                    @Override
-                    public void run() {
-                        show();
-                    }
-                },
-                QUIET_MILLIS,
-                PAUSE_MILLIS);
+        TIMER.schedule(task, QUIET_MILLIS, PAUSE_MILLIS);
     }
 
     void begin(String next) {
@@ -50,6 +48,11 @@ final class Progress implements AutoCloseable {
     synchronized void nextRow(long all) {
         rows = all;
         row = row + 1;
+    }
+
+    /** Says how many rows are done. */
+    synchronized void atRow(long done) {
+        row = done;
     }
 
     void byRoute(String name) {
@@ -78,7 +81,7 @@ final class Progress implements AutoCloseable {
 
     @Override
     public synchronized void close() {
-        timer.cancel();
+        task.cancel();
         if (!closed && terminal && width > 0) {
             err.print("\r" + " ".repeat(width) + "\r");
             err.flush();

@@ -162,7 +162,10 @@ abstract class SweepCommand implements Action {
         ofSurplus(first)
                 .filter(quantity -> quantity.at(List.of(surpluses.get(1))).method() == Method.EXACT)
                 .ifPresentOrElse(
-                        quantity -> new LongCurve(quantity, first).write(surpluses, answer, plainly, limit::restart),
+                        quantity -> new LongCurve(quantity, first).write(surpluses, answer, plainly, done -> {
+                            progress().atRow(done);
+                            limit.restart();
+                        }),
                         () -> LongStream.range(1, surpluses.size())
                                 .mapToObj(surpluses::get)
                                 .forEach(plainly));

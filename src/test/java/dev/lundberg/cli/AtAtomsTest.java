@@ -26,7 +26,8 @@ class AtAtomsTest {
             quoteCharacter = '"',
             value = {
                 "dividends --wait 'exp(1)' --claims 'fixed(1)' --premium 1.5 --delta 0.1 --barrier 1 --u 0.5; 1.677537",
-                "ruin --wait 'exp(10)' --claims 'fixed(0.1)' --premium 1 --threshold '0: 1' --u 0.3 --horizon 0.3; 0.35276811",
+                "ruin --wait 'exp(10)' --claims 'fixed(0.1)' --premium 1 --threshold '0: 1' --u 0.3"
+                        + " --horizon 0.3; 0.35276811",
                 "ruin --wait 'exp(1)' --gains 'gamma(0.5,0.5)' --expense 0.7 --u 2.1 --horizon 3; 0.04978707",
                 "ruin --wait 'fixed(1)' --claims 'exp(1)' --premium 1.5 --observed 'fixed(1)' --u 1; 0.232927",
                 "roots --wait 'exp(1)' --claims 'gamma(0.5,0.5)' --premium 1.5 --sigma 0.5 --adjustment; 0.2054704076"

@@ -30,8 +30,8 @@ class BatchTest {
                 "{\"args\": [\"capital\", " + MODEL + ", 2, \"--probability\", 0.995]}");
         assertThat(replies).hasSize(5);
         assertThat(replies.get(0))
-                .matches(
-                        "\\{\"id\":null,\"status\":0,\"table\":\\[\\{\"u\":0,\"value\":0.5,\"error\":.*,\"method\":\"exact\"}],\"notes\":\\[]}");
+                .startsWith("{\"id\":null,\"status\":0,\"table\":[{\"u\":0,\"value\":0.5,\"error\":")
+                .endsWith(",\"method\":\"exact\"}],\"notes\":[]}");
         assertThat(replies.get(1))
                 .startsWith("{\"id\":{\"n\":[1.50]},\"status\":0,\"formula\":{\"text\":\"psi(u) = ")
                 .contains("\"latex\":");

@@ -20,7 +20,7 @@ final class Matrices {
     static void print() throws Exception {
         for (int n : new int[] {10, 100}) {
             double[] peer = Timing.numbers(List.of(Comparison.PYTHON, "bench/peers/doubling.py", String.valueOf(n)));
-            Supplier<RiskModel> renewal = () -> RiskModel.renewal(Laws.erlang(n, n), Laws.erlang(n, n), 1.5);
+            Supplier<RiskModel> renewal = () -> RiskModel.renewal(Laws.erlang(n, n), Laws.erlang(n, n), 1.1);
             List<DoubleSupplier> works = List.of(
                     () -> renewal.get()
                             .discounted(0.05)

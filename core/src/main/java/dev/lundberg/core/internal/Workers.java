@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.DoubleConsumer;
@@ -20,6 +23,10 @@ import java.util.stream.IntStream;
 public final class Workers {
     /** Expressions and continued fractions are walked by recursion. */
     private static final long STACK_BYTES = 64L << 20;
+
+    /** Starting a thread takes longer than a small question, so one waits a second for more work before it ends. */
+    private static final Executor IDLE = new ThreadPoolExecutor(
+            0, Integer.MAX_VALUE, 1, TimeUnit.SECONDS, new SynchronousQueue<>(), Workers::thread);
 
     private Workers() {}
 
@@ -56,7 +63,7 @@ public final class Workers {
 
     static <T> Future<T> start(Supplier<T> work) {
         FutureTask<T> task = new FutureTask<>(work::get);
-        thread(task).start();
+        IDLE.execute(task);
         return task;
     }
 

@@ -7,6 +7,7 @@ import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
+import dev.lundberg.internal.law.RationalLaw;
 import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.Feature;
 import dev.lundberg.internal.process.RiskProcess;
@@ -27,6 +28,7 @@ import dev.lundberg.numeric.internal.renewal.OctaveInversion;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * The law of a time in any rational process, from the matrix route at complex δ, first in doubles and then in whatever
@@ -43,7 +45,18 @@ public final class MatrixTimeRoute extends Route {
 
     /** Many phases make a law nearly periodic, and its transform then has singularities far up the imaginary axis. */
     static int leastTerms(RiskProcess process) {
-        return 3 * process.phases();
+        // A cycle of the chain takes at most one step from each state.
+        return 3
+                * IntStream.range(0, process.states())
+                        .map(state -> process.steps().stream()
+                                .filter(step -> step.from() == state)
+                                .mapToInt(step -> step.laws()
+                                        .mapToInt(
+                                                law -> RationalLaw.require(law).phases())
+                                        .sum())
+                                .max()
+                                .orElse(0))
+                        .sum();
     }
 
     /** All times of an octave share their values of δ, and all surpluses the solutions there. */
