@@ -10,4 +10,4 @@ for _ in range(600):
     loss = 0.0
     while loss < 1:
         loss = 0.8 * (1 / draws.random() - 1) ** (1 / 1.8)
-    print(f"{datetime.date(2020, 1, 1) + datetime.timedelta(int(day))},{loss:.3f}")
+    print(f"{datetime.date(2020, 1, 1) + datetime.timedelta(int(day))},{loss:.4f}")

@@ -59,7 +59,7 @@ public final class DividendThresholds {
      * @throws InvalidInputException if the model has several thresholds
      * @throws UnsupportedQuestionException if δ is 0
      */
-    public Quantity optimalLevel() {
+    public Quantity optimalThreshold() {
         return new Quantity(new OptimalLevel(mean));
     }
 }

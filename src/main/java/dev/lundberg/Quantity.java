@@ -232,7 +232,7 @@ public final class Quantity {
      * @param routes is told the name of each route that begins to work on a value, on any thread; but not of one that
      *     takes microseconds
      */
-    public Quantity withProgress(Consumer<String> routes) {
+    public Quantity withRouteListener(Consumer<String> routes) {
         return new Quantity(plan, method, digits, simulation, new Watch(watch.timeLimit, watch.patience, routes));
     }
 

@@ -8,14 +8,11 @@ import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.internal.planner.Planner;
-import dev.lundberg.internal.process.Feature;
-import dev.lundberg.internal.route.Route;
 import dev.lundberg.symbolic.Expr;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -94,20 +91,8 @@ class RoutesTest {
     }
 
     private static String tables() {
-        List<Feature> features = Planner.ROUTES.stream()
-                .flatMap(route -> route.features().stream())
-                .distinct()
-                .sorted(Comparator.comparing(Feature::description))
-                .toList();
-        StringBuilder text = new StringBuilder(row(Stream.concat(
-                Stream.of("route", "`--method`"), features.stream().map(Feature::description))));
-        text.append("|---".repeat(2 + features.size())).append("|\n");
-        for (Route route : Planner.ROUTES) {
-            text.append(row(Stream.concat(
-                    Stream.of(route.name(), route.method() == Method.AUTO ? "any" : "`" + route.method() + "`"),
-                    features.stream().map(feature -> route.features().contains(feature) ? "yes" : "no"))));
-        }
-        text.append("\n| quantity | Erlang waits, exponential claims | Erlang waits, lognormal claims |"
+        StringBuilder text = new StringBuilder("| quantity | Erlang waits, exponential claims |"
+                + " Erlang waits, lognormal claims |"
                 + " Weibull waits, exponential claims | Weibull waits, lognormal claims |\n|---|---|---|---|---|\n");
         questions()
                 .forEach((name, question) -> text.append(row(Stream.concat(
@@ -127,12 +112,19 @@ class RoutesTest {
     }
 
     @Test
+    void theManualDescribesEveryRoute() throws IOException {
+        String described = TABLES.matcher(Files.readString(MANUAL)).replaceFirst("");
+        assertThat(Planner.ROUTES)
+                .allSatisfy(route -> assertThat(described).containsPattern("[|,*] ?" + route.name() + "( \\||[,*])"));
+    }
+
+    @Test
     void theExplanationNamesTheRouteThatIsTakenAndWhyNotTheOthers() {
         Quantity ruin = MODELS.get(1).ruinProbability();
         assertThat(ruin.explain().toString())
                 .contains(
                         "first try the route \"integral equation\"",
-                        "simulated only past a route's limit",
+                        "fewer digits come next, and then simulation",
                         "\"matrices\"",
                         "claims without a rational transform")
                 .doesNotContain("Lee's density", "search for the barrier", "lattice");

@@ -237,7 +237,7 @@ class WiderProcessTest {
                 .withThreshold(Expr.name("b"), Expr.of(0.4));
         assertThat(model.discounted(0.01)
                         .thresholdDividends()
-                        .optimalLevel()
+                        .optimalThreshold()
                         .at(1)
                         .value())
                 .isCloseTo(Math.log((s * s - w * s) / (r * r - w * r)) / (r - s), within(1e-11));

@@ -106,7 +106,7 @@ final class DividendsCommand extends InitialSurplusCommand {
     @Override
     Quantity quantity(RiskModel risk, Point point) {
         if (model.hasOptimalThreshold()) {
-            return risk.discounted(point.get("--delta")).thresholdDividends().optimalLevel();
+            return risk.discounted(point.get("--delta")).thresholdDividends().optimalThreshold();
         } else if (optimalBarrier()) {
             return net
                     ? underBarrier(risk, point).optimalNetBarrier()

@@ -162,7 +162,7 @@ final class PortfolioReport {
     }
 
     private Supplier<RiskModel> under(String law) {
-        return Lazy.of(() -> build.apply(text.with("claims", law, "the fitted claims")))::get;
+        return Lazy.of(() -> build.apply(text.with("claims", law, "the fitted claims")));
     }
 
     /** A model that names no unit of time is taken to count in days, as a fit with dates does. */

@@ -194,7 +194,7 @@ abstract class QuantityCommand extends SweepCommand {
         Quantity plain = quantity.withMethod(method)
                 .withSimulation(simulation.get())
                 .withPatience(Duration.ofSeconds(timeLimit).dividedBy(PATIENCE))
-                .withProgress(progress()::byRoute);
+                .withRouteListener(progress()::byRoute);
         return digits == null ? plain : plain.withDigits(digits);
     }
 

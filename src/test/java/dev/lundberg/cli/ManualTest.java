@@ -5,83 +5,78 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lundberg.Programs;
 import dev.lundberg.RiskModel;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Matcher;
+import java.util.Locale;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs every command and snippet of the README, the manual and the help pages. */
 class ManualTest {
     @TempDir
     static Path folder;
 
-    private static List<String> blocks(String language) throws IOException {
-        List<String> blocks = new ArrayList<>();
-        try (Stream<Path> pages = Stream.concat(
-                Stream.of(Path.of("../README.md")),
-                Files.list(Path.of("../docs")).sorted())) {
-            for (Path page :
-                    pages.filter(file -> file.toString().endsWith(".md")).toList()) {
-                Pattern.compile("(?s)```" + language + "\n(.*?)```")
-                        .matcher(Files.readString(page))
-                        .results()
-                        .forEach(block -> blocks.add(block.group(1)));
+    private static List<Path> pages() throws IOException {
+        try (Stream<Path> files = Files.list(Path.of("../docs"))) {
+            return Stream.concat(
+                            Stream.of(Path.of("../README.md")),
+                            files.filter(file -> file.toString().endsWith(".md"))
+                                    .sorted())
+                    .toList();
+        }
+    }
+
+    private static List<String> found(String pattern, Path page) throws IOException {
+        return Pattern.compile(pattern)
+                .matcher(Files.readString(page))
+                .results()
+                .map(match -> match.group(1))
+                .toList();
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void aPageShowsWhatTheProductPrints(Path page) throws IOException {
+        boolean rewrite = Boolean.getBoolean("lundberg.rewrite");
+        String current = new ManualPage(page, folder, rewrite).withOutputs();
+        if (rewrite) {
+            Files.writeString(page, current);
+        }
+        assertThat(page)
+                .as("-Dlundberg.rewrite=true prints the" + " outputs anew")
+                .usingCharset(StandardCharsets.UTF_8)
+                .hasContent(current);
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void eachLinkLeadsSomewhere(Path page) throws IOException {
+        for (String link : found("]\\(((?:\\.\\./|[\\w/-]+\\.(?:md|png)|#)[^) ]*)\\)", page)) {
+            String[] parts = link.split("#", -1);
+            Path target = parts[0].isEmpty() ? page : page.resolveSibling(parts[0]);
+            assertThat(target).exists();
+            if (parts.length > 1) {
+                assertThat(found("(?m)^#+ (.*)", target))
+                        .as(link)
+                        .map(heading -> heading.toLowerCase(Locale.ROOT)
+                                .replaceAll("[^\\w -]", "")
+                                .replace(' ', '-'))
+                        .contains(parts[1]);
             }
         }
-        return blocks;
     }
 
-    /** Files that a command writes, and later ones read, go to a scratch folder. */
-    private static String run(String command) {
-        return Run.output(command.replaceAll(
-                        "(?<= )([\\w-]+\\.(toml|svg|png|pdf|tex|html))", Matcher.quoteReplacement(folder + "/") + "$1")
-                .replace("examples/", "../examples/"));
-    }
-
-    @TestFactory
-    Stream<DynamicTest> commandsPrintWhatIsShown() throws IOException {
-        return blocks("console").stream()
-                .flatMap(block -> Arrays.stream(("\n" + block).split("\n\\$ ")).skip(1))
-                .map(entry -> {
-                    String command = entry.lines().findFirst().orElseThrow();
-                    return DynamicTest.dynamicTest(command, () -> {
-                        assertThat(command).startsWith("./lundberg ");
-                        assertThat(run(command.substring("./lundberg ".length())))
-                                .contains(entry.substring(command.length()).strip());
-                    });
-                });
-    }
-
-    @Test
-    void javaSnippetsRun() throws IOException {
-        String source = "import dev.lundberg.*; import dev.lundberg.core.*; import"
-                + " dev.lundberg.symbolic.*; import dev.lundberg.bridge.*;"
-                + " import dev.lundberg.numeric.*; import java.util.*; import java.nio.file.*;"
-                + " class Snippets { public static void main(String[] arguments) {\n"
-                + blocks("java").stream().map(block -> "{\n" + block + "}\n").collect(Collectors.joining())
-                + "System.out.println(\"done\"); } }";
-        assertThat(Programs.run(
-                        Path.of(".."),
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Programs.write(folder.resolve("Snippets.java"), source).toString()))
-                .endsWith("done\n")
-                .doesNotContain("SLF4J", "WARN");
-    }
-
-    @Test
-    void modelFilesOpen() throws IOException {
-        for (String block : blocks("toml")) {
+    @ParameterizedTest
+    @MethodSource("pages")
+    void modelFilesOpen(Path page) throws IOException {
+        for (String block : found("(?s)```toml\n(.*?)```", page)) {
             assertThat(RiskModel.read(Programs.write(folder.resolve("block.toml"), block))
                             .ruinProbability()
                             .at(0)
@@ -102,7 +97,10 @@ class ManualTest {
                             .replaceFirst("source <\\((.*)\\)", "$1")
                             .strip();
                     assertThat(example).startsWith("lundberg " + command.getKey());
-                    assertThat(run(example.substring("lundberg ".length())).isBlank())
+                    assertThat(new ManualPage(Path.of("help"), folder, false)
+                                    .run("./" + example)
+                                    .out()
+                                    .isBlank())
                             .isEqualTo(command.getKey().equals("report"));
                 }));
     }
