@@ -13,6 +13,7 @@ import subprocess
 import threading
 import warnings
 from collections.abc import Iterable, Mapping
+from decimal import Decimal
 from functools import partial
 from typing import Any, Callable, Iterator, Union
 
@@ -44,6 +45,12 @@ def _text(value: object) -> str:
     if isinstance(value, Iterable) and not isinstance(value, str):
         return ",".join(map(str, value))
     return str(value)
+
+
+def _double(text: str) -> float:
+    if Decimal(text) and not 1e-323 < abs(float(text)) < 1e308:
+        warnings.warn('a number is outside the range of a double; format="csv" keeps it')
+    return float(text)
 
 
 def _options(options: Mapping[str, object]) -> Iterator[str]:
@@ -88,7 +95,7 @@ class Lundberg:
                 line = self._process.stdout.readline()
                 if not line:
                     raise OSError("the Lundberg process has ended")
-                return json.loads(line)
+                                return json.loads(line, parse_float=_double)
             except BaseException:
                 # After an interrupt, the late reply would be taken for that of the next request.
                 self.close()

@@ -137,6 +137,19 @@ class PortfolioTest {
     }
 
     @Test
+    void noLawClosesInOnValuesThatEqualThePointOfTruncation() {
+        Fit fit = Fit.of(
+                IntStream.range(0, 300)
+                        .mapToDouble(i -> Math.floor(Math.pow((i + 0.5) / 300, -1 / 1.5)))
+                        .toArray(),
+                1,
+                new double[0],
+                share -> {});
+        assertThat(fit.notes()).anyMatch(note -> note.contains("half their unit"));
+        assertThat(fit.ranking()).allMatch(entry -> entry.tail(1 + 1e-9) > 0.99);
+    }
+
+    @Test
     void theTailOfACensoredSampleIsKaplanAndMeiers() {
         double[] values = IntStream.rangeClosed(1, 12).asDoubleStream().toArray();
         double[] limits =

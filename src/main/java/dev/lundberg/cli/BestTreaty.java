@@ -6,6 +6,7 @@ import dev.lundberg.Treaty;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Rational;
 import dev.lundberg.symbolic.Expr;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +15,11 @@ import java.util.function.Function;
 
 /** The row of a question whose retention is {@code optimal}: that retention, and the quantity under it. */
 final class BestTreaty {
-    /** The search computes the quantity some forty times, and needs no more digits than these. */
-    private static final int DIGITS = 8;
+
+    /**
+     * The search takes some forty values. By a horizon, a low retention leaves only slow routes with all the digits.
+     */
+    private static final Duration PATIENCE = Duration.ofMillis(300);
 
     private BestTreaty() {}
 
@@ -33,8 +37,7 @@ final class BestTreaty {
         RiskModel gross = model.at(point);
         Estimate best = gross.bestRetention(treaty, loading, net -> {
             Quantity measure = quantity.apply(net);
-            Estimate value =
-                    measure.withDigits(Math.min(DIGITS, measure.digits())).at(at);
+            Estimate value = (at.size() > 1 ? measure.withPatience(PATIENCE) : measure).at(at);
             return Estimate.of(sign * value.value(), value.error(), value.method());
         });
         Cell.Value retention = new Cell.Value(best, 6);

@@ -235,7 +235,7 @@ final class FitCommand implements Action {
         if (output != null) {
             keys.put("loading", loading);
             keys.put("time_unit", perYear == null ? "day" : "year");
-            FittedFile.write(output, keys, csv, options);
+            FittedFile.write(output, keys, csv, options, answer);
         }
         if (plot != null) {
             List<Fit.Entry> drawn = FitCharts.best(

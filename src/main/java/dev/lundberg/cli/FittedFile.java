@@ -1,6 +1,8 @@
 package dev.lundberg.cli;
 
 import dev.lundberg.ModelText;
+import dev.lundberg.core.UnsupportedQuestionException;
+import dev.lundberg.core.internal.Interruption;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -15,7 +17,7 @@ final class FittedFile {
     private FittedFile() {}
 
     /** Takes the model's keys, and the options by which the claims were read. */
-    static void write(Path output, Map<String, String> keys, Path claims, Map<String, String> options)
+    static void write(Path output, Map<String, String> keys, Path claims, Map<String, String> options, Answer answer)
             throws IOException {
         ModelText model = ModelText.empty();
         for (Map.Entry<String, String> key : keys.entrySet()) {
@@ -24,7 +26,13 @@ final class FittedFile {
                     key.getValue(),
                     key.getKey().equals("loading") ? "--loading" : "the fitted " + key.getKey());
         }
-        model.toModel(Map.of());
+        try {
+            model.toModel(Map.of());
+        } catch (UnsupportedQuestionException e) {
+            Interruption.check();
+            answer.note(e.getMessage() + ", so the loading gives no premium; use the file with"
+                    + " --premium, or --choose another law");
+        }
         Path folder = output.toAbsolutePath().normalize().resolveSibling("");
         Path file = claims.toAbsolutePath().normalize();
         // A file in the model's folder moves along with it.

@@ -28,7 +28,7 @@ final class LatexDocument implements Document {
 
     /** Escapes text, and lets a long word such as a path be broken, but never inside a number. */
     private static String breakable(String words) {
-        return Pattern.compile("(?s).{1,12}(?:(?<=[\\d.e-])[\\d.e-]{1,30})?")
+        return Pattern.compile("\\S{1,12}(?:(?<=[\\d.e-])[\\d.e-]{1,30})?\\s*|\\s+")
                 .matcher(words)
                 .results()
                 .map(MatchResult::group)

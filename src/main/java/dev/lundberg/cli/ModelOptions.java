@@ -209,6 +209,11 @@ final class ModelOptions {
         }
         ModelText saved = file == null ? ModelText.empty() : ModelText.read(file);
         ModelText typed = overridden(saved, UnaryOperator.identity());
+        if (saved.timeUnit().isPresent() && !saved.timeUnit().equals(typed.timeUnit())) {
+            throw new InvalidInputException("the model file counts"
+                    + " time in " + Times.plural(saved.timeUnit().get()) + ", and --time-unit converts"
+                    + " nothing; write a time with its unit, as in --horizon 1y");
+        }
         // The constants are read as such only if that leaves none of them as a name, here or in the file.
         Set<String> left = overridden(saved, new TypedConstants(Set.of(), note -> {})::inLaw)
                 .names();

@@ -18,6 +18,7 @@ import java.math.MathContext;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -77,6 +78,15 @@ final class PortfolioReport {
         page.paragraph("The least initial surplus at which the probability of ruin by the horizon is at"
                 + " most 0.5%. Each law takes the place of the model's claims, and all else stays as"
                 + " the model has it: so a loading keeps its value, and the premium follows the law's mean.");
+        // No fitted law begins with one of these words.
+        if (own.toString().matches("(?s).*claims (limit|scaled)\\(.*")) {
+            page.paragraph("The model is reinsured. Every value below is for the claims and the premium"
+                    + " that the insurer keeps, which the last section shows.");
+        }
+        if (claims.notes().stream().anyMatch(note -> note.contains("at their limit"))) {
+            page.paragraph("The fitted laws are those of the loss before any limit, but the empirical"
+                    + " law is that of the capped amounts. So a part of the gap between them is the cap.");
+        }
         Map<String, List<Optional<Estimate>>> capitals =
                 table(RiskModel::capitalByHorizon, LEVEL, part -> next.accept("the capital under " + part));
         DoubleSummaryStatistics yearly = capitals.values().stream()
@@ -84,8 +94,8 @@ final class PortfolioReport {
                 .mapToDouble(Estimate::value)
                 .summaryStatistics();
         if (yearly.getCount() > 1 && yearly.getMin() > 0) {
-            page.paragraph("For one year the laws ask for" + " between " + figure(yearly.getMin(), 3) + " and "
-                    + figure(yearly.getMax(), 3) + ". The empirical law has no claim above the largest seen.");
+            page.paragraph("For one year the laws ask for" + " between " + figure(yearly.getMin(), DIGITS) + " and "
+                    + figure(yearly.getMax(), DIGITS) + ". The empirical law has no claim above the largest seen.");
         }
         page.heading("The probability of ruin");
         Rational usual =
@@ -237,6 +247,8 @@ final class PortfolioReport {
                                 .map(Rational::doubleValue)
                                 .toList(),
                         values))));
+        // The data come first in the plot of the tails, and each law keeps its colour from there.
+        lines.sort(Comparator.comparing(line -> !line.name().equals("empirical")));
         if (!lines.isEmpty()) {
             page.figure(
                     new Chart("initial surplus", "probability of ruin" + " within a year", lines, true, false),

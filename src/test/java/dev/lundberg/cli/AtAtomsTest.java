@@ -39,6 +39,33 @@ class AtAtomsTest {
                         expected, within(5e-7 + 4 * run.column("error").get(0).doubleValue()));
     }
 
+    /** From u = 0 these are Takács's 1 − E[(ct − S)⁺]/(ct). The others are from an exact recursion in 120 digits. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            quoteCharacter = '"',
+            value = {
+                "fixed(1); --premium 1.25 --u 10 --horizon 40; 0.00797108357",
+                "fixed(1); --premium 1.25 --u 0.999 --horizon 0.8; 0.19156733",
+                "mix(0.5: fixed(1), 0.3: fixed(2), 0.2: fixed(5)); --premium 2.31 --u 0 --horizon 200; 0.90379482",
+                "limit(exp(1), 0.25); --premium 0.25 --u 0 --horizon 16 --digits 4; 0.83755873",
+                "mix(0.999999999: fixed(1), 1e-9: exp(1)); --premium 1.25 --u 10 --horizon 40 --digits 2; 0.00797108357"
+            })
+    void theRippleOfClaimsOnALatticeIsInTheValueOrInItsError(String claims, String options, double expected) {
+        Run run = Run.of("ruin --wait 'exp(1)' --claims '" + claims + "' " + options + " --format csv");
+        assertThat(run.column("value").get(0).doubleValue())
+                .isCloseTo(expected, within(5e-9 + run.column("error").get(0).doubleValue()));
+    }
+
+    /** ψ(0) is 1/(1 + θ), though most of it comes after more steps than any path has. */
+    @Test
+    void aSimulationOwnsUpToRuinsThatComeTooLateForIt() {
+        Run run = Run.of("ruin --wait 'exp(1)' --claims 'pareto1(1.02, 1)' --loading 25% --u 0 --method"
+                + " simulation --paths 1000 --format csv");
+        assertThat(run.column("value").get(0).doubleValue())
+                .isCloseTo(0.8, within(run.column("error").get(0).doubleValue()));
+    }
+
     @Test
     void aFormulaSaysWhichSignItTakesThePremiumToHave() {
         assertThat(Run.output("penalty {models}/two-sided.toml --premium c --delta 0.1"))

@@ -185,7 +185,8 @@ public final class Comparison {
         atMost("whole process; Rscript with actuar", Timing.ofProcess(ours, 9), Timing.ofProcess(peer, 9), 2);
         double[] fromR = Timing.numbers(List.of("Rscript", "bench/peers/models.R"));
         agree("client", new double[] {1}, new double[] {1 + fromR[2]}, 2e-4);
-        faster("1,000 small models from R, through the client; actuar", fromR[0], fromR[1], 1);
+        faster("1,000 small models from R, a request for each; actuar", fromR[0], fromR[1], 1);
+        faster("the same in one request", fromR[3], fromR[1], 1);
     }
 
     private static void rows() throws Exception {

@@ -30,6 +30,12 @@ public final class Doubts {
             all.add("the values start abruptly at " + least + ", as if smaller ones were not recorded;"
                     + " if so, give --truncated-at, such as --truncated-at " + least);
         }
+        long atFloor =
+                Arrays.stream(sample.sorted).filter(x -> x == sample.floor).count();
+        if (atFloor > Math.max(2, sample.size() / 20)) {
+            all.add(atFloor + " values equal the point of truncation, which favours laws with a spike"
+                    + " there; if the values are rounded, give a point that is half their unit lower");
+        }
         double[] exact = sample.exact;
         double top = exact[exact.length - 1];
         long atTop = Arrays.stream(exact).filter(x -> x == top).count();
@@ -60,7 +66,7 @@ public final class Doubts {
         }
         double hill = measures.tailIndex().orElse(Double.NaN);
         double own = measures.tailIndex(law);
-        if (sample.size() < FEWEST) {
+        if (sample.size() < FEWEST || (own < hill && !all.isEmpty())) {
             return all;
         }
         // The logarithm of Hill's estimate from k values has the standard deviation 1/√k.

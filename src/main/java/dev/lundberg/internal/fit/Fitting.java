@@ -75,6 +75,10 @@ public final class Fitting {
                 .map(same -> new Candidate(general.family(), general.text(), 2, same.logDensity(), same.tail()))
                 .findFirst()
                 .orElse(general));
+        // Values that equal the floor let a law close in on it, with a likelihood that has no bound.
+        all.removeIf(law -> sample.floor > 0
+                && law.family().equals("gpd")
+                && law.tail().applyAsDouble(sample.floor * (1 + 1e-9)) < 0.99);
         double least = BigDecimal.valueOf(sample.sorted[0])
                 .round(new MathContext(6, RoundingMode.FLOOR))
                 .doubleValue();

@@ -4,15 +4,14 @@ import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.symbolic.Expr;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.SortedSet;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** The law of a value given that it lies in an interval, and a body spliced to a tail from two such laws. */
@@ -88,9 +87,12 @@ final class Truncation {
         if (smooth == 0) {
             return NumericLaw.discrete(atoms);
         }
-        SortedSet<Double> breaks = new TreeSet<>(whole.breaks().subSet(low, high));
-        DoubleStream.of(low, high).filter(x -> x > 0 && x < whole.end()).forEach(breaks::add);
-        whole.breaks().stream().filter(x -> x == high).forEach(breaks::add);
+        NavigableSet<Double> breaks = new TreeSet<>(new TreeSet<>(whole.breaks()).subSet(low, true, high, true));
+        for (double end : new double[] {low, high}) {
+            if (end > 0 && end < whole.end()) {
+                breaks.add(end);
+            }
+        }
         DoubleUnaryOperator tail = x -> x <= low ? smooth / mass : upToHigh.applyAsDouble(x) / mass;
         double typical = typical(x -> tail.applyAsDouble(x) * mass / smooth, low, Math.min(high - low, whole.scale()));
         ToDoubleFunction<SplittableRandom> ofDensity =

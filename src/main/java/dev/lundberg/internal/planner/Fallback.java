@@ -23,16 +23,19 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Gets a value where the user has named neither digits nor a method. The usual digits are tried first, and then fewer,
- * down to four: by the quick routes, and after those by any that may take minutes. A probability or a quantile that
- * none of them gives is simulated. So is any quantity for which they run out of patience. Thread-safe.
+ * down to two: by the quick routes, and after those by any that may take minutes. A probability or a quantile that none
+ * of them gives is simulated. So is any quantity for which they run out of patience. Thread-safe.
  */
 public final class Fallback {
-    private static final int FEWEST_DIGITS = 4;
+    private static final int FEWEST_DIGITS = 2;
+
+    /** A route that was late is tried once more, for so many digits. */
+    private static final int HURRIED_DIGITS = 4;
 
     private final RoundedPlan plan;
     private final Duration patience;
 
-    /** The attempts that ran out of time once, and are not made again. */
+    /** The attempts that ran out of time once, and from then on get only the routes that take no time. */
     private final Set<Attempt> tooSlow = ConcurrentHashMap.newKeySet();
 
     private record Attempt(boolean mayTakeMinutes, int digits) {}
@@ -50,11 +53,10 @@ public final class Fallback {
             boolean passedOver = false;
             for (int digits = request.digits(); digits > 0; digits = fewer(digits, late)) {
                 Attempt attempt = new Attempt(slow, digits);
-                if (tooSlow.contains(attempt)) {
-                    late = true;
-                    continue;
-                }
-                Effort effort = new Effort(slow, patience, request.effort().routes());
+                Effort effort = new Effort(
+                        slow,
+                        tooSlow.contains(attempt) ? Duration.ofNanos(1) : patience,
+                        request.effort().routes());
                 try {
                     return plan.at(at, new Request(request.method(), digits, request.simulation(), effort, 0));
                 } catch (AccuracyException e) {
@@ -78,9 +80,10 @@ public final class Fallback {
 
     /** The next digits to try; 0 after the fewest. */
     private static int fewer(int digits, boolean isLate) {
-        return digits <= FEWEST_DIGITS
-                ? 0
-                : isLate ? FEWEST_DIGITS : Math.max(FEWEST_DIGITS, digits > 8 ? 8 : digits - 2);
+        if (isLate) {
+            return digits > HURRIED_DIGITS ? HURRIED_DIGITS : 0;
+        }
+        return digits <= FEWEST_DIGITS ? 0 : digits > 8 ? 8 : digits > 5 ? digits - 2 : digits - 1;
     }
 
     /** Takes why the routes failed, or nothing if they were late. */

@@ -24,6 +24,7 @@ import dev.lundberg.internal.route.inversion.MatrixTimeRoute;
 import dev.lundberg.internal.route.inversion.OctaveTimeRoute;
 import dev.lundberg.internal.route.inversion.RenewalTimeRoute;
 import dev.lundberg.internal.route.inversion.SaddleTimeRoute;
+import dev.lundberg.internal.route.inversion.WholeClaimsRoute;
 import dev.lundberg.internal.route.lagrange.ProductFormRoute;
 import dev.lundberg.internal.route.lagrange.TheoremRoute;
 import dev.lundberg.internal.route.lagrange.WiderFormRoute;
@@ -50,6 +51,7 @@ public final class Planner {
             new WiderFormRoute(),
             new QuadratureRoute(),
             new ExponentialClaimsRoute(),
+            new WholeClaimsRoute(),
             new FourierTimeRoute(),
             new RenewalTimeRoute(),
             new MatrixTimeRoute(),

@@ -87,7 +87,7 @@ public final class RouteGains {
                 new Case(
                         "time by shared lines",
                         "ψ(5, t) at 8 horizons",
-                        "exp(1)",
+                        "erlang(2,2)",
                         "gamma(2.5,2.5)",
                         horizon,
                         8,
@@ -107,8 +107,10 @@ public final class RouteGains {
                         14,
                         5,
                         15),
-                new Case("lattice", "ψ(1, 2) to 5 digits", "exp(1)", "uniform(0,2)", horizon, 5, 1, 2),
-                new Case("time by the saddle point", "ψ(12, 1)", "exp(1)", "gamma(2.5,2.5)", horizon, 8, 12, 1),
+                new Case("time by whole claims", "ψ(10, 40)", "exp(1)", "fixed(1)", horizon, 6, 10, 40),
+                new Case("time by Fourier series", "ψ(5, 10)", "exp(1)", "gamma(2.5,2.5)", horizon, 8, 5, 10),
+                new Case("lattice", "ψ(1, 2) to 5 digits", "erlang(2,2)", "uniform(0,2)", horizon, 5, 1, 2),
+                new Case("time by the saddle point", "ψ(12, 1)", "erlang(2,2)", "gamma(2.5,2.5)", horizon, 8, 12, 1),
                 new Case(
                         "series in the claim factor",
                         "P(N = 2) from u = 1",

@@ -2,6 +2,7 @@ package dev.lundberg.internal.route.inversion;
 
 import dev.lundberg.bridge.internal.BallEvaluation;
 import dev.lundberg.core.AccuracyException;
+import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.law.Atoms;
 import dev.lundberg.internal.process.LevyProcess;
@@ -84,6 +85,33 @@ final class ClaimRates {
 
     boolean hasAtoms() {
         return streams.stream().anyMatch(stream -> stream.atoms.above(0) > 0);
+    }
+
+    double rateOfAtoms() {
+        return streams.stream()
+                .mapToDouble(stream -> stream.rate * stream.atoms.above(0))
+                .sum();
+    }
+
+    /** The greatest size of which all atoms are multiples; 0 if there is none that matters. */
+    double unit() {
+        Rational unit = Rational.ZERO;
+        for (double size : streams.stream()
+                .flatMapToDouble(stream -> stream.atoms.places())
+                .filter(x -> x > 0)
+                .toArray()) {
+            unit = commonUnit(unit, Rational.from(size));
+            if (unit.doubleValue() < 1e-7 * scale) {
+                return 0;
+            }
+        }
+        return unit.doubleValue();
+    }
+
+    static Rational commonUnit(Rational a, Rational b) {
+        return Rational.of(
+                a.numerator().gcd(b.numerator()),
+                a.denominator().multiply(b.denominator()).divide(a.denominator().gcd(b.denominator())));
     }
 
     boolean hasDensity() {

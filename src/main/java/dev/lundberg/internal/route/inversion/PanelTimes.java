@@ -3,6 +3,7 @@ package dev.lundberg.internal.route.inversion;
 import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
@@ -37,6 +38,9 @@ final class PanelTimes {
     /** Up to so many digits a cheaper inversion is tried first, which is what a search begins with. */
     static final int ROUGH_DIGITS = 4;
 
+    /** Both routes follow at least so many half periods within the time. */
+    private static final int FEWEST_TERMS = 12;
+
     private final Memo<Point, Function<Rational, double[]>> solutions;
     private final Memo<Place, OctaveInversion> octaves;
 
@@ -46,9 +50,11 @@ final class PanelTimes {
 
     final TimeLaw law;
     private final Lazy<IntegralEquations> undiscounted;
+    private final Lazy<Ripple> ripple;
 
     private PanelTimes(TimeLaw law) {
         this.law = law;
+        ripple = Lazy.of(() -> Ripple.of(law.process));
         List<Resolution> usual = Resolutions.of(law.process);
         boolean density = law.curve == Curve.DENSITY;
         undiscounted = Lazy.of(() ->
@@ -78,9 +84,30 @@ final class PanelTimes {
                 return new Offer.Declined(
                         "atoms in the waits give the law of the time jumps, which no inversion follows");
             }
-            return Offer.of(
-                    digits(process), isLarge(process) ? Offer.Cost.MINUTES : cost, solver.apply(new PanelTimes(law)));
+            PanelTimes panels = new PanelTimes(law);
+            Offer.Solver smoothed = solver.apply(panels);
+            return Offer.of(digits(process), isLarge(process) ? Offer.Cost.MINUTES : cost, (at, request) -> {
+                double share = panels.rippleShare(at.get(1).doubleValue());
+                if (share > Digits.tolerance(request.digits()) / 4) {
+                    throw new AccuracyException("the claims are so nearly multiples of one size that"
+                            + " the law of the time has a ripple, which no inversion follows; ask for fewer digits");
+                }
+                return smoothed.at(at, request)
+                        .map(value -> share < 1e-13 || !value.fitsDouble()
+                                ? value
+                                : Estimate.of(value.value(), value.error() + share * value.value(), value.method()));
+            });
         });
+    }
+
+    /**
+     * The {@link Ripple} as a share of the value. A probability is taken to change at most as the third power of t
+     * does.
+     */
+    private double rippleShare(double t) {
+        return t == 0 || !law.isOfRuin() || law.curve == Curve.STOP_LOSS || law.process.hasRationalClaims()
+                ? 0
+                : ripple.get().unseen(FEWEST_TERMS, t, law.isProbability()) * (law.isProbability() ? 3 / t : 1);
     }
 
     /** Whether the process has so many atoms or phases that one value of a transform takes long. */

@@ -1,6 +1,7 @@
 package dev.lundberg.internal.route.inversion;
 
 import dev.lundberg.bridge.internal.BallEvaluation;
+import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.process.LevyProcess;
 import dev.lundberg.internal.question.Cause;
@@ -9,6 +10,7 @@ import dev.lundberg.numeric.internal.Sample;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.transform.DftNormalization;
 import org.hipparchus.transform.FastFourierTransformer;
@@ -24,8 +26,9 @@ import org.hipparchus.transform.TransformType;
  * leave are first taken out, as a multiple of their stop-loss transform.
  *
  * <p>The error is an estimate: twice the greatest distance nearby from the curve with half the points, three times that
- * from a shorter rule in the time, and the rounding, which is absolute. Where that hides a tiny probability and the
- * claims have a light tail, both lines move to where Chernoff's bound e^{κ(−γ)t − γu} is least. Thread-safe.
+ * from a shorter rule in the time, the {@link Ripple} that both rules miss, and the rounding, which is absolute. Where
+ * that hides a tiny probability and the claims have a light tail, both lines move to where Chernoff's bound e^{κ(−γ)t −
+ * γu} is least. Thread-safe.
  */
 final class SurplusCurves {
     /** A window is damped by e to minus this, which bounds its alias. */
@@ -40,6 +43,9 @@ final class SurplusCurves {
     /** A sharply peaked law of the time needs more terms. They are doubled so many times at most. */
     private static final int MOST_DOUBLINGS = 3;
 
+    /** The terms of the finer rule in the time, before any doubling. */
+    private static final int TERMS = 18;
+
     private static final int ORDERS = 12;
 
     /** A tilt is a multiple of this times a window's damping, so that no line passes through 0. */
@@ -52,6 +58,8 @@ final class SurplusCurves {
 
     private final ClaimRates claims;
     private final RightRoot roots;
+    private final Lazy<Ripple> ripple;
+    private final Lazy<SurplusCurves> density;
     private final EulerLine.Kind kind;
     private final Memo<Double, Double> shifts = Memo.of(1024, this::shift);
     private final Memo<Rule, List<EulerLine>> lines = Memo.of(64, this::findLines);
@@ -72,8 +80,18 @@ final class SurplusCurves {
     private record Exponent(double[][] kappa, double[][] factor, double[][] excess) {}
 
     SurplusCurves(LevyProcess process, EulerLine.Kind kind) {
+        this(process, new ClaimRates(process), kind);
+    }
+
+    private SurplusCurves(LevyProcess process, ClaimRates claims, EulerLine.Kind kind) {
         this.kind = kind;
-        claims = new ClaimRates(process);
+        this.claims = claims;
+        ripple = Lazy.of(() -> new Ripple(
+                claims,
+                BallEvaluation.doubleValue(process.premium()),
+                BallEvaluation.doubleValue(process.variance()) / 2));
+        density = Lazy.of(() ->
+                kind.cumulative() ? new SurplusCurves(process, claims, new EulerLine.Kind(false, kind.cause())) : this);
         roots = new RightRoot(
                 BallEvaluation.doubleValue(process.premium()),
                 BallEvaluation.doubleValue(process.variance()) / 2,
@@ -83,7 +101,7 @@ final class SurplusCurves {
 
     private List<EulerLine> findLines(Rule rule) {
         return List.of(
-                new EulerLine(roots, kind, rule.t, rule.shift, 26, 18 << rule.doublings, 14),
+                new EulerLine(roots, kind, rule.t, rule.shift, 26, TERMS << rule.doublings, 14),
                 new EulerLine(roots, kind, rule.t, rule.shift, 23, 12 << rule.doublings, 12));
     }
 
@@ -198,9 +216,21 @@ final class SurplusCurves {
 
     /** The value to a relative tolerance or an absolute error, if a resolution and a tilt meet either. */
     Sample at(double u, double t, double tolerance, double enough) {
+        // Most models have no ripple, and then the density is not needed.
+        Lazy<Double> height = Lazy.of(() -> {
+            Sample smoothed = density.get().at(u, t, 0.3, 0, doublings -> 0);
+            return Math.abs(smoothed.value()) + smoothed.error();
+        });
+        return at(u, t, tolerance, enough, doublings -> {
+            double share = ripple.get().beyond(TERMS << doublings, t, kind.cumulative());
+            return share < 1e-13 * (kind.cumulative() ? t : 1) ? 0 : share * height.get();
+        });
+    }
+
+    private Sample at(double u, double t, double tolerance, double enough, IntToDoubleFunction missed) {
         int size = Math.floorDiv(Math.getExponent(Math.nextDown(u / claims.scale)) + 2, 2);
         DoubleUnaryOperator allowed = value -> Math.max(enough, tolerance * value);
-        Sample plain = tilted(u, t, size, 0, allowed);
+        Sample plain = tilted(u, t, size, 0, allowed, missed);
         if (plain.error() <= allowed.applyAsDouble(Math.abs(plain.value())) || u == 0) {
             return plain;
         }
@@ -213,11 +243,12 @@ final class SurplusCurves {
                 && (best + step) * u < 500) {
             best += step;
         }
-        return best == 0 ? plain : tilted(u, t, size, best, allowed);
+        return best == 0 ? plain : tilted(u, t, size, best, allowed, missed);
     }
 
     /** The value at the first resolution whose error is allowed, or else at the last that can gain anything. */
-    private Sample tilted(double u, double t, int size, double tilt, DoubleUnaryOperator allowed) {
+    private Sample tilted(
+            double u, double t, int size, double tilt, DoubleUnaryOperator allowed, IntToDoubleFunction missed) {
         double shift = shifts.apply(tilt);
         double unit = kind.cumulative() ? 1 : 10 / t + shift;
         int power = LEAST_POWER;
@@ -238,6 +269,7 @@ final class SurplusCurves {
                 ofTime = nearby[1][(int) (position / 2)];
                 rounding *= Math.exp(abscissa(place.window) * u);
             }
+            ofTime += missed.applyAsDouble(doublings);
             // Only an untilted distribution function is sure to be smaller a window further on.
             double alias = kind.cumulative() && tilt == 0 ? 0 : Math.exp(shift * t - tilt * u - DAMPING) * unit;
             double rest = rounding + alias + 1e-10 * Math.abs(value);

@@ -50,8 +50,8 @@ import java.util.stream.Stream;
 /**
  * Solves the phase form's equation layer by layer, for a process with diffusion, gains, thresholds or late ruin. Each
  * value is computed in two arithmetics, whose distance gives its error: see {@link PrecisionLadder}. A process with one
- * premium rate and claims alone has the {@link MatrixRoute}, which is faster; this route takes only its scale functions
- * and its dividends with injections.
+ * premium rate and claims alone has the {@link MatrixRoute}; this route takes only its scale functions and its
+ * dividends with injections.
  */
 public final class LayeredRoute extends Route {
     /** A quantity with so many bits. */

@@ -84,6 +84,11 @@ public final class Batches {
                 size * Settings.BLOCKS);
     }
 
+    /** The same with a further bias, from ruins that no path lasts long enough to see. */
+    Batches missing(double more) {
+        return new Batches(values, bias + more, grain, uneven);
+    }
+
     private long hits() {
         return Arrays.stream(values).filter(value -> value != 0).count();
     }

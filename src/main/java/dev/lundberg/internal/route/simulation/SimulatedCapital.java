@@ -59,8 +59,13 @@ final class SimulatedCapital {
                                         .mapToDouble(Block::greatest)
                                         .max()
                                         .orElseThrow())
+                        .missing(horizon < Double.POSITIVE_INFINITY ? 0 : Simulator.tooLate(process))
                         .estimate()
                         .error();
+                if (error > level / 2) {
+                    throw new AccuracyException("the simulated probability of ruin is too uncertain to"
+                            + " place this capital; give more paths, or use another method");
+                }
                 // Two standard errors each way hold more paths, and so give a steadier slope.
                 double spread = Math.min(2 * error, level / 2);
                 double far = crossing(psi, level - spread);

@@ -1,9 +1,13 @@
 package dev.lundberg.internal.route.simulation;
 
+import dev.lundberg.bridge.internal.BallEvaluation;
 import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
+import dev.lundberg.internal.law.Distribution;
+import dev.lundberg.internal.law.GeneralLaw;
+import dev.lundberg.internal.law.NumericLaw;
 import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.route.Settings;
@@ -73,10 +77,43 @@ public final class Simulator {
                 .max()
                 .orElse(0);
         return Batches.ofSums(
-                settings,
-                worths.stream().mapToDouble(DoubleSummaryStatistics::getSum),
-                blocks.stream().mapToInt(Block::cutOff).sum(),
-                greatest);
+                        settings,
+                        worths.stream().mapToDouble(DoubleSummaryStatistics::getSum),
+                        blocks.stream().mapToInt(Block::cutOff).sum(),
+                        greatest)
+                .missing(
+                        horizon < Double.POSITIVE_INFINITY || !discount.isNone()
+                                ? 0
+                                : tooLate(model)
+                                        * blocks.stream()
+                                                .flatMap(block -> block.ruins.stream())
+                                                .mapToDouble(w)
+                                                .map(Math::abs)
+                                                .average()
+                                                .orElse(0));
+    }
+
+    /**
+     * About the probability of a ruin that comes after every path has been cut off. For a power tail it is the
+     * integrated tail from the surplus that is reached by then, over the drift (Embrechts and Veraverbeke 1982).
+     */
+    static double tooLate(RiskProcess model) {
+        double drift = 0;
+        double sum = 0;
+        for (Distribution claims :
+                model.claims().filter(law -> law instanceof GeneralLaw).toList()) {
+            NumericLaw law = claims.numeric();
+            if (law.tailIndex() < 3
+                    && model.loadingSign() > 0
+                    && model.laws().allMatch(each -> each.numeric().tailIndex() > 1)) {
+                drift = BallEvaluation.doubleValue(
+                                model.drift().longRun(model.dynamics().top()))
+                        * model.timeScale();
+                double reached = Walk.MAX_STEPS * drift;
+                sum = Math.max(sum, reached * law.tail(reached) / (law.tailIndex() - 1));
+            }
+        }
+        return sum == 0 ? 0 : Math.min(1, sum / drift);
     }
 
     /** Whether the tail index of the values, by Hill (1975), is clearly below 2. */
