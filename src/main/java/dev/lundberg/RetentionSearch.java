@@ -24,9 +24,9 @@ import org.hipparchus.optim.univariate.SearchInterval;
 import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
 
 /**
- * Finds the retention at which a measure of risk is least. A geometric grid is scanned from the top down, the best
- * point is refined by Brent's (1973) search, and the error is the distance at which the measure is greater on both
- * sides by more than its own errors.
+ * Finds the retention at which a measure of risk is least. A geometric grid is scanned from the top down until the
+ * measure has clearly turned, the best point is refined by Brent's (1973) search, and the error is the distance at
+ * which the measure is greater on both sides by more than its own errors.
  */
 final class RetentionSearch {
     /** A retention is sought down to this share of a typical claim, and a quota down to this. */
@@ -97,7 +97,7 @@ final class RetentionSearch {
         // Below a retention that is too dear, all are.
         for (double next = top; next > bottom && risk.apply(next).isPresent(); next /= ratio) {
             best = value(next) < value(best) ? next : best;
-            if (next < best / Math.pow(ratio, 3.5)) {
+            if (isWorse(next, best)) {
                 break;
             }
         }

@@ -37,7 +37,7 @@ final class BestTreaty {
         RiskModel gross = model.at(point);
         Estimate best = gross.bestRetention(treaty, loading, net -> {
             Quantity measure = quantity.apply(net);
-            Estimate value = (at.size() > 1 ? measure.withPatience(PATIENCE) : measure).at(at);
+            Estimate value = measure.at(at);
             return Estimate.of(sign * value.value(), value.error(), value.method());
         });
         Cell.Value retention = new Cell.Value(best, 6);

@@ -127,7 +127,7 @@ final class ParisianRuin {
             int count = POINTS + 2 * pole.multiplicity();
             for (int k = 0; k < count; k++) {
                 Ball offset = Elementary.exp(
-                                Elementary.pi(96).timesI().times(2 * k + 1L).divide(count))
+                                Elementary.pi(96).timesI().times(2L * k + 1).divide(count))
                         .times(Ball.of(radius));
                 Ball q = pole.disc().plus(offset);
                 sum = sum.minus(transform
