@@ -97,7 +97,8 @@ final class RetentionSearch {
         // Below a retention that is too dear, all are.
         for (double next = top; next > bottom && risk.apply(next).isPresent(); next /= ratio) {
             best = value(next) < value(best) ? next : best;
-            if (isWorse(next, best)) {
+            // A retention above the capital only costs, so the risk may first rise a little before it falls.
+            if (isWorse(top, best) && isWorse(next, best)) {
                 break;
             }
         }

@@ -6,7 +6,6 @@ import dev.lundberg.Treaty;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Rational;
 import dev.lundberg.symbolic.Expr;
-import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,11 +14,6 @@ import java.util.function.Function;
 
 /** The row of a question whose retention is {@code optimal}: that retention, and the quantity under it. */
 final class BestTreaty {
-
-    /**
-     * The search takes some forty values. By a horizon, a low retention leaves only slow routes with all the digits.
-     */
-    private static final Duration PATIENCE = Duration.ofMillis(300);
 
     private BestTreaty() {}
 

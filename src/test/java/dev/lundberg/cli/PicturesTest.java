@@ -42,7 +42,7 @@ class PicturesTest {
                     Point.of(Map.of("c", Rational.of(i % 2), "u", Rational.of(i / 2))),
                     Map.of("value", new Cell.Statistic(Math.pow(10, -i), 3)));
         }
-        Chart chart = plot.chart("ruin", "psi", Plot.Scale.AUTO);
+        Chart chart = plot.chart("ruin", "psi", Plot.Scale.AUTO, Map.of());
         assertThat(chart.xLabel()).isEqualTo("u");
         assertThat(chart.logarithmic()).isTrue();
         assertThat(chart.series()).extracting(Chart.Series::name).containsExactly("c = 0", "c = 1");

@@ -48,6 +48,15 @@ public final class Effort {
         return new Effort(false, deadline, routes);
     }
 
+    /**
+     * Whether a route should stop early, as it may where a quick one has nearly all the digits. It is then asked again
+     * later.
+     */
+    public boolean cutsShort() {
+        passedOver |= !mayTakeMinutes;
+        return !mayTakeMinutes;
+    }
+
     public Consumer<String> routes() {
         return routes;
     }

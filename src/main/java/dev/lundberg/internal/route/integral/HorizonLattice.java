@@ -44,6 +44,9 @@ public final class HorizonLattice {
     /** Bounds the time of the finest grid: the most grid points times steps times kinds of claim. */
     private static final double MAX_WORK = 3e7;
 
+    /** The same for about a tenth of a second. */
+    private static final double BRIEF_WORK = 1e6;
+
     private final RiskProcess model;
     private final double premium;
     private final List<Step> claims;
@@ -72,13 +75,13 @@ public final class HorizonLattice {
     }
 
     /** Halves the step until the extrapolated values agree to a relative tolerance, or the work is too much. */
-    public Sample ruinBy(double u, double horizon, double tolerance) {
+    public Sample ruinBy(double u, double horizon, double tolerance, boolean briefly) {
         double totalPremium = premium * horizon;
         int steps = firstSteps(u, totalPremium);
         List<double[]> table = new ArrayList<>();
         Sample best = new Sample(0, Double.POSITIVE_INFINITY);
         for (;
-                (double) steps * steps * (1 + u / totalPremium) * claims.size() < MAX_WORK
+                (double) steps * steps * (1 + u / totalPremium) * claims.size() < (briefly ? BRIEF_WORK : MAX_WORK)
                         && best.error() > tolerance * best.value();
                 steps *= 2) {
             double[] row = new double[Math.min(table.size() + 1, 5)];

@@ -3,6 +3,7 @@ package dev.lundberg.internal.route.inversion;
 import dev.lundberg.core.Method;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.internal.process.Feature;
+import dev.lundberg.internal.process.LevyProcess;
 import dev.lundberg.internal.question.Curve;
 import dev.lundberg.internal.route.Offer;
 import dev.lundberg.internal.route.Plan;
@@ -40,7 +41,11 @@ public final class LatticeRoute extends Route {
                                                             .ruinBy(
                                                                     at.get(0).doubleValue(),
                                                                     at.get(1).doubleValue(),
-                                                                    tolerance)),
+                                                                    tolerance,
+                                                                    LevyProcess.of(law.process)
+                                                                                    .isPresent()
+                                                                            && request.effort()
+                                                                                    .cutsShort())),
                                                     at,
                                                     request.digits());
                                 }));

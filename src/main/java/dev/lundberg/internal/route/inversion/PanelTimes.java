@@ -10,6 +10,7 @@ import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.law.GeneralLaw;
 import dev.lundberg.internal.law.RationalLaw;
 import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.LevyProcess;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.question.Curve;
 import dev.lundberg.internal.question.PenaltyTerm;
@@ -86,17 +87,27 @@ final class PanelTimes {
             }
             PanelTimes panels = new PanelTimes(law);
             Offer.Solver smoothed = solver.apply(panels);
-            return Offer.of(digits(process), isLarge(process) ? Offer.Cost.MINUTES : cost, (at, request) -> {
-                double share = panels.rippleShare(at.get(1).doubleValue());
-                if (share > Digits.tolerance(request.digits()) / 4) {
-                    throw new AccuracyException("the claims are so nearly multiples of one size that"
-                            + " the law of the time has a ripple, which no inversion follows; ask for fewer digits");
-                }
-                return smoothed.at(at, request)
-                        .map(value -> share < 1e-13 || !value.fitsDouble()
-                                ? value
-                                : Estimate.of(value.value(), value.error() + share * value.value(), value.method()));
-            });
+            return Offer.of(
+                    digits(process),
+                    isLarge(process)
+                                    || (law.isOfRuin()
+                                            && Resolutions.hasAtoms(process)
+                                            && LevyProcess.of(process).isPresent())
+                            ? Offer.Cost.MINUTES
+                            : cost,
+                    (at, request) -> {
+                        double share = panels.rippleShare(at.get(1).doubleValue());
+                        if (share > Digits.tolerance(request.digits()) / 4) {
+                            throw new AccuracyException(
+                                    "the claims are so nearly multiples of one size that"
+                                            + " the law of the time has a ripple, which no inversion follows; ask for fewer digits");
+                        }
+                        return smoothed.at(at, request)
+                                .map(value -> share < 1e-13 || !value.fitsDouble()
+                                        ? value
+                                        : Estimate.of(
+                                                value.value(), value.error() + share * value.value(), value.method()));
+                    });
         });
     }
 

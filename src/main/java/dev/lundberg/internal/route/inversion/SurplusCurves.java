@@ -77,6 +77,7 @@ final class SurplusCurves {
     private record Place(Rule rule, Window window) {}
 
     /** κ(s), the factor in the numerator, and the transform of the atoms' stop-loss, along a window's line. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared, and its arrays are too large to box.
     private record Exponent(double[][] kappa, double[][] factor, double[][] excess) {}
 
     SurplusCurves(LevyProcess process, EulerLine.Kind kind) {

@@ -51,8 +51,6 @@ final class WiderForms {
     /** Past this the derivatives of the roots are longer than the systems that they replace. */
     private static final int MAX_DERIVATIVES = 2;
 
-    private static final UnaryOperator<Expr> PLAIN = z -> Expr.ONE;
-
     private final ProcessQuestion question;
     private final RiskProcess process;
     private final Dynamics dynamics;
@@ -258,7 +256,7 @@ final class WiderForms {
                     ? threshold().map(this::orSurvival)
                     : Optional.empty();
         } else if (halfLine) {
-            return payoff().map(payoff -> orSurvival(penalty(payoff).at(PLAIN, u)));
+            return payoff().map(payoff -> orSurvival(penalty(payoff).at(any -> Expr.ONE, u)));
         } else if (question instanceof AdjustmentCoefficient coefficient) {
             Expr root = model.left().first();
             return Optional.of(
@@ -301,9 +299,9 @@ final class WiderForms {
                     ? Optional.empty()
                     : Optional.of(cost.times(ruin.at(z -> z.pow(-1), u))
                             .plus(Expr.ONE
-                                    .minus(cost.times(ruin.at(PLAIN, b)))
+                                    .minus(cost.times(ruin.at(any -> Expr.ONE, b)))
                                     .times(model.vanishing().at(z -> z.pow(-1), u))
-                                    .divide(model.vanishing().at(PLAIN, b))));
+                                    .divide(model.vanishing().at(any -> Expr.ONE, b))));
         }
         int order = question instanceof PenaltyUnderBarrier ? 1 : 0;
         return payoff().map(this::penalty)
@@ -367,11 +365,16 @@ final class WiderForms {
                 phi.at(weight, x).plus(named.times(model.vanishing().at(weight, x)));
         Expr z = notation.shared("z", "zeta");
         String above = notation.function(
-                List.of(upper, z), List.of(z), () -> upper.continuing(z).at(PLAIN, u.minus(b)), "g", "h", "f");
+                List.of(upper, z),
+                List.of(z),
+                () -> upper.continuing(z).at(any -> Expr.ONE, u.minus(b)),
+                "g",
+                "h",
+                "f");
         UnaryOperator<Expr> goingOn = root -> Expr.function(above, root);
         return Optional.of(Builtin.IF.of(
                 Builtin.GREATER.of(b, u),
-                below.at(PLAIN, u),
+                below.at(any -> Expr.ONE, u),
                 perpetuity.times(Expr.ONE.minus(goingOn.apply(Expr.ZERO))).plus(below.at(goingOn, b))));
     }
 

@@ -25,15 +25,13 @@ import java.util.function.UnaryOperator;
  * back from a deficit y has the transform e^{−ρy}.
  */
 record WiderLawForms(ProcessQuestion question, LevyProcess levy, Notation notation, WiderModel model) {
-    private static final UnaryOperator<Expr> PLAIN = z -> Expr.ONE;
-
     Optional<Expr> form() {
         Expr u = question.argument(0);
         if (question instanceof LawAtRuin law && law.variable() == AtRuin.DEFICIT) {
             Expr above = deficit(law.curve().integrals(), u, law.argument(1));
             return Optional.of(
                     law.curve() == Curve.CDF
-                            ? model.continuing(Expr.ZERO).at(PLAIN, u).minus(above)
+                            ? model.continuing(Expr.ZERO).at(any -> Expr.ONE, u).minus(above)
                             : above);
         } else if (question instanceof JointDensity density
                 && density.variables().equals(List.of("y"))) {
@@ -103,11 +101,11 @@ record WiderLawForms(ProcessQuestion question, LevyProcess levy, Notation notati
                 || recovery.order() > (recovery.time() == AtRuin.TIME_BELOW ? 1 : 0)) {
             return Optional.empty();
         } else if (recovery.order() == 1) {
-            return Optional.of(notation.derivative(z -> model.continuing(z).at(PLAIN, u), 1, Expr.ZERO)
+            return Optional.of(notation.derivative(z -> model.continuing(z).at(any -> Expr.ONE, u), 1, Expr.ZERO)
                     .divide(question.process().drift().longRun(0).negate().toExpr()));
         }
         WiderModel before =
                 recovery.time() == AtRuin.RECOVERY ? model : new WiderModel(notation, question, 0, Discount.NONE, "_0");
-        return Optional.of(before.continuing(model.rho()).at(PLAIN, u));
+        return Optional.of(before.continuing(model.rho()).at(any -> Expr.ONE, u));
     }
 }

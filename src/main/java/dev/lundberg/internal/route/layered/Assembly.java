@@ -190,7 +190,8 @@ final class Assembly {
                 int row = offset(link.from, layer);
                 int column = offset(link.to, layer);
                 LevelProblem.sparse(link.rates.apply(layer))
-                        .forEach((place, rate) -> matrices.get(link.weight.ordinal())
+                        .forEach((place, rate) -> matrices.get(
+                                        List.of(Weight.values()).indexOf(link.weight))
                                 .merge(
                                         new LevelProblem.Entry(row + place.row(), column + place.column()),
                                         rate,

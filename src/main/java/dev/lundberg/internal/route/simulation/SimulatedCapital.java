@@ -28,6 +28,7 @@ final class SimulatedCapital {
     private final Stepper tilted;
 
     /** The sums of one block's weights at the surpluses i × top/CELLS, and its paths that were cut off. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record Block(double[] sums, int cutOff, double greatest) {}
 
     SimulatedCapital(RiskProcess process, double horizon) {
