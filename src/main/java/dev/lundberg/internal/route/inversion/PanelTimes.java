@@ -98,9 +98,9 @@ final class PanelTimes {
                     (at, request) -> {
                         double share = panels.rippleShare(at.get(1).doubleValue());
                         if (share > Digits.tolerance(request.digits()) / 4) {
-                            throw new AccuracyException(
-                                    "the claims are so nearly multiples of one size that"
-                                            + " the law of the time has a ripple, which no inversion follows; ask for fewer digits");
+                            throw new AccuracyException("the claims are so nearly multiples of one size that"
+                                    + " the law of the time has a ripple, which no inversion follows;"
+                                    + " ask for fewer digits");
                         }
                         return smoothed.at(at, request)
                                 .map(value -> share < 1e-13 || !value.fitsDouble()
