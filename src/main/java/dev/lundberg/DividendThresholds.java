@@ -43,7 +43,7 @@ public final class DividendThresholds {
     /** The standard deviation of the present value. */
     public Quantity standardDeviation() {
         return new Quantity(
-                Combination.standardDeviation("sigma_V", "the present value of the" + " dividends", mean, question(2)));
+                Combination.standardDeviation("sigma_V", "the present value of the dividends", mean, question(2)));
     }
 
     /** V(u) − u − the present value of the deficit at ruin. */

@@ -94,7 +94,7 @@ public final class ModelText {
         List<ModelEntries> branches = tables(toml, file, "branch", BRANCH_KEYS);
         if (!branches.isEmpty() && STEP_LAWS.stream().anyMatch(top::has)) {
             throw new InvalidInputException(
-                    file + ": give wait and claims at the top, or in [[branch]]" + " tables, not both");
+                    file + ": give wait and claims at the top, or in [[branch]] tables, not both");
         }
         return new ModelText(
                 top.values(),
@@ -147,7 +147,7 @@ public final class ModelText {
                         .allMatch(branch ->
                                 inBranches ? !branch.has(key) : group.stream().anyMatch(branch::has))) {
             throw new InvalidInputException(origin + " would change nothing: "
-                    + (inBranches ? "no branch has " + key : "every branch has a value of" + " its own")
+                    + (inBranches ? "no branch has " + key : "every branch has a value of its own")
                     + "; change the file");
         }
         return branches.isEmpty() || !inBranches

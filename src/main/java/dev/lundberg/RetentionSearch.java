@@ -39,7 +39,7 @@ final class RetentionSearch {
     RetentionSearch(RiskProcess gross, Treaty treaty, Expr loading, Function<RiskModel, Estimate> measure) {
         if (!RealParameters.visible(gross.names()).isEmpty() || !loading.names().isEmpty()) {
             throw new UnsupportedQuestionException(
-                    "the best retention is found as a number, so every" + " name needs a value");
+                    "the best retention is found as a number, so every name needs a value");
         }
         this.gross = gross.rounded(RealParameters.DIGITS);
         this.treaty = treaty;

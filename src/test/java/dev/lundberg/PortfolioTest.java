@@ -205,7 +205,7 @@ class PortfolioTest {
     @CsvSource({"0, 3", "2.5, 0.7", "10, 40", "30, 5"})
     void theFourierSeriesAgreesWithTheRoots(double u, double t) {
         Quantity psi = RiskModel.renewal(
-                        Laws.exponential(2), Laws.parse("mix(0.7: erlang(15, 20), 0.3:" + " exp(0.5))"), 2.6)
+                        Laws.exponential(2), Laws.parse("mix(0.7: erlang(15, 20), 0.3: exp(0.5))"), 2.6)
                 .ruinProbabilityByHorizon();
         Estimate series = psi.at(u, t);
         assertThat(psi.routes().get(0)).contains("Fourier");

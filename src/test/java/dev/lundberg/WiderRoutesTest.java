@@ -78,8 +78,7 @@ class WiderRoutesTest {
     @ParameterizedTest
     @CsvSource({"0, 0", "0.7, 0", "0.7, 0.1", "0.001, 0.1", "0, 0.1"})
     void theRenewalEquationsHaveTheValuesOfTheMatrices(double sigma, double delta) {
-        RiskModel model = RiskModel.renewal(
-                        Laws.exponential(1), Laws.parse("mix(1/2: erlang(2, 3)," + " 1/2: exp(1))"), 1.2)
+        RiskModel model = RiskModel.renewal(Laws.exponential(1), Laws.parse("mix(1/2: erlang(2, 3), 1/2: exp(1))"), 1.2)
                 .withVolatility(sigma);
         DiscountedModel discounted = model.discounted(delta);
         List<Quantity> all = new ArrayList<>(List.of(

@@ -58,7 +58,7 @@ final class BatchCommand implements Action {
         public void write(char[] more, int offset, int length) {
             if (text.length() + length > MAX_REPLY) {
                 throw new InvalidInputException(
-                        "the reply is past the limit of 64 million characters;" + " ask for fewer rows");
+                        "the reply is past the limit of 64 million characters; ask for fewer rows");
             }
             text.append(more, offset, length);
         }
@@ -146,7 +146,7 @@ final class BatchCommand implements Action {
         try (JsonParser parser = json.createParser(line)) {
             require(
                     parser.nextToken() == JsonToken.START_OBJECT,
-                    "a request is an object, such as" + " {\"args\": [\"ruin\", \"--help\"]}");
+                    "a request is an object, such as {\"args\": [\"ruin\", \"--help\"]}");
             for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
                 JsonToken value = parser.nextToken();
                 switch (key) {
@@ -162,14 +162,14 @@ final class BatchCommand implements Action {
                                 word = parser.nextToken()) {
                             require(
                                     word == JsonToken.VALUE_STRING || word.isNumeric(),
-                                    "each of the" + " args must be a string or a number");
+                                    "each of the args must be a string or a number");
                             words.add(parser.getText());
                         }
                     }
                     default ->
                         require(
                                 false,
-                                "unknown key '" + key + "'; a request has args, and may" + " have an id and an input");
+                                "unknown key '" + key + "'; a request has args, and may have an id and an input");
                 }
             }
             require(parser.nextToken() == null, "a line holds one request");

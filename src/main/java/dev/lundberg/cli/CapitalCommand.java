@@ -45,7 +45,7 @@ final class CapitalCommand extends QuantityCommand {
                 .asNumber()
                 .filter(level -> level.doubleValue() >= 0.9 && level.doubleValue() < 1)
                 .ifPresent(level -> answer.note(
-                        "--probability is that of ruin; for a" + " confidence of " + new Cell.Exact(level).forPeople()
+                        "--probability is that of ruin; for a confidence of " + new Cell.Exact(level).forPeople()
                                 + ", give " + new Cell.Exact(Rational.ONE.minus(level)).forPeople()));
         super.answer(point, answer);
     }

@@ -77,7 +77,7 @@ record Chart(
             }
         } catch (LinkageError | InternalError e) {
             throw new UnsupportedQuestionException(
-                    "this Java cannot draw text; install fontconfig and" + " a font (" + e + ")");
+                    "this Java cannot draw text; install fontconfig and a font (" + e + ")");
         }
         return out.toByteArray();
     }

@@ -81,7 +81,7 @@ final class DividendsCommand extends InitialSurplusCommand {
         atMostOne(Map.of("--inject", inject != null, "--net", net, "--w", penalty.isGiven()));
         if (model.hasOptimalThreshold() && (hasBarrier() || net)) {
             throw new InvalidInputException(
-                    "the optimal threshold is found for the mean of the" + " dividends, with no barrier");
+                    "the optimal threshold is found for the mean of the dividends, with no barrier");
         }
         sweep.option("--u", u);
         if (hasBarrier() && !optimalBarrier()) {

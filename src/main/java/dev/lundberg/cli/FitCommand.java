@@ -84,28 +84,28 @@ final class FitCommand implements Action {
             names = "--truncated-at",
             order = 9,
             paramLabel = "D",
-            description = "Only amounts of D or" + " more were recorded.")
+            description = "Only amounts of D or more were recorded.")
     String truncatedAt = "";
 
     @Option(
             names = "--censored-at",
             order = 10,
             paramLabel = "L",
-            description = "An amount of L is" + " only known to be at least L.")
+            description = "An amount of L is only known to be at least L.")
     String censoredAt = "";
 
     @Option(
             names = "--limit-column",
             order = 11,
             paramLabel = "NAME",
-            description = "The same, with a" + " limit in each row.")
+            description = "The same, with a limit in each row.")
     String limitColumn = "";
 
     @Option(
             names = "--per-year",
             order = 12,
             paramLabel = "N",
-            description = "Poisson arrivals at this" + " yearly rate, in place of dates.")
+            description = "Poisson arrivals at this yearly rate, in place of dates.")
     @Nullable
     String perYear;
 
@@ -113,14 +113,14 @@ final class FitCommand implements Action {
             names = "--choose",
             order = 14,
             paramLabel = "LAW",
-            description = "The rank or family of" + " the law of claims to write. Default: 1.")
+            description = "The rank or family of the law of claims to write. Default: 1.")
     String choice = "1";
 
     @Option(
             names = "--choose-wait",
             order = 15,
             paramLabel = "LAW",
-            description = "That of the waits." + " Default: 1, or exp if the counts have a trend.")
+            description = "That of the waits. Default: 1, or exp if the counts have a trend.")
     @Nullable
     String waitChoice;
 
@@ -128,7 +128,7 @@ final class FitCommand implements Action {
             names = "--plot",
             order = 18,
             paramLabel = "FILE",
-            description = "Draw tails, quantiles and" + " mean excesses, as .svg, .png or .pdf.")
+            description = "Draw tails, quantiles and mean excesses, as .svg, .png or .pdf.")
     @Nullable
     Path plot;
 
@@ -219,7 +219,7 @@ final class FitCommand implements Action {
         double[] waits = claims.waits();
         if ((output != null || waitChoice != null) && waits.length == 0 && perYear == null) {
             throw new InvalidInputException(
-                    "a model file needs the waits, and so a column of dates or" + " --per-year; see --date-column");
+                    "a model file needs the waits, and so a column of dates or --per-year; see --date-column");
         }
         Fit sizes = claims.fit(progress::done);
         sizes.notes().forEach(answer::note);
@@ -249,8 +249,8 @@ final class FitCommand implements Action {
                 .asNumber()
                 .filter(rate -> rate.signum() > 0)
                 .map(rate -> new Cell.Exact(rate).forPeople())
-                .orElseThrow(() ->
-                        new InvalidInputException("--per-year must be a positive" + " number, not '" + text + "'"));
+                .orElseThrow(
+                        () -> new InvalidInputException("--per-year must be a positive number, not '" + text + "'"));
     }
 
     private List<Fit.Entry> ranking(Fit fit) {
@@ -259,7 +259,7 @@ final class FitCommand implements Action {
                 .toList();
         if (ranking.isEmpty()) {
             throw new InvalidInputException(
-                    "a truncated law has no closed forms; leave out --rational" + " or --truncated-at");
+                    "a truncated law has no closed forms; leave out --rational or --truncated-at");
         }
         return ranking;
     }

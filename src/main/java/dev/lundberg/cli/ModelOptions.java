@@ -64,7 +64,7 @@ final class ModelOptions {
             names = "--gains",
             order = 5,
             paramLabel = "LAW",
-            description = "The law of jumps upward," + " in place of claims.")
+            description = "The law of jumps upward, in place of claims.")
     @Nullable
     String gains;
 
@@ -72,7 +72,7 @@ final class ModelOptions {
             names = "--expense",
             order = 6,
             paramLabel = "C",
-            description = "A rate of expenses, in" + " place of the premium.")
+            description = "A rate of expenses, in place of the premium.")
     @Nullable
     String expense;
 
@@ -84,7 +84,7 @@ final class ModelOptions {
             names = "--variance",
             order = 8,
             paramLabel = "V",
-            description = "The same by its variance," + " the square of S.")
+            description = "The same by its variance, the square of S.")
     @Nullable
     String variance;
 
@@ -99,7 +99,7 @@ final class ModelOptions {
             names = "--grace",
             order = 10,
             paramLabel = "LAW",
-            description = "Parisian ruin: the law of" + " a grace period.")
+            description = "Parisian ruin: the law of a grace period.")
     @Nullable
     String grace;
 
@@ -133,7 +133,7 @@ final class ModelOptions {
             names = "--retention",
             order = 16,
             paramLabel = "M",
-            description = "Reinsure what" + " exceeds M in each claim. M may be optimal.")
+            description = "Reinsure what exceeds M in each claim. M may be optimal.")
     @Nullable
     String retention;
 
@@ -141,7 +141,7 @@ final class ModelOptions {
             names = "--quota",
             order = 17,
             paramLabel = "A",
-            description = "Keep the share A of each" + " claim. A may be optimal.")
+            description = "Keep the share A of each claim. A may be optimal.")
     @Nullable
     String quota;
 
@@ -149,7 +149,7 @@ final class ModelOptions {
             names = "--reinsurer-loading",
             order = 18,
             paramLabel = "THETA",
-            description = "The loading" + " of the reinsurer's premium.")
+            description = "The loading of the reinsurer's premium.")
     @Nullable
     String reinsurerLoading;
 
@@ -157,7 +157,7 @@ final class ModelOptions {
             names = "--time-unit",
             order = 19,
             paramLabel = "UNIT",
-            description = "What the model" + " counts time in: hour, day, week, month or year.")
+            description = "What the model counts time in: hour, day, week, month or year.")
     @Nullable
     String timeUnit;
 

@@ -45,7 +45,7 @@ final class PenaltyOptions {
             names = "--cause",
             order = 29,
             paramLabel = "CAUSE",
-            description = "Count only ruin by:" + " claim, oscillation.")
+            description = "Count only ruin by: claim, oscillation.")
     @Nullable
     RuinCause cause;
 

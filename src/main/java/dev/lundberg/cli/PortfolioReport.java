@@ -66,7 +66,7 @@ final class PortfolioReport {
     void write(ClaimData claims, List<Rational> surplus, Consumer<String> next) throws IOException {
         RiskModel own = build.apply(text);
         if (!own.names().isEmpty()) {
-            throw new InvalidInputException("the report on a fitted model needs" + " values for "
+            throw new InvalidInputException("the report on a fitted model needs values for "
                     + String.join(", ", own.names()) + "; give them with --set");
         }
         next.accept("fitting the claims");
@@ -94,7 +94,7 @@ final class PortfolioReport {
                 .mapToDouble(Estimate::value)
                 .summaryStatistics();
         if (yearly.getCount() > 1 && yearly.getMin() > 0) {
-            page.paragraph("For one year the laws ask for" + " between " + figure(yearly.getMin(), DIGITS) + " and "
+            page.paragraph("For one year the laws ask for between " + figure(yearly.getMin(), DIGITS) + " and "
                     + figure(yearly.getMax(), DIGITS) + ". The empirical law has no claim above the largest seen.");
         }
         page.heading("The probability of ruin");
@@ -168,7 +168,7 @@ final class PortfolioReport {
         page.paragraph(FitCommand.verdict(fit, best.get(0)));
         page.figure(
                 new FitCharts(claims.amounts(), fit, best).tails(),
-                "The tails of the data and of" + " the laws, on logarithmic scales.");
+                "The tails of the data and of the laws, on logarithmic scales.");
     }
 
     private Supplier<RiskModel> under(String law) {
@@ -251,7 +251,7 @@ final class PortfolioReport {
         lines.sort(Comparator.comparing(line -> !line.name().equals("empirical")));
         if (!lines.isEmpty()) {
             page.figure(
-                    new Chart("initial surplus", "probability of ruin" + " within a year", lines, true, false),
+                    new Chart("initial surplus", "probability of ruin within a year", lines, true, false),
                     "Ruin within one year, under each law.");
         }
     }

@@ -103,14 +103,14 @@ final class Report {
         List<Rational> few = surplus.subList(0, Math.min(3, surplus.size()));
         if (hasOscillation()) {
             values(
-                    "The probability of a ruin without" + " a claim.",
+                    "The probability of a ruin without a claim.",
                     () -> model.ruinProbability(RuinCause.OSCILLATION),
                     few);
         }
         if (!thresholds.isEmpty()) {
             values(
-                    "The present value of the dividends, at the force of" + " interest "
-                            + new Cell.Exact(delta).forPeople() + ".",
+                    "The present value of the dividends, at the force of interest " + new Cell.Exact(delta).forPeople()
+                            + ".",
                     () -> model.discounted(Expr.of(delta)).thresholdDividends().mean(),
                     few);
         }

@@ -51,7 +51,7 @@ final class RuinCommand extends InitialSurplusCommand {
             names = "--cause",
             order = 25,
             paramLabel = "CAUSE",
-            description = "Count only ruin by:" + " claim, oscillation.")
+            description = "Count only ruin by: claim, oscillation.")
     @Nullable
     RuinCause cause;
 
@@ -80,8 +80,8 @@ final class RuinCommand extends InitialSurplusCommand {
                 : Arrays.stream(names.split(",", -1))
                         .map(name -> name.strip().toLowerCase(Locale.ROOT))
                         .map(name -> Optional.ofNullable(known.get(name))
-                                .orElseThrow(() -> new InvalidInputException("--approximation:" + " unknown name '"
-                                        + name + "'; " + Spelling.hint(name, known.keySet()))))
+                                .orElseThrow(() -> new InvalidInputException("--approximation: unknown name '" + name
+                                        + "'; " + Spelling.hint(name, known.keySet()))))
                         .toList();
     }
 

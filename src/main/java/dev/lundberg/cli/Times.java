@@ -40,7 +40,7 @@ final class Times {
     static String in(Optional<ChronoUnit> unit, String text) {
         return TIME.matcher(text).replaceAll(time -> {
             ChronoUnit own = unit.orElseThrow(() -> new InvalidInputException("'" + time.group()
-                    + "' needs the model's unit of time; give --time-unit, or" + " time_unit in the model file"));
+                    + "' needs the model's unit of time; give --time-unit, or time_unit in the model file"));
             Rational days = Rational.parse(time.group(1))
                     .times(Objects.requireNonNull(DAYS.get(time.group(2).charAt(0))));
             return "(" + days.divide(Objects.requireNonNull(DAYS.get(plural(own).charAt(0)))) + ")";

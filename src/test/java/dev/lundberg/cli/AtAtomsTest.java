@@ -103,9 +103,9 @@ class AtAtomsTest {
                 "--premium 1 --sigma 1 --variance 1; only one",
                 "--premium 2 --threshold 3; LEVEL: RATE",
                 "--premium 2 --threshold '3: 4'; above the premium",
-                "--premium 2 --grace 'exp(1)' --observed" + " 'exp(1)'; only one",
+                "--premium 2 --grace 'exp(1)' --observed 'exp(1)'; only one",
                 "--premium 2 --gains 'exp(1)'; both ways",
-                "--premium 2 --threshold 'optimal: 1';" + " dividends",
+                "--premium 2 --threshold 'optimal: 1'; dividends",
                 "--expense -1; 0 or more"
             })
     void aBadFeatureIsRefusedByName(String options, String word) {

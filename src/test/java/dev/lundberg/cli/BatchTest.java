@@ -49,11 +49,11 @@ class BatchTest {
                 "ruin --u 1; not JSON",
                 "[1]; is an object",
                 "{}; no args",
-                "{\"args\": [null]}; string or" + " a number",
+                "{\"args\": [null]}; string or a number",
                 "{\"args\": \"ruin\"}; list",
                 "{\"argv\": []}; unknown key",
                 "{\"args\": [\"ruin\"]} {}; one request",
-                "{\"args\":" + " [\"batch\"]}; another",
+                "{\"args\": [\"batch\"]}; another",
                 "{\"args\": [\"ruin\"; not JSON",
                 "{\"args\": [\"rune\"]}; unknown command",
                 "{\"args\": [\"ruin\"], \"input\": 1}; must be a string"

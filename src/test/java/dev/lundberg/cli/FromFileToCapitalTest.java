@@ -86,7 +86,7 @@ class FromFileToCapitalTest {
     @Test
     void aTimeTakesTheUnitOfTheModel() {
         String ruin = "ruin" + MODEL + "--u 2 --horizon ";
-        assertThat(Run.column(ruin + "1y,2w,12h,1mo" + " --time-unit day", "value"))
+        assertThat(Run.column(ruin + "1y,2w,12h,1mo --time-unit day", "value"))
                 .isEqualTo(Run.column(ruin + "365.25,14,0.5,30.4375", "value"));
         assertThat(Run.output(ruin + "1y --time-unit months")).contains("horizon (months)", "12");
         assertThat(Run.output(ruin + "1y --time-unit months --format latex")).contains("horizon (months)");
@@ -106,11 +106,11 @@ class FromFileToCapitalTest {
     void reinsuranceIsAnOptionOfAnyModel() throws IOException {
         Path model = Files.writeString(
                 folder.resolve("net.toml"),
-                "wait = 'exp(1)'\nclaims =" + " 'exp(1)'\nloading = 0.2\nretention = 2\nreinsurer_loading = 0.4\n");
+                "wait = 'exp(1)'\nclaims = 'exp(1)'\nloading = 0.2\nretention = 2\nreinsurer_loading = 0.4\n");
         // From 0, ψ is the mean claim that is kept, 1 − e⁻², over the premium that is left.
         assertThat(Run.value("ruin " + model + " --u 0"))
                 .isCloseTo((1 - Math.exp(-2)) / (1.2 - 1.4 * Math.exp(-2)), within(1e-7));
-        assertThat(Run.column("roots " + model + " --adjustment --quota optimal" + " --reinsurer-loading 0.3", "quota")
+        assertThat(Run.column("roots " + model + " --adjustment --quota optimal --reinsurer-loading 0.3", "quota")
                         .get(0)
                         .doubleValue())
                 .isCloseTo((1 + 1 / Math.sqrt(1.3)) / 3, within(1e-4));
@@ -118,7 +118,7 @@ class FromFileToCapitalTest {
         assertThat(Run.column(capital + "a --set a=0.5,0.55,0.7,1", "value"))
                 .allMatch(other -> other.doubleValue() > Run.value(capital + "optimal"));
         Run.of("ruin" + MODEL + "--retention 2 --u 1").assertRefused(2, "--reinsurer-loading");
-        Run.of("deficit " + model + " --retention optimal --reinsurer-loading 1" + " --mean --u 1")
+        Run.of("deficit " + model + " --retention optimal --reinsurer-loading 1 --mean --u 1")
                 .assertRefused(2, "optimal for ruin");
     }
 

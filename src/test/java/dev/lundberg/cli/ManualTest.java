@@ -50,7 +50,7 @@ class ManualTest {
             Files.writeString(page, current);
         }
         assertThat(page)
-                .as("-Dlundberg.rewrite=true prints the" + " outputs anew")
+                .as("-Dlundberg.rewrite=true prints the outputs anew")
                 .usingCharset(StandardCharsets.UTF_8)
                 .hasContent(current);
     }

@@ -162,7 +162,7 @@ public final class Comparison {
                 4 * simulated.error() / simulated.value());
         double seconds = Timing.of("Layers.ruin");
         row(
-                "a new model with 20 phases, 5 thresholds and" + " diffusion, to ψ",
+                "a new model with 20 phases, 5 thresholds and diffusion, to ψ",
                 time(seconds),
                 "",
                 "",

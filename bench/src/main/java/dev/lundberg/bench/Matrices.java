@@ -49,7 +49,7 @@ final class Matrices {
                     .value();
             agree("matrices", new double[] {byMatrices.getAsDouble()}, new double[] {peer[1]}, 1e-7);
             atMost(
-                    "discounted ψ by the route of branch" + " models, n = " + n + "; NumPy",
+                    "discounted ψ by the route of branch models, n = " + n + "; NumPy",
                     Timing.warm(byMatrices),
                     peer[0],
                     3);

@@ -82,7 +82,7 @@ final class Portfolios {
         atMost("simulated capital on one core; C++", Timing.warm(simulated), peer[0], 2);
         underTwoSeconds(
                 "100 horizons with three states, as a process",
-                "ruin" + " examples/models/lee-markov-3.toml --u 5 --horizon 1:100");
+                "ruin examples/models/lee-markov-3.toml --u 5 --horizon 1:100");
     }
 
     private static void process(String work, String claims, int perYear) throws Exception {

@@ -56,8 +56,8 @@ public final class Cuts {
                         .asNumber()
                         .map(Rational::doubleValue)
                         .filter(x -> x >= 0 && x < Double.POSITIVE_INFINITY)
-                        .orElseThrow(() ->
-                                new InvalidInputException("expected a number of 0 or" + " more, not '" + text + "'"));
+                        .orElseThrow(
+                                () -> new InvalidInputException("expected a number of 0 or more, not '" + text + "'"));
             } catch (InvalidInputException e) {
                 throw e.in(option);
             }

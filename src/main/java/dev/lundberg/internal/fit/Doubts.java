@@ -43,7 +43,7 @@ public final class Doubts {
         if (atTop >= 3
                 && atTop > 2 * Arrays.stream(exact).filter(x -> x == next).count()
                 && top == sample.largest()) {
-            all.add(atTop + " values equal the largest, as if they were capped there; if so, give" + " --censored-at "
+            all.add(atTop + " values equal the largest, as if they were capped there; if so, give --censored-at "
                     + BigDecimal.valueOf(top).stripTrailingZeros().toPlainString());
         }
         return all;
@@ -73,7 +73,7 @@ public final class Doubts {
         if (Math.abs(Math.log(own / hill)) > 2.6 / Math.sqrt((double) measures.exactInTail())) {
             all.add(String.format(
                     Locale.ROOT,
-                    "The law's tail contradicts that index: it would give" + " about %.3g, so it is too %s.",
+                    "The law's tail contradicts that index: it would give about %.3g, so it is too %s.",
                     own,
                     own > hill ? "light" : "heavy"));
         } else if (LIGHT.contains(law.family()) && hill < 2.5 && measures.tailCount() >= 20) {

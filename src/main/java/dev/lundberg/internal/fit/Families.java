@@ -124,7 +124,7 @@ final class Families {
         double edge = Math.log(point);
         String body = sample.floor == 0
                 ? "lognormal(%1$s, %2$s)"
-                : "truncated(lognormal(%1$s," + " %2$s), " + sample.writtenFloor() + ")";
+                : "truncated(lognormal(%1$s, %2$s), " + sample.writtenFloor() + ")";
         return new Family(
                 "spliced",
                 "spliced(" + body + ", pareto1(%3$s, " + Candidate.write(point) + "), " + Candidate.write(point)

@@ -69,12 +69,12 @@ public final class Observations {
                     + (censored.length > 0 ? " below their limits" : "") + ", not " + exact.length);
         }
         if (!(sorted[0] >= 1e-100 && largest() <= 1e100)) {
-            throw new InvalidInputException("a fit needs positive values, from 1e-100 to" + " 1e100, not "
+            throw new InvalidInputException("a fit needs positive values, from 1e-100 to 1e100, not "
                     + (sorted[0] >= 1e-100 ? largest() : sorted[0]));
         }
         if (!(floor >= 0 && floor <= sorted[0])) {
             throw new InvalidInputException(
-                    "the point of truncation must be from 0 to the least" + " value, " + sorted[0] + ", not " + floor);
+                    "the point of truncation must be from 0 to the least value, " + sorted[0] + ", not " + floor);
         }
         double mean = Arrays.stream(exact).sum() / exact.length;
         if (Arrays.stream(exact).map(x -> Math.pow(x / mean - 1, 2)).sum() < 1e-6 * exact.length) {

@@ -80,7 +80,7 @@ public record FamilyLaw(Signature signature, Expr size, String index, Expr rate,
 
     private static InvalidInputException usage() {
         return new InvalidInputException(
-                "a law with an index is hypoexp(lambda[j], j = 1..n) or" + " mix(A[j]: exp(beta[j]), j = 1..m)");
+                "a law with an index is hypoexp(lambda[j], j = 1..n) or mix(A[j]: exp(beta[j]), j = 1..m)");
     }
 
     /** The law of a text whose last argument is a range; an ordinary one if the range ends at a number. */
@@ -99,7 +99,7 @@ public record FamilyLaw(Signature signature, Expr size, String index, Expr rate,
         for (String family : families(law)) {
             if (values.containsKey(family)) {
                 throw parameters.fault(
-                        family + " is a family, so its value is a list, as in" + " --set '" + family + "=[1,2,5]'");
+                        family + " is a family, so its value is a list, as in --set '" + family + "=[1,2,5]'");
             }
             parameters.real(Expr.name(family));
         }

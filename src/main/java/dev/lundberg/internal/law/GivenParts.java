@@ -68,13 +68,13 @@ public record GivenParts(Map<String, LawText> laws, Map<String, Expr> lists) {
         LawText other = LawText.parse("fixed(0)");
         if (laws.containsKey(name)
                 && texts.stream().allMatch(text -> text.withLaw(name, other).equals(text))) {
-            throw new InvalidInputException("the value is a law, but the model has" + " no any(" + name
-                    + "); a number is a decimal or a fraction");
+            throw new InvalidInputException(
+                    "the value is a law, but the model has no any(" + name + "); a number is a decimal or a fraction");
         } else if (lists.containsKey(name)
                 && texts.stream()
                         .allMatch(text -> text.sizeOf(name).isEmpty()
                                 && text.withList(name, Expr.ZERO).equals(text))) {
-            throw new InvalidInputException("the value is a list, but the model has no" + " family " + name
+            throw new InvalidInputException("the value is a list, but the model has no family " + name
                     + "[j], and no such argument of ph; for several rows write 1,2,5");
         }
     }
@@ -149,8 +149,8 @@ public record GivenParts(Map<String, LawText> laws, Map<String, Expr> lists) {
         for (String name : laws.keySet()) {
             if (Stream.of(name, name + ByTransform.HAT).noneMatch(formula.functions()::contains)
                     && formula.names().stream().allMatch(each -> new UnnamedLaw(name).momentOrder(each) == 0)) {
-                throw new InvalidInputException("the value is a law, but the" + " formula has no " + name + "(x), "
-                        + name + "_hat(s) or " + name + "_1");
+                throw new InvalidInputException("the value is a law, but the formula has no " + name + "(x), " + name
+                        + "_hat(s) or " + name + "_1");
             }
         }
         for (String name : lists.keySet()) {
@@ -160,7 +160,7 @@ public record GivenParts(Map<String, LawText> laws, Map<String, Expr> lists) {
                     && !formula.names().contains(name + "_1")
                     && laws.values().stream().allMatch(law -> law.sizeOf(name).isEmpty())) {
                 throw new InvalidInputException(
-                        "the value is a list, but the" + " formula has no family " + name + "[j] without values");
+                        "the value is a list, but the formula has no family " + name + "[j] without values");
             }
         }
     }

@@ -121,7 +121,7 @@ public final class LossLaws {
                 parameters,
                 () -> burr(ParametricLaws.number(shape), ParametricLaws.number(power), ParametricLaws.number(scale)),
                 finite
-                        ? Optional.of(written("c*gamma(1 + 1/b)*gamma(a -" + " 1/b)/gamma(a)", shape, power, scale))
+                        ? Optional.of(written("c*gamma(1 + 1/b)*gamma(a - 1/b)/gamma(a)", shape, power, scale))
                         : Optional.empty(),
                 Optional.of(written("a*b*(x/c)^b/(x*(1 + (x/c)^b)^(a + 1))", shape, power, scale)));
     }

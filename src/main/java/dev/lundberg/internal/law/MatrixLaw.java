@@ -31,7 +31,7 @@ public record MatrixLaw(Expr start, Expr generator) implements OpenLaw {
             throw new InvalidInputException("ph: the row and the generator need two names other than I and ones");
         } else if (names.stream().map(Expr::toString).anyMatch(values::containsKey)) {
             throw new InvalidInputException(
-                    "ph: the row and the generator are lists, as in" + " --set '" + names.get(1) + "=[[-2,2],[0,-2]]'");
+                    "ph: the row and the generator are lists, as in --set '" + names.get(1) + "=[[-2,2],[0,-2]]'");
         }
         return Optional.of(new MatrixLaw(names.get(0), names.get(1)));
     }

@@ -122,8 +122,8 @@ public final class RationalLaw implements Distribution {
         if (law instanceof RationalLaw rational) {
             return rational;
         } else if (law instanceof OpenLaw open) {
-            throw new UnsupportedQuestionException("Lundberg has no general form of" + " this for " + law.text()
-                    + "; for an instance, " + open.advice());
+            throw new UnsupportedQuestionException(
+                    "Lundberg has no general form of this for " + law.text() + "; for an instance, " + open.advice());
         }
         throw new UnsupportedQuestionException("this needs a rational transform, which " + law.text()
                 + " does not have; most numbers need none, if u and every name have values");

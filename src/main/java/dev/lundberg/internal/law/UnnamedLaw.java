@@ -24,7 +24,7 @@ public record UnnamedLaw(String name) implements OpenLaw {
                 || plain.name().contains("_")
                 || List.of("x", "y", "s", "u", "w").contains(plain.name())) {
             throw new InvalidInputException(
-                    "any: " + name + " has another meaning in formulas; use a" + " letter such as p or k");
+                    "any: " + name + " has another meaning in formulas; use a letter such as p or k");
         }
         return new UnnamedLaw(plain.name());
     }

@@ -112,8 +112,8 @@ public final class WrittenLaw {
         } else if (law instanceof GeneralLaw
                 && law.names().isEmpty()
                 && order >= law.numeric().tailIndex()) {
-            throw new UnsupportedQuestionException("the formula needs the moment" + " of order " + order + " of "
-                    + law.text() + ", which is infinite");
+            throw new UnsupportedQuestionException(
+                    "the formula needs the moment of order " + order + " of " + law.text() + ", which is infinite");
         } else if (law instanceof UnnamedLaw unnamed) {
             return unnamed.moment(order);
         } else if (MOMENTS.containsKey(family)) {

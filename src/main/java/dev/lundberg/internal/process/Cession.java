@@ -29,7 +29,7 @@ public final class Cession {
                         .orElse(0)
                 < 0) {
             throw new InvalidInputException(
-                    "the quota is the share that the insurer keeps, and must be" + " at most 1, not " + share);
+                    "the quota is the share that the insurer keeps, and must be at most 1, not " + share);
         }
         return share.equals(Expr.ONE) ? gross : net(gross, law -> Reinsurance.scaled(law, share), loading);
     }

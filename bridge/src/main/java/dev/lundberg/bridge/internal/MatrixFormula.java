@@ -125,7 +125,7 @@ public final class MatrixFormula {
             return value;
         } else if (++depth > MAX_DEPTH) {
             throw new InvalidInputException(
-                    "the definitions are circular, or nested past the" + " limit of " + MAX_DEPTH + " levels");
+                    "the definitions are circular, or nested past the limit of " + MAX_DEPTH + " levels");
         }
         Value value = compound(expr);
         depth--;
@@ -211,7 +211,7 @@ public final class MatrixFormula {
                 .map(k -> k.asInt().orElse(0))
                 .filter(k -> k != 0 && Math.abs(k) <= MAX_STEPS)
                 .orElseThrow(() -> new UnsupportedQuestionException(
-                        "a matrix is raised only to a small" + " whole power; give a law with a rational transform"));
+                        "a matrix is raised only to a small whole power; give a law with a rational transform"));
         Matrix factor = power < 0 ? square(base.matrix).inverse() : square(base.matrix);
         return new Value(
                 Collections.nCopies(Math.abs(power), factor).stream()
@@ -235,7 +235,7 @@ public final class MatrixFormula {
             }
         }
         throw new UnsupportedQuestionException(
-                expr + " has no value for matrices; a law there needs a" + " rational transform");
+                expr + " has no value for matrices; a law there needs a rational transform");
     }
 
     private Value leastSolution(Expr unknown, Expr equation) {

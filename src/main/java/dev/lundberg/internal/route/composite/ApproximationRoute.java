@@ -41,7 +41,7 @@ public final class ApproximationRoute extends Route {
                         + " The result is the ruin probability of that.";
             case RENYI -> "The greatest loss, where it is above 0, is given the exponential law that has its mean.";
             case BEEKMAN_BOWERS ->
-                "The greatest loss, where it is above 0, is given the gamma law that" + " has its two moments.";
+                "The greatest loss, where it is above 0, is given the gamma law that has its two moments.";
             case TIJMS ->
                 "One more exponential is added to the asymptotic form, so that the sum has the value of the ruin"
                         + " probability at 0, and its integral.";
@@ -55,8 +55,8 @@ public final class ApproximationRoute extends Route {
         return Offer.always(rational ? Digits.DEFAULT : GENERAL_DIGITS, Offer.Cost.MILLISECONDS, (at, digits) -> {
             Ball value = work.get().at(at.get(0), digits + (rational ? 20 : 0));
             if (value.accurateBits() < Digits.toBits(digits) - 6) {
-                throw new AccuracyException("the numbers in this approximation are not known well" + " enough for "
-                        + digits + " digits; ask for fewer");
+                throw new AccuracyException("the numbers in this approximation are not known well enough for " + digits
+                        + " digits; ask for fewer");
             }
             return Rounding.estimate(value, digits, rational ? Method.EXACT : Method.QUADRATURE);
         });

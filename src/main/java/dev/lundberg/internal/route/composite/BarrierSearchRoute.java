@@ -56,7 +56,7 @@ public final class BarrierSearchRoute extends Route {
         if (asked instanceof OptimalLevel || asked.process().isWider()) {
             return asked.isRational()
                     ? layered(plan, asked)
-                    : new Offer.Declined("it needs rational" + " laws in this model");
+                    : new Offer.Declined("it needs rational laws in this model");
         }
         OptimalBarrier question = (OptimalBarrier) asked;
         Search search = new Search(

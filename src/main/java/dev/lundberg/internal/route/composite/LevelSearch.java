@@ -60,7 +60,7 @@ record LevelSearch(
                         || ahead.gap < 1e-14 * Math.abs(ahead.base == 0 ? most : Math.max(most, ahead.base))) {
                     if (stillRising && worth.applyAsDouble(Rational.from(b)) > most) {
                         throw new UnsupportedQuestionException(
-                                "no finite barrier is best: the value" + " keeps rising with the barrier");
+                                "no finite barrier is best: the value keeps rising with the barrier");
                     }
                     return best;
                 }

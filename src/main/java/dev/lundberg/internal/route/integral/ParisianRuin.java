@@ -80,7 +80,7 @@ final class ParisianRuin {
             return new Sample(ratio, (above.error() + Math.abs(ratio) * below.error()) / below.value());
         } catch (AccuracyException e) {
             Interruption.check();
-            throw new AccuracyException("the inversion in the length of the grace period does" + " not reach " + digits
+            throw new AccuracyException("the inversion in the length of the grace period does not reach " + digits
                     + " digits; ask for fewer, or for a simulation");
         }
     }

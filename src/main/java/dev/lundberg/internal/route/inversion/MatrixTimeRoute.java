@@ -91,7 +91,7 @@ public final class MatrixTimeRoute extends Route {
                 && (earliest.signum() > 0
                         || !times.firstAtom(u, Digits.toBits(1)).isZero())) {
             throw new UnsupportedQuestionException(
-                    "the law has an atom or a jump at this very time," + " and so no density");
+                    "the law has an atom or a jump at this very time, and so no density");
         }
         for (Rational descent : times.descents(u)) {
             if (!descent.equals(earliest)

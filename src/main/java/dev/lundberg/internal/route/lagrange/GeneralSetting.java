@@ -93,7 +93,7 @@ record GeneralSetting(RiskProcess process, Map<String, Distribution> replaced) {
                 .toList();
         if (conditions.contains(Expr.ZERO)) {
             throw new UnsupportedQuestionException(
-                    "the penalty grows exponentially, and its mean is not" + " known to be finite for these claims");
+                    "the penalty grows exponentially, and its mean is not known to be finite for these claims");
         }
         return conditions;
     }

@@ -64,10 +64,10 @@ final class MatrixForms {
         this.notation = notation;
         if (!Collections.disjoint(process.names(), Set.of("I", "ones"))) {
             throw new InvalidInputException(
-                    "I and ones have their own meaning in a formula in" + " matrices; rename that parameter");
+                    "I and ones have their own meaning in a formula in matrices; rename that parameter");
         } else if (!process.isRational() && !process.isOrdinary()) {
             throw new UnsupportedQuestionException(
-                    "with an open law the matrix form is for a start" + " just after a claim");
+                    "with an open law the matrix form is for a start just after a claim");
         }
     }
 

@@ -73,7 +73,7 @@ public final class MatrixTheorem implements Route.Derivation {
         Step step = process.steps().get(0);
         if (!process.isRational() && process.steps().size() > 1) {
             throw new UnsupportedQuestionException(
-                    "with several branches the matrix form needs laws" + " with rational transforms");
+                    "with several branches the matrix form needs laws with rational transforms");
         }
         GeneralSetting setting = process.isRational()
                 ? new GeneralSetting(process, Map.of())

@@ -150,7 +150,7 @@ final class OpenForms extends RenewalForms {
                         && (kind == PenaltyView.Kind.ASYMPTOTIC
                                 || payoff.terms().isEmpty()))) {
             throw new UnsupportedQuestionException(
-                    "this form is derived for rational waits, or for a" + " penalty in the deficit");
+                    "this form is derived for rational waits, or for a penalty in the deficit");
         }
         PenaltyForms forms = new PenaltyForms(model, kind == PenaltyView.Kind.ASYMPTOTIC);
         Modes function = payoff.terms().map(forms::of).orElseGet(() -> forms.ofDeficit(s -> transform(payoff, s)));

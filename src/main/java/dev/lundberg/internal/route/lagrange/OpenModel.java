@@ -187,7 +187,7 @@ final class OpenModel extends RenewalModel {
             return Expr.ONE;
         } else if (!(process.start() instanceof Start.Stationary)) {
             throw new UnsupportedQuestionException(
-                    "the general forms are for a start just after a" + " claim, or a stationary one");
+                    "the general forms are for a start just after a claim, or a stationary one");
         }
         Expr x = waitArgument(point);
         return x.equals(Expr.ZERO)
@@ -214,9 +214,7 @@ final class OpenModel extends RenewalModel {
                     !has(Definition.Side.LEFT) && !has(Definition.Side.RIGHT)
                             ? "a general form needs waits or claims with a rational transform"
                             : "the roots on the "
-                                    + (negated
-                                            ? "left are known only for claims"
-                                            : "right are known only" + " for waits")
+                                    + (negated ? "left are known only for claims" : "right are known only for waits")
                                     + " with a rational transform");
         }
         Expr count = !negated

@@ -95,7 +95,7 @@ final class Theorem implements Route.Derivation {
                 .distinct()
                 .toList();
         return ways.isEmpty()
-                ? "for numbers, give every name and argument" + " a value"
+                ? "for numbers, give every name and argument a value"
                 : "for an instance, " + String.join(", and ", ways);
     }
 
@@ -107,7 +107,7 @@ final class Theorem implements Route.Derivation {
         if (Scope.anyMatch(forms.get(0), node -> node instanceof Expr.Over over && over.kind() == Expr.Over.Kind.ROOT)
                 && process.claims().anyMatch(law -> new WrittenLaw(law).hasHeavyTail())) {
             throw new UnsupportedQuestionException(
-                    "the claims have a heavy tail, so there is no" + " adjustment coefficient");
+                    "the claims have a heavy tail, so there is no adjustment coefficient");
         }
         // What cannot be put back is refused before the work of confirming.
         setting.restored(forms.get(0));
@@ -163,7 +163,7 @@ final class Theorem implements Route.Derivation {
         }
         if (forms.isEmpty()) {
             throw new UnsupportedQuestionException(
-                    "Lundberg has no general" + " form for " + asked.title() + " with these laws");
+                    "Lundberg has no general form for " + asked.title() + " with these laws");
         }
         return forms;
     }

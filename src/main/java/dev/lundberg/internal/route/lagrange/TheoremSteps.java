@@ -102,7 +102,7 @@ public final class TheoremSteps {
                         "By Rouche's theorem it has one root"
                                 + " on the "
                                 + (side == Definition.Side.LEFT
-                                        ? "left for each phase of" + " a claim"
+                                        ? "left for each phase of a claim"
                                         : "right for each phase of a wait")
                                 + ". These roots are taken to be distinct, and make up the factor",
                         factor(side));

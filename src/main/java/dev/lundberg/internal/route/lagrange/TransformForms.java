@@ -195,7 +195,7 @@ final class TransformForms extends PenaltyForms {
     private <T> T unweighted(UnaryOperator<Expr> weight, T value) {
         if (!weight.apply(s).equals(Expr.ONE)) {
             throw new UnsupportedQuestionException(
-                    "for any claims this form needs generalized Erlang" + " waits, and a start just after a claim");
+                    "for any claims this form needs generalized Erlang waits, and a start just after a claim");
         }
         return value;
     }

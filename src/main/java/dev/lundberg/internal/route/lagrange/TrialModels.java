@@ -88,7 +88,7 @@ final class TrialModels {
             } catch (AccuracyException | InvalidInputException | PrecisionLoss e) {
                 Interruption.check();
                 throw new UnsupportedQuestionException(
-                        "the general formula that Lundberg derived could not be" + " confirmed: " + e.getMessage(), e);
+                        "the general formula that Lundberg derived could not be confirmed: " + e.getMessage(), e);
             }
         }
 

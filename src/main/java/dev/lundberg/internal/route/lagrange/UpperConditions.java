@@ -43,7 +43,7 @@ final class UpperConditions {
         int phases() {
             return count.asNumber()
                     .orElseThrow(() -> new UnsupportedQuestionException(
-                            "this form is derived for a whole" + " number of waiting phases"))
+                            "this form is derived for a whole number of waiting phases"))
                     .asInt()
                     .orElseThrow();
         }

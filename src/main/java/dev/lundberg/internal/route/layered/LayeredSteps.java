@@ -74,7 +74,7 @@ public final class LayeredSteps {
                     (process.dynamics().top() == 0
                                     ? "The"
                                     : layer == 0
-                                            ? "Below the first" + " threshold the"
+                                            ? "Below the first threshold the"
                                             : "From threshold " + layer + " up the")
                             + " solution is a sum of exponentials in the roots of Lundberg's equation,",
                     Explanation.equation(equation.display(), Expr.ZERO));
@@ -84,7 +84,7 @@ public final class LayeredSteps {
     private String features() {
         Set<Feature> features = process.features();
         List<String> sentences =
-                new ArrayList<>(List.of("A claim lowers the surplus at unit speed" + " while the clock stands."));
+                new ArrayList<>(List.of("A claim lowers the surplus at unit speed while the clock stands."));
         BiConsumer<Feature, String> add = (feature, words) -> {
             if (features.contains(feature)) {
                 sentences.add(words);
@@ -94,10 +94,10 @@ public final class LayeredSteps {
         add.accept(Feature.BRANCH_PREMIUMS, "Each wait has the premium rate of its branch.");
         add.accept(
                 Feature.DIFFUSION,
-                "The Brownian term adds a second derivative, and lets the surplus" + " reach 0 without a claim.");
+                "The Brownian term adds a second derivative, and lets the surplus reach 0 without a claim.");
         add.accept(
                 Feature.THRESHOLDS,
-                "Each threshold begins a layer whose drift is the premium less" + " its rate of dividends.");
+                "Each threshold begins a layer whose drift is the premium less its rate of dividends.");
         process.dynamics()
                 .late()
                 .ifPresent(rule -> sentences.add(
@@ -154,7 +154,7 @@ public final class LayeredSteps {
                         k == 0
                                 ? "In the lowest layer they are bounded, and solve"
                                 : k == problem.joints().size()
-                                        ? "In the highest layer they are" + " bounded, and solve"
+                                        ? "In the highest layer they are bounded, and solve"
                                         : "In the next layer they solve",
                         IntStream.range(0, layer.size())
                                 .mapToObj(i -> equation(layer, i, letter, u))
@@ -166,7 +166,7 @@ public final class LayeredSteps {
                 steps.add(
                         layer.size() == 0
                                 ? "The conditions at the lower end are"
-                                : "The conditions" + " where that layer ends are",
+                                : "The conditions where that layer ends are",
                         joint.conditions().stream()
                                 .map(condition -> condition(
                                         condition, letter, upper, joint.level().toExpr()))

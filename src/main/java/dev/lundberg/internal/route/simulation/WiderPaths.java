@@ -236,7 +236,7 @@ final class WiderPaths implements LevelPaths {
     private void requireRoom(double barrier) {
         if (barrier == 0 && setting.clock.filter(clock -> clock.youth > 0).isPresent()) {
             throw new UnsupportedQuestionException(
-                    "with a Brownian term and a grace period, a barrier" + " at 0 is not simulated");
+                    "with a Brownian term and a grace period, a barrier at 0 is not simulated");
         }
     }
 
@@ -254,7 +254,7 @@ final class WiderPaths implements LevelPaths {
         }
         if (stop == WiderWalk.Stop.DROPPED) {
             throw new InvalidInputException(
-                    "the path is past the" + " limit of " + Walk.MAX_STEPS + " steps; shorten the horizon");
+                    "the path is past the limit of " + Walk.MAX_STEPS + " steps; shorten the horizon");
         } else if (stop == WiderWalk.Stop.RUINED && walk.flow.surplus == 0) {
             corners.accept(walk.flow.time, -Double.MIN_VALUE);
         }

@@ -28,6 +28,6 @@ class PenaltyEquationsTest {
         Formula transform = theory.transform().formula();
         assertThat(RationalFunction.from(transform.body()))
                 .isEqualTo(RationalFunction.parse(
-                        "(s + beta)/(s + R)*lambda/c*(omega_hat(rho) -" + " omega_hat(s))/(s - rho)"));
+                        "(s + beta)/(s + R)*lambda/c*(omega_hat(rho) - omega_hat(s))/(s - rho)"));
     }
 }

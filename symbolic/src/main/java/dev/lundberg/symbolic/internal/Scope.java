@@ -60,7 +60,7 @@ public final class Scope {
         int count = last.asNumber().map(k -> k.asInt().orElse(0)).orElse(0);
         if (count < 1 || count < roots.first() - 1) {
             throw new InvalidInputException(
-                    "the number of the roots " + family + " must be a positive" + " whole number, not " + last);
+                    "the number of the roots " + family + " must be a positive whole number, not " + last);
         }
         // No root is left, and nothing uses this definition.
         return count < roots.first()

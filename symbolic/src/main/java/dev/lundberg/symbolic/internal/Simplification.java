@@ -249,12 +249,12 @@ public final class Simplification {
     private static Optional<Expr> ofNamedFunction(Builtin operator, List<Expr> arguments) {
         if (!(arguments.get(0) instanceof Expr.Applied call)) {
             throw new InvalidInputException(
-                    operator.text() + " takes a function by" + " name, as in " + operator.text() + "(f(x), k)");
+                    operator.text() + " takes a function by name, as in " + operator.text() + "(f(x), k)");
         }
         int least = operator == Builtin.DERIVATIVE ? 0 : 1;
         Optional<Integer> order = arguments.get(1).asNumber().map(k -> k.asInt().orElse(-1));
         if (order.filter(k -> k < least).isPresent()) {
-            throw new InvalidInputException("the order of a " + operator.text() + " must be a whole" + " number from "
+            throw new InvalidInputException("the order of a " + operator.text() + " must be a whole number from "
                     + least + " on, not " + arguments.get(1));
         }
         return order.filter(k -> operator == Builtin.DERIVATIVE || k == 1)

@@ -130,7 +130,7 @@ final class Unrolling {
         return new ByTransform(formula, s).of(expr).map(inverse -> {
             if (keeps == Keeps.NOTHING) {
                 throw new UnsupportedQuestionException(
-                        "cannot compile the inverse" + " transform " + expr + "; it can still be evaluated");
+                        "cannot compile the inverse transform " + expr + "; it can still be evaluated");
             }
             return nested(() -> new Expr.Applied(
                     ByTransform.INVERSE,
