@@ -125,8 +125,8 @@ class ArchitectureTest {
     @Test
     void noRefusalIsSwallowedWithoutLookingForAnInterrupt() {
         List<JavaCodeUnit> catching = CLASSES.stream()
-                .filter(type -> !List.of("Main", "ModelText$Entries")
-                        .contains(type.getName().replaceFirst(".*\\.", "")))
+                .filter(type ->
+                        !List.of("Main", "ModelEntries").contains(type.getName().replaceFirst(".*\\.", "")))
                 .flatMap(type -> type.getCodeUnits().stream())
                 .filter(code -> code.getTryCatchBlocks().stream()
                         .flatMap(block -> block.getCaughtThrowables().stream())

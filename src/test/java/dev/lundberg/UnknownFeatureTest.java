@@ -2,6 +2,7 @@ package dev.lundberg;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lundberg.core.Estimate;
 import dev.lundberg.core.LundbergException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -112,6 +114,10 @@ class UnknownFeatureTest {
                 Set.class,
                 Set.of("y")));
         samples.putAll(Map.of(
+                Treaty.class,
+                Treaty.EXCESS_OF_LOSS,
+                Function.class,
+                (Function<RiskModel, Estimate>) net -> net.ruinProbability().at(1),
                 RuinCause.class,
                 RuinCause.CLAIM,
                 Approximation.class,

@@ -48,6 +48,11 @@ final class CapitalCommand extends QuantityCommand {
                         "--probability is that of ruin; for a confidence of " + new Cell.Exact(level).forPeople()
                                 + ", give " + new Cell.Exact(Rational.ONE.minus(level)).forPeople()));
         super.answer(point, answer);
+        if (horizon != null
+                && model.at(point).ruinProbability().notes().stream()
+                        .anyMatch(note -> note.contains("ruin is certain"))) {
+            answer.note("in some rows the loading is not positive, so no capital would last for ever");
+        }
     }
 
     @Override

@@ -1,13 +1,12 @@
 package dev.lundberg.cli;
 
 import dev.lundberg.Fit;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -46,11 +45,13 @@ final class FitCharts {
 
     /** The best three of a ranking, with one law counted once though two families have it. */
     static List<Fit.Entry> best(List<Fit.Entry> ranking) {
-        Set<Double> likelihoods = new HashSet<>();
-        return ranking.stream()
-                .filter(entry -> likelihoods.add(entry.logLikelihood()))
-                .limit(LAWS)
-                .toList();
+        List<Fit.Entry> best = new ArrayList<>();
+        for (Fit.Entry entry : ranking) {
+            if (best.size() < LAWS && best.stream().noneMatch(other -> Math.abs(other.bic() - entry.bic()) < 1e-3)) {
+                best.add(entry);
+            }
+        }
+        return best;
     }
 
     /** A short name for a law, which its rank makes unique. */

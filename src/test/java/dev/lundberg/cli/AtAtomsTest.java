@@ -67,6 +67,13 @@ class AtAtomsTest {
     }
 
     @Test
+    void anIrrationalPremiumDoesNotStopAnExplanation() {
+        assertThat(Run.output("ruin --wait 'exp(1)' --claims 'lognormal(0,1)' --loading 0.2 --u 5"
+                        + " --horizon 10 --explain"))
+                .contains("Fourier");
+    }
+
+    @Test
     void aFormulaSaysWhichSignItTakesThePremiumToHave() {
         assertThat(Run.output("penalty {models}/two-sided.toml --premium c --delta 0.1"))
                 .contains("provided c > 0");
@@ -122,7 +129,9 @@ class AtAtomsTest {
                 .isEqualTo(Run.output("ruin --wait 'exp(1)'"
                         + " --claims 'exp(1)' --premium 2 --variance 0.25 --threshold '2: 0.5' --u 1"));
         Run.output("paths " + file + " --u 3 --horizon 5 --plot " + folder.resolve("paths.svg"));
-        assertThat(Files.readString(folder.resolve("paths.svg"))).contains("threshold at 2");
+        // The one path has the first colour, and the threshold's line the second.
+        assertThat(Files.readString(folder.resolve("paths.svg")).contains("rgb(213,94,0)"))
+                .isTrue();
         Run.output("report " + file + " --paths 1000 --u 1,3 --output " + folder.resolve("wider.html"));
         assertThat(Files.readString(folder.resolve("wider.html"))).contains("without a claim", "dividends");
     }

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -33,6 +34,7 @@ class FromFileToCapitalTest {
     }
 
     @Test
+    @Tag("thorough")
     void twoCommandsLeadFromAFileToAReport() throws IOException {
         Path claims = file("a \\ b.csv", "row,loss", i -> i + 1 + "," + (i == 200 ? 0 : amount(i)), 201);
         Path model = folder.resolve("model.toml");

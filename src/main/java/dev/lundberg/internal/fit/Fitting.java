@@ -66,15 +66,7 @@ public final class Fitting {
         } else {
             all.addAll(searched(families.classical(), 0));
         }
-        Candidate general = likelihood.best(families.generalizedPareto(), 0);
-        // Where it is Pareto's law in other parameters, it gets the very same likelihood, and so ranks next to it.
-        all.add(all.stream()
-                .filter(other -> other.family().equals("pareto")
-                        && Math.abs(measures.logLikelihood(other) - measures.logLikelihood(general))
-                                < 1e-6 * sample.size())
-                .map(same -> new Candidate(general.family(), general.text(), 2, same.logDensity(), same.tail()))
-                .findFirst()
-                .orElse(general));
+        all.add(likelihood.best(families.generalizedPareto(), 0));
         // Values that equal the floor let a law close in on it, with a likelihood that has no bound.
         all.removeIf(law -> sample.floor > 0
                 && law.family().equals("gpd")

@@ -90,9 +90,13 @@ public final class Fallback {
     private Estimate simulated(List<Rational> at, Request request, @Nullable AccuracyException failure) {
         if (failure == null || isBounded(plan.numeric().question())) {
             try {
-                return plan.at(
+                Estimate value = plan.at(
                         at,
                         new Request(Method.SIMULATION, request.digits(), request.simulation(), request.effort(), 0));
+                // A value without one digit says less than the routes' own reason.
+                if (value.error() <= Math.abs(value.value()) / 4) {
+                    return value;
+                }
             } catch (UnsupportedQuestionException | AccuracyException e) {
                 Interruption.check();
             }

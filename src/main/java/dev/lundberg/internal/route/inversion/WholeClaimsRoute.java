@@ -52,6 +52,7 @@ public final class WholeClaimsRoute extends Route {
                 plan,
                 law -> LevyProcess.of(law.process)
                         .filter(levy -> law.isProbability()
+                                && levy.premium().asNumber().isPresent()
                                 && law.question.cause().counts(true)
                                 && levy.claims().stream()
                                         .allMatch(jump -> jump.law() instanceof GeneralLaw claim

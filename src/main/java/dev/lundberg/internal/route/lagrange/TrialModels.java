@@ -1,5 +1,6 @@
 package dev.lundberg.internal.route.lagrange;
 
+import dev.lundberg.bridge.internal.BallEvaluation;
 import dev.lundberg.bridge.internal.TrialPoints;
 import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.Estimate;
@@ -32,6 +33,7 @@ import dev.lundberg.numeric.internal.Rounding;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.MatrixNotation;
 import dev.lundberg.symbolic.internal.Scope;
 import dev.lundberg.symbolic.internal.Trees;
@@ -206,7 +208,12 @@ final class TrialModels {
         if (!rounded.names().isEmpty() || (rounded.loadingSign() <= 0 && !process.isRational())) {
             return Optional.empty();
         }
-        Question numbers = question.with(each -> rounded, values);
+        // A loading on the mean of a lognormal law leaves an irrational premium, which the matrices cannot take.
+        RationalFunction rate = rounded.premium().asNumber().isPresent()
+                ? rounded.premium()
+                : RationalFunction.of(
+                        BallEvaluation.constant(rounded.premium().toExpr(), 160).toRational());
+        Question numbers = question.with(each -> rounded.with(rounded.dynamics().withPremium(rate)), values);
         List<Rational> at = new ArrayList<>();
         for (int i = 0; i < question.letters().size(); i++) {
             String letter = question.letters().get(i);

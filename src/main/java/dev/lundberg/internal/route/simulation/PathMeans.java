@@ -10,7 +10,6 @@ import dev.lundberg.internal.process.Feature;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.question.Annuity;
 import dev.lundberg.internal.question.AtRuin;
-import dev.lundberg.internal.question.BoundaryValueQuestion;
 import dev.lundberg.internal.question.Cause;
 import dev.lundberg.internal.question.Combination;
 import dev.lundberg.internal.question.CountMoment;
@@ -80,11 +79,10 @@ final class PathMeans {
                 || (process.drift().stands() && isDensityOf.test(AtRuin.SURPLUS))) {
             return Optional.of("the law has an atom above 0, which a share of paths cannot tell from a density");
         }
-        boolean inLeast = question instanceof BoundaryValueQuestion bounded
-                && bounded.conditions()
-                        .atRuin()
-                        .filter(payoff -> payoff.uses("z"))
-                        .isPresent();
+        boolean inLeast = question instanceof ExpectedPenalty penalty
+                ? penalty.payoff().uses("z")
+                : question instanceof PenaltyUnderBarrier capped
+                        && capped.payoff().uses("z");
         return inLeast
                         && process.features().contains(Feature.DIFFUSION)
                         && (process.dynamics().top() > 0 || question instanceof PenaltyUnderBarrier)
