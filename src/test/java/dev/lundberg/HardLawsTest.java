@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.lundberg.bridge.Formulas;
 import dev.lundberg.cli.Run;
 import dev.lundberg.core.AccuracyException;
+import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Rational;
 import dev.lundberg.symbolic.Formula;
 import java.util.List;
@@ -80,7 +81,12 @@ class HardLawsTest {
     @Test
     void aMomentNearTheTailIndexIsRightOrRefused() {
         assertThat(Laws.pareto(2.2, 1).moment(2).at().value()).isCloseTo(2 / (1.2 * 0.2), within(1e-8));
-        assertThatThrownBy(() -> Laws.pareto(2.03, 1).moment(2).at()).isInstanceOf(AccuracyException.class);
+        assertThatThrownBy(() -> Laws.pareto(2.03, 1).moment(2).withDigits(8).at())
+                .isInstanceOf(AccuracyException.class);
+        for (double shape : new double[] {2.02, 2.03, 2.05}) {
+            Estimate fewer = Laws.pareto(shape, 1).moment(2).at();
+            assertThat(fewer.value()).isCloseTo(2 / ((shape - 1) * (shape - 2)), within(fewer.error()));
+        }
     }
 
     @Test

@@ -198,18 +198,16 @@ class PortfolioTest {
                 .hasMessageContaining("keeps falling");
     }
 
-    /**
-     * A law of 16 phases goes by the Fourier series, and the same law from the roots where the series is not offered.
-     */
+    /** A gamma law goes by the Fourier series, and the Erlang law next to it by its roots. */
     @ParameterizedTest
     @CsvSource({"0, 3", "2.5, 0.7", "10, 40", "30, 5"})
     void theFourierSeriesAgreesWithTheRoots(double u, double t) {
-        Quantity psi = RiskModel.renewal(
-                        Laws.exponential(2), Laws.parse("mix(0.7: erlang(15, 20), 0.3: exp(0.5))"), 2.6)
+        Function<Double, Quantity> psi = shape -> RiskModel.renewal(Laws.exponential(2), Laws.gamma(shape, 2), 2.6)
                 .ruinProbabilityByHorizon();
-        Estimate series = psi.at(u, t);
-        assertThat(psi.routes().get(0)).contains("Fourier");
-        assertThat(series.value()).isCloseTo(psi.withDigits(10).at(u, t).value(), within(series.error()));
+        Estimate series = psi.apply(2 + 1e-13).at(u, t);
+        Estimate roots = psi.apply(2.0).at(u, t);
+        assertThat(psi.apply(2 + 1e-13).routes().get(0)).contains("Fourier");
+        assertThat(series.value()).isCloseTo(roots.value(), within(series.error() + roots.error()));
     }
 
     @ParameterizedTest
