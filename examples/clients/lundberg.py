@@ -95,7 +95,7 @@ class Lundberg:
                 line = self._process.stdout.readline()
                 if not line:
                     raise OSError("the Lundberg process has ended")
-                                return json.loads(line, parse_float=_double)
+                return json.loads(line, parse_float=_double)
             except BaseException:
                 # After an interrupt, the late reply would be taken for that of the next request.
                 self.close()
