@@ -28,7 +28,7 @@ lundberg_start <- function(launcher = Sys.getenv("LUNDBERG", "lundberg")) {
       line <- readLines(replies, 1, encoding = "UTF-8")
       if (length(line) == 0) stop("the Lundberg process has ended")
       reply <- jsonlite::parse_json(line)
-            if (isTRUE(reply$id == count)) break
+      if (isTRUE(reply$id == count)) break
     }
     if (grepl('"value":-?[0-9.]+e-?(30[89]|3[1-9][0-9]|[4-9][0-9]{2}|[0-9]{4})', line, perl = TRUE)) {
       warning('a value is outside the range of a double; format = "csv" keeps it')
@@ -43,7 +43,7 @@ lundberg_stop <- function(lundberg) {
 }
 
 lundberg_words <- function(arguments) {
-    text <- function(value) {
+  text <- function(value) {
     if (anyNA(value)) stop("an argument is NA")
     # sprintf writes a decimal point, whatever the option OutDec says.
     words <- if (inherits(value, "lundberg_formula")) value$text else if (is.numeric(value)) sprintf("%.15g", value) else value
