@@ -73,6 +73,21 @@ class AtAtomsTest {
                 .contains("Fourier");
     }
 
+    /**
+     * The waits are not exponential, but within 1e-9 of it. So Takács's formula holds, with N ~ Poisson(4) and ct = 5.
+     */
+    @Test
+    void theLatticeFollowsTheKinksForOtherWaits() {
+        double shortfall = Math.exp(-4) * (5 + 4 * 4 + 3 * 8 + 2 * 64 / 6.0 + 256 / 24.0);
+        Run run = Run.of("ruin --wait 'mix(1/2: exp(1), 1/2: exp(1.000000001))' --claims 'fixed(1)'"
+                + " --premium 1.25 --u 0 --horizon 4 --format csv");
+        assertThat(run.column("value").get(0).doubleValue())
+                .isCloseTo(
+                        1 - shortfall / 5,
+                        within(1e-9 + run.column("error").get(0).doubleValue()));
+        assertThat(run.column("error").get(0).doubleValue()).isLessThan(1e-6);
+    }
+
     @Test
     void aFormulaSaysWhichSignItTakesThePremiumToHave() {
         assertThat(Run.output("penalty {models}/two-sided.toml --premium c --delta 0.1"))
