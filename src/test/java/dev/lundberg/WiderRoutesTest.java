@@ -62,6 +62,7 @@ class WiderRoutesTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
+    @Tag("thorough")
     void theSimulationHasThemToo(int seed) {
         assertThat(simulated(seed, 10_000)).isGreaterThan(10);
     }
