@@ -64,7 +64,7 @@ sealed interface Cell {
 
     /** A computed value. People see the digits asked for, and no more than the error leaves meaningful. */
     record Value(Estimate estimate, int digits) implements Cell {
-        /** Jackson prints a double as Java 19 does, several times as fast as Java 17. */
+        /** Jackson prints a double as Java 19 does. Java 17's way took a third of a long table's time. */
         @Override
         public String forPrograms() {
             return estimate.fitsDouble()
@@ -105,7 +105,7 @@ sealed interface Cell {
             double error = of.estimate.fitsDouble() && of.estimate.error() > 1e-280
                     ? of.estimate.error() + Math.ulp(of.estimate.value()) / 2
                     : 0;
-            // Doubles find the two digits ten times as fast, unless the error is too near a round number for them.
+            // Doubles find the two digits without a BigDecimal, unless the error is too near a round number for them.
             int exponent = (int) Math.floor(Math.log10(error));
             double digits = error / Math.pow(10, exponent - 1.0);
             if (error > 0 && digits > 10 && digits < 99 && Math.abs(digits - Math.rint(digits)) > 1e-9) {

@@ -16,7 +16,7 @@ import java.util.stream.LongStream;
 
 /**
  * Writes a long CSV table of one quantity against u, a block of rows at a time on all cores. A row then needs none of
- * the maps of a {@link Point}, which took five sixths of its time.
+ * the maps of a {@link Point}.
  */
 final class LongCurve {
     /** A shorter table is over before the threads have paid for themselves. */

@@ -11,7 +11,7 @@ import org.hipparchus.special.Gamma;
 
 /**
  * The families that are fitted by search, with starting points from the sample. In a complete sample those of
- * {@link ParametricFits} need no search, which takes about twenty times as long.
+ * {@link ParametricFits} need no search.
  */
 final class Families {
     private static final double LOG_ROOT_TWO_PI = Math.log(2 * Math.PI) / 2;

@@ -8,8 +8,7 @@ import java.util.stream.IntStream;
  * A random index, with probabilities in proportion to weights, by a guide table (Chen and Asau 1974). A weight that is
  * not above 0 is never chosen. Threads can share a choice, and a draw depends only on the generator that is given.
  *
- * <p>The table of Commons RNG is bound to one generator, and binding it anew at each draw took most of a simulation's
- * time.
+ * <p>The table of Commons RNG is bound to one generator, and would have to be bound anew at each draw.
  */
 public final class Choice {
     /** With this many guides to a weight, a draw seldom has to step on. */
