@@ -6,6 +6,7 @@ import dev.lundberg.core.Method;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Interruption;
+import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.internal.process.Cession;
 import dev.lundberg.internal.process.RiskProcess;
@@ -13,8 +14,6 @@ import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.hipparchus.optim.MaxEval;
@@ -43,8 +42,7 @@ final class RetentionSearch {
         }
         this.gross = gross.rounded(RealParameters.DIGITS);
         this.treaty = treaty;
-        Map<Double, Optional<Estimate>> known = new HashMap<>();
-        risk = retained -> known.computeIfAbsent(retained, at -> measured(at, loading, measure));
+        risk = Memo.of(1024, retained -> measured(retained, loading, measure));
     }
 
     static RiskProcess net(RiskProcess gross, Treaty treaty, Expr retained, Expr loading) {
