@@ -3,6 +3,7 @@ package dev.lundberg;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.internal.law.RealParameters;
+import dev.lundberg.internal.planner.Hypotheses;
 import dev.lundberg.internal.planner.Planner;
 import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.RiskProcess;
@@ -78,10 +79,15 @@ public final class GerberShiu {
      * @throws UnsupportedQuestionException if the waits are not rational, or the penalty has a power of the time
      */
     public Formula renewalEquation() {
-        return process.requirePlain().isRational()
-                ? equations().renewalEquation()
-                : RealParameters.revealed(
-                        TheoremSteps.renewalEquation(Planner.plan(withoutBarrier()), withoutBarrier()));
+        return withConditions(
+                process.requirePlain().isRational()
+                        ? equations().renewalEquation()
+                        : RealParameters.revealed(
+                                TheoremSteps.renewalEquation(Planner.plan(withoutBarrier()), withoutBarrier())));
+    }
+
+    private Formula withConditions(Formula formula) {
+        return Hypotheses.of(formula, List.of(process), withoutBarrier().validity());
     }
 
     /** g(y), the discounted and defective density of the first drop below the start. */
@@ -110,7 +116,7 @@ public final class GerberShiu {
      */
     public Formula atZero() {
         return process.isRational() && !process.isWider()
-                ? equations().atZero()
+                ? withConditions(equations().atZero())
                 : function().formula(List.of(Expr.ZERO));
     }
 }

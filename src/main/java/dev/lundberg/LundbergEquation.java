@@ -8,6 +8,7 @@ import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.internal.law.RealParameters;
+import dev.lundberg.internal.planner.Hypotheses;
 import dev.lundberg.internal.planner.Planner;
 import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.LundbergPolynomial;
@@ -132,9 +133,14 @@ public final class LundbergEquation {
         if (side == Definition.Side.ALL) {
             throw new InvalidInputException("a factor is that of the left or of the right roots");
         }
-        if (TheoremSteps.applies(model)) {
-            return general().factor(side);
-        }
+        return Hypotheses.of(
+                TheoremSteps.applies(model) ? general().factor(side) : rationalFactor(side),
+                List.of(model),
+                Stream.concat(model.conditions().stream(), discount.conditions().stream())
+                        .toList());
+    }
+
+    private Formula rationalFactor(Definition.Side side) {
         Expr s = Expr.name(variable());
         Symbols symbols = new Symbols(
                 Stream.concat(names().stream(), Stream.of(variable())).toList());

@@ -11,8 +11,10 @@ import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.TimeLimit;
 import dev.lundberg.internal.planner.DerivationSteps;
 import dev.lundberg.internal.planner.Fallback;
+import dev.lundberg.internal.planner.Hypotheses;
 import dev.lundberg.internal.planner.RoundedPlan;
 import dev.lundberg.internal.planner.RouteReport;
+import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.question.Question;
 import dev.lundberg.internal.route.Effort;
 import dev.lundberg.internal.route.Request;
@@ -256,8 +258,8 @@ public final class Quantity {
     }
 
     /**
-     * The closed form, as short as it can be made. It takes for granted that the laws are valid, and states every other
-     * condition.
+     * The closed form, as short as it can be made. It states the conditions on its names, those that make the laws
+     * valid among them.
      *
      * @throws UnsupportedQuestionException if there is none
      */
@@ -283,7 +285,10 @@ public final class Quantity {
      * @throws UnsupportedQuestionException if the quantity has none, or a law that it rests on has no phases
      */
     public Formula matrixFormula(List<Expr> arguments) {
-        return derivedInTime(() -> new MatrixTheorem(plan.exact()).at(arguments).orElseThrow());
+        return derivedInTime(() -> Hypotheses.of(
+                new MatrixTheorem(plan.exact()).at(arguments).orElseThrow(),
+                plan.exact().question(),
+                arguments));
     }
 
     /**
@@ -349,6 +354,10 @@ public final class Quantity {
     /** What a user should know about the answer, such as that ruin is certain. */
     public List<String> notes() {
         List<String> notes = new ArrayList<>(plan.numeric().question().notes());
+        if (!names().isEmpty() && plan.exact().question().processes().anyMatch(RiskProcess::isValidOnTrust)) {
+            notes.add("the formula holds where the densities are nowhere negative, which its conditions do not"
+                    + " ensure; values that are given with the question are checked");
+        }
         if (inTime(this::isSimulated, () -> "use laws with fewer phases")) {
             notes.add((method == Method.AUTO ? "no other method applies, so this is simulated; " : "simulated: ")
                     + "the error is one standard error, from "

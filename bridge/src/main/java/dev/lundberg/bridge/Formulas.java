@@ -17,6 +17,7 @@ import dev.lundberg.numeric.internal.Rounding;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.internal.Conditions;
 import dev.lundberg.symbolic.internal.MatrixNotation;
 import dev.lundberg.symbolic.internal.Scope;
 import java.util.Collection;
@@ -110,7 +111,8 @@ public final class Formulas {
     /**
      * Compiles a formula in several variables, real or complex, with common subexpressions shared.
      *
-     * @param formula a formula with no other free names; its conditions are checked at each call
+     * @param formula a formula with no other free names; its conditions are checked at each call, but for the
+     *     inequalities in a variable whose value is not real
      * @param variables the names of the arguments, in the order of a call
      * @throws dev.lundberg.core.InvalidInputException if a variable is listed twice, the formula has another free name,
      *     or it needs over 400,000 operations
@@ -131,7 +133,8 @@ public final class Formulas {
      * @throws dev.lundberg.core.UnsupportedQuestionException naming the part that cannot be compiled
      */
     public static LaplaceInversion numericalInverse(Formula transform, String variable) {
-        return LaplaceInversion.of(new TypedTransform(withPi(transform, List.of(variable)), variable));
+        return LaplaceInversion.of(new TypedTransform(
+                Conditions.continued(withPi(transform, List.of(variable)), List.of(variable)), variable));
     }
 
     /**

@@ -4,6 +4,7 @@ import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.ExactMatrix;
+import dev.lundberg.symbolic.internal.Relations;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -52,7 +53,11 @@ public final class CombinedLaws {
         }
         List<RationalLaw> parts = chosen.stream().map(RationalLaw::require).toList();
         if (!parameters.names().isEmpty()) {
-            kept.forEach(weight -> parameters.assume(Builtin.AT_LEAST.of(weight.toSum(), Expr.ZERO)));
+            // A weight that is meant to be negative leaves it to each set of values whether the density is.
+            kept.forEach(weight -> parameters.assume(
+                    Relations.isNegativeForPositiveNames(weight)
+                            ? Expr.ZERO
+                            : Builtin.AT_LEAST.of(weight.toSum(), Expr.ZERO)));
         }
         RationalLaw mixture = new RationalLaw(
                 parameters,

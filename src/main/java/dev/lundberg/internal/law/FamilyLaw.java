@@ -6,6 +6,7 @@ import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
+import dev.lundberg.symbolic.internal.Conditions;
 import dev.lundberg.symbolic.internal.Names;
 import dev.lundberg.symbolic.internal.Trees;
 import java.util.ArrayList;
@@ -51,6 +52,7 @@ public record FamilyLaw(Signature signature, Expr size, String index, Expr rate,
             throw parameters.fault("an order is a whole number or one name, not " + size);
         }
         parameters.positive("order", size);
+        parameters.assume(Conditions.whole(size));
         return size;
     }
 
@@ -124,6 +126,9 @@ public record FamilyLaw(Signature signature, Expr size, String index, Expr rate,
             return instance(parameters, size, j, rate, weight, numbers);
         }
         size(parameters, size);
+        parameters.assume(Conditions.forEach(j, Expr.ONE, size, Builtin.GREATER.of(rate, Expr.ZERO)));
+        weight.ifPresent(each -> parameters.assume(
+                Builtin.EQUAL.of(Trees.over(Expr.Over.Kind.SUM, j, Expr.ONE, size, List.of(), each), Expr.ONE)));
         parameters.write(weight.map(each -> each + ": exp(" + rate + ")").orElse(rate.toString()));
         parameters.write(j + " = 1.." + size);
         return new FamilyLaw(parameters.signature(), size, j, rate, weight);
@@ -188,12 +193,6 @@ public record FamilyLaw(Signature signature, Expr size, String index, Expr rate,
                                 weight.isEmpty() ? Expr.Over.Kind.PRODUCT : Expr.Over.Kind.SUM,
                                 weight.orElse(Expr.ONE).times(phase)))
                 .substitute(s.toString(), point);
-    }
-
-    /** That the weights of a mixture sum to 1. */
-    public List<Expr> sumsToOne() {
-        return weight.map(each -> Builtin.EQUAL.of(over(Expr.Over.Kind.SUM, each), Expr.ONE)).stream()
-                .toList();
     }
 
     @Override

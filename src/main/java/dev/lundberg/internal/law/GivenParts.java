@@ -7,6 +7,7 @@ import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.internal.ByTransform;
+import dev.lundberg.symbolic.internal.KnownSigns;
 import dev.lundberg.symbolic.internal.MatrixNotation;
 import dev.lundberg.symbolic.internal.Scope;
 import dev.lundberg.symbolic.internal.Trees;
@@ -132,9 +133,16 @@ public record GivenParts(Map<String, LawText> laws, Map<String, Expr> lists) {
 
     /** The instance of a formula, for values of some of its names and of the laws' own. */
     public Formula in(Formula general, Map<String, Rational> values) {
+        ListedLaws.check(general, lists);
         Formula formula = Scope.sized(general, values);
-        for (Map.Entry<String, LawText> law : laws.entrySet()) {
-            formula = new WrittenLaw(law.getValue().build(values)).into(formula, law.getKey());
+        for (Map.Entry<String, LawText> each : laws.entrySet()) {
+            Distribution law = each.getValue().build(values);
+            formula = new WrittenLaw(law)
+                    .into(formula, each.getKey())
+                    .provided(KnownSigns.shortened(law.conditions(), List.of()).stream()
+                            .map(RealParameters::revealed)
+                            .filter(condition -> !condition.names().isEmpty())
+                            .toList());
         }
         for (Map.Entry<String, Expr> list : lists.entrySet()) {
             formula = MatrixNotation.isUsedIn(formula) && formula.names().contains(list.getKey())

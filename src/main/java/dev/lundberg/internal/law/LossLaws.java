@@ -1,5 +1,6 @@
 package dev.lundberg.internal.law;
 
+import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import java.util.List;
 import java.util.Map;
@@ -52,6 +53,7 @@ public final class LossLaws {
         if (xi.names().isEmpty() && ParametricLaws.number(xi) < -1) {
             throw parameters.fault("xi must be -1 or more, or the density has a pole at its end; it is " + xi);
         }
+        parameters.assumeOfNames(Builtin.AT_LEAST.of(xi, Expr.of(-1)));
         Supplier<NumericLaw> shape = () ->
                 from(ParametricLaws.number(location), excess(ParametricLaws.number(xi), ParametricLaws.number(scale)));
         String density = xi.equals(Expr.ZERO) ? "exp(-(x - c)/b)/b" : "max(0, 1 + a*(x - c)/b)^(-1/a - 1)/b";

@@ -5,6 +5,7 @@ import dev.lundberg.core.Rational;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
+import dev.lundberg.symbolic.internal.Conditions;
 import dev.lundberg.symbolic.internal.MatrixNotation;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -40,7 +41,10 @@ public record MatrixLaw(Expr start, Expr generator) implements OpenLaw {
     public Signature signature() {
         String text = "ph(" + start + ", " + generator + ")";
         return new Signature(
-                text, text, new LinkedHashSet<>(List.of(start.toString(), generator.toString())), List.of());
+                text,
+                text,
+                new LinkedHashSet<>(List.of(start.toString(), generator.toString())),
+                List.of(Conditions.phaseType(start, generator)));
     }
 
     @Override

@@ -77,6 +77,7 @@ final class Parameters {
         if (real(value).names().isEmpty() && !(ParametricLaws.number(value) > 0)) {
             throw fault("the " + role + " must be positive, not " + value);
         }
+        assumeOfNames(Builtin.GREATER.of(value, Expr.ZERO));
         return value;
     }
 
@@ -101,6 +102,13 @@ final class Parameters {
     void assume(Expr condition) {
         if (!condition.equals(Expr.ONE)) {
             conditions.add(condition);
+        }
+    }
+
+    /** Makes a relation a condition if it has names. Between numbers the caller checks it, with its own message. */
+    void assumeOfNames(Expr relation) {
+        if (!relation.names().isEmpty()) {
+            conditions.add(relation);
         }
     }
 

@@ -3,6 +3,7 @@ package dev.lundberg.internal.law;
 import dev.lundberg.bridge.internal.BallEvaluation;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
+import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import java.math.BigDecimal;
 import java.util.Map;
@@ -133,6 +134,8 @@ public final class ParametricLaws {
         if (low.names().isEmpty() && high.names().isEmpty() && !(number(low) >= 0 && number(low) < number(high))) {
             throw pair.parameters.fault("the ends must have 0 <= low < high, not " + low + " and " + high);
         }
+        pair.parameters.assumeOfNames(Builtin.AT_LEAST.of(low, Expr.ZERO));
+        pair.parameters.assumeOfNames(Builtin.GREATER.of(high, low));
         return pair.law("(a <= x <= b)/(b - a)", "(a + b)/2", ParametricNumerics::uniform);
     }
 

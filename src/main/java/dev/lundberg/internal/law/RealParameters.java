@@ -265,6 +265,8 @@ public final class RealParameters {
         Formula plain = Formula.of(whole.body())
                 .where(whole.definitions())
                 .provided(meanings(names).values().stream()
+                        // A root is real and not 0 just where what is under it is positive.
+                        .map(part -> part instanceof Expr.Power power && isPositive(part) ? power.base() : part)
                         .filter(part -> !part.names().isEmpty() && !isPositive(part))
                         .map(part -> Builtin.GREATER.of(part, Expr.ZERO))
                         .sorted(Comparator.comparing(Expr::toString))

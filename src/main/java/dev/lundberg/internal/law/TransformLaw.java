@@ -1,10 +1,12 @@
 package dev.lundberg.internal.law;
 
 import dev.lundberg.core.Rational;
+import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.ExactMatrix;
 import dev.lundberg.symbolic.internal.Polynomial;
+import dev.lundberg.symbolic.internal.Stability;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -38,8 +40,7 @@ public final class TransformLaw {
         }
         parameters.write(function.toExpr(RationalLaw.VARIABLE).substitute(RationalLaw.VARIABLE, Expr.name("s")));
         if (!parameters.names().isEmpty()) {
-            // No simple condition makes such a function a transform: each set of values is checked on its own.
-            parameters.assume(Expr.ZERO);
+            conditions(function, above, below).forEach(parameters::assume);
         }
         RationalLaw law = law(parameters, function);
         if (law.names().isEmpty()
@@ -47,6 +48,32 @@ public final class TransformLaw {
             DensitySign.check(parameters, law);
         }
         return law;
+    }
+
+    /**
+     * Every pole of a transform is on the left. With at most two, (1 + ks)/(1 + ds + es²) belongs to a law just if the
+     * poles are real, and k is from 0 to the greater of the two means. With more, no short condition is enough, and
+     * each set of values is checked on its own.
+     */
+    private static List<Expr> conditions(RationalFunction transform, Polynomial above, Polynomial below) {
+        String s = RationalLaw.VARIABLE;
+        List<Expr> conditions = new ArrayList<>(Stability.polesLeftOf(transform, s, RationalFunction.ZERO));
+        boolean real = transform.denominator().factors().stream()
+                .allMatch(factor -> factor.base().degree(s) <= 1);
+        if (below.degree() == 2) {
+            RationalFunction k = above.get(1).divide(above.get(0));
+            RationalFunction d = below.get(1).divide(below.get(0));
+            RationalFunction gap = d.pow(2).minus(below.get(2).divide(below.get(0)).times(RationalFunction.of(4)));
+            conditions.add(real ? Expr.ONE : Builtin.AT_LEAST.of(gap.toSum(), Expr.ZERO));
+            if (!k.isZero()) {
+                conditions.add(Builtin.AT_LEAST.of(k.toSum(), Expr.ZERO));
+                conditions.add(Builtin.AT_LEAST.of(
+                        d.toExpr().plus(gap.toExpr().sqrt()), k.plus(k).toExpr()));
+            }
+        } else if (!real || above.degree() > 0) {
+            conditions.add(Expr.ZERO);
+        }
+        return conditions;
     }
 
     /** The law with a transform, in the reserved variable, that is known to be one. */

@@ -1,6 +1,7 @@
 package dev.lundberg.internal.law;
 
 import dev.lundberg.core.internal.Lazy;
+import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import java.util.List;
 import java.util.NavigableMap;
@@ -31,6 +32,7 @@ final class Truncation {
         parameters.include(law);
         parameters.write(low.equals(Expr.ZERO) ? low : parameters.positiveReal("lower end", low));
         high.ifPresent(end -> parameters.write(parameters.positiveReal("upper end", end)));
+        high.ifPresent(end -> parameters.assumeOfNames(Builtin.GREATER.of(end, low)));
         return checked(
                 parameters,
                 () -> between(
@@ -50,6 +52,7 @@ final class Truncation {
         if (weight.names().isEmpty() && ParametricLaws.number(weight) >= 1) {
             throw parameters.fault("the weight of the body must be below 1, not " + weight);
         }
+        parameters.assumeOfNames(Builtin.GREATER.of(Expr.ONE, weight));
         return checked(
                 parameters,
                 () -> CombinedShapes.mixture(

@@ -50,7 +50,12 @@ public record UnnamedLaw(String name) implements OpenLaw {
         int highest = written.names().stream().mapToInt(this::momentOrder).max().orElse(0);
         return highest < 2
                 ? written
-                : written.provided(List.of(Builtin.GREATER.of(Expr.name(Names.INFINITY), moment(highest))));
+                : written.provided(List.of(Builtin.GREATER.of(Expr.name(Names.INFINITY), moment(highest))))
+                        .provided(written.names().stream()
+                                .filter(each -> momentOrder(each) > 0)
+                                .sorted()
+                                .map(each -> Builtin.GREATER.of(Expr.name(each), Expr.ZERO))
+                                .toList());
     }
 
     /** The expression with moments for the transform's derivatives at 0. */
@@ -67,7 +72,7 @@ public record UnnamedLaw(String name) implements OpenLaw {
     @Override
     public Signature signature() {
         String text = "any(" + name + ")";
-        return new Signature(text, text, Set.of(name), List.of());
+        return new Signature(text, text, Set.of(name), List.of(Builtin.GREATER.of(moment(1), Expr.ZERO)));
     }
 
     @Override

@@ -9,6 +9,7 @@ import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.ByTransform;
 import dev.lundberg.symbolic.internal.Combinatorics;
+import dev.lundberg.symbolic.internal.Conditions;
 import dev.lundberg.symbolic.internal.Names;
 import dev.lundberg.symbolic.internal.Renaming;
 import dev.lundberg.symbolic.internal.Scope;
@@ -153,15 +154,22 @@ public final class WrittenLaw {
     }
 
     /** What makes a moment finite, where that rests on a name. */
-    private List<Expr> finite(int order) {
+    public List<Expr> finite(int order) {
         if (law instanceof UnnamedLaw unnamed) {
             return order < 2 ? List.of() : List.of(Builtin.GREATER.of(INFINITY, unnamed.moment(order)));
         } else if (law instanceof GeneralLaw && (family.equals("mix") || family.equals("sum"))) {
             return parts((weight, part) -> Expr.product(part.finite(order)));
         }
-        return family.equals("pareto")
-                ? List.of(Builtin.GREATER.of(fromTable("a", "s", Expr.ONE), Expr.of(order)))
-                : List.of();
+        return switch (family) {
+            case "pareto", "pareto1", "loglogistic" -> List.of(Builtin.GREATER.of(parameter(0), Expr.of(order)));
+            case "burr" -> List.of(Builtin.GREATER.of(parameter(0).times(parameter(1)), Expr.of(order)));
+            case "gpd" -> List.of(Builtin.GREATER.of(Expr.ONE, parameter(0).times(Expr.of(order))));
+            default -> List.of();
+        };
+    }
+
+    private Expr parameter(int place) {
+        return ((LawText.Scalar) text().arguments().get(place).value()).expr();
     }
 
     /** Whether the transform is known to be infinite at every negative point. */
@@ -215,6 +223,9 @@ public final class WrittenLaw {
                 .ifPresent(highest -> conditions.addAll(finite(highest)));
         general.conditions().stream()
                 .filter(each -> !Trees.isFiniteness(each) || Collections.disjoint(each.names(), moments.keySet()))
+                .filter(each -> Conditions.signed(each, Builtin.GREATER)
+                        .filter(moments::containsKey)
+                        .isEmpty())
                 .forEach(conditions::add);
         Formula formula = Scope.map(
                 Scope.rebuilt(general, general.body(), general.definitions(), conditions)

@@ -107,7 +107,8 @@ public final class RoundedPlan {
         // in code.
         boolean unfit = (at.size() > 1 && !formula.definitions().isEmpty())
                 || Scope.anyMatch(formula, node -> Trees.isCall(node, Builtin.DETERMINANT));
-        return unfit ? formula.codedAs(RealParameters.revealed(form.at(at))) : formula;
+        return Hypotheses.of(
+                unfit ? formula.codedAs(RealParameters.revealed(form.at(at))) : formula, exact.question(), at);
     }
 
     /** The question whose steps are shown: the one in numbers if those steps are numerical. */

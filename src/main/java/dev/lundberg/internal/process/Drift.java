@@ -43,13 +43,7 @@ public final class Drift {
     /** The sign of the drift during the wait of a step, in a layer. */
     public int direction(Step step, int layer) {
         RationalFunction drift = dynamics.drift(step, layer);
-        return RealParameters.sign(drift).orElseGet(() -> mayBeNegative && isAlwaysNegative(drift) ? -1 : 1);
-    }
-
-    private static boolean isAlwaysNegative(RationalFunction value) {
-        return Relations.forPositiveNames(Builtin.GREATER, value.negate())
-                .filter(Expr.ONE::equals)
-                .isPresent();
+        return RealParameters.sign(drift).orElseGet(() -> mayBeNegative && Relations.isNegativeForPositiveNames(drift) ? -1 : 1);
     }
 
     /** Whether the surplus can reach 0 during the wait of a step, without a jump. */
@@ -119,15 +113,20 @@ public final class Drift {
                 .toList();
     }
 
-    /** The drifts with names whose {@link #direction} is assumed, where the other would make a valid model too. */
-    public List<Expr> assumedDirections() {
+    /**
+     * What a formula takes for granted where the opposite would make a valid model too: that a variance with names is
+     * not 0, and the {@link #direction} of a drift with names.
+     */
+    public List<Expr> assumedKind() {
         return steps.stream()
-                .filter(step -> mayBeNegative && !dynamics.diffuses(step))
-                .flatMap(step -> IntStream.rangeClosed(0, dynamics.top())
-                        .mapToObj(layer ->
-                                dynamics.drift(step, layer).times(RationalFunction.of(direction(step, layer)))))
-                .filter(speed -> RealParameters.sign(speed).isEmpty())
-                .map(speed -> Builtin.GREATER.of(speed.toSum(), Expr.ZERO))
+                .filter(step -> mayBeNegative)
+                .flatMap(step -> dynamics.diffuses(step)
+                        ? Stream.of(dynamics.variance(step))
+                        : IntStream.rangeClosed(0, dynamics.top())
+                                .mapToObj(layer ->
+                                        dynamics.drift(step, layer).times(RationalFunction.of(direction(step, layer)))))
+                .filter(value -> RealParameters.sign(value).isEmpty())
+                .map(value -> Builtin.GREATER.of(value.toSum(), Expr.ZERO))
                 .distinct()
                 .toList();
     }

@@ -41,6 +41,7 @@ public final class RiskProcess {
     private final Lazy<PhaseForm> phaseForm = Lazy.of(() -> PhaseForm.of(this));
     private final Lazy<LevelEquation> levelEquation = Lazy.of(() -> LevelEquation.of(phaseForm(), premium()));
     private final Lazy<List<Map<String, Rational>>> samples = Lazy.of(() -> ValidPoints.of(this));
+    private final Lazy<List<Expr>> netProfit = Lazy.of(() -> ValidNames.netProfit(this));
 
     public RiskProcess(List<Step> steps, RationalFunction premium, Start start) {
         this(steps, Dynamics.of(premium), start);
@@ -318,35 +319,17 @@ public final class RiskProcess {
 
     /** The condition that this drift is positive, if it depends on names. */
     public List<Expr> netProfit() {
-        RationalFunction margin = isWider() ? drift.longRun(dynamics.top()) : loading();
-        if (RealParameters.visible(RealParameters.names(margin)).isEmpty()) {
-            return List.of();
-        }
-        return List.of(Relations.forPositiveNames(Builtin.GREATER, margin)
-                .map(condition ->
-                        condition.equals(Expr.ONE) ? Builtin.GREATER.of(margin.toExpr(), Expr.ZERO) : condition)
-                .orElseGet(() -> isWider()
-                        ? Builtin.GREATER.of(margin.toSum(), Expr.ZERO)
-                        : Builtin.GREATER.of(
-                                premium().toExpr(), StateChain.claimRate(steps).toSum())));
+        return netProfit.get();
     }
 
     /** Relations between the names that are enough for the laws and the premium to be valid. */
     public List<Expr> conditions() {
-        Set<Expr> conditions = new LinkedHashSet<>();
-        drift.assumedPositive().forEach(value -> conditions.add(Builtin.GREATER.of(value.toSum(), Expr.ZERO)));
-        dynamics.late().ifPresent(rule -> conditions.addAll(rule.clock().conditions()));
-        for (Step step : steps) {
-            step.laws().forEach(law -> conditions.addAll(law.conditions()));
-            if (!names.isEmpty()) {
-                conditions.add(Builtin.AT_LEAST.of(step.probability().toSum(), Expr.ZERO));
-            }
-        }
-        if (start instanceof Start.InState in) {
-            conditions.add(Builtin.AT_LEAST.of(in.elapsed().toSum(), Expr.ZERO));
-        }
-        conditions.remove(Expr.ONE);
-        return List.copyOf(conditions);
+        return ValidNames.conditions(this);
+    }
+
+    /** Whether no short condition on the names says that the densities are nowhere negative. */
+    public boolean isValidOnTrust() {
+        return conditions().contains(Expr.ZERO);
     }
 
     /**

@@ -2,11 +2,13 @@ package dev.lundberg.internal.question;
 
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.Rational;
+import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A quantity that solves the phase form's equation under {@link BoundaryConditions}. The exact and the matrix route
@@ -23,6 +25,14 @@ public interface BoundaryValueQuestion extends ProcessQuestion {
     @Override
     default Set<String> otherNames() {
         return conditions().atRuin().map(Payoff::names).orElse(Set.of());
+    }
+
+    @Override
+    default List<Expr> validity() {
+        return Stream.concat(
+                        ProcessQuestion.super.validity().stream(),
+                        Growth.validity(conditions(), process()).stream())
+                .toList();
     }
 
     @Override

@@ -6,13 +6,11 @@ import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.RiskProcess;
-import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 
 /** The Gerber-Shiu function φ(u) = E[r^N T^k e^{−δT} w; T &lt; ∞] (Gerber and Shiu 1998). */
 public record ExpectedPenalty(RiskProcess process, Discount discount, Payoff payoff, int timePower)
@@ -75,17 +73,6 @@ public record ExpectedPenalty(RiskProcess process, Discount discount, Payoff pay
     public ExpectedPenalty with(UnaryOperator<RiskProcess> change, Map<String, Rational> values) {
         return new ExpectedPenalty(
                 change.apply(process), discount.substitute(values), payoff.substitute(values), timePower);
-    }
-
-    @Override
-    public List<Expr> validity() {
-        Stream<Expr> decaying = payoff.terms().orElse(List.of()).stream()
-                .flatMap(term -> Stream.of(term.x(), term.y(), term.z(), term.v()))
-                .map(factor -> Builtin.AT_LEAST.of(factor.decay().toSum(), Expr.ZERO));
-        return parameters().isEmpty()
-                ? List.of()
-                : Stream.concat(BoundaryValueQuestion.super.validity().stream(), decaying)
-                        .toList();
     }
 
     /** From a surplus of 0 the least surplus is 0. */

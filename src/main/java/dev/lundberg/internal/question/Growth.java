@@ -13,6 +13,7 @@ import dev.lundberg.internal.process.LundbergPolynomial;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.process.Step;
 import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
@@ -193,6 +194,27 @@ public final class Growth {
             }
         }
         return conditions.stream().distinct().toList();
+    }
+
+    /**
+     * The same for any question with a penalty. Below an upper level only the deficit can grow. The general forms state
+     * these conditions themselves.
+     */
+    static List<Expr> validity(BoundaryConditions question, RiskProcess model) {
+        boolean bounded = !(question.top() instanceof BoundaryConditions.Limit);
+        PenaltyTerm.Factor none = PenaltyTerm.Factor.NONE;
+        List<PenaltyTerm> terms = question.terms().orElse(List.of()).stream()
+                .map(term -> bounded ? new PenaltyTerm(term.coefficient(), none, term.y(), none, none, term.type()) : term)
+                .toList();
+        // Beyond the plain process, it is not decided how far these may grow.
+        Stream<Expr> undecided = terms.stream()
+                .filter(term -> model.isWider())
+                .flatMap(term ->
+                        model.dynamics().late().isPresent() ? Stream.of(term.x(), term.y(), term.v()) : Stream.of(term.v()))
+                .map(factor -> Builtin.AT_LEAST.of(factor.decay().toSum(), Expr.ZERO));
+        return Stream.concat(conditions(terms, model).stream(), undecided)
+                .filter(condition -> !condition.equals(Expr.ONE))
+                .toList();
     }
 
     /**

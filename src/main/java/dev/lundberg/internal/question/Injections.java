@@ -6,9 +6,9 @@ import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.RiskProcess;
-import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
+import dev.lundberg.symbolic.internal.Conditions;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -85,9 +85,7 @@ public record Injections(RiskProcess process, Discount discount, Optional<Ration
 
     @Override
     public List<Expr> validity() {
-        Stream<Expr> whole = first.stream()
-                .map(RationalFunction::toExpr)
-                .map(n -> Builtin.EQUAL.of(n, Builtin.MAX.of(Expr.ONE, Builtin.FLOOR.of(n))));
+        Stream<Expr> whole = first.stream().map(RationalFunction::toExpr).map(Conditions::whole);
         return Stream.concat(ProcessQuestion.super.validity().stream(), whole).toList();
     }
 }

@@ -6,8 +6,10 @@ import dev.lundberg.core.internal.Digits;
 import dev.lundberg.internal.law.Distribution;
 import dev.lundberg.internal.law.GeneralLaw;
 import dev.lundberg.internal.law.RationalLaw;
+import dev.lundberg.internal.law.WrittenLaw;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.symbolic.Expr;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -82,6 +84,10 @@ public record LawProperty(Distribution law, Kind kind, int order) implements Que
 
     @Override
     public List<Expr> validity() {
-        return law instanceof RationalLaw ? law.conditions() : List.of(Expr.ZERO);
+        List<Expr> conditions = new ArrayList<>(law.conditions());
+        conditions.addAll(kind == Kind.MOMENT ? new WrittenLaw(law).finite(order) : List.of());
+        // The parameters of any other law are checked when it is built.
+        conditions.addAll(law instanceof RationalLaw ? List.of() : List.of(Expr.ZERO));
+        return conditions;
     }
 }

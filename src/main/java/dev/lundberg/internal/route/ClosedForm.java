@@ -62,7 +62,7 @@ public final class ClosedForm {
         derivation = derivations.get(0);
         arguments = question.arguments();
         plain = Lazy.of(derivation::inNames);
-        formula = Lazy.of(() -> directed(firstDerived()).labelled(question.label()));
+        formula = Lazy.of(() -> firstDerived().labelled(question.label()));
         compiled = Lazy.of(() -> Compilation.of(precise.get(), arguments.get(0)));
     }
 
@@ -109,17 +109,7 @@ public final class ClosedForm {
 
     /** The formula as it is printed, at arguments that may be numbers, other names, or expressions. */
     public Formula printed(List<Expr> at) {
-        return directed(printed.apply(List.copyOf(at)));
-    }
-
-    /** With gains a premium may have either sign, and a formula holds for one. */
-    private Formula directed(Formula form) {
-        List<Expr> missing = question.processes()
-                .flatMap(process -> process.drift().assumedDirections().stream())
-                .distinct()
-                .filter(condition -> !form.conditions().contains(condition))
-                .toList();
-        return missing.isEmpty() ? form : form.provided(missing);
+        return printed.apply(List.copyOf(at));
     }
 
     private Formula shorten(List<Expr> at) {

@@ -1,6 +1,7 @@
 package dev.lundberg.symbolic;
 
 import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.symbolic.internal.Conditions;
 import dev.lundberg.symbolic.internal.Renaming;
 import dev.lundberg.symbolic.internal.Scope;
 import dev.lundberg.symbolic.internal.TotalDerivative;
@@ -121,7 +122,7 @@ public final class Formula {
                 throw new InvalidInputException("a condition of the formula is false");
             }
             if (!condition.equals(Expr.ONE)) {
-                all.add(condition);
+                all.addAll(Conditions.links(condition));
             }
         }
         return new Formula(
@@ -148,10 +149,16 @@ public final class Formula {
 
     /**
      * A new body made from this one, under the same definitions and conditions. The label and the decimal form are
-     * dropped.
+     * dropped, and so is the condition u ≥ 0 on a name u that the operation removes, as an integral over u does.
      */
     public Formula map(UnaryOperator<Expr> operation) {
-        return of(operation.apply(body)).provided(conditions).where(definitions);
+        Formula mapped = of(operation.apply(body)).where(definitions);
+        return mapped.provided(conditions.stream()
+                .filter(condition -> Conditions.signed(condition, Builtin.AT_LEAST)
+                        .filter(name -> body.names().contains(name)
+                                && !mapped.names().contains(name))
+                        .isEmpty())
+                .toList());
     }
 
     /**

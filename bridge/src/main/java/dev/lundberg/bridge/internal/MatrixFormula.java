@@ -15,6 +15,7 @@ import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.internal.Conditions;
 import dev.lundberg.symbolic.internal.MatrixNotation;
 import dev.lundberg.symbolic.internal.Scope;
 import dev.lundberg.symbolic.internal.Trees;
@@ -67,19 +68,29 @@ public final class MatrixFormula {
 
     /** The value, with so many bits certain. */
     public static Ball value(Formula formula, Map<String, Rational> values, int bits) {
+        MatrixFormula rough = new MatrixFormula(formula, values, Arithmetic.doubleDoubles());
         for (Expr condition : formula.conditions()) {
-            List<Expr> sides = Trees.children(condition);
-            if ((Trees.isCall(condition, Builtin.GREATER) || Trees.isCall(condition, Builtin.AT_LEAST))
-                    && new MatrixFormula(formula, values, Arithmetic.doubleDoubles())
-                                    .number(sides.get(0).minus(sides.get(1)))
-                                    .sign()
-                            < 0) {
-                throw new InvalidInputException(
-                        "the formula holds only for " + condition + ", which these values break");
+            if (!Conditions.isPhaseType(condition) && !Trees.isFiniteness(condition) && !rough.meets(condition)) {
+                throw Conditions.broken(condition);
             }
         }
         return PrecisionLadder.reach(
                 bits, 1, numbers -> new MatrixFormula(formula, values, numbers).number(formula.body()));
+    }
+
+    private boolean meets(Expr condition) {
+        if (Trees.isCall(condition, Builtin.UNEQUAL)) {
+            return true;
+        } else if (!holdsMatrices(condition)) {
+            return !new PreciseFormula(Formula.of(condition).where(formula.definitions()))
+                    .value(values, 8)
+                    .isZero();
+        } else if (!Conditions.isRelation(condition)) {
+            throw new InvalidInputException("a condition on matrices compares two numbers, which " + condition + " does not");
+        }
+        List<Expr> sides = Trees.children(condition);
+        int sign = number(sides.get(0).minus(sides.get(1))).sign();
+        return ((Expr.Call) condition).function().of(Expr.of(sign), Expr.ZERO).equals(Expr.ONE);
     }
 
     private Ball number(Expr expr) {

@@ -14,28 +14,28 @@ import dev.lundberg.numeric.internal.RisingPrecision;
 import dev.lundberg.numeric.internal.Rounding;
 import dev.lundberg.numeric.internal.matrix.LinearSystems;
 import dev.lundberg.symbolic.Builtin;
-import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
-import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.ByTransform;
-import dev.lundberg.symbolic.internal.Polynomial;
 import dev.lundberg.symbolic.internal.Program;
 import dev.lundberg.symbolic.internal.Scope;
 import dev.lundberg.symbolic.internal.Trees;
+import dev.lundberg.symbolic.internal.text.ConditionPrinter;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 
 /**
  * A formula that can be evaluated to any accuracy, in balls at a rising precision. Named roots are
- * {@link CertifiedRoots}, so the radius is a bound unless the formula has special functions. Where the formula reads
+ * {@link NamedRoots}, so the radius is a bound unless the formula has special functions. Where the formula reads
  * 0/0, its value is taken at nearby points, and their distance is an estimate of the error. Roots and coefficients are
  * remembered. Thread-safe.
  */
@@ -44,6 +44,7 @@ public final class PreciseFormula {
     private final Program program;
     private final Map<Expr, Integer> stepOf = new HashMap<>();
     private final List<Set<String>> inputsOfStep = new ArrayList<>();
+    private final Map<Integer, NamedRoots> rootsOfStep = new HashMap<>();
     private final Memo<Request, List<Ball>> results;
 
     /** One step, at the values it depends on. A nudge moves the constant term of polynomials without names. */
@@ -74,6 +75,9 @@ public final class PreciseFormula {
                         inputs.add(name.name());
                     }
                 });
+            }
+            if (step instanceof Program.FindRoots find) {
+                rootsOfStep.put(inputsOfStep.size(), new NamedRoots(find.roots()));
             }
             step.targets().forEach(target -> stepOf.put(target, inputsOfStep.size()));
             inputsOfStep.add(inputs);
@@ -166,14 +170,17 @@ public final class PreciseFormula {
 
     private Map<String, Rational> admitted(Map<String, Rational> given) {
         Map<String, Rational> values = withConstants(given);
-        for (Expr condition : program.conditions()) {
+        // The shortest conditions go first, since the others may have no value where those fail.
+        for (Expr condition : program.conditions().stream()
+                .sorted(Comparator.comparingInt(Trees::size))
+                .toList()) {
             // Where two things that were assumed to differ are equal, the limit still stands.
             if (!Trees.isCall(condition, Builtin.UNEQUAL)
                     && RisingPrecision.reach(
                                     8, p -> at(values, Rational.ZERO, p).of(condition))
                             .isZero()) {
-                throw new InvalidInputException(
-                        "the formula holds only for " + condition + ", which fails at " + given);
+                throw new InvalidInputException("the formula holds only for "
+                        + ConditionPrinter.text(List.of(condition)) + ", which fails at " + new TreeMap<>(given));
             }
         }
         return values;
@@ -291,49 +298,7 @@ public final class PreciseFormula {
                     .map(row -> row.stream().map(evaluation::of).toList())
                     .toList());
         }
-        Definition.Roots roots = ((Program.FindRoots) step).roots();
-        RationalFunction exact = withValues(roots, request.values);
-        if (!exact.isRationalIn(roots.variable())) {
-            return HalfPlaneRoots.select(
-                    Scope.withPolynomial(
-                            roots,
-                            roots.family(),
-                            roots.polynomial().substitute(numbers(request.values)),
-                            roots.variable()),
-                    evaluation,
-                    request.precision);
-        }
-        Polynomial polynomial = Polynomial.from(
-                exact.denominator().degree(roots.variable()) > 0 ? exact.numerator() : exact, roots.variable());
-        if (polynomial.coefficients().stream().anyMatch(each -> each.asNumber().isEmpty())) {
-            return CertifiedRoots.select(
-                    polynomial.coefficients().stream()
-                            .map(each -> evaluation.of(each.toExpr()))
-                            .toList(),
-                    roots,
-                    request.precision);
-        }
-        if (request.values.isEmpty()) {
-            RationalFunction size = polynomial.get(0).isZero() ? polynomial.leading() : polynomial.get(0);
-            polynomial = polynomial.plus(Polynomial.of(size.times(RationalFunction.of(request.nudge))));
-        }
-        return CertifiedRoots.of(polynomial).select(roots, request.precision);
-    }
-
-    private static Map<String, Expr> numbers(Map<String, Rational> values) {
-        Map<String, Expr> numbers = new HashMap<>();
-        values.forEach((name, value) -> numbers.put(name, Expr.of(value)));
-        return numbers;
-    }
-
-    private static RationalFunction withValues(Definition.Roots roots, Map<String, Rational> values) {
-        try {
-            return RationalFunction.from(roots.polynomial().substitute(numbers(values)));
-        } catch (InvalidInputException e) {
-            if (e.getMessage().contains("limit")) {
-                throw e;
-            }
-            throw new PrecisionLoss(e.getMessage());
-        }
+        return Objects.requireNonNull(rootsOfStep.get(request.step))
+                .find(request.values, request.nudge, evaluation, request.precision);
     }
 }

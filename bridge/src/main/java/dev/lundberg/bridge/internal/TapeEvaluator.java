@@ -18,8 +18,10 @@ import dev.lundberg.numeric.internal.Rounding;
 import dev.lundberg.numeric.internal.Sample;
 import dev.lundberg.numeric.internal.SampledTransform;
 import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.internal.Conditions;
 import dev.lundberg.symbolic.internal.Program;
 import dev.lundberg.symbolic.internal.Trees;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +46,12 @@ public final class TapeEvaluator implements CompiledFormula {
     private final int[] conditions;
     private final int result;
     private final Lazy<Boolean> special = Lazy.of(this::hasSpecialFunctions);
-    private final Lazy<PreciseFormula> complex = Lazy.of(this::complexForm);
+
+    /** By the variables that are not real, the formula in the real and the imaginary parts of all. */
+    private final Memo<List<String>, PreciseFormula> complex = Memo.of(4, this::complexForm);
+
+    /** By the same, the registers of the conditions that bear on it. */
+    private final Memo<List<String>, int[]> complexConditions = Memo.of(4, this::conditionsBeside);
 
     public TapeEvaluator(PreciseFormula precise, List<String> variables) {
         this.precise = precise;
@@ -93,9 +100,17 @@ public final class TapeEvaluator implements CompiledFormula {
         return w;
     }
 
-    private boolean run(double[] w) {
+    private int[] conditionsBeside(List<String> notReal) {
+        List<Expr> all = precise.program().conditions();
+        return IntStream.range(0, conditions.length)
+                .filter(i -> !Conditions.isOrderIn(all.get(i), notReal))
+                .map(i -> conditions[i])
+                .toArray();
+    }
+
+    private boolean run(double[] w, int[] checked) {
         routine.run(w);
-        for (int condition : conditions) {
+        for (int condition : checked) {
             if (w[condition] != 1 || w[condition + 2] != 0) {
                 return false;
             }
@@ -105,7 +120,7 @@ public final class TapeEvaluator implements CompiledFormula {
     }
 
     private boolean runReal(double[] w) {
-        return run(w) && Math.abs(w[result + 1]) <= w[result + 2];
+        return run(w, conditions) && Math.abs(w[result + 1]) <= w[result + 2];
     }
 
     @Override
@@ -159,18 +174,22 @@ public final class TapeEvaluator implements CompiledFormula {
     public Complex apply(List<Complex> arguments) {
         double[] w = registers(arguments.size());
         Map<String, Rational> values = new HashMap<>();
+        List<String> notReal = new ArrayList<>();
         for (int i = 0; i < arguments.size(); i++) {
             Complex z = arguments.get(i);
+            if (z.getImaginary() != 0) {
+                notReal.add(variables.get(i));
+            }
             Registers.set(w, W * i, z.getReal(), z.getImaginary(), slack(z.getReal()) + slack(z.getImaginary()));
         }
-        if (run(w)) {
+        if (run(w, conditions.length == 0 ? conditions : complexConditions.apply(notReal))) {
             return new Complex(w[result], w[result + 1]);
         }
         for (int i = 0; i < arguments.size(); i++) {
             values.put("re__" + i, Rational.from(arguments.get(i).getReal()));
             values.put("im__" + i, Rational.from(arguments.get(i).getImaginary()));
         }
-        Ball value = complex.get().value(values, Digits.toBits(Digits.DOUBLE + 2));
+        Ball value = complex.apply(notReal).value(values, Digits.toBits(Digits.DOUBLE + 2));
         ToDoubleFunction<Ball> part =
                 ball -> Rounding.estimate(ball, Digits.DOUBLE, Method.EXACT).value();
         return new Complex(part.applyAsDouble(value.real()), part.applyAsDouble(value.imaginary()));
@@ -223,7 +242,7 @@ public final class TapeEvaluator implements CompiledFormula {
                 }
             }
         }
-        return complex.get()
+        return complex.apply(variables)
                 .value(Map.of("re__0", s.toRational(), "im__0", s.imaginary().toRational()), bits);
     }
 
@@ -235,14 +254,14 @@ public final class TapeEvaluator implements CompiledFormula {
                         && !node.names().isEmpty());
     }
 
-    private PreciseFormula complexForm() {
+    private PreciseFormula complexForm(List<String> notReal) {
         Map<String, Expr> parts = new HashMap<>();
         for (int i = 0; i < variables.size(); i++) {
             parts.put(
                     variables.get(i),
                     Expr.name("re__" + i).plus(Expr.of(-1).sqrt().times(Expr.name("im__" + i))));
         }
-        return new PreciseFormula(precise.formula().substitute(parts));
+        return new PreciseFormula(Conditions.continued(precise.formula(), notReal).substitute(parts));
     }
 
     /** This as a function of its one variable. */

@@ -2,14 +2,15 @@ package dev.lundberg.internal.route.inversion;
 
 import dev.lundberg.bridge.internal.BallEvaluation;
 import dev.lundberg.core.AccuracyException;
-import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Memo;
 import dev.lundberg.internal.law.Atoms;
 import dev.lundberg.internal.process.LevyProcess;
 import dev.lundberg.numeric.internal.piecewise.CellMoments;
 import dev.lundberg.numeric.internal.piecewise.Piecewise;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.hipparchus.complex.Complex;
 
 /** Π̄(x), the rate of the claims above x under Poisson arrivals, as {@link CellMoments} of any width. Thread-safe. */
@@ -93,25 +94,12 @@ final class ClaimRates {
                 .sum();
     }
 
-    /** The greatest size of which all atoms are multiples; 0 if there is none that matters. */
-    double unit() {
-        Rational unit = Rational.ZERO;
-        for (double size : streams.stream()
-                .flatMapToDouble(stream -> stream.atoms.places())
-                .filter(x -> x > 0)
-                .toArray()) {
-            unit = commonUnit(unit, Rational.from(size));
-            if (unit.doubleValue() < 1e-7 * scale) {
-                return 0;
-            }
-        }
-        return unit.doubleValue();
-    }
-
-    static Rational commonUnit(Rational a, Rational b) {
-        return Rational.of(
-                a.numerator().gcd(b.numerator()),
-                a.denominator().multiply(b.denominator()).divide(a.denominator().gcd(b.denominator())));
+    /** The rate of each amount above 0 that has an atom. */
+    NavigableMap<Double, Double> atoms() {
+        NavigableMap<Double, Double> rates = new TreeMap<>();
+        streams.forEach(stream -> stream.atoms.forEachBetween(
+                0, Double.POSITIVE_INFINITY, (size, mass) -> rates.merge(size, mass * stream.rate, Double::sum)));
+        return rates;
     }
 
     boolean hasDensity() {

@@ -6,6 +6,7 @@ import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.symbolic.RationalFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -37,7 +38,7 @@ final class Ripple {
     private final List<Peak> peaks = new ArrayList<>();
 
     /** A frequency, and λ Re φ there. */
-    private record Peak(double frequency, double height) {}
+    record Peak(double frequency, double height) {}
 
     Ripple(ClaimRates claims, double premium, double halfVariance) {
         this.premium = premium;
@@ -60,10 +61,11 @@ final class Ripple {
                 peaks.add(new Peak(k * step, Math.min(rate, heights[k] * (1 + SLACK))));
             }
         }
-        // Amounts that are rounded to a unit have a full peak at its frequency, however high that is.
-        double unit = claims.unit();
-        if (unit > 0 && 2 * Math.PI / unit >= (heights.length - 1) * step) {
-            peaks.add(new Peak(2 * Math.PI / unit, atoms[0]));
+        if (claims.hasAtoms()) {
+            FineLattices fine = new FineLattices(claims.atoms());
+            peaks.addAll(fine.above((heights.length - 2) * step));
+            // The amounts may share a unit that is finer still. Two peaks stand for it and its multiples.
+            peaks.addAll(Collections.nCopies(2, new Peak(Math.max(fine.reach(), heights.length * step), atoms[0])));
         }
     }
 
@@ -108,6 +110,14 @@ final class Ripple {
             sum += peak.frequency * premium * t > terms * Math.PI ? size(peak, t, cumulative) : 0;
         }
         return sum;
+    }
+
+    /**
+     * A generous value of t f(t)/F(t) for a probability F(t) of ruin. If ruin takes n claims, F grows as tⁿ, and is
+     * then small enough for −log F to be about n or more.
+     */
+    static double steepness(double probability) {
+        return 3 + Math.max(0, -Math.log(Math.abs(probability) + Double.MIN_NORMAL));
     }
 
     /** The same, unless the series follows most of the ripple, and so shows the rest by converging slowly. */

@@ -10,7 +10,6 @@ import dev.lundberg.numeric.internal.Sample;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.transform.DftNormalization;
 import org.hipparchus.transform.FastFourierTransformer;
@@ -73,6 +72,11 @@ final class SurplusCurves {
      * The window for the surpluses up to 4^size typical claims, with 2^power points, and its line moved left by a tilt.
      */
     private record Window(int size, int power, double tilt) {}
+
+    /** The ripple that a rule in the time misses, beside the value that it gives. */
+    private interface Missed {
+        double at(int doublings, double value);
+    }
 
     private record Place(Rule rule, Window window) {}
 
@@ -217,18 +221,19 @@ final class SurplusCurves {
 
     /** The value to a relative tolerance or an absolute error, if a resolution and a tilt meet either. */
     Sample at(double u, double t, double tolerance, double enough) {
-        // Most models have no ripple, and then the density is not needed.
         Lazy<Double> height = Lazy.of(() -> {
-            Sample smoothed = density.get().at(u, t, 0.3, 0, doublings -> 0);
+            Sample smoothed = density.get().at(u, t, 0.3, 0, (doublings, value) -> 0.0);
             return Math.abs(smoothed.value()) + smoothed.error();
         });
-        return at(u, t, tolerance, enough, doublings -> {
+        return at(u, t, tolerance, enough, (doublings, value) -> {
             double share = ripple.get().beyond(TERMS << doublings, t, kind.cumulative());
-            return share < 1e-13 * (kind.cumulative() ? t : 1) ? 0 : share * height.get();
+            // Most models have next to no ripple, and then a rough bound on the density serves.
+            double rough = share * (kind.cumulative() ? Ripple.steepness(value) / t : 1);
+            return rough < tolerance / 10 ? rough * Math.abs(value) : share * height.get();
         });
     }
 
-    private Sample at(double u, double t, double tolerance, double enough, IntToDoubleFunction missed) {
+    private Sample at(double u, double t, double tolerance, double enough, Missed missed) {
         int size = Math.floorDiv(Math.getExponent(Math.nextDown(u / claims.scale)) + 2, 2);
         DoubleUnaryOperator allowed = value -> Math.max(enough, tolerance * value);
         Sample plain = tilted(u, t, size, 0, allowed, missed);
@@ -249,7 +254,7 @@ final class SurplusCurves {
 
     /** The value at the first resolution whose error is allowed, or else at the last that can gain anything. */
     private Sample tilted(
-            double u, double t, int size, double tilt, DoubleUnaryOperator allowed, IntToDoubleFunction missed) {
+            double u, double t, int size, double tilt, DoubleUnaryOperator allowed, Missed missed) {
         double shift = shifts.apply(tilt);
         double unit = kind.cumulative() ? 1 : 10 / t + shift;
         int power = LEAST_POWER;
@@ -270,7 +275,7 @@ final class SurplusCurves {
                 ofTime = nearby[1][(int) (position / 2)];
                 rounding *= Math.exp(abscissa(place.window) * u);
             }
-            ofTime += missed.applyAsDouble(doublings);
+            ofTime += missed.at(doublings, value);
             // Only an untilted distribution function is sure to be smaller a window further on.
             double alias = kind.cumulative() && tilt == 0 ? 0 : Math.exp(shift * t - tilt * u - DAMPING) * unit;
             double rest = rounding + alias + 1e-10 * Math.abs(value);

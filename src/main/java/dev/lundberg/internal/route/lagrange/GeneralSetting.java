@@ -98,7 +98,7 @@ record GeneralSetting(RiskProcess process, Map<String, Distribution> replaced) {
         return conditions;
     }
 
-    /** A derived formula with its moments, its irrational constants, and the conditions on its laws. */
+    /** A derived formula with its moments and its irrational constants. */
     Formula written(Formula derived) {
         // Powers of a named order meet in the derivation, and their exponents are added up here.
         Formula formula = Scope.map(
@@ -111,9 +111,7 @@ record GeneralSetting(RiskProcess process, Map<String, Distribution> replaced) {
                                                 .toSum())
                                 : node));
         for (Distribution law : process.steps().get(0).laws().toList()) {
-            formula = law instanceof UnnamedLaw unnamed
-                    ? unnamed.inMoments(formula)
-                    : law instanceof FamilyLaw family ? formula.provided(family.sumsToOne()) : formula;
+            formula = law instanceof UnnamedLaw unnamed ? unnamed.inMoments(formula) : formula;
         }
         return formula;
     }
@@ -123,7 +121,6 @@ record GeneralSetting(RiskProcess process, Map<String, Distribution> replaced) {
         Formula formula = general;
         for (Map.Entry<String, Distribution> law : replaced.entrySet()) {
             formula = new WrittenLaw(law.getValue()).into(formula, law.getKey());
-            formula = law.getValue() instanceof FamilyLaw family ? formula.provided(family.sumsToOne()) : formula;
         }
         return Simplifier.ordered(formula);
     }

@@ -25,6 +25,7 @@ import dev.lundberg.internal.route.composite.CompositeRoute;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.internal.Conditions;
 import dev.lundberg.symbolic.internal.Scope;
 import dev.lundberg.symbolic.internal.simplify.Antiderivatives;
 import java.util.ArrayList;
@@ -115,7 +116,8 @@ final class Theorem implements Route.Derivation {
         TrialModels trials = new TrialModels(general, setting.process(), question.arguments());
         List<Expr> facts = Stream.concat(
                         question.arguments().stream().map(name -> Builtin.AT_LEAST.of(Expr.name(name), Expr.ZERO)),
-                        setting.process().conditions().stream().filter(fact -> !RealParameters.standIn(fact.names())))
+                        setting.process().conditions().stream()
+                                .filter(fact -> Conditions.isOrder(fact) && !RealParameters.standIn(fact.names())))
                 .toList();
         Formula formula = Shortening.of(
                 forms,

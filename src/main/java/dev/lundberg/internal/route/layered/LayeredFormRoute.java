@@ -28,7 +28,6 @@ import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
-import dev.lundberg.symbolic.internal.Relations;
 import dev.lundberg.symbolic.internal.Residues;
 import dev.lundberg.symbolic.internal.Symbols;
 import java.util.List;
@@ -116,15 +115,10 @@ public final class LayeredFormRoute extends Route {
                 true);
     }
 
-    /** A formula states the directions and the orders that it takes for granted, where valid laws do not imply them. */
+    /** The formula with the clauses of the start, and with a positive loading if it has no upper level. */
     private static Formula withConditions(ProcessQuestion question, Formula formula, boolean endless) {
         RiskProcess process = question.process();
-        return formula.where(StartRow.definitions(process))
-                .provided(process.drift().assumedPositive().stream()
-                        .map(value -> Relations.forPositiveNames(Builtin.GREATER, value)
-                                .orElseGet(() -> Builtin.GREATER.of(value.toSum(), Expr.ZERO)))
-                        .toList())
-                .provided(endless ? process.netProfit() : List.of());
+        return formula.where(StartRow.definitions(process)).provided(endless ? process.netProfit() : List.of());
     }
 
     private record Form(Plan plan, ProcessQuestion question) implements Derivation {

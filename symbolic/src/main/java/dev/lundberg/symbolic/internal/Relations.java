@@ -24,6 +24,19 @@ public final class Relations {
         return isIndicator(condition) ? condition : Builtin.UNEQUAL.of(condition, Expr.ZERO);
     }
 
+    /** Whether a value is negative wherever its names are positive, as −a is. */
+    public static boolean isNegativeForPositiveNames(RationalFunction value) {
+        return !value.isZero()
+                && forPositiveNames(Builtin.GREATER, value.negate())
+                        .filter(Expr.ONE::equals)
+                        .isPresent();
+    }
+
+    /** Whether a relation divides by no name. */
+    public static boolean isPolynomial(Expr relation) {
+        return !Trees.anyMatch(relation, Trees::isReciprocal);
+    }
+
     /** The relation between a polynomial and 0. */
     public static Expr between(Builtin relation, RationalFunction polynomial) {
         Map<Boolean, List<Expr>> sides = Simplification.terms(polynomial.toSum()).stream()
@@ -42,7 +55,7 @@ public final class Relations {
         RationalFunction rest = value;
         for (RationalFunction part : List.of(value.numerator(), value.denominator())) {
             for (RationalFunction.Factor factor : part.factors()) {
-                if (hasOnlyPositiveTerms(factor.base())) {
+                if (KnownSigns.hasOnlyPositiveTerms(factor.base())) {
                     int power = part.equals(value.numerator()) ? -factor.multiplicity() : factor.multiplicity();
                     rest = rest.times(factor.base().pow(power));
                 }
@@ -55,8 +68,4 @@ public final class Relations {
                 : Optional.empty();
     }
 
-    private static boolean hasOnlyPositiveTerms(RationalFunction polynomial) {
-        return Simplification.terms(polynomial.toSum()).stream()
-                .allMatch(term -> Simplification.coefficient(term).signum() > 0);
-    }
 }

@@ -112,11 +112,23 @@ public final class Scope {
 
     /** The formula with its body, its conditions and the parts of its definitions changed. */
     public static Formula map(Formula formula, UnaryOperator<Expr> change) {
+        List<Expr> conditions = conditions(formula, change);
         return rebuilt(
                 formula,
                 change.apply(formula.body()),
                 formula.definitions().stream().map(d -> map(d, change)).toList(),
-                formula.conditions().stream().map(change).toList());
+                conditions);
+    }
+
+    private static List<Expr> conditions(Formula formula, UnaryOperator<Expr> change) {
+        List<Expr> conditions = new ArrayList<>();
+        for (Expr condition : formula.conditions()) {
+            conditions.add(change.apply(condition));
+            if (conditions.contains(Expr.ZERO)) {
+                throw Conditions.broken(condition);
+            }
+        }
+        return conditions;
     }
 
     /** Another form of the same function, with the label and the decimal form of this one. */
@@ -255,14 +267,7 @@ public final class Scope {
                 }
             }
         }
-        List<Expr> conditions = new ArrayList<>();
-        for (Expr condition : formula.conditions()) {
-            conditions.add(condition.substitute(values));
-            if (conditions.contains(Expr.ZERO)) {
-                throw new InvalidInputException(
-                        "the formula holds only for " + condition + ", which these values break");
-            }
-        }
+        List<Expr> conditions = conditions(formula, condition -> condition.substitute(values));
         Formula result = Formula.of(formula.body().substitute(values))
                 .provided(conditions)
                 .where(formula.definitions().stream()

@@ -68,9 +68,9 @@ final class Unrolling {
     }
 
     Program program() {
-        // That a moment is finite holds for any value that it gets.
+        // That a moment is finite holds for any value that it gets, and a law's matrices are checked as they are given.
         List<Expr> conditions = formula.conditions().stream()
-                .filter(each -> !Trees.isFiniteness(each))
+                .filter(each -> !Trees.isFiniteness(each) && !Conditions.isPhaseType(each))
                 .map(this::unroll)
                 .toList();
         Expr result = unroll(formula.body());

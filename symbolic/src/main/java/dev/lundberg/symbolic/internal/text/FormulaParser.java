@@ -1,9 +1,13 @@
 package dev.lundberg.symbolic.internal.text;
 
 import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.internal.Conditions;
+import dev.lundberg.symbolic.internal.Names;
+import dev.lundberg.symbolic.internal.Trees;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -36,7 +40,10 @@ public final class FormulaParser {
             formula = formula.approximately(parser.sum());
         }
         List<Definition> definitions = clauses("where", this::definition);
-        formula = formula.provided(clauses("provided", parser::equation)).where(definitions);
+        formula = formula.provided(clauses("provided", this::conditions).stream()
+                        .flatMap(List::stream)
+                        .toList())
+                .where(definitions);
         tokens.expectEnd();
         return LoneRoots.indexed(formula, lone);
     }
@@ -49,6 +56,47 @@ public final class FormulaParser {
             } while (tokens.accept("and"));
         }
         return items;
+    }
+
+    /** One phrase, as {@link ConditionPrinter} writes it. */
+    private List<Expr> conditions() {
+        List<Expr> names = new ArrayList<>();
+        for (Optional<String> name = nameInList(); name.isPresent(); name = nameInList()) {
+            names.add(Expr.name(name.get()));
+        }
+        Expr last = parser.equation();
+        List<Expr> sides = Trees.children(last);
+        if (Trees.isCall(last, Builtin.EQUAL) && sides.get(1).equals(Expr.ONE) && tokens.accept("..")) {
+            tokens.expect(Names.INFINITY);
+            names.add(sides.get(0));
+            return names.stream().map(Conditions::whole).toList();
+        } else if (names.isEmpty() && tokens.accept(",")) {
+            String index = tokens.name();
+            tokens.expect("=");
+            Expr first = parser.sum();
+            tokens.expect("..");
+            return List.of(Conditions.forEach(index, first, parser.sum(), last));
+        } else if (names.isEmpty()) {
+            return List.of(last);
+        }
+        // The parser turns a < 1 round, so the last name of the list is on either side.
+        int place = sides.size() == 2 && sides.get(1) instanceof Expr.Name ? 1 : 0;
+        if (!Conditions.isRelation(last)
+                || !(sides.get(place) instanceof Expr.Name)
+                || !sides.get(1 - place).names().isEmpty()) {
+            throw new InvalidInputException(
+                    "a list of names needs one comparison with a number, as in a, b > 0; not " + last);
+        }
+        names.add(sides.get(place));
+        return names.stream()
+                .map(name -> last.substitute(sides.get(place).toString(), name))
+                .toList();
+    }
+
+    private Optional<String> nameInList() {
+        return tokens.attempt(() -> tokens.seesName()
+                ? Optional.of(tokens.name()).filter(name -> tokens.accept(","))
+                : Optional.empty());
     }
 
     private Definition definition() {

@@ -30,7 +30,7 @@ public final class LatexDisplay {
     /** A left side of more than a third of the line would squeeze every row that is aligned with it. */
     private static final double WIDEST_LEFT_SIDE = 110;
 
-    /** Conditions that take more than about half a line are displayed. */
+    /** A condition that takes more than about half a line is displayed. */
     private static final double WIDEST_INLINE = 150;
 
     /** A longer display may break across pages, as it would otherwise leave much of one empty. */
@@ -180,15 +180,24 @@ public final class LatexDisplay {
     }
 
     private static String conditions(List<Expr> conditions) {
-        List<Box> boxes = conditions.stream().map(LatexPrinter::print).toList();
-        if (boxes.stream().mapToDouble(Box::width).sum() > WIDEST_INLINE) {
-            return "\n"
-                    + display(ending(
-                            conditions.stream()
-                                    .map(c -> new Row(Box.EMPTY, "", c, ","))
-                                    .toList(),
-                            "."));
+        List<ConditionPrinter.Phrase> phrases = ConditionPrinter.phrases(conditions);
+        List<Row> wide = new ArrayList<>();
+        List<String> inline = new ArrayList<>();
+        for (ConditionPrinter.Phrase phrase : phrases) {
+            if (phrase.plain().isPresent() && phrase.latex().width() > WIDEST_INLINE) {
+                wide.add(new Row(Box.EMPTY, "", phrase.plain().get(), ","));
+            } else {
+                inline.add("$" + phrase.latex().tex() + "$");
+            }
         }
-        return boxes.stream().map(box -> "$" + box.tex() + "$").collect(Collectors.joining(" and ", " ", "."));
+        String displayed = wide.isEmpty() ? "" : "\n" + display(ending(wide, inline.isEmpty() ? "." : ","));
+        if (inline.isEmpty()) {
+            return displayed;
+        }
+        String last = inline.remove(inline.size() - 1);
+        // A phrase may hold commas itself.
+        return displayed + (wide.isEmpty() ? " " : "\nand ")
+                + (inline.isEmpty() ? "" : String.join("; ", inline) + (inline.size() > 1 ? "; and " : " and "))
+                + last + ".";
     }
 }

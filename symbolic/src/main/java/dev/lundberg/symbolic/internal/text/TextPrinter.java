@@ -32,7 +32,7 @@ public final class TextPrinter {
             word = "  and";
         }
         if (!formula.conditions().isEmpty()) {
-            text.append("\n  provided ").append(join(formula.conditions(), " and "));
+            text.append("\n  provided ").append(ConditionPrinter.text(formula.conditions()));
         }
         return text.toString();
     }
