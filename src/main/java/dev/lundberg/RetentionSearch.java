@@ -28,12 +28,19 @@ import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
  * which the measure is greater on both sides by more than its own errors.
  */
 final class RetentionSearch {
-    /** A retention is sought down to this share of a typical claim, and a quota down to this. */
+    /** A retention is sought down to this share of a typical claim, and a quota down to this, at least. */
     private static final double LEAST = 1e-3;
+
+    /** It is sought further if ceding more would still end the net profit, down to this share. */
+    private static final double LEAST_WITH_PROFIT = 1e-15;
+
+    /** Stands for a value beyond all others, in a search that takes differences. */
+    private static final double FAR = 1e30;
 
     private final Function<Double, Optional<Estimate>> risk;
     private final RiskProcess gross;
     private final Treaty treaty;
+    private final Expr loading;
 
     RetentionSearch(RiskProcess gross, Treaty treaty, Expr loading, Function<RiskModel, Estimate> measure) {
         if (!RealParameters.visible(gross.names()).isEmpty() || !loading.names().isEmpty()) {
@@ -42,7 +49,8 @@ final class RetentionSearch {
         }
         this.gross = gross.rounded(RealParameters.DIGITS);
         this.treaty = treaty;
-        risk = Memo.of(1024, retained -> measured(retained, loading, measure));
+        this.loading = loading;
+        risk = Memo.of(1024, retained -> measured(retained, measure));
     }
 
     static RiskProcess net(RiskProcess gross, Treaty treaty, Expr retained, Expr loading) {
@@ -52,12 +60,15 @@ final class RetentionSearch {
                 : Cession.excessOfLoss(gross, retained, theta);
     }
 
+    private RiskProcess net(double retained) {
+        return net(gross, treaty, Expr.of(Rational.from(new BigDecimal(retained).round(new MathContext(9)))), loading);
+    }
+
     /** Nothing where the reinsurance is so dear that the measure has no value. */
-    private Optional<Estimate> measured(double retained, Expr loading, Function<RiskModel, Estimate> measure) {
+    private Optional<Estimate> measured(double retained, Function<RiskModel, Estimate> measure) {
         RiskProcess net = null;
         try {
-            net = net(
-                    gross, treaty, Expr.of(Rational.from(new BigDecimal(retained).round(new MathContext(9)))), loading);
+            net = net(retained);
             Estimate value = measure.apply(new RiskModel(net));
             if (value.method() == Method.SIMULATION) {
                 throw new AccuracyException("the measure could only be simulated, which is too rough to"
@@ -83,31 +94,72 @@ final class RetentionSearch {
                         .orElse(1);
     }
 
-    private double value(double retained) {
-        return risk.apply(retained).map(Estimate::value).orElse(Double.MAX_VALUE);
+    /**
+     * The least retention that is tried. If the reinsurer's loading is above the insurer's, however little, then ceding
+     * enough ends the net profit, and the risk turns at about that retention.
+     */
+    private double bottom() {
+        double scale = treaty == Treaty.QUOTA_SHARE ? 1 : gross.claimScale();
+        for (double retained = 10 * LEAST * scale; retained > LEAST_WITH_PROFIT * scale; retained /= 10) {
+            if (!leavesProfit(retained)) {
+                return retained / 100;
+            }
+        }
+        return LEAST * scale;
+    }
+
+    private boolean leavesProfit(double retained) {
+        try {
+            return net(retained).loadingSign() > 0;
+        } catch (UnsupportedQuestionException | AccuracyException noPremiumLeft) {
+            Interruption.check();
+            return false;
+        }
+    }
+
+    /**
+     * A number that rises with the measure, and is 0 where that has a given value. It is the logarithm of their ratio,
+     * since a probability of ruin may be far below the range of a double.
+     */
+    private double beside(double retained, BigDecimal given) {
+        BigDecimal value = risk.apply(retained).map(Estimate::decimalValue).orElse(null);
+        if (value == null || value.signum() * given.signum() <= 0) {
+            return value == null ? FAR : FAR * value.compareTo(given);
+        }
+        BigDecimal ratio = value.divide(given, MathContext.DECIMAL128);
+        int decades = ratio.precision() - ratio.scale();
+        return given.signum()
+                * (decades == 0 || decades == 1
+                        ? Math.log1p(ratio.subtract(BigDecimal.ONE).doubleValue())
+                        : Math.log(ratio.scaleByPowerOfTen(-decades).doubleValue()) + decades * Math.log(10));
+    }
+
+    private BigDecimal value(double retained) {
+        return risk.apply(retained).orElseThrow().decimalValue();
     }
 
     Estimate best() {
         double top = top();
-        double bottom = LEAST * (treaty == Treaty.QUOTA_SHARE ? 1 : gross.claimScale());
-        double ratio = treaty == Treaty.QUOTA_SHARE ? 1.25 : Math.max(1.5, Math.pow(top / bottom, 1.0 / 24));
+        double bottom = bottom();
+        double ratio = treaty == Treaty.QUOTA_SHARE ? 1.25 : Math.max(1.5, Math.pow(top / (LEAST * gross.claimScale()), 1.0 / 24));
         double best = top;
         // Below a retention that is too dear, all are.
         for (double next = top; next > bottom && risk.apply(next).isPresent(); next /= ratio) {
-            best = value(next) < value(best) ? next : best;
+            best = value(next).compareTo(value(best)) < 0 ? next : best;
             // A retention above the capital only costs, so the risk may first rise a little before it falls.
             if (isWorse(top, best) && isWorse(next, best)) {
                 break;
             }
         }
         if (best / ratio <= bottom) {
-            throw new UnsupportedQuestionException("no retention is best: the risk keeps falling as"
-                    + " more is ceded, as it does when the reinsurer's loading is not above the insurer's");
+            throw new UnsupportedQuestionException("no retention is best: the risk keeps falling as more is ceded"
+                    + (leavesProfit(bottom) ? ", as it does when the reinsurer's loading is not above the insurer's" : ""));
         }
+        BigDecimal least = value(best);
         double found = new BrentOptimizer(1e-6, 1e-9 * best)
                 .optimize(
                         MaxEval.unlimited(),
-                        new UnivariateObjectiveFunction(this::value),
+                        new UnivariateObjectiveFunction(retained -> beside(retained, least)),
                         GoalType.MINIMIZE,
                         new SearchInterval(best / ratio, Math.min(top, best * ratio), best))
                 .getPoint();
@@ -127,7 +179,10 @@ final class RetentionSearch {
     private boolean isWorse(double retained, double best) {
         Estimate least = risk.apply(best).orElseThrow();
         return risk.apply(retained)
-                .map(other -> other.value() - other.error() > least.value() + least.error())
+                .map(other -> other.decimalValue()
+                                .subtract(other.decimalError())
+                                .compareTo(least.decimalValue().add(least.decimalError()))
+                        > 0)
                 .orElse(true);
     }
 }

@@ -121,7 +121,8 @@ public final class RiskModel extends ModelQuantities {
     }
 
     /**
-     * The same model with another premium rate.
+     * The same model with another {@link #premium()}. For a {@link #reinsured} model, that is what is left after the
+     * reinsurer is paid; set a gross premium before reinsuring.
      *
      * @param premium above 0, unless there are gains or a Brownian term
      * @throws InvalidInputException if it is not
@@ -289,10 +290,13 @@ public final class RiskModel extends ModelQuantities {
     }
 
     /**
-     * The same model with the premium rate (1 + θ) × the long-run mean of the claims per unit of time.
+     * The same model with the premium rate (1 + θ) × the long-run mean of the claims per unit of time. For a
+     * {@link #reinsured} model, these are the claims before reinsurance, and the reinsurer's premium is taken off as
+     * before. So the order of the two calls does not matter.
      *
      * @param loading θ, above −1
      * @throws InvalidInputException if it is not, or the claims have no finite mean
+     * @throws UnsupportedQuestionException if the reinsurer's premium would take all of the insurer's
      */
     public RiskModel withLoading(Expr loading) {
         return new RiskModel(model.withLoading(RealParameters.of("loading", loading)));
@@ -367,7 +371,7 @@ public final class RiskModel extends ModelQuantities {
         return RealParameters.visible(model.names());
     }
 
-    /** The premium rate c. */
+    /** The premium rate c, after any reinsurer's premium is taken off. */
     public Expr premium() {
         return RealParameters.revealed(model.dynamics().premium().toExpr());
     }

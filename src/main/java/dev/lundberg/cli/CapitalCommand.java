@@ -48,8 +48,12 @@ final class CapitalCommand extends QuantityCommand {
                         "--probability is that of ruin; for a confidence of " + new Cell.Exact(level).forPeople()
                                 + ", give " + new Cell.Exact(Rational.ONE.minus(level)).forPeople()));
         super.answer(point, answer);
+    }
+
+    @Override
+    void notesOn(RiskModel risk, Answer answer) {
         if (horizon != null
-                && model.at(point).ruinProbability().notes().stream()
+                && risk.ruinProbability().notes().stream()
                         .anyMatch(note -> note.contains("ruin is certain"))) {
             answer.note("in some rows the loading is not positive, so no capital would last for ever");
         }

@@ -143,15 +143,15 @@ final class DividendsCommand extends InitialSurplusCommand {
             super.row(point, quantity, at, answer);
             return;
         }
-        Estimate best = quantity.withMethod(method == Method.SIMULATION ? Method.AUTO : method)
-                .at(at);
+        Estimate best = noted(method == Method.SIMULATION ? quantity.withMethod(Method.AUTO) : quantity, at, answer);
         Rational found = Rational.from(best.decimalValue());
         RiskModel risk = threshold ? model.at(point).with(Map.of(ModelOptions.OPTIMAL, found)) : model.at(point);
         Quantity worth = configured(value(risk, point));
+        takeNotes(worth, answer);
         String column = threshold ? "threshold" : "barrier";
         Cell.Value level = new Cell.Value(best, quantity.digits());
         Map<String, Cell> cells = new LinkedHashMap<>(Map.of(column, level));
-        cells.putAll(Answer.cells(worth.at(threshold ? at : List.of(at.get(0), found)), worth.digits()));
+        cells.putAll(Answer.cells(noted(worth, threshold ? at : List.of(at.get(0), found), answer), worth.digits()));
         cells.put(column + "_error", new Cell.Uncertainty(level));
         answer.row(point, cells);
     }

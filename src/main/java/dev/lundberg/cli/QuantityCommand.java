@@ -73,6 +73,9 @@ abstract class QuantityCommand extends SweepCommand {
     private final Set<Quantity> simulated = Collections.newSetFromMap(new java.util.WeakHashMap<>());
     private final Set<Setting> explained = new HashSet<>();
 
+    /** That of the row at hand, if its retention is optimal. */
+    private Optional<BestTreaty> treaty = Optional.empty();
+
     /** All of a point but the quantity's arguments. */
     private record Setting(RiskModel model, Map<String, Expr> options, Map<String, Rational> names) {}
 
@@ -108,17 +111,9 @@ abstract class QuantityCommand extends SweepCommand {
 
     @Override
     void answer(Point point, Answer answer) {
-        if (model.optimalTreaty().isPresent()) {
-            List<Rational> at = arguments().stream()
-                    .map(option -> point.get(option)
-                            .asNumber()
-                            .orElseThrow(() ->
-                                    new InvalidInputException("an optimal retention needs a number for " + option)))
-                    .toList();
-            BestTreaty.answer(model, point, net -> configured(quantity(net, point)), at, 1, answer);
-            return;
-        }
-        Setting setting = new Setting(model.at(point), new HashMap<>(point.options()), new HashMap<>(point.names()));
+        treaty = model.optimalTreaty().map(kind -> bestTreaty(point));
+        RiskModel risk = treaty.map(BestTreaty::net).orElseGet(() -> model.at(point));
+        Setting setting = new Setting(risk, new HashMap<>(point.options()), new HashMap<>(point.names()));
         arguments().forEach(setting.options::remove);
         setting.names.keySet().retainAll(otherNames());
         Quantity quantity = recent.get(setting);
@@ -152,10 +147,25 @@ abstract class QuantityCommand extends SweepCommand {
         }
     }
 
+    private BestTreaty bestTreaty(Point point) {
+        if (matrixForm || format.language().isPresent()) {
+            throw new InvalidInputException(
+                    "an optimal retention is found as a number; ask for a table, and give its value for the formula");
+        }
+        List<Rational> at = arguments().stream()
+                .map(option -> point.get(option)
+                        .asNumber()
+                        .orElseThrow(
+                                () -> new InvalidInputException("an optimal retention needs a number for " + option)))
+                .toList();
+        return BestTreaty.find(model, point, net -> configured(quantity(net, point)), at, 1);
+    }
+
     @Override
     Optional<Quantity> ofSurplus(Point point) {
         return digits == null
                         && !matrixForm
+                        && treaty.isEmpty()
                         && arguments().equals(List.of("--u"))
                         && recent.size() == 1
                         && measuresRisk()
@@ -174,6 +184,14 @@ abstract class QuantityCommand extends SweepCommand {
     }
 
     void row(Point point, Quantity quantity, List<Rational> at, Answer answer) {
+        Estimate value = noted(quantity, at, answer);
+        treaty.ifPresentOrElse(
+                best -> best.answer(point, value, quantity.digits(), answer),
+                () -> answer.value(point, value, quantity.digits()));
+    }
+
+    /** A value, with a note if it was simulated or has fewer digits than usual. */
+    final Estimate noted(Quantity quantity, List<Rational> at, Answer answer) {
         Estimate value = quantity.at(at);
         if (value.method() == Method.SIMULATION && method == Method.AUTO && !simulated.contains(quantity)) {
             answer.note("no other method gave some rows in time, or at all, so they are simulated, and"
@@ -186,8 +204,11 @@ abstract class QuantityCommand extends SweepCommand {
             answer.note("some rows have fewer than the usual " + quantity.digits() + " digits, as their"
                     + " error shows; --digits insists on more");
         }
-        answer.value(point, value, quantity.digits());
+        return value;
     }
+
+    /** Adds what a user should know about a model, beside the notes of its quantity. */
+    void notesOn(RiskModel risk, Answer answer) {}
 
     /** The quantity with the route, the digits and the simulation that the options ask for. */
     final Quantity configured(Quantity quantity) {
@@ -198,13 +219,19 @@ abstract class QuantityCommand extends SweepCommand {
         return digits == null ? plain : plain.withDigits(digits);
     }
 
-    private Quantity prepare(Setting setting, Point point, Answer answer) {
-        Quantity quantity = configured(quantity(setting.model, point));
+    final void takeNotes(Quantity quantity, Answer answer) {
         List<String> notes = quantity.notes();
         notes.forEach(answer::note);
         if (notes.stream().anyMatch(note -> note.contains("simulated"))) {
             simulated.add(quantity);
         }
+    }
+
+    private Quantity prepare(Setting setting, Point point, Answer answer) {
+        Quantity quantity = configured(quantity(setting.model, point));
+        ArgumentNames.requireApart(quantity, arguments(), point, model.text().thresholdLevels());
+        takeNotes(quantity, answer);
+        notesOn(setting.model, answer);
         if (explain && explained.add(setting)) {
             advice = "leave out --explain";
             Map<String, Rational> columns = new LinkedHashMap<>(point.columns());

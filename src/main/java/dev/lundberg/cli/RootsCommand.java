@@ -3,6 +3,7 @@ package dev.lundberg.cli;
 import dev.lundberg.Derivation;
 import dev.lundberg.LundbergEquation;
 import dev.lundberg.Quantity;
+import dev.lundberg.RiskModel;
 import dev.lundberg.core.Estimate;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Method;
@@ -17,7 +18,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -73,8 +76,11 @@ final class RootsCommand extends SweepCommand {
 
     @Override
     void answer(Point point, Answer answer) {
-        LundbergEquation equation =
-                model.at(point).discounted(point.get("--delta")).lundbergEquation();
+        Function<RiskModel, LundbergEquation> equationOf =
+                risk -> risk.discounted(point.get("--delta")).lundbergEquation();
+        Optional<BestTreaty> treaty = model.optimalTreaty()
+                .map(kind -> BestTreaty.find(model, point, equationOf.andThen(this::coefficient), List.of(), -1));
+        LundbergEquation equation = equationOf.apply(treaty.map(BestTreaty::net).orElseGet(() -> model.at(point)));
         if (model.hasThresholds()) {
             answer.note("this is the equation above the last threshold, which decides how the ruin probability decays");
         }
@@ -83,17 +89,12 @@ final class RootsCommand extends SweepCommand {
         }
         if (collide != null) {
             collisions(equation, collide, point, answer);
-        } else if (model.optimalTreaty().isPresent()) {
-            BestTreaty.answer(
-                    model,
-                    point,
-                    net -> coefficient(net.discounted(point.get("--delta")).lundbergEquation()),
-                    List.of(),
-                    -1,
-                    answer);
         } else if (adjustment) {
             Quantity coefficient = coefficient(equation);
-            if (coefficient.names().isEmpty()) {
+            coefficient.notes().forEach(answer::note);
+            if (treaty.isPresent()) {
+                treaty.get().answer(point, coefficient.at(), coefficient.digits(), answer);
+            } else if (coefficient.names().isEmpty()) {
                 answer.value(point, coefficient.at(), coefficient.digits());
             } else {
                 answer.formula(point, coefficient.formula());

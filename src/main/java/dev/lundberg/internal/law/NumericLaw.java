@@ -271,12 +271,24 @@ public record NumericLaw(
 
     /** E[e^{θX}], for θ below {@link #decay}. */
     public Sample exponentialMean(double theta) {
-        double ofAtoms = atoms.sum(-1, x -> Math.exp(theta * x));
-        DoubleUnaryOperator tilted =
-                x -> density.applyAsDouble(x) == 0 ? 0 : Math.exp(theta * x + Math.log(density.applyAsDouble(x)));
+        return exponentialMoment(theta, 0);
+    }
+
+    /** E[X^power e^{θX}], for θ below {@link #decay}. */
+    public Sample exponentialMoment(double theta, int power) {
+        double ofAtoms = atoms.sum(-1, x -> Math.pow(x, power) * Math.exp(theta * x));
+        DoubleUnaryOperator tilted = x -> {
+            double weight = density.applyAsDouble(x);
+            return weight == 0 ? 0 : Math.pow(x, power) * Math.exp(theta * x + Math.log(weight));
+        };
         List<Double> near = theta < 0 ? List.of(-1 / theta, -8 / theta) : List.of();
-        return new Sample(ofAtoms, 1e-15 * ofAtoms)
-                .plus(smoothTail.applyAsDouble(0) == 0 ? Sample.ZERO : integral(tilted, 0, INFINITY, near));
+        Sample atomic = new Sample(ofAtoms, 1e-15 * ofAtoms);
+        if (smoothTail.applyAsDouble(0) == 0) {
+            return atomic;
+        }
+        // So near the rate of decay, e^{θx} p(x) still counts where the density underflows.
+        boolean isNear = decay() > 0 && theta > 0.9 * decay();
+        return atomic.plus(isNear ? new FarDensity(this).moment(theta, power, tilted) : integral(tilted, 0, INFINITY, near));
     }
 
     /** Where the support ends, which may be at infinity. */

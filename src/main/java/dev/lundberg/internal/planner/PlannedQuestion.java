@@ -156,7 +156,7 @@ public final class PlannedQuestion implements Plan {
 
     @Override
     public boolean isSimulated() {
-        return cheapest().filter(bid -> bid.route.method() == Method.SIMULATION).isPresent();
+        return question.constant().isEmpty() && cheapest().filter(bid -> bid.route.method() == Method.SIMULATION).isPresent();
     }
 
     @Override

@@ -24,9 +24,14 @@ import java.util.stream.Stream;
  * @param variance σ²
  * @param thresholds by rising level; those with a name in their level are taken in the order given
  * @param late the rule by which ruin comes later than the first fall below 0
+ * @param cession the reinsurance, whose price is already taken off the premium rate
  */
 public record Dynamics(
-        RationalFunction premium, RationalFunction variance, List<Threshold> thresholds, Optional<LateRuin> late) {
+        RationalFunction premium,
+        RationalFunction variance,
+        List<Threshold> thresholds,
+        Optional<LateRuin> late,
+        Cession cession) {
     public static final int MAX_THRESHOLDS = 100;
 
     /** From a level up to the next threshold, dividends are paid out of the premium at a rate. */
@@ -82,7 +87,7 @@ public record Dynamics(
 
     /** A premium rate and nothing else. */
     public static Dynamics of(RationalFunction premium) {
-        return new Dynamics(premium, RationalFunction.ZERO, List.of(), Optional.empty());
+        return new Dynamics(premium, RationalFunction.ZERO, List.of(), Optional.empty(), Cession.NONE);
     }
 
     /** σ² for a volatility σ. */
@@ -103,19 +108,24 @@ public record Dynamics(
     }
 
     public Dynamics withPremium(RationalFunction other) {
-        return new Dynamics(other, variance, thresholds, late);
+        return new Dynamics(other, variance, thresholds, late, cession);
     }
 
     public Dynamics withVariance(RationalFunction other) {
-        return new Dynamics(premium, other, thresholds, late);
+        return new Dynamics(premium, other, thresholds, late, cession);
     }
 
     public Dynamics withThresholds(List<Threshold> others) {
-        return new Dynamics(premium, variance, others, late);
+        return new Dynamics(premium, variance, others, late, cession);
     }
 
     public Dynamics withLateRuin(Optional<LateRuin> other) {
-        return new Dynamics(premium, variance, thresholds, other);
+        return new Dynamics(premium, variance, thresholds, other, cession);
+    }
+
+    /** The same with a further treaty, whose price is taken off the premium rate. */
+    Dynamics ceding(Cession more) {
+        return new Dynamics(premium.minus(more.price()), variance, thresholds, late, cession.and(more));
     }
 
     /** The number of the highest layer. */
@@ -159,6 +169,7 @@ public record Dynamics(
                 thresholds.stream()
                         .map(each -> new Threshold(change.apply(each.level), change.apply(each.rate)))
                         .toList(),
-                late.map(rule -> new LateRuin(rule.isParisian, rule.clock.substitute(values))));
+                late.map(rule -> new LateRuin(rule.isParisian, rule.clock.substitute(values))),
+                cession.substitute(values));
     }
 }

@@ -148,10 +148,11 @@ public final class RiskProcess {
                 false);
     }
 
-    /** The same process with the premium rate (1 + θ) times the long-run mean of the claims per unit of time. */
+    /** The same process with that loading on its claims before any reinsurance, which is paid for as before. */
     public RiskProcess withLoading(RationalFunction theta) {
         RiskProcess loaded = withLoading(steps, theta, start);
-        return new RiskProcess(loaded.steps, dynamics.withPremium(loaded.dynamics.premium()), start, declared, true);
+        RationalFunction premium = dynamics.cession().netPremium(this, loaded.dynamics.premium(), theta);
+        return new RiskProcess(loaded.steps, dynamics.withPremium(premium), start, declared, true);
     }
 
     /** The same process with a feature that its steps and its start do not show. */
@@ -383,7 +384,7 @@ public final class RiskProcess {
         return new RiskProcess(
                 changed,
                 fair
-                        ? Dynamics.of(StateChain.claimRate(changed))
+                        ? dynamics.substitute(values).withPremium(StateChain.claimRate(changed))
                         : dynamics.withPremium(rate).substitute(values),
                 start instanceof Start.InState in
                         ? new Start.InState(in.state(), RealParameters.substitute(in.elapsed(), values))

@@ -31,6 +31,7 @@ final class ValidNames {
                 .assumedPositive()
                 .forEach(value -> conditions.add(Builtin.GREATER.of(value.toSum(), Expr.ZERO)));
         process.dynamics().late().ifPresent(rule -> conditions.addAll(rule.clock().conditions()));
+        conditions.addAll(process.dynamics().cession().conditions());
         for (Step step : process.names().isEmpty() ? List.<Step>of() : steps) {
             List<Step> alike = steps.stream().filter(step::hasOutcomeOf).toList();
             if (alike.stream().anyMatch(each -> Relations.isNegativeForPositiveNames(each.probability()))) {

@@ -96,6 +96,14 @@ public enum AtRuin {
         };
     }
 
+    /** Whether the variable is 0 on every path, as the number of claims is in the dual model. */
+    public boolean isAlwaysZero(RiskProcess process) {
+        return process.claims().findAny().isEmpty()
+                && (this == COUNT
+                        || ((this == DEFICIT || this == SURPLUS)
+                                && process.dynamics().late().isEmpty()));
+    }
+
     /** Refuses a variable that late ruin leaves without a meaning. */
     void requireDefinedIn(RiskProcess process) {
         if (this != TIME && this != DEFICIT && this != COUNT) {

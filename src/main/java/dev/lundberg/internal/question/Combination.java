@@ -14,6 +14,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -130,8 +131,25 @@ public record Combination(String title, String name, Function<List<Expr>, Expr> 
         parts.forEach(part -> part.check(leading(part, at)));
     }
 
+    /** It is 0 if the parts that are 0 make it so. */
+    @Override
+    public OptionalInt constant() {
+        OptionalInt zero = OptionalInt.of(0);
+        if (!parts.get(0).constant().equals(zero)) {
+            return OptionalInt.empty();
+        }
+        Expr rest = body().substitute("part0", Expr.ZERO);
+        for (int i = 1; i < parts.size(); i++) {
+            rest = parts.get(i).constant().equals(zero) ? rest.substitute("part" + i, Expr.ZERO) : rest;
+        }
+        return rest.equals(Expr.ZERO) ? zero : OptionalInt.empty();
+    }
+
     @Override
     public Optional<Estimate> known(List<Rational> at) {
+        if (constant().isPresent()) {
+            return Question.super.known(at);
+        }
         Optional<Estimate> first = parts.get(0).known(at);
         if (first.isEmpty()
                 || (first.get().decimalValue().signum() == 0

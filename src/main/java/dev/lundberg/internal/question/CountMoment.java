@@ -6,15 +6,25 @@ import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.symbolic.Expr;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 
 /** E[N^k; T &lt; ∞], for the number N of claims up to and including the one that ruins. */
 public record CountMoment(RiskProcess process, int order) implements ProcessQuestion {
     public CountMoment {
-        if (order > 0 && process.loadingSign() == 0) {
-            throw new UnsupportedQuestionException("at zero loading every moment of the number of claims is infinite");
+        ExpectedPenalty.requireOrder("order", order);
+        if (!AtRuin.COUNT.isAlwaysZero(process)) {
+            if (order > 0 && process.loadingSign() == 0) {
+                throw new UnsupportedQuestionException(
+                        "at zero loading every moment of the number of claims is infinite");
+            }
+            Growth.requireMoments(process, Discount.NONE, order, PenaltyTerm.ONE);
         }
-        Growth.requireMoments(process, Discount.NONE, ExpectedPenalty.requireOrder("order", order), PenaltyTerm.ONE);
+    }
+
+    @Override
+    public OptionalInt constant() {
+        return order > 0 && AtRuin.COUNT.isAlwaysZero(process) ? OptionalInt.of(0) : OptionalInt.empty();
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.lundberg.internal.law.RealParameters;
 import dev.lundberg.internal.process.Discount;
 import dev.lundberg.internal.process.Feature;
 import dev.lundberg.internal.process.RiskProcess;
+import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * A moment of the present value of the dividends under a barrier b, less a cost times the capital that keeps the
@@ -61,6 +63,14 @@ public record DividendsWithInjections(RiskProcess process, Discount discount, Ra
     public Question with(UnaryOperator<RiskProcess> change, Map<String, Rational> values) {
         return new DividendsWithInjections(
                 change.apply(process), discount.substitute(values), RealParameters.substitute(cost, values), order);
+    }
+
+    @Override
+    public List<Expr> validity() {
+        return Stream.concat(
+                        ProcessQuestion.super.validity().stream(),
+                        Stream.of(Builtin.AT_LEAST.of(cost.toSum(), Expr.ZERO)))
+                .toList();
     }
 
     /** Whether the barrier must be above 0. */

@@ -10,6 +10,7 @@ import dev.lundberg.symbolic.Expr;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 
 /** The Gerber-Shiu function φ(u) = E[r^N T^k e^{−δT} w; T &lt; ∞] (Gerber and Shiu 1998). */
@@ -73,6 +74,18 @@ public record ExpectedPenalty(RiskProcess process, Discount discount, Payoff pay
     public ExpectedPenalty with(UnaryOperator<RiskProcess> change, Map<String, Rational> values) {
         return new ExpectedPenalty(
                 change.apply(process), discount.substitute(values), payoff.substitute(values), timePower);
+    }
+
+    /** Without claims, the surplus is 0 just before ruin and at ruin. */
+    @Override
+    public OptionalInt constant() {
+        return AtRuin.DEFICIT.isAlwaysZero(process)
+                        && payoff.terms()
+                                .filter(all -> all.stream()
+                                        .allMatch(term -> term.x().power() + term.y().power() > 0))
+                                .isPresent()
+                ? OptionalInt.of(0)
+                : OptionalInt.empty();
     }
 
     /** From a surplus of 0 the least surplus is 0. */

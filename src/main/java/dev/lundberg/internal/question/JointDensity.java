@@ -17,6 +17,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -91,6 +92,11 @@ public record JointDensity(RiskProcess process, Discount discount, List<String> 
         return !process.isWider() && process.hasRationalWaits() && x.signum() == 0 && u.signum() > 0;
     }
 
+    @Override
+    public OptionalInt constant() {
+        return isOfClaimsAlone() && AtRuin.DEFICIT.isAlwaysZero(process) ? OptionalInt.of(0) : OptionalInt.empty();
+    }
+
     /** The density is 0 outside its support. */
     @Override
     public Optional<Estimate> known(List<Rational> at) {
@@ -100,8 +106,9 @@ public record JointDensity(RiskProcess process, Discount discount, List<String> 
         if (process.isWider()) {
             boolean needsClaim = isOfClaimsAlone() && process.dynamics().late().isEmpty();
             return Question.exactly(
-                    n.filter(count -> !count.isInteger() || (count.signum() == 0 && needsClaim))
+                    n.filter(count -> !count.isInteger() || (count.signum() == 0 ? needsClaim : AtRuin.COUNT.isAlwaysZero(process)))
                                     .isPresent()
+                            || constant().isPresent()
                             || (first && has("v"))
                             || (at.get(0).signum() == 0 && process.isRuinedAtZero() && needsClaim),
                     0);

@@ -28,7 +28,8 @@ public record LawAtRuin(RiskProcess process, AtRuin variable, Curve curve, Cause
 
     @Override
     public OptionalInt constant() {
-        return cause.isImpossibleIn(process) ? OptionalInt.of(0) : OptionalInt.empty();
+        boolean ofValuesAboveZero = curve != Curve.CDF && (curve != Curve.DENSITY || variable != AtRuin.COUNT);
+        return cause.isImpossibleIn(process) || (ofValuesAboveZero && variable.isAlwaysZero(process)) ? OptionalInt.of(0) : OptionalInt.empty();
     }
 
     @Override
@@ -80,7 +81,7 @@ public record LawAtRuin(RiskProcess process, AtRuin variable, Curve curve, Cause
         boolean impossible = switch (curve) {
             case DENSITY ->
                 variable == AtRuin.COUNT
-                        ? !point.isInteger() || (point.signum() == 0 && neverZero)
+                        ? !point.isInteger() || (point.signum() == 0 ? neverZero : variable.isAlwaysZero(process))
                         : variable == AtRuin.SURPLUS && JointDensity.isOutOfReach(process, at.get(0), point);
             case CDF ->
                 neverZero && (variable == AtRuin.COUNT ? point.compareTo(Rational.ONE) < 0 : point.signum() == 0);

@@ -1,6 +1,7 @@
 package dev.lundberg.internal.route.exact;
 
 import dev.lundberg.bridge.internal.PreciseFormula;
+import dev.lundberg.bridge.internal.TrialPoints;
 import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Method;
@@ -15,6 +16,7 @@ import dev.lundberg.internal.route.Request;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.PrecisionLoss;
 import dev.lundberg.numeric.internal.Rounding;
+import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.internal.Scope;
 import dev.lundberg.symbolic.internal.Trees;
@@ -23,6 +25,7 @@ import java.math.MathContext;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -30,13 +33,13 @@ import java.util.stream.IntStream;
  * in a degenerate model, such as one whose roots fall on its poles; this catches it.
  */
 public final class Confirmation {
+    private static final int MOST_HALVINGS = 20;
+
     private Confirmation() {}
 
     /** Returns the formula of a plan's question, once it agrees. */
     public static Formula of(Plan plan, ProcessQuestion question, Formula formula) {
-        Map<String, Rational> values =
-                new HashMap<>(question.process().samples().get(0));
-        question.parameters().forEach(name -> values.putIfAbsent(name, Rational.of(37 + values.size(), 101)));
+        Map<String, Rational> values = completed(question, question.process().samples().get(0));
         Plan numbers = plan.of(question.with(values));
         List<Rational> at = point(question, question.process().substitute(values));
         IntStream.range(0, at.size())
@@ -58,6 +61,24 @@ public final class Confirmation {
         throw new UnsupportedQuestionException(
                 "this model is degenerate, and its closed form has terms that are not derived here; give"
                         + " every name and argument a value");
+    }
+
+    /** Adds values for the names that are not the model's. They shrink until a penalty that grows has a finite mean. */
+    private static Map<String, Rational> completed(Question question, Map<String, Rational> ofModel) {
+        List<Expr> validity = question.validity().stream()
+                .filter(condition -> !condition.equals(Expr.ZERO))
+                .toList();
+        IntFunction<Map<String, Rational>> halved = times -> {
+            Map<String, Rational> values = new HashMap<>(ofModel);
+            question.parameters()
+                    .forEach(name -> values.putIfAbsent(name, Rational.of(37 + values.size(), 101L << times)));
+            return values;
+        };
+        return IntStream.range(0, MOST_HALVINGS)
+                .mapToObj(halved)
+                .filter(values -> TrialPoints.holds(validity, values))
+                .findFirst()
+                .orElseGet(() -> halved.apply(0));
     }
 
     /**

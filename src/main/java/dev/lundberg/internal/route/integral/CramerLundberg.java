@@ -4,7 +4,9 @@ import dev.lundberg.bridge.internal.BallEvaluation;
 import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.internal.law.Distribution;
+import dev.lundberg.internal.law.FarDensity;
 import dev.lundberg.internal.process.Discount;
+import dev.lundberg.internal.process.LevyProcess;
 import dev.lundberg.internal.process.RiskProcess;
 import dev.lundberg.internal.process.StateChain;
 import dev.lundberg.internal.process.Step;
@@ -18,6 +20,7 @@ import dev.lundberg.symbolic.internal.Names;
 import dev.lundberg.symbolic.internal.Trees;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -39,6 +42,12 @@ import org.hipparchus.linear.RealMatrix;
  * With several steps, both parts of that quotient are means over the stationary law of the steps.
  */
 public final class CramerLundberg {
+    /** The search for R doubles θ, or halves its distance from the claims' rate of decay, so often at most. */
+    private static final int MOST_STEPS = 80;
+
+    /** It ends this near that rate, as a share of it. */
+    private static final double NEAREST = 1e-12;
+
     private final RiskProcess model;
     private final double delta;
     private final double premium;
@@ -122,12 +131,8 @@ public final class CramerLundberg {
         double low = 0;
         double high = Math.min(limit / 2, 0.5 / model.claimScale());
         for (int k = 0; logPerronRoot(high).sign() <= 0; k++) {
-            // Within 4% of the claims' decay rate, e^{θx} p(x) still counts where the density underflows, so the
-            // quadrature would be cut off. For a bounded law, 40 doublings end the search.
-            if (k > 40 || high > 0.96 * limit) {
-                throw new UnsupportedQuestionException(
-                        "no adjustment coefficient was found: Lundberg's equation has no root below " + (float) high
-                                + ", near which the claims' exponential moments end");
+            if (k > MOST_STEPS || high > (1 - NEAREST) * limit) {
+                return atTheLimit(low, limit);
             }
             low = logPerronRoot(high).sign() < 0 ? high : low;
             high = Math.min(2 * high, (high + limit) / 2);
@@ -142,6 +147,43 @@ public final class CramerLundberg {
             low = logPerronRoot(smaller).sign() < 0 ? smaller : 0;
         }
         return Crossing.between((theta, digits) -> logPerronRoot(theta.doubleValue()), low, high, 13);
+    }
+
+    /** R, where the Perron root is below 1 at a θ, and is not seen to pass 1 up to the claims' rate of decay. */
+    private Ball atTheLimit(double below, double limit) {
+        if (model.claims()
+                .map(Distribution::numeric)
+                .anyMatch(law -> law.decay() == limit && Double.isFinite(limit) && new FarDensity(law).hasUnboundedMean())) {
+            return Ball.of((below + limit) / 2).widen(Ball.of((limit - below) / 2 + Math.ulp(limit)));
+        }
+        throw new UnsupportedQuestionException("no adjustment coefficient was found: Lundberg's equation has no root below "
+                + (float) below + (Double.isFinite(limit) ? ", where the claims' exponential moments end" : ""));
+    }
+
+    /**
+     * The limit of ψ(u) e^{Ru} for Poisson arrivals, which is (c − λ E[X])/(λ E[X e^{RX}] − c + σ²R) (Cramér 1955;
+     * Dufresne and Gerber 1991, with σ). The denominator rises with R, so its values at the ends of R's ball hold it.
+     */
+    Ball cramerConstant(LevyProcess levy, Ball coefficient) {
+        DoubleFunction<Ball> slope = theta -> {
+            Sample sum = Sample.of(2 * halfVariance * theta - premium);
+            for (LevyProcess.Jump jump : levy.claims()) {
+                sum = sum.plus(jump.law()
+                        .numeric()
+                        .exponentialMoment(theta, 1)
+                        .times(Sample.of(BallEvaluation.doubleValue(jump.rate()))));
+            }
+            return Ball.of(sum.value()).withPrecision(128).widen(Ball.of(sum.error() + 4e-16 * premium));
+        };
+        double reach = coefficient.radius() + Math.ulp(coefficient.doubleValue());
+        double above = coefficient.doubleValue() + reach;
+        if (model.claims().anyMatch(law -> above >= law.numeric().decay())) {
+            throw new AccuracyException("the adjustment coefficient is too near the claims' rate of decay for doubles"
+                    + " to give the constant of the asymptotic form");
+        }
+        Ball low = slope.apply(coefficient.doubleValue() - reach);
+        return BallEvaluation.constant(model.drift().longRun(0).toExpr(), 128)
+                .divide(low.widen(slope.apply(above).minus(low)));
     }
 
     /**

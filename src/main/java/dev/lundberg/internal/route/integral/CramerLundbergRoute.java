@@ -111,6 +111,12 @@ public final class CramerLundbergRoute extends Route {
                     rate,
                     scaled ? Ball.of(moments.boundFactor(rate.doubleValue())).widen(Ball.of(BOUND_ERROR)) : Ball.ONE);
         }
+        // With R near the claims' rate of decay, the other terms of ψ fall only as a power does.
+        boolean slowly = process.claims().anyMatch(law -> rate.doubleValue() > 0.9 * law.numeric().decay());
+        Optional<LevyProcess> poisson = LevyProcess.of(process);
+        if (slowly && poisson.isPresent()) {
+            return new Term(rate, moments.cramerConstant(poisson.get(), rate));
+        }
         Plan ruin = plan.of(RuinProbability.of(process));
         DoubleFunction<Ball> scaled = surplus -> {
             Rational u = Rational.from(surplus);
@@ -119,7 +125,9 @@ public final class CramerLundbergRoute extends Route {
         };
         DoubleFunction<Ball> limit = surplus -> {
             Ball far = scaled.apply(surplus);
-            return far.widen(far.midpoint().minus(scaled.apply(2 * surplus / 3).midpoint()));
+            return far.widen(far.midpoint()
+                    .minus(scaled.apply(2 * surplus / 3).midpoint())
+                    .times(slowly ? 8 : 1));
         };
         // The other terms have died out long before a small R has, and further out the error of R counts for more.
         double farthest = FAR / rate.doubleValue();
@@ -148,6 +156,9 @@ public final class CramerLundbergRoute extends Route {
                 return moments.subexponential(question.argument(0));
             }
             Term term = term(plan, question, moments);
+            if (term.factor.accurateBits() < 4) {
+                throw new AccuracyException("not even one digit of the constant in the asymptotic form is certain");
+            }
             Function<Ball, Expr> decimal =
                     ball -> DecimalForm.number(ball, (int) Math.max(1, Math.min(DIGITS, ball.accurateBits() * 0.3)));
             return Formula.of(

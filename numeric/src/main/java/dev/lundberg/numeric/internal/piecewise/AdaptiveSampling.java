@@ -15,11 +15,7 @@ record AdaptiveSampling(DoubleFunction<double[]> function, double scale, Resolut
     private static final double NOISE = 1e-9;
 
     /** A panel, and whether its coefficients have died out. */
-    private record Trial(Panel panel, boolean smooth) {
-        double roughness() {
-            return Resolution.tail(panel.coefficients) / panel.size();
-        }
-    }
+    private record Trial(Panel panel, boolean smooth) {}
 
     void cover(double from, double to, List<Panel> panels) {
         cover(trial(from, to), panels);
@@ -44,7 +40,7 @@ record AdaptiveSampling(DoubleFunction<double[]> function, double scale, Resolut
         // half. If both halves stay as rough as the whole, and only slightly rough, that is noise in the values.
         if (halves.stream()
                 .allMatch(
-                        half -> !half.smooth && half.roughness() < NOISE && half.roughness() > whole.roughness() / 8)) {
+                        half -> !half.smooth && half.panel.roughness() < NOISE && half.panel.roughness() > panel.roughness() / 8)) {
             halves.forEach(half -> Piecewise.add(panels, half.panel));
         } else {
             halves.forEach(half -> cover(half, panels));

@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeSet;
-import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.MatrixUtils;
@@ -102,8 +101,7 @@ public final class MatrixDicksonHipp {
         for (int i = source.panels.size() - 1; i >= 0; i--) {
             Panel panel = changesBasis ? source.panels.get(i).map(into) : source.panels.get(i);
             boolean cut = panel.from >= smoothFrom && source.panels.get(i).size() < outgrown;
-            value = solve(
-                    panel::at, panel.from, panel.to, value, cut ? Double.POSITIVE_INFINITY : floor, source, reversed);
+            value = solve(panel, panel.from, panel.to, value, cut ? Double.POSITIVE_INFINITY : floor, source, reversed);
         }
         Collections.reverse(reversed);
         Piecewise result = new Piecewise(reversed, source.resolution, source.scale, source.breaks);
@@ -112,7 +110,7 @@ public final class MatrixDicksonHipp {
 
     /** Adds the panels of an interval, and returns the value at its start. */
     private double[] solve(
-            DoubleFunction<double[]> q,
+            Panel q,
             double from,
             double to,
             double[] atEnd,
@@ -123,9 +121,13 @@ public final class MatrixDicksonHipp {
         double[][] values = resolution
                 .collocation
                 .get()
-                .solve(generator, (to - from) / 2, Panel.sample(q, from, to, resolution), atEnd);
+                .solve(generator, (to - from) / 2, Panel.sample(q::at, from, to, resolution), atEnd);
         Panel panel = new Panel(from, to, resolution.coefficients(values));
-        if (resolution.resolves(values, panel.coefficients, floor)
+        // A source that is a small difference, as it is far out in a power tail, is noisy. Halving would only follow
+        // that noise, which two resolutions show in any case.
+        boolean noisy = q.roughness() > resolution.tolerance && panel.roughness() < 4 * q.roughness();
+        if (noisy
+                || resolution.resolves(values, panel.coefficients, floor)
                 || Resolution.isLeast(from, to, 1e4 * source.scale)) {
             Piecewise.add(reversed, panel);
 

@@ -103,4 +103,9 @@ final class Panel {
         }
         return new Panel(from, to, slopes);
     }
+
+    /** The last coefficients, as a share of the {@link #size}. */
+    double roughness() {
+        return Resolution.tail(coefficients) / size();
+    }
 }
