@@ -156,6 +156,10 @@ final class RetentionSearch {
                     + (leavesProfit(bottom) ? ", as it does when the reinsurer's loading is not above the insurer's" : ""));
         }
         BigDecimal least = value(best);
+        if (least.signum() == 0 && risk.apply(best).orElseThrow().decimalError().signum() > 0) {
+            throw new AccuracyException("the risk is too small to tell one retention from another; for so large a"
+                    + " surplus, the best is that with the greatest adjustment coefficient");
+        }
         double found = new BrentOptimizer(1e-6, 1e-9 * best)
                 .optimize(
                         MaxEval.unlimited(),

@@ -135,9 +135,12 @@ class EdgesOfFormulasTest {
         Run asked = Run.of(command + " --format csv"
                 + point.entrySet().stream().map(each -> " --set " + each).collect(Collectors.joining()));
         if (asked.status() != 0) {
-            return Optional.of("\n" + value + " at " + point + ", where " + asked.err().strip());
+            // A surplus that cannot fall makes no model, but its probability of ruin is 0 all the same.
+            return value == 0 && asked.err().contains("there is no risk")
+                    ? Optional.empty()
+                    : Optional.of("\n" + value + " at " + point + ", where " + asked.err().strip());
         }
-        double right = asked.column("value").get(0).doubleValue();
+        double right = asked.column(command.contains("optimal") ? "barrier" : "value").get(0).doubleValue();
         return Math.abs(value - right) <= 1e-6 * Math.abs(right) + 1e-20
                 ? Optional.empty()
                 : Optional.of("\n" + value + " at " + point + ", for " + right);

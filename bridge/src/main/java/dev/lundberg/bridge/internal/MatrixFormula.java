@@ -41,6 +41,8 @@ public final class MatrixFormula {
 
     private static final int MAX_DEPTH = 100;
 
+    private static final int EQUAL_BUT_FOR = 16;
+
     private final Formula formula;
     private final Map<String, Rational> values;
     private final Arithmetic numbers;
@@ -89,7 +91,11 @@ public final class MatrixFormula {
             throw new InvalidInputException("a condition on matrices compares two numbers, which " + condition + " does not");
         }
         List<Expr> sides = Trees.children(condition);
-        int sign = number(sides.get(0).minus(sides.get(1))).sign();
+        Ball left = number(sides.get(0));
+        // Matrices carry no radius, so sides that agree to all but the last bits count as equal.
+        int sign = left.minus(number(sides.get(1)))
+                .widen(left.scaleByTwo(EQUAL_BUT_FOR - numbers.bits()))
+                .sign();
         return ((Expr.Call) condition).function().of(Expr.of(sign), Expr.ZERO).equals(Expr.ONE);
     }
 

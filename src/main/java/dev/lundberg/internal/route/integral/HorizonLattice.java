@@ -38,7 +38,8 @@ import org.hipparchus.transform.TransformType;
  *
  * Here g is taken as linear in s, and its unknown end is predicted and then corrected. That is of second order, and
  * Richardson's extrapolation removes the terms in h² to h⁵. The error is estimated from the last changes of the
- * extrapolated value. The convolutions go by FFT, whose rounding is absolute, so a tiny probability is out of reach.
+ * extrapolated value. Where an atom or a jump of the claims falls between grid points, its share of the error changes
+ * from grid to grid, so only the second order is relied on. The convolutions go by FFT, whose rounding is absolute, so a tiny probability is out of reach.
  */
 public final class HorizonLattice {
     /** Bounds the time of the finest grid: the most grid points times steps times kinds of claim. */
@@ -78,6 +79,7 @@ public final class HorizonLattice {
     public Sample ruinBy(double u, double horizon, double tolerance, boolean briefly) {
         double totalPremium = premium * horizon;
         int steps = firstSteps(u, totalPremium);
+        boolean regular = isOnGrid(breaks(u), totalPremium / steps);
         List<double[]> table = new ArrayList<>();
         Sample best = new Sample(0, Double.POSITIVE_INFINITY);
         for (;
@@ -91,13 +93,16 @@ public final class HorizonLattice {
                 row[k] = row[k - 1] + (row[k - 1] - before[k - 1]) / ((2 << k) - 1);
             }
             table.add(row);
-            if (table.size() >= 3) {
-                // The change before the last counts too, so that one lucky agreement is not believed. It is divided by
-                // 32, which a method of fifth order gains in one halving.
-                double latest = extrapolated(table, 0);
-                double previous = extrapolated(table, 1);
-                double change = Math.max(Math.abs(latest - previous), Math.abs(previous - extrapolated(table, 2)) / 32);
-                best = new Sample(latest, 2 * change + 1e-15);
+            int changes = regular ? 2 : 3;
+            if (table.size() > changes) {
+                // Earlier changes count too, so that a lucky agreement is not believed. Each is divided by what a method
+                // of fifth, or of second, order gains in the halvings since.
+                double change = 0;
+                for (int back = 0; back < changes; back++) {
+                    double step = Math.abs(extrapolated(table, back) - extrapolated(table, back + 1));
+                    change = Math.max(change, step / Math.pow(regular ? 32 : 4, back));
+                }
+                best = new Sample(extrapolated(table, 0), (regular ? 2 : 5) * change + 1e-15);
             }
         }
         return best;
@@ -121,21 +126,22 @@ public final class HorizonLattice {
                         Math.ceil(Math.max(
                                 2 * totalPremium / model.claimScale(),
                                 generator.getNorm1() * totalPremium / premium))));
-        double[] breaks = DoubleStream.concat(
-                        DoubleStream.of(u),
-                        model.claims()
-                                .map(Distribution::numeric)
-                                .flatMapToDouble(law -> DoubleStream.concat(
-                                        law.atoms().places().limit(100),
-                                        law.breaks().stream().mapToDouble(x -> x))))
-                .toArray();
+        double[] breaks = breaks(u);
         return IntStream.range(least, 6 * least + 100)
-                .filter(steps -> Arrays.stream(breaks)
-                        .allMatch(place ->
-                                Math.abs(place * steps / totalPremium - Math.rint(place * steps / totalPremium))
-                                        < 1e-9))
+                .filter(steps -> isOnGrid(breaks, totalPremium / steps))
                 .findFirst()
                 .orElse(least);
+    }
+
+    private double[] breaks(double u) {
+        return DoubleStream.concat(
+                        DoubleStream.of(u),
+                        model.claims().map(Distribution::numeric).flatMapToDouble(NumericLaw::edges))
+                .toArray();
+    }
+
+    private static boolean isOnGrid(double[] places, double h) {
+        return Arrays.stream(places).allMatch(place -> Math.abs(place / h - Math.rint(place / h)) < 1e-9);
     }
 
     /** The probability on one grid. Each step loses the highest point, and five more are kept for the interpolation. */

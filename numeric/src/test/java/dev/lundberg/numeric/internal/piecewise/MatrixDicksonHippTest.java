@@ -2,6 +2,7 @@ package dev.lundberg.numeric.internal.piecewise;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.hipparchus.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +27,18 @@ class MatrixDicksonHippTest {
             PiecewiseTest.assertIs(image.at(x)[0], Math.exp(-2 * x) / (2 + rate));
         }
         PiecewiseTest.assertIs(withRate(rate).atZero(source)[0], 1 / (2 + rate));
+    }
+
+    @Test
+    void aSourceThatCancelsFarOutIsNotFollowedIntoItsNoise() {
+        // For a tail F with the density f, F − T₁F is T₁f, and far out a small difference.
+        Piecewise tail = PiecewiseTest.sampled(x -> Math.pow(1 + x, -1.5), 1e40);
+        Piecewise density = PiecewiseTest.sampled(x -> 1.5 * Math.pow(1 + x, -2.5), 1e40);
+        Piecewise difference =
+                Piecewise.combine(List.of(tail, withRate(1).of(tail)), both -> new double[] {both[0] - both[1]});
+        PiecewiseTest.assertIs(
+                withRate(1).of(difference).at(2)[0],
+                withRate(1).of(withRate(1).of(density)).at(2)[0]);
     }
 
     @Test
