@@ -35,7 +35,7 @@ class BestTreatyTest {
     @Test
     void noQuotaIsBestIfTheReinsurerIsNoDearer() {
         Run.of("ruin --u 10" + MODEL + "--quota optimal --reinsurer-loading 0.2").assertRefused(3, "keeps falling");
-        Run.of("ruin --u 1e9" + MODEL + "--quota optimal --reinsurer-loading 0.3").assertRefused(4, "too small");
+        Run.of("ruin --u 1e9" + MODEL + "--quota optimal --reinsurer-loading 0.3").assertRefused(3, "too small");
     }
 
     @Test
