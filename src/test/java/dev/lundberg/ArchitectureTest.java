@@ -60,6 +60,16 @@ class ArchitectureTest {
                 .check(CLASSES);
     }
 
+    /** Without the instruction, Math.fma is a thousand times slower than the way of FusedProduct. */
+    @Test
+    void oneClassAloneFusesProducts() {
+        assertThat(CLASSES.stream()
+                        .flatMap(each -> each.getMethodCallsFromSelf().stream())
+                        .filter(call -> call.getName().equals("fma"))
+                        .map(call -> call.getOriginOwner().getSimpleName()))
+                .containsOnly("FusedProduct");
+    }
+
     @Test
     void noInternalPackagesFormACircle() {
         JavaClasses internal = CLASSES.that(JavaClass.Predicates.resideInAPackage("..internal.."));

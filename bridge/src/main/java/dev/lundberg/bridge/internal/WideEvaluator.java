@@ -4,6 +4,7 @@ import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.internal.Digits;
 import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.FusedProduct;
 import dev.lundberg.numeric.internal.PrecisionLoss;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
@@ -111,7 +112,7 @@ public final class WideEvaluator implements DoubleUnaryOperator {
                 return new Wide(Math.pow(Math.signum(mantissa), p), 0, exponent * p);
             }
             double whole = Math.floor(exponent * p);
-            double power = Math.pow(mantissa, p) * Math.pow(2, Math.fma(exponent, p, -whole));
+            double power = Math.pow(mantissa, p) * Math.pow(2, FusedProduct.multiplyAdd(exponent, p, -whole));
             double spread =
                     Math.abs(p) * (error / Math.abs(mantissa) + (p == Math.rint(p) ? 0 : ROUNDING * Math.abs(exponent)))
                             + 4 * ROUNDING;
@@ -126,7 +127,7 @@ public final class WideEvaluator implements DoubleUnaryOperator {
                 return new Wide(1, 0, y * Double.POSITIVE_INFINITY);
             }
             double whole = Math.rint(y / LOG_2);
-            double power = Math.exp(Math.fma(-whole, LOG_2, y) - whole * LOG_2_REST);
+            double power = Math.exp(FusedProduct.multiplyAdd(-whole, LOG_2, y) - whole * LOG_2_REST);
             return of(power, power * (Math.expm1(Math.scalb(error, (int) exponent)) + 2 * ROUNDING), whole);
         }
 

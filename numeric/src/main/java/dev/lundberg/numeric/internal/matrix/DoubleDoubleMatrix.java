@@ -1,6 +1,7 @@
 package dev.lundberg.numeric.internal.matrix;
 
 import dev.lundberg.numeric.internal.Ball;
+import dev.lundberg.numeric.internal.FusedProduct;
 
 /** A matrix whose entries are unevaluated sums of two doubles, which gives about 31 digits (Dekker 1971). */
 final class DoubleDoubleMatrix extends RowMatrix<DoubleDoubleMatrix> {
@@ -48,7 +49,7 @@ final class DoubleDoubleMatrix extends RowMatrix<DoubleDoubleMatrix> {
             double[] targetHigh, double[] targetLow, double a, double b, double[] high, double[] low, int first) {
         for (int j = first; j < targetHigh.length; j++) {
             double product = a * high[j];
-            double rest = Math.fma(a, high[j], -product) + (a * low[j] + b * high[j]);
+            double rest = FusedProduct.roundingError(a, high[j], product) + (a * low[j] + b * high[j]);
             double sum = targetHigh[j] + product;
             double part = sum - targetHigh[j];
             double error = (targetHigh[j] - (sum - part)) + (product - part) + (targetLow[j] + rest);
@@ -132,7 +133,7 @@ final class DoubleDoubleMatrix extends RowMatrix<DoubleDoubleMatrix> {
     void divideRow(int row, int first) {
         double pivot = high[row][first - 1];
         double inverse = 1 / pivot;
-        double correction = (Math.fma(-inverse, pivot, 1) - inverse * low[row][first - 1]) * inverse;
+        double correction = (FusedProduct.multiplyAdd(-inverse, pivot, 1) - inverse * low[row][first - 1]) * inverse;
         double[] oldHigh = high[row];
         double[] oldLow = low[row];
         high[row] = new double[columns];
