@@ -6,16 +6,20 @@ import de.erichseifert.vectorgraphics2d.pdf.PDFProcessor;
 import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
 import de.erichseifert.vectorgraphics2d.util.PageSize;
 import dev.lundberg.core.UnsupportedQuestionException;
+import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.font.FontRenderContext;
+import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -38,8 +42,16 @@ record Chart(
     private static final int WIDTH = 720;
     private static final int HEIGHT = 440;
 
-    /** A log axis labels every power of ten, and has room for this many. */
-    private static final double MAX_RATIO = 1e14;
+    /** The room between the values and the frame, as a share of their range. */
+    static final double MARGIN = 0.04;
+
+    private static final Font TITLES = new Font(Font.SANS_SERIF, Font.PLAIN, 15);
+    private static final Font NUMBERS = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
+    private static final FontRenderContext SMOOTH = new FontRenderContext(null, true, true);
+    private static final Color GRID = new Color(0xe0e0e0);
+
+    /** The room for an axis's title, and for a line of numbers. */
+    private static final int LINE = 24;
 
     /** The colours of Okabe and Ito (2008), which colour-blind readers can tell apart. */
     private static final int[] COLOURS = {0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000};
@@ -84,75 +96,124 @@ record Chart(
 
     private static void paint(List<Chart> charts, Graphics2D canvas) {
         for (Chart each : charts) {
-            each.chart().paint(canvas, WIDTH, HEIGHT);
+            each.paint(canvas);
             canvas.translate(0, HEIGHT);
         }
     }
 
-    private XYChart chart() {
-        if (logarithmic
-                && values(Series::y).getMax() > MAX_RATIO * values(Series::y).getMin()) {
-            List<Series> logarithms = series.stream()
-                    .map(one -> new Series(
-                            one.name, one.x, one.y.stream().map(Math::log10).toList(), one.dots))
-                    .toList();
-            return new Chart(xLabel, "log10 of " + yLabel, logarithms, false, scattered, logarithmicX).chart();
+    private Axis xAxis() {
+        return axis(Series::x, logarithmicX);
+    }
+
+    private Axis yAxis() {
+        return axis(Series::y, logarithmic);
+    }
+
+    private Axis axis(Function<Series, List<Double>> coordinate, boolean isLogarithmic) {
+        DoubleSummaryStatistics values = series.stream()
+                .flatMap(one -> coordinate.apply(one).stream())
+                .mapToDouble(value -> value)
+                .filter(value -> Double.isFinite(value) && (value > 0 || !isLogarithmic))
+                .summaryStatistics();
+        return values.getCount() == 0
+                ? Axis.covering(1, 1, isLogarithmic)
+                : Axis.covering(values.getMin(), values.getMax(), isLogarithmic);
+    }
+
+    /** XChart draws the frame, the curves and the legend, in the positions that the axes give. */
+    private void paint(Graphics2D canvas) {
+        List<Axis.Tick> up = yAxis().ticks(ticks -> true);
+        int left = LINE + 4 + (int) widest(up);
+        int height = HEIGHT - 2 * LINE + 6;
+        // A legend may take a third of the width.
+        double length = (WIDTH - left) * (series.size() > 1 ? 0.6 : 0.85);
+        List<Axis.Tick> along = xAxis().ticks(ticks -> IntStream.range(1, ticks.size())
+                .allMatch(i -> (ticks.get(i).position() - ticks.get(i - 1).position()) * length > widest(ticks) + 12));
+        XYChart chart = frame(WIDTH - left - (series.size() > 1 ? 0 : (int) widest(along) / 3), height);
+        List<Double> across = List.of(-MARGIN, 1 + MARGIN);
+        along.forEach(tick -> gridLine(chart, List.of(tick.position(), tick.position()), across));
+        up.forEach(tick -> gridLine(chart, across, List.of(tick.position(), tick.position())));
+        IntStream.range(0, series.size()).forEach(i -> curve(chart, i));
+
+        canvas.setColor(Color.WHITE);
+        canvas.fillRect(0, 0, WIDTH, HEIGHT);
+        canvas.translate(left, 0);
+        chart.paint(canvas, chart.getWidth(), height);
+        canvas.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+        canvas.setColor(Color.BLACK);
+        for (Axis.Tick tick : up) {
+            write(canvas, tick.label(), NUMBERS, 2 - width(tick) / 2, chart.getScreenYFromChart(tick.position()), 0);
         }
-        XYChart chart = new XYChart(WIDTH, HEIGHT);
+        for (Axis.Tick tick : along) {
+            write(canvas, tick.label(), NUMBERS, chart.getScreenXFromChart(tick.position()), height + 4, 0);
+        }
+        write(canvas, xLabel, TITLES, chart.getScreenXFromChart(0.5), height + 2 + LINE, 0);
+        write(canvas, yLabel, TITLES, 2 + LINE / 2.0 - left, chart.getScreenYFromChart(0.5), -1);
+        canvas.translate(-left, 0);
+    }
+
+    private static double width(Axis.Tick tick) {
+        return NUMBERS.getStringBounds(tick.label(), SMOOTH).getWidth();
+    }
+
+    private static double widest(List<Axis.Tick> ticks) {
+        return ticks.stream().mapToDouble(Chart::width).max().orElse(0);
+    }
+
+    /** Writes a text with its centre at a point, as outlines, so that a reader of the file needs no font. */
+    private static void write(Graphics2D canvas, String text, Font font, double x, double y, int quarterTurns) {
+        AffineTransform place = AffineTransform.getTranslateInstance(x, y);
+        place.quadrantRotate(quarterTurns);
+        place.translate(-font.getStringBounds(text, SMOOTH).getWidth() / 2, font.getSize() * 0.36);
+        canvas.fill(
+                place.createTransformedShape(font.createGlyphVector(SMOOTH, text).getOutline()));
+    }
+
+    private XYChart frame(int width, int height) {
+        XYChart chart = new XYChart(width, height);
         int legendSize = series.size() > 14 ? 9 : 13;
-        chart.setXAxisTitle(xLabel);
-        chart.setYAxisTitle(yLabel);
         XYStyler style = chart.getStyler();
         style.setChartBackgroundColor(Color.WHITE);
+        style.setChartTitleVisible(false);
         style.setLegendVisible(series.size() > 1);
         style.setLegendBorderColor(Color.WHITE);
-        style.setPlotGridLinesColor(new Color(0xe0e0e0));
-        style.setLocale(Locale.ROOT);
-        style.setXAxisTickMarkSpacingHint(100);
-        style.setXAxisDecimalPattern(pattern(Series::x));
-        style.setYAxisDecimalPattern(logarithmic ? "0.##E0" : pattern(Series::y));
         style.setLegendPadding(legendSize - 4);
-        style.setYAxisLogarithmic(logarithmic);
-        style.setXAxisLogarithmic(logarithmicX);
-        style.setMarkerSize(series.stream().anyMatch(Series::dots) ? 5 : style.getMarkerSize());
-
-        style.setAxisTitleFont(new Font(Font.SANS_SERIF, Font.PLAIN, 15));
-        style.setAxisTickLabelsFont(new Font(Font.SANS_SERIF, Font.PLAIN, 13));
         style.setLegendFont(new Font(Font.SANS_SERIF, Font.PLAIN, legendSize));
-        for (int i = 0; i < series.size(); i++) {
-            Series one = series.get(i);
-            XYSeries drawn = chart.addSeries(one.name.isEmpty() ? yLabel : one.name, one.x, one.y);
-            Color colour = new Color(COLOURS[i % COLOURS.length]);
-            drawn.setLineColor(colour);
-            drawn.setMarkerColor(colour)
-                    .setMarker(scattered || one.dots || one.x.size() == 1 ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE);
-            drawn.setLineStyle(
-                    scattered || one.dots
-                            ? SeriesLines.NONE
-                            : i < COLOURS.length
-                                    ? SeriesLines.SOLID
-                                    : i < 2 * COLOURS.length ? SeriesLines.DASH_DASH : SeriesLines.DOT_DOT);
-        }
-        // Evenly spaced data would get a tick at each value, however crowded; one unseen point between them prevents
-        // that.
-        DoubleSummaryStatistics range = values(Series::x);
-        XYSeries unseen = chart.addSeries(
-                "\n",
-                List.of(range.getMin() + (range.getMax() - range.getMin()) / Math.PI),
-                series.get(0).y.subList(0, 1));
-        unseen.setMarker(SeriesMarkers.NONE).setShowInLegend(false);
+        style.setMarkerSize(series.stream().anyMatch(Series::dots) ? 5 : style.getMarkerSize());
+        style.setAxisTicksVisible(false).setAxisTitlesVisible(false).setPlotGridLinesVisible(false);
+        style.setPlotTicksMarksVisible(false).setPlotContentSize(1);
+        style.setXAxisMin(-MARGIN).setXAxisMax(1 + MARGIN).setYAxisMin(-MARGIN).setYAxisMax(1 + MARGIN);
         return chart;
     }
 
-    private DoubleSummaryStatistics values(Function<Series, List<Double>> axis) {
-        return series.stream()
-                .flatMap(one -> axis.apply(one).stream())
-                .mapToDouble(value -> value)
-                .summaryStatistics();
+    private static void gridLine(XYChart chart, List<Double> x, List<Double> y) {
+        // No curve has a line break in its name.
+        XYSeries line = chart.addSeries("\n" + chart.getSeriesMap().size(), x, y);
+        line.setMarker(SeriesMarkers.NONE).setLineColor(GRID).setLineStyle(new BasicStroke(1));
+        line.setShowInLegend(false);
     }
 
-    private String pattern(Function<Series, List<Double>> axis) {
-        double greatest = Math.max(values(axis).getMax(), -values(axis).getMin());
-        return greatest == 0 || (greatest >= 1e-3 && greatest < 1e6) ? "0.############" : "0.#########E0";
+    private void curve(XYChart chart, int index) {
+        Series one = series.get(index);
+        XYSeries drawn = chart.addSeries(
+                one.name.isEmpty() ? yLabel : one.name, positions(one.x, xAxis()), positions(one.y, yAxis()));
+        Color colour = new Color(COLOURS[index % COLOURS.length]);
+        drawn.setLineColor(colour);
+        drawn.setMarkerColor(colour)
+                .setMarker(scattered || one.dots || one.x.size() == 1 ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE);
+        drawn.setLineStyle(
+                scattered || one.dots
+                        ? SeriesLines.NONE
+                        : index < COLOURS.length
+                                ? SeriesLines.SOLID
+                                : index < 2 * COLOURS.length ? SeriesLines.DASH_DASH : SeriesLines.DOT_DOT);
+    }
+
+    /** A value that has no place on the axis, as 0 on a log scale, leaves a gap. */
+    private static double[] positions(List<Double> values, Axis axis) {
+        return values.stream()
+                .mapToDouble(axis::position)
+                .map(position -> Double.isFinite(position) ? position : Double.NaN)
+                .toArray();
     }
 }
