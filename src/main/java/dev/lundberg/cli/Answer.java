@@ -29,8 +29,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers the rows, formulas and notes of one command, and writes them once all are known. */
 final class Answer implements Closeable {
-    private static final int MAX_FORMULAS = 1000;
-
     /** The heading of the column that --keep-going adds. */
     static final String REASON = "reason";
 
@@ -48,6 +46,7 @@ final class Answer implements Closeable {
     private final List<String> closing = new ArrayList<>();
     private @Nullable Table table;
     private int formulas;
+    private OutputLimits limits = OutputLimits.none();
     private Map<String, String> units = Map.of();
     private BiConsumer<Point, Map<String, Cell>> listener = (point, results) -> {};
 
@@ -60,6 +59,10 @@ final class Answer implements Closeable {
 
     Format format() {
         return format;
+    }
+
+    void keepWithin(OutputLimits ofSweep) {
+        limits = ofSweep;
     }
 
     /** Takes the unit of some columns. People see it in the heading; programs keep their headings, and get a note. */
@@ -139,15 +142,18 @@ final class Answer implements Closeable {
         cells.addAll(Collections.nCopies(Math.max(0, rows.headings.size() - cells.size()), new Cell.Missing()));
         try {
             rows.add(cells);
+            limits.countRows(1, rows.length());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    /** Whole lines of numbers, for a CSV table that has begun. */
-    void csvLines(String lines) {
+    /** So many whole lines of numbers, for a CSV table that has begun. */
+    void csvLines(String lines, long count) {
+        Table rows = Objects.requireNonNull(table);
         try {
-            Objects.requireNonNull(table).addLines(lines);
+            rows.addLines(lines);
+            limits.countRows(count, rows.length());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -190,7 +196,9 @@ final class Answer implements Closeable {
     }
 
     void formula(Point point, Formula formula) {
-        countFormula();
+        Interruption.check();
+        limits.countFormula();
+        formulas++;
         if (format == Format.CSV) {
             throw new InvalidInputException("the answer is a formula, which CSV cannot hold"
                     + (formula.names().isEmpty()
@@ -214,21 +222,14 @@ final class Answer implements Closeable {
         answered = true;
     }
 
-    private void countFormula() {
-        Interruption.check();
-        if (++formulas > MAX_FORMULAS) {
-            throw new InvalidInputException("the sweep is past the limit of " + MAX_FORMULAS
-                    + " formulas; give every name a value to get a table");
-        }
-    }
-
     private String write(Formula formula) {
         return format == Format.LATEX ? formula.toLatex() : formula.toString();
     }
 
     /** Words and formulas before the answer; beside output for programs, they go with the notes. */
     void derivation(Point point, Derivation derivation) {
-        countFormula();
+        Interruption.check();
+        limits.countDerivation(point);
         (format.isForPrograms() ? notes : blocks).add(heading(point) + write(derivation));
     }
 
@@ -264,7 +265,9 @@ final class Answer implements Closeable {
         notes.forEach(err::println);
         err.flush();
         out.write(blocks.stream().map(block -> block + "\n").collect(Collectors.joining("\n")));
-        if (table != null) {
+        if (out instanceof Reply reply && reply.takesData() && table instanceof Table.Json json) {
+            reply.take(json, formulas == 1 && json.rows() == 1);
+        } else if (table != null) {
             out.write(blocks.isEmpty() ? "" : "\n");
             table.writeTo(out);
         }

@@ -5,8 +5,8 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import dev.lundberg.core.InvalidInputException;
-import dev.lundberg.core.internal.Interruption;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -21,7 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParseResult;
 
@@ -40,39 +40,17 @@ import picocli.CommandLine.ParseResult;
         })
 final class BatchCommand implements Action {
     /** In characters. A longer line is skipped without being held. */
-    private static final int MAX_LINE = 4 << 20;
+    private static final int MAX_LINE = 4_000_000;
 
-    /** A reply is held whole, in characters. */
-    private static final int MAX_REPLY = 64 << 20;
+    /** The names under which a command could open the stream of the requests as a file. */
+    private static final Pattern STANDARD_INPUT = Pattern.compile("/(dev/stdin|(dev|proc/self)/fd/0)\\b");
+
+    private static final String EXAMPLE = "a request is an object, such as {\"args\": [\"ruin\", \"--help\"]}";
 
     private final JsonFactory json = new JsonFactory();
 
     /** The input is what the command reads in place of standard input. */
     private record Request(List<String> words, String input) {}
-
-    /** Takes a command's output up to the limit. */
-    private static final class Bounded extends Writer {
-        final StringBuilder text = new StringBuilder();
-
-        @Override
-        public void write(char[] more, int offset, int length) {
-            if (text.length() + length > MAX_REPLY) {
-                throw new InvalidInputException(
-                        "the reply is past the limit of 64 million characters; ask for fewer rows");
-            }
-            text.append(more, offset, length);
-        }
-
-        @Override
-        public void flush() {
-            // The text is read from the builder.
-        }
-
-        @Override
-        public void close() {
-            // Nothing is held but memory.
-        }
-    }
 
     @Override
     public void run(ParseResult given, Writer out, PrintWriter err) throws IOException {
@@ -80,10 +58,9 @@ final class BatchCommand implements Action {
         Reader lines = new BufferedReader(new InputStreamReader(requests, StandardCharsets.UTF_8));
         try {
             for (Optional<String> line = next(lines); line.isPresent(); line = next(lines)) {
-                if (!line.get().isBlank()) {
-                    out.write(reply(line.get()) + "\n");
-                    out.flush();
-                }
+                out.write(new Exchange().replyTo(line.get()));
+                out.write('\n');
+                out.flush();
             }
         } finally {
             System.setIn(requests);
@@ -105,48 +82,91 @@ final class BatchCommand implements Action {
         return Optional.of(line.toString());
     }
 
-    private String reply(String line) throws IOException {
-        String[] id = {"null"};
-        Request request;
-        try {
-            request = request(line, text -> id[0] = text);
-        } catch (JsonProcessingException | InvalidInputException e) {
-            Interruption.check();
-            String cause = e instanceof JsonProcessingException syntax
-                    ? "the request is not JSON: " + syntax.getOriginalMessage()
-                    : e.getMessage();
-            return reply(id[0], 2, "", false, List.of("lundberg: " + cause));
+    /** One request, and what is known so far of its reply. */
+    private final class Exchange {
+        private final StringWriter messages = new StringWriter();
+        private final PrintWriter err = new PrintWriter(messages);
+        private String id = "null";
+        private String reply = "";
+
+        /** Whatever goes wrong, from reading the request to making its reply, becomes the reply. */
+        String replyTo(String line) throws IOException {
+            Optional<Main.Failure> failure = Main.attempt(() -> answer(line), err);
+            return failure.isEmpty()
+                    ? reply
+                    : reply(
+                            failure.get().status(),
+                            "error",
+                            String.join("\n", failure.get().lines()),
+                            false);
         }
-        List<String> words = new ArrayList<>(request.words);
-        boolean asData = Main.hasFormats(words.get(0))
-                && words.stream().noneMatch(word -> word.matches("(?s)--format(=.*)?|--help|-h|--version|-V"));
-        if (asData) {
-            words.add(1, "--format=json");
+
+        private void answer(String line) throws IOException {
+            Request request;
+            try {
+                request = request(line, text -> id = text);
+            } catch (StreamConstraintsException e) {
+                // Jackson's words state its limit, on the depth of nesting or on the length of a number or a key.
+                throw new InvalidInputException("the request is past a limit of JSON: " + e.getOriginalMessage(), e);
+            } catch (JsonProcessingException e) {
+                throw new InvalidInputException("the request is not JSON: " + e.getOriginalMessage(), e);
+            }
+            List<String> words = new ArrayList<>(request.words);
+            boolean asData = Main.hasFormats(words.get(0))
+                    && words.stream().noneMatch(word -> word.matches("(?s)--format(=.*)?|--help|-h|--version|-V"));
+            if (asData) {
+                words.add(1, "--format=json");
+            }
+            System.setIn(new ByteArrayInputStream(request.input.getBytes(StandardCharsets.UTF_8)));
+            Reply out = new Reply(asData);
+            Main.dispatch(words.toArray(String[]::new), out, err);
+            reply = reply(0, out.key(), out.output(), out.isData());
         }
-        System.setIn(new ByteArrayInputStream(request.input.getBytes(StandardCharsets.UTF_8)));
-        Bounded out = new Bounded();
-        StringWriter err = new StringWriter();
-        int status = Main.run(words.toArray(String[]::new), out, new PrintWriter(err));
-        // A terminal's progress line is rewritten after each carriage return, and ends in one.
-        List<String> messages = err.toString()
-                .replaceAll("(?s)\rprogress: .*\r", "")
-                .lines()
-                .filter(text -> !text.isBlank() && !text.startsWith("progress: "))
-                .toList();
-        return reply(id[0], status, status == 0 ? out.text.toString() : "", asData, messages);
+
+        private String reply(int status, String key, String content, boolean isJson) throws IOException {
+            StringWriter line = new StringWriter();
+            try (JsonGenerator fields = json.createGenerator(line)) {
+                fields.writeStartObject();
+                fields.writeFieldName("id");
+                fields.writeRawValue(id);
+                fields.writeNumberField("status", status);
+                fields.writeFieldName(key);
+                if (isJson) {
+                    fields.writeRawValue(content);
+                } else {
+                    fields.writeString(content);
+                }
+                fields.writeArrayFieldStart("notes");
+                for (String note : notes()) {
+                    fields.writeString(note);
+                }
+                fields.writeEndArray();
+                fields.writeEndObject();
+            }
+            return line.toString();
+        }
+
+        private List<String> notes() {
+            // A terminal's progress line is rewritten after each carriage return, and ends in one.
+            return messages.toString()
+                    .replaceAll("(?s)\rprogress: .*\r", "")
+                    .lines()
+                    .filter(text -> !text.isBlank() && !text.startsWith("progress: "))
+                    .map(text -> text.replaceFirst("^note: ", ""))
+                    .toList();
+        }
     }
 
     /** {@code id} is told the id as soon as it is read, so that a refusal can carry it. */
     private Request request(String line, Consumer<String> id) throws IOException {
-        if (line.length() > MAX_LINE) {
-            throw new InvalidInputException("the request is past the limit of 4 million characters");
-        }
+        require(
+                line.length() <= MAX_LINE,
+                "the request is past the limit of " + MAX_LINE / 1_000_000 + " million characters");
+        require(!line.isBlank(), "the line is blank; " + EXAMPLE);
         String input = "";
         List<String> words = new ArrayList<>();
         try (JsonParser parser = json.createParser(line)) {
-            require(
-                    parser.nextToken() == JsonToken.START_OBJECT,
-                    "a request is an object, such as {\"args\": [\"ruin\", \"--help\"]}");
+            require(parser.nextToken() == JsonToken.START_OBJECT, EXAMPLE);
             for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
                 JsonToken value = parser.nextToken();
                 switch (key) {
@@ -179,6 +199,9 @@ final class BatchCommand implements Action {
                 !words.contains("batch")
                         || !(words.get(0).equals("batch") || words.get(0).startsWith("-")),
                 "a batch cannot hold another");
+        require(
+                words.stream().noneMatch(STANDARD_INPUT.asPredicate()),
+                "standard input holds the requests; write - for the file, and give its text as the request's input");
         return new Request(words, input);
     }
 
@@ -204,51 +227,5 @@ final class BatchCommand implements Action {
             } while (depth > 0 && parser.nextToken() != null);
         }
         return text.toString();
-    }
-
-    private String reply(String id, int status, String output, boolean asData, List<String> messages)
-            throws IOException {
-        StringWriter line = new StringWriter();
-        try (JsonGenerator reply = json.createGenerator(line)) {
-            reply.writeStartObject();
-            reply.writeFieldName("id");
-            reply.writeRawValue(id);
-            reply.writeNumberField("status", status);
-            if (status != 0) {
-                reply.writeStringField(
-                        "error",
-                        messages.stream()
-                                .dropWhile(text -> !text.startsWith("lundberg: "))
-                                .map(text -> text.replaceFirst("^lundberg: ", ""))
-                                .collect(Collectors.joining("\n")));
-            } else if (asData && output.startsWith("[")) {
-                writeRows(output, reply);
-            } else {
-                reply.writeStringField("text", output);
-            }
-            reply.writeArrayFieldStart("notes");
-            for (String note : messages.stream()
-                    .takeWhile(text -> !text.startsWith("lundberg: "))
-                    .toList()) {
-                reply.writeString(note.replaceFirst("^note: ", ""));
-            }
-            reply.writeEndArray();
-            reply.writeEndObject();
-        }
-        return line.toString();
-    }
-
-    /** One row with LaTeX is a formula. A sweep over formulas stays a table. */
-    private void writeRows(String output, JsonGenerator reply) throws IOException {
-        List<String> rows = new ArrayList<>();
-        try (JsonParser parser = json.createParser(output)) {
-            parser.nextToken();
-            while (parser.nextToken() == JsonToken.START_OBJECT) {
-                rows.add(compact(parser));
-            }
-        }
-        boolean isFormula = rows.size() == 1 && rows.get(0).contains(",\"latex\":\"");
-        reply.writeFieldName(isFormula ? "formula" : "table");
-        reply.writeRawValue(isFormula ? rows.get(0) : "[" + String.join(",", rows) + "]");
     }
 }

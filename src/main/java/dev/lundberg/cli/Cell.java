@@ -53,7 +53,16 @@ sealed interface Cell {
             }
             return value.isInteger() && value.numerator().bitLength() < 60
                     ? value.toString()
-                    : value.asDecimal().map(Cell::decimal).orElseGet(() -> Double.toString(value.doubleValue()));
+                    : value.asDecimal().map(Cell::decimal).orElseGet(this::rounded);
+        }
+
+        /** A fraction outside the range of a double keeps its digits. */
+        private String rounded() {
+            double number = value.doubleValue();
+            return Double.isFinite(number) && Math.abs(number) >= Double.MIN_NORMAL
+                    ? Double.toString(number)
+                    : decimal(new BigDecimal(value.numerator())
+                            .divide(new BigDecimal(value.denominator()), new MathContext(17)));
         }
 
         @Override

@@ -54,9 +54,10 @@ final class LongCurve {
                     share -> {});
             for (int block = 0; block < BLOCKS_AT_ONCE; block++) {
                 LongStream rows = LongStream.range(from.applyAsLong(block), from.applyAsLong(block + 1));
+                long count = from.applyAsLong(block + 1) - from.applyAsLong(block);
                 blocks.get(block)
                         .ifPresentOrElse(
-                                answer::csvLines,
+                                lines -> answer.csvLines(lines, count),
                                 () -> rows.mapToObj(surpluses::get).forEach(plainly));
             }
             rowsDone.accept(from.applyAsLong(BLOCKS_AT_ONCE));

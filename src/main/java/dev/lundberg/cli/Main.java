@@ -3,6 +3,7 @@ package dev.lundberg.cli;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.LundbergException;
 import dev.lundberg.core.internal.Spelling;
+import dev.lundberg.core.internal.Workers;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -16,6 +17,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import picocli.CommandLine;
@@ -91,48 +93,93 @@ public final class Main {
                 new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8), 1 << 16);
         PrintWriter err = new PrintWriter(
                 new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), StandardCharsets.UTF_8), true);
+        // What a library prints must not pass for a part of the answer.
+        System.setOut(System.err);
         System.exit(run(arguments, out, err));
+    }
+
+    /** Why a command has no answer: its exit status, and the lines that say why. */
+    record Failure(int status, List<String> lines) {
+        static Failure of(int status, String message) {
+            return new Failure(
+                    status,
+                    List.of(
+                            message.length() > 600
+                                    ? message.substring(0, 300) + " ... " + message.substring(message.length() - 200)
+                                    : message));
+        }
+
+        int tell(PrintWriter err) {
+            lines.forEach(line -> err.println("lundberg: " + line));
+            err.flush();
+            return status;
+        }
+    }
+
+    /** Work that reads or writes. */
+    interface Work {
+        void run() throws IOException;
     }
 
     /** Runs one command, and returns its exit status. */
     static int run(String[] arguments, Writer out, PrintWriter err) {
+        return attempt(() -> dispatch(arguments, out, err), err)
+                .map(failure -> failure.tell(err))
+                .orElse(0);
+    }
+
+    /** Does some work, and turns whatever it throws into a failure. */
+    static Optional<Failure> attempt(Work work, PrintWriter err) {
         try {
-            dispatch(arguments, out, err);
-            out.flush();
-            return 0;
-        } catch (ParameterException e) {
-            return refuse(err, describe(e), BAD_INPUT);
-        } catch (LundbergException e) {
-            return refuse(err, e.getMessage(), e instanceof InvalidInputException ? BAD_INPUT : NO_ANSWER);
-        } catch (OutOfMemoryError | StackOverflowError e) {
-            return refuse(
-                    err,
-                    "the question is past the limit of this Java's memory; LUNDBERG_OPTS=-Xmx8g raises it",
-                    BAD_INPUT);
-        } catch (IOException | UncheckedIOException e) {
-            String cause = String.valueOf(e.getMessage());
-            return cause.matches("(?i).*(broken pipe|pipe (is being|has been) (closed|ended)).*")
-                    ? CLOSED_PIPE
-                    : refuse(err, "cannot write the output: " + cause, FAULT);
-        } catch (RuntimeException | LinkageError | AssertionError e) {
-            return fault(err, e);
+            work.run();
+            return Optional.empty();
+        } catch (IOException | RuntimeException | Error e) {
+            return Optional.of(failure(e, err));
         }
     }
 
+    private static Failure failure(Throwable cause, PrintWriter err) {
+        String message = String.valueOf(cause.getMessage());
+        if (cause instanceof ParameterException problem) {
+            return Failure.of(BAD_INPUT, describe(problem));
+        } else if (cause instanceof InvalidInputException || cause instanceof OutputLimitException) {
+            return Failure.of(BAD_INPUT, message);
+        } else if (cause instanceof LundbergException) {
+            return Failure.of(NO_ANSWER, message);
+        } else if (cause instanceof OutOfMemoryError) {
+            long mebibytes = Runtime.getRuntime().maxMemory() >> 20;
+            return Failure.of(
+                    BAD_INPUT,
+                    "the question is past the limit of this Java's memory, " + mebibytes + " MiB; LUNDBERG_OPTS=-Xmx"
+                            + (mebibytes / 512 + 1) + "g raises it");
+        } else if (cause instanceof StackOverflowError) {
+            return Failure.of(
+                    BAD_INPUT,
+                    "the question is nested past the limit of the memory for calls, which is at most "
+                            + (Workers.STACK_BYTES >> 20) + " MiB; write it with fewer levels");
+        } else if (cause instanceof IOException || cause instanceof UncheckedIOException) {
+            return message.matches("(?i).*(broken pipe|pipe (is being|has been) (closed|ended)).*")
+                    ? new Failure(CLOSED_PIPE, List.of())
+                    : Failure.of(FAULT, "cannot write the output: " + message);
+        }
+        return unforeseen(cause, err);
+    }
+
     /** What no check foresaw. The trace is for a report of the fault, and is shown only on request. */
-    static int fault(PrintWriter err, Throwable cause) {
-        refuse(
-                err,
+    private static Failure unforeseen(Throwable cause, PrintWriter err) {
+        Failure fault = Failure.of(
+                FAULT,
                 "this is a fault in Lundberg, not in your input: "
-                        + cause.toString().replaceAll("\\s+", " "),
-                FAULT);
+                        + cause.toString().replaceAll("\\s+", " "));
         if (Boolean.getBoolean("lundberg.trace")) {
             cause.printStackTrace(err);
-        } else {
-            err.println("lundberg: to see its trace, run the command again with LUNDBERG_OPTS=-Dlundberg.trace=true");
+            return fault;
         }
-        err.flush();
-        return FAULT;
+        return new Failure(
+                FAULT,
+                List.of(
+                        fault.lines.get(0),
+                        "to see its trace, run the command again with LUNDBERG_OPTS=-Dlundberg.trace=true"));
     }
 
     /** Whether a command takes --format. */
@@ -151,7 +198,8 @@ public final class Main {
         return line;
     }
 
-    private static void dispatch(String[] arguments, Writer out, PrintWriter err) throws IOException {
+    /** Runs one command, and throws its refusal. */
+    static void dispatch(String[] arguments, Writer out, PrintWriter err) throws IOException {
         // Reading a command's options takes time, so only the one that is asked for is read.
         boolean known = arguments.length > 0 && COMMANDS.containsKey(arguments[0]);
         if (!known && arguments.length > 0 && !arguments[0].startsWith("-")) {
@@ -169,12 +217,14 @@ public final class Main {
         line.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false).setOut(new PrintWriter(out));
         CommandLine.ParseResult parsed = line.parseArgs(arguments);
         if (CommandLine.printHelpIfRequested(parsed)) {
+            out.flush();
             return;
         }
         if (!parsed.hasSubcommand()) {
             throw new InvalidInputException("give a command: " + String.join(", ", COMMANDS.keySet()) + "; see --help");
         }
         ((Action) parsed.subcommand().commandSpec().userObject()).run(parsed.subcommand(), out, err);
+        out.flush();
     }
 
     private static String describe(ParameterException problem) {
@@ -188,14 +238,5 @@ public final class Main {
                     : "unexpected '" + word + "'; a law or an expression with spaces needs quotes";
         }
         return problem.getMessage() + "; see " + command.qualifiedName() + " --help";
-    }
-
-    private static int refuse(PrintWriter err, String message, int status) {
-        err.println("lundberg: "
-                + (message.length() > 600
-                        ? message.substring(0, 300) + " ... " + message.substring(message.length() - 200)
-                        : message));
-        err.flush();
-        return status;
     }
 }

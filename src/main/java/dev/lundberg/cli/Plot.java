@@ -4,6 +4,7 @@ import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -48,14 +49,18 @@ final class Plot {
 
         double get(String heading) {
             Cell cell = Objects.requireNonNull(results.get(heading));
-            double value = cell instanceof Cell.Value computed
-                    ? computed.estimate().decimalValue().doubleValue()
-                    : Double.parseDouble(cell.forPrograms());
-            if (Double.isInfinite(value)) {
-                throw new UnsupportedQuestionException("a value is too large to plot");
-            }
-            return value;
+            return finite(
+                    cell instanceof Cell.Value computed
+                            ? computed.estimate().decimalValue().doubleValue()
+                            : Double.parseDouble(cell.forPrograms()));
         }
+    }
+
+    private static double finite(double value) {
+        if (Double.isInfinite(value)) {
+            throw new UnsupportedQuestionException("a value is too large to plot: it is past the limit of 1.79e308");
+        }
+        return value;
     }
 
     private final List<Row> rows = new ArrayList<>();
@@ -66,10 +71,22 @@ final class Plot {
         thresholds.add(level);
     }
 
-    void add(Point point, Map<String, Cell> results) {
-        if (rows.size() == MAX_POINTS) {
-            throw new InvalidInputException("the plot is past the limit of " + MAX_POINTS + " points");
+    /** Refuses, before any row is computed, a sweep that has too many points or too many curves. */
+    static void requireRoomFor(Sweep sweep) {
+        requireAtMost(MAX_POINTS, sweep.size(), "points");
+        long[] counts = sweep.axes().stream().mapToLong(Values::distinct).sorted().toArray();
+        long curves = Arrays.stream(counts, 0, Math.max(0, counts.length - 1)).reduce(1, Math::multiplyExact);
+        requireAtMost(MAX_CURVES, curves, "curves");
+    }
+
+    private static void requireAtMost(int limit, long count, String things) {
+        if (count > limit) {
+            throw new InvalidInputException("the plot is past the limit of " + limit + " " + things);
         }
+    }
+
+    void add(Point point, Map<String, Cell> results) {
+        requireAtMost(MAX_POINTS, rows.size() + 1L, "points");
         rows.add(new Row(point.columns(), results));
     }
 
@@ -103,7 +120,7 @@ final class Plot {
                 .orElseThrow(() ->
                         new InvalidInputException("--plot needs several values of an argument, such as --u 0:20:0.1"));
         ToDoubleFunction<Row> along =
-                row -> Objects.requireNonNull(row.columns.get(axis)).doubleValue();
+                row -> finite(Objects.requireNonNull(row.columns.get(axis)).doubleValue());
         List<String> others =
                 varying.stream().filter(heading -> !heading.equals(axis)).toList();
         rows.sort(Comparator.comparingDouble(along));
@@ -168,9 +185,7 @@ final class Plot {
                     name -> new Chart.Series(name, new ArrayList<>(), new ArrayList<>()));
             series.x().add(x.applyAsDouble(row));
             series.y().add(row.get(y));
-            if (all.size() > MAX_CURVES) {
-                throw new InvalidInputException("the plot is past the limit of " + MAX_CURVES + " curves");
-            }
+            requireAtMost(MAX_CURVES, all.size(), "curves");
         }
         return List.copyOf(all.values());
     }

@@ -21,10 +21,12 @@ final class Spool extends Writer {
 
     private final StringBuilder memory = new StringBuilder();
     private @Nullable FileChannel file;
+    private long written;
 
     @Override
     public void write(char[] text, int offset, int length) throws IOException {
         memory.append(text, offset, length);
+        written += length;
         if (memory.length() > IN_MEMORY && !Character.isHighSurrogate(memory.charAt(memory.length() - 1))) {
             spill();
         }
@@ -45,14 +47,19 @@ final class Spool extends Writer {
         memory.setLength(0);
     }
 
+    /** How many characters were written. */
+    long length() {
+        return written;
+    }
+
     /** All that was written. */
     BufferedReader reader() throws IOException {
-        FileChannel written = file;
-        if (written == null) {
+        FileChannel spilt = file;
+        if (spilt == null) {
             return new BufferedReader(new StringReader(memory.toString()));
         }
         spill();
-        return new BufferedReader(Channels.newReader(written.position(0), StandardCharsets.UTF_8), 1 << 16);
+        return new BufferedReader(Channels.newReader(spilt.position(0), StandardCharsets.UTF_8), 1 << 16);
     }
 
     @Override

@@ -10,6 +10,7 @@ import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import java.math.BigInteger;
 import java.time.temporal.ChronoUnit;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -192,6 +193,17 @@ final class Sweep {
         return Values.requireRows(axes.values().stream()
                 .map(values -> BigInteger.valueOf(values.size()))
                 .reduce(BigInteger.ONE, BigInteger::multiply));
+    }
+
+    /** How many values each argument has, by the heading of its column. */
+    Map<String, Long> sizes() {
+        Map<String, Long> sizes = new HashMap<>();
+        axes.forEach((key, values) -> sizes.put(heading(key), values.size()));
+        return sizes;
+    }
+
+    Collection<Values> axes() {
+        return axes.values();
     }
 
     /** The values of an option, if no other has several. */

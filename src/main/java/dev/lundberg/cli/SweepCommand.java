@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -104,11 +105,15 @@ abstract class SweepCommand implements Action {
         limit.run(() -> sweep.requireUsed(declare(sweep)), this::advice);
         long rows = sweep.size();
         boolean several = rows > 1;
+        if (plotFile != null && !keepGoing) {
+            Plot.requireRoomFor(sweep);
+        }
         try (Answer answer = new Answer(format, several, keepGoing)) {
+            answer.keepWithin(new OutputLimits(sweep.sizes(), format, out instanceof Reply));
             sweep.notes().forEach(answer::note);
             answer.showUnits(sweep.units());
             if (plotFile != null) {
-                answer.alsoTo(plot::add);
+                answer.alsoTo(this::addToPlot);
             }
             if (keepGoing) {
                 sweep.forEach(point -> {
@@ -142,6 +147,14 @@ abstract class SweepCommand implements Action {
                 out.flush();
                 throw new UnsupportedQuestionException("no row has an answer");
             }
+        }
+    }
+
+    private void addToPlot(Point point, Map<String, Cell> results) {
+        try {
+            plot.add(point, results);
+        } catch (InvalidInputException full) {
+            throw new OutputLimitException(full.getMessage());
         }
     }
 

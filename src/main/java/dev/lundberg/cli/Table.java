@@ -1,7 +1,6 @@
 package dev.lundberg.cli;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.lundberg.symbolic.Expr;
@@ -41,6 +40,11 @@ abstract class Table implements Closeable {
         spool.write(lines);
     }
 
+    /** About how many characters the rows so far will take, and no more. */
+    long length() throws IOException {
+        return spool.length();
+    }
+
     abstract void writeTo(Writer out) throws IOException;
 
     @Override
@@ -71,44 +75,80 @@ abstract class Table implements Closeable {
         }
 
         @Override
+        long length() throws IOException {
+            csv.flush();
+            return super.length();
+        }
+
+        @Override
         void writeTo(Writer out) throws IOException {
             csv.flush();
             spool.reader().transferTo(out);
         }
     }
 
-    private static final class Json extends Table {
-        private final JsonGenerator json;
+    /** A row is stored as its values in JSON, with tabs between them, which JSON has nowhere else. */
+    static final class Json extends Table {
+        private final List<String> keys;
+        private final int lengthOfKeys;
+        private long rows;
 
-        Json(List<String> headings) throws IOException {
+        private Json(List<String> headings) {
             super(headings);
-            json = new JsonFactory().createGenerator(spool).useDefaultPrettyPrinter();
-            json.writeStartArray();
+            keys = headings.stream().map(Json::quoted).toList();
+            lengthOfKeys = keys.stream().mapToInt(key -> key.length() + 1).sum();
+        }
+
+        private static String quoted(String text) {
+            return '"' + String.valueOf(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
+        }
+
+        private static String value(Cell cell) {
+            boolean missing = cell instanceof Cell.Missing
+                    || (cell instanceof Cell.Statistic figure && !Double.isFinite(figure.value()));
+            return missing ? "null" : cell instanceof Cell.Text ? quoted(cell.forPrograms()) : cell.forPrograms();
         }
 
         @Override
         void add(Collection<Cell> row) throws IOException {
-            Iterator<String> heading = headings.iterator();
-            json.writeStartObject();
-            for (Cell cell : row) {
-                json.writeFieldName(heading.next());
-                if (cell instanceof Cell.Missing) {
-                    json.writeNull();
-                } else if (cell instanceof Cell.Text) {
-                    json.writeString(cell.forPrograms());
-                } else {
-                    json.writeNumber(cell.forPrograms());
-                }
-            }
-            json.writeEndObject();
+            spool.write(row.stream().map(Json::value).collect(Collectors.joining("\t", "", "\n")));
+            rows++;
+        }
+
+        long rows() {
+            return rows;
+        }
+
+        @Override
+        long length() {
+            return spool.length() + rows * (lengthOfKeys + 1);
         }
 
         @Override
         void writeTo(Writer out) throws IOException {
-            json.writeEndArray();
-            json.writeRaw('\n');
-            json.flush();
-            spool.reader().transferTo(out);
+            out.write("[ ");
+            writeRows(out, ", ", "\n  ", " : ", "\n}");
+            out.write(" ]\n");
+        }
+
+        /** The rows as objects, with commas between them. */
+        void writeOnOneLine(Writer out) throws IOException {
+            writeRows(out, ",", "", ":", "}");
+        }
+
+        private void writeRows(Writer out, String comma, String indent, String colon, String end) throws IOException {
+            BufferedReader stored = spool.reader();
+            String before = "";
+            for (String row = stored.readLine(); row != null; row = stored.readLine()) {
+                StringBuilder object = new StringBuilder(before);
+                String[] values = row.split("\t", -1);
+                for (int i = 0; i < values.length; i++) {
+                    object.append(i == 0 ? '{' : ',').append(indent).append(keys.get(i));
+                    object.append(colon).append(values[i]);
+                }
+                out.append(object.append(end));
+                before = comma;
+            }
         }
     }
 

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** The numbers of an option: {@code 0,1,5}, {@code 0:10}, {@code 0:10:0.5}, or several of these with commas. */
@@ -88,6 +89,11 @@ final class Values {
 
     long size() {
         return ranges.stream().mapToLong(Range::count).sum();
+    }
+
+    /** How many of the values differ. It lists them all. */
+    long distinct() {
+        return LongStream.range(0, size()).mapToObj(this::get).distinct().count();
     }
 
     Rational get(long index) {

@@ -23,7 +23,6 @@ class BatchTest {
     void aReplyIsATableAFormulaOrText() {
         List<String> replies = replies(
                 "\uFEFF" + FROM_ZERO + "\r",
-                "",
                 "{\"id\": {\"n\": [1.50]}, \"args\": [\"ruin\", " + MODEL + ", \"c\"]}",
                 "{\"args\": [\"ruin\", " + MODEL + ", 2, \"--u\", \"0\", \"--format\", \"csv\"]}",
                 "{\"args\": [\"ruin\", " + MODEL + ", 2, \"--u\", \"5000\"]}",
@@ -55,6 +54,9 @@ class BatchTest {
                 "{\"args\": [\"ruin\"]} {}; one request",
                 "{\"args\": [\"batch\"]}; another",
                 "{\"args\": [\"ruin\"; not JSON",
+                "``; blank",
+                "` \t`; blank",
+                "{\"args\": [\"evaluate\", \"/dev/stdin\"]}; holds the requests",
                 "{\"args\": [\"rune\"]}; unknown command",
                 "{\"args\": [\"ruin\"], \"input\": 1}; must be a string"
             })
@@ -74,6 +76,30 @@ class BatchTest {
         assertThat(replies.get(0)).contains("\"id\":7,\"status\":2", "time limit");
         assertThat(replies.get(1)).contains("past the limit");
         assertThat(replies.get(2)).contains("\"value\":0.5");
+    }
+
+    /** JSON's parser takes no number of more than 1,000 characters. */
+    @Test
+    void aReplyKeepsNumbersOfAnyLengthAndSize() {
+        List<String> replies = replies(
+                "{\"args\": [\"evaluate\", \"1/7000\", \"--digits\", 999]}",
+                "{\"args\": [\"evaluate\", \"exp(1)/7000\", \"--digits\", 999]}",
+                "{\"args\": [\"evaluate\", \"1/x\", \"--set\", \"x=1e400/3\"]}",
+                "{\"id\": " + "[".repeat(2000) + "]".repeat(2000) + "}",
+                FROM_ZERO);
+        assertThat(replies.get(0)).contains("\"value\":0.000" + "142857".repeat(166));
+        assertThat(replies.get(1)).containsPattern("\"value\":0\\.000388325975494\\d{980}");
+        assertThat(replies.get(2)).contains("\"x\":3.3333333333333333e399,");
+        assertThat(replies.get(3)).contains("\"status\":2", "limit", "1000");
+        assertThat(replies.get(4)).contains("\"value\":0.5");
+    }
+
+    @Test
+    void severalFormulasAreATable() {
+        assertThat(replies("{\"args\": [\"evaluate\", \"x + b\", \"--set\", \"b=1,2\"]}"))
+                .containsExactly("{\"id\":null,\"status\":0,\"table\":["
+                        + "{\"b\":1,\"text\":\"x + 1\",\"latex\":\"\\\\[\\n  x + 1\\n\\\\]\"},"
+                        + "{\"b\":2,\"text\":\"x + 2\",\"latex\":\"\\\\[\\n  x + 2\\n\\\\]\"}],\"notes\":[]}");
     }
 
     @Test

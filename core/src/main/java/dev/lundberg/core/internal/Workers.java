@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 /** Runs work on daemon threads, which are interrupted when the thread that waits for them is. */
 public final class Workers {
     /** Expressions and continued fractions are walked by recursion. */
-    private static final long STACK_BYTES = 64L << 20;
+    public static final long STACK_BYTES = 64L << 20;
 
     /** Starting a thread takes longer than a small question, so one waits a second for more work before it ends. */
     private static final Executor IDLE = new ThreadPoolExecutor(
