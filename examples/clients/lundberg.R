@@ -1,4 +1,4 @@
-# Lundberg from R, through one `lundberg batch` process. It needs jsonlite, and a system with named pipes.
+# Lundberg from R, through one `lundberg batch` process. It needs jsonlite, and a Unix shell.
 #
 #   source("lundberg.R")
 #   lundberg <- lundberg_start("path/to/lundberg")
@@ -8,28 +8,20 @@
 #
 # A named argument is an option, with _ for -. A vector gives several values, TRUE is a flag, a named list is for `set` or
 # `threshold`, and a model file or an expression has no name. Notes become messages, and a refusal is a lundberg_refusal.
+# An interrupt stops the work of its request, and the next call starts a new process.
 
 lundberg_start <- function(launcher = Sys.getenv("LUNDBERG", "lundberg")) {
   if (!nzchar(Sys.which(launcher))) stop("there is no launcher at ", launcher)
-  path <- tempfile("lundberg")
-  close(fifo(path, "w+"))
-  # The shell sees only these two paths. Every argument goes as JSON.
-  requests <- pipe(paste("exec", shQuote(path.expand(launcher)), "batch >", shQuote(path)), "w")
-  replies <- fifo(path, "r", blocking = TRUE)
-  unlink(path)
-  count <- 0
+  folder <- getwd()
+  process <- lundberg_launch(launcher, folder)
   function(...) {
-    count <<- count + 1
-    words <- jsonlite::toJSON(lundberg_words(list(...)))
-    writeLines(paste0('{"id":', count, ',"args":', words, "}"), requests, useBytes = TRUE)
-    flush(requests)
-    # The reply to a request that was interrupted is passed over.
-    repeat {
-      line <- readLines(replies, 1, encoding = "UTF-8")
-      if (length(line) == 0) stop("the Lundberg process has ended")
-      reply <- jsonlite::parse_json(line)
-      if (isTRUE(reply$id == count)) break
+    request <- paste0('{"args":', jsonlite::toJSON(lundberg_words(list(...))), "}")
+    if (process$owes_reply || lundberg_has_ended(process)) {
+      lundberg_end(process)
+      process <<- lundberg_launch(launcher, folder)
     }
+    line <- lundberg_ask(process, request)
+    reply <- jsonlite::parse_json(line)
     if (grepl('"value":-?[0-9.]+e-?(30[89]|3[1-9][0-9]|[4-9][0-9]{2}|[0-9]{4})', line, perl = TRUE)) {
       warning('a value is outside the range of a double; format = "csv" keeps it')
     }
@@ -37,10 +29,72 @@ lundberg_start <- function(launcher = Sys.getenv("LUNDBERG", "lundberg")) {
   }
 }
 
-lundberg_stop <- function(lundberg) {
-  close(environment(lundberg)$requests)
-  close(environment(lundberg)$replies)
+lundberg_stop <- function(lundberg) lundberg_end(environment(lundberg)$process)
+
+# R cannot be interrupted while it reads a pipe, so the replies go to a file. The process ignores the Ctrl-C that a terminal
+# or Jupyter sends to all of R's group. The shell sees only paths: every argument goes as JSON.
+lundberg_launch <- function(launcher, folder) {
+  process <- new.env()
+  process$files <- tempfile("lundberg", tmpdir = tempdir(check = TRUE))
+  process$owes_reply <- FALSE
+  dir.create(process$files)
+  for (name in c("pid", "replies", "ended")) process[[name]] <- file.path(process$files, name)
+  file.create(process$replies)
+  batch <- 'echo $$ >"$1"; exec 2>&3 3>&-; cd "$2" && exec "$0" batch'
+  process$requests <- pipe(paste(
+    "trap '' INT; exec 3>&2 2>/dev/null; sh -c",
+    paste(shQuote(c(batch, path.expand(launcher), process$pid, folder)), collapse = " "),
+    ">>", shQuote(process$replies), "; : >", shQuote(process$ended)
+  ), "w")
+  process
 }
+
+lundberg_has_ended <- function(process) file.exists(process$ended) || !file.exists(process$replies)
+
+# The pauses grow with the wait, so that they add little to it.
+lundberg_await <- function(process, is_ready) {
+  pause <- 1e-4
+  while (!is_ready()) {
+    if (lundberg_has_ended(process) && !is_ready()) stop("the Lundberg process has ended")
+    Sys.sleep(pause)
+    pause <- min(1.1 * pause, 0.05)
+  }
+}
+
+lundberg_ask <- function(process, request) {
+  process$owes_reply <- TRUE
+  # Work that was interrupted is no longer wanted, and its late reply would be taken for that of the next request.
+  on.exit(if (process$owes_reply) lundberg_end(process))
+  lundberg_await(process, function() isTRUE(file.size(process$pid) > 0))
+  writeLines(request, process$requests, useBytes = TRUE)
+  flush(process$requests)
+  replies <- file(process$replies, "rb")
+  on.exit(close(replies), add = TRUE)
+  lundberg_await(process, function() {
+    size <- file.size(process$replies)
+    if (!isTRUE(size > 0)) return(FALSE)
+    seek(replies, size - 1)
+    identical(readBin(replies, "raw"), charToRaw("\n"))
+  })
+  seek(replies, 0)
+  line <- rawToChar(readBin(replies, "raw", file.size(process$replies)))
+  Encoding(line) <- "UTF-8"
+  file.create(process$replies)
+  process$owes_reply <- FALSE
+  line
+}
+
+lundberg_end <- function(process) suspendInterrupts({
+  requests <- process$requests
+  process$requests <- NULL
+  if (!is.null(requests)) {
+    if (!file.exists(process$ended) && isTRUE(file.size(process$pid) > 0)) {
+      tools::pskill(as.integer(readLines(process$pid)), tools::SIGKILL)
+    }
+    try(suppressWarnings(close(requests)), silent = TRUE)
+    unlink(process$files, recursive = TRUE)
+  }
+})
 
 lundberg_words <- function(arguments) {
   text <- function(value) {

@@ -6,9 +6,12 @@
 
 A method is a command and a keyword is an option, each with _ for -. A list gives several values, True is a flag, a dict is
 for `set` or `threshold`, and a model file or an expression goes first. Notes become warnings.
+An interrupt stops the work of its request, and the next call starts a new process.
 """
+import contextlib
 import json
 import os
+import signal
 import subprocess
 import threading
 import warnings
@@ -68,7 +71,9 @@ class Lundberg:
 
     def __init__(self, launcher: Union[str, "os.PathLike[str]", None] = None) -> None:
         self._command = [os.fspath(launcher or os.environ.get("LUNDBERG", "lundberg")), "batch"]
+        self._folder = os.getcwd()
         self._process: Any = None
+        self._owes_reply = False
         self._lock = threading.Lock()
 
     def __getattr__(self, command: str) -> Callable[..., Any]:
@@ -88,24 +93,37 @@ class Lundberg:
 
     def _ask(self, request: str) -> Any:
         with self._lock:
-            self._process = self._process or subprocess.Popen(
-                self._command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8")
+            if self._process and (self._owes_reply or self._process.poll() is not None):
+                self.close()
+            # In a group of its own, the process does not get the Ctrl-C that a terminal or Jupyter sends to ours.
+            self._process = process = self._process or subprocess.Popen(
+                self._command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8", cwd=self._folder,
+                start_new_session=True, creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0))
+            self._owes_reply = True
             try:
-                print(request, file=self._process.stdin, flush=True)
-                line = self._process.stdout.readline()
-                if not line:
+                print(request, file=process.stdin, flush=True)
+                line = process.stdout.readline()
+                if not line.endswith("\n"):
                     raise OSError("the Lundberg process has ended")
-                return json.loads(line, parse_float=_double)
             except BaseException:
-                # After an interrupt, the late reply would be taken for that of the next request.
+                # The work is no longer wanted, and its late reply would be taken for that of the next request.
                 self.close()
                 raise
+            self._owes_reply = False
+        return json.loads(line, parse_float=_double)
 
     def close(self) -> None:
         process, self._process = self._process, None
-        if process:
-            process.kill()
-            process.communicate()
+        if not process:
+            return
+        with contextlib.suppress(OSError):
+            if process.poll() is None and hasattr(os, "killpg"):
+                os.killpg(process.pid, signal.SIGKILL)
+        process.kill()
+        for stream in (process.stdin, process.stdout):
+            with contextlib.suppress(OSError):
+                stream.close()
+        process.wait()
 
     def __enter__(self) -> "Lundberg":
         return self
