@@ -165,8 +165,8 @@ record Chart(
         AffineTransform place = AffineTransform.getTranslateInstance(x, y);
         place.quadrantRotate(quarterTurns);
         place.translate(-font.getStringBounds(text, SMOOTH).getWidth() / 2, font.getSize() * 0.36);
-        canvas.fill(
-                place.createTransformedShape(font.createGlyphVector(SMOOTH, text).getOutline()));
+        canvas.fill(place.createTransformedShape(
+                font.createGlyphVector(SMOOTH, text).getOutline()));
     }
 
     private XYChart frame(int width, int height) {

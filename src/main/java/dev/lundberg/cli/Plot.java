@@ -74,7 +74,8 @@ final class Plot {
     /** Refuses, before any row is computed, a sweep that has too many points or too many curves. */
     static void requireRoomFor(Sweep sweep) {
         requireAtMost(MAX_POINTS, sweep.size(), "points");
-        long[] counts = sweep.axes().stream().mapToLong(Values::distinct).sorted().toArray();
+        long[] counts =
+                sweep.axes().stream().mapToLong(Values::distinct).sorted().toArray();
         long curves = Arrays.stream(counts, 0, Math.max(0, counts.length - 1)).reduce(1, Math::multiplyExact);
         requireAtMost(MAX_CURVES, curves, "curves");
     }

@@ -61,8 +61,8 @@ class AxisTest {
     @Test
     void aPictureShowsTheNumbersWithinOneDecade() throws IOException {
         Chart.Series line = new Chart.Series("", List.of(0.0, 5.0), List.of(0.83, 0.36));
-        BufferedImage picture = ImageIO.read(
-                new ByteArrayInputStream(new Chart("u", "psi", List.of(line), true, false).draw("png")));
+        BufferedImage picture =
+                ImageIO.read(new ByteArrayInputStream(new Chart("u", "psi", List.of(line), true, false).draw("png")));
         List<Boolean> inked = IntStream.range(0, 780)
                 .mapToObj(y -> IntStream.range(56, 100).anyMatch(x -> (picture.getRGB(x, y) & 0xff) < 128))
                 .toList();

@@ -1,10 +1,10 @@
 package dev.lundberg.numeric.internal;
 
 /**
- * a b + c with one rounding. All code takes it from here, because on a processor without the instruction {@link
- * Math#fma} computes in {@code BigDecimal}, hundreds of times slower. There the product is made exact by Dekker's
- * splitting (1971), and the sum is rounded once by way of a rounding to odd (Boldo and Melquiond 2008). Both ways give
- * the same double, but for the sign of a zero, so an error bound holds for both.
+ * a b + c with one rounding. All code takes it from here, because on a processor without the instruction
+ * {@link Math#fma} computes in {@code BigDecimal}, hundreds of times slower. There the product is made exact by
+ * Dekker's splitting (1971), and the sum is rounded once by way of a rounding to odd (Boldo and Melquiond 2008). Both
+ * ways give the same double, but for the sign of a zero, so an error bound holds for both.
  */
 public final class FusedProduct {
     /** Whether {@link Math#fma} is one instruction. The JIT compiler drops the branch that is not taken. */
@@ -36,7 +36,7 @@ public final class FusedProduct {
             for (int i = 0; i < calls; i++) {
                 sum = Math.fma(sum, 1e-300, 1e-300);
             }
-            if (System.nanoTime() - start < 1500 * calls && sum > 0) {
+            if (System.nanoTime() - start < 1500L * calls && sum > 0) {
                 return true;
             }
         }

@@ -73,8 +73,8 @@ class FusedProductTest {
     /** Prints which way was taken, and the bits that a Hilbert system of condition 1e10 keeps in pairs of doubles. */
     public static void main(String[] arguments) {
         Arithmetic pairs = Arithmetic.doubleDoubles();
-        Matrix hilbert = pairs.matrix(
-                8, 8, (i, j) -> Ball.of(1).withPrecision(200).divide(Ball.of(i + j + 1)));
+        Matrix hilbert =
+                pairs.matrix(8, 8, (i, j) -> Ball.of(1).withPrecision(200).divide(Ball.of(i + j + 1)));
         Matrix first = pairs.matrix(8, 1, (i, j) -> Ball.of(i == 0 ? 1 : 0));
         // The inverse of Hilbert's matrix of order n has n² in its corner.
         double miss = hilbert.solve(first).get(0, 0).minus(Ball.of(64)).doubleValue();
