@@ -23,6 +23,8 @@
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <argLine />
     <excludedGroups>thorough</excludedGroups>
+    <!-- The quick tests run much code for a short time, so Java's optimizing compiler costs them more than it saves. -->
+    <tests.jit>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</tests.jit>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The launcher builds elsewhere, so that its unchecked classes never pass for checked ones. -->
     <output.folder>target</output.folder>
@@ -99,7 +101,7 @@
         <configuration>
           <!-- Each fork keeps to one core: threads that share JaCoCo's probes slow a simulation several times. -->
           <forkCount>2</forkCount>
-          <argLine>@{argLine} -XX:ActiveProcessorCount=1</argLine>
+          <argLine>@{argLine} -XX:ActiveProcessorCount=1 ${tests.jit}</argLine>
           <useModulePath>false</useModulePath>
           <properties>
             <configurationParameters>
@@ -130,6 +132,7 @@
       <id>thorough</id>
       <properties>
         <excludedGroups />
+        <tests.jit />
       </properties>
       <build>
         <plugins>
