@@ -5,10 +5,12 @@ module dev.lundberg {
     requires de.siegmar.fastcsv;
     requires hipparchus.fft;
     requires hipparchus.optim;
+    requires org.apache.commons.compress;
     requires org.apache.commons.numbers.gamma;
     requires org.apache.commons.rng.api;
     requires org.apache.commons.rng.sampling;
     requires org.apache.commons.statistics.distribution;
+    requires org.dhatim.fastexcel.reader;
     requires org.tomlj;
 
     // Only the command line needs these.

@@ -12,7 +12,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
-/** The claims in a CSV file, as a spreadsheet saved it. What is ambiguous is refused with its line. Immutable. */
+/** The claims in a CSV file or an .xlsx workbook. What is ambiguous is refused with its line. Immutable. */
 public final class ClaimData {
     private final ClaimsFile file;
     private final Arrivals arrivals;
@@ -24,7 +24,7 @@ public final class ClaimData {
         this.path = path;
         this.options = new TreeMap<>(options);
         file = ClaimsFile.read(path, options, true);
-        arrivals = new Arrivals(file.days());
+        arrivals = file.arrivals();
     }
 
     /**
@@ -40,10 +40,10 @@ public final class ClaimData {
     /**
      * Reads a file with options that settle what is ambiguous.
      *
-     * @param options values, as on the command line, for any of {@code column}, {@code date_column} (which may be
+     * @param options values, as on the command line, for any of {@code sheet}, {@code column}, {@code date_column} (which may be
      *     {@code none}), {@code delimiter}, {@code decimal} ({@code point} or {@code comma}), {@code date_order}
      *     ({@code ymd}, {@code dmy} or {@code mdy}), {@code encoding}, {@code header_line}, {@code zeros} ({@code keep}
-     *     or {@code drop}), {@code truncated_at}, {@code censored_at} and {@code limit_column}
+     *     or {@code drop}), {@code truncated_at}, {@code censored_at}, {@code limit_column} and {@code weight_column}
      * @throws dev.lundberg.core.InvalidInputException as {@link #read(Path)} does, and for an unknown option or a bad
      *     value
      */
@@ -70,24 +70,46 @@ public final class ClaimData {
         return arrivals.trend().isPresent();
     }
 
+    /**
+     * Whether the dates stand for weeks, months or other periods that are too long to show the law of the waits. One of
+     * the {@link #notes} then names the period.
+     */
+    public boolean hasCoarseDates() {
+        return arrivals.isCoarse();
+    }
+
+    /** Whether some amounts are at their limit, so that the empirical law is that of capped losses. */
+    public boolean isCensored() {
+        return file.cuts().censored() > 0;
+    }
+
     /** The empirical law of the amounts, as {@link Laws#parse} reads it. */
     @Override
     public String toString() {
+        return toString(path);
+    }
+
+    /**
+     * The same text with another path for the file.
+     *
+     * @param named the path to write, such as one from the folder of a model file
+     */
+    public String toString(Path named) {
         UnaryOperator<String> quoted = text -> text.contains("\"") ? "'" + text + "'" : "\"" + text + "\"";
-        return "data(" + quoted.apply(path.toString())
+        return "data(" + quoted.apply(named.toString())
                 + options.entrySet().stream()
                         .map(option -> ", " + option.getKey() + "=" + quoted.apply(option.getValue()))
                         .collect(Collectors.joining())
                 + ")";
     }
 
-    /** A copy of the amounts, in the order of the file. */
+    /** A copy of the amounts, in the order of the file. That of a row with a weight is there so many times. */
     public double[] amounts() {
         return file.amounts();
     }
 
     /**
-     * The times between claims, in days; none without dates. A claim is put at a random time within its day, hour,
+     * The times between claims, in days; none without dates. A claim is put at a random time within its year, quarter, month, week, day, hour,
      * minute or second, whichever the file goes down to, with a fixed seed. That is exact for Poisson arrivals, and
      * leaves no wait of 0. A time of day that more than a fifth of the claims share counts as no time.
      */

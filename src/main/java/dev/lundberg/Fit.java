@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 
 /** Laws fitted to a sample by maximum likelihood, ranked by the Bayesian information criterion. Immutable. */
 public final class Fit {
@@ -25,9 +26,9 @@ public final class Fit {
         private final double tailRatio;
         private final double chanceOfMaximum;
 
-        private final Doubts doubts;
+        private final Function<Candidate, List<String>> doubts;
 
-        private Entry(Candidate candidate, Measures sample, Doubts doubts) {
+        private Entry(Candidate candidate, Measures sample, Function<Candidate, List<String>> doubts) {
             this.doubts = doubts;
             this.candidate = candidate;
             logLikelihood = sample.logLikelihood(candidate);
@@ -56,9 +57,12 @@ public final class Fit {
             return candidate.tail().applyAsDouble(x);
         }
 
-        /** Sentences on where the law's tail is at odds with the largest value, or with {@link Fit#tailIndex}. */
+        /**
+         * Sentences on where the law's tail is at odds with the largest values or with {@link Fit#tailIndex}, or its
+         * body with the sample. A law without any passes the check.
+         */
         public List<String> warnings() {
-            return List.copyOf(doubts.of(candidate));
+            return List.copyOf(doubts.apply(candidate));
         }
 
         /** The number k of free parameters. */
@@ -106,11 +110,15 @@ public final class Fit {
         Measures measures = new Measures(sample);
         ranking = new Fitting(sample)
                 .candidates(progress).parallelStream()
-                        .map(candidate -> new Entry(candidate, measures, new Doubts(sample)))
+                        .map(candidate -> new Entry(candidate, measures, this::doubts))
                         .filter(entry -> Double.isFinite(entry.bic))
                         .sorted(Comparator.comparingDouble(Entry::bic))
                         .toList();
         tailIndex = measures.tailIndex();
+    }
+
+    private List<String> doubts(Candidate law) {
+        return new Doubts(sample).of(law, ranking.get(0).candidate);
     }
 
     /**

@@ -1,12 +1,10 @@
 package dev.lundberg.cli;
 
 import dev.lundberg.ClaimData;
-import dev.lundberg.Derivation;
 import dev.lundberg.Fit;
 import dev.lundberg.Law;
 import dev.lundberg.Laws;
 import dev.lundberg.core.InvalidInputException;
-import dev.lundberg.core.Rational;
 import dev.lundberg.symbolic.Expr;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -18,9 +16,8 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -34,6 +31,7 @@ import picocli.CommandLine.ParseResult;
 final class FitCommand implements Action {
     private static final Point NOWHERE = Point.of(Map.of());
     private static final List<String> READING = List.of(
+            "--sheet",
             "--column",
             "--date-column",
             "--delimiter",
@@ -43,14 +41,18 @@ final class FitCommand implements Action {
             "--header-line",
             "--truncated-at",
             "--censored-at",
-            "--limit-column");
+            "--limit-column",
+            "--weight-column");
 
     private static final List<String> WRITING = List.of(
             "--drop-zeros", "--per-year", "--rational", "--choose", "--choose-wait", "--output", "--loading", "--plot");
 
-    @Parameters(arity = "0..1", paramLabel = "CLAIMS.csv", description = "Amounts, perhaps with dates.")
+    @Parameters(arity = "0..1", paramLabel = "CLAIMS", description = "A CSV or .xlsx file of amounts, perhaps with dates.")
     @Nullable
     Path file;
+
+    @Option(names = "--sheet", order = 0, paramLabel = "NAME", description = "The name or number of a workbook's sheet.")
+    String sheet = "";
 
     @Option(names = "--column", order = 1, paramLabel = "NAME", description = "The heading or number of the amounts.")
     String column = "";
@@ -102,8 +104,15 @@ final class FitCommand implements Action {
     String limitColumn = "";
 
     @Option(
-            names = "--per-year",
+            names = "--weight-column",
             order = 12,
+            paramLabel = "NAME",
+            description = "How many claims each row stands for.")
+    String weightColumn = "";
+
+    @Option(
+            names = "--per-year",
+            order = 13,
             paramLabel = "N",
             description = "Poisson arrivals at this yearly rate, in place of dates.")
     @Nullable
@@ -111,33 +120,35 @@ final class FitCommand implements Action {
 
     @Option(
             names = "--choose",
-            order = 14,
+            order = 15,
             paramLabel = "LAW",
-            description = "The rank or family of the law of claims to write. Default: 1.")
-    String choice = "1";
+            description = "The rank or family of the law of claims to write, or data. Default: the best that passes"
+                    + " the check of its tail, or else data.")
+    @Nullable
+    String choice;
 
     @Option(
             names = "--choose-wait",
-            order = 15,
+            order = 16,
             paramLabel = "LAW",
-            description = "That of the waits. Default: 1, or exp if the counts have a trend.")
+            description = "That of the waits. Default: 1, or exp if the dates are coarse or have a trend.")
     @Nullable
     String waitChoice;
 
     @Option(
             names = "--plot",
-            order = 18,
+            order = 19,
             paramLabel = "FILE",
             description = "Draw tails, quantiles and mean excesses, as .svg, .png or .pdf.")
     @Nullable
     Path plot;
 
-    @Option(names = "--rational", order = 13, description = "Rank only the laws that have closed forms.")
+    @Option(names = "--rational", order = 14, description = "Rank only the laws that have closed forms.")
     boolean rational;
 
     @Option(
             names = "--output",
-            order = 16,
+            order = 17,
             paramLabel = "MODEL.toml",
             description = "Write the chosen laws as a model file.")
     @Nullable
@@ -145,7 +156,7 @@ final class FitCommand implements Action {
 
     @Option(
             names = "--loading",
-            order = 17,
+            order = 18,
             paramLabel = "THETA",
             description = "The loading in that file. Default: the name theta.")
     String loading = "theta";
@@ -202,44 +213,44 @@ final class FitCommand implements Action {
         }
     }
 
-    private void fit(Path csv, Map<String, String> options, Answer answer, Progress progress) throws IOException {
+    private void fit(Path source, Map<String, String> options, Answer answer, Progress progress) throws IOException {
         if (output != null) {
             WholeFile.ending(output, "--output", "toml");
         }
         String ending = plot == null ? "" : WholeFile.ending(plot, "--plot", "svg", "png", "pdf");
         Map<String, String> keys = new LinkedHashMap<>();
         if (perYear != null) {
-            QuantityCommand.atMostOne(Map.of(
-                    "--per-year", true, "--choose-wait", waitChoice != null, "--date-column", !dateColumn.isEmpty()));
+            boolean namesDates = !dateColumn.isEmpty() && !dateColumn.equals("none");
+            QuantityCommand.atMostOne(
+                    Map.of("--per-year", true, "--choose-wait", waitChoice != null, "--date-column", namesDates));
             options.put("date_column", "none");
             keys.put("wait", "exp(" + yearlyRate(perYear) + ")");
         }
-        ClaimData claims = ClaimData.read(csv, options);
+        ClaimData claims = ClaimData.read(source, options);
         claims.notes().forEach(answer::note);
         double[] waits = claims.waits();
         if ((output != null || waitChoice != null) && waits.length == 0 && perYear == null) {
-            throw new InvalidInputException(
-                    "a model file needs the waits, and so a column of dates or --per-year; see --date-column");
+            throw new InvalidInputException("a model file needs the waits, and so a column with different dates or"
+                    + " --per-year; see --date-column");
         }
         Fit sizes = claims.fit(progress::done);
         sizes.notes().forEach(answer::note);
-        Fit.Entry size = rank("claims", sizes, choice, answer);
+        Ranking ofSizes = new Ranking("claims", sizes, rational, answer);
+        Optional<Fit.Entry> size = ofSizes.lawOfClaims(choice, claims);
         if (waits.length > 0) {
             progress.begin("fitting the waits");
-            String chosen = waitChoice != null ? waitChoice : claims.hasTrend() ? "exp" : "1";
-            keys.put(
-                    "wait",
-                    rank("wait", Fit.of(waits, progress::done), chosen, answer).toString());
+            Ranking ofWaits = new Ranking("wait", Fit.of(waits, progress::done), rational, answer);
+            keys.put("wait", ofWaits.lawOfWaits(waitChoice, claims).toString());
         }
-        keys.put("claims", size.toString());
         if (output != null) {
+            keys.put("claims", size.map(Fit.Entry::toString).orElseGet(claims::toString));
             keys.put("loading", loading);
             keys.put("time_unit", perYear == null ? "day" : "year");
-            FittedFile.write(output, keys, csv, options, answer);
+            FittedFile.write(output, keys, claims, source, options, answer);
         }
         if (plot != null) {
             List<Fit.Entry> drawn = FitCharts.best(
-                    Stream.concat(Stream.of(size), ranking(sizes).stream()).toList());
+                    Stream.concat(size.stream(), ofSizes.entries().stream()).toList());
             WholeFile.write(plot, Chart.draw(new FitCharts(claims.amounts(), sizes, drawn).all(), ending));
         }
     }
@@ -251,59 +262,5 @@ final class FitCommand implements Action {
                 .map(rate -> new Cell.Exact(rate).forPeople())
                 .orElseThrow(
                         () -> new InvalidInputException("--per-year must be a positive number, not '" + text + "'"));
-    }
-
-    private List<Fit.Entry> ranking(Fit fit) {
-        List<Fit.Entry> ranking = fit.ranking().stream()
-                .filter(entry -> !rational || entry.law().isRational())
-                .toList();
-        if (ranking.isEmpty()) {
-            throw new InvalidInputException(
-                    "a truncated law has no closed forms; leave out --rational or --truncated-at");
-        }
-        return ranking;
-    }
-
-    private static Fit.Entry chosen(List<Fit.Entry> ranking, String choice) {
-        return ranking.stream()
-                .filter(entry ->
-                        choice.equals(entry.family()) || choice.equals(Integer.toString(ranking.indexOf(entry) + 1)))
-                .findFirst()
-                .orElseThrow(() -> new InvalidInputException("no fitted law is '" + choice
-                        + "'; choose a rank from 1 to " + ranking.size() + ", or one of "
-                        + ranking.stream().map(Fit.Entry::family).distinct().collect(Collectors.joining(", "))));
-    }
-
-    /** Adds the rows of a fit, and returns the law that is chosen. */
-    private Fit.Entry rank(String sample, Fit fit, String wanted, Answer answer) {
-        List<Fit.Entry> ranking = ranking(fit);
-        Fit.Entry chosen = chosen(ranking, wanted);
-        for (Fit.Entry entry : ranking) {
-            Map<String, Cell> cells = new LinkedHashMap<>();
-            cells.put("sample", new Cell.Text(sample));
-            cells.put("rank", new Cell.Exact(Rational.of(ranking.indexOf(entry) + 1L)));
-            cells.put("bic", new Cell.Statistic(entry.bic(), 8));
-            cells.put("log_likelihood", new Cell.Statistic(entry.logLikelihood(), 8));
-            cells.put("distance", new Cell.Statistic(entry.distance(), 3));
-            cells.put("tail_ratio", new Cell.Statistic(entry.tailRatio(), 3));
-            cells.put("chance_of_max", new Cell.Statistic(entry.chanceOfMaximum(), 2));
-            cells.put("law", new Cell.Text(entry.toString()));
-            answer.row(NOWHERE, cells);
-        }
-        String words = "The " + (ranking.indexOf(chosen) == 0 ? "best" : "chosen") + " law is --" + sample + " '"
-                + chosen + "'. " + verdict(fit, chosen);
-        answer.conclusion(NOWHERE, new Derivation(List.of(new Derivation.Step(words, List.of()))));
-        return chosen;
-    }
-
-    /** Hill's index, and what speaks against a law. */
-    static String verdict(Fit fit, Fit.Entry law) {
-        String index = fit.tailIndex().isPresent()
-                ? String.format(
-                        Locale.ROOT,
-                        "Hill's tail index is %.3g.",
-                        fit.tailIndex().getAsDouble())
-                : "The largest values are all equal, as under a limit.";
-        return Stream.concat(Stream.of(index), law.warnings().stream()).collect(Collectors.joining(" "));
     }
 }

@@ -1,11 +1,13 @@
 package dev.lundberg.cli;
 
+import dev.lundberg.ClaimData;
 import dev.lundberg.ModelText;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Interruption;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -17,7 +19,7 @@ final class FittedFile {
     private FittedFile() {}
 
     /** Takes the model's keys, and the options by which the claims were read. */
-    static void write(Path output, Map<String, String> keys, Path claims, Map<String, String> options, Answer answer)
+    static void write(Path output, Map<String, String> keys, ClaimData claims, Path source, Map<String, String> options, Answer answer)
             throws IOException {
         ModelText model = ModelText.empty();
         for (Map.Entry<String, String> key : keys.entrySet()) {
@@ -34,11 +36,13 @@ final class FittedFile {
                     + " --premium, or --choose another law");
         }
         Path folder = output.toAbsolutePath().normalize().resolveSibling("");
-        Path file = claims.toAbsolutePath().normalize();
+        Path file = source.toAbsolutePath().normalize();
         // A file in the model's folder moves along with it.
         Path named = file.startsWith(folder) ? folder.relativize(file) : file;
+        Map<String, String> written = new LinkedHashMap<>(keys);
+        written.replace("claims", claims.toString(), claims.toString(named));
         String text =
-                lines(keys) + "\n[fit]\n" + lines(Map.of("file", named.toString())) + lines(new TreeMap<>(options));
+                lines(written) + "\n[fit]\n" + lines(Map.of("file", named.toString())) + lines(new TreeMap<>(options));
         WholeFile.write(output, text.getBytes(StandardCharsets.UTF_8));
     }
 

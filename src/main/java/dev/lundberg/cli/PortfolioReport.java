@@ -2,6 +2,7 @@ package dev.lundberg.cli;
 
 import dev.lundberg.ClaimData;
 import dev.lundberg.Fit;
+import dev.lundberg.Laws;
 import dev.lundberg.ModelText;
 import dev.lundberg.Quantity;
 import dev.lundberg.RiskModel;
@@ -83,7 +84,7 @@ final class PortfolioReport {
             page.paragraph("The model is reinsured. Every value below is for the claims and the premium"
                     + " that the insurer keeps, which the last section shows.");
         }
-        if (claims.notes().stream().anyMatch(note -> note.contains("at their limit"))) {
+        if (claims.isCensored()) {
             page.paragraph("The fitted laws are those of the loss before any limit, but the empirical"
                     + " law is that of the capped amounts. So a part of the gap between them is the cap.");
         }
@@ -158,14 +159,22 @@ final class PortfolioReport {
             models.put(FitCharts.name(fit, law), under(law.toString()));
         }
         models.put("empirical", under(claims.toString()));
-        if (best.stream().noneMatch(law -> own.toString().contains(law.law().toString()))) {
+        boolean isEmpirical = own.toString().contains(Laws.parse(claims.toString()).toString());
+        if (!isEmpirical && best.stream().noneMatch(law -> own.toString().contains(law.law().toString()))) {
             models.put("the model's own", () -> own);
         }
         page.table(rows);
         page.listing(best.stream()
                 .map(law -> fit.ranking().indexOf(law) + 1 + ". " + law)
                 .collect(Collectors.joining("\n")));
-        page.paragraph(FitCommand.verdict(fit, best.get(0)));
+        page.paragraph(Ranking.tailIndex(fit));
+        best.stream()
+                .filter(law -> !law.warnings().isEmpty())
+                .forEach(law -> page.paragraph("Law " + (fit.ranking().indexOf(law) + 1) + " fails the check. "
+                        + String.join(" ", law.warnings())));
+        if (isEmpirical) {
+            page.paragraph("The model's own claims have the empirical law.");
+        }
         page.figure(
                 new FitCharts(claims.amounts(), fit, best).tails(),
                 "The tails of the data and of the laws, on logarithmic scales.");

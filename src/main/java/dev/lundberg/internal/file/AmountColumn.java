@@ -2,7 +2,6 @@ package dev.lundberg.internal.file;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -19,11 +18,17 @@ final class AmountColumn {
 
     private AmountColumn() {}
 
-    static int find(CsvTable table, List<Integer> dated) {
+    /** Whether a heading is that of identifiers, years or other labels. */
+    static boolean isLabel(String heading) {
+        return LABEL.matcher(heading).matches();
+    }
+
+    /** Takes the columns that are known to hold something else. */
+    static int find(ClaimsTable table, List<Integer> taken) {
         List<Integer> years = table.columnsOf(YEAR.asMatchPredicate());
         List<Integer> open = IntStream.range(0, table.width())
                 .filter(c ->
-                        !dated.contains(c) && !LABEL.matcher(table.heading(c)).matches())
+                        !taken.contains(c) && !isLabel(table.heading(c)) && !Counts.isHeading(table.heading(c)))
                 .boxed()
                 .toList();
         List<Integer> named =
@@ -59,7 +64,7 @@ final class AmountColumn {
     }
 
     /** Whether a column of ten rows or more counts up in ones. */
-    private static boolean numbersTheRows(CsvTable table, int column) {
+    static boolean numbersTheRows(ClaimsTable table, int column) {
         String first = table.rows.get(0).get(column);
         return table.rows.size() >= 10
                 && first.matches("\\d{1,15}")
@@ -68,26 +73,25 @@ final class AmountColumn {
     }
 
     /** What can be seen before the cells are read as numbers. */
-    static void checkCells(CsvTable table, int column, Map<String, String> options) {
-        for (CsvTable.Row row : table.rows) {
-            if (column > 0 && TOTAL.matcher(row.get(0)).matches()) {
-                throw row.fault("'" + row.get(0) + "' marks a summary, not a claim; remove the row");
+    static void checkCells(ClaimsTable table, int column) {
+        // A table need not begin in the first column of its sheet.
+        int labels = IntStream.range(0, column)
+                .filter(c -> table.rows.stream().anyMatch(row -> !row.get(c).isEmpty()))
+                .findFirst()
+                .orElse(column);
+        for (Row row : table.rows) {
+            if (labels < column && TOTAL.matcher(row.get(labels)).matches()) {
+                throw row.fault("'" + row.get(labels) + "' marks a summary, not a claim; remove the row");
             }
         }
         table.columnsOf(Amounts::isCode).forEach(other -> requireOneCurrency(table, other));
-        if (!options.containsKey("delimiter")) {
-            requireUnsplit(table, column);
-            if (!options.containsKey("decimal")) {
-                requireUnjoined(table);
-            }
-        }
     }
 
-    private static void requireOneCurrency(CsvTable table, int column) {
-        List<CsvTable.Row> coded = table.rows.stream()
+    private static void requireOneCurrency(ClaimsTable table, int column) {
+        List<Row> coded = table.rows.stream()
                 .filter(row -> Amounts.isCode(row.get(column)))
                 .toList();
-        for (CsvTable.Row row : coded) {
+        for (Row row : coded) {
             if (!row.get(column).equals(coded.get(0).get(column))) {
                 throw row.fault("this amount is in " + row.get(column) + ", and an earlier one in "
                         + coded.get(0).get(column) + "; convert them to one currency, and remove column "
@@ -97,12 +101,11 @@ final class AmountColumn {
     }
 
     /** Without quotes, 2,013.15 spills into the next column. */
-    private static void requireUnsplit(CsvTable table, int column) {
-        Predicate<CsvTable.Row> spills =
+    static void requireUnsplit(ClaimsTable table, int column) {
+        Predicate<Row> spills =
                 row -> FIRST_GROUP.matcher(row.get(column)).matches()
                         && LATER_GROUP.matcher(row.get(column + 1)).matches();
-        if (table.delimiter == ','
-                && table.rows.stream().allMatch(row -> spills.test(row) || !Amounts.looksLike(row.get(column + 1)))) {
+        if (table.rows.stream().allMatch(row -> spills.test(row) || !Amounts.looksLike(row.get(column + 1)))) {
             table.rows.stream().filter(spills).findFirst().ifPresent(row -> {
                 throw row.fault("'" + row.get(column) + "," + row.get(column + 1)
                         + "' may be one amount or two fields; put such amounts in quotes, or give --delimiter ,");
@@ -111,7 +114,7 @@ final class AmountColumn {
     }
 
     /** Columns that are parted by a space can read as one number with its thousands. */
-    private static void requireUnjoined(CsvTable table) {
+    static void requireUnjoined(ClaimsTable table) {
         if (table.width() == 1
                 && (table.heading(0).isEmpty() || table.heading(0).contains(" "))
                 && table.rows.stream().allMatch(row -> row.get(0).matches("\\d+ \\d.*"))) {
@@ -123,12 +126,11 @@ final class AmountColumn {
     }
 
     /** A row of totals shows in its amount, whatever the language of its label. */
-    static void checkAmounts(CsvTable table, double[] amounts) {
+    static void checkAmounts(List<Row> rows, double[] amounts) {
         double sum = Arrays.stream(amounts).sum();
         for (int i : new int[] {amounts.length - 1, 0}) {
             if (amounts.length > 6 && sum > 0 && Math.abs(sum - 2 * amounts[i]) <= 1e-6 * sum) {
-                throw table.rows
-                        .get(i)
+                throw rows.get(i)
                         .fault("this amount is the sum of all the others, so it is no claim; remove the row");
             }
         }

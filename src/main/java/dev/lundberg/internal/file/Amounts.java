@@ -1,14 +1,14 @@
 package dev.lundberg.internal.file;
 
-import dev.lundberg.core.InvalidInputException;
+import java.util.Collections;
 import java.util.Currency;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a column of amounts, with one decimal mark and at most one currency for the whole of it. */
 final class Amounts {
@@ -24,8 +24,12 @@ final class Amounts {
                     + "betrag|montant|importe|importo).*|claims?");
     private static final Pattern EITHER = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
     private static final Pattern WITH_POINT =
-            Pattern.compile("(?:\\d*|[1-9]\\d{0,2}(?:[,'’ ]\\d{3})+|[1-9]\\d?(?:,\\d\\d)+,\\d{3})(?:\\.\\d*)?");
-    private static final Pattern WITH_COMMA = Pattern.compile("(?:\\d*|[1-9]\\d{0,2}(?:[.'’ ]\\d{3})+)(?:,\\d*)?");
+            Pattern.compile("(?:\\d*|[1-9]\\d{0,2}([,'’ ])\\d{3}(?:\\1\\d{3})*|[1-9]\\d?(?:,\\d\\d)+,\\d{3})(?:\\.\\d*)?");
+    private static final Pattern WITH_COMMA = Pattern.compile("(?:\\d*|[1-9]\\d{0,2}([.'’ ])\\d{3}(?:\\1\\d{3})*)(?:,\\d*)?");
+
+    /** A sign that cannot stand for a multiple of the unit, as those in 1.2 M€ and 50¢ do. */
+    private static final Pattern PLAIN_SIGN =
+            Pattern.compile("(?:US|AU?|CA?|NZ|HK|SG?|R|NT|MX|CN|JP)?[\\p{Sc}&&[^¢₥]]|[kK]r\\.?|zł|Kč|Ft|Fr\\.?");
 
     private Amounts() {}
 
@@ -56,26 +60,15 @@ final class Amounts {
                 && (mark == '.' ? WITH_POINT : WITH_COMMA).matcher(digits).matches();
     }
 
-    static double[] read(List<CsvTable.Row> rows, int column, @Nullable String decimal) {
-        char mark = decimal == null
-                ? mark(rows, column)
-                : switch (decimal) {
-                    case "point", "." -> '.';
-                    case "comma", "," -> ',';
-                    default ->
-                        throw new InvalidInputException(
-                                "the decimal mark must be point or comma, not '" + decimal + "'");
-                };
+    static double[] read(List<Row> rows, int column, DecimalMark decimal) {
+        char ofText = decimal.of(rows, column);
         double[] amounts = new double[rows.size()];
-        String currency = "";
+        String[] signs = new String[rows.size()];
         for (int i = 0; i < amounts.length; i++) {
-            CsvTable.Row row = rows.get(i);
+            Row row = rows.get(i);
             Matcher parts = parts(row, column);
-            String sign = parts.group(2) + parts.group(6);
-            if (!sign.isEmpty() && !currency.isEmpty() && !sign.equals(currency)) {
-                throw row.fault("this amount is in " + sign + ", and an earlier one in " + currency);
-            }
-            currency = sign.isEmpty() ? currency : sign;
+            signs[i] = parts.group(2) + parts.group(6);
+            char mark = row.isNumber(column) ? '.' : ofText;
             if (!fits(parts.group(4), mark)) {
                 throw row.fault("'" + row.get(column) + "' is no amount with the decimal mark '" + mark
                         + "'; mend it, or give --decimal");
@@ -93,37 +86,58 @@ final class Amounts {
                 throw row.fault("'" + row.get(column) + "' is negative, and a claim cannot be");
             }
         }
+        requireOneUnit(rows, List.of(signs));
         return amounts;
     }
 
-    private static Matcher parts(CsvTable.Row row, int column) {
+    /** A ledger may show its currency in the first row alone. A code further down marks an exception. */
+    private static void requireOneUnit(List<Row> rows, List<String> signs) {
+        String unit = signs.stream().filter(sign -> !sign.isEmpty()).findFirst().orElse("");
+        for (int i = 0; i < signs.size(); i++) {
+            if (!signs.get(i).isEmpty() && !signs.get(i).equals(unit)) {
+                throw rows.get(i).fault("this amount is in " + signs.get(i) + ", and an earlier one in " + unit);
+            }
+        }
+        int first = signs.indexOf(unit);
+        int bare = Collections.frequency(signs, "");
+        String sign = unit.replaceFirst("^\\p{Sc}(?=[A-Z]{3}$)", "");
+        boolean mayBeLeftOut =
+                PLAIN_SIGN.matcher(sign).matches() || (isCode(sign) && (first == 0 || 2 * bare < signs.size()));
+        if (!unit.isEmpty() && bare > 0 && !mayBeLeftOut) {
+            throw rows.get(first)
+                    .fault("this amount is in " + unit + ", and that of line "
+                            + rows.get(signs.indexOf("")).line() + " names no unit; write them all in one unit");
+        }
+    }
+
+    private static Matcher parts(Row row, int column) {
         String cell = row.get(column);
         Matcher parts = AMOUNT.matcher(cell);
-        if (cell.length() >= 100 || !isWhole(parts)) {
+        if (cell.startsWith("=")) {
+            throw row.fault("the formula '" + cell + "' has no saved value; open the file in a spreadsheet, and save"
+                    + " it again");
+        } else if (cell.length() >= 100 || !isWhole(parts)) {
             throw row.fault((cell.isEmpty() ? "the amount is missing" : "'" + cell + "' is not an amount")
                     + "; mend or remove the row, or give --column, --header-line or --encoding");
         }
         return parts;
     }
 
-    /** The mark of the first amount that can be read in only one way. */
-    private static char mark(List<CsvTable.Row> rows, int column) {
-        CsvTable.Row doubtful = null;
-        for (CsvTable.Row row : rows) {
-            Matcher parts = parts(row, column);
-            String digits = parts.group(4);
-            if (EITHER.matcher(digits).matches() && parts.group(5) == null) {
-                doubtful = doubtful == null ? row : doubtful;
-            } else if (EITHER.matcher(digits).matches()) {
-                return digits.contains(",") ? ',' : '.';
-            } else if (fits(digits, '.') != fits(digits, ',')) {
-                return fits(digits, '.') ? '.' : ',';
-            }
+    /** Whether the one mark in a cell of text may stand for decimals or for thousands, as that in 1.234 may. */
+    static boolean isDoubtful(Row row, int column) {
+        Matcher parts = parts(row, column);
+        return !row.isNumber(column) && EITHER.matcher(parts.group(4)).matches() && parts.group(5) == null;
+    }
+
+    /** The decimal mark of a cell of text that can be read in only one way. */
+    static Optional<Character> markShown(Row row, int column) {
+        Matcher parts = parts(row, column);
+        String digits = parts.group(4);
+        if (row.isNumber(column)) {
+            return Optional.empty();
+        } else if (EITHER.matcher(digits).matches()) {
+            return parts.group(5) == null ? Optional.empty() : Optional.of(digits.contains(",") ? ',' : '.');
         }
-        if (doubtful != null) {
-            throw doubtful.fault("the mark in '" + doubtful.get(column)
-                    + "' may stand for decimals or for thousands; give --decimal point or --decimal comma");
-        }
-        return '.';
+        return fits(digits, '.') == fits(digits, ',') ? Optional.empty() : Optional.of(fits(digits, '.') ? '.' : ',');
     }
 }

@@ -19,8 +19,11 @@ public final class Arrivals {
     /** The times of day, in seconds, that so many claims share that they can only stand for "unknown". */
     private final Set<Long> placeholders;
 
-    public Arrivals(double[] dates) {
+    private final Resolution resolution;
+
+    Arrivals(double[] dates, Map<Long, Period> written) {
         days = Arrays.stream(dates).sorted().toArray();
+        resolution = Resolution.of(days, written);
         placeholders = Arrays.stream(days)
                 .mapToObj(Arrivals::timeOfDay)
                 .collect(Collectors.groupingBy(time -> time, Collectors.counting()))
@@ -36,11 +39,27 @@ public final class Arrivals {
     }
 
     private boolean hasTime(double day) {
-        return !placeholders.contains(timeOfDay(day));
+        return resolution.period(day).isEmpty() && !placeholders.contains(timeOfDay(day));
     }
 
-    /** Each claim is put at a random time within its day, hour, minute or second, with a fixed seed. */
-    public double[] waits() {
+    /** The days from the first date to the last, with the whole of any period that those stand for. */
+    private double span() {
+        double first = days[0];
+        double last = days[days.length - 1];
+        return resolution.period(last).map(period -> (double) period.end()).orElse(last)
+                - resolution.period(first).map(period -> (double) period.from()).orElse(first);
+    }
+
+    /** Whether the dates stand for periods of half a mean wait or more, which hide the law of the waits. */
+    public boolean isCoarse() {
+        double blurred = Arrays.stream(days)
+                .map(day -> resolution.period(day).map(Period::days).orElse(0L))
+                .sum();
+        return blurred > 0 && 2 * blurred >= span();
+    }
+
+    /** Each claim at a random time within its period, day, hour, minute or second, in days from the first date. */
+    private double[] times() {
         double unit = DoubleStream.of(3600, 60)
                         .filter(seconds -> Arrays.stream(days)
                                 .filter(this::hasTime)
@@ -49,14 +68,28 @@ public final class Arrivals {
                         .orElse(1)
                 / SECONDS;
         SplittableRandom random = new SplittableRandom(1);
-        double[] times = Arrays.stream(days)
-                .map(day -> hasTime(day)
-                        ? day - Math.floor(days[0]) + unit * random.nextDouble()
-                        : Math.floor(day) - Math.floor(days[0]) + random.nextDouble())
+        return Arrays.stream(days)
+                .map(day -> resolution
+                        .period(day)
+                        .map(period -> (double) period.from() - Math.floor(days[0])
+                                + (double) period.days() * random.nextDouble())
+                        .orElseGet(() -> hasTime(day)
+                                ? day - Math.floor(days[0]) + unit * random.nextDouble()
+                                : Math.floor(day) - Math.floor(days[0]) + random.nextDouble()))
                 .sorted()
                 .toArray();
-        return IntStream.range(1, times.length)
-                .mapToDouble(i -> Math.max(times[i] - times[i - 1], Math.ulp(times[i])))
+    }
+
+    /**
+     * The waits between those times, with a fixed seed. Coarse dates tell the rate, as the count over the span, so the
+     * waits are stretched to have exactly that.
+     */
+    public double[] waits() {
+        double[] times = times();
+        int n = times.length;
+        double stretch = n > 1 && isCoarse() ? span() / n * (n - 1) / (times[n - 1] - times[0]) : 1;
+        return IntStream.range(1, n)
+                .mapToDouble(i -> stretch * Math.max(times[i] - times[i - 1], Math.ulp(times[i])))
                 .toArray();
     }
 
@@ -65,23 +98,24 @@ public final class Arrivals {
      * time of a claim against the middle of the period, in standard deviations of a renewal process with these waits.
      */
     public Optional<String> trend() {
-        double span = days.length < 30 ? 0 : days[days.length - 1] - days[0];
-        if (span < 2 * 365) {
+        if (days.length < 30 || span() < 2 * 365) {
             return Optional.empty();
         }
+        double[] times = resolution.periods().isEmpty() ? days : times();
+        double span = times[times.length - 1] - times[0];
         double[] waits = waits();
         double variation = Math.sqrt(Arrays.stream(waits)
                         .map(wait -> Math.pow(wait * waits.length / span - 1, 2))
                         .sum()
                 / waits.length);
         double lateness =
-                Arrays.stream(days).map(day -> (day - days[0]) / span - 0.5).sum()
+                Arrays.stream(times).map(time -> (time - times[0]) / span - 0.5).sum()
                         * Math.sqrt(12.0 / days.length)
                         / variation;
         long early =
-                Arrays.stream(days).filter(day -> day - days[0] <= span / 3).count();
+                Arrays.stream(times).filter(time -> time - times[0] <= span / 3).count();
         long late =
-                Arrays.stream(days).filter(day -> day - days[0] >= 2 * span / 3).count();
+                Arrays.stream(times).filter(time -> time - times[0] >= 2 * span / 3).count();
         return Math.abs(lateness) < 3
                 ? Optional.empty()
                 : Optional.of(String.format(
@@ -95,6 +129,22 @@ public final class Arrivals {
 
     /** How the dates were treated; nothing if there are none. */
     public Optional<String> note() {
+        if (!resolution.periods().isEmpty()) {
+            long spread = Arrays.stream(days)
+                    .filter(day -> resolution.period(day).isPresent())
+                    .count();
+            return Optional.of("waits are in days. " + (spread == days.length ? "The" : spread + " of the")
+                    + " claims are dated " + resolution.words() + ", so each of them is put at a random time (with a"
+                    + " fixed seed) within its " + resolution.unit()
+                    + (isCoarse()
+                            ? String.format(
+                                    Locale.ROOT,
+                                    ". Such dates hide the law of the waits, and show only their rate: %d claims in"
+                                            + " %.0f days",
+                                    days.length,
+                                    span())
+                            : ""));
+        }
         long shared = IntStream.range(1, days.length)
                 .filter(i -> days[i] == days[i - 1])
                 .count();

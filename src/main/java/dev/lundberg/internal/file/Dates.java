@@ -1,53 +1,50 @@
 package dev.lundberg.internal.file;
 
 import dev.lundberg.core.InvalidInputException;
+import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.time.Month;
 import java.time.YearMonth;
-import java.time.format.TextStyle;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a column of dates, perhaps with times, in the one order of day, month and year that fits all of it. */
-final class Dates {
+/**
+ * A column of dates, perhaps with times, read in the one order of day, month and year that fits all of it.
+ *
+ * @param days each date in days from 1970
+ * @param periods for the first day of each week, month or longer period that is written in place of a date, that period
+ */
+@SuppressWarnings("ArrayRecordComponent") // The array is neither compared nor changed.
+record Dates(double[] days, Map<Long, Period> periods) {
+    static final Dates NONE = new Dates(new double[0], Map.of());
+
+    /** A spreadsheet's day 0, in days from 1970, in its usual system and in that of 1904. */
+    static final long DAY_ZERO = -25_569;
+
+    static final long DAY_ZERO_OF_1904 = -24_107;
+
     private static final List<String> ORDERS = List.of("ymd", "dmy", "mdy");
     private static final Pattern HEADING = Pattern.compile("(?iu).*(date|datum|fecha).*|day|time|data");
-    private static final Pattern DATE =
-            Pattern.compile("(?iu)(?:\\p{L}{2,10}\\.?,? )??(\\d{1,4}|\\p{L}{3,10})(?:st|nd|rd|th)?[-/.,"
-                    + " ]{1,2}(\\d{1,2}|\\p{L}{3,10})(?:st|nd|rd|th)?[-/., ]{1,2}(\\d{1,4})\\.?"
-                    + "(?:(?:T|,? )(\\d\\d?):(\\d\\d)(?::(\\d\\d(?:\\.\\d+)?))? ?([ap]m)?"
-                    + " ?(?:Z|UTC|([-+]\\d\\d):?(\\d\\d)?)?)?");
-    private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d\\d)([01]\\d)([0-3]\\d)");
-    private static final Pattern SERIAL = Pattern.compile("[2-7]\\d{4}(?:[.,]\\d+)?");
-    private static final double SERIAL_OF_1970 = 25_569;
+    private static final String PART = "(?:st|nd|rd|th|er|[º°])?(?: (?:de|del|of) |[-/., ]{1,2}|(?<=\\d)(?=\\p{L}{3}\\d)"
+            + "|(?<=\\d\\p{L}{3})(?=\\d))";
+    private static final Pattern DATE = Pattern.compile("(?iu)(?:[\\p{L}-]{2,13}\\.?,? (?:den )?)??"
+            + "(\\d{1,4}|\\p{L}{3,12})" + PART + "(\\d{1,2}|\\p{L}{3,12})" + PART + "(\\d{1,4})(?: ?[rг])?\\.?"
+            + "(?:(?:T|:|,? )(\\d\\d?):(\\d\\d)(?::(\\d\\d(?:\\.\\d+)?))? ?([ap]m)?"
+            + " ?(?:Z|UTC|([-+]\\d\\d):?(\\d\\d)?)?)?");
+    private static final Pattern COMPACT = Pattern.compile("((?:1[89]|2\\d|99)\\d\\d)([01]\\d)([0-3]\\d)(?:[.,]0+)?");
+    private static final Pattern NUMBER = Pattern.compile("\\d{1,9}(?:[.,]\\d{1,20})?(?:[eE]\\+?\\d{1,2})?");
+
+    /** The day number of 9999-12-31. */
+    private static final double LAST_DAY_NUMBER = 2_958_465;
+
     private static final double SECONDS = 86_400;
-    private static final Map<String, Integer> MONTHS = months();
-
-    private Dates() {}
-
-    private static Map<String, Integer> months() {
-        Map<String, Integer> months = new HashMap<>(Map.of("sept", 9));
-        for (String language : List.of("en", "de", "fr", "es", "it", "nl", "pt")) {
-            for (Month month : Month.values()) {
-                for (TextStyle style : List.of(TextStyle.FULL, TextStyle.SHORT)) {
-                    months.putIfAbsent(
-                            month.getDisplayName(style, Locale.forLanguageTag(language))
-                                    .toLowerCase(Locale.ROOT)
-                                    .replace(".", ""),
-                            month.getValue());
-                }
-            }
-        }
-        return months;
-    }
 
     static boolean looksLike(String cell) {
         return cell.length() < 60 && ORDERS.stream().anyMatch(order -> !Double.isNaN(written(cell, order)));
@@ -57,24 +54,31 @@ final class Dates {
         return HEADING.matcher(cell).matches();
     }
 
-    /** Each date in days from 1970. */
-    static double[] read(List<CsvTable.Row> rows, int column, @Nullable String given) {
+    static Dates read(List<Row> rows, int column, String heading, @Nullable String given, long dayZero) {
         if (given != null && !ORDERS.contains(given)) {
             throw new InvalidInputException("the order of a date must be ymd, dmy or mdy, not '" + given + "'");
         }
+        Map<Long, Period> periods = new HashMap<>();
         Map<String, double[]> readings = new LinkedHashMap<>();
         (given == null ? ORDERS : List.of(given)).forEach(order -> readings.put(order, new double[rows.size()]));
         for (int i = 0; i < rows.size(); i++) {
             int at = i;
             String cell = rows.get(i).get(column);
-            boolean repeated = i > 0 && cell.equals(rows.get(i - 1).get(column));
-            readings.forEach((order, days) -> days[at] = repeated ? days[at - 1] : days(cell, order));
+            if (i > 0 && cell.equals(rows.get(i - 1).get(column))) {
+                readings.values().forEach(days -> days[at] = days[at - 1]);
+                continue;
+            }
+            Optional<Period> period = Period.parse(cell, heading);
+            period.ifPresent(found -> periods.merge(found.from(), found, Period::longer));
+            // A year of four digits that comes first leaves no doubt for an order to settle.
+            boolean yearFirst = given != null && cell.matches("\\d{4}\\D.*");
+            readings.forEach((order, days) -> days[at] =
+                    period.isPresent() ? (double) period.get().from() : days(cell, yearFirst ? "ymd" : order, dayZero));
             readings.values().removeIf(days -> Double.isNaN(days[at]));
             if (readings.isEmpty()) {
                 throw rows.get(i)
-                        .fault("'" + cell
-                                + "' is not a date written like the others; mend it, or give"
-                                + " --date-order, or --date-column none");
+                        .fault((cell.isEmpty() ? "the date is missing" : "'" + cell + "' is not a date written like the others")
+                                + "; mend it, or give --date-order, or --date-column none");
             }
         }
         double[] first = readings.values().iterator().next();
@@ -86,17 +90,27 @@ final class Dates {
                                 + String.join(" or ", readings.keySet()));
             }
         }
-        return first;
+        if (given == null) {
+            Period.requireYears(rows, column);
+        }
+        return new Dates(first, Map.copyOf(periods));
     }
 
-    private static double days(String cell, String order) {
+    private static double days(String cell, String order, long dayZero) {
         Matcher compact = COMPACT.matcher(cell);
         if (compact.matches()) {
             return day(compact.group(1), compact.group(2), compact.group(3));
+        } else if (!NUMBER.matcher(cell).matches()) {
+            return written(cell, order);
         }
-        return SERIAL.matcher(cell).matches()
-                ? Double.parseDouble(cell.replace(',', '.')) - SERIAL_OF_1970
-                : written(cell, order);
+        BigDecimal number = new BigDecimal(cell.replace(',', '.'));
+        compact = COMPACT.matcher(number.toPlainString());
+        if (number.scale() >= 0 && compact.matches()) {
+            return day(compact.group(1), compact.group(2), compact.group(3));
+        }
+        // Other numbers are more likely to be something else than days before 1927 or after 2119.
+        double days = number.doubleValue();
+        return (days >= 10_000 && days < 80_000) || days == LAST_DAY_NUMBER ? days + (double) dayZero : Double.NaN;
     }
 
     private static double written(String cell, String order) {
@@ -115,6 +129,12 @@ final class Dates {
                 parts.group(order.indexOf('m') + 1),
                 parts.group(order.indexOf('d') + 1));
         return parts.group(4) == null ? day : day + seconds(parts) / SECONDS;
+    }
+
+    /** A year of two digits is from 1970 to 2069. */
+    static int year(String digits) {
+        int year = Integer.parseInt(digits);
+        return year + (digits.length() == 4 ? 0 : year < 70 ? 2000 : 1900);
     }
 
     private static double seconds(Matcher parts) {
@@ -138,11 +158,8 @@ final class Dates {
                 || day.length() > 2) {
             return Double.NaN;
         }
-        int y = Integer.parseInt(year);
-        y += year.length() == 4 ? 0 : y < 70 ? 2000 : 1900;
-        int m = Character.isDigit(month.charAt(0))
-                ? Integer.parseInt(month)
-                : MONTHS.getOrDefault(month.toLowerCase(Locale.ROOT), 0);
+        int y = year(year);
+        int m = Character.isDigit(month.charAt(0)) ? Integer.parseInt(month) : MonthNames.number(month);
         int d = Integer.parseInt(day);
         return m >= 1 && m <= 12 && YearMonth.of(y, m).isValidDay(d)
                 ? (double) LocalDate.of(y, m, d).toEpochDay()

@@ -19,7 +19,10 @@ public final class TextFile {
 
     /** The whole text, without a byte-order mark; bytes that are not valid in the encoding go to {@code fallback}. */
     public static String read(Path file, long maxBytes, Function<byte[], String> fallback) {
-        byte[] bytes = bytes(file, maxBytes);
+        return decode(bytes(file, maxBytes), fallback);
+    }
+
+    static String decode(byte[] bytes, Function<byte[], String> fallback) {
         try {
             String text =
                     encoding(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
@@ -30,18 +33,18 @@ public final class TextFile {
     }
 
     /** The whole text in an encoding that the user named. */
-    static String read(Path file, long maxBytes, Charset encoding) {
+    static String decode(byte[] bytes, Charset encoding) {
         try {
             return encoding.newDecoder()
-                    .decode(ByteBuffer.wrap(bytes(file, maxBytes)))
+                    .decode(ByteBuffer.wrap(bytes))
                     .toString()
                     .replaceFirst("^\ufeff", "");
         } catch (CharacterCodingException e) {
-            throw new InvalidInputException(file + " is not in the encoding " + encoding, e);
+            throw new InvalidInputException("the text is not in the encoding " + encoding, e);
         }
     }
 
-    private static byte[] bytes(Path file, long maxBytes) {
+    static byte[] bytes(Path file, long maxBytes) {
         if (Files.isDirectory(file)) {
             throw new InvalidInputException(file + " is a folder, not a file");
         }

@@ -15,6 +15,9 @@ public final class Doubts {
     /** Below this size, chance makes a sample look cut off, or its tail look heavy, too often. */
     private static final int FEWEST = 100;
 
+    /** In one sample of a hundred, Kolmogorov's distance from the true law is above this over √n. */
+    private static final double KOLMOGOROV = 1.63;
+
     private final Observations sample;
     private final Measures measures;
 
@@ -57,12 +60,34 @@ public final class Doubts {
                 && Math.log(sorted[count] / sorted[0]) <= 1.4 * Math.log(sorted[2 * count] / sorted[count]);
     }
 
-    public List<String> of(Candidate law) {
+    /** What speaks against a law. {@code best} is the law with the least BIC. */
+    public List<String> of(Candidate law, Candidate best) {
+        List<String> all = new ArrayList<>(ofTail(law));
+        // A law with a very heavy tail is never surprised by a large value, however badly it fits the others.
+        if (all.isEmpty()
+                && measures.distance(law) > Math.max(KOLMOGOROV / Math.sqrt(sample.size()), measures.distance(best) + 0.1)) {
+            all.add("The law is much further from the bulk of the values than the best law is.");
+        }
+        return all;
+    }
+
+    /** The count of the m largest values has the relative standard deviation 1/√m. */
+    private boolean hasTooFewLargeValues(Candidate law) {
+        double start = measures.tailStart();
+        double seen = sample.tail(start);
+        return Math.log(seen / law.tail().applyAsDouble(start))
+                > Math.max(Math.log(2), 3.3 / Math.sqrt(seen * sample.size()));
+    }
+
+    private List<String> ofTail(Candidate law) {
         List<String> all = new ArrayList<>();
         if (law.family().equals("uniform")) {
             return List.of("It ends at the largest value seen.");
         } else if (measures.chanceOfMaximum(law) < 0.01) {
             all.add("The law would rarely give a value as large as the largest seen, so its tail is too light.");
+        } else if (hasTooFewLargeValues(law)) {
+            all.add("The law expects less than half of the values that were seen above "
+                    + Candidate.write(measures.tailStart()) + ", so its tail is too light.");
         }
         double hill = measures.tailIndex().orElse(Double.NaN);
         double own = measures.tailIndex(law);

@@ -1,0 +1,86 @@
+package dev.lundberg.internal.file;
+
+import dev.lundberg.core.InvalidInputException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Finds the column of a table that says when the claims occurred, and reads it. */
+final class DateColumn {
+    /** So many claims at one and the same time show that the column is about something else. */
+    private static final int FEWEST_ALIKE = 10;
+
+    private final ClaimsTable table;
+    private final Map<String, String> options;
+    private final List<Integer> dates;
+
+    /** The columns of months, years or the like, which serve where there are no dates. */
+    private final List<Integer> periods;
+
+    DateColumn(ClaimsTable table, Map<String, String> options) {
+        this.table = table;
+        this.options = options;
+        dates = Stream.concat(
+                        table.columnsOf(Dates::looksLike).stream(),
+                        table.columnsOf(cell -> !cell.isEmpty()).stream()
+                                .filter(c -> Dates.isHeading(table.heading(c)) && table.width() > 1))
+                .distinct()
+                .sorted()
+                .toList();
+        periods = IntStream.range(0, table.width())
+                .filter(c -> table.width() > 1 && !dates.contains(c) && holdsPeriods(c))
+                .boxed()
+                .toList();
+    }
+
+    /** A cell that reads as a number too, as 2020 does, needs a heading that says what it is. */
+    private boolean holdsPeriods(int column) {
+        String heading = table.heading(column);
+        boolean headed = Period.isHeading(heading);
+        return (headed || !AmountColumn.isLabel(heading))
+                && table.rows.stream()
+                        .map(row -> row.get(column))
+                        .allMatch(cell -> Period.parse(cell, heading).isPresent() && (headed || !Amounts.looksLike(cell)));
+    }
+
+    /** The columns that hold no amounts, since they are about time. */
+    List<Integer> candidates() {
+        return Stream.of(dates.stream(), periods.stream(), named().stream())
+                .flatMap(columns -> columns)
+                .toList();
+    }
+
+    private Optional<Integer> named() {
+        return options.getOrDefault("date_column", "").isEmpty()
+                ? Optional.empty()
+                : table.column(options, "date_column");
+    }
+
+    Optional<Integer> chosen(int amounts) {
+        if (!options.getOrDefault("date_column", "").isEmpty()) {
+            return named();
+        }
+        if (dates.size() > 1) {
+            throw new InvalidInputException("several columns hold dates: " + table.describe(dates)
+                    + "; choose one, or none, with --date-column");
+        }
+        List<Integer> found = dates.isEmpty() ? periods : dates;
+        return found.size() == 1 && found.get(0) != amounts ? Optional.of(found.get(0)) : Optional.empty();
+    }
+
+    Dates read(List<Row> rows, int column, int claims, long dayZero) {
+        Dates read = Dates.read(rows, column, table.heading(column), options.get("date_order"), dayZero);
+        StrayDates.refuse(rows, column, read.days(), claims);
+        if (claims >= FEWEST_ALIKE
+                && read.periods().isEmpty()
+                && Arrays.stream(read.days()).allMatch(day -> day == read.days()[0])) {
+            table.notes.add("all the claims have the date '" + rows.get(0).get(column)
+                    + "', which tells nothing of their arrivals; --per-year sets their rate");
+            return Dates.NONE;
+        }
+        return read;
+    }
+}
