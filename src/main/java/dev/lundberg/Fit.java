@@ -151,7 +151,8 @@ public final class Fit {
      * @param truncatedAt only values from here up were recorded; 0 if all were
      * @param limits none, or one for each value, which may be infinite. A value at its limit is only known to be at
      *     least that
-     * @throws dev.lundberg.core.InvalidInputException also if a value is below the truncation or above its limit
+     * @throws dev.lundberg.core.InvalidInputException also if a value is below the truncation or above its limit, or
+     *     fewer than five are below their limits
      */
     public static Fit of(double[] sample, double truncatedAt, double[] limits, DoubleConsumer progress) {
         return new Fit(new Observations(sample, truncatedAt, limits), progress);

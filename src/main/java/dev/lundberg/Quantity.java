@@ -358,6 +358,12 @@ public final class Quantity {
             notes.add("the formula holds where the densities are nowhere negative, which its conditions do not"
                     + " ensure; values that are given with the question are checked");
         }
+        plan.numeric()
+                .question()
+                .processes()
+                .flatMap(process -> process.laws().flatMap(law -> law.signature().notes().stream()))
+                .distinct()
+                .forEach(notes::add);
         if (inTime(this::isSimulated, () -> "use laws with fewer phases")) {
             notes.add((method == Method.AUTO ? "no other method applies, so this is simulated; " : "simulated: ")
                     + "the error is one standard error, from "

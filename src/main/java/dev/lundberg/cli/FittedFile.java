@@ -55,7 +55,7 @@ final class FittedFile {
     private static String escaped(String text) {
         return Pattern.compile("[\"\\\\\\p{Cntrl}\u00a0]")
                 .matcher(text)
-                .replaceAll(found -> String.format(
+                .replaceAll(found -> found.group().equals("\"") ? "\\\\\"" : String.format(
                         Locale.ROOT, "\\\\u%04x", (int) found.group().charAt(0)));
     }
 }

@@ -60,7 +60,7 @@ final class Ranking {
 
     /** The user's choice, or else the best law that passes the check. Nothing stands for the data's own law. */
     Optional<Fit.Entry> lawOfClaims(@Nullable String choice, ClaimData claims) {
-        String ofData = "the data's own, --claims '" + claims + "'. It has no claim above the largest seen"
+        String ofData = "the data's own, the empirical law --claims '" + claims + "'. It has no claim above the largest seen"
                 + (claims.isCensored() ? ", and is the law of the capped amounts, not of the losses." : ".");
         if ("data".equals(choice)) {
             conclude("The chosen law is " + ofData + " " + tailIndex(fit));
@@ -77,21 +77,44 @@ final class Ranking {
                     + " with the right tail can be.");
             return Optional.of(first);
         }
-        conclude(passing.map(law -> "The chosen law is the best that passes the check, of rank "
-                                + (entries.indexOf(law) + 1) + ": --claims '" + law + "'.")
-                        .orElse("No fitted law passes the check, so the chosen law is " + ofData)
+        conclude(passing.map(this::passing).orElse("No fitted law passes the check, so the chosen law is " + ofData)
                 + " --choose takes another.");
         return passing;
     }
 
-    /** The user's choice, or else the best law; but Poisson arrivals where the dates cannot speak against them. */
+    /**
+     * The user's choice; or Poisson arrivals, where the dates cannot speak against them; or the best law that passes the
+     * check. The mean of the waits matters more than their tail, so that law must fit about as well as the best.
+     */
     Fit.Entry lawOfWaits(@Nullable String choice, ClaimData claims) {
-        Fit.Entry law = announced(choice != null ? choice : claims.hasTrend() || claims.hasCoarseDates() ? "exp" : "1");
-        if (choice == null && !claims.hasTrend() && law.bic() - entries.get(0).bic() > STRONG_EVIDENCE) {
+        if (choice != null) {
+            return announced(choice);
+        } else if (!claims.hasTrend() && !claims.hasCoarseDates()) {
+            Fit.Entry first = announced("1");
+            Fit.Entry law = entries.stream()
+                    .filter(entry -> !isFarBehind(entry) && entry.warnings().isEmpty())
+                    .findFirst()
+                    .orElse(first);
+            if (!law.equals(first)) {
+                conclude(passing(law) + " --choose-wait takes another.");
+            }
+            return law;
+        }
+        Fit.Entry law = announced("exp");
+        if (!claims.hasTrend() && isFarBehind(law)) {
             answer.note("the counts by period are not those of Poisson arrivals, as with seasons or storms. The chosen"
                     + " waits are exponential all the same; --choose-wait 1 takes the best law");
         }
         return law;
+    }
+
+    private boolean isFarBehind(Fit.Entry law) {
+        return law.bic() - entries.get(0).bic() > STRONG_EVIDENCE;
+    }
+
+    private String passing(Fit.Entry law) {
+        return "The chosen law is the best that passes the check, of rank " + (entries.indexOf(law) + 1) + ": --" + sample
+                + " '" + law + "'.";
     }
 
     /** The law of a rank or family, which the answer then names with what speaks against it. */

@@ -28,7 +28,7 @@ final class AmountColumn {
         List<Integer> years = table.columnsOf(YEAR.asMatchPredicate());
         List<Integer> open = IntStream.range(0, table.width())
                 .filter(c ->
-                        !taken.contains(c) && !isLabel(table.heading(c)) && !Counts.isHeading(table.heading(c)))
+                        !taken.contains(c) && !isLabel(table.heading(c)))
                 .boxed()
                 .toList();
         List<Integer> named =
@@ -52,6 +52,9 @@ final class AmountColumn {
                             + " if it does hold the amounts, choose it with --column");
         }
         best = best.stream().filter(c -> !counters.contains(c)).toList();
+        List<Integer> noCounts =
+                best.stream().filter(c -> !Counts.isHeading(table.heading(c))).toList();
+        best = noCounts.isEmpty() ? best : noCounts;
         if (best.size() != 1) {
             throw table.rows
                     .get(0)

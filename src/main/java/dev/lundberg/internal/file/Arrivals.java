@@ -1,6 +1,7 @@
 package dev.lundberg.internal.file;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -44,10 +45,12 @@ public final class Arrivals {
 
     /** The days from the first date to the last, with the whole of any period that those stand for. */
     private double span() {
-        double first = days[0];
-        double last = days[days.length - 1];
-        return resolution.period(last).map(period -> (double) period.end()).orElse(last)
-                - resolution.period(first).map(period -> (double) period.from()).orElse(first);
+        DoubleSummaryStatistics ends = DoubleStream.concat(
+                        DoubleStream.of(days[0], days[days.length - 1]),
+                        resolution.periods().values().stream()
+                                .flatMapToDouble(period -> DoubleStream.of((double) period.from(), (double) period.end())))
+                .summaryStatistics();
+        return ends.getMax() - ends.getMin();
     }
 
     /** Whether the dates stand for periods of half a mean wait or more, which hide the law of the waits. */

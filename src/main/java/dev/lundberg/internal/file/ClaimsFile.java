@@ -167,10 +167,10 @@ public final class ClaimsFile {
     }
 
     private static String asArguments(String message) {
-        return Pattern.compile("--([a-z-]+) ?(point|comma)?")
+        return Pattern.compile("--([a-z-]+)(?: (point|comma|none|\\w+$))?")
                 .matcher(message)
                 .replaceAll(option ->
-                        option.group(1).replace('-', '_') + "=" + Objects.requireNonNullElse(option.group(2), "... "));
+                        option.group(1).replace('-', '_') + "=" + Objects.requireNonNullElse(option.group(2), "..."));
     }
 
     public double[] amounts() {
@@ -184,6 +184,11 @@ public final class ClaimsFile {
     /** The first line whose amount is 0. */
     public OptionalLong firstZero() {
         return firstZero;
+    }
+
+    /** The note on a column of counts that no option names, in the spelling of the law data(...). */
+    public Optional<String> noteOnCounts() {
+        return overlookedCounts.map(ClaimsFile::asArguments);
     }
 
     public List<String> notes() {

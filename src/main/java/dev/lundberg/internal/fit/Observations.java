@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
  */
 public final class Observations {
     private static final int FEWEST = 10;
+    private static final int FEWEST_EXACT = 5;
 
     /** In rising order. Of equal values the exact ones come first. */
     final double[] sorted;
@@ -64,9 +65,11 @@ public final class Observations {
     }
 
     private void check() {
-        if (exact.length < FEWEST) {
-            throw new InvalidInputException("a fit needs " + FEWEST + " values or more"
-                    + (censored.length > 0 ? " below their limits" : "") + ", not " + exact.length);
+        if (sorted.length < FEWEST) {
+            throw new InvalidInputException("a fit needs " + FEWEST + " values or more, not " + sorted.length);
+        } else if (exact.length < FEWEST_EXACT) {
+            throw new InvalidInputException(
+                    "a fit needs " + FEWEST_EXACT + " values or more below their limits, not " + exact.length);
         }
         if (!(sorted[0] >= 1e-100 && largest() <= 1e100)) {
             throw new InvalidInputException("a fit needs positive values, from 1e-100 to 1e100, not "

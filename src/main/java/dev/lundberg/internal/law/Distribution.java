@@ -18,8 +18,13 @@ public interface Distribution {
      * @param text the law in our own syntax, which reads back as the same law
      * @param source the same law with its {@link RealParameters} as names, which can be given values
      * @param conditions relations between the names that are enough for this to be a law
+     * @param notes what a user should know about how the law was read
      */
-    record Signature(String text, String source, Set<String> names, List<Expr> conditions) {}
+    record Signature(String text, String source, Set<String> names, List<Expr> conditions, List<String> notes) {
+        Signature(String text, String source, Set<String> names, List<Expr> conditions) {
+            this(text, source, names, conditions, List.of());
+        }
+    }
 
     Signature signature();
 

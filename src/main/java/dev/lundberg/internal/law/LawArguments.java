@@ -156,8 +156,11 @@ final class LawArguments {
         if (file == null) {
             throw fault("the file is missing; write data(file.csv)");
         }
+        ClaimsFile claims = ClaimsFile.read(Path.of(file), words, false);
         return ParametricLaws.empirical(
-                ClaimsFile.read(Path.of(file), words, false).amounts(), source.replaceFirst("^file=", ""));
+                claims.amounts(),
+                source.replaceFirst("^file=", ""),
+                claims.noteOnCounts().map(note -> file + ": " + note).stream().toArray(String[]::new));
     }
 
     List<Expr> weights() {

@@ -29,6 +29,7 @@ final class Parameters {
     private final List<String> written = new ArrayList<>();
     private final Set<String> names = new LinkedHashSet<>();
     private final Set<Expr> conditions = new LinkedHashSet<>();
+    private final List<String> notes = new ArrayList<>();
 
     private Optional<String> shown = Optional.empty();
 
@@ -125,6 +126,11 @@ final class Parameters {
     void include(Distribution part) {
         names.addAll(part.names());
         conditions.addAll(part.conditions());
+        notes.addAll(part.signature().notes());
+    }
+
+    void note(String note) {
+        notes.add(note);
     }
 
     /** Adds an argument to the law's text. Lists print with brackets, as the syntax has them. */
@@ -159,6 +165,6 @@ final class Parameters {
     Distribution.Signature signature() {
         String source = law + "(" + String.join(", ", written) + ")";
         return new Distribution.Signature(
-                RealParameters.revealed(shown.orElse(source)), source, names(), List.copyOf(conditions));
+                RealParameters.revealed(shown.orElse(source)), source, names(), List.copyOf(conditions), List.copyOf(notes));
     }
 }

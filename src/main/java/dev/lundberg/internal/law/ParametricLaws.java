@@ -6,6 +6,7 @@ import dev.lundberg.core.Rational;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -150,18 +151,20 @@ public final class ParametricLaws {
     }
 
     /** The law that gives each value of a sample the same mass. */
-    public static Distribution empirical(double[] sample, String source) {
+    public static Distribution empirical(double[] sample, String source, String... notes) {
         Parameters parameters = new Parameters("data");
         parameters.write(source);
+        Arrays.stream(notes).forEach(parameters::note);
         NavigableMap<Double, Double> masses = new TreeMap<>();
-        BigDecimal sum = BigDecimal.ZERO;
         for (double value : sample) {
             if (!(value >= 0 && value < Double.POSITIVE_INFINITY)) {
                 throw parameters.fault("every value must be a finite number of 0 or more, not " + value);
             }
             masses.merge(value + 0.0, 1.0, Double::sum);
-            sum = sum.add(BigDecimal.valueOf(value));
         }
+        BigDecimal sum = masses.entrySet().stream()
+                .map(atom -> BigDecimal.valueOf(atom.getKey()).multiply(BigDecimal.valueOf(atom.getValue())))
+                .reduce(BigDecimal.ZERO, BigDecimal::add);
         if (sum.signum() == 0) {
             throw parameters.fault("the sample has no positive value");
         }
