@@ -109,9 +109,9 @@ class FittedModelTest {
     @Test
     @Tag("thorough")
     void aReportShowsTheWeightedClaimsOfTheModel() throws IOException {
-        fit(FILES + "counts.csv --weight-column count --per-year 10 --choose data");
+        fit(FILES + "counts.csv --weight-column count --per-year 0.2 --choose data");
         Path report = folder.resolve("report.tex");
-        Run.output("report " + model() + " --output " + report);
+        Run.output("report " + model() + " --premium 1e9 --output " + report);
         assertThat(Files.readString(report)).contains("97 claims", "1987", "own claims have the empirical law");
     }
 }

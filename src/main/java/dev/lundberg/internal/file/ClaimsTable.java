@@ -21,6 +21,10 @@ final class ClaimsTable {
             Pattern.compile("\\d+\\p{L}?[\\d.,]*[.,][\\d\\p{L}]{1,3}|\\d+\\p{L}\\d+"
                     + "|[^\\p{L}\\d]{0,3}\\d[\\d.,' ]*(?:[^\\p{L}\\d]{1,3}\\d{0,3}[)\\]]?|\\p{L})?");
 
+    /** Such as 2023/24, 99.5% or >1000. */
+    private static final Pattern HEADING_IN_DIGITS =
+            Pattern.compile("(19|20)\\d\\d[-/]\\d\\d|\\d{1,3}([.,]\\d)? ?%|[<>≤≥].*");
+
     final List<String> notes = new ArrayList<>();
     final List<String> header;
     final List<Row> rows;
@@ -55,8 +59,9 @@ final class ClaimsTable {
     /** A mistyped amount can pass for a heading, and a year that heads a column for an amount. */
     private static void requireSureHeader(List<Row> all, int headerAt) {
         if (headerAt >= 0
-                && all.get(headerAt).cells().stream().noneMatch(Amounts::isHeading)
-                && all.get(headerAt).cells().stream().anyMatch(MISTYPED.asMatchPredicate())) {
+                && all.get(headerAt).cells().stream()
+                        .filter(HEADING_IN_DIGITS.asMatchPredicate().negate())
+                        .anyMatch(MISTYPED.asMatchPredicate())) {
             throw all.get(headerAt)
                     .fault("this may be a header, or a row with a mistyped amount; mend it, or give --header-line");
         }

@@ -5,6 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -12,6 +15,14 @@ import java.util.stream.Stream;
 final class DateColumn {
     /** So many claims at one and the same time show that the column is about something else. */
     private static final int FEWEST_ALIKE = 10;
+
+    private static final Pattern YEAR = Pattern.compile("\\d{4}");
+    private static final Pattern PART = Pattern.compile("[qQ]?\\d\\d?|\\p{L}{3,12}");
+    private static final Pattern DAY_NUMBER = Pattern.compile("\\d\\d?");
+    private static final String OF_THE_CLAIM = "((accident|loss|claim|occurrence|schaden)[ _.-]?)?";
+    private static final Pattern MONTH = Pattern.compile(OF_THE_CLAIM + "(month|monat|mois|mes|mese|maand)");
+    private static final Pattern DAY = Pattern.compile(OF_THE_CLAIM + "(day|tag|jour|dia|giorno|dag)");
+    private static final Pattern QUARTER = Pattern.compile(OF_THE_CLAIM + "(quarter|qtr|quartal|trimestre|kwartaal)");
 
     private final ClaimsTable table;
     private final Map<String, String> options;
@@ -26,7 +37,8 @@ final class DateColumn {
         dates = Stream.concat(
                         table.columnsOf(Dates::looksLike).stream(),
                         table.columnsOf(cell -> !cell.isEmpty()).stream()
-                                .filter(c -> Dates.isHeading(table.heading(c)) && table.width() > 1))
+                                .filter(c -> Dates.isHeading(table.heading(c)) && table.width() > 1)
+                                .filter(c -> !headed(DAY, DAY_NUMBER).equals(Optional.of(c))))
                 .distinct()
                 .sorted()
                 .toList();
@@ -48,7 +60,7 @@ final class DateColumn {
 
     /** The columns that hold no amounts, since they are about time. */
     List<Integer> candidates() {
-        return Stream.of(dates.stream(), periods.stream(), named().stream())
+        return Stream.of(dates.stream(), periods.stream(), named().stream(), headed(DAY, DAY_NUMBER).stream())
                 .flatMap(columns -> columns)
                 .toList();
     }
@@ -71,13 +83,40 @@ final class DateColumn {
         return found.size() == 1 && found.get(0) != amounts ? Optional.of(found.get(0)) : Optional.empty();
     }
 
-    Dates read(List<Row> rows, int column, int claims, long dayZero) {
-        Dates read = Dates.read(rows, column, table.heading(column), options.get("date_order"), dayZero);
-        StrayDates.refuse(rows, column, read.days(), claims);
+    /** The columns that go on from one of years: its months and perhaps their days, or its quarters. */
+    private List<Integer> finer(List<Row> rows, int column) {
+        if (!rows.stream().allMatch(row -> YEAR.matcher(row.get(column)).matches())) {
+            return List.of();
+        }
+        Optional<Integer> month = headed(MONTH, PART);
+        return month.isPresent()
+                ? Stream.concat(month.stream(), headed(DAY, DAY_NUMBER).stream()).toList()
+                : headed(QUARTER, PART).stream().toList();
+    }
+
+    private Optional<Integer> headed(Pattern heading, Pattern cells) {
+        return table.columnsOf(cells.asMatchPredicate()).stream()
+                .filter(c -> heading.matcher(MonthNames.folded(table.heading(c))).matches())
+                .findFirst();
+    }
+
+    Dates read(List<Row> all, int column, int claims, long dayZero) {
+        List<Integer> parts =
+                Stream.concat(Stream.of(column), finer(all, column).stream()).toList();
+        if (parts.size() > 1) {
+            table.notes.add("each date is joined from the columns " + table.describe(parts));
+        }
+        List<Row> rows = all.stream()
+                .map(row -> new Row(
+                        row.line(), List.of(parts.stream().map(row::get).collect(Collectors.joining("-"))), Set.of()))
+                .toList();
+        String heading = table.heading(parts.get(parts.size() - 1));
+        Dates read = Dates.read(rows, 0, heading, options.get("date_order"), dayZero);
+        StrayDates.refuse(rows, 0, read.days(), claims);
         if (claims >= FEWEST_ALIKE
                 && read.periods().isEmpty()
                 && Arrays.stream(read.days()).allMatch(day -> day == read.days()[0])) {
-            table.notes.add("all the claims have the date '" + rows.get(0).get(column)
+            table.notes.add("all the claims have the date '" + rows.get(0).get(0)
                     + "', which tells nothing of their arrivals; --per-year sets their rate");
             return Dates.NONE;
         }

@@ -44,6 +44,9 @@ record Dates(double[] days, Map<Long, Period> periods) {
     /** The day number of 9999-12-31. */
     private static final double LAST_DAY_NUMBER = 2_958_465;
 
+    /** So many different cells are parsed only once. Dates repeat, but times may not. */
+    private static final int MAX_REMEMBERED = 100_000;
+
     private static final double SECONDS = 86_400;
 
     static boolean looksLike(String cell) {
@@ -59,13 +62,15 @@ record Dates(double[] days, Map<Long, Period> periods) {
             throw new InvalidInputException("the order of a date must be ymd, dmy or mdy, not '" + given + "'");
         }
         Map<Long, Period> periods = new HashMap<>();
+        Map<String, Integer> seen = new HashMap<>();
         Map<String, double[]> readings = new LinkedHashMap<>();
         (given == null ? ORDERS : List.of(given)).forEach(order -> readings.put(order, new double[rows.size()]));
         for (int i = 0; i < rows.size(); i++) {
             int at = i;
             String cell = rows.get(i).get(column);
-            if (i > 0 && cell.equals(rows.get(i - 1).get(column))) {
-                readings.values().forEach(days -> days[at] = days[at - 1]);
+            Integer earlier = seen.size() < MAX_REMEMBERED ? seen.putIfAbsent(cell, i) : seen.get(cell);
+            if (earlier != null) {
+                readings.values().forEach(days -> days[at] = days[earlier]);
                 continue;
             }
             Optional<Period> period = Period.parse(cell, heading);

@@ -27,6 +27,9 @@ final class StrayDates {
     /** A Poisson process leaves a gap of so many mean gaps with the probability e⁻²⁰. */
     private static final int MEAN_GAPS = 20;
 
+    /** Waits with a heavy tail leave such gaps more often, but then others that are wide too. */
+    private static final int WIDEST_GAPS = 4;
+
     /** Fewer claims than this do not show what gap is usual. */
     private static final int FEWEST = 10;
 
@@ -92,13 +95,21 @@ final class StrayDates {
             long from = dates[low];
             long to = dates[high];
             if (gap * (high - low) > MEAN_GAPS * (to - from)
-                    && (gap > Math.max(62, to - from) || gap > Math.max(YEAR, (to - from) / 5))) {
+                    && (gap > Math.max(62, to - from) || gap > Math.max(YEAR, (to - from) / 5))
+                    && gap > WIDEST_GAPS * widestGap(low, high)) {
                 return Optional.of(day -> day < from || day > to);
             }
             low -= below <= above ? 1 : 0;
             high += below <= above ? 0 : 1;
         }
         return Optional.empty();
+    }
+
+    private long widestGap(int low, int high) {
+        return IntStream.range(low, high)
+                .mapToLong(i -> dates[i + 1] - dates[i])
+                .max()
+                .orElse(0);
     }
 
     /** Many dates are astray together where a year of two digits has been put in the wrong century. */
