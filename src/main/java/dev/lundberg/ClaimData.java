@@ -40,10 +40,11 @@ public final class ClaimData {
     /**
      * Reads a file with options that settle what is ambiguous.
      *
-     * @param options values, as on the command line, for any of {@code sheet}, {@code column}, {@code date_column} (which may be
-     *     {@code none}), {@code delimiter}, {@code decimal} ({@code point} or {@code comma}), {@code date_order}
-     *     ({@code ymd}, {@code dmy} or {@code mdy}), {@code encoding}, {@code header_line}, {@code zeros} ({@code keep}
-     *     or {@code drop}), {@code truncated_at}, {@code censored_at}, {@code limit_column} and {@code weight_column}
+     * @param options values, as on the command line, for any of {@code sheet}, {@code column}, {@code date_column}
+     *     (which may be {@code none}), {@code delimiter}, {@code decimal} ({@code point} or {@code comma}),
+     *     {@code date_order} ({@code ymd}, {@code dmy} or {@code mdy}), {@code encoding}, {@code header_line},
+     *     {@code zeros} ({@code keep} or {@code drop}), {@code truncated_at}, {@code censored_at}, {@code limit_column}
+     *     and {@code weight_column}
      * @throws dev.lundberg.core.InvalidInputException as {@link #read(Path)} does, and for an unknown option or a bad
      *     value
      */
@@ -109,9 +110,10 @@ public final class ClaimData {
     }
 
     /**
-     * The times between claims, in days; none without dates. A claim is put at a random time within its year, quarter, month, week, day, hour,
-     * minute or second, whichever the file goes down to, with a fixed seed. That is exact for Poisson arrivals, and
-     * leaves no wait of 0. A time of day that more than a fifth of the claims share counts as no time.
+     * The times between claims, in days; none without dates. A claim is put at a random time within its year, quarter,
+     * month, week, day, hour, minute or second, whichever the file goes down to, with a fixed seed. That is exact for
+     * Poisson arrivals, and leaves no wait of 0. A time of day that more than a fifth of the claims share counts as no
+     * time.
      */
     public double[] waits() {
         return arrivals.waits();

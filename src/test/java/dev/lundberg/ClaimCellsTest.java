@@ -30,9 +30,33 @@ class ClaimCellsTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "1200¹", "²1200", "1200₁", "1200①", "1200⒈", "1200½", "12.5³", "1200*", "1200†", "1200 1)", "1200[1]",
-                "1200a", "1200⁻", "1200\u001a", "\u001a1200", "1200Ⅰ", "1.2 M€", "1200 K€", "50¢", "1200 JPY", "1200%",
-                "1,200 123", "1200'", "~1200", "1200+", "1200㉑", "$1200€"
+                "1200¹",
+                "²1200",
+                "1200₁",
+                "1200①",
+                "1200⒈",
+                "1200½",
+                "12.5³",
+                "1200*",
+                "1200†",
+                "1200 1)",
+                "1200[1]",
+                "1200a",
+                "1200⁻",
+                "1200\u001a",
+                "\u001a1200",
+                "1200Ⅰ",
+                "1.2 M€",
+                "1200 K€",
+                "50¢",
+                "1200 JPY",
+                "1200%",
+                "1,200 123",
+                "1200'",
+                "~1200",
+                "1200+",
+                "1200㉑",
+                "$1200€"
             })
     void noStrayCharacterIsSwallowed(String cell) throws IOException {
         Path inside = file("id;amount/na;145/nb;" + cell + "/nc;1881/nd;7");
@@ -94,8 +118,29 @@ class ClaimCellsTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "", "NA", "n/a", "N.A.", "#N/A", "NaN", "NULL", "\\N", "<NA>", "None", "-", "—", ".", "Inf", "+Infinity",
-                "∞", "unlimited", "No limit", "no_limit", "unbegrenzt", "k.A.", "illimité", "sin límite"
+                "",
+                "NA",
+                "n/a",
+                "N.A.",
+                "#N/A",
+                "NaN",
+                "NULL",
+                "\\N",
+                "<NA>",
+                "None",
+                "-",
+                "—",
+                ".",
+                "Inf",
+                "+Infinity",
+                "∞",
+                "unlimited",
+                "No limit",
+                "no_limit",
+                "unbegrenzt",
+                "k.A.",
+                "illimité",
+                "sin límite"
             })
     void aPolicyMayHaveNoLimit(String cell) throws IOException {
         ClaimData claims =
@@ -161,9 +206,13 @@ class ClaimCellsTest {
     })
     void aColumnOfCountsIsPointedOut(String heading, boolean counts) throws IOException {
         Path file = file("amount," + heading + "/n500,3/n600,1/n70,3");
-        assertThat(ClaimData.read(file, Map.of("column", "amount")).notes().toString().contains("--weight-column"))
+        assertThat(ClaimData.read(file, Map.of("column", "amount"))
+                        .notes()
+                        .toString()
+                        .contains("--weight-column"))
                 .isEqualTo(counts);
-        assertThat(ClaimData.read(file, Map.of("column", "1", "weight_column", "none")).notes())
+        assertThat(ClaimData.read(file, Map.of("column", "1", "weight_column", "none"))
+                        .notes())
                 .hasSize(1);
     }
 }

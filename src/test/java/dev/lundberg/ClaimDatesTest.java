@@ -87,9 +87,12 @@ class ClaimDatesTest {
                 dated("date", "by the month", as("yyyy'M'MM")),
                 dated("date", "by the quarter", day -> day.with(IsoFields.DAY_OF_QUARTER, 1)),
                 dated("date", "by the quarter", day -> day.with(IsoFields.DAY_OF_QUARTER, 45)),
-                dated("date", "by the quarter", day -> day.with(IsoFields.DAY_OF_QUARTER, 1)
-                        .plusMonths(3)
-                        .minusDays(1)),
+                dated(
+                        "date",
+                        "by the quarter",
+                        day -> day.with(IsoFields.DAY_OF_QUARTER, 1)
+                                .plusMonths(3)
+                                .minusDays(1)),
                 dated("date", "by the quarter", day -> as("yyyy-MM").apply(day.with(IsoFields.DAY_OF_QUARTER, 80))),
                 dated("quarter", "by the quarter", as("yyyy-Q")),
                 dated("when", "by the quarter", as("yyyyQQQ")),
@@ -105,7 +108,10 @@ class ClaimDatesTest {
                 dated("year;month;day", "by the week", day -> as("yyyy;M;d").apply(day.with(DayOfWeek.MONDAY))),
                 dated("date", "by the week", day -> day.with(DayOfWeek.MONDAY)),
                 dated("date", "by the week", day -> day.with(TemporalAdjusters.nextOrSame(DayOfWeek.SATURDAY))),
-                dated("week", "by the week", day -> DateTimeFormatter.ISO_WEEK_DATE.format(day).substring(0, 8)),
+                dated(
+                        "week",
+                        "by the week",
+                        day -> DateTimeFormatter.ISO_WEEK_DATE.format(day).substring(0, 8)),
                 dated("date", "about 14 days", day -> day.minusDays(day.toEpochDay() % 14)),
                 dated("date", "about 15 days", day -> day.withDayOfMonth(day.getDayOfMonth() < 16 ? 1 : 16)),
                 dated("date", "working days", ClaimDatesTest::workingDay));
@@ -123,7 +129,10 @@ class ClaimDatesTest {
         double[] waits = claims.waits();
         double mean = Arrays.stream(waits).average().orElseThrow();
         assertThat(mean).isCloseTo(1461.0 / DAYS.size(), withinPercentage(1));
-        assertThat(Arrays.stream(waits).map(wait -> Math.pow(wait / mean - 1, 2)).average().orElseThrow())
+        assertThat(Arrays.stream(waits)
+                        .map(wait -> Math.pow(wait / mean - 1, 2))
+                        .average()
+                        .orElseThrow())
                 .isCloseTo(1, within(0.25));
     }
 
@@ -152,9 +161,25 @@ class ClaimDatesTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "1900-01-01", "1899-12-30", "1970-01-01", "9999-12-31", "0001-01-01", "0", "1", "2958465", "25569",
-                "0000-00-00", "1900-01-00", "19000101", "99991231", "2000-01-01", "2099-12-31", "2081-03-04",
-                "2012-05-06", "1900-01", "1970-01-01 01:00:00"
+                "1900-01-01",
+                "1899-12-30",
+                "1970-01-01",
+                "9999-12-31",
+                "0001-01-01",
+                "0",
+                "1",
+                "2958465",
+                "25569",
+                "0000-00-00",
+                "1900-01-00",
+                "19000101",
+                "99991231",
+                "2000-01-01",
+                "2099-12-31",
+                "2081-03-04",
+                "2012-05-06",
+                "1900-01",
+                "1970-01-01 01:00:00"
             })
     void aDateFarFromTheOthersIsRefusedWithItsLine(String stray) throws IOException {
         for (int place : new int[] {0, 17, 40}) {
@@ -171,7 +196,8 @@ class ClaimDatesTest {
 
     @Test
     void manyStrayDatesAreRefusedToo() throws IOException {
-        Path unknown = file("date", DAYS.stream().map(day -> day.getDayOfYear() % 3 > 0 ? "1900-01-01" : day.getYear()));
+        Path unknown =
+                file("date", DAYS.stream().map(day -> day.getDayOfYear() % 3 > 0 ? "1900-01-01" : day.getYear()));
         assertThatThrownBy(() -> ClaimData.read(unknown)).hasMessageContaining("'1900-01-01' lies far");
         // These are the years from 1968 to 1971, of which the first two are read as 2068 and 2069.
         Path wrapped = file("date", DAYS.stream().map(day -> as("dd.MM.yy").apply(day.minusYears(50))));
@@ -228,8 +254,10 @@ class ClaimDatesTest {
         2. Jän. 2020                | 1
         """)
     void everySpellingGivesItsDay(String date, int days) throws IOException {
-        double wait = ClaimData.read(file("date", Stream.of("1 January 2020", date))).waits()[0];
-        double plain = ClaimData.read(file("date", Stream.of("2020-01-01", LocalDate.of(2020, 1, 1).plusDays(days))))
+        double wait =
+                ClaimData.read(file("date", Stream.of("1 January 2020", date))).waits()[0];
+        double plain = ClaimData.read(file(
+                        "date", Stream.of("2020-01-01", LocalDate.of(2020, 1, 1).plusDays(days))))
                 .waits()[0];
         assertThat(wait).isEqualTo(plain).isCloseTo(days, within(1.0));
     }
@@ -243,7 +271,8 @@ class ClaimDatesTest {
         double[] expected = ClaimData.read(file("date", dates.stream())).waits();
         for (String pattern : List.of("d MMM yyyy", "d MMMM yyyy")) {
             DateTimeFormatter format = DateTimeFormatter.ofPattern(pattern, Locale.forLanguageTag(language));
-            assertThat(ClaimData.read(file("date", dates.stream().map(format::format))).waits())
+            assertThat(ClaimData.read(file("date", dates.stream().map(format::format)))
+                            .waits())
                     .containsExactly(expected);
         }
     }

@@ -135,7 +135,8 @@ class WorkbookTest {
         false; <c s="1"><f>A2+30</f><v>45352</v></c>
         """)
     void aDateIsReadHoweverItIsStored(boolean from1904, String date) throws IOException {
-        assertThat(ClaimData.read(book(from1904, "Claims:when|amount~2024-01-31|5~" + date + "|6")).waits()[0])
+        assertThat(ClaimData.read(book(from1904, "Claims:when|amount~2024-01-31|5~" + date + "|6"))
+                        .waits()[0])
                 .isCloseTo(30, within(0.5));
     }
 

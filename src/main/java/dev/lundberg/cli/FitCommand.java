@@ -47,11 +47,18 @@ final class FitCommand implements Action {
     private static final List<String> WRITING = List.of(
             "--drop-zeros", "--per-year", "--rational", "--choose", "--choose-wait", "--output", "--loading", "--plot");
 
-    @Parameters(arity = "0..1", paramLabel = "CLAIMS", description = "A CSV or .xlsx file of amounts, perhaps with dates.")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "CLAIMS",
+            description = "A CSV or .xlsx file of amounts, perhaps with dates.")
     @Nullable
     Path file;
 
-    @Option(names = "--sheet", order = 0, paramLabel = "NAME", description = "The name or number of a workbook's sheet.")
+    @Option(
+            names = "--sheet",
+            order = 0,
+            paramLabel = "NAME",
+            description = "The name or number of a workbook's sheet.")
     String sheet = "";
 
     @Option(names = "--column", order = 1, paramLabel = "NAME", description = "The heading or number of the amounts.")

@@ -19,7 +19,13 @@ final class FittedFile {
     private FittedFile() {}
 
     /** Takes the model's keys, and the options by which the claims were read. */
-    static void write(Path output, Map<String, String> keys, ClaimData claims, Path source, Map<String, String> options, Answer answer)
+    static void write(
+            Path output,
+            Map<String, String> keys,
+            ClaimData claims,
+            Path source,
+            Map<String, String> options,
+            Answer answer)
             throws IOException {
         ModelText model = ModelText.empty();
         for (Map.Entry<String, String> key : keys.entrySet()) {
@@ -55,7 +61,9 @@ final class FittedFile {
     private static String escaped(String text) {
         return Pattern.compile("[\"\\\\\\p{Cntrl}\u00a0]")
                 .matcher(text)
-                .replaceAll(found -> found.group().equals("\"") ? "\\\\\"" : String.format(
-                        Locale.ROOT, "\\\\u%04x", (int) found.group().charAt(0)));
+                .replaceAll(found -> found.group().equals("\"")
+                        ? "\\\\\""
+                        : String.format(
+                                Locale.ROOT, "\\\\u%04x", (int) found.group().charAt(0)));
     }
 }

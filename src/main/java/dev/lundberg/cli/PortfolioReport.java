@@ -159,8 +159,11 @@ final class PortfolioReport {
             models.put(FitCharts.name(fit, law), under(law.toString()));
         }
         models.put("empirical", under(claims.toString()));
-        boolean isEmpirical = own.toString().contains(Laws.parse(claims.toString()).toString());
-        if (!isEmpirical && best.stream().noneMatch(law -> own.toString().contains(law.law().toString()))) {
+        boolean isEmpirical =
+                own.toString().contains(Laws.parse(claims.toString()).toString());
+        if (!isEmpirical
+                && best.stream()
+                        .noneMatch(law -> own.toString().contains(law.law().toString()))) {
             models.put("the model's own", () -> own);
         }
         page.table(rows);

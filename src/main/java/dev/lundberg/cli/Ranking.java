@@ -60,8 +60,9 @@ final class Ranking {
 
     /** The user's choice, or else the best law that passes the check. Nothing stands for the data's own law. */
     Optional<Fit.Entry> lawOfClaims(@Nullable String choice, ClaimData claims) {
-        String ofData = "the data's own, the empirical law --claims '" + claims + "'. It has no claim above the largest seen"
-                + (claims.isCensored() ? ", and is the law of the capped amounts, not of the losses." : ".");
+        String ofData =
+                "the data's own, the empirical law --claims '" + claims + "'. It has no claim above the largest seen"
+                        + (claims.isCensored() ? ", and is the law of the capped amounts, not of the losses." : ".");
         if ("data".equals(choice)) {
             conclude("The chosen law is " + ofData + " " + tailIndex(fit));
             return Optional.empty();
@@ -83,8 +84,8 @@ final class Ranking {
     }
 
     /**
-     * The user's choice; or Poisson arrivals, where the dates cannot speak against them; or the best law that passes the
-     * check. The mean of the waits matters more than their tail, so that law must fit about as well as the best.
+     * The user's choice; or Poisson arrivals, where the dates cannot speak against them; or the best law that passes
+     * the check. The mean of the waits matters more than their tail, so that law must fit about as well as the best.
      */
     Fit.Entry lawOfWaits(@Nullable String choice, ClaimData claims) {
         if (choice != null) {
@@ -113,8 +114,8 @@ final class Ranking {
     }
 
     private String passing(Fit.Entry law) {
-        return "The chosen law is the best that passes the check, of rank " + (entries.indexOf(law) + 1) + ": --" + sample
-                + " '" + law + "'.";
+        return "The chosen law is the best that passes the check, of rank " + (entries.indexOf(law) + 1) + ": --"
+                + sample + " '" + law + "'.";
     }
 
     /** The law of a rank or family, which the answer then names with what speaks against it. */

@@ -59,21 +59,25 @@ class FittedModelTest {
     })
     void anAwkwardFileGetsItsExponentialRate(String arguments, String rate) throws IOException {
         fit(FILES + arguments + " --choose exp");
-        assertThat(Files.readString(model())).contains("claims = \"exp(" + rate + ")\"").doesNotContain("uniform");
+        assertThat(Files.readString(model()))
+                .contains("claims = \"exp(" + rate + ")\"")
+                .doesNotContain("uniform");
     }
 
     @Test
     void aFootnoteAndAPlaceholderAreRefusedWithTheirLines() {
         Run.of("fit " + FILES + "footnote.csv").assertRefused(2, "line 42");
         Run.of("fit " + FILES + "placeholder-date.csv").assertRefused(2, "line 42");
-        Run.of("fit " + FILES + "day-numbers.csv --per-year 4 --date-column date").assertRefused(2, "--date-column");
+        Run.of("fit " + FILES + "day-numbers.csv --per-year 4 --date-column date")
+                .assertRefused(2, "--date-column");
         Run.of("fit " + FILES + "counts.csv --sheet 1").assertRefused(2, "for a workbook");
     }
 
     /** The 97 claims of the file sum to 192728.2, and ψ(0) is their mean over the premium. */
     @Test
     void theLawOfAFileTakesItsCountsOrPointsThemOut() {
-        String ruin = "ruin --wait 'exp(1)' --premium 4000 --u 0 --claims 'limit(data(" + FILES + "counts.csv%s), 1e5)'";
+        String ruin =
+                "ruin --wait 'exp(1)' --premium 4000 --u 0 --claims 'limit(data(" + FILES + "counts.csv%s), 1e5)'";
         assertThat(Run.of(ruin.formatted("")).err()).contains("looks like counts", "weight_column=count");
         Run weighted = Run.of(ruin.formatted(", weight_column=count") + " --format csv");
         assertThat(weighted.err()).isEmpty();
@@ -91,7 +95,8 @@ class FittedModelTest {
         Files.move(model(), moved.resolve("model.toml"));
         assertThat(Run.value("ruin " + moved.resolve("model.toml") + " --premium 50000 --u 0"))
                 .isCloseTo((35977.4 + 380 * 104.5) / 400 / 50000, withinPercentage(1e-3));
-        assertThat(fit(moved.resolve("claims.csv") + " --per-year 1 --choose exp").out())
+        assertThat(fit(moved.resolve("claims.csv") + " --per-year 1 --choose exp")
+                        .out())
                 .contains("too light")
                 .doesNotContain("No fitted law");
         assertThat(Files.readString(model())).contains("claims = \"exp(");

@@ -27,8 +27,7 @@ final class AmountColumn {
     static int find(ClaimsTable table, List<Integer> taken) {
         List<Integer> years = table.columnsOf(YEAR.asMatchPredicate());
         List<Integer> open = IntStream.range(0, table.width())
-                .filter(c ->
-                        !taken.contains(c) && !isLabel(table.heading(c)))
+                .filter(c -> !taken.contains(c) && !isLabel(table.heading(c)))
                 .boxed()
                 .toList();
         List<Integer> named =
@@ -105,9 +104,8 @@ final class AmountColumn {
 
     /** Without quotes, 2,013.15 spills into the next column. */
     static void requireUnsplit(ClaimsTable table, int column) {
-        Predicate<Row> spills =
-                row -> FIRST_GROUP.matcher(row.get(column)).matches()
-                        && LATER_GROUP.matcher(row.get(column + 1)).matches();
+        Predicate<Row> spills = row -> FIRST_GROUP.matcher(row.get(column)).matches()
+                && LATER_GROUP.matcher(row.get(column + 1)).matches();
         if (table.rows.stream().allMatch(row -> spills.test(row) || !Amounts.looksLike(row.get(column + 1)))) {
             table.rows.stream().filter(spills).findFirst().ifPresent(row -> {
                 throw row.fault("'" + row.get(column) + "," + row.get(column + 1)
@@ -133,8 +131,7 @@ final class AmountColumn {
         double sum = Arrays.stream(amounts).sum();
         for (int i : new int[] {amounts.length - 1, 0}) {
             if (amounts.length > 6 && sum > 0 && Math.abs(sum - 2 * amounts[i]) <= 1e-6 * sum) {
-                throw rows.get(i)
-                        .fault("this amount is the sum of all the others, so it is no claim; remove the row");
+                throw rows.get(i).fault("this amount is the sum of all the others, so it is no claim; remove the row");
             }
         }
     }

@@ -23,9 +23,10 @@ final class Amounts {
             Pattern.compile("(?iu).*(amount|loss|paid|incurred|gross|size|severity|cost|value|"
                     + "betrag|montant|importe|importo).*|claims?");
     private static final Pattern EITHER = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
-    private static final Pattern WITH_POINT =
-            Pattern.compile("(?:\\d*|[1-9]\\d{0,2}([,'’ ])\\d{3}(?:\\1\\d{3})*|[1-9]\\d?(?:,\\d\\d)+,\\d{3})(?:\\.\\d*)?");
-    private static final Pattern WITH_COMMA = Pattern.compile("(?:\\d*|[1-9]\\d{0,2}([.'’ ])\\d{3}(?:\\1\\d{3})*)(?:,\\d*)?");
+    private static final Pattern WITH_POINT = Pattern.compile(
+            "(?:\\d*|[1-9]\\d{0,2}([,'’ ])\\d{3}(?:\\1\\d{3})*|[1-9]\\d?(?:,\\d\\d)+,\\d{3})(?:\\.\\d*)?");
+    private static final Pattern WITH_COMMA =
+            Pattern.compile("(?:\\d*|[1-9]\\d{0,2}([.'’ ])\\d{3}(?:\\1\\d{3})*)(?:,\\d*)?");
 
     /** A sign that cannot stand for a multiple of the unit, as those in 1.2 M€ and 50¢ do. */
     private static final Pattern PLAIN_SIGN =

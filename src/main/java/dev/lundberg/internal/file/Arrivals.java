@@ -48,7 +48,8 @@ public final class Arrivals {
         DoubleSummaryStatistics ends = DoubleStream.concat(
                         DoubleStream.of(days[0], days[days.length - 1]),
                         resolution.periods().values().stream()
-                                .flatMapToDouble(period -> DoubleStream.of((double) period.from(), (double) period.end())))
+                                .flatMapToDouble(
+                                        period -> DoubleStream.of((double) period.from(), (double) period.end())))
                 .summaryStatistics();
         return ends.getMax() - ends.getMin();
     }
@@ -74,7 +75,8 @@ public final class Arrivals {
         return Arrays.stream(days)
                 .map(day -> resolution
                         .period(day)
-                        .map(period -> (double) period.from() - Math.floor(days[0])
+                        .map(period -> (double) period.from()
+                                - Math.floor(days[0])
                                 + (double) period.days() * random.nextDouble())
                         .orElseGet(() -> hasTime(day)
                                 ? day - Math.floor(days[0]) + unit * random.nextDouble()
@@ -117,8 +119,9 @@ public final class Arrivals {
                         / variation;
         long early =
                 Arrays.stream(times).filter(time -> time - times[0] <= span / 3).count();
-        long late =
-                Arrays.stream(times).filter(time -> time - times[0] >= 2 * span / 3).count();
+        long late = Arrays.stream(times)
+                .filter(time -> time - times[0] >= 2 * span / 3)
+                .count();
         return Math.abs(lateness) < 3
                 ? Optional.empty()
                 : Optional.of(String.format(

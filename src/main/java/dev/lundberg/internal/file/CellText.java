@@ -24,7 +24,8 @@ final class CellText {
     private static final double PAST_THE_CALENDAR = 2_958_466;
 
     private static final Pattern LITERAL = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].|(?i)general");
-    private static final Pattern CURRENCY = Pattern.compile("\\[\\$([^]-]+)[]-]|\" ?([A-Z]{3}) ?\"|(?<![\\[_])(\\p{Sc})");
+    private static final Pattern CURRENCY =
+            Pattern.compile("\\[\\$([^]-]+)[]-]|\" ?([A-Z]{3}) ?\"|(?<![\\[_])(\\p{Sc})");
 
     private record Format(boolean isDate, boolean isTime, String currency) {}
 
@@ -51,7 +52,9 @@ final class CellText {
             if (!format.isDate && value < 1) {
                 return time.toLocalTime().toString();
             }
-            return time.toLocalTime().equals(LocalTime.MIDNIGHT) ? time.toLocalDate().toString() : time.toString();
+            return time.toLocalTime().equals(LocalTime.MIDNIGHT)
+                    ? time.toLocalDate().toString()
+                    : time.toString();
         }
         BigDecimal number = stored.round(SHOWN).stripTrailingZeros();
         String digits = Math.abs((long) number.scale()) > 40 ? number.toString() : number.toPlainString();
@@ -69,8 +72,6 @@ final class CellText {
         Matcher sign = CURRENCY.matcher(code);
         String currency = sign.find() ? sign.group().replaceFirst("^\\[\\$", "").replaceAll("[]\" -]", "") : "";
         return new Format(
-                isDate,
-                isTime && letters.matches("[^#]*:[^#]*"),
-                Amounts.looksLike("1 " + currency) ? currency : "");
+                isDate, isTime && letters.matches("[^#]*:[^#]*"), Amounts.looksLike("1 " + currency) ? currency : "");
     }
 }

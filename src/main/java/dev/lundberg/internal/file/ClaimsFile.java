@@ -71,7 +71,8 @@ public final class ClaimsFile {
         int[] stated = weights.map(c -> Counts.read(table.rows, c, decimal))
                 .orElseGet(() -> table.rows.stream().mapToInt(row -> 1).toArray());
         // A row that stands for no claim needs no amount.
-        int[] counted = IntStream.range(0, stated.length).filter(i -> stated[i] > 0).toArray();
+        int[] counted =
+                IntStream.range(0, stated.length).filter(i -> stated[i] > 0).toArray();
         List<Row> countedRows = Arrays.stream(counted).mapToObj(table.rows::get).toList();
         double[] all = Amounts.read(countedRows, column, decimal);
         AmountColumn.checkAmounts(countedRows, all);
@@ -87,10 +88,12 @@ public final class ClaimsFile {
                 .findFirst();
 
         Optional<Integer> dated = withDates && !rows.isEmpty() ? dates.chosen(column) : Optional.empty();
-        Dates read = dated.map(c -> dates.read(rows, c, amounts.length, dayZero)).orElse(Dates.NONE);
+        Dates read =
+                dated.map(c -> dates.read(rows, c, amounts.length, dayZero)).orElse(Dates.NONE);
         arrivals = new Arrivals(Counts.repeated(read.days(), counts), read.periods());
         notes.add(amounts.length + " claims from column " + table.describe(List.of(column))
-                + weights.map(c -> ", in " + rows.size() + " rows with counts from column " + table.describe(List.of(c)))
+                + weights.map(c ->
+                                ", in " + rows.size() + " rows with counts from column " + table.describe(List.of(c)))
                         .orElse("")
                 + dated.map(c -> ", with dates from column " + table.describe(List.of(c)))
                         .orElse(""));

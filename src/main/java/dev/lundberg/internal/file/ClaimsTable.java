@@ -17,9 +17,8 @@ final class ClaimsTable {
     private static final int MAX_TITLES = 5;
 
     /** An amount with a letter in the place of a digit, or with a footnote's mark or another stray sign beside it. */
-    private static final Pattern MISTYPED =
-            Pattern.compile("\\d+\\p{L}?[\\d.,]*[.,][\\d\\p{L}]{1,3}|\\d+\\p{L}\\d+"
-                    + "|[^\\p{L}\\d]{0,3}\\d[\\d.,' ]*(?:[^\\p{L}\\d]{1,3}\\d{0,3}[)\\]]?|\\p{L})?");
+    private static final Pattern MISTYPED = Pattern.compile("\\d+\\p{L}?[\\d.,]*[.,][\\d\\p{L}]{1,3}|\\d+\\p{L}\\d+"
+            + "|[^\\p{L}\\d]{0,3}\\d[\\d.,' ]*(?:[^\\p{L}\\d]{1,3}\\d{0,3}[)\\]]?|\\p{L})?");
 
     /** Such as 2023/24, 99.5% or >1000. */
     private static final Pattern HEADING_IN_DIGITS =
@@ -129,7 +128,8 @@ final class ClaimsTable {
         return IntStream.range(i + 1, Math.min(MAX_TITLES + 1, all.size()))
                 .anyMatch(k -> isNamed(all, k, width)
                         && all.get(k).line() > all.get(k - 1).line() + 1
-                        && all.subList(0, k).stream().noneMatch(row -> row.cells().equals(all.get(k).cells())));
+                        && all.subList(0, k).stream()
+                                .noneMatch(row -> row.cells().equals(all.get(k).cells())));
     }
 
     private static int lineAt(List<Row> all, String line) {

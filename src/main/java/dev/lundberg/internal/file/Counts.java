@@ -21,7 +21,8 @@ final class Counts {
             + "|conteggio|peso|numero d[ei] (siniestros|sinistri|sinistros)");
 
     /** These head counts in some files, and amounts or identifiers in others. */
-    private static final Pattern DOUBTFUL_HEADING = Pattern.compile("|claims|losses|cases|number|num|nombre|numero|k|f");
+    private static final Pattern DOUBTFUL_HEADING =
+            Pattern.compile("|claims|losses|cases|number|num|nombre|numero|k|f");
 
     private static final Pattern WHOLE = Pattern.compile("\\d{1,9}([.,]0+)?|\\d{1,3}([.,' ]\\d{3})+");
 
@@ -56,8 +57,9 @@ final class Counts {
     }
 
     private static RuntimeException notACount(Row row, int column) {
-        return row.fault((row.get(column).isEmpty() ? "the weight is missing" : "'" + row.get(column) + "' is no weight")
-                + "; a weight is a count of claims, so a whole number of 0 or more");
+        return row.fault(
+                (row.get(column).isEmpty() ? "the weight is missing" : "'" + row.get(column) + "' is no weight")
+                        + "; a weight is a count of claims, so a whole number of 0 or more");
     }
 
     /** Each value as many times as its count. */

@@ -55,7 +55,8 @@ final class DateColumn {
         return (headed || !AmountColumn.isLabel(heading))
                 && table.rows.stream()
                         .map(row -> row.get(column))
-                        .allMatch(cell -> Period.parse(cell, heading).isPresent() && (headed || !Amounts.looksLike(cell)));
+                        .allMatch(cell ->
+                                Period.parse(cell, heading).isPresent() && (headed || !Amounts.looksLike(cell)));
     }
 
     /** The columns that hold no amounts, since they are about time. */
@@ -90,13 +91,15 @@ final class DateColumn {
         }
         Optional<Integer> month = headed(MONTH, PART);
         return month.isPresent()
-                ? Stream.concat(month.stream(), headed(DAY, DAY_NUMBER).stream()).toList()
+                ? Stream.concat(month.stream(), headed(DAY, DAY_NUMBER).stream())
+                        .toList()
                 : headed(QUARTER, PART).stream().toList();
     }
 
     private Optional<Integer> headed(Pattern heading, Pattern cells) {
         return table.columnsOf(cells.asMatchPredicate()).stream()
-                .filter(c -> heading.matcher(MonthNames.folded(table.heading(c))).matches())
+                .filter(c ->
+                        heading.matcher(MonthNames.folded(table.heading(c))).matches())
                 .findFirst();
     }
 

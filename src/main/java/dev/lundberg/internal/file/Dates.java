@@ -32,8 +32,9 @@ record Dates(double[] days, Map<Long, Period> periods) {
 
     private static final List<String> ORDERS = List.of("ymd", "dmy", "mdy");
     private static final Pattern HEADING = Pattern.compile("(?iu).*(date|datum|fecha).*|day|time|data");
-    private static final String PART = "(?:st|nd|rd|th|er|[º°])?(?: (?:de|del|of) |[-/., ]{1,2}|(?<=\\d)(?=\\p{L}{3}\\d)"
-            + "|(?<=\\d\\p{L}{3})(?=\\d))";
+    private static final String PART =
+            "(?:st|nd|rd|th|er|[º°])?(?: (?:de|del|of) |[-/., ]{1,2}|(?<=\\d)(?=\\p{L}{3}\\d)"
+                    + "|(?<=\\d\\p{L}{3})(?=\\d))";
     private static final Pattern DATE = Pattern.compile("(?iu)(?:[\\p{L}-]{2,13}\\.?,? (?:den )?)??"
             + "(\\d{1,4}|\\p{L}{3,12})" + PART + "(\\d{1,2}|\\p{L}{3,12})" + PART + "(\\d{1,4})(?: ?[rг])?\\.?"
             + "(?:(?:T|:|,? )(\\d\\d?):(\\d\\d)(?::(\\d\\d(?:\\.\\d+)?))? ?([ap]m)?"
@@ -82,7 +83,9 @@ record Dates(double[] days, Map<Long, Period> periods) {
             readings.values().removeIf(days -> Double.isNaN(days[at]));
             if (readings.isEmpty()) {
                 throw rows.get(i)
-                        .fault((cell.isEmpty() ? "the date is missing" : "'" + cell + "' is not a date written like the others")
+                        .fault((cell.isEmpty()
+                                        ? "the date is missing"
+                                        : "'" + cell + "' is not a date written like the others")
                                 + "; mend it, or give --date-order, or --date-column none");
             }
         }

@@ -11,14 +11,14 @@ import java.util.regex.Pattern;
 record Period(long from, long end) {
     private static final String YEAR = "(?<year>(?:1[89]|2\\d|99)\\d\\d)";
     private static final String ANY_YEAR = "(?<year>\\d{4}|\\d\\d)";
-    private static final String NUMBERED = "(?<unit>q|t|qtr|quarter|quartal|trim|h|s|m|w|wk|week|kw|cw)\\.? ?(?<n>\\d\\d?)";
+    private static final String NUMBERED =
+            "(?<unit>q|t|qtr|quarter|quartal|trim|h|s|m|w|wk|week|kw|cw)\\.? ?(?<n>\\d\\d?)";
     private static final String NAME = "(?<name>\\p{L}{3,12})\\.?";
 
     private static final Pattern BARE_YEAR = Pattern.compile("(?:[acfu]y ?)?" + YEAR + "(?:[.,]0)?");
     private static final Pattern SHORT_YEAR = Pattern.compile(NAME + "[-/ ](\\d\\d)");
     private static final List<Pattern> NAMED = List.of(
-            Pattern.compile(NAME + "(?: del? |[-/,' ]{0,2})" + ANY_YEAR),
-            Pattern.compile(YEAR + "[-/. ]{0,2}" + NAME));
+            Pattern.compile(NAME + "(?: del? |[-/,' ]{0,2})" + ANY_YEAR), Pattern.compile(YEAR + "[-/. ]{0,2}" + NAME));
     private static final List<Pattern> WITH_UNIT = List.of(
             Pattern.compile(YEAR + "[-/._ ]?" + NUMBERED),
             Pattern.compile(NUMBERED + "[-/.,' ]{1,2}" + ANY_YEAR),
@@ -59,7 +59,8 @@ record Period(long from, long end) {
                 .flatMap(parts -> months(parts, 1, 12))
                 .or(() -> match(WITH_UNIT, text).flatMap(parts -> numbered(parts, parts.group("unit"))))
                 .or(() -> match(WITHOUT_UNIT, text).flatMap(parts -> numbered(parts, unit(heading))))
-                .or(() -> match(NAMED, text).flatMap(parts -> months(parts, MonthNames.number(parts.group("name")), 1)));
+                .or(() ->
+                        match(NAMED, text).flatMap(parts -> months(parts, MonthNames.number(parts.group("name")), 1)));
     }
 
     private static String unit(String heading) {
@@ -92,7 +93,8 @@ record Period(long from, long end) {
             return Optional.empty();
         }
         LocalDate first = LocalDate.of(Dates.year(parts.group("year")), (n - 1) * months + 1, 1);
-        return Optional.of(new Period(first.toEpochDay(), first.plusMonths(months).toEpochDay()));
+        return Optional.of(
+                new Period(first.toEpochDay(), first.plusMonths(months).toEpochDay()));
     }
 
     /** Weeks are those of ISO 8601, whose first holds 4 January. */

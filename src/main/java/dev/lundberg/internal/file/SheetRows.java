@@ -67,7 +67,8 @@ record SheetRows(String name, List<Row> rows, int hidden, long dayZero) {
             // The library meets broken XML with unchecked exceptions of many kinds.
             Interruption.check();
             throw new InvalidInputException(
-                    "the workbook is damaged (" + String.valueOf(e.getMessage()).lines().findFirst().orElse("")
+                    "the workbook is damaged ("
+                            + String.valueOf(e.getMessage()).lines().findFirst().orElse("")
                             + "); save it again, or as CSV",
                     e);
         }
@@ -89,7 +90,8 @@ record SheetRows(String name, List<Row> rows, int hidden, long dayZero) {
 
     /** The only sheet with numbers; or the only one that names its amounts, if no other is longer. */
     private static SheetRows withClaims(List<SheetRows> sheets, @Nullable String column) {
-        List<SheetRows> filled = sheets.stream().filter(sheet -> sheet.size() > 0).toList();
+        List<SheetRows> filled =
+                sheets.stream().filter(sheet -> sheet.size() > 0).toList();
         if (filled.isEmpty()) {
             throw new InvalidInputException("no visible sheet has a row with an amount");
         }

@@ -18,9 +18,24 @@ import java.util.stream.Stream;
 final class StrayDates {
     /** What spreadsheets, databases and clocks give for a date of 0 or none, and what people type for one. */
     private static final Set<Long> PLACEHOLDERS = Stream.of(
-                    "0001-01-01", "1601-01-01", "1753-01-01", "1800-01-01", "1899-12-30", "1899-12-31", "1900-01-01",
-                    "1901-01-01", "1904-01-01", "1960-01-01", "1969-12-31", "1970-01-01", "1980-01-01", "2000-01-01",
-                    "2099-12-31", "2999-12-31", "9999-01-01", "9999-12-31")
+                    "0001-01-01",
+                    "1601-01-01",
+                    "1753-01-01",
+                    "1800-01-01",
+                    "1899-12-30",
+                    "1899-12-31",
+                    "1900-01-01",
+                    "1901-01-01",
+                    "1904-01-01",
+                    "1960-01-01",
+                    "1969-12-31",
+                    "1970-01-01",
+                    "1980-01-01",
+                    "2000-01-01",
+                    "2099-12-31",
+                    "2999-12-31",
+                    "9999-01-01",
+                    "9999-12-31")
             .map(date -> LocalDate.parse(date).toEpochDay())
             .collect(Collectors.toUnmodifiableSet());
 

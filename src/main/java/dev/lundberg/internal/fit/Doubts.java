@@ -65,7 +65,8 @@ public final class Doubts {
         List<String> all = new ArrayList<>(ofTail(law));
         // A law with a very heavy tail is never surprised by a large value, however badly it fits the others.
         if (all.isEmpty()
-                && measures.distance(law) > Math.max(KOLMOGOROV / Math.sqrt(sample.size()), measures.distance(best) + 0.1)) {
+                && measures.distance(law)
+                        > Math.max(KOLMOGOROV / Math.sqrt(sample.size()), measures.distance(best) + 0.1)) {
             all.add("The law is much further from the bulk of the values than the best law is.");
         }
         return all;

@@ -165,6 +165,10 @@ final class Parameters {
     Distribution.Signature signature() {
         String source = law + "(" + String.join(", ", written) + ")";
         return new Distribution.Signature(
-                RealParameters.revealed(shown.orElse(source)), source, names(), List.copyOf(conditions), List.copyOf(notes));
+                RealParameters.revealed(shown.orElse(source)),
+                source,
+                names(),
+                List.copyOf(conditions),
+                List.copyOf(notes));
     }
 }
