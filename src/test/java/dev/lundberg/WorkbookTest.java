@@ -150,7 +150,7 @@ class WorkbookTest {
         45001@1|7@4;                                    earlier one in €
         0@1|7;                                          placeholder
         Total|7;                                        summary
-        45001@1|<c t="inlineStr"><is><r><t>12</t></r><r><rPr><vertAlign val="superscript"/></rPr><t>1</t></r></is></c>;^1
+        45001|<c t="inlineStr"><is><r><t>12</t></r><r><rPr><vertAlign val="superscript"/></rPr><t>1</t></r></is></c>;^1
         """)
     void aBadCellIsRefusedWithItsSheetAndLine(String row, String cause) throws IOException {
         assertRefused(book(false, "Fire:date|amount~45000@1|5@3~" + row + "~45002@1|6"), "sheet 'Fire', line 3", cause);
