@@ -46,7 +46,7 @@ class AwkwardPenaltyTest {
 
     @Test
     void namedGrowthRateIsACondition() {
-        assertThat(Run.output("penalty --w 'exp(b*y)'" + MODEL)).contains("provided 1 > b");
+        assertThat(Run.output("penalty --w 'exp(b*y)'" + MODEL)).contains("provided b < 1");
     }
 
     @Test

@@ -52,12 +52,11 @@ public final class CombinedLaws {
             return general(parameters, shape, kept, chosen);
         }
         List<RationalLaw> parts = chosen.stream().map(RationalLaw::require).toList();
-        if (!parameters.names().isEmpty()) {
-            // A weight that is meant to be negative leaves it to each set of values whether the density is.
-            kept.forEach(weight -> parameters.assume(
-                    Relations.isNegativeForPositiveNames(weight)
-                            ? Expr.ZERO
-                            : Builtin.AT_LEAST.of(weight.toSum(), Expr.ZERO)));
+        if (!parameters.names().isEmpty() && Relations.canBeProbabilities(kept)) {
+            kept.forEach(weight -> parameters.assume(Builtin.AT_LEAST.of(weight.toSum(), Expr.ZERO)));
+        } else if (!parameters.names().isEmpty()) {
+            // With weights of both signs, each set of values is checked on its own.
+            parameters.assume(Expr.ZERO);
         }
         RationalLaw mixture = new RationalLaw(
                 parameters,

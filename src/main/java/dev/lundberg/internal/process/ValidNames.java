@@ -32,11 +32,17 @@ final class ValidNames {
                 .forEach(value -> conditions.add(Builtin.GREATER.of(value.toSum(), Expr.ZERO)));
         process.dynamics().late().ifPresent(rule -> conditions.addAll(rule.clock().conditions()));
         conditions.addAll(process.dynamics().cession().conditions());
-        for (Step step : process.names().isEmpty() ? List.<Step>of() : steps) {
-            List<Step> alike = steps.stream().filter(step::hasOutcomeOf).toList();
-            if (alike.stream().anyMatch(each -> Relations.isNegativeForPositiveNames(each.probability()))) {
+        Set<List<Step>> outcomes = new LinkedHashSet<>();
+        if (!process.names().isEmpty()) {
+            steps.forEach(step ->
+                    outcomes.add(steps.stream().filter(step::hasOutcomeOf).toList()));
+        }
+        for (List<Step> alike : outcomes) {
+            if (!Relations.canBeProbabilities(alike.stream().map(Step::probability).toList())) {
                 conditions.addAll(ofSignedBranches(alike));
-            } else {
+                continue;
+            }
+            for (Step step : alike) {
                 Builtin relation = holdsChainTogether(step, steps) ? Builtin.GREATER : Builtin.AT_LEAST;
                 conditions.add(relation.of(step.probability().toSum(), Expr.ZERO));
             }

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lundberg.symbolic.internal.Conditions;
 import dev.lundberg.symbolic.internal.KnownSigns;
+import dev.lundberg.symbolic.internal.Relations;
 import dev.lundberg.symbolic.internal.text.ConditionPrinter;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -61,6 +63,20 @@ class ConditionsTest {
     void knownSignsShortenConditions(String given, String shortest) {
         assertThat(ConditionPrinter.text(KnownSigns.shortened(read(given), List.of())))
                 .isEqualTo(shortest);
+    }
+
+    @Test
+    void clausesMayFollowAPrintedFormula() {
+        assertThat(Formula.parse("a*u provided u >= 0 where a = 2*b provided b > 0"))
+                .hasToString("a*u\n  where a = 2*b\n  provided u >= 0 and b > 0");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"q;1 - q, true", "a;b;c;d;1 - a - b - c - d, true", "1 + t;-t, false", "a/(a - b);b/(b - a), false", "2;-1, false"})
+    void weightsOfBothSignsAreToldFromProbabilities(String weights, boolean areProbabilities) {
+        assertThat(Relations.canBeProbabilities(
+                        Stream.of(weights.split(";")).map(RationalFunction::parse).toList()))
+                .isEqualTo(areProbabilities);
     }
 
     @Test

@@ -17,10 +17,10 @@ import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.internal.ByTransform;
+import dev.lundberg.symbolic.internal.Conditions;
 import dev.lundberg.symbolic.internal.Program;
 import dev.lundberg.symbolic.internal.Scope;
 import dev.lundberg.symbolic.internal.Trees;
-import dev.lundberg.symbolic.internal.text.ConditionPrinter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -180,7 +180,7 @@ public final class PreciseFormula {
                                     8, p -> at(values, Rational.ZERO, p).of(condition))
                             .isZero()) {
                 throw new InvalidInputException("the formula holds only for "
-                        + ConditionPrinter.text(List.of(condition)) + ", which fails at " + new TreeMap<>(given));
+                        + Conditions.text(condition) + ", which fails at " + new TreeMap<>(given));
             }
         }
         return values;

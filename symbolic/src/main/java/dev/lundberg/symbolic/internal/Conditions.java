@@ -4,7 +4,6 @@ import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
-import dev.lundberg.symbolic.internal.text.ConditionPrinter;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -113,10 +112,29 @@ public final class Conditions {
         return isOrder(condition) && !Collections.disjoint(condition.names(), names);
     }
 
+    /** Whether the condition is an upper bound on one name, which is then written first. */
+    public static boolean isUpperBound(Expr condition) {
+        return isOrder(condition)
+                && Trees.children(condition).get(0) instanceof Expr.Num
+                && Trees.children(condition).get(1) instanceof Expr.Name;
+    }
+
+    /** One condition as it is typed. */
+    public static String text(Expr condition) {
+        if (isUpperBound(condition)) {
+            List<Expr> sides = Trees.children(condition);
+            return sides.get(1) + (Trees.isCall(condition, Builtin.GREATER) ? " < " : " <= ") + sides.get(0);
+        }
+        return wholeNumber(condition)
+                .map(number -> number + " = 1..infinity")
+                .or(() -> overRange(condition)
+                        .map(over -> over.body() + ", " + over.index() + " = " + over.from() + ".." + over.to()))
+                .orElseGet(condition::toString);
+    }
+
     /** The refusal of values at which a condition is false. */
     public static InvalidInputException broken(Expr condition) {
-        return new InvalidInputException("the formula holds only for "
-                + ConditionPrinter.text(List.of(condition))
-                + ", which these values break");
+        return new InvalidInputException(
+                "the formula holds only for " + text(condition) + ", which these values break");
     }
 }

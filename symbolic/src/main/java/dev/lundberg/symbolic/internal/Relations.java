@@ -1,15 +1,20 @@
 package dev.lundberg.symbolic.internal;
 
+import dev.lundberg.core.Rational;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 
 /** Writes a condition on the sign of a polynomial with its negative terms on the other side: cβ &gt; λ. */
 public final class Relations {
+    private static final int TRIES = 200;
+
     private Relations() {}
 
     /** Whether the expression is a relation, a step, or a product of such, and so is always 0 or 1. */
@@ -30,6 +35,30 @@ public final class Relations {
                 && forPositiveNames(Builtin.GREATER, value.negate())
                         .filter(Expr.ONE::equals)
                         .isPresent();
+    }
+
+    /**
+     * Whether some positive values of the names are found at which no weight is negative. There are none for weights
+     * that are meant to have both signs, as 1 + θ and −θ, or a/(a − b) and b/(b − a), are.
+     */
+    public static boolean canBeProbabilities(List<RationalFunction> weights) {
+        List<String> names = weights.stream()
+                .flatMap(weight -> weight.names().stream())
+                .distinct()
+                .toList();
+        SplittableRandom random = new SplittableRandom(1);
+        for (int attempt = 0; attempt < (names.isEmpty() ? 1 : TRIES); attempt++) {
+            // Small values come first, since those of many weights have to sum to less than 1.
+            Rational size = Rational.of(4).pow(attempt % 8 - 5);
+            Map<String, Expr> point = new HashMap<>();
+            names.forEach(name -> point.put(name, Expr.of(size.times(Rational.of(random.nextInt(1, 1 << 20), 1 << 20)))));
+            if (weights.stream()
+                    .map(weight -> weight.numerator().toExpr().times(weight.denominator().toExpr()))
+                    .allMatch(signed -> Simplification.coefficient(signed.substitute(point)).signum() >= 0)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Whether a relation divides by no name. */

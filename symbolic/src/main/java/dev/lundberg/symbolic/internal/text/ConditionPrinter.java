@@ -96,37 +96,32 @@ public final class ConditionPrinter {
     }
 
     private static Phrase single(Expr condition) {
+        String text = Conditions.text(condition);
+        List<Expr> parts = Trees.children(condition);
         if (Conditions.isPhaseType(condition)) {
-            List<Box> pair =
-                    Trees.children(condition).stream().map(LatexPrinter::print).toList();
+            Box pair = Box.join(parts.stream().map(LatexPrinter::print).toList(), COMMA);
+            return new Phrase(text, pair.parenthesized().then("\\text{ is phase-type}", 62));
+        } else if (Conditions.isUpperBound(condition)) {
             return new Phrase(
-                    condition.toString(), Box.join(pair, COMMA).parenthesized().then("\\text{ is phase-type}", 62));
-        }
-        if (Conditions.isOrder(condition)
-                && Trees.children(condition).get(0) instanceof Expr.Num bound
-                && Trees.children(condition).get(1) instanceof Expr.Name name) {
-            boolean strict = Trees.isCall(condition, Builtin.GREATER);
-            return new Phrase(
-                    name + (strict ? " < " : " <= ") + bound,
-                    LatexPrinter.print(name).then(strict ? " < " : " \\le ", 14).then(LatexPrinter.print(bound)));
+                    text,
+                    LatexPrinter.print(parts.get(1))
+                            .then(Trees.isCall(condition, Builtin.GREATER) ? " < " : " \\le ", 14)
+                            .then(LatexPrinter.print(parts.get(0))));
         }
         return Conditions.wholeNumber(condition)
-                .map(number -> new Phrase(
-                        number + " = 1..infinity", LatexPrinter.print(number).then(" = 1, 2, \\dots", 46)))
+                .map(number -> LatexPrinter.print(number).then(" = 1, 2, \\dots", 46))
                 .or(() -> Conditions.overRange(condition).map(ConditionPrinter::overRange))
-                .orElseGet(
-                        () -> new Phrase(condition.toString(), LatexPrinter.print(condition), Optional.of(condition)));
+                .map(latex -> new Phrase(text, latex))
+                .orElseGet(() -> new Phrase(text, LatexPrinter.print(condition), Optional.of(condition)));
     }
 
-    private static Phrase overRange(Expr.Over over) {
-        return new Phrase(
-                over.body() + ", " + over.index() + " = " + over.from() + ".." + over.to(),
-                LatexPrinter.print(over.body())
-                        .then("\\text{ for }", 19)
-                        .then(LatexPrinter.print(Expr.name(over.index())))
-                        .then(" = ", 14)
-                        .then(LatexPrinter.print(over.from()))
-                        .then(", \\dots, ", 24)
-                        .then(LatexPrinter.print(over.to())));
+    private static Box overRange(Expr.Over over) {
+        return LatexPrinter.print(over.body())
+                .then("\\text{ for }", 19)
+                .then(LatexPrinter.print(Expr.name(over.index())))
+                .then(" = ", 14)
+                .then(LatexPrinter.print(over.from()))
+                .then(", \\dots, ", 24)
+                .then(LatexPrinter.print(over.to()));
     }
 }

@@ -39,11 +39,15 @@ public final class FormulaParser {
         if (tokens.accept("~")) {
             formula = formula.approximately(parser.sum());
         }
-        List<Definition> definitions = clauses("where", this::definition);
-        formula = formula.provided(clauses("provided", this::conditions).stream()
-                        .flatMap(List::stream)
-                        .toList())
-                .where(definitions);
+        // Either kind of clause may be added after a formula as it was printed.
+        List<Definition> definitions = new ArrayList<>();
+        while (tokens.sees("where") || tokens.sees("provided")) {
+            definitions.addAll(clauses("where", this::definition));
+            for (List<Expr> phrase : clauses("provided", this::conditions)) {
+                formula = formula.provided(phrase);
+            }
+        }
+        formula = formula.where(definitions);
         tokens.expectEnd();
         return LoneRoots.indexed(formula, lone);
     }
