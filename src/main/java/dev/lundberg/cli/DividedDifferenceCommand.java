@@ -88,13 +88,17 @@ final class DividedDifferenceCommand extends AlgebraCommand {
 
     @Override
     Formula result(Formula input, Map<String, Expr> values) {
-        DividedDifference difference = DividedDifference.of(input.body(), source(), points(values));
+        List<Expr> points = points(values);
+        DividedDifference difference = DividedDifference.of(input.body(), source(), points);
         Formula result = newton
                 ? difference.newtonPolynomial()
                 : lagrange ? difference.lagrangePolynomial() : difference.value();
         return Formula.of(result.body())
                 .provided(result.conditions())
-                .provided(input.conditions())
+                // The function is read at the points, so its conditions are those on them.
+                .provided(points.stream()
+                        .flatMap(point -> input.substitute(source(), point).conditions().stream())
+                        .toList())
                 .where(input.definitions());
     }
 

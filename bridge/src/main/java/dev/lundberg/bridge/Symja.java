@@ -5,6 +5,8 @@ import dev.lundberg.bridge.internal.symja.SymjaStart;
 import dev.lundberg.bridge.internal.symja.ToSymja;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.internal.Conditions;
+import dev.lundberg.symbolic.internal.Trees;
 import org.matheclipse.core.interfaces.IExpr;
 
 /**
@@ -23,13 +25,16 @@ public final class Symja {
     /**
      * The formula as one expression. A name is Symja's symbol of that name, unless Symja would take it for something
      * else, as it does E or gamma. The k-th of n named roots is {@code LundbergRoot(polynomial, s, side, n, k)}, which
-     * {@code N} evaluates, and conditions make a {@code ConditionalExpression}.
+     * {@code N} evaluates, and conditions make a {@code ConditionalExpression}. Symja can neither differentiate nor
+     * integrate that, so a formula with a label goes without the ranges of its single names, such as u ≥ 0.
      *
      * @param formula a formula, whose clauses are put in place, and its linear systems by Cramer's rule
      */
     public static IExpr toSymja(Formula formula) {
         start();
-        return ToSymja.of(formula);
+        return ToSymja.of(Conditions.without(
+                formula,
+                condition -> formula.label().isPresent() && Trees.symbols(condition).size() == 1 && formula.names().containsAll(Trees.symbols(condition))));
     }
 
     /**

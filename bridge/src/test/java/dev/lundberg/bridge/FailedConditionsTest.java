@@ -61,6 +61,12 @@ class FailedConditionsTest {
     }
 
     @Test
+    void symjaGetsAFunctionWithoutTheRangesOfItsNames() {
+        assertThat(Symja.fromSymja(Symja.toSymja(Formula.parse("psi(u) = exp(-a*u) provided a > 0 and u >= 0"))))
+                .hasToString("exp(-a*u)");
+    }
+
+    @Test
     void anInequalityHasNoBearingOnAComplexValue() {
         Formula transform = Formula.parse("a/(a + delta) provided a > 0 and delta >= 0");
         CompiledFormula compiled = Formulas.compile(transform, List.of("a", "delta"));

@@ -68,7 +68,7 @@ final class Parameters {
         if (value.names().isEmpty()) {
             Estimate number = Formulas.evaluate(Formula.of(value), Map.of(), Digits.DEFAULT);
             if (!number.fitsDouble() && number.decimalValue().signum() != 0) {
-                throw fault(value + " is past the limit of the range of a double");
+                throw fault(value + " is past the limits of a double, which are 2.2e-308 and 1.8e308");
             }
         }
         return value;

@@ -142,7 +142,7 @@ public final class CramerLundberg {
             // quadratures.
             if (smaller < 1e-12 / model.claimScale()) {
                 throw new AccuracyException(
-                        "the loading is too small to find the adjustment coefficient of this model");
+                        "the loading is too small to find the adjustment coefficient of this model, which is below the limit of 1e-12 over a typical claim");
             }
             low = logPerronRoot(smaller).sign() < 0 ? smaller : 0;
         }
