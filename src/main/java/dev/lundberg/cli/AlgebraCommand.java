@@ -10,6 +10,7 @@ import dev.lundberg.core.internal.Memo;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.internal.text.UnknownFunctions;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -140,6 +141,7 @@ abstract class AlgebraCommand extends SweepCommand {
             sweep.note("the expression has no " + source + ", so it is taken for a constant");
         }
         typed = sweep.constants().withExponentials(formula, Set.of(source));
+        UnknownFunctions.notes(formula).forEach(sweep::note);
         sweep.signedOption(option(), variable());
         Set<String> names = new LinkedHashSet<>(typed().names());
         names.remove(source());

@@ -27,7 +27,7 @@ final class EvaluateCommand extends FormulaCommand {
 
     @Override
     Set<String> declare(Sweep sweep) {
-        Formula formula = read(source, sweep);
+        Formula formula = read(source, sweep, exponent -> true);
         general = GeneralFormula.of(formula);
         sweep.takeParts().forEach((name, value) -> {
             try {

@@ -4,6 +4,7 @@ import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.internal.Spelling;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.internal.text.UnknownFunctions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** A command that reads a formula from a file, from standard input or from the command line. */
 abstract class FormulaCommand extends SweepCommand {
@@ -24,13 +26,24 @@ abstract class FormulaCommand extends SweepCommand {
 
     /** The formula in a file of that name if there is one, and else the text itself. */
     static Formula read(String source, Sweep sweep) {
+        return read(source, sweep, exponent -> !exponent.names().isEmpty());
+    }
+
+    /** The same, where e^f in the text itself is exp(f) if some such exponent passes the test. */
+    static Formula read(String source, Sweep sweep, Predicate<Expr> exponent) {
+        Formula formula = sweep.constants().withInfinities(parsed(source, sweep.constants(), exponent));
+        UnknownFunctions.notes(formula).forEach(sweep::note);
+        return formula;
+    }
+
+    private static Formula parsed(String source, TypedConstants constants, Predicate<Expr> exponent) {
         boolean stream = source.equals("-");
         Optional<Path> file = stream ? Optional.empty() : file(source);
         if (!stream && file.isEmpty()) {
             if (source.matches("[\\w./\\\\:~ -]*\\.[A-Za-z]\\w{0,4}|[./~]\\S*/\\S*")) {
                 throw new InvalidInputException("there is no file " + source);
             }
-            return Formula.parse(sweep.constants().withPi(source));
+            return constants.withPowersOfE(Formula.parse(constants.withPi(source)), exponent);
         }
         String place = stream ? "standard input" : source;
         try (InputStream in = stream ? System.in : Files.newInputStream(file.orElseThrow())) {

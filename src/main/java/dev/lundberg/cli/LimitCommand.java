@@ -46,6 +46,7 @@ final class LimitCommand extends FormulaCommand {
     @Override
     Set<String> declare(Sweep sweep) {
         formula = requireName(read(source, sweep), variable, "--variable");
+        to = sweep.constants().inPoint(to);
         advice = "give a lower --order, or values to some of the names";
         Set<String> names = others(formula, variable);
         names.addAll(Expr.parse(to).names());

@@ -3,18 +3,22 @@ package dev.lundberg.cli;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
+import dev.lundberg.symbolic.internal.Scope;
 import dev.lundberg.symbolic.internal.text.Exponentials;
+import dev.lundberg.symbolic.internal.text.Infinities;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Reads e, E and Pi on the command line as the constants that people mean by them, and says so in a note. Each is also
- * an ordinary name, and stays one if it is given a value.
+ * Reads e, E, Pi and other systems' infinities on the command line as the constants that people mean by them, and says
+ * so in a note. Each is also an ordinary name, and stays one if it is given a value.
  */
 final class TypedConstants {
     private static final List<String> EULER = List.of("e", "E");
@@ -54,30 +58,64 @@ final class TypedConstants {
         return found.replaceAll("pi");
     }
 
-    /** The formula with exp(f) for e^f and E^f, where every such exponent holds a variable. */
+    /** The formula with our infinity for another system's. */
+    Formula withInfinities(Formula formula) {
+        return Infinities.read(
+                formula, taken, word -> notes.accept(word + " is read as an infinity; --set would give it a value"));
+    }
+
+    /** The text of a point that may be infinite, with our own constants. */
+    String inPoint(String text) {
+        String point = withPi(text);
+        return Infinities.point(Expr.parse(point), taken).map(Expr::toString).orElse(point);
+    }
+
+    /** The formula with our infinity, and with exp(f) for e^f and E^f if some such exponent holds a variable. */
     Formula withExponentials(Formula formula, Set<String> variables) {
+        return withExponentials(withInfinities(formula), name -> isExponential(formula, name, variables));
+    }
+
+    /** The formula with exp(f) for e^f and E^f, if some such exponent passes the test. */
+    Formula withPowersOfE(Formula formula, Predicate<Expr> exponent) {
+        return withExponentials(formula, name -> isBase(formula, name, exponent));
+    }
+
+    private Formula withExponentials(Formula formula, Predicate<String> isEuler) {
         Formula result = formula;
         for (String name : EULER) {
-            if (isExponential(result, name, variables)) {
+            if (isEuler.test(name)) {
                 notes.accept(name + "^(...) is read as exp(...); --set would make " + name + " a parameter");
-                Formula read = rewritten(result, name, variables);
-                result = result.label().map(read::labelled).orElse(read);
+                result = rewritten(result, name);
             }
         }
         return result;
     }
 
-    /** Whether the name is only ever raised to powers that hold one of the variables. */
+    /** Whether the name is only ever raised to powers, of which some hold one of the variables. */
     boolean isExponential(Formula formula, String name, Set<String> variables) {
-        return EULER.contains(name)
-                && !taken.contains(name)
-                && !variables.contains(name)
-                && formula.names().contains(name)
-                && !rewritten(formula, name, variables).names().contains(name);
+        return !variables.contains(name)
+                && isBase(formula, name, exponent -> !Collections.disjoint(exponent.names(), variables));
     }
 
-    private static Formula rewritten(Formula formula, String name, Set<String> variables) {
-        return formula.map(body -> Exponentials.rewritten(body, name, variables));
+    private boolean isBase(Formula formula, String name, Predicate<Expr> exponent) {
+        return EULER.contains(name)
+                && !taken.contains(name)
+                && Stream.concat(Scope.expressions(formula), formula.label().stream())
+                        .anyMatch(part -> Exponentials.hasPower(part, name, exponent))
+                && isFree(formula, name)
+                && !isFree(rewritten(formula, name), name);
+    }
+
+    private static boolean isFree(Formula formula, String name) {
+        return formula.names().contains(name)
+                || formula.label().filter(label -> label.names().contains(name)).isPresent();
+    }
+
+    private static Formula rewritten(Formula formula, String name) {
+        Formula read = Scope.map(formula, part -> Exponentials.rewritten(part, name));
+        return formula.label()
+                .map(label -> read.labelled(Exponentials.rewritten(label, name)))
+                .orElse(read);
     }
 
     /** The text of a law with these constants read, in each density(...) and transform(...) of it. */

@@ -20,6 +20,7 @@ import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.internal.Conditions;
 import dev.lundberg.symbolic.internal.MatrixNotation;
 import dev.lundberg.symbolic.internal.Scope;
+import dev.lundberg.symbolic.internal.text.Infinities;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -82,15 +83,14 @@ public final class Formulas {
                         outcome.proved() ? Comparison.Verdict.PROVED : Comparison.Verdict.SAMPLED, Map.of()));
     }
 
-    /** Pi is an ordinary name if it is among those that get values, and otherwise the number π. */
+    /** Pi is an ordinary name if it is among those that get values, and otherwise π; and so for oo and infinity. */
     private static PreciseFormula precise(Formula formula, Collection<String> bound) {
         return new PreciseFormula(withPi(formula, bound));
     }
 
     private static Formula withPi(Formula formula, Collection<String> bound) {
-        return !bound.contains("Pi") && formula.names().contains("Pi")
-                ? formula.substitute("Pi", Builtin.PI.of())
-                : formula;
+        Formula read = Infinities.read(formula, bound, word -> {});
+        return !bound.contains("Pi") && read.names().contains("Pi") ? read.substitute("Pi", Builtin.PI.of()) : read;
     }
 
     /**

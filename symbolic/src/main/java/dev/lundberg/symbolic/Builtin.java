@@ -71,7 +71,9 @@ public enum Builtin {
     /** The derivative of a function that is called by name, of an order that may hold names: f⁽ᵏ⁾(x). */
     DERIVATIVE("derivative", 2),
     /** The convolution of so many copies of a function that is called by name: f*ᵏ(x). */
-    CONVOLUTION("convolution", 2);
+    CONVOLUTION("convolution", 2),
+    /** {@code binomial(n, k)} is Γ(n + 1) / (Γ(k + 1) Γ(n − k + 1)), continued to all whole n and k. */
+    BINOMIAL("binomial", 2);
 
     private final String text;
     private final int arity;
@@ -91,9 +93,9 @@ public enum Builtin {
         return arity;
     }
 
-    /** Whether this is one of the functions from gamma to hyp2f1. */
+    /** Whether this is one of the functions from gamma to hyp2f1, or the binomial coefficient. */
     public boolean isSpecial() {
-        return compareTo(GAMMA) >= 0 && compareTo(HYPERGEOMETRIC_2F1) <= 0;
+        return (compareTo(GAMMA) >= 0 && compareTo(HYPERGEOMETRIC_2F1) <= 0) || this == BINOMIAL;
     }
 
     /** Whether this is one of the comparisons, from {@link #GREATER} to {@link #UNEQUAL}. */

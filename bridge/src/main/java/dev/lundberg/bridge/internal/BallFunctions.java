@@ -39,6 +39,7 @@ public final class BallFunctions {
             case ABS -> Elementary.abs(x);
             case RE -> x.real();
             case IM -> x.imaginary();
+            case BINOMIAL -> BinomialCoefficient.of(x, y, precision);
             case MAX -> extreme(x, y, 1);
             case MIN -> extreme(x, y, -1);
             default ->

@@ -3,6 +3,7 @@ package dev.lundberg.core.internal;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
@@ -12,6 +13,13 @@ public final class Spelling {
 
     /** The end of a message about an unknown word: the nearest known one, or else all of them. */
     public static String hint(String word, Collection<String> known) {
+        return nearest(word, known)
+                .map(candidate -> "did you mean '" + candidate + "'?")
+                .orElseGet(() -> "the choices are " + String.join(", ", known));
+    }
+
+    /** The known word that is nearest, if any is near. */
+    public static Optional<String> nearest(String word, Collection<String> known) {
         String lower = word.toLowerCase(Locale.ROOT);
         ToIntFunction<String> cost = candidate -> {
             String other = candidate.toLowerCase(Locale.ROOT);
@@ -21,9 +29,7 @@ public final class Spelling {
         };
         return known.stream()
                 .filter(candidate -> cost.applyAsInt(candidate) <= Math.min(2, (lower.length() + 1) / 2))
-                .min(Comparator.comparingInt(cost))
-                .map(candidate -> "did you mean '" + candidate + "'?")
-                .orElseGet(() -> "the choices are " + String.join(", ", known));
+                .min(Comparator.comparingInt(cost));
     }
 
     private static int distance(String a, String b) {

@@ -1,5 +1,6 @@
 package dev.lundberg.numeric.internal;
 
+import dev.lundberg.core.internal.Digits;
 import dev.lundberg.core.internal.Workers;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.apfloat.Apcomplex;
 import org.apfloat.Apfloat;
+import org.apfloat.ApfloatMath;
 import org.apfloat.ApfloatRuntimeException;
 
 /**
@@ -14,6 +16,9 @@ import org.apfloat.ApfloatRuntimeException;
  * to a second value, computed with fewer digits at arguments that are moved by more than their radii.
  */
 public final class SpecialFunctions {
+    /** An exponent from which on a number is scaled on its way through a BigDecimal. */
+    private static final int FAR = 10_000;
+
     private SpecialFunctions() {}
 
     /**
@@ -57,16 +62,33 @@ public final class SpecialFunctions {
     }
 
     public static Apcomplex number(Ball x, int digits) {
-        Function<Ball, Apfloat> part =
-                value -> value.containsZero() ? Apcomplex.ZERO : new Apfloat(Rounding.decimal(value, digits), digits);
-        return new Apcomplex(part.apply(x.real()), part.apply(x.imaginary()));
+        return new Apcomplex(part(x.real(), digits), part(x.imaginary(), digits));
+    }
+
+    /** The exponents of a ball and of an Apfloat are longs, and that of a BigDecimal is an int, so they go apart. */
+    private static Apfloat part(Ball x, int digits) {
+        if (x.containsZero()) {
+            return Apcomplex.ZERO;
+        }
+        long scale = Math.abs(x.log2Modulus()) < FAR ? 0 : (long) (x.log2Modulus() * Math.log10(2));
+        Ball near = scale == 0 ? x : x.midpoint().times(powerOfTen(-scale, Digits.toBits(digits)));
+        return ApfloatMath.scale(new Apfloat(Rounding.decimal(near, digits), digits), scale);
     }
 
     public static Ball ball(Apcomplex z, int precision) {
-        Ball value = Rounding.ball(new BigDecimal(z.real().toString()), precision)
-                .plus(Rounding.ball(new BigDecimal(z.imag().toString()), precision)
-                        .timesI());
+        Ball value = part(z.real(), precision).plus(part(z.imag(), precision).timesI());
         // Apfloat lowers the precision of a result that has lost digits.
         return z.precision() < precision ? value.widen(value.scaleByTwo(4 - (long) (z.precision() * 3.32))) : value;
+    }
+
+    private static Ball part(Apfloat x, int precision) {
+        long scale = x.signum() == 0 || Math.abs(x.scale()) < FAR ? 0 : x.scale();
+        Ball near = Rounding.ball(new BigDecimal(ApfloatMath.scale(x, -scale).toString()), precision);
+        return scale == 0 ? near : near.times(powerOfTen(scale, precision)).withPrecision(precision);
+    }
+
+    /** Each of up to 63 squarings costs a bit. */
+    private static Ball powerOfTen(long exponent, int precision) {
+        return Ball.of(10).withPrecision(precision + 80).pow(exponent);
     }
 }

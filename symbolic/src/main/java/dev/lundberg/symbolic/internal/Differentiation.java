@@ -122,7 +122,7 @@ public final class Differentiation {
             case MAX -> Builtin.IF.of(Builtin.GREATER.of(x, last), of(x), of(last));
             case MIN -> Builtin.IF.of(Builtin.GREATER.of(x, last), of(last), of(x));
             case RE, IM -> call.function().of(of(x));
-
+            case BINOMIAL -> ofBinomial(call, x, last);
             case GREATER, AT_LEAST -> of(x.minus(last)).times(Builtin.DIRAC.of(x.minus(last), Expr.ZERO));
             case DIRAC -> of(x).times(Builtin.DIRAC.of(x, last.plus(Expr.ONE)));
             default -> {
@@ -130,6 +130,20 @@ public final class Differentiation {
                 yield of(last).times(slope(call, x, last));
             }
         };
+    }
+
+    /**
+     * The logarithmic derivative of C(n, k) is ψ(n + 1) − ψ(n − k + 1) in n, and ψ(n − k + 1) − ψ(k + 1) in k. For a
+     * whole k the first is also ψ(−n) − ψ(k − n), which has no poles at a negative n.
+     */
+    private Expr ofBinomial(Expr.Call call, Expr n, Expr k) {
+        UnaryOperator<Expr> psi = z -> Builtin.POLYGAMMA.of(Expr.ZERO, z);
+        Expr rest = psi.apply(n.minus(k).plus(Expr.ONE));
+        Expr inN = Builtin.IF.of(
+                Builtin.EQUAL.of(k, Builtin.FLOOR.of(k)).times(Builtin.GREATER.of(Expr.ZERO, n)),
+                psi.apply(n.negate()).minus(psi.apply(k.minus(n))),
+                psi.apply(n.plus(Expr.ONE)).minus(rest));
+        return call.times(of(n).times(inN).plus(of(k).times(rest.minus(psi.apply(k.plus(Expr.ONE))))));
     }
 
     /** The derivative in the last argument x; {@code order} is the first argument. */

@@ -229,6 +229,7 @@ public final class Simplification {
                 x.isInteger() && x.signum() > 0 && x.compareTo(LARGEST_FACTORIAL) < 0
                         ? Expr.of(Combinatorics.factorial(x.floor().intValue() - 1))
                         : call;
+            case BINOMIAL -> binomial(x, coefficient(arguments.get(1))).orElse(call);
             case ABS -> Expr.of(x.abs());
             case RE -> arguments.get(0);
             case IM -> Expr.ZERO;
@@ -243,6 +244,19 @@ public final class Simplification {
             case UNEQUAL -> truth(order != 0);
             default -> call;
         };
+    }
+
+    /** n (n − 1) ⋯ (n − k + 1) / k!, for a whole k that keeps it short. */
+    private static Optional<Expr> binomial(Rational n, Rational k) {
+        int length = n.numerator().bitLength() + n.denominator().bitLength();
+        if (!k.isInteger() || k.signum() < 0 || k.compareTo(LARGEST_FACTORIAL) >= 0 || length > Long.SIZE) {
+            return Optional.empty();
+        }
+        Rational product = Rational.ONE;
+        for (int j = 0; j < k.floor().intValue(); j++) {
+            product = product.times(n.minus(Rational.of(j))).divide(Rational.of(j + 1L));
+        }
+        return Optional.of(Expr.of(product));
     }
 
     /** A derivative of a whole order, or the convolution of one copy, in its plain form. */

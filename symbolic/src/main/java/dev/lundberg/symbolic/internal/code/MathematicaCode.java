@@ -27,7 +27,7 @@ public final class MathematicaCode extends CodePrinter {
                         + " ExpIntegralE EI ExpIntegralEi SI SinIntegral "
                         + "CI CosIntegral ZETA Zeta LAMBERT_W ProductLog HYPERGEOMETRIC_1F1 Hypergeometric1F1 "
                         + "HYPERGEOMETRIC_U HypergeometricU HYPERGEOMETRIC_2F1 Hypergeometric2F1 STEP UnitStep "
-                        + "GREATER Greater AT_LEAST GreaterEqual EQUAL Equal UNEQUAL Unequal";
+                        + "BINOMIAL Binomial GREATER Greater AT_LEAST GreaterEqual EQUAL Equal UNEQUAL Unequal";
         String[] words = table.split(" ", -1);
         for (int i = 0; i < words.length; i += 2) {
             HEADS.put(Builtin.valueOf(words[i]), words[i + 1]);

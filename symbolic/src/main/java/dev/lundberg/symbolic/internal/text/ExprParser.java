@@ -6,6 +6,7 @@ import dev.lundberg.core.internal.Spelling;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.internal.Determinants;
+import dev.lundberg.symbolic.internal.Names;
 import dev.lundberg.symbolic.internal.Simplification;
 import dev.lundberg.symbolic.internal.Trees;
 import java.util.ArrayList;
@@ -65,6 +66,21 @@ public final class ExprParser {
             }
         });
         return expr;
+    }
+
+    /** The name of every function that can be typed, our own first. */
+    static List<String> spellings() {
+        return Stream.of(FUNCTIONS.keySet(), Set.of("sqrt"), ForeignFunctions.spellings())
+                .flatMap(Set::stream)
+                .toList();
+    }
+
+    /** The numbers of arguments with which a name is a known function. */
+    static List<Integer> arities(String name) {
+        Stream<Integer> own = name.equals("sqrt")
+                ? Stream.of(1)
+                : Stream.ofNullable(FUNCTIONS.get(name)).map(Builtin::arity);
+        return Stream.concat(own, ForeignFunctions.arities(name)).sorted().toList();
     }
 
     /** A sum, or a chain of comparisons such as 1 &lt; x &lt;= 2. */
@@ -132,6 +148,9 @@ public final class ExprParser {
         }
         if (tokens.accept("%")) {
             return maximaConstant();
+        }
+        if (tokens.accept("∞")) {
+            return Expr.name(Names.INFINITY);
         }
         if (!tokens.seesName()) {
             throw tokens.unexpected("a number, a name or '('");
@@ -234,6 +253,9 @@ public final class ExprParser {
             return arguments.get(0).sqrt();
         }
         Builtin function = FUNCTIONS.get(name);
+        if (function == Builtin.BINOMIAL && (arguments.size() != 2 || tokens.defines(name))) {
+            return new Expr.Applied(name, 0, arguments);
+        }
         if (function == Builtin.DIRAC && arguments.size() == 1) {
             arguments.add(Expr.ZERO);
         }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -59,8 +60,9 @@ final class ForeignFunctions {
             Ramp = max(a, 0)
             If ifelse = if(a, b, c)
             Boole = a
-            UnitStep HeavisideTheta Heaviside heaviside hstep = step(a)
-            Heaviside = (a > 0) + b*(a >= 0)*(0 >= a)
+            UnitStep HeavisideTheta = step(a)
+            Heaviside heaviside hstep = (step(a) + (a > 0))/2
+            Heaviside heaviside = (a > 0) + b*(a >= 0)*(0 >= a)
             unit_step = a > 0
             DiracDelta Dirac delta = dirac(a)
             DiracDelta = dirac(a, b)
@@ -68,8 +70,11 @@ final class ForeignFunctions {
             Gamma GAMMA = gamma(a)
             Gamma GAMMA uppergamma gamma_incomplete = gammainc(a, b)
             lowergamma gamma_incomplete_lower = gamma(a) - gammainc(a, b)
-            LogGamma lnGAMMA log_gamma lgamma = loggamma(a)
+            LogGamma lnGAMMA log_gamma = loggamma(a)
+            lgamma = re(loggamma(a))
             Factorial factorial = gamma(a + 1)
+            Binomial = binomial(a, b)
+            choose = if(b < -1/2, 0, binomial(a, floor(b + 1/2)))
             Beta beta = gamma(a)*gamma(b)/gamma(a + b)
             PolyGamma digamma = polygamma(0, a)
             trigamma = polygamma(1, a)
@@ -116,6 +121,16 @@ final class ForeignFunctions {
 
     static boolean knows(String spelling) {
         return MEANINGS.containsKey(spelling);
+    }
+
+    static Set<String> spellings() {
+        return new TreeSet<>(MEANINGS.keySet());
+    }
+
+    /** The numbers of arguments that a spelling takes. */
+    static Stream<Integer> arities(String spelling) {
+        return MEANINGS.getOrDefault(spelling, List.of()).stream()
+                .map(meaning -> ExprParser.parse(meaning).names().size());
     }
 
     /** Whether square brackets after this name are a call. Short names, such as Ci[1], stay members of a family. */

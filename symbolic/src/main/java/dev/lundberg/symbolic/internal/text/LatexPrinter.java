@@ -253,6 +253,14 @@ public final class LatexPrinter {
                         : Box.of("e", 4.7).then(exponent(all.get(0)));
             case ABS -> term(all.get(0)).between("\\lvert", "\\rvert");
             case FLOOR -> term(all.get(0)).between("\\lfloor", "\\rfloor");
+            case BINOMIAL -> {
+                Box above = term(all.get(0));
+                Box below = term(all.get(1));
+                yield new Box(
+                        "\\binom{" + above.tex() + "}{" + below.tex() + "}",
+                        Math.max(above.width(), below.width()) + 15,
+                        true);
+            }
             case DIRAC -> dirac(all.get(1)).then(arguments(all.subList(0, 1)));
             case IF -> cases(all);
             case DERIVATIVE, CONVOLUTION -> {
