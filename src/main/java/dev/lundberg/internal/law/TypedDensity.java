@@ -94,7 +94,7 @@ public final class TypedDensity {
 
     private static NumericLaw shape(Parameters parameters, Expr expression) {
         TailOrder order = order(parameters, expression);
-        DoubleUnaryOperator wide = WideEvaluator.of(expression, "x");
+        DoubleUnaryOperator wide = WideEvaluator.of(AsymptoticFactors.in(expression), "x");
         DoubleUnaryOperator density = x -> {
             double value = wide.applyAsDouble(x);
             if (Double.isNaN(value) && order.decay() == 0 && x > 1) {

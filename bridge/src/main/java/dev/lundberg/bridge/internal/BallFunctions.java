@@ -42,11 +42,17 @@ public final class BallFunctions {
             case BINOMIAL -> BinomialCoefficient.of(x, y, precision);
             case MAX -> extreme(x, y, 1);
             case MIN -> extreme(x, y, -1);
-            default ->
-                HypergeometricForms.apply(function, arguments, precision)
-                        .orElseGet(() ->
-                                SpecialFunctions.apply(z -> ApfloatFunctions.apply(function, z), arguments, precision));
+            default -> special(function, arguments, precision);
         };
+    }
+
+    private static Ball special(Builtin function, List<Ball> arguments, int precision) {
+        return SpecialEdges.apply(function, arguments, precision)
+                .or(() -> HypergeometricForms.apply(function, arguments, precision))
+                .orElseGet(() -> SpecialEdges.withUnderflow(
+                        function,
+                        arguments,
+                        SpecialFunctions.apply(z -> ApfloatFunctions.apply(function, z), arguments, precision)));
     }
 
     private static Ball extreme(Ball x, Ball y, int direction) {

@@ -13,6 +13,7 @@ import dev.lundberg.symbolic.Builtin;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The special functions that are Γ, Kummer's M or Tricomi's U in another form (Abramowitz and Stegun 1964, 13.6). These
@@ -22,7 +23,10 @@ import java.util.Optional;
 final class HypergeometricForms {
     private static final Rational HALF = Rational.of(1, 2);
     private static final Rational THREE_HALVES = Rational.of(3, 2);
-    private static final int MAX_PARAMETER = 200;
+    private static final int MAX_PARAMETER = 2000;
+
+    /** Below 2 to this power, Si is too small beside the π/2 from which it is taken. */
+    private static final int LOG2_LEAST_SINE = -30;
 
     /** Above this, Bernoulli's numbers cost more than Apfloat's methods do. */
     private static final int MAX_BITS = 4000;
@@ -71,21 +75,17 @@ final class HypergeometricForms {
                     case UPPER_GAMMA -> power(z, a).times(expint(Rational.ONE.minus(a), z));
                     case EXPINT -> expint(a, z);
                     case EI -> ei(z);
-                    case SI ->
-                        z.sign() > 0 && z.log2Modulus() > 0
-                                ? Elementary.pi(z.precision())
-                                        .minus(ofBothTurns(z, -1).timesI())
-                                        .scaleByTwo(-1)
-                                : null;
-                    case CI -> z.sign() > 0 ? ofBothTurns(z, 1).negate().scaleByTwo(-1) : null;
+                    case SI -> z.sign() != 0 && z.log2Modulus() > LOG2_LEAST_SINE ? si(z) : null;
+                    case CI -> z.sign() != 0 ? ci(z) : null;
                     case ERF ->
                         z.times(2)
                                 .times(kummer(HALF, THREE_HALVES, z.times(z).negate()))
                                 .divide(rootOfPi(z));
                     case ERFC -> erfc(z);
                     case BESSEL_K -> besselK(a.abs(), z);
-                    case BESSEL_I -> isPole(a.plus(a).plus(Rational.ONE)) ? null : bessel(a, z, z);
-                    case BESSEL_J -> isPole(a.plus(a).plus(Rational.ONE)) ? null : bessel(a, z, z.timesI());
+                    case BESSEL_I -> besselI(a, z);
+                    case BESSEL_J -> besselJ(a, z);
+                    case BESSEL_Y -> z.sign() > 0 ? fromHankel(a, z, -1) : null;
                     case HYPERGEOMETRIC_1F1 -> isPole(b) ? null : kummer(a, b, z);
                     case HYPERGEOMETRIC_U -> tricomi(a, b, z);
                     default -> null;
@@ -103,6 +103,24 @@ final class HypergeometricForms {
     private static Ball expint(Rational order, Ball z) {
         return Elementary.exp(z.negate())
                 .times(tricomi(Rational.ONE, Rational.of(2).minus(order), z));
+    }
+
+    private static Ball si(Ball z) {
+        if (z.sign() < 0) {
+            return si(z.negate()).negate();
+        }
+        Ball x = z.withPrecision(z.precision() + (int) Math.max(0, -z.log2Modulus()));
+        return Elementary.pi(x.precision()).minus(ofBothTurns(x, -1).timesI()).scaleByTwo(-1);
+    }
+
+    /** Ci(z) − log z is even. */
+    private static Ball ci(Ball z) {
+        return z.sign() > 0
+                ? ofBothTurns(z, 1).negate().scaleByTwo(-1)
+                : ci(z.negate())
+                        .plus(Elementary.pi(z.precision())
+                                .timesI()
+                                .times(z.imaginary().sign() < 0 ? -1 : 1));
     }
 
     /** E_1(iz) ± E_1(−iz). */
@@ -138,6 +156,44 @@ final class HypergeometricForms {
                 .times(power(z.times(2), order))
                 .times(Elementary.exp(z.negate()))
                 .times(tricomi(order.plus(HALF), order.plus(order).plus(Rational.ONE), z.times(2)));
+    }
+
+    /** Kummer's form has a pole at each negative multiple ν of ½. There I_ν = I_{−ν} − (2/π) sin(πν) K_ν. */
+    private static Ball besselI(Rational order, Ball z) {
+        if (!isPole(order.plus(order).plus(Rational.ONE))) {
+            return bessel(order, z, z);
+        }
+        Ball mirrored = bessel(order.negate(), z, z);
+        return order.isInteger()
+                ? mirrored
+                : mirrored.plus(besselK(order.negate(), z)
+                        .times(order.floor().testBit(0) ? 2 : -2)
+                        .divide(Elementary.pi(z.precision())));
+    }
+
+    private static @Nullable Ball besselJ(Rational order, Ball z) {
+        if (!isPole(order.plus(order).plus(Rational.ONE))) {
+            return bessel(order, z, z.timesI());
+        } else if (order.isInteger()) {
+            return bessel(order.negate(), z, z.timesI()).times(order.floor().testBit(0) ? -1 : 1);
+        }
+        return z.sign() > 0 ? fromHankel(order, z, 1) : null;
+    }
+
+    /**
+     * J for the sign 1 and Y for −1, on the right half plane. Hankel's functions J ± iY are ∓(2i/π) e^{∓iπν/2} K(∓iz)
+     * (Abramowitz and Stegun 1964, 9.6.4).
+     */
+    private static Ball fromHankel(Rational order, Ball z, int sign) {
+        Ball pi = Elementary.pi(z.precision());
+        Ball turn = Elementary.exp(
+                pi.times(Ball.of(order.times(HALF), z.precision())).timesI());
+        Ball second = besselK(order.abs(), z.timesI()).times(turn);
+        Ball first = z.isReal()
+                ? second.conjugate()
+                : besselK(order.abs(), z.timesI().negate()).divide(turn);
+        Ball value = (sign > 0 ? second.minus(first).timesI() : second.plus(first).negate()).divide(pi);
+        return z.isReal() ? value.real() : value;
     }
 
     /** I for w = z, and J for w = iz. */

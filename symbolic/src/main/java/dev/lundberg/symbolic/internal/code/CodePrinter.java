@@ -7,6 +7,7 @@ import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.Language;
+import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.Names;
 import dev.lundberg.symbolic.internal.Program;
 import dev.lundberg.symbolic.internal.Simplification;
@@ -30,10 +31,9 @@ public abstract class CodePrinter {
     final String function;
     final List<String> inputs;
 
-    /** Whether a value on the way may be complex, though the result is real. */
-    final boolean complex;
-
-    CodePrinter(Formula formula) {
+    /** Takes a test of the names that the exported function must not have. */
+    CodePrinter(Formula formula, Predicate<String> hides) {
+        OpenParts.requireNone(formula);
         program = Program.of(formula);
         List<String> arguments =
                 formula.label().map(label -> List.copyOf(label.names())).orElse(List.of());
@@ -43,20 +43,11 @@ public abstract class CodePrinter {
                 .distinct()
                 .map(name -> identifier(Expr.name(name)))
                 .toList();
-        function = unique(formula.label()
+        String name = formula.label()
                 .filter(Expr.Applied.class::isInstance)
                 .flatMap(Trees::symbol)
-                .orElse("f"));
-        complex = has(Program.FindRoots.class)
-                || uses(node -> node instanceof Expr.Power power
-                        && power.exponent()
-                                .asNumber()
-                                .filter(Rational::isInteger)
-                                .isEmpty()
-                        && power.base()
-                                .asNumber()
-                                .filter(base -> base.signum() > 0)
-                                .isEmpty());
+                .orElse("f");
+        function = unique(legal(name).equals(name) && hides.test(name) ? name + "_" : name);
     }
 
     public static String print(Formula formula, Language language) {
@@ -79,10 +70,10 @@ public abstract class CodePrinter {
 
     abstract String power(Expr base, Expr exponent);
 
-    abstract String call(Builtin builtin, List<String> arguments);
+    abstract String call(Builtin builtin, List<Expr> arguments);
 
     /** A relation, as a truth value. */
-    abstract String test(String left, Builtin relation, String right);
+    abstract String test(Expr left, Builtin relation, Expr right);
 
     abstract String choice(String test, String yes, String no);
 
@@ -95,8 +86,20 @@ public abstract class CodePrinter {
     abstract String require(String test, String message);
 
     /** A call of one of the routines that come with the code. */
-    String routine(String name, String... arguments) {
-        return name + "(" + String.join(", ", arguments) + ")";
+    abstract String routine(String name, String... arguments);
+
+    /** The code where it stands alone, and not as an operand. */
+    String value(Expr expr) {
+        return code(expr);
+    }
+
+    String floor(Expr argument) {
+        return call(Builtin.FLOOR, List.of(argument));
+    }
+
+    /** A call that is not of a built-in function. A formula has none left. */
+    String applied(Expr.Applied call) {
+        throw new IllegalStateException("the function " + call.function() + " has no code");
     }
 
     String binary(String left, char operator, String right) {
@@ -113,12 +116,6 @@ public abstract class CodePrinter {
 
     final boolean has(Class<? extends Program.Step> kind) {
         return program.steps().stream().anyMatch(kind::isInstance);
-    }
-
-    final boolean uses(Predicate<Expr> test) {
-        return Stream.concat(
-                        program.steps().stream().flatMap(step -> step.sources().stream()), Stream.of(program.result()))
-                .anyMatch(expr -> Trees.anyMatch(expr, test));
     }
 
     final String identifier(Expr symbol) {
@@ -143,7 +140,7 @@ public abstract class CodePrinter {
         List<String> lines = new ArrayList<>();
         program.constants()
                 .forEach(
-                        (name, value) -> lines.add(assign(List.of(identifier(Expr.name(name))), number(value), false)));
+                        (name, value) -> lines.add(assign(List.of(identifier(Expr.name(name))), value(Expr.of(value)), false)));
         List<Expr> defined = program.steps().stream()
                 .flatMap(step -> step.targets().stream())
                 .toList();
@@ -157,7 +154,7 @@ public abstract class CodePrinter {
         for (Program.Step step : program.steps()) {
             lines.add(assign(
                     step.targets().stream().map(this::identifier).toList(),
-                    value(step),
+                    found(step),
                     !(step instanceof Program.Assign)));
         }
         lines.addAll(checks.getOrDefault(true, List.of()));
@@ -172,23 +169,31 @@ public abstract class CodePrinter {
                 .collect(Collectors.joining());
     }
 
-    private String value(Program.Step step) {
+    private String found(Program.Step step) {
         if (step instanceof Program.FindRoots find) {
             Definition.Roots roots = find.roots();
+            if (!RationalFunction.from(roots.polynomial()).isRationalIn(roots.variable())) {
+                throw new UnsupportedQuestionException("exported code finds the roots of polynomials only, and "
+                        + roots.family() + " is a root of " + roots.polynomial() + "; it can still be evaluated");
+            }
             return routine(
-                    "lundbergRoots",
-                    list(find.coefficients().stream().map(this::code).toList()),
+                    "roots",
+                    list(find.coefficients().stream().map(this::value).toList()),
                     Integer.toString(roots.count()),
-                    roots.side() == Definition.Side.RIGHT ? "1" : "-1",
+                    switch (roots.side()) {
+                        case LEFT -> "-1";
+                        case ALL -> "0";
+                        case RIGHT -> "1";
+                    },
                     roots.negated() ? "-1" : "1");
         }
         if (step instanceof Program.Solve) {
             return routine(
-                    "lundbergSolve",
-                    list(step.sources().stream().map(this::code).toList()),
+                    "solve",
+                    list(step.sources().stream().map(this::value).toList()),
                     Integer.toString(step.targets().size()));
         }
-        return code(step.sources().get(0));
+        return value(step.sources().get(0));
     }
 
     final String code(Expr expr) {
@@ -208,6 +213,10 @@ public abstract class CodePrinter {
             return product(expr);
         } else if (expr instanceof Expr.Power power) {
             return power(power.base(), power.exponent());
+        } else if (expr instanceof Expr.Applied call) {
+            return applied(call);
+        } else if (expr.equals(Expr.name(Names.INFINITY))) {
+            throw new UnsupportedQuestionException("the formula has infinity where code needs a number");
         }
         return expr instanceof Expr.Call call ? builtin(call) : identifier(expr);
     }
@@ -226,33 +235,31 @@ public abstract class CodePrinter {
     /** The code as an operand that no neighbouring operator can pull apart. */
     final String tight(Expr expr) {
         String text = code(expr);
-        return text.matches("[\\w.]+") || expr instanceof Expr.Call ? text : group(text);
+        return text.matches("[\\w.]+") || isCall(expr) ? text : group(text);
+    }
+
+    /** Whether the code is a call, or has its own brackets. */
+    boolean isCall(Expr expr) {
+        return expr instanceof Expr.Call;
     }
 
     private String builtin(Expr.Call call) {
         List<Expr> parts = call.arguments();
-        String one = number(Rational.ONE);
-        String zero = number(Rational.ZERO);
         if (call.function().isRelation()) {
-            return choice(truth(call), one, zero);
+            return choice(truth(call), value(Expr.ONE), value(Expr.ZERO));
         }
-        Expr last = parts.isEmpty() ? Expr.ZERO : parts.get(parts.size() - 1);
         return switch (call.function()) {
-            case IF -> choice(truth(parts.get(0)), code(parts.get(1)), code(last));
-            case STEP -> choice(truth(Builtin.AT_LEAST.of(last, Expr.ZERO)), one, zero);
-            case MAX -> choice(truth(Builtin.GREATER.of(parts.get(0), last)), code(parts.get(0)), code(last));
-            case MIN -> choice(truth(Builtin.GREATER.of(parts.get(0), last)), code(last), code(parts.get(0)));
-            default -> call(call.function(), parts.stream().map(this::code).toList());
+            case IF -> choice(truth(parts.get(0)), value(parts.get(1)), value(parts.get(2)));
+            case STEP -> choice(test(parts.get(0), Builtin.AT_LEAST, Expr.ZERO), value(Expr.ONE), value(Expr.ZERO));
+            case FLOOR -> floor(parts.get(0));
+            default -> call(call.function(), parts);
         };
     }
 
-    private String truth(Expr expr) {
+    String truth(Expr expr) {
         return expr instanceof Expr.Call call && call.function().isRelation()
-                ? test(
-                        tight(call.arguments().get(0)),
-                        call.function(),
-                        tight(call.arguments().get(1)))
-                : test(tight(expr), Builtin.UNEQUAL, number(Rational.ZERO));
+                ? test(call.arguments().get(0), call.function(), call.arguments().get(1))
+                : test(expr, Builtin.UNEQUAL, Expr.ZERO);
     }
 
     static String sign(Builtin relation) {
@@ -261,21 +268,6 @@ public abstract class CodePrinter {
 
     static boolean isSquareRoot(Expr exponent) {
         return exponent.equals(Expr.of(Rational.of(1, 2)));
-    }
-
-    /** A number as a double literal. */
-    static String decimal(Rational value) {
-        double nearest = value.doubleValue();
-        if (Double.isInfinite(nearest) || (nearest == 0 && value.signum() != 0)) {
-            throw new UnsupportedQuestionException(
-                    "the formula has a number past the range of a double; export it to Mathematica");
-        }
-        return Double.toString(nearest).replace('E', 'e');
-    }
-
-    static UnsupportedQuestionException lacks(String language, Builtin function) {
-        return new UnsupportedQuestionException(
-                "plain " + language + " has no function for " + function.text() + " here; export to Mathematica");
     }
 
     static String lines(List<String> lines, int indent) {

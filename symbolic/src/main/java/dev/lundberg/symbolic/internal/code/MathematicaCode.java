@@ -35,11 +35,25 @@ public final class MathematicaCode extends CodePrinter {
     }
 
     private static final String ROOTS = """
-            (* The roots furthest to one side, the innermost first. *)
-            lundbergRoots[coefficients_, count_, side_, sign_] := Module[{x},
-              sign * Take[SortBy[x /. NSolve[Rationalize[coefficients, 0] .
-                      x^Range[0, Length[coefficients] - 1] == 0, x, 50],
-                side * Re[#] &], -count]];
+            (* Those on the left (-1) or the right (1), the innermost first, or else all. A root at 0 is on either side. *)
+            lundbergRoots::count = "The formula names `1` root(s), but at these values there are `2`.";
+            lundbergRoots::degree = "The polynomial loses a degree, or is not real, so the formula does not hold.";
+            lundbergRoots[coefficients_, count_, side_, sign_] := Module[{x, exact, found, beside},
+              exact = Rationalize[N[coefficients, 60], 0];
+              If[Last[exact] == 0 || Union[Im[exact]] =!= {0}, Message[lundbergRoots::degree]; Throw[Undefined]];
+              found = x /. NSolve[exact . x^Range[0, Length[exact] - 1] == 0, x, WorkingPrecision -> 50];
+              found = SortBy[found, {-Re[#] &, -Im[#] &}];
+              If[side > 0, found = Reverse[found]];
+              If[side != 0,
+                beside = Select[found, side * Re[#] > 10^-40 * Abs[#] &];
+                found = Join[Take[Select[found, # == 0 &], UpTo[Max[0, count - Length[beside]]]], beside]];
+              If[Length[found] != count, Message[lundbergRoots::count, count, Length[found]]; Throw[Undefined]];
+              sign * found];
+
+            (* The roots' roundings leave a small imaginary part; a greater one is the value's own. *)
+            lundbergReal::complex = "The value `1` is not real.";
+            lundbergReal[z_] := If[TrueQ[Abs[Im[z]] > 10^-9 * Abs[z] + 10^-12],
+              Message[lundbergReal::complex, z]; Undefined, Re[z]];
 
             """;
 
@@ -53,7 +67,7 @@ public final class MathematicaCode extends CodePrinter {
     private final List<String> locals = new ArrayList<>();
 
     MathematicaCode(Formula formula) {
-        super(formula);
+        super(formula, name -> false);
     }
 
     /** The head that Mathematica and Symja use for a function, where its arguments are the same. */
@@ -65,7 +79,7 @@ public final class MathematicaCode extends CodePrinter {
     String source() {
         List<String> body = statements();
         boolean numeric = has(Program.FindRoots.class);
-        String result = numeric ? "Re[" + code(program.result()) + "]" : code(program.result());
+        String result = numeric ? "lundbergReal[" + code(program.result()) + "]" : code(program.result());
         String head = function
                 + inputs.stream()
                         .map(name -> name + (numeric ? "_?NumericQ" : "_"))
@@ -87,6 +101,10 @@ public final class MathematicaCode extends CodePrinter {
 
     @Override
     String routine(String name, String... arguments) {
+        return applying("lundberg" + Character.toUpperCase(name.charAt(0)) + name.substring(1), arguments);
+    }
+
+    private static String applying(String name, String... arguments) {
         return name + "[" + String.join(", ", arguments) + "]";
     }
 
@@ -97,27 +115,26 @@ public final class MathematicaCode extends CodePrinter {
 
     @Override
     String power(Expr base, Expr exponent) {
-        return isSquareRoot(exponent) ? routine("Sqrt", code(base)) : tight(base) + "^" + tight(exponent);
+        return isSquareRoot(exponent) ? applying("Sqrt", code(base)) : tight(base) + "^" + tight(exponent);
     }
 
     @Override
-    String call(Builtin builtin, List<String> arguments) {
+    String call(Builtin builtin, List<Expr> parts) {
+        String[] arguments = parts.stream().map(this::code).toArray(String[]::new);
         if (builtin == Builtin.DIRAC) {
-            return routine(routine(routine("Derivative", arguments.get(1)), "DiracDelta"), arguments.get(0));
+            return applying(applying(applying("Derivative", arguments[1]), "DiracDelta"), arguments[0]);
         }
-        return builtin == Builtin.PI
-                ? "Pi"
-                : routine(String.valueOf(HEADS.get(builtin)), arguments.toArray(String[]::new));
+        return builtin == Builtin.PI ? "Pi" : applying(String.valueOf(HEADS.get(builtin)), arguments);
     }
 
     @Override
-    String test(String left, Builtin relation, String right) {
-        return left + " " + sign(relation) + " " + right;
+    String test(Expr left, Builtin relation, Expr right) {
+        return tight(left) + " " + sign(relation) + " " + tight(right);
     }
 
     @Override
     String choice(String test, String yes, String no) {
-        return routine("Piecewise", list(List.of(list(List.of(yes, test)))), no);
+        return applying("Piecewise", list(List.of(list(List.of(yes, test)))), no);
     }
 
     @Override
@@ -133,6 +150,7 @@ public final class MathematicaCode extends CodePrinter {
 
     @Override
     String require(String test, String message) {
-        return "If[TrueQ[Not[" + test + "]], Throw[Undefined]];";
+        // Between numbers a test that stays undecided compares a complex one; between symbols it is left to the user.
+        return "If[" + test + ", Null, Throw[Undefined], If[AllTrue[" + list(inputs) + ", NumericQ], Throw[Undefined]]];";
     }
 }

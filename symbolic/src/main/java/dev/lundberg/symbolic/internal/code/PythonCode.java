@@ -1,126 +1,76 @@
 package dev.lundberg.symbolic.internal.code;
 
-import dev.lundberg.core.Rational;
 import dev.lundberg.symbolic.Builtin;
-import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
-import dev.lundberg.symbolic.internal.Program;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Python, with its standard library alone. */
-final class PythonCode extends CodePrinter {
+final class PythonCode extends CheckedCode {
     private static final Set<String> RESERVED =
             Set.of(("False None True and as assert async await break class continue def del "
                             + "elif else except finally for from global if import in is lambda"
                             + " nonlocal not or pass raise return try "
                             + "while with yield math cmath abs complex len max range sorted enumerate"
-                            + " ValueError lundbergRoots lundbergSolve")
+                            + " next sum zip reversed functools ValueError")
                     .split(" "));
 
-    private static final String ROOTS = """
-            def lundbergRoots(coefficients, count, side, sign):
-                \"""The roots furthest to one side, the innermost first, by Aberth's iteration.\"""
-                n = len(coefficients) - 1
-                low = next(k for k in range(n + 1) if coefficients[k] != 0)
-                size = abs(coefficients[low] / coefficients[n]) ** (1 / max(1, n - low))
-                z = [cmath.rect(size, 0.7 + 2 * math.pi * k / (n - low)) for k in range(n - low)]
-                for _ in range(500):
-                    settled = True
-                    for i, x in enumerate(z):
-                        value = slope = noise = 0
-                        for c in reversed(coefficients[low:]):
-                            slope, value, noise = slope * x + value, value * x + c, noise * abs(x) + abs(c)
-                        settled = settled and abs(value) <= 1e-15 * n * noise
-                        z[i] -= value / (slope - value * sum(1 / (x - y) for y in z if y != x))
-                    if settled:
-                        z = sorted(z + [0j] * low, key=lambda x: side * x.real)
-                        return [sign * x for x in z[n - count:]]
-                raise ArithmeticError("the roots did not converge")
-            """;
-
-    private static final String SOLVE = """
-            def lundbergSolve(entries, n):
-                \"""Gauss-Jordan elimination; each row ends with its right-hand side.\"""
-                rows = [entries[i * (n + 1):(i + 1) * (n + 1)] for i in range(n)]
-                for k in range(n):
-                    rows[k:] = sorted(rows[k:], key=lambda row: -abs(row[k]))
-                    pivot = [x / rows[k][k] for x in rows[k]]
-                    rows = [[x - row[k] * y for x, y in zip(row, pivot)] for row in rows]
-                    rows[k] = pivot
-                return [row[n] for row in rows]
-            """;
-
     PythonCode(Formula formula) {
-        super(formula);
+        super(formula, "Python", PythonRoutines.ALL, PythonRoutines.ALL::calls);
     }
 
     @Override
     String source() {
-        List<String> body = statements();
-        body.add("return " + (complex ? group(code(program.result())) + ".real" : code(program.result())));
-        return "# Plain doubles, with no error bound: digits are lost where terms"
-                + " cancel, as they do near equal roots.\n"
-                + (complex ? "import cmath\n" : "") + "import math\n\n\n"
-                + (has(Program.FindRoots.class) ? ROOTS + "\n\n" : "")
-                + (has(Program.Solve.class) ? SOLVE + "\n\n" : "")
-                + "def " + function + "(" + String.join(", ", inputs) + "):\n"
+        List<String> body = new ArrayList<>();
+        inputs.forEach(name -> body.add(name + " = " + routine("z", name)));
+        body.addAll(statements());
+        body.add("return " + routine("result", value(program.result())));
+        String main = "def " + function + "(" + String.join(", ", inputs) + "):\n"
                 + lines(body, 4).stripTrailing();
+        return HEADER.stream().map(line -> "# " + line + "\n").collect(Collectors.joining())
+                + "import cmath\nimport functools\nimport math\n\n\n"
+                + String.join("\n\n\n", routinesOf(main)) + "\n\n\n" + main;
     }
 
     @Override
     String legal(String name) {
-        return RESERVED.contains(name)
-                        || List.of("next", "sum", "zip", "reversed").contains(name)
-                ? name + "_"
-                : name;
+        return RESERVED.contains(name) ? name + "_" : name;
     }
 
     @Override
-    String number(Rational value) {
-        return value.asInt().isPresent() ? value.toString() : decimal(value);
+    String routine(String name, String... arguments) {
+        return "_" + name + "(" + String.join(", ", arguments) + ")";
     }
 
     @Override
-    String power(Expr base, Expr exponent) {
-        return isSquareRoot(exponent) ? library() + "sqrt(" + code(base) + ")" : tight(base) + "**" + tight(exponent);
-    }
-
-    private String library() {
-        return complex ? "cmath." : "math.";
-    }
-
-    @Override
-    String call(Builtin builtin, List<String> arguments) {
-        String x = arguments.isEmpty() ? "" : arguments.get(0);
+    Optional<String> library(Builtin builtin) {
         return switch (builtin) {
-            case PI -> "math.pi";
-            case ABS -> "abs(" + x + ")";
-            case RE -> group(x) + ".real";
-            case IM -> group(x) + ".imag";
-            case FLOOR -> "math.floor(" + real(x) + ")";
-            case GAMMA, ERF, ERFC, LOG_GAMMA -> {
-                if (complex) {
-                    throw lacks("Python", builtin);
-                }
-                yield "math." + (builtin == Builtin.LOG_GAMMA ? "lgamma" : builtin.text()) + "(" + x + ")";
-            }
-            default -> {
-                if (builtin.isSpecial() || builtin == Builtin.DIRAC) {
-                    throw lacks("Python", builtin);
-                }
-                yield library() + builtin.text() + "(" + x + ")";
-            }
+            case MIN, MAX -> Optional.of(builtin.text());
+            case LOG_GAMMA -> Optional.of("math.lgamma");
+            case GAMMA, ERF, ERFC -> Optional.of("math." + builtin.text());
+            default ->
+                builtin.isSpecial()
+                        ? Optional.of("_" + ownRoutine(builtin)).filter(name -> hasOwnRoutine(builtin))
+                        : Optional.of("math." + builtin.text());
         };
     }
 
-    private String real(String code) {
-        return complex ? group(code) + ".real" : code;
+    @Override
+    String definition(String name, List<String> parameters, String value) {
+        return "def " + routine(name, parameters.toArray(String[]::new)) + ":\n    return " + value;
     }
 
     @Override
-    String test(String left, Builtin relation, String right) {
-        return real(left) + " " + sign(relation) + " " + real(right);
+    String pi() {
+        return "math.pi";
+    }
+
+    @Override
+    String connective(boolean both) {
+        return both ? " and " : " or ";
     }
 
     @Override

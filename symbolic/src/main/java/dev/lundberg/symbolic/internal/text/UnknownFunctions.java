@@ -9,6 +9,7 @@ import dev.lundberg.symbolic.internal.Scope;
 import dev.lundberg.symbolic.internal.Trees;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -54,9 +55,20 @@ public final class UnknownFunctions {
                     + " argument(s), not with " + call.arguments().size() + ", so " + call + " has no value";
         }
         return name + " is not a known function, so it has no value"
-                + Spelling.nearest(name, ExprParser.spellings())
-                        .filter(near -> !near.equals(name))
-                        .map(near -> "; did you mean '" + near + "'?")
-                        .orElse("");
+                + nearest(name).map(near -> "; did you mean '" + near + "'?").orElse("");
+    }
+
+    /** Letters in the wrong order are the likeliest slip. R's dgamma and pexp are no slips for gamma and exp. */
+    private static Optional<String> nearest(String name) {
+        List<String> known = ExprParser.spellings();
+        return known.stream()
+                .filter(other -> letters(other).equals(letters(name)))
+                .findFirst()
+                .or(() -> Spelling.nearest(name, known))
+                .filter(near -> !name.matches("[dpqr]?" + near));
+    }
+
+    private static List<Integer> letters(String word) {
+        return word.chars().sorted().boxed().toList();
     }
 }

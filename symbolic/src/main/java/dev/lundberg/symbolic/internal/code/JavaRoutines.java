@@ -1,0 +1,347 @@
+package dev.lundberg.symbolic.internal.code;
+
+/** The routines of {@link CheckedCode} in Java. They are the members of the record Z(re, im, error). */
+final class JavaRoutines {
+    private static final String TEXT = """
+            static Z of(double re, double im, double error, Z... operands) {
+                Z result = new Z(re, im, error);
+                require(Double.isFinite(result.size() + error), "a step is not finite, or is past the range of a double");
+                for (Z x : operands) {
+                    boolean lost = 0 < x.size() + x.error && x.size() + x.error < 1e-300;
+                    require(!lost || error <= 1e-280 + 1e-6 * result.size(), "a step is below the range of a double");
+                }
+                return result;
+            }
+
+            static void require(boolean holds, String otherwise) {
+                if (!holds) throw new ArithmeticException(otherwise);
+            }
+
+            /** A double stands for its shortest decimal, which it misses unless it has few digits. */
+            static Z z(double x) {
+                Z exact = new Z(x, 0, 0);
+                return exact.isShort() || (Math.abs(x) < 1e15 && x == Math.rint(x)) ? exact : rounded(x);
+            }
+
+            static Z rounded(double x) { return of(x, 0, 1.2e-16 * Math.abs(x) + Double.MIN_VALUE); }
+
+            double size() { return im == 0 ? Math.abs(re) : Math.hypot(re, im); }
+
+            boolean isShort() { return im == 0 && Math.abs(re) < 1e6 && re * 64 == Math.rint(re * 64); }
+
+            Z centre() { return new Z(re, im, 0); }
+
+            Z negate() { return new Z(-re, -im, error); }
+
+            Z plus(Z b) {
+                Z s = new Z(re + b.re, im + b.im, 0);
+                boolean exact = s.re - re == b.re && s.re - b.re == re && s.im - im == b.im && s.im - b.im == im;
+                return of(s.re, s.im, error + b.error + (exact ? 0 : 1.2e-16 * s.size()));
+            }
+
+            Z minus(Z b) { return plus(b.negate()); }
+
+            Z times(Z b) {
+                double carried = error * b.size() + b.error * (size() + error);
+                return product(new Z(re * b.re - im * b.im, re * b.im + im * b.re, carried), b);
+            }
+
+            Z over(Z b) {
+                double r = b.size(), c = b.re / r, s = b.im / r;
+                require(r > 2 * b.error, "the formula divides by 0, or by a number that doubles cannot tell from 0");
+                double carried = (error + size() / r * b.error) / (r - b.error);
+                return product(new Z((re * c + im * s) / r, (im * c - re * s) / r, carried), b);
+            }
+
+            Z product(Z p, Z b) {
+                if (size() + error == 0 || b.size() + b.error == 0) return z(0);
+                boolean exact = p.error == 0 && isShort() && b.isShort() && p.isShort();
+                return exact ? p : of(p.re, p.im, p.error + 2.3e-16 * p.size() + Double.MIN_VALUE, this, b);
+            }
+
+            static boolean isReal(Z x) { return Math.abs(x.im) <= x.error; }
+
+            static Z real(Z x) {
+                if (!isReal(x)) throw new ArithmeticException("a number that must be real is " + x.re + " + " + x.im + " i");
+                return new Z(x.re, 0, x.error);
+            }
+
+            static Z undefined(Z x) {
+                throw new ArithmeticException("a function of the formula has no real value at " + x.re);
+            }
+
+            static double result(Z x) {
+                require(x.error <= 1e-6 * real(x).size() + 1e-12, "doubles lose the digits of the formula at these values");
+                return Math.abs(x.re) > x.error ? x.re : 0;
+            }
+
+            /** Numbers that differ by less than their errors are equal, unless they have underflowed. */
+            static double compare(Z a, Z b) {
+                Z d = real(a.minus(b));
+                return d.size() > d.error || d.error < 1e-320 ? compareApart(a, b) : 0;
+            }
+
+            static double compareApart(Z a, Z b) {
+                Z d = real(a.minus(b));
+                require(d.error == 0 || d.size() > d.error, "doubles cannot tell which of two numbers is the greater");
+                return Math.signum(d.re);
+            }
+
+            /** A number within its error of a cut lies just above it. */
+            static Z apply(java.util.function.Function<Z[], Z> f, double roundings, Z... arguments) {
+                Z[] at = new Z[arguments.length];
+                for (int i = 0; i < at.length; i++) at[i] = (isReal(arguments[i]) ? real(arguments[i]) : arguments[i]).centre();
+                Z value = f.apply(at);
+                double error = 0;
+                boolean exact = value.im == 0 && (value.re == 0 || value.re == 1);
+                for (int i = 0; i < at.length; i++) {
+                    Z x = arguments[i];
+                    exact &= x.error == 0 && x.im == 0 && (x.re == 0 || x.re == 1);
+                    double most = 0;
+                    for (int side = -1; side <= 1 && x.error > 0; side += 2) {
+                        Z[] moved = at.clone();
+                        moved[i] = new Z(x.re + side * (x.error + 1.2e-16 * x.size()), at[i].im, 0);
+                        most = Math.max(most, f.apply(moved).minus(value).size());
+                    }
+                    error += most;
+                }
+                if (roundings > 0 && !exact) error += roundings * 1.2e-16 * value.size() + Double.MIN_VALUE;
+                return of(value.re, value.im, error, arguments);
+            }
+
+            static Z library(java.util.function.ToDoubleFunction<Z[]> f, double roundings, Z... arguments) {
+                for (Z x : arguments) real(x);
+                return apply(at -> of(f.applyAsDouble(at), 0, 0), roundings, arguments);
+            }
+
+            static Z polar(double size, double angle) {
+                return angle == 0 ? of(size, 0, 0) : of(size * Math.cos(angle), size * Math.sin(angle), 0);
+            }
+
+            static Z exp(Z x) { return apply(at -> polar(Math.exp(at[0].re), at[0].im), 4, x); }
+
+            static Z logarithm(Z x) { return of(Math.log(x.size()), Math.atan2(x.im, x.re), 0); }
+
+            static Z log(Z x) { return apply(at -> logarithm(at[0]), 4, x); }
+
+            static Z root(Z x) {
+                double t = Math.sqrt(x.im == 0 ? x.size() : x.size() / 2 + Math.abs(x.re) / 2);
+                double other = x.im == 0 ? 0 : Math.abs(x.im) / t / 2;
+                return x.re >= 0 ? of(t, Math.copySign(other, x.im), 0) : of(other, Math.copySign(t, x.im), 0);
+            }
+
+            static Z sqrt(Z x) { return apply(at -> root(at[0]), x.isShort() && root(x).isShort() ? 0 : 2, x); }
+
+            static Z raised(Z x, Z p) {
+                if (x.im == 0 && p.im == 0 && (x.re >= 0 || p.re == Math.rint(p.re))) return of(Math.pow(x.re, p.re), 0, 0);
+                Z exponent = p.times(logarithm(x));
+                return polar(Math.exp(exponent.re), exponent.im);
+            }
+
+            static Z power(Z x, Z p) {
+                if (x.size() + x.error == 0 && p.re > p.error) return x;
+                return apply(at -> raised(at[0], at[1]), 4 + Math.min(1000, 2 * p.size()), x, p);
+            }
+
+            static Z abs(Z x) { return of(x.size(), 0, x.error + (x.im == 0 ? 0 : 2.3e-16 * x.size())); }
+
+            static Z re(Z x) { return new Z(x.re, 0, x.error); }
+
+            static Z im(Z x) { return new Z(x.im, 0, x.im == 0 ? 0 : x.error); }
+
+            static Z floor(Z x) {
+                Z near = new Z(Math.rint(real(x).re), 0, 0);
+                return x.error > 0.25 ? new Z(near.re, 0, x.error + 1) : compare(x, near) >= 0 ? near : near.minus(z(1));
+            }
+
+            static Z floorApart(Z x) {
+                Z below = floor(x);
+                return below.error > 0 || compareApart(x, below) >= 0 ? below : below.minus(z(1));
+            }
+
+            static double realAsinh(double x) {
+                double a = Math.abs(x);
+                return Math.copySign(a > 1e9 ? Math.log(a) + Math.log(2) : Math.log1p(a + a * a / (1 + Math.hypot(1, a))), x);
+            }
+
+            static double realAcosh(double x) { return realAsinh(Math.sqrt(x - 1) * Math.sqrt(x + 1)); }
+
+            static double realAtanh(double x) { return (Math.log1p(x) - Math.log1p(-x)) / 2; }
+
+            static double sinOfPiTimes(double x) {
+                return Math.sin(Math.PI * (x - Math.rint(x))) * (Math.rint(x) % 2 == 0 ? 1 : -1);
+            }
+
+            /** The logarithm of the size of Gamma, by Stirling's series and the reflection formula. */
+            static double realLoggamma(double x) {
+                if (x <= 0) return Math.log(Math.PI) - Math.log(Math.abs(sinOfPiTimes(x))) - realLoggamma(1 - x);
+                if (x < 15) return Math.log(realGamma(x));
+                return (x - 0.5) * Math.log(x) - x + Math.log(2 * Math.PI) / 2 + stirling(x);
+            }
+
+            static double stirling(double x) {
+                double w = 1 / (x * x);
+                return (1.0 / 12 - w * (1.0 / 360 - w * (1.0 / 1260 - w * (1.0 / 1680 - w / 1188)))) / x;
+            }
+
+            static double realGamma(double x) {
+                if (x <= 0) return Math.signum(sinOfPiTimes(x)) * Math.exp(realLoggamma(x));
+                if (x == Math.rint(x) && x < 172) return x == 1 ? 1 : (x - 1) * realGamma(x - 1);
+                if (x < 15) return realGamma(x + 1) / x;
+                double half = Math.pow(x, x / 2 - 0.25);
+                return half * Math.exp(-x) * Math.sqrt(2 * Math.PI) * Math.exp(stirling(x)) * half;
+            }
+
+            /** x^power Gamma(a, x): Legendre's continued fraction, or else a series (DLMF 8.9.2, 8.7.1, 8.7.3). */
+            static double upperGamma(double a, double x, double power) {
+                double log = Math.log(x), total = 0, term = 1;
+                if (x >= Math.max(1, a) || a < -10) {
+                    for (int k = 200; k > 0; k--) total = k * (k - a) / (x + 2 * k + 1 - a - total);
+                    return Math.exp((a + power) * log - x - Math.log(x + 1 - a - total));
+                }
+                if (a >= 1) {
+                    for (int k = 1; k < 200; term *= x / (a + k++)) total += term / a;
+                    return Math.pow(x, power) * (realGamma(a) - total * Math.exp(a * log - x));
+                }
+                for (int k = 0; k < 32; term /= -++k) {
+                    double s = (a + k) * log;
+                    total += term * log * (s == 0 ? 1 : Math.expm1(s) / s);
+                }
+                return Math.pow(x, power) * (upperGamma(a, 1, 0) - total);
+            }
+
+            static double realGammainc(double a, double x) { return upperGamma(a, x, 0); }
+
+            static double realExpint(double n, double x) { return upperGamma(1 - n, x, n - 1); }
+
+            static double realErf(double x) {
+                if (Math.abs(x) >= 1) return Math.copySign(1 - realErfc(Math.abs(x)), x);
+                double total = 0, term = 1;
+                for (int k = 0; k < 20; term *= -x * x / ++k) total += term / (2 * k + 1);
+                return 2 / Math.sqrt(Math.PI) * x * total;
+            }
+
+            static double realErfc(double x) {
+                return x < 1 ? 1 - realErf(x) : x > 30 ? 0 : upperGamma(0.5, x * x, 0) / Math.sqrt(Math.PI);
+            }
+
+            static double realBesseli(double n, double x) {
+                double total = 0, term = 1;
+                for (int k = 1; term > 1e-17 * total; k++) {
+                    total += term;
+                    term = term * x / 2 / k * x / 2 / (n + k);
+                }
+                return Math.exp(n * (Math.log(x) - Math.log(2)) - realLoggamma(n + 1) + Math.log(total));
+            }
+
+            /** Half the integral of e^{n t - x cosh t}, by the trapezoid rule from its peak. */
+            static double realBesselk(double n, double x) {
+                double peak = realAsinh(n / x), size = Math.hypot(n, x), step = 0.5 / Math.sqrt(size + 6), total = 1;
+                for (double side : new double[] {-step, step}) {
+                    double term = 1;
+                    for (int k = 1; term > 1e-18; k++) {
+                        term = Math.exp(n * k * side - 2 * Math.sinh(peak + k * side / 2) * x * Math.sinh(k * side / 2));
+                        total += term;
+                    }
+                }
+                return Math.exp(n * peak - size + Math.log(total * step / 2));
+            }
+
+            /** The polynomial and its slope at x, by Horner's rule. The error of the first is its noise. */
+            static Z[] horner(Z[] c, Z x) {
+                Z value = z(0), slope = z(0);
+                double noise = 0;
+                for (int k = c.length - 1; k >= 0; k--) {
+                    slope = slope.times(x).plus(value).centre();
+                    value = value.times(x).plus(c[k]).centre();
+                    noise = noise * x.size() + c[k].error + 1.2e-16 * value.size();
+                }
+                return new Z[] {new Z(value.re, value.im, noise), slope};
+            }
+
+            /** The roots of a polynomial whose first and last coefficients are not 0. */
+            static Z[] aberth(Z[] c) {
+                int n = c.length - 1;
+                Z[] found = new Z[n];
+                for (int i = 0; i < n; i++) {
+                    found[i] = polar(Math.pow(c[0].size() / c[n].size(), 1.0 / n), 0.7 + 2 * Math.PI * i / n);
+                }
+                for (int sweep = 0; sweep < 500; sweep++) {
+                    boolean settled = true;
+                    for (int i = 0; i < n; i++) {
+                        Z[] at = horner(c, found[i]);
+                        Z value = at[0].centre(), pull = z(0);
+                        for (Z other : found) {
+                            Z gap = found[i].minus(other).centre();
+                            if (gap.size() > 0) pull = pull.plus(z(1).over(gap));
+                        }
+                        settled &= value.size() <= 8 * at[0].error;
+                        if (value.size() == 0) continue;
+                        found[i] = found[i].minus(value.over(at[1].minus(value.times(pull)).centre())).centre();
+                    }
+                    if (settled) return found;
+                }
+                throw new ArithmeticException("the roots did not converge");
+            }
+
+            /** Those on the left, -1, or the right, 1, the innermost first, or else all. A root at 0 is on either side. */
+            static Z[] roots(Z[] c, int count, int side, int sign) {
+                int n = c.length - 1, low = 0;
+                for (int k = 0; k <= n; k++) c[k] = real(c[k]);
+                require(c[n].size() > c[n].error, "the polynomial loses a degree at these values, so the formula does not hold");
+                while (c[low].size() <= c[low].error) low++;
+                Z[] others = aberth(java.util.Arrays.copyOfRange(c, low, n + 1));
+                java.util.List<Z> found = new java.util.ArrayList<>();
+                for (int i = 0; i < n; i++) {
+                    Z x = i < low ? of(0, 0, Math.pow(c[0].error / c[low].size(), 1.0 / low)) : others[i - low];
+                    if (i >= low) {
+                        Z[] at = horner(c, x);
+                        x = of(x.re, x.im, (at[0].size() + at[0].error) / at[1].size() + 1.2e-16 * x.size());
+                    }
+                    int place = 0;
+                    for (Z y : found) {
+                        double ahead = Math.abs(y.re - x.re) > x.error + y.error ? y.re - x.re : y.im - x.im;
+                        if (side > 0 ? ahead < 0 : ahead > 0) place++;
+                    }
+                    found.add(place, x);
+                }
+                if (side != 0) {
+                    java.util.List<Z> zeros = found.stream().filter(x -> x.size() <= x.error).toList();
+                    found.removeIf(x -> side * x.re <= x.error);
+                    found.addAll(0, zeros.subList(0, Math.min(zeros.size(), Math.max(0, count - found.size()))));
+                }
+                require(found.size() == count, "the formula names " + count + " root(s), but at these values there are " + found.size());
+                return found.stream().map(x -> sign > 0 ? x : x.negate()).toArray(Z[]::new);
+            }
+
+            /** Gauss-Jordan elimination. Each row ends with its right-hand side; the inverse carries the errors. */
+            static Z[] solve(Z[] entries, int n) {
+                Z[][] rows = new Z[n][2 * n + 1];
+                for (int i = 0; i < n; i++) {
+                    for (int j = 0; j <= 2 * n; j++) rows[i][j] = j <= n ? entries[i * (n + 1) + j] : z(j - n - 1 == i ? 1 : 0);
+                }
+                for (int k = 0; k < n; k++) {
+                    int column = k;
+                    java.util.Arrays.sort(rows, k, n, java.util.Comparator.comparingDouble(row -> -row[column].size()));
+                    for (int j = 2 * n; j >= k; j--) rows[k][j] = rows[k][j].over(rows[k][k].centre()).centre();
+                    for (int i = 0; i < n; i++) {
+                        for (int j = 2 * n; j >= k && i != k; j--) rows[i][j] = rows[i][j].minus(rows[i][k].times(rows[k][j])).centre();
+                    }
+                }
+                Z[] found = new Z[n];
+                for (int i = 0; i < n; i++) found[i] = rows[i][n];
+                for (int k = 0; k < n; k++) {
+                    Z miss = entries[k * (n + 1) + n];
+                    for (int j = 0; j < n; j++) miss = miss.minus(entries[k * (n + 1) + j].times(rows[j][n]));
+                    for (int i = 0; i < n; i++) {
+                        found[i] = of(found[i].re, found[i].im, found[i].error + rows[i][n + 1 + k].size() * (miss.size() + miss.error));
+                    }
+                }
+                return found;
+            }
+            """;
+
+    static final Routines ALL = new Routines(TEXT, "(?<!Math\\.)\\b([a-z]\\w*)\\(");
+
+    private JavaRoutines() {}
+}
