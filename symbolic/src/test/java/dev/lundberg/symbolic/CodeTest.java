@@ -67,24 +67,23 @@ class CodeTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-        PYTHON      | lambda/(c*β)                 | return lambda_ / c / beta
-        PYTHON      | (a - b)^3 - x/4              | return (a - b)**3 - 0.25 * x
-        PYTHON      | sqrt(2)*pi*abs(x)            | return (math.sqrt(2)) * math.pi * abs(x)
-        PYTHON      | sqrt(x) + floor(x)           | return (cmath.sqrt(x) + math.floor((x).real)).real
-        PYTHON      | re(x) + im(x) + sin(x)       | return (x).real + (x).imag + math.sin(x)
-        PYTHON      | loggamma(x) + erf(x)         | return math.lgamma(x) + math.erf(x)
-        PYTHON      | (x = sum)                    | return (1 if x == sum_ else 0)
-        R           | (a - b)^3 - x/4              | (a - b)^3 - 0.25 * x
-        R           | sqrt(x) + x^a                | Re(sqrt(as.complex(x)) + as.complex(x)^a)
-        R           | sqrt(2) + pi + sin(in)       | sqrt(2) + pi + sin(in_)
-        R           | re(x) + im(x) + floor(x)     | Re(x) + Im(x) + floor(Re(x))
-        R           | gamma(x) + loggamma(x)       | base::gamma(x) + lgamma(x)
-        R           | polygamma(n, x)              | psigamma(x, n)
-        R           | besselk(n, x)                | besselK(x, n)
-        R           | gammainc(a, x)               | (base::gamma(a) * pgamma(x, a, lower.tail = FALSE))
-        R           | erf(x)                       | (sign(x) * pgamma((x)^2, 0.5))
-        R           | erfc(x)                      | (2 * pnorm(-sqrt(2) * (x)))
-        R           | max(x, 1)                    | (if (x > 1) x else 1)
+        PYTHON      | lambda/(c*β)                 | return _result(lambda_ / c / beta)
+        PYTHON      | (a - b)^3 - x/4              | return _result(_power(a - b, _z(3)) - 0.25 * x)
+        PYTHON      | sqrt(2)*pi*abs(x)            | return _result(_sqrt(_z(2)) * _z(math.pi) * _abs(x))
+        PYTHON      | floor(x) + floor(exp(x))     | return _result(_floor(x) + _floorApart(_exp(x)))
+        PYTHON      | erf(x)                       | return _library(math.erf, 1000, x)
+        PYTHON      | besseli(1, sqrt(x))          | def _realBesseli(n, x):
+        PYTHON      | x + 1 + 1e-30                | return _result(x + _rounded(1.0))
+        PYTHON      | (x = sum)                    | return _result((_z(1) if _compare(x, sum_) == 0 else _z(0)))
+        PYTHON      | round(x) = x                 | def round_(x):
+        R           | (a - b)^3 - x/4              | .result(.power(a - b, .z(3)) - 0.25 * x)
+        R           | pi + sin(in)                 | .result(.z(base::pi) + .sin(in_))
+        R           | loggamma(x)                  | .result(.loggamma(x))
+        R           | besselj(n, x)                | .realBesselj <- function(n, x) besselJ(.inReach(x), n)
+        R           | max(x, 1)                    | .max <- function(n, x) .library(base::max, 0, n, x)
+        R           | list(x) = x                  | list_ <- Vectorize(function(x) {
+        JAVA        | binomial(x, 3)               | return Z.result(Z.binomial(x, z(3)));
+        MATHEMATICA | binomial(n, 2) + floor(n)    | f[n_] := Binomial[n, 2] + Floor[n]
         MATHEMATICA | E*x/3 + sqrt(x) + x^(2/3)    | f[vE_, x_] := (1/3) * vE * x + Sqrt[x] + x^(2/3)
         MATHEMATICA | a_1 + a1 + pi                | f[a1_, a1v2_] := a1v2 + a1 + Pi
         MATHEMATICA | dirac(t, 2)                  | f[t_] := Derivative[2][DiracDelta][t]
@@ -97,56 +96,63 @@ class CodeTest {
 
     @Test
     void aConditionIsCheckedAsSoonAsItsSymbolsHaveValues() {
-        assertThat(code(ROOTS, Language.PYTHON)).contains("def lundbergRoots(").endsWith("""
+        assertThat(code(ROOTS, Language.PYTHON)).contains("def _roots(").endsWith("""
                 def psi(u, a):
-                    if not (a).real > (0).real:
+                    u = _z(u)
+                    a = _z(a)
+                    if not _compare(a, _z(0)) > 0:
                         raise ValueError("needs a > 0")
-                    [R1] = lundbergRoots([-a, 0, 1], 1, -1, -1)
-                    if not (R1).real != (1).real:
+                    [R1] = _roots(lambda z: _power(z, _z(2)) - a, [-a, _z(0), _z(1)], 1, -1, -1)
+                    if not _compare(R1, _z(1)) != 0:
                         raise ValueError("needs R[1] != 1")
-                    return (cmath.exp(-R1 * u)).real""");
-        assertThat(code(ROOTS, Language.R)).contains("lundbergRoots <- ").endsWith("""
+                    return _result(_exp(-R1 * u))""");
+        assertThat(code(ROOTS, Language.R)).contains(".roots <- ").endsWith("""
                 psi <- Vectorize(function(u, a) {
-                  if (!(Re(a) > Re(0))) stop("needs a > 0")
-                  found <- lundbergRoots(base::c(-a, 0, 1), 1, -1, -1)
-                  R1 <- found[1]
-                  if (!(Re(R1) != Re(1))) stop("needs R[1] != 1")
-                  Re(exp(-R1 * u))
+                  u <- .z(u)
+                  a <- .z(a)
+                  if (!(.compare(a, .z(0)) > 0)) stop("needs a > 0")
+                  found <- .roots(function(z) .power(z, .z(2)) - a, list(-a, .z(0), .z(1)), 1, -1, -1)
+                  R1 <- found[[1]]
+                  if (!(.compare(R1, .z(1)) != 0)) stop("needs R[1] != 1")
+                  .result(.exp(-R1 * u))
                 })""");
         assertThat(code(ROOTS, Language.MATHEMATICA)).contains("NSolve").endsWith("""
                 psi[u_?NumericQ, a_?NumericQ] := Catch[Module[{vR1},
-                  If[TrueQ[Not[a > 0]], Throw[Undefined]];
+                  If[a > 0, Null, Throw[Undefined], If[AllTrue[{u, a}, NumericQ], Throw[Undefined]]];
                   {vR1} = lundbergRoots[{-a, 0, 1}, 1, -1, -1];
-                  If[TrueQ[Not[vR1 != 1]], Throw[Undefined]];
-                  Re[Exp[-vR1 * u]]]]""");
+                  If[vR1 != 1, Null, Throw[Undefined], If[AllTrue[{u, a}, NumericQ], Throw[Undefined]]];
+                  lundbergReal[Exp[-vR1 * u]]]]""");
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-        PYTHON      | def lundbergSolve( | k = 2  | lundbergSolve([1, 1, x, 1, -k, 0], 2)
-        R           | lundbergSolve <-   | k <- 2 | lundbergSolve(base::c(1, 1, x, 1, -k, 0), 2)
-        MATHEMATICA | LinearSolve        | k = 2; | lundbergSolve[{1, 1, x, 1, -k, 0}, 2]
+        PYTHON      | def _solve(        | k = _z(2)  | _solve([_z(1), _z(1), x, _z(1), -k, _z(0)], 2)
+        R           | .solve <-          | k <- .z(2) | .solve(list(.z(1), .z(1), x, .z(1), -k, .z(0)), 2)
+        MATHEMATICA | LinearSolve        | k = 2;     | lundbergSolve[{1, 1, x, 1, -k, 0}, 2]
         """)
     void aLinearSystemIsPassedRowByRow(Language language, String routine, String constant, String call) {
         assertThat(code(SYSTEM, language))
                 .containsSubsequence(routine, constant, call)
-                .doesNotContain("lundbergRoots");
+                .doesNotContainIgnoringCase("roots");
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         PYTHON | besselj(0, x)         | no function for besselj
         PYTHON | dirac(x)              | no function for dirac
-        PYTHON | gamma(sqrt(x))        | no function for gamma
         R      | zeta(x)               | no function for zeta
         R      | dirac(x)              | no function for dirac
-        R      | gamma(sqrt(x))        | no function for gamma
-        JAVA   | erf(x)                | no function for erf
-        JAVA   | tan(sqrt(x))          | no function for tan
+        JAVA   | polygamma(1, x)       | no function for polygamma
         JAVA   | 1e400*x               | range of a double
         PYTHON | 1e-400*x              | range of a double
         R      | w(x)                  | no definition
         R      | integral(y, y = 0..x) | cannot compile the integral
+        R      | sum(x^k, k = 1..n)    | depends on n
+        R      | a[1] + x              | members of a
+        R      | x + infinity          | has infinity
+        JAVA   | r where r = rightroot((s + 1)^n - 2, s)  | depends on n
+        JAVA   | r where r = rightroot(s - a*exp(-s), s)  | polynomials only
+        PYTHON | dot(a, inv(B))        | in matrices
         """)
     void whatALanguageLacksIsRefused(Language language, String formula, String cause) {
         assertThatThrownBy(() -> code(formula, language))

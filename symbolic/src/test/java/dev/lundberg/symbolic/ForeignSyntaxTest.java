@@ -14,7 +14,14 @@ class ForeignSyntaxTest {
             Exp[-s]/s                       | exp(-s)/s
             Sin(2*t) + DiracDelta(t)        | sin(2*t) + dirac(t)
             Sqrt[Pi]*Erfc[x]                | sqrt(pi)*erfc(x)
-            UnitStep[t - 1] + Heaviside(t)  | step(t - 1) + step(t)
+            UnitStep[t - 1]                 | step(t - 1)
+            UnitStep[0] + 10*unit_step(0)   | 1
+            Heaviside(0) + Heaviside(-1)    | 1/2
+            heaviside(0) + hstep(0)         | 1
+            Heaviside(2) + heaviside(0, 7)  | 8
+            Binomial[n, k]                  | binomial(n, k)
+            choose(5, 2.2) + choose(-3, -4) | 10
+            integral(x, x = -∞..∞)          | integral(x, x = -infinity..infinity)
             unit_step(t - 1)                | t - 1 > 0
             %e^(-t)*sin(%pi*t)              | exp(-t)*sin(pi*t)
             Dirac(2, t - 1)                 | dirac(t - 1, 2)

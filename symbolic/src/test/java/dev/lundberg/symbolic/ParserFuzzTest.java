@@ -167,8 +167,10 @@ class ParserFuzzTest {
     }
 
     @Test
-    void aPowerOfEIsAnExponentialOnlyInTheVariable() {
-        assertThat(Exponentials.rewritten(Expr.parse("e^(-t) + e^2 + a^t"), "e", Set.of("t")))
-                .hasToString("exp(-t) + e^2 + a^t");
+    void aPowerOfEIsAnExponential() {
+        Expr typed = Expr.parse("e^(-t) + e^2 + a^t");
+        assertThat(Exponentials.rewritten(typed, "e")).isEqualTo(Expr.parse("exp(-t) + exp(2) + a^t"));
+        assertThat(Exponentials.hasPower(typed, "a", Expr.name("t")::equals)).isTrue();
+        assertThat(Exponentials.hasPower(typed, "e", Expr.name("t")::equals)).isFalse();
     }
 }

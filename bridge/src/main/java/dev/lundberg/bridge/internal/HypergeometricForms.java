@@ -85,7 +85,7 @@ final class HypergeometricForms {
                     case BESSEL_K -> besselK(a.abs(), z);
                     case BESSEL_I -> besselI(a, z);
                     case BESSEL_J -> besselJ(a, z);
-                    case BESSEL_Y -> z.sign() > 0 ? fromHankel(a, z, -1) : null;
+                    case BESSEL_Y -> besselY(a, z);
                     case HYPERGEOMETRIC_1F1 -> isPole(b) ? null : kummer(a, b, z);
                     case HYPERGEOMETRIC_U -> tricomi(a, b, z);
                     default -> null;
@@ -177,7 +177,28 @@ final class HypergeometricForms {
         } else if (order.isInteger()) {
             return bessel(order.negate(), z, z.timesI()).times(order.floor().testBit(0) ? -1 : 1);
         }
+        if (z.sign() < 0) {
+            // J_ν(z)/z^ν is even.
+            return fromHankel(order, z.negate(), 1).times(power(z, order)).divide(power(z.negate(), order));
+        }
         return z.sign() > 0 ? fromHankel(order, z, 1) : null;
+    }
+
+    /** Y_{−m−½} = (−1)^m J_{m+½}, and Y_ν(z e^{±πi}) = e^{∓πiν} Y_ν(z) ± 2i cos(πν) J_ν(z). */
+    private static @Nullable Ball besselY(Rational order, Ball z) {
+        if (isPole(order.plus(HALF))) {
+            return bessel(order.negate(), z, z.timesI()).times(order.floor().testBit(0) ? 1 : -1);
+        } else if (z.sign() >= 0) {
+            return z.sign() > 0 ? fromHankel(order, z, -1) : null;
+        }
+        int side = z.imaginary().sign() < 0 ? -1 : 1;
+        Ball angle = Elementary.pi(z.precision()).times(Ball.of(order, z.precision()));
+        return Elementary.exp(angle.timesI().times(-side))
+                .times(fromHankel(order, z.negate(), -1))
+                .plus(Elementary.cos(angle)
+                        .times(fromHankel(order, z.negate(), 1))
+                        .timesI()
+                        .times(2L * side));
     }
 
     /**

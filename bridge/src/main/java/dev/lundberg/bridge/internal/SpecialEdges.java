@@ -37,8 +37,12 @@ final class SpecialEdges {
                 return Optional.of(Ball.ONE.withPrecision(precision));
             }
         }
+        if ((function == Builtin.GAMMA || function == Builtin.LOG_GAMMA || function == Builtin.POLYGAMMA)
+                && isPole(z)) {
+            throw new PrecisionLoss("a pole of " + function.text());
+        }
         boolean grows = function == Builtin.BESSEL_I
-                || (function == Builtin.HYPERGEOMETRIC_1F1 && z.sign() > 0 && !isPole(a));
+                || (z.sign() > 0 && (function == Builtin.EI || (function == Builtin.HYPERGEOMETRIC_1F1 && !isPole(a))));
         if (grows && z.sign() != 0 && z.real().log2Modulus() > LOG2_LARGEST_EXPONENT) {
             throw new PrecisionLoss("an exponent is too large");
         }
@@ -73,7 +77,7 @@ final class SpecialEdges {
                 a.isZero() ? Ball.ONE : finiteIf(a.sign() > 0 || isPole(a)).times(0);
             case BESSEL_Y -> finiteIf(isPole(a.plus(Ball.of(0.5)))).times(0);
             case HYPERGEOMETRIC_U -> tricomi(a, arguments.get(1), precision);
-            case GAMMA, LOG_GAMMA, POLYGAMMA, BESSEL_K, EI, CI -> finiteIf(false);
+            case BESSEL_K, EI, CI -> finiteIf(false);
             default -> null;
         };
     }

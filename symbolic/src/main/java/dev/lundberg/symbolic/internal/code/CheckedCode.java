@@ -3,6 +3,7 @@ package dev.lundberg.symbolic.internal.code;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.symbolic.Builtin;
+import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.internal.Program;
@@ -68,6 +69,9 @@ abstract class CheckedCode extends CodePrinter {
     /** A routine that returns the value of one expression. */
     abstract String definition(String name, List<String> parameters, String value);
 
+    /** A function without a name. */
+    abstract String lambda(String parameter, String value);
+
     abstract String pi();
 
     /** The routines that the code calls. */
@@ -105,6 +109,12 @@ abstract class CheckedCode extends CodePrinter {
     @Override
     String value(Expr expr) {
         return expr instanceof Expr.Num || expr instanceof Expr.Decimal ? routine("z", code(expr)) : code(expr);
+    }
+
+    @Override
+    final String roots(Definition.Roots roots, String... arguments) {
+        String polynomial = lambda(identifier(Expr.name(roots.variable())), value(roots.polynomial()));
+        return routine("roots", polynomial, String.join(", ", arguments));
     }
 
     @Override

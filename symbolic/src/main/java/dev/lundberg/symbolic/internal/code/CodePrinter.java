@@ -93,6 +93,11 @@ public abstract class CodePrinter {
         return code(expr);
     }
 
+    /** The call that finds some roots, from their coefficients, count, side and sign. */
+    String roots(Definition.Roots roots, String... arguments) {
+        return routine("roots", arguments);
+    }
+
     String floor(Expr argument) {
         return call(Builtin.FLOOR, List.of(argument));
     }
@@ -176,8 +181,8 @@ public abstract class CodePrinter {
                 throw new UnsupportedQuestionException("exported code finds the roots of polynomials only, and "
                         + roots.family() + " is a root of " + roots.polynomial() + "; it can still be evaluated");
             }
-            return routine(
-                    "roots",
+            return roots(
+                    roots,
                     list(find.coefficients().stream().map(this::value).toList()),
                     Integer.toString(roots.count()),
                     switch (roots.side()) {

@@ -32,7 +32,7 @@ final class DerivedFunctions {
             elementary(Builtin.ACOS, "*(abs(x) <= 1)", "pi/2 - asin(x)"),
             elementary(Builtin.ATAN, "", "-%i*atanh(%i*x)"),
             elementary(Builtin.ASINH, "", "if(re(x) < 0, -asinh(-x), log(x + sqrt(x^2 + 1)))"),
-            elementary(Builtin.ACOSH, "*(re(x) >= 1)", "log(x + sqrt(x - 1)*sqrt(x + 1))"),
+            elementary(Builtin.ACOSH, "*(re(x) >= 1)", "if(im(x) < 0, -%i, %i)*acos(x)"),
             elementary(Builtin.ATANH, "*(abs(x) <= 1)", "(log(1 + x) - log(1 - x))/2"),
             Map.entry(Builtin.MIN, "library(min(n, x))"),
             Map.entry(Builtin.MAX, "library(max(n, x))"),
@@ -53,7 +53,10 @@ final class DerivedFunctions {
             Map.entry(
                     Builtin.BESSEL_J,
                     "if(x > 0, library(besselj(n, x)), if(x < 0, (-1)^n*besselj(n, -x), " + AT_ZERO + "))"),
-            Map.entry(Builtin.BESSEL_Y, "if(x > 0, library(bessely(n, x)), undefined(x))"),
+            Map.entry(
+                    Builtin.BESSEL_Y,
+                    "if(x > 0, library(bessely(n, x)),"
+                            + " if((x = 0)*(n < 0)*(n - 1/2 = floor(n)), 0, undefined(x)))"),
             Map.entry(
                     Builtin.BESSEL_I,
                     "if(x > 0, if(n >= 0, library(besseli(n, x)),"
@@ -66,8 +69,9 @@ final class DerivedFunctions {
                             + " if((x = floor(x))*(x < 0), if((n = floor(n))*(x <= n < 0), binomial(n, n - x), 0),"
                             + " if((x = floor(x))*(x <= " + STEPS + "), binomial(n, x - 1)*(n - x + 1)/x,"
                             + " if((x = floor(x))*(n < 0), (-1)^x*binomial(x - n - 1, x),"
+                            + " if((n = floor(n))*(n < 0), undefined(x),"
                             + " if((n - x = floor(n - x))*(n - x <= " + STEPS + "), binomial(n, n - x),"
-                            + " re(exp(loggamma(n + 1) - loggamma(x + 1) - loggamma(n - x + 1))))))))"));
+                            + " re(exp(loggamma(n + 1) - loggamma(x + 1) - loggamma(n - x + 1)))))))))"));
 
     private DerivedFunctions() {}
 

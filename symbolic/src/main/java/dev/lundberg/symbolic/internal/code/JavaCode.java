@@ -117,6 +117,11 @@ final class JavaCode extends CheckedCode {
     }
 
     @Override
+    String lambda(String parameter, String value) {
+        return parameter + " -> " + value;
+    }
+
+    @Override
     String pi() {
         return "Math.PI";
     }

@@ -75,10 +75,11 @@ final class JavaRoutines {
                 return Math.abs(x.re) > x.error ? x.re : 0;
             }
 
-            /** Numbers that differ by less than their errors are equal, unless they have underflowed. */
+            /** Numbers that differ by less than their errors are equal, unless they have lost their digits. */
             static double compare(Z a, Z b) {
                 Z d = real(a.minus(b));
-                return d.size() > d.error || d.error < 1e-320 ? compareApart(a, b) : 0;
+                boolean tie = d.size() <= d.error && 1e-320 < d.error && d.error < 1e-6 + 1e-12 * a.size();
+                return tie ? 0 : compareApart(a, b);
             }
 
             static double compareApart(Z a, Z b) {
@@ -135,7 +136,8 @@ final class JavaRoutines {
             static Z raised(Z x, Z p) {
                 if (x.im == 0 && p.im == 0 && (x.re >= 0 || p.re == Math.rint(p.re))) return of(Math.pow(x.re, p.re), 0, 0);
                 Z exponent = p.times(logarithm(x));
-                return polar(Math.exp(exponent.re), exponent.im);
+                double size = Math.exp(exponent.re);
+                return x.im != 0 || p.im != 0 || size > 1e-300 ? polar(size, exponent.im) : undefined(x);
             }
 
             static Z power(Z x, Z p) {
@@ -284,20 +286,40 @@ final class JavaRoutines {
                 throw new ArithmeticException("the roots did not converge");
             }
 
+            /** Weierstrass's iteration on the polynomial as it was written, whose factors lose fewer digits. */
+            static Z[] sharpened(Z[] found, Z lead, java.util.function.UnaryOperator<Z> polynomial) {
+                Z[] x = found.clone();
+                for (int sweep = 0; sweep < 100; sweep++) {
+                    boolean settled = true;
+                    for (int i = 0; i < x.length; i++) {
+                        if (found[i].size() == 0 || found[i].error <= 1e-14 * found[i].size()) continue;
+                        Z slope = lead;
+                        for (int j = 0; j < x.length; j++) slope = j == i ? slope : slope.times(x[i].minus(x[j])).centre();
+                        if (slope.size() == 0) continue;
+                        Z step = polynomial.apply(x[i].centre()).over(slope.centre());
+                        x[i] = of(x[i].re - step.re, x[i].im - step.im, step.size() + step.error + 1.2e-16 * x[i].size());
+                        settled &= step.size() <= step.error + 1e-15 * x[i].size();
+                    }
+                    for (int i = 0; settled && i < x.length; i++) x[i] = x[i].error < found[i].error ? x[i] : found[i];
+                    if (settled) return x;
+                }
+                return found;
+            }
+
             /** Those on the left, -1, or the right, 1, the innermost first, or else all. A root at 0 is on either side. */
-            static Z[] roots(Z[] c, int count, int side, int sign) {
+            static Z[] roots(java.util.function.UnaryOperator<Z> polynomial, Z[] c, int count, int side, int sign) {
                 int n = c.length - 1, low = 0;
                 for (int k = 0; k <= n; k++) c[k] = real(c[k]);
                 require(c[n].size() > c[n].error, "the polynomial loses a degree at these values, so the formula does not hold");
                 while (c[low].size() <= c[low].error) low++;
-                Z[] others = aberth(java.util.Arrays.copyOfRange(c, low, n + 1));
+                Z[] all = java.util.Arrays.copyOf(aberth(java.util.Arrays.copyOfRange(c, low, n + 1)), n);
+                for (int i = 0; i < n - low; i++) {
+                    Z[] at = horner(c, all[i]);
+                    all[i] = of(all[i].re, all[i].im, (at[0].size() + at[0].error) / at[1].size() + 1.2e-16 * all[i].size());
+                }
+                for (int i = n - low; i < n; i++) all[i] = of(0, 0, Math.pow(c[0].error / c[low].size(), 1.0 / low));
                 java.util.List<Z> found = new java.util.ArrayList<>();
-                for (int i = 0; i < n; i++) {
-                    Z x = i < low ? of(0, 0, Math.pow(c[0].error / c[low].size(), 1.0 / low)) : others[i - low];
-                    if (i >= low) {
-                        Z[] at = horner(c, x);
-                        x = of(x.re, x.im, (at[0].size() + at[0].error) / at[1].size() + 1.2e-16 * x.size());
-                    }
+                for (Z x : sharpened(all, c[n], polynomial)) {
                     int place = 0;
                     for (Z y : found) {
                         double ahead = Math.abs(y.re - x.re) > x.error + y.error ? y.re - x.re : y.im - x.im;

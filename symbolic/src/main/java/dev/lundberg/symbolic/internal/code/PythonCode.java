@@ -64,6 +64,11 @@ final class PythonCode extends CheckedCode {
     }
 
     @Override
+    String lambda(String parameter, String value) {
+        return "lambda " + parameter + ": " + value;
+    }
+
+    @Override
     String pi() {
         return "math.pi";
     }

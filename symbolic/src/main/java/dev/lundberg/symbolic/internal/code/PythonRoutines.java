@@ -72,9 +72,10 @@ final class PythonRoutines {
                 return x.value.real if x.size > x.error else 0.0
 
             def _compare(a, b):
-                # Numbers that differ by less than their errors are equal, unless they have underflowed.
+                # Numbers that differ by less than their errors are equal, unless they have underflowed or lost their digits.
                 d = _real(a - b)
-                return _compareApart(a, b) if d.size > d.error or d.error < 1e-320 else 0
+                tie = d.size <= d.error and 1e-320 < d.error < 1e-6 + 1e-12 * a.size
+                return 0 if tie else _compareApart(a, b)
 
             def _compareApart(a, b):
                 d = _real(a - b)
@@ -110,7 +111,8 @@ final class PythonRoutines {
                 def raised(x, p):
                     if x.imag == 0 and p.imag == 0 and (x.real >= 0 or p.real == round(p.real)):
                         return math.pow(x.real, p.real)
-                    return cmath.exp(p * cmath.log(x))
+                    value = cmath.exp(p * cmath.log(x))
+                    return value if x.imag != 0 or p.imag != 0 or abs(value) > 1e-300 else _undefined(_z(x))
                 if x.size + x.error == 0 and p.value.real > p.error:
                     return x
                 return _apply(raised, 4 + min(1000, 2 * p.size), x, p)
@@ -188,7 +190,23 @@ final class PythonRoutines {
                         return z
                 raise ArithmeticError("the roots did not converge")
 
-            def _roots(coefficients, count, side, sign):
+            def _sharpened(found, lead, polynomial):
+                # Weierstrass's iteration on the polynomial as it was written, whose factors lose fewer digits.
+                z, rough = list(found), [i for i, x in enumerate(found) if x.error > 1e-14 * x.size > 0]
+                for _ in range(100):
+                    settled = True
+                    for i in rough:
+                        x = z[i].value
+                        slope = lead * math.prod(x - y.value for j, y in enumerate(z) if j != i)
+                        if slope != 0:
+                            step = polynomial(_Z(x, 0)) / _Z(slope, 0)
+                            z[i] = _Z(x - step.value, step.size + step.error + 1.2e-16 * abs(x))
+                            settled = settled and step.size <= step.error + 1e-15 * abs(x)
+                    if settled:
+                        return [min(pair, key=lambda x: x.error) for pair in zip(found, z)]
+                return found
+
+            def _roots(polynomial, coefficients, count, side, sign):
                 # Those on the left (-1) or the right (1), the innermost first, or else all. A root at 0 is on either side.
                 c = [_real(x) for x in coefficients]
                 if c[-1].size <= c[-1].error:
@@ -201,6 +219,7 @@ final class PythonRoutines {
                         slope, value = slope * x + value, value * x + each.value
                         noise = noise * abs(x) + each.error + 1.2e-16 * abs(value)
                     found.append(_Z(x, (abs(value) + noise) / abs(slope) + 1.2e-16 * abs(x)))
+                found = _sharpened(found, c[-1].value, polynomial)
                 def order(a, b):
                     d = b.value - a.value
                     return d.real if abs(d.real) > a.error + b.error else d.imag

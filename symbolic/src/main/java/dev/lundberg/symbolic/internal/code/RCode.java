@@ -57,6 +57,11 @@ final class RCode extends CheckedCode {
     }
 
     @Override
+    String lambda(String parameter, String value) {
+        return "function(" + parameter + ") " + value;
+    }
+
+    @Override
     String pi() {
         return "base::pi";
     }

@@ -60,10 +60,10 @@ final class RRoutines {
               if (x$size > x$error) Re(x$value) else 0
             }
 
-            # Numbers that differ by less than their errors are equal, unless they have underflowed.
+            # Numbers that differ by less than their errors are equal, unless they have underflowed or lost their digits.
             .compare <- function(a, b) {
               d <- .real(a - b)
-              if (d$size > d$error || d$error < 1e-320) .compareApart(a, b) else 0
+              if (d$size <= d$error && d$error > 1e-320 && d$error < 1e-6 + 1e-12 * a$size) 0 else .compareApart(a, b)
             }
 
             .compareApart <- function(a, b) {
@@ -104,8 +104,10 @@ final class RRoutines {
 
             .power <- function(x, p) {
               raised <- function(x, p) {
-                if (Im(x) != 0 || Im(p) != 0 || (Re(x) < 0 && Re(p) != round(Re(p)))) return(exp(p * log(x)))
-                (if (Re(x) < 0 && Re(p) / 2 != round(Re(p) / 2)) -1 else 1) * Mod(x)^Re(p)
+                if (Im(x) != 0 || Im(p) != 0) return(exp(p * log(x)))
+                size <- Mod(x)^Re(p)
+                if (Re(x) < 0 && Re(p) != round(Re(p))) return(if (size > 1e-300) exp(p * log(x)) else .undefined(.z(x)))
+                (if (Re(x) < 0 && Re(p) / 2 != round(Re(p) / 2)) -1 else 1) * size
               }
               if (x$size + x$error == 0 && Re(p$value) > p$error) x else .apply(raised, 4 + min(1000, 2 * p$size), x, p)
             }
@@ -135,9 +137,11 @@ final class RRoutines {
               psigamma(x, n)
             }
 
-            .realBesselj <- function(n, x) besselJ(x, n)
+            .realBesselj <- function(n, x) besselJ(.inReach(x), n)
 
-            .realBessely <- function(n, x) besselY(x, n)
+            .realBessely <- function(n, x) besselY(.inReach(x), n)
+
+            .inReach <- function(x) if (x <= 1e5) x else stop("R has no Bessel function J or Y past 1e5")
 
             # x^power Gamma(a, x): Legendre's continued fraction, or else a series (DLMF 8.9.2, 8.7.3).
             .realGammainc <- function(a, x, power = 0) {
@@ -176,8 +180,25 @@ final class RRoutines {
               exp(n * peak - size + log(total * step / 2))
             }
 
+            # Weierstrass's iteration on the polynomial as it was written, whose factors lose fewer digits.
+            .sharpened <- function(z, error, lead, polynomial) {
+              x <- z; e <- error
+              for (sweep in 1:100) {
+                settled <- TRUE
+                for (i in which(error > 1e-14 * Mod(z) & z != 0)) {
+                  slope <- lead * prod(x[i] - x[-i])
+                  if (slope == 0) next
+                  step <- polynomial(.Z(x[i], 0)) / .Z(slope, 0)
+                  x[i] <- x[i] - step$value; e[i] <- step$size + step$error + 1.2e-16 * Mod(x[i])
+                  settled <- settled && step$size <= step$error + 1e-15 * Mod(x[i])
+                }
+                if (settled) return(list(z = ifelse(e < error, x, z), error = pmin(e, error)))
+              }
+              list(z = z, error = error)
+            }
+
             # Those on the left (-1) or the right (1), the innermost first, or else all. A root at 0 is on either side.
-            .roots <- function(coefficients, count, side, sign) {
+            .roots <- function(polynomial, coefficients, count, side, sign) {
               a <- vapply(coefficients, function(x) Re(.real(x)$value), 0)
               e <- vapply(coefficients, function(x) x$error, 0)
               n <- length(a)
@@ -197,7 +218,8 @@ final class RRoutines {
                 z <- ifelse((horner(better)$error < horner(z)$error) %in% TRUE, better, z)
               }
               error <- base::c(rep((e[1] / abs(a[low]))^(1 / (low - 1)), low - 1), horner(z)$error)
-              z <- base::c(rep(0i, low - 1), z)
+              sharp <- .sharpened(base::c(rep(0i, low - 1), z), error, a[n], polynomial)
+              z <- sharp$z; error <- sharp$error
               if (!all(is.finite(error))) stop("doubles cannot tell the roots apart at these values")
               before <- vapply(seq_along(z), function(i) {
                 sum(ifelse(abs(Re(z - z[i])) > error + error[i], Re(z - z[i]), Im(z - z[i])) > 0)
