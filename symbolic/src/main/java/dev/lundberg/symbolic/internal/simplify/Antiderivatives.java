@@ -100,11 +100,14 @@ public final class Antiderivatives {
             List<Expr> parts = Trees.children(factor);
             boolean excess = Trees.isCall(factor, Builtin.MAX) && parts.contains(Expr.ZERO);
             boolean above = Trees.isCall(factor, Builtin.GREATER) || Trees.isCall(factor, Builtin.AT_LEAST);
-            if (excess || above || Trees.isCall(factor, Builtin.STEP)) {
-                Expr line = above ? parts.get(0).minus(parts.get(1)) : Expr.sum(parts);
+            boolean twice = isTwiceHeaviside(factor);
+            if (excess || above || twice || Trees.isCall(factor, Builtin.STEP)) {
+                Expr line = above
+                        ? parts.get(0).minus(parts.get(1))
+                        : Expr.sum(twice ? Trees.children(parts.get(0)) : parts);
                 Expr threshold = RationalFunction.from(x.minus(line)).toSum();
                 if (!threshold.names().contains(over.index())) {
-                    Expr rest = over.body().divide(factor).times(excess ? line : Expr.ONE);
+                    Expr rest = over.body().divide(factor).times(excess ? line : Expr.of(twice ? 2 : 1));
                     return Optional.of(new Expr.Over(
                             over.kind(),
                             over.index(),
@@ -116,6 +119,15 @@ public final class Antiderivatives {
             }
         }
         return Optional.empty();
+    }
+
+    /** The step that is 1/2 at 0 is read as half of step(a) + (a > 0). */
+    private static boolean isTwiceHeaviside(Expr factor) {
+        List<Expr> terms = Simplification.terms(factor);
+        return terms.size() == 2
+                && Trees.isCall(terms.get(0), Builtin.STEP)
+                && terms.get(1)
+                        .equals(Builtin.GREATER.of(Trees.children(terms.get(0)).get(0), Expr.ZERO));
     }
 
     private static boolean mayDecay(RationalFunction rate) {

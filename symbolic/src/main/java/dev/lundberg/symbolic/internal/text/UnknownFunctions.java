@@ -7,6 +7,7 @@ import dev.lundberg.symbolic.internal.MatrixNotation;
 import dev.lundberg.symbolic.internal.Names;
 import dev.lundberg.symbolic.internal.Scope;
 import dev.lundberg.symbolic.internal.Trees;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -26,7 +27,9 @@ public final class UnknownFunctions {
 
     /** One sentence for each function that has a word for its name and no definition. */
     public static List<String> notes(Formula formula) {
-        Set<String> open = formula.functions();
+        Set<String> open = new HashSet<>(formula.functions());
+        // The left side of an equation holds its unknown.
+        formula.label().map(Trees::symbols).ifPresent(open::removeAll);
         Set<String> notes = new LinkedHashSet<>();
         Scope.expressions(formula)
                 .forEach(part -> Trees.forEach(part, node -> {
