@@ -55,7 +55,8 @@ class ExportedFormulasTest {
     @ParameterizedTest
     @EnumSource(names = {"JAVA", "PYTHON", "R"})
     void aValueIsRightAndAFailureHasItsReason(Language language, @TempDir Path folder) {
-        List<String[]> rows = TABLE.lines().map(line -> line.split("\\s*\\|\\s*", -1)).toList();
+        List<String[]> rows =
+                TABLE.lines().map(line -> line.split("\\s*\\|\\s*", -1)).toList();
         for (int i = 1; i < rows.size(); i++) {
             rows.get(i)[0] = rows.get(i)[0].equals("\"") ? rows.get(i - 1)[0] : rows.get(i)[0];
         }

@@ -79,9 +79,8 @@ class ExportedFunctionsTest {
         values.put("n", Rational.parse(call.point().get(0)));
         values.put("x", Rational.parse(call.point().get(call.point().size() - 1)));
         try {
-            return Optional.of(Formulas.evaluate(call.formula(), values, 15)
-                    .decimalValue()
-                    .doubleValue());
+            return Optional.of(
+                    Formulas.evaluate(call.formula(), values, 15).decimalValue().doubleValue());
         } catch (LundbergException refused) {
             return Optional.empty();
         }
@@ -114,9 +113,12 @@ class ExportedFunctionsTest {
         assertThat(faults).isEmpty();
     }
 
-    /** Only a value that is a difference of larger terms needs the 1e-12 that the code allows itself beside six digits. */
+    /**
+     * Only a value that is a difference of larger terms needs the 1e-12 that the code allows itself beside six digits.
+     */
     private static double tolerance(Call call, double known, boolean ordinary) {
-        boolean cancels = !call.formula().definitions().isEmpty() || Trees.isCall(call.formula().body(), Builtin.BINOMIAL);
+        boolean cancels = !call.formula().definitions().isEmpty()
+                || Trees.isCall(call.formula().body(), Builtin.BINOMIAL);
         double size = Double.isInfinite(known) ? 0 : Math.abs(known);
         return ordinary ? 1e-12 * size : 1e-6 * size + (cancels ? 1e-12 : 1e-300);
     }

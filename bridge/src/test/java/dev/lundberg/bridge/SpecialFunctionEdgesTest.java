@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The values are mpmath's, at 50 digits or more. */
+/** The values are mpmath's, at 50 digits or more, but for those of polynomials and limits. */
 class SpecialFunctionEdgesTest {
     private static Estimate evaluate(String text, String x) {
         return Formulas.evaluate(Formula.parse(text), Map.of("x", Rational.parse(x)), 15);
@@ -32,7 +32,7 @@ class SpecialFunctionEdgesTest {
         re(erfc(x))                     | 0       | 1.0
         re(sinint(x))                   | 0       | 0.0
         re(hyperu(0.5, 0.25, x))        | 0       | 1.3519564801345695
-        re(hyperu(-2, 3, x))            | 0       | +inf
+        re(hyperu(-2, 3, x))            | 0       | 12
         re(hyperu(-0.5, 0.5, x))        | 0       | 0.0
         re(hyp2f1(1, 2, 3, x))          | 0       | 1.0
         re(hyp1f1(0, 1, x))             | 1e300   | 1.0
@@ -44,7 +44,7 @@ class SpecialFunctionEdgesTest {
         re(sinint(x))                   | 0.001   | 0.00099999994444444611
         re(cosint(x))                   | -2.5    | 0.2858711963653835
         re(besselj(-3, x))              | 1e10    | -7.6765081748139204e-6
-        re(besselj(-0.5, x))            | 1e300   | -7.7971660880319155e-151
+        re(besselj(-0.5, x))            | 1e300   | -1.3421570807024256e-151
         re(besselj(-2.5, x))            | 1.5     | 1.3150372048051937
         re(besselj(300, x))             | 1e10    | 2.1756262945116553e-6
         re(bessely(1, x))               | 1e10    | -2.1755917506307171e-6
@@ -105,7 +105,8 @@ class SpecialFunctionEdgesTest {
 
     @Test
     void aValueBelowEveryRangeIsNotCalledExact() {
-        for (Estimate tiny : new Estimate[] {evaluate("besselk(300, x)", "1e10"), evaluate("expint(3000, x)", "1e300")}) {
+        for (Estimate tiny :
+                new Estimate[] {evaluate("besselk(300, x)", "1e10"), evaluate("expint(3000, x)", "1e300")}) {
             assertThat(tiny.decimalValue()).isZero();
             assertThat(tiny.decimalError()).isPositive().isLessThan(new BigDecimal("1e-9999"));
         }

@@ -52,7 +52,8 @@ final class AsymptoticFactors {
             List<Expr> others = new ArrayList<>();
             done.forEach(factor -> {
                 boolean exponential = Trees.isCall(factor, Builtin.EXP);
-                (exponential ? exponents : others).add(exponential ? Trees.children(factor).get(0) : factor);
+                (exponential ? exponents : others)
+                        .add(exponential ? Trees.children(factor).get(0) : factor);
             });
             Expr typed = Expr.sum(exponents);
             Expr collected = exponents.size() > 1 ? RationalFunction.from(typed).toExpr() : typed;
@@ -68,19 +69,24 @@ final class AsymptoticFactors {
         List<Expr> arguments = special.get().arguments();
         Expr z = arguments.get(arguments.size() - 1);
         Map<String, Expr> values = Map.of("a", arguments.get(0), "b", arguments.get(arguments.size() / 2), "z", z);
-        List<Expr> parts = Trees.children(Expr.parse(String.valueOf(FORMS.get(special.get().function())))).stream()
+        List<Expr> parts = Trees.children(
+                        Expr.parse(String.valueOf(FORMS.get(special.get().function()))))
+                .stream()
                 .map(part -> part.substitute(values))
                 .toList();
         Expr power = factor instanceof Expr.Power raised ? raised.exponent() : Expr.ONE;
         Expr series = Expr.ONE;
         for (int k = TERMS - 1; k >= 0; k--) {
             Expr ratio = parts.get(2).plus(Expr.of(k)).times(parts.get(3).plus(Expr.of(k)));
-            series = Expr.ONE.minus(ratio.divide(Expr.of(k + 1)).divide(parts.get(4)).times(series));
+            series = Expr.ONE.minus(
+                    ratio.divide(Expr.of(k + 1)).divide(parts.get(4)).times(series));
         }
         Expr least = Expr.of(FAR).times(size(parts.get(2))).times(size(parts.get(3)));
         Expr far = product(
                 rest,
-                with(with(done, parts.get(0).times(power).exp()), parts.get(1).times(series).pow(power)));
+                with(
+                        with(done, parts.get(0).times(power).exp()),
+                        parts.get(1).times(series).pow(power)));
         return Builtin.IF.of(
                 Builtin.GREATER.of(z, special.get().function() == Builtin.ERFC ? least.sqrt() : least),
                 far,
@@ -99,13 +105,22 @@ final class AsymptoticFactors {
 
     /** The call in a factor that is a special function with constant parameters, or a constant power of one. */
     private static Optional<Expr.Call> special(Expr factor) {
-        Expr base = factor instanceof Expr.Power power && power.exponent().names().isEmpty() ? power.base() : factor;
-        if (!(base instanceof Expr.Call call) || !FORMS.containsKey(call.function()) || call.names().isEmpty()) {
+        Expr base =
+                factor instanceof Expr.Power power && power.exponent().names().isEmpty() ? power.base() : factor;
+        if (!(base instanceof Expr.Call call)
+                || !FORMS.containsKey(call.function())
+                || call.names().isEmpty()) {
             return Optional.empty();
         }
         List<Expr> parameters = call.arguments().subList(0, call.arguments().size() - 1);
         boolean polynomial = call.function() == Builtin.HYPERGEOMETRIC_1F1
-                && parameters.get(0).asNumber().filter(a -> a.isInteger() && a.signum() <= 0).isPresent();
-        return Optional.of(call).filter(any -> !polynomial && parameters.stream().allMatch(p -> p.names().isEmpty()));
+                && parameters
+                        .get(0)
+                        .asNumber()
+                        .filter(a -> a.isInteger() && a.signum() <= 0)
+                        .isPresent();
+        return Optional.of(call)
+                .filter(any -> !polynomial
+                        && parameters.stream().allMatch(p -> p.names().isEmpty()));
     }
 }

@@ -30,7 +30,8 @@ class AsymptoticFactorsTest {
         exp(-x)*hyp1f1(-1, 3, x)*exp(x)          | 3e3  | -999.0
         """)
     void aSpecialFunctionKeepsItsDigitsFarOut(String density, double x, double known) {
-        assertThat(WideEvaluator.of(AsymptoticFactors.in(Expr.parse(density)), "x").applyAsDouble(x))
+        assertThat(WideEvaluator.of(AsymptoticFactors.in(Expr.parse(density)), "x")
+                        .applyAsDouble(x))
                 .isCloseTo(known, withinPercentage(1e-9));
     }
 }

@@ -68,7 +68,8 @@ final class BinomialCoefficient {
         if (count.signum() < 0) {
             return Ball.ZERO.withPrecision(precision);
         }
-        Ball size = of(ball(count.subtract(top).subtract(BigInteger.ONE), precision), ball(count, precision), precision);
+        Ball size =
+                of(ball(count.subtract(top).subtract(BigInteger.ONE), precision), ball(count, precision), precision);
         return count.testBit(0) ? size.negate() : size;
     }
 

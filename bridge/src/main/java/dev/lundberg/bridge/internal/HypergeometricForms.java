@@ -213,7 +213,8 @@ final class HypergeometricForms {
         Ball first = z.isReal()
                 ? second.conjugate()
                 : besselK(order.abs(), z.timesI().negate()).divide(turn);
-        Ball value = (sign > 0 ? second.minus(first).timesI() : second.plus(first).negate()).divide(pi);
+        Ball value =
+                (sign > 0 ? second.minus(first).timesI() : second.plus(first).negate()).divide(pi);
         return z.isReal() ? value.real() : value;
     }
 

@@ -30,7 +30,8 @@ final class SpecialEdges {
         if (function == Builtin.HYPERGEOMETRIC_1F1 || function == Builtin.HYPERGEOMETRIC_2F1) {
             List<Ball> above = arguments.subList(0, arguments.size() - 2);
             Ball below = arguments.get(arguments.size() - 2);
-            if (isPole(below) && above.stream().noneMatch(p -> isPole(p) && p.minus(below).sign() >= 0)) {
+            if (isPole(below)
+                    && above.stream().noneMatch(p -> isPole(p) && p.minus(below).sign() >= 0)) {
                 throw new UnsupportedQuestionException(
                         function.text() + " has no value where its lower parameter is " + below.toRational());
             } else if (z.isZero() || above.stream().anyMatch(Ball::isZero)) {
@@ -59,7 +60,11 @@ final class SpecialEdges {
             return Ball.of(-0.5);
         } else if (2 * s.log2Upper() < -precision) {
             Ball slope = Elementary.log(Elementary.pi(precision).times(2));
-            return Ball.ONE.plus(s.times(slope)).scaleByTwo(-1).negate().widen(s.times(s).times(2));
+            return Ball.ONE
+                    .plus(s.times(slope))
+                    .scaleByTwo(-1)
+                    .negate()
+                    .widen(s.times(s).times(2));
         }
         return s.minus(Ball.of(precision + 4L)).sign() > 0
                 ? Ball.ONE.withPrecision(precision).widen(Ball.within(-precision - 2.0))

@@ -170,7 +170,8 @@ abstract class CheckedCode extends CodePrinter {
         if (expr instanceof Expr.Applied call && call.function().equals(DerivedFunctions.IS_REAL)) {
             return applied(call);
         } else if (inRoutine && (expr instanceof Expr.Product || expr instanceof Expr.Sum)) {
-            return "(" + String.join(
+            return "("
+                    + String.join(
                             connective(expr instanceof Expr.Product),
                             Trees.children(expr).stream().map(this::truth).toList())
                     + ")";

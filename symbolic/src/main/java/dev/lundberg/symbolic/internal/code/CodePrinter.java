@@ -144,8 +144,8 @@ public abstract class CodePrinter {
     final List<String> statements() {
         List<String> lines = new ArrayList<>();
         program.constants()
-                .forEach(
-                        (name, value) -> lines.add(assign(List.of(identifier(Expr.name(name))), value(Expr.of(value)), false)));
+                .forEach((name, value) ->
+                        lines.add(assign(List.of(identifier(Expr.name(name))), value(Expr.of(value)), false)));
         List<Expr> defined = program.steps().stream()
                 .flatMap(step -> step.targets().stream())
                 .toList();
@@ -263,7 +263,10 @@ public abstract class CodePrinter {
 
     String truth(Expr expr) {
         return expr instanceof Expr.Call call && call.function().isRelation()
-                ? test(call.arguments().get(0), call.function(), call.arguments().get(1))
+                ? test(
+                        call.arguments().get(0),
+                        call.function(),
+                        call.arguments().get(1))
                 : test(expr, Builtin.UNEQUAL, Expr.ZERO);
     }
 

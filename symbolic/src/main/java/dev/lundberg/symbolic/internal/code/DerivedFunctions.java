@@ -76,7 +76,8 @@ final class DerivedFunctions {
     private DerivedFunctions() {}
 
     private static Map.Entry<Builtin, String> elementary(Builtin function, String domain, String elsewhere) {
-        return Map.entry(function, "if(isReal(x)" + domain + ", library(" + function.text() + "(x)), " + elsewhere + ")");
+        return Map.entry(
+                function, "if(isReal(x)" + domain + ", library(" + function.text() + "(x)), " + elsewhere + ")");
     }
 
     static Optional<Expr> of(Builtin function) {

@@ -51,7 +51,8 @@ final class JavaCode extends CheckedCode {
                     "written out, the formula is past the limit of " + MAX_NODES + " terms for a Java method");
         }
         List<String> body = new ArrayList<>();
-        List<String> parameters = inputs.stream().map(name -> unique(name + "Value")).toList();
+        List<String> parameters =
+                inputs.stream().map(name -> unique(name + "Value")).toList();
         for (int i = 0; i < inputs.size(); i++) {
             body.add("Z " + inputs.get(i) + " = z(" + parameters.get(i) + ");");
         }

@@ -5,7 +5,8 @@ final class JavaRoutines {
     private static final String TEXT = """
             static Z of(double re, double im, double error, Z... operands) {
                 Z result = new Z(re, im, error);
-                require(Double.isFinite(result.size() + error), "a step is not finite, or is past the range of a double");
+                require(Double.isFinite(result.size() + error),
+                        "a step is not finite, or is past the range of a double");
                 for (Z x : operands) {
                     boolean lost = 0 < x.size() + x.error && x.size() + x.error < 1e-300;
                     require(!lost || error <= 1e-280 + 1e-6 * result.size(), "a step is below the range of a double");
@@ -48,7 +49,7 @@ final class JavaRoutines {
 
             Z over(Z b) {
                 double r = b.size(), c = b.re / r, s = b.im / r;
-                require(r > 2 * b.error, "the formula divides by 0, or by a number that doubles cannot tell from 0");
+                require(r > 2 * b.error, "the formula divides by 0, or by what doubles cannot tell from 0");
                 double carried = (error + size() / r * b.error) / (r - b.error);
                 return product(new Z((re * c + im * s) / r, (im * c - re * s) / r, carried), b);
             }
@@ -62,7 +63,8 @@ final class JavaRoutines {
             static boolean isReal(Z x) { return Math.abs(x.im) <= x.error; }
 
             static Z real(Z x) {
-                if (!isReal(x)) throw new ArithmeticException("a number that must be real is " + x.re + " + " + x.im + " i");
+                if (!isReal(x))
+                        throw new ArithmeticException("a number that must be real is " + x.re + " + " + x.im + " i");
                 return new Z(x.re, 0, x.error);
             }
 
@@ -71,7 +73,8 @@ final class JavaRoutines {
             }
 
             static double result(Z x) {
-                require(x.error <= 1e-6 * real(x).size() + 1e-12, "doubles lose the digits of the formula at these values");
+                require(x.error <= 1e-6 * real(x).size() + 1e-12,
+                        "doubles lose the digits of the formula at these values");
                 return Math.abs(x.re) > x.error ? x.re : 0;
             }
 
@@ -91,7 +94,8 @@ final class JavaRoutines {
             /** A number within its error of a cut lies just above it. */
             static Z apply(java.util.function.Function<Z[], Z> f, double roundings, Z... arguments) {
                 Z[] at = new Z[arguments.length];
-                for (int i = 0; i < at.length; i++) at[i] = (isReal(arguments[i]) ? real(arguments[i]) : arguments[i]).centre();
+                for (int i = 0; i < at.length; i++)
+                        at[i] = (isReal(arguments[i]) ? real(arguments[i]) : arguments[i]).centre();
                 Z value = f.apply(at);
                 double error = 0;
                 boolean exact = value.im == 0 && (value.re == 0 || value.re == 1);
@@ -134,7 +138,8 @@ final class JavaRoutines {
             static Z sqrt(Z x) { return apply(at -> root(at[0]), x.isShort() && root(x).isShort() ? 0 : 2, x); }
 
             static Z raised(Z x, Z p) {
-                if (x.im == 0 && p.im == 0 && (x.re >= 0 || p.re == Math.rint(p.re))) return of(Math.pow(x.re, p.re), 0, 0);
+                if (x.im == 0 && p.im == 0 && (x.re >= 0 || p.re == Math.rint(p.re)))
+                        return of(Math.pow(x.re, p.re), 0, 0);
                 Z exponent = p.times(logarithm(x));
                 double size = Math.exp(exponent.re);
                 return x.im != 0 || p.im != 0 || size > 1e-300 ? polar(size, exponent.im) : undefined(x);
@@ -153,100 +158,13 @@ final class JavaRoutines {
 
             static Z floor(Z x) {
                 Z near = new Z(Math.rint(real(x).re), 0, 0);
-                return x.error > 0.25 ? new Z(near.re, 0, x.error + 1) : compare(x, near) >= 0 ? near : near.minus(z(1));
+                return x.error > 0.25 ? new Z(near.re, 0, x.error + 1)
+                        : compare(x, near) >= 0 ? near : near.minus(z(1));
             }
 
             static Z floorApart(Z x) {
                 Z below = floor(x);
                 return below.error > 0 || compareApart(x, below) >= 0 ? below : below.minus(z(1));
-            }
-
-            static double realAsinh(double x) {
-                double a = Math.abs(x);
-                return Math.copySign(a > 1e9 ? Math.log(a) + Math.log(2) : Math.log1p(a + a * a / (1 + Math.hypot(1, a))), x);
-            }
-
-            static double realAcosh(double x) { return realAsinh(Math.sqrt(x - 1) * Math.sqrt(x + 1)); }
-
-            static double realAtanh(double x) { return (Math.log1p(x) - Math.log1p(-x)) / 2; }
-
-            static double sinOfPiTimes(double x) {
-                return Math.sin(Math.PI * (x - Math.rint(x))) * (Math.rint(x) % 2 == 0 ? 1 : -1);
-            }
-
-            /** The logarithm of the size of Gamma, by Stirling's series and the reflection formula. */
-            static double realLoggamma(double x) {
-                if (x <= 0) return Math.log(Math.PI) - Math.log(Math.abs(sinOfPiTimes(x))) - realLoggamma(1 - x);
-                if (x < 15) return Math.log(realGamma(x));
-                return (x - 0.5) * Math.log(x) - x + Math.log(2 * Math.PI) / 2 + stirling(x);
-            }
-
-            static double stirling(double x) {
-                double w = 1 / (x * x);
-                return (1.0 / 12 - w * (1.0 / 360 - w * (1.0 / 1260 - w * (1.0 / 1680 - w / 1188)))) / x;
-            }
-
-            static double realGamma(double x) {
-                if (x <= 0) return Math.signum(sinOfPiTimes(x)) * Math.exp(realLoggamma(x));
-                if (x == Math.rint(x) && x < 172) return x == 1 ? 1 : (x - 1) * realGamma(x - 1);
-                if (x < 15) return realGamma(x + 1) / x;
-                double half = Math.pow(x, x / 2 - 0.25);
-                return half * Math.exp(-x) * Math.sqrt(2 * Math.PI) * Math.exp(stirling(x)) * half;
-            }
-
-            /** x^power Gamma(a, x): Legendre's continued fraction, or else a series (DLMF 8.9.2, 8.7.1, 8.7.3). */
-            static double upperGamma(double a, double x, double power) {
-                double log = Math.log(x), total = 0, term = 1;
-                if (x >= Math.max(1, a) || a < -10) {
-                    for (int k = 200; k > 0; k--) total = k * (k - a) / (x + 2 * k + 1 - a - total);
-                    return Math.exp((a + power) * log - x - Math.log(x + 1 - a - total));
-                }
-                if (a >= 1) {
-                    for (int k = 1; k < 200; term *= x / (a + k++)) total += term / a;
-                    return Math.pow(x, power) * (realGamma(a) - total * Math.exp(a * log - x));
-                }
-                for (int k = 0; k < 32; term /= -++k) {
-                    double s = (a + k) * log;
-                    total += term * log * (s == 0 ? 1 : Math.expm1(s) / s);
-                }
-                return Math.pow(x, power) * (upperGamma(a, 1, 0) - total);
-            }
-
-            static double realGammainc(double a, double x) { return upperGamma(a, x, 0); }
-
-            static double realExpint(double n, double x) { return upperGamma(1 - n, x, n - 1); }
-
-            static double realErf(double x) {
-                if (Math.abs(x) >= 1) return Math.copySign(1 - realErfc(Math.abs(x)), x);
-                double total = 0, term = 1;
-                for (int k = 0; k < 20; term *= -x * x / ++k) total += term / (2 * k + 1);
-                return 2 / Math.sqrt(Math.PI) * x * total;
-            }
-
-            static double realErfc(double x) {
-                return x < 1 ? 1 - realErf(x) : x > 30 ? 0 : upperGamma(0.5, x * x, 0) / Math.sqrt(Math.PI);
-            }
-
-            static double realBesseli(double n, double x) {
-                double total = 0, term = 1;
-                for (int k = 1; term > 1e-17 * total; k++) {
-                    total += term;
-                    term = term * x / 2 / k * x / 2 / (n + k);
-                }
-                return Math.exp(n * (Math.log(x) - Math.log(2)) - realLoggamma(n + 1) + Math.log(total));
-            }
-
-            /** Half the integral of e^{n t - x cosh t}, by the trapezoid rule from its peak. */
-            static double realBesselk(double n, double x) {
-                double peak = realAsinh(n / x), size = Math.hypot(n, x), step = 0.5 / Math.sqrt(size + 6), total = 1;
-                for (double side : new double[] {-step, step}) {
-                    double term = 1;
-                    for (int k = 1; term > 1e-18; k++) {
-                        term = Math.exp(n * k * side - 2 * Math.sinh(peak + k * side / 2) * x * Math.sinh(k * side / 2));
-                        total += term;
-                    }
-                }
-                return Math.exp(n * peak - size + Math.log(total * step / 2));
             }
 
             /** The polynomial and its slope at x, by Horner's rule. The error of the first is its noise. */
@@ -294,10 +212,12 @@ final class JavaRoutines {
                     for (int i = 0; i < x.length; i++) {
                         if (found[i].size() == 0 || found[i].error <= 1e-14 * found[i].size()) continue;
                         Z slope = lead;
-                        for (int j = 0; j < x.length; j++) slope = j == i ? slope : slope.times(x[i].minus(x[j])).centre();
+                        for (int j = 0; j < x.length; j++)
+                                slope = j == i ? slope : slope.times(x[i].minus(x[j])).centre();
                         if (slope.size() == 0) continue;
                         Z step = polynomial.apply(x[i].centre()).over(slope.centre());
-                        x[i] = of(x[i].re - step.re, x[i].im - step.im, step.size() + step.error + 1.2e-16 * x[i].size());
+                        x[i] = of(x[i].re - step.re, x[i].im - step.im,
+                                step.size() + step.error + 1.2e-16 * x[i].size());
                         settled &= step.size() <= step.error + 1e-15 * x[i].size();
                     }
                     for (int i = 0; settled && i < x.length; i++) x[i] = x[i].error < found[i].error ? x[i] : found[i];
@@ -306,16 +226,18 @@ final class JavaRoutines {
                 return found;
             }
 
-            /** Those on the left, -1, or the right, 1, the innermost first, or else all. A root at 0 is on either side. */
+            /** Those on one side, the innermost first, or all for the side 0. A root at 0 is on either side. */
             static Z[] roots(java.util.function.UnaryOperator<Z> polynomial, Z[] c, int count, int side, int sign) {
                 int n = c.length - 1, low = 0;
                 for (int k = 0; k <= n; k++) c[k] = real(c[k]);
-                require(c[n].size() > c[n].error, "the polynomial loses a degree at these values, so the formula does not hold");
+                require(c[n].size() > c[n].error,
+                        "the polynomial loses a degree at these values, so the formula does not hold");
                 while (c[low].size() <= c[low].error) low++;
                 Z[] all = java.util.Arrays.copyOf(aberth(java.util.Arrays.copyOfRange(c, low, n + 1)), n);
                 for (int i = 0; i < n - low; i++) {
                     Z[] at = horner(c, all[i]);
-                    all[i] = of(all[i].re, all[i].im, (at[0].size() + at[0].error) / at[1].size() + 1.2e-16 * all[i].size());
+                    all[i] = of(all[i].re, all[i].im,
+                            (at[0].size() + at[0].error) / at[1].size() + 1.2e-16 * all[i].size());
                 }
                 for (int i = n - low; i < n; i++) all[i] = of(0, 0, Math.pow(c[0].error / c[low].size(), 1.0 / low));
                 java.util.List<Z> found = new java.util.ArrayList<>();
@@ -332,7 +254,8 @@ final class JavaRoutines {
                     found.removeIf(x -> side * x.re <= x.error);
                     found.addAll(0, zeros.subList(0, Math.min(zeros.size(), Math.max(0, count - found.size()))));
                 }
-                require(found.size() == count, "the formula names " + count + " root(s), but at these values there are " + found.size());
+                require(found.size() == count,
+                        "the formula names " + count + " root(s), but at these values there are " + found.size());
                 return found.stream().map(x -> sign > 0 ? x : x.negate()).toArray(Z[]::new);
             }
 
@@ -340,14 +263,16 @@ final class JavaRoutines {
             static Z[] solve(Z[] entries, int n) {
                 Z[][] rows = new Z[n][2 * n + 1];
                 for (int i = 0; i < n; i++) {
-                    for (int j = 0; j <= 2 * n; j++) rows[i][j] = j <= n ? entries[i * (n + 1) + j] : z(j - n - 1 == i ? 1 : 0);
+                    for (int j = 0; j <= 2 * n; j++)
+                            rows[i][j] = j <= n ? entries[i * (n + 1) + j] : z(j - n - 1 == i ? 1 : 0);
                 }
                 for (int k = 0; k < n; k++) {
                     int column = k;
                     java.util.Arrays.sort(rows, k, n, java.util.Comparator.comparingDouble(row -> -row[column].size()));
                     for (int j = 2 * n; j >= k; j--) rows[k][j] = rows[k][j].over(rows[k][k].centre()).centre();
                     for (int i = 0; i < n; i++) {
-                        for (int j = 2 * n; j >= k && i != k; j--) rows[i][j] = rows[i][j].minus(rows[i][k].times(rows[k][j])).centre();
+                        for (int j = 2 * n; j >= k && i != k; j--)
+                                rows[i][j] = rows[i][j].minus(rows[i][k].times(rows[k][j])).centre();
                     }
                 }
                 Z[] found = new Z[n];
@@ -356,14 +281,15 @@ final class JavaRoutines {
                     Z miss = entries[k * (n + 1) + n];
                     for (int j = 0; j < n; j++) miss = miss.minus(entries[k * (n + 1) + j].times(rows[j][n]));
                     for (int i = 0; i < n; i++) {
-                        found[i] = of(found[i].re, found[i].im, found[i].error + rows[i][n + 1 + k].size() * (miss.size() + miss.error));
+                        found[i] = of(found[i].re, found[i].im,
+                                found[i].error + rows[i][n + 1 + k].size() * (miss.size() + miss.error));
                     }
                 }
                 return found;
             }
             """;
 
-    static final Routines ALL = new Routines(TEXT, "(?<!Math\\.)\\b([a-z]\\w*)\\(");
+    static final Routines ALL = new Routines(TEXT + "\n" + JavaRealFunctions.TEXT, "(?<!Math\\.)\\b([a-z]\\w*)\\(");
 
     private JavaRoutines() {}
 }

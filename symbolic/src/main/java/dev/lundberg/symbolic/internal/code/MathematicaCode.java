@@ -35,7 +35,7 @@ public final class MathematicaCode extends CodePrinter {
     }
 
     private static final String ROOTS = """
-            (* Those on the left (-1) or the right (1), the innermost first, or else all. A root at 0 is on either side. *)
+            (* Those on one side, the innermost first, or all for the side 0. A root at 0 is on either side. *)
             lundbergRoots::count = "The formula names `1` root(s), but at these values there are `2`.";
             lundbergRoots::degree = "The polynomial loses a degree, or is not real, so the formula does not hold.";
             lundbergRoots[coefficients_, count_, side_, sign_] := Module[{x, exact, found, beside},
@@ -151,6 +151,7 @@ public final class MathematicaCode extends CodePrinter {
     @Override
     String require(String test, String message) {
         // Between numbers a test that stays undecided compares a complex one; between symbols it is left to the user.
-        return "If[" + test + ", Null, Throw[Undefined], If[AllTrue[" + list(inputs) + ", NumericQ], Throw[Undefined]]];";
+        return "If[" + test + ", Null, Throw[Undefined], If[AllTrue[" + list(inputs)
+                + ", NumericQ], Throw[Undefined]]];";
     }
 }

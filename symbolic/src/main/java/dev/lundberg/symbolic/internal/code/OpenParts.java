@@ -27,8 +27,8 @@ final class OpenParts {
         formula.definitions().forEach(each -> Scope.roots(each).ifPresent(roots -> sizes.addAll(degrees(roots))));
         sizes.retainAll(formula.names());
         if (!sizes.isEmpty()) {
-            parts.add("its number of terms or roots depends on " + String.join(" and ", sizes) + " (give a value, as in "
-                    + sizes.iterator().next() + " = 3)");
+            parts.add("its number of terms or roots depends on " + String.join(" and ", sizes)
+                    + " (give a value, as in " + sizes.iterator().next() + " = 3)");
         }
         Set<String> families = new TreeSet<>();
         Scope.expressions(formula)

@@ -24,7 +24,7 @@ final class PythonRoutines {
                 def __truediv__(a, b):
                     b = _z(b)
                     if b.size <= 2 * b.error:
-                        raise ZeroDivisionError("the formula divides by 0, or by a number that doubles cannot tell from 0")
+                        raise ZeroDivisionError("the formula divides by 0, or by what doubles cannot tell from 0")
                     q = a.value / b.value
                     return _product(q, (a.error + abs(q) * b.error) / (b.size - b.error), a, b)
                 __radd__, __rmul__ = __add__, __mul__
@@ -72,7 +72,7 @@ final class PythonRoutines {
                 return x.value.real if x.size > x.error else 0.0
 
             def _compare(a, b):
-                # Numbers that differ by less than their errors are equal, unless they have underflowed or lost their digits.
+                # Numbers that differ by less than their errors are equal, unless they have lost their digits.
                 d = _real(a - b)
                 tie = d.size <= d.error and 1e-320 < d.error < 1e-6 + 1e-12 * a.size
                 return 0 if tie else _compareApart(a, b)
@@ -91,7 +91,8 @@ final class PythonRoutines {
                     if x.error > 0:
                         step = x.error + 1.2e-16 * x.size
                         error += max(abs(fun(*at[:i], at[i] + d, *at[i + 1:]) - value) for d in (-step, step))
-                if roundings > 0 and not (value in (0, 1) and all(x.error == 0 and x.value in (0, 1) for x in arguments)):
+                exact = value in (0, 1) and all(x.error == 0 and x.value in (0, 1) for x in arguments)
+                if roundings > 0 and not exact:
                     error += roundings * 1.2e-16 * abs(value) + 5e-324
                 return _Z(value, error, *arguments)
 
@@ -207,7 +208,7 @@ final class PythonRoutines {
                 return found
 
             def _roots(polynomial, coefficients, count, side, sign):
-                # Those on the left (-1) or the right (1), the innermost first, or else all. A root at 0 is on either side.
+                # Those on one side, the innermost first, or all for the side 0. A root at 0 is on either side.
                 c = [_real(x) for x in coefficients]
                 if c[-1].size <= c[-1].error:
                     raise ValueError("the polynomial loses a degree at these values, so the formula does not hold")

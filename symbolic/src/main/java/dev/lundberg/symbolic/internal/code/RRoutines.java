@@ -6,9 +6,9 @@ final class RRoutines {
             # A complex double, and an estimate of its error.
             .Z <- function(value, error, operands = NULL) {
               size <- Mod(value)
-              if (!is.finite(size + error)) stop("a step of the formula is not finite, or is past the range of a double")
-              if (error > 1e-280 + 1e-6 * size) for (x in operands) if (x$size + x$error > 0 && x$size + x$error < 1e-300) {
-                stop("a step of the formula is below the range of a double")
+              if (!is.finite(size + error)) stop("a step is not finite, or is past the range of a double")
+              if (error > 1e-280 + 1e-6 * size) for (x in operands) {
+                if (x$size + x$error > 0 && x$size + x$error < 1e-300) stop("a step is below the range of a double")
               }
               `class<-`(list(value = as.complex(value), error = error, size = size), "lundberg")
             }
@@ -24,7 +24,7 @@ final class RRoutines {
             }
             `/.lundberg` <- function(a, b) {
               a <- unclass(.z(a)); b <- unclass(.z(b))
-              if (b$size <= 2 * b$error) stop("the formula divides by 0, or by a number that doubles cannot tell from 0")
+              if (b$size <= 2 * b$error) stop("the formula divides by 0, or by what doubles cannot tell from 0")
               q <- a$value / b$value
               .product(q, (a$error + Mod(q) * b$error) / (b$size - b$error), a, b)
             }
@@ -60,7 +60,7 @@ final class RRoutines {
               if (x$size > x$error) Re(x$value) else 0
             }
 
-            # Numbers that differ by less than their errors are equal, unless they have underflowed or lost their digits.
+            # Numbers that differ by less than their errors are equal, unless they have lost their digits.
             .compare <- function(a, b) {
               d <- .real(a - b)
               if (d$size <= d$error && d$error > 1e-320 && d$error < 1e-6 + 1e-12 * a$size) 0 else .compareApart(a, b)
@@ -106,7 +106,9 @@ final class RRoutines {
               raised <- function(x, p) {
                 if (Im(x) != 0 || Im(p) != 0) return(exp(p * log(x)))
                 size <- Mod(x)^Re(p)
-                if (Re(x) < 0 && Re(p) != round(Re(p))) return(if (size > 1e-300) exp(p * log(x)) else .undefined(.z(x)))
+                if (Re(x) < 0 && Re(p) != round(Re(p))) {
+                  return(if (size > 1e-300) exp(p * log(x)) else .undefined(.z(x)))
+                }
                 (if (Re(x) < 0 && Re(p) / 2 != round(Re(p) / 2)) -1 else 1) * size
               }
               if (x$size + x$error == 0 && Re(p$value) > p$error) x else .apply(raised, 4 + min(1000, 2 * p$size), x, p)
@@ -152,7 +154,8 @@ final class RRoutines {
               }
               if (a >= 1) return(exp(power * log(x) + lgamma(a) + pgamma(x, a, lower.tail = FALSE, log.p = TRUE)))
               s <- (a + 0:31) * log(x)
-              x^power * (.realGammainc(a, 1) - log(x) * sum((-1)^(0:31) / factorial(0:31) * ifelse(s == 0, 1, expm1(s) / s)))
+              terms <- (-1)^(0:31) / factorial(0:31) * ifelse(s == 0, 1, expm1(s) / s)
+              x^power * (.realGammainc(a, 1) - log(x) * sum(terms))
             }
 
             .realExpint <- function(n, x) .realGammainc(1 - n, x, n - 1)
