@@ -3,7 +3,6 @@ package dev.lundberg.cli;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
-import dev.lundberg.symbolic.internal.Scope;
 import dev.lundberg.symbolic.internal.text.Exponentials;
 import dev.lundberg.symbolic.internal.text.Infinities;
 import java.util.Collections;
@@ -85,7 +84,7 @@ final class TypedConstants {
         for (String name : EULER) {
             if (isEuler.test(name)) {
                 notes.accept(name + "^(...) is read as exp(...); --set would make " + name + " a parameter");
-                result = rewritten(result, name);
+                result = Exponentials.rewritten(result, name);
             }
         }
         return result;
@@ -98,24 +97,7 @@ final class TypedConstants {
     }
 
     private boolean isBase(Formula formula, String name, Predicate<Expr> exponent) {
-        return EULER.contains(name)
-                && !taken.contains(name)
-                && Stream.concat(Scope.expressions(formula), formula.label().stream())
-                        .anyMatch(part -> Exponentials.hasPower(part, name, exponent))
-                && isFree(formula, name)
-                && !isFree(rewritten(formula, name), name);
-    }
-
-    private static boolean isFree(Formula formula, String name) {
-        return formula.names().contains(name)
-                || formula.label().filter(label -> label.names().contains(name)).isPresent();
-    }
-
-    private static Formula rewritten(Formula formula, String name) {
-        Formula read = Scope.map(formula, part -> Exponentials.rewritten(part, name));
-        return formula.label()
-                .map(label -> read.labelled(Exponentials.rewritten(label, name)))
-                .orElse(read);
+        return EULER.contains(name) && !taken.contains(name) && Exponentials.isOnlyBase(formula, name, exponent);
     }
 
     /** The text of a law with these constants read, in each density(...) and transform(...) of it. */

@@ -39,6 +39,7 @@ class CodeTest {
         values.put("new + int where new = x^2 and int = 3", x * x + 3);
         values.put("re(sqrt(-x)*sqrt(-x)) + im(exp(sqrt(-1)*x)) + pi", -x + Math.sin(x) + Math.PI);
         values.put("if(x > 1, 0, x^(3/2)*cos(x)*log(x))", Math.pow(x, 1.5) * Math.cos(x) * Math.log(x));
+        values.put("sum((-x)^j, j = 1..1200) + product(1 + 1/(x + j), j = 1..150)", -x / (1 + x) + 1 + 150 / (x + 1));
         values.put(SYSTEM, 2 * x / 3);
         // Newton's identities give the sum of the cubes of the roots.
         values.put("sum(r[j]^3, j = 1..3) where r[1..3] = roots(s^3 + 2*s + x, s)", -3 * x);

@@ -168,9 +168,11 @@ class ParserFuzzTest {
 
     @Test
     void aPowerOfEIsAnExponential() {
-        Expr typed = Expr.parse("e^(-t) + e^2 + a^t");
-        assertThat(Exponentials.rewritten(typed, "e")).isEqualTo(Expr.parse("exp(-t) + exp(2) + a^t"));
-        assertThat(Exponentials.hasPower(typed, "a", Expr.name("t")::equals)).isTrue();
-        assertThat(Exponentials.hasPower(typed, "e", Expr.name("t")::equals)).isFalse();
+        Formula typed = Formula.parse("b + a^t where b = e^(-t) + e^2");
+        assertThat(Exponentials.rewritten(typed, "e")).isEqualTo(Formula.parse("b + a^t where b = exp(-t) + exp(2)"));
+        assertThat(Exponentials.isOnlyBase(typed, "a", Expr.name("t")::equals)).isTrue();
+        assertThat(Exponentials.isOnlyBase(typed, "e", Expr.name("t")::equals)).isFalse();
+        assertThat(Exponentials.isOnlyBase(Formula.parse("e^t = e"), "e", any -> true))
+                .isFalse();
     }
 }

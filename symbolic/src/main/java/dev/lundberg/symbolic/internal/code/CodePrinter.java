@@ -18,12 +18,16 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Writes a formula as a function in another language. A subclass is one language. */
 public abstract class CodePrinter {
+    /** Compilers and interpreters follow a chain of operators by recursion, so a longer one is bracketed. */
+    private static final int LONGEST_CHAIN = 100;
+
     private final Map<Expr, String> identifiers = new HashMap<>();
     private final Set<String> used = new HashSet<>();
 
@@ -206,6 +210,9 @@ public abstract class CodePrinter {
             return number(number.value());
         } else if (expr instanceof Expr.Decimal decimal) {
             return number(Rational.from(decimal.value()));
+        } else if ((expr instanceof Expr.Sum || expr instanceof Expr.Product)
+                && Trees.children(expr).size() > LONGEST_CHAIN) {
+            return inHalves(expr);
         } else if (expr instanceof Expr.Sum sum) {
             String text = code(sum.terms().get(0));
             for (Expr term : sum.terms().subList(1, sum.terms().size())) {
@@ -224,6 +231,15 @@ public abstract class CodePrinter {
             throw new UnsupportedQuestionException("the formula has infinity where code needs a number");
         }
         return expr instanceof Expr.Call call ? builtin(call) : identifier(expr);
+    }
+
+    private String inHalves(Expr expr) {
+        List<Expr> parts = Trees.children(expr);
+        Function<List<Expr>, Expr> whole = expr instanceof Expr.Sum ? Expr.Sum::new : Expr.Product::new;
+        return binary(
+                tight(whole.apply(parts.subList(0, parts.size() / 2))),
+                expr instanceof Expr.Sum ? '+' : '*',
+                tight(whole.apply(parts.subList(parts.size() / 2, parts.size()))));
     }
 
     private String product(Expr expr) {
