@@ -42,8 +42,9 @@ class ExportedFormulasTest {
             r where r = rightroot((s - a)*(s - b), s)                     | 2 -1          | 2
             "                                                             | 0 -1          | 0
             "                                                             | 0 3           | 3
-            "                                                             | 2 1           | there are 2
+            "                                                             | 2 1           | 2
             "                                                             | -2 -1         | there are 0
+            r where r = rightroot(s^2 - 2*s + a, s)                       | 5             | there are 2
             im(r[1]) + 10*im(q[1]) where r[1..2] = roots(P(s), s) and q[1..2] = rightroots(P(s), s) \
             and P(s) = s^2 - 2*s + a                                      | 5             | -18
             sum(exp(-R[j])*(1 - R[j]/20)^20*product(R[k]/(R[k] - R[j]), k = 1..20, k != j), j = 1..20) \

@@ -61,6 +61,20 @@ class FailedConditionsTest {
     }
 
     @Test
+    void aLimitThatDependsOnTheDirectionIsNoValue() {
+        Map<String, Rational> origin = Map.of("x", Rational.ZERO, "y", Rational.ZERO);
+        assertThatThrownBy(() -> Formulas.evaluate(Formula.parse("x/y"), origin, 12))
+                .hasMessageContaining("nor one limit");
+        assertThat(Formulas.evaluate(Formula.parse("(exp(x) - exp(y))/(x - y)"), origin, 12).value())
+                .isEqualTo(1);
+    }
+
+    @Test
+    void aTinyImaginaryPartKeepsItsSideOfTheCut() {
+        assertThat(at("im(log(-1 + sqrt(-1)*a))", -1e-300)).isCloseTo(-Math.PI, within(1e-12));
+    }
+
+    @Test
     void symjaGetsAFunctionWithoutTheRangesOfItsNames() {
         assertThat(Symja.fromSymja(Symja.toSymja(Formula.parse("psi(u) = exp(-a*u) provided a > 0 and u >= 0"))))
                 .hasToString("exp(-a*u)");

@@ -36,6 +36,10 @@ public final class TypedDensity {
         }
         density.names().stream().filter(name -> !name.equals("x")).forEach(name -> parameters.real(Expr.name(name)));
         parameters.write(density);
+        if (!parameters.names().isEmpty()) {
+            // No short condition makes a function a density, so each set of values is checked on its own.
+            parameters.assume(Expr.ZERO);
+        }
         GeneralLaw law = new GeneralLaw(
                 parameters,
                 () -> shape(parameters, density),

@@ -230,19 +230,21 @@ public final class PreciseFormula {
                 .mapToInt(value ->
                         value.numerator().bitLength() - value.denominator().bitLength())
                 .summaryStatistics();
-        int spread = sizes.getCount() < 2 ? 0 : (sizes.getMax() - sizes.getMin()) / 64 * 64;
+        // The formula's own numbers are of about the size 1.
+        sizes.accept(0);
+        int spread = (sizes.getMax() - sizes.getMin()) / 64 * 64;
         return spread > 0 && Trees.anyMatch(program.result(), Expr.of(-1).sqrt()::equals) ? spread : 0;
     }
 
     /**
-     * The limit along a line of arbitrary direction, on which no two roots or parameters stay equal. It is the value at
-     * which two nearby points agree, or 0 if the values keep falling.
+     * The limit from nearby points, at which no two roots or parameters stay equal. They lie in different directions, so
+     * that a quotient such as x/y has none at 0. It is the value at which two of them agree, or 0 if the values keep falling.
      */
     private Ball limit(Map<String, Rational> values, int bits) {
         Ball far = null;
         for (int closeness = bits + 30; closeness <= 4 * (bits + 30); closeness *= 2) {
             Rational nudge = Rational.of(2).pow(-closeness);
-            Ball near = reach(nudged(values, nudge), nudge, bits + 4);
+            Ball near = reach(nudged(values, nudge, closeness), nudge, bits + 4);
             if (far != null && near.widen(near.minus(far)).accurateBits() >= bits) {
                 return near.widen(near.minus(far));
             }
@@ -251,12 +253,12 @@ public final class PreciseFormula {
             }
             far = near;
         }
-        throw new UnsupportedQuestionException("the formula has no finite value at " + values);
+        throw new UnsupportedQuestionException("the formula has no finite value at " + values + ", nor one limit there");
     }
 
-    private static Map<String, Rational> nudged(Map<String, Rational> values, Rational nudge) {
+    private static Map<String, Rational> nudged(Map<String, Rational> values, Rational nudge, int seed) {
         Map<String, Rational> moved = new TreeMap<>();
-        SplittableRandom directions = new SplittableRandom(1);
+        SplittableRandom directions = new SplittableRandom(seed);
         values.forEach((name, value) -> {
             Rational size = value.signum() == 0 ? Rational.ONE : value.abs();
             moved.put(
@@ -268,7 +270,7 @@ public final class PreciseFormula {
 
     /** Evaluates parts of the formula that depend on no input. A positive nudge steps off a collision. */
     BallEvaluation constantsAt(Rational nudge, int precision) {
-        return at(nudged(new TreeMap<>(program.constants()), nudge), nudge, precision);
+        return at(nudged(new TreeMap<>(program.constants()), nudge, 1), nudge, precision);
     }
 
     private BallEvaluation at(Map<String, Rational> values, Rational nudge, int precision) {

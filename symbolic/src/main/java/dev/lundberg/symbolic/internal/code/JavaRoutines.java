@@ -226,7 +226,7 @@ final class JavaRoutines {
                 return found;
             }
 
-            /** Those on one side, the innermost first, or all for the side 0. A root at 0 is on either side. */
+            /** The outermost on a side, inner ones first, or all for the side 0. A root at 0 is on either side. */
             static Z[] roots(java.util.function.UnaryOperator<Z> polynomial, Z[] c, int count, int side, int sign) {
                 int n = c.length - 1, low = 0;
                 for (int k = 0; k <= n; k++) c[k] = real(c[k]);
@@ -253,6 +253,9 @@ final class JavaRoutines {
                     java.util.List<Z> zeros = found.stream().filter(x -> x.size() <= x.error).toList();
                     found.removeIf(x -> side * x.re <= x.error);
                     found.addAll(0, zeros.subList(0, Math.min(zeros.size(), Math.max(0, count - found.size()))));
+                    int cut = found.size() - count;
+                    if (cut > 0 && side * (found.get(cut).re - found.get(cut - 1).re)
+                            > found.get(cut).error + found.get(cut - 1).error) found.subList(0, cut).clear();
                 }
                 require(found.size() == count,
                         "the formula names " + count + " root(s), but at these values there are " + found.size());

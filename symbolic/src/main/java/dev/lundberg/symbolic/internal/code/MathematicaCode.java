@@ -35,7 +35,7 @@ public final class MathematicaCode extends CodePrinter {
     }
 
     private static final String ROOTS = """
-            (* Those on one side, the innermost first, or all for the side 0. A root at 0 is on either side. *)
+            (* The outermost on a side, inner ones first, or all for the side 0. A root at 0 is on either side. *)
             lundbergRoots::count = "The formula names `1` root(s), but at these values there are `2`.";
             lundbergRoots::degree = "The polynomial loses a degree, or is not real, so the formula does not hold.";
             lundbergRoots[coefficients_, count_, side_, sign_] := Module[{x, exact, found, beside},
@@ -46,7 +46,10 @@ public final class MathematicaCode extends CodePrinter {
               If[side > 0, found = Reverse[found]];
               If[side != 0,
                 beside = Select[found, side * Re[#] > 10^-40 * Abs[#] &];
-                found = Join[Take[Select[found, # == 0 &], UpTo[Max[0, count - Length[beside]]]], beside]];
+                found = Join[Take[Select[found, # == 0 &], UpTo[Max[0, count - Length[beside]]]], beside];
+                If[Length[found] > count &&
+                    Abs[Re[found[[-count]] - found[[-count - 1]]]] > 10^-40 * Abs[found[[-count]]],
+                  found = Take[found, -count]]];
               If[Length[found] != count, Message[lundbergRoots::count, count, Length[found]]; Throw[Undefined]];
               sign * found];
 

@@ -208,7 +208,7 @@ final class PythonRoutines {
                 return found
 
             def _roots(polynomial, coefficients, count, side, sign):
-                # Those on one side, the innermost first, or all for the side 0. A root at 0 is on either side.
+                # The outermost on a side, inner ones first, or all for the side 0. A root at 0 is on either side.
                 c = [_real(x) for x in coefficients]
                 if c[-1].size <= c[-1].error:
                     raise ValueError("the polynomial loses a degree at these values, so the formula does not hold")
@@ -228,6 +228,10 @@ final class PythonRoutines {
                 if side != 0:
                     beside = [x for x in found if side * x.value.real > x.error]
                     found = [x for x in found if x.size <= x.error][:max(0, count - len(beside))] + beside
+                    if len(found) > count:
+                        inner, outer = found[-count - 1], found[-count]
+                        if side * (outer.value - inner.value).real > inner.error + outer.error:
+                            found = found[-count:]
                 if len(found) != count:
                     raise ValueError(f"the formula names {count} root(s), but at these values there are {len(found)}")
                 return [x if sign > 0 else -x for x in found]

@@ -200,7 +200,7 @@ final class RRoutines {
               list(z = z, error = error)
             }
 
-            # Those on the left (-1) or the right (1), the innermost first, or else all. A root at 0 is on either side.
+            # The outermost on the left (-1) or right (1), inner ones first, or else all. 0 is on either side.
             .roots <- function(polynomial, coefficients, count, side, sign) {
               a <- vapply(coefficients, function(x) Re(.real(x)$value), 0)
               e <- vapply(coefficients, function(x) x$error, 0)
@@ -231,6 +231,8 @@ final class RRoutines {
               if (side != 0) {
                 beside <- found[side * Re(z[found]) > error[found]]
                 found <- base::c(head(which(Mod(z) <= error), max(0, count - length(beside))), beside)
+                pair <- tail(found, count + 1)[1:2]
+                if (length(found) > count && side * diff(Re(z[pair])) > sum(error[pair])) found <- tail(found, count)
               }
               if (length(found) != count) {
                 stop("the formula names ", count, " root(s), but at these values there are ", length(found))
