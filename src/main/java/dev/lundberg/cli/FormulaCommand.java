@@ -1,5 +1,6 @@
 package dev.lundberg.cli;
 
+import dev.lundberg.bridge.Formulas;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.internal.Spelling;
 import dev.lundberg.symbolic.Expr;
@@ -12,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -83,6 +85,17 @@ abstract class FormulaCommand extends SweepCommand {
     /** The formula with the values of --set. */
     static Formula at(Formula formula, Point point) {
         return point.names().isEmpty() ? formula : formula.substitute(point.substitution());
+    }
+
+    /** A result as a formula; or as its value in CSV, which cannot hold a formula, if it has no names. */
+    final void formulaOrValue(Point point, Formula result, Answer answer) {
+        if (format == Format.CSV
+                && result.names().isEmpty()
+                && result.functions().isEmpty()) {
+            answer.value(point, Formulas.evaluate(result, Map.of(), digits()), digits());
+        } else {
+            answer.formula(point, result);
+        }
     }
 
     /** Returns the formula, if the name that an option gives is among its own. */

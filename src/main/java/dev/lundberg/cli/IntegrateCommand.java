@@ -9,7 +9,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "A formula with its integrals in closed form, each checked in numbers.",
+        description = "A formula with its integrals in closed form, and the conditions under which they converge.",
         footer = {"", "Example:", "  lundberg integrate 'integral(x^a*exp(-b*x), x = 0..infinity)'"})
 final class IntegrateCommand extends FormulaCommand {
     @Parameters(index = "0", paramLabel = "FILE", description = SOURCE)
@@ -29,6 +29,6 @@ final class IntegrateCommand extends FormulaCommand {
 
     @Override
     void answer(Point point, Answer answer) {
-        answer.formula(point, Calculus.integrate(at(formula, point)));
+        formulaOrValue(point, Calculus.integrate(at(formula, point)), answer);
     }
 }

@@ -4,14 +4,18 @@ import dev.lundberg.Derivation;
 import dev.lundberg.Law;
 import dev.lundberg.Laws;
 import dev.lundberg.bridge.Calculus;
+import dev.lundberg.bridge.Formulas;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -33,6 +37,9 @@ final class LaplaceCommand extends AlgebraCommand {
 
     @Option(names = "--law", order = 21, description = "Read the expression as a law.")
     boolean law;
+
+    /** By the values of the names. That there is none is remembered too, since the search for one takes seconds. */
+    private final Map<Map<String, Expr>, Optional<Formula>> formulas = new HashMap<>();
 
     @Override
     Formula read(Sweep sweep, String typed) {
@@ -70,11 +77,48 @@ final class LaplaceCommand extends AlgebraCommand {
 
     @Override
     void answer(Point point, Answer answer) {
-        if (point.get("--s") instanceof Expr.Num) {
+        if (law && point.get("--s") instanceof Expr.Num) {
             answer.note(
                     "left of the transform's poles the integral diverges, and the value is that of its continuation");
         }
-        super.answer(point, answer);
+        Formula function = typed().substitute(values(point));
+        boolean numbers = !law
+                && point.get("--s") instanceof Expr.Num
+                && format.language().isEmpty()
+                && Set.of(source()).containsAll(function.names())
+                && function.functions().isEmpty();
+        if (numbers && !hasFormulaAt(point)) {
+            advice = "ask for fewer --digits";
+            Expr t = Expr.name(source());
+            Formula integral = Formula.of(new Expr.Over(
+                            Expr.Over.Kind.INTEGRAL,
+                            source(),
+                            Expr.ZERO,
+                            Expr.name("infinity"),
+                            List.of(),
+                            point.get("--s").times(t).negate().exp().times(function.body())))
+                    .where(function.definitions());
+            answer.value(point, Formulas.evaluate(integral, Map.of(), digits()), digits());
+        } else {
+            super.answer(point, answer);
+        }
+    }
+
+    /** The conditions of a formula suffice and are not always needed, so outside them the integral itself decides. */
+    private boolean hasFormulaAt(Point point) {
+        return formulas.computeIfAbsent(values(point), values -> formulaAt(point))
+                .filter(found -> found.conditions().stream()
+                        .noneMatch(condition ->
+                                condition.substitute("s", point.get("--s")).equals(Expr.ZERO)))
+                .isPresent();
+    }
+
+    private Optional<Formula> formulaAt(Point point) {
+        try {
+            return Optional.of(resultAt(point));
+        } catch (UnsupportedQuestionException none) {
+            return Optional.empty();
+        }
     }
 
     @Override

@@ -34,7 +34,7 @@ final class LimitCommand extends FormulaCommand {
             names = "--to",
             order = 21,
             paramLabel = "POINT",
-            description = "A value, or infinity. Default: ${DEFAULT-VALUE}.")
+            description = "A value, infinity or -infinity. Default: ${DEFAULT-VALUE}.")
     String to = "0";
 
     @Option(names = "--order", order = 22, paramLabel = "N", description = "Give the series up to this power.")
@@ -56,10 +56,11 @@ final class LimitCommand extends FormulaCommand {
     @Override
     void answer(Point point, Answer answer) {
         Expr target = Expr.parse(to).substitute(point.substitution());
-        answer.formula(
+        formulaOrValue(
                 point,
                 order == null
                         ? Calculus.limit(at(formula, point), variable, target)
-                        : Calculus.series(at(formula, point), variable, target, order));
+                        : Calculus.series(at(formula, point), variable, target, order),
+                answer);
     }
 }

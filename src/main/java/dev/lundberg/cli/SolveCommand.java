@@ -1,11 +1,16 @@
 package dev.lundberg.cli;
 
 import dev.lundberg.bridge.Equations;
+import dev.lundberg.bridge.Formulas;
+import dev.lundberg.core.internal.Memo;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -37,6 +42,14 @@ final class SolveCommand extends FormulaCommand {
 
     private List<Formula> equations = List.of();
 
+    private final Memo<Map<String, Expr>, List<Formula>> solutions = Memo.of(
+            64,
+            values -> Equations.solve(
+                    equations.stream()
+                            .map(equation -> values.isEmpty() ? equation : equation.substitute(values))
+                            .toList(),
+                    unknowns.stream().map(Expr::parse).toList()));
+
     @Override
     Set<String> declare(Sweep sweep) {
         equations = sources.stream().map(source -> read(source, sweep)).toList();
@@ -47,14 +60,41 @@ final class SolveCommand extends FormulaCommand {
             equation.label().ifPresent(left -> names.addAll(left.names()));
         }
         unknowns.forEach(unknown -> names.removeAll(Expr.parse(unknown).names()));
+        names.addAll(variables());
         return names;
+    }
+
+    /** The variable of the unknown functions, if there are any. */
+    private List<String> variables() {
+        return unknowns.stream()
+                .map(Expr::parse)
+                .filter(Expr.Applied.class::isInstance)
+                .flatMap(function -> function.names().stream())
+                .distinct()
+                .toList();
     }
 
     @Override
     void answer(Point point, Answer answer) {
-        Equations.solve(
-                        equations.stream().map(equation -> at(equation, point)).toList(),
-                        unknowns.stream().map(Expr::parse).toList())
-                .forEach(solution -> answer.formula(point, solution));
+        // The variable gets its value only once the equations are solved.
+        Map<String, Expr> parameters = new HashMap<>(point.substitution());
+        boolean placed = parameters.keySet().removeAll(variables());
+        List<Formula> found = solutions.apply(parameters);
+        boolean numbers = (format == Format.CSV || (placed && format.language().isEmpty()))
+                && found.stream()
+                        .allMatch(each -> point.names().keySet().containsAll(each.names())
+                                && each.functions().isEmpty());
+        for (int k = 0; k < found.size(); k++) {
+            if (numbers) {
+                Map<String, Cell> cells = new LinkedHashMap<>();
+                if (found.size() > 1) {
+                    cells.put("unknown", new Cell.Text(unknowns.get(k)));
+                }
+                cells.putAll(Answer.cells(Formulas.evaluate(found.get(k), point.names(), digits()), digits()));
+                answer.row(point, cells);
+            } else {
+                answer.formula(point, placed ? at(found.get(k), point) : found.get(k));
+            }
+        }
     }
 }

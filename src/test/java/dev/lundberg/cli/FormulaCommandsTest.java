@@ -115,7 +115,8 @@ class FormulaCommandsTest {
 
     @Test
     void transformsOutsideTheRationalClassHaveFormulas() {
-        assertThat(Run.output("laplace 't^a'")).isEqualTo("F(s) = gamma(a + 1)/s^(a + 1)\n");
+        assertThat(Run.output("laplace 't^a'"))
+                .isEqualTo("F(s) = gamma(a + 1)/s^(a + 1)\n  provided a + 1 > 0 and re(s) > 0\n");
         assertThat(Run.output("invert 'exp(-sqrt(s))/s'")).isEqualTo("f(t) = erfc(1/(2*sqrt(t)))\n");
         assertThat(Run.output("invert '1/sqrt(s^2 + 1)'")).isEqualTo("f(t) = besselj(0, t)\n");
         assertThat(Run.output("apart '1/(x^4 + 1)'"))

@@ -66,7 +66,7 @@ class WorkbenchTest {
     @Test
     void theAlgebraCommandsGiveFormulasAndNumbers() {
         assertThat(Run.output("apart '1/(s^2 - 1)'")).isEqualTo("1/(2*(s - 1)) - 1/(2*(s + 1))\n");
-        assertThat(Run.output("laplace 't*exp(-a*t)'")).isEqualTo("F(s) = 1/(s + a)^2\n");
+        assertThat(Run.output("laplace 't*exp(-a*t)'")).isEqualTo("F(s) = 1/(s + a)^2\n  provided a + re(s) > 0\n");
         assertThat(Run.value("laplace --law 'ph([1, 0], [[-a, 1], [0, -3]])' --set a=2 --s 1"))
                 .isCloseTo(7.0 / 12, within(1e-15));
         assertThat(Run.value("invert -1/(s+a)/(s+1) --set a=1 --t 2")).isCloseTo(-2 * Math.exp(-2), within(1e-13));

@@ -20,12 +20,14 @@ public final class Equations {
      *
      * <p>An unknown function, such as {@code psi(u)}, may stand with its derivatives under constant coefficients, and
      * in integrals against sums of powers times exponentials, as in {@code integral(psi(u - y)*p(y), y = 0..u)}. The
-     * other terms are such sums too. An equation without the variable is a boundary condition, and {@code psi(infinity)
-     * = 0} gives a limit. The solution is a sum of exponentials in the roots of the characteristic equation, which are
-     * named where they are not rational. A constant that no condition fixes stays in it as C_1, C_2, and so on.
+     * other terms are such sums too, perhaps with steps, kinks and Dirac terms. An equation without the variable is a
+     * boundary condition, and {@code psi(infinity) = 0} gives a limit, as may one on derivatives, or at −∞. The
+     * solution is a sum of exponentials in the roots of the characteristic equation, which are named where they are not
+     * rational. A constant that no condition fixes stays in it as C_1, C_2, and so on.
      *
-     * <p>Names are taken to be positive where that decides which roots decay. Each solution is put into the equations
-     * at a random point, with the integrals done by quadrature, before it is returned.
+     * <p>Where the sign of a name decides which roots decay, it is taken to be positive, and the solution has that
+     * condition. Each solution is put into the equations at a random point, with the integrals done by quadrature,
+     * before it is returned.
      *
      * @param equations one or more
      * @param unknowns names, and functions of one variable that is the same for all
@@ -36,7 +38,7 @@ public final class Equations {
      *     or if which roots decay depends on the names in a way that the conditions leave open
      */
     public static List<Formula> solve(List<Formula> equations, List<Expr> unknowns) {
-        return new LinearEquations(equations, unknowns).solution();
+        return LinearEquations.solve(equations, unknowns);
     }
 
     /**

@@ -58,8 +58,7 @@ class WorkbenchFunctionsTest {
     @Test
     void whatHasNoValueIsRefused() {
         assertThatThrownBy(() -> value("integral(1/x, x = 1..infinity)")).hasMessageContaining("diverges");
-        assertThatThrownBy(() -> value("integral(step(x^2 - 2), x = 0..3)")).hasMessageContaining("not linear");
-        assertThatThrownBy(() -> value("integral(dirac(x), x = -1..1)")).hasMessageContaining("Dirac");
+        assertThatThrownBy(() -> value("integral(dirac(x), x = 0..1)")).hasMessageContaining("Dirac");
         assertThatThrownBy(() -> value("r where r = rightroot(s^2 - sqrt(-1), s)"))
                 .hasMessageContaining("real coefficients");
     }

@@ -2,6 +2,7 @@ package dev.lundberg.symbolic;
 
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.symbolic.internal.Simplification;
+import dev.lundberg.symbolic.internal.TimeDomain;
 import dev.lundberg.symbolic.internal.Trees;
 import dev.lundberg.symbolic.internal.simplify.Clauses;
 import java.util.ArrayList;
@@ -13,7 +14,8 @@ public final class Laplace {
 
     /**
      * The transform ∫₀^∞ e^{−st} f(t) dt. A sum over all roots of a polynomial becomes a rational function; a sum over
-     * other named roots stays a sum.
+     * other named roots stays a sum. The signs that were assumed of the names in a step become conditions. Where the
+     * integral diverges, the result is its analytic continuation.
      *
      * @param function an f that {@link ExponentialPolynomial#from} reads
      * @param t the name of its variable
@@ -23,7 +25,16 @@ public final class Laplace {
      */
     public static Formula transform(Formula function, String t, String s) {
         requireFree(function, s, t);
-        return byTerms(Clauses.exposing(function, t), t, s);
+        Formula open = Clauses.exposing(function, t);
+        // The steps were put in order for positive names. At 0 that order still serves, unless an impulse is at stake.
+        boolean impulses = Trees.anyMatch(open.body(), node -> Trees.isCall(node, Builtin.DIRAC));
+        return byTerms(open, t, s)
+                .provided(TimeDomain.switches(open.body(), t).stream()
+                        .flatMap(argument -> argument.names().stream())
+                        .filter(name -> !name.equals(t) && open.body().names().contains(name))
+                        .map(name -> (impulses ? Builtin.GREATER : Builtin.AT_LEAST).of(Expr.name(name), Expr.ZERO))
+                        .toList())
+                .where(open.definitions());
     }
 
     private static Formula byTerms(Formula function, String t, String s) {
@@ -57,7 +68,8 @@ public final class Laplace {
     }
 
     /**
-     * The function with this transform, and the conditions under which its rates are distinct.
+     * The function with this transform, and the conditions under which its rates are distinct and its delays are 0 or
+     * more.
      *
      * @param transform a sum of rational functions, each perhaps times e^{−as} with a ≥ 0
      * @param s the name of its variable
@@ -67,8 +79,13 @@ public final class Laplace {
      */
     public static Formula invert(Formula transform, String s, String t) {
         requireFree(transform, t, s);
-        return ExponentialPolynomial.fromTransform(Clauses.exposing(transform, s), s)
+        Formula inverse = ExponentialPolynomial.fromTransform(Clauses.exposing(transform, s), s)
                 .at(Expr.name(t));
+        return inverse.provided(TimeDomain.switches(inverse.body(), t).stream()
+                .map(since -> Expr.name(t).minus(since))
+                .filter(delay -> !delay.names().isEmpty())
+                .map(delay -> Builtin.AT_LEAST.of(delay, Expr.ZERO))
+                .toList());
     }
 
     private static void requireFree(Formula formula, String result, String source) {

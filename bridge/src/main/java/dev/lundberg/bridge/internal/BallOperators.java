@@ -6,7 +6,6 @@ import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.numeric.internal.Ball;
-import dev.lundberg.numeric.internal.BallLimits;
 import dev.lundberg.numeric.internal.Elementary;
 import dev.lundberg.numeric.internal.InversionRules;
 import dev.lundberg.numeric.internal.PrecisionLoss;
@@ -19,12 +18,9 @@ import dev.lundberg.symbolic.internal.Determinants;
 import dev.lundberg.symbolic.internal.Names;
 import dev.lundberg.symbolic.internal.Trees;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
@@ -38,13 +34,17 @@ final class BallOperators {
     private final BallEvaluation outer;
     private final int precision;
 
-    /** Half the working precision is spent on the nodes that lie very near an end. */
     private final int bits;
 
     BallOperators(BallEvaluation outer, int precision) {
         this.outer = outer;
         this.precision = precision;
-        bits = precision / 2 + 4;
+        bits = bitsAt(precision);
+    }
+
+    /** The bits to which a limit is taken. Half the working precision is spent on nodes that lie very near an end. */
+    static int bitsAt(int precision) {
+        return precision / 2 + 4;
     }
 
     /**
@@ -77,7 +77,7 @@ final class BallOperators {
 
     private Ball asOne(Expr.Over over) {
         if (over.kind() == Expr.Over.Kind.INTEGRAL) {
-            return integral(over);
+            return new NumericalIntegral(outer, over.body(), over.index(), precision).between(over.from(), over.to());
         } else if (over.kind() == Expr.Over.Kind.ROOT) {
             return LeastRoot.of(x -> outer.with(over.index(), x).of(over.body()), outer.of(over.from()), precision);
         }
@@ -93,9 +93,9 @@ final class BallOperators {
                     .mapToObj(term)
                     .reduce(neutral, sum ? Ball::plus : Ball::times);
         }
-        return sum
-                ? BallLimits.series(k -> term.apply(from + k), bits)
-                : Elementary.exp(BallLimits.series(k -> Elementary.log(term.apply(from + k)), bits));
+        Expr summand = sum ? over.body() : Builtin.LOG.of(over.body());
+        Ball total = new NumericalSeries(outer, summand, over.index(), precision).from(from, skipped);
+        return sum ? total : Elementary.exp(total);
     }
 
     /** A call of {@link ByTransform#INVERSE}, on a vertical line to the right of every singularity that is seen. */
@@ -182,96 +182,6 @@ final class BallOperators {
         return outer.exactly(limit)
                 .flatMap(number -> number.asInt().stream().boxed().findFirst())
                 .orElseThrow(() -> new InvalidInputException("a limit of a sum must be a whole number, not " + limit));
-    }
-
-    /** The interval is cut wherever the integrand jumps or bends, so that the rule meets only smooth pieces. */
-    private Ball integral(Expr.Over over) {
-        boolean below = over.from().equals(INFINITY.negate());
-        boolean above = over.to().equals(INFINITY);
-        if (over.from().equals(INFINITY)
-                || over.to().equals(INFINITY.negate())
-                || (!below && !above && outer.of(over.to().minus(over.from())).sign() < 0)) {
-            return over.from().equals(over.to())
-                    ? Ball.ZERO
-                    : integral((Expr.Over) Trees.integral(over.body(), over.index(), over.to(), over.from()))
-                            .negate();
-        }
-        List<Ball> points = new ArrayList<>(breaks(over));
-        if (!below) {
-            Ball from = outer.of(over.from());
-            points.removeIf(point -> point.minus(from).sign() <= 0);
-            points.add(0, from);
-        }
-        if (!above) {
-            Ball to = outer.of(over.to());
-            points.subList(below ? 0 : 1, points.size())
-                    .removeIf(point -> to.minus(point).sign() <= 0);
-            points.add(to);
-        }
-        if (points.isEmpty()) {
-            points.add(Ball.ZERO);
-        }
-        UnaryOperator<Ball> integrand = x -> outer.with(over.index(), x).of(over.body());
-        Ball sum = Ball.ZERO;
-        for (int i = 1; i < points.size(); i++) {
-            sum = sum.plus(BallLimits.integral(integrand, points.get(i - 1), points.get(i), bits, precision));
-        }
-        Ball first = points.get(0).negate();
-        Ball last = points.get(points.size() - 1);
-        sum = below
-                ? sum.plus(BallLimits.integralOnwards(x -> integrand.apply(x.negate()), first, bits, precision))
-                : sum;
-        return above ? sum.plus(BallLimits.integralOnwards(integrand, last, bits, precision)) : sum;
-    }
-
-    /** The distinct points, in rising order, at which a comparison that is linear in the variable changes. */
-    private List<Ball> breaks(Expr.Over over) {
-        List<Ball> points = new ArrayList<>();
-        String x = over.index();
-        Set<String> inner = new HashSet<>();
-        Trees.forEach(over.body(), node -> {
-            if (node instanceof Expr.Over nested) {
-                inner.add(nested.index());
-            }
-            if (Trees.isCall(node, Builtin.DIRAC) && node.names().contains(x)) {
-                throw new UnsupportedQuestionException("an integral of a Dirac term is not evaluated in numbers");
-            }
-            switching(node)
-                    .filter(line -> line.names().contains(x) && Collections.disjoint(line.names(), inner))
-                    .ifPresent(line -> {
-                        Expr slope = line.derivative(x);
-                        if (slope.names().contains(x)) {
-                            throw new UnsupportedQuestionException("an integrand has pieces that end"
-                                    + " where a function is 0 that is not linear in its variable; split"
-                                    + " the integral there");
-                        }
-                        Ball rate = outer.of(slope);
-                        if (!rate.containsZero()) {
-                            points.add(outer.with(x, Rational.ZERO)
-                                    .of(line)
-                                    .divide(rate)
-                                    .negate());
-                        }
-                    });
-        });
-        points.sort(Comparator.comparing(Ball::toRational));
-        return IntStream.range(0, points.size())
-                .filter(i -> i == 0 || !points.get(i).overlaps(points.get(i - 1)))
-                .mapToObj(points::get)
-                .toList();
-    }
-
-    /** The expression whose sign decides between the pieces of a call. */
-    private static Optional<Expr> switching(Expr node) {
-        if (!(node instanceof Expr.Call call)) {
-            return Optional.empty();
-        }
-        List<Expr> parts = call.arguments();
-        return switch (call.function()) {
-            case STEP, ABS -> Optional.of(parts.get(0));
-            case GREATER, AT_LEAST, MIN, MAX -> Optional.of(parts.get(0).minus(parts.get(1)));
-            default -> Optional.empty();
-        };
     }
 
     /** By elimination, with the entry that is best known as each pivot. */

@@ -53,7 +53,8 @@ public final class Breaks {
                 : Optional.empty();
     }
 
-    private static Optional<Expr> switchOf(Expr node) {
+    /** The expression whose sign decides between the pieces of a call. */
+    public static Optional<Expr> switchOf(Expr node) {
         if (node instanceof Expr.Call call && !call.arguments().isEmpty()) {
             Expr first = call.arguments().get(0);
             if (call.function().isRelation() || call.function() == Builtin.MAX || call.function() == Builtin.MIN) {

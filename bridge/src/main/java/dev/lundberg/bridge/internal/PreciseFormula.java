@@ -34,10 +34,9 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 
 /**
- * A formula that can be evaluated to any accuracy, in balls at a rising precision. Named roots are
- * {@link NamedRoots}, so the radius is a bound unless the formula has special functions. Where the formula reads
- * 0/0, its value is taken at nearby points, and their distance is an estimate of the error. Roots and coefficients are
- * remembered. Thread-safe.
+ * A formula that can be evaluated to any accuracy, in balls at a rising precision. Named roots are {@link NamedRoots},
+ * so the radius is a bound unless the formula has special functions. Where the formula reads 0/0, its value is taken at
+ * nearby points, and their distance is an estimate of the error. Roots and coefficients are remembered. Thread-safe.
  */
 public final class PreciseFormula {
     private final Formula formula;
@@ -179,8 +178,8 @@ public final class PreciseFormula {
                     && RisingPrecision.reach(
                                     8, p -> at(values, Rational.ZERO, p).of(condition))
                             .isZero()) {
-                throw new InvalidInputException("the formula holds only for "
-                        + Conditions.text(condition) + ", which fails at " + new TreeMap<>(given));
+                throw new InvalidInputException("the formula holds only for " + Conditions.text(condition)
+                        + ", which fails at " + new TreeMap<>(given));
             }
         }
         return values;
@@ -217,7 +216,11 @@ public final class PreciseFormula {
 
     private Ball reach(Map<String, Rational> values, Rational nudge, int bits) {
         int extra = bitsBetweenParts(values);
-        return RisingPrecision.reach(bits, p -> at(values, nudge, p + extra).of(program.result()));
+        // A quadrature cannot afford the thousands of bits at which an exact value is taken for 0.
+        return hasLimits(formula)
+                ? RisingPrecision.reachOrZero(
+                        bits, p -> at(values, nudge, p + extra).of(program.result()))
+                : RisingPrecision.reach(bits, p -> at(values, nudge, p + extra).of(program.result()));
     }
 
     /**

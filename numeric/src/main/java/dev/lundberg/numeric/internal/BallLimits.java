@@ -6,11 +6,10 @@ import dev.lundberg.core.internal.Interruption;
 import dev.lundberg.core.internal.Memo;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 
 /**
- * Integrals and endless sums in ball arithmetic. The radii of the results are estimates.
+ * Integrals in ball arithmetic. The radii of the results are estimates.
  *
  * <p>An integral is taken by the double exponential rule of Takahasi and Mori (1974). After the change of variable x =
  * tanh(π/2 sinh t), or x = exp(π/2 sinh t) on a half line, the trapezoidal rule about doubles its digits each time its
@@ -32,13 +31,8 @@ public final class BallLimits {
     /** An exponential far below this is only a bound, the same at all nodes, and says nothing of convergence. */
     private static final double UNDERFLOW = -1e9;
 
-    private static final int MAX_TERMS = 200_000;
-
-    /** Some terms up to this index are looked at before a series is ended. */
-    private static final int LOOK_AHEAD = 4000;
-
-    /** So many terms in a row must fall before a series is taken to have begun its tail. */
-    private static final int FALLING_TERMS = 30;
+    /** An integrand that grows at an end as the distance to a power within this of −1 is taken to diverge. */
+    private static final double LEAST_DECAY = 1e-3;
 
     /**
      * exp(π/2 sinh t) and π/2 cosh t, by t and precision. An integral inside another meets the same nodes each time.
@@ -85,8 +79,32 @@ public final class BallLimits {
         Node at(Ball outwards, Ball slope, int side);
     }
 
-    private static Ball rule(UnaryOperator<Ball> integrand, int bits, int precision, Change change) {
+    /** Follows the integrand times the distance from an end, which must tend to 0 there. */
+    private static final class Approach {
+        private double size = Double.NaN;
+        private double closeness;
+        private double decay = Double.NaN;
 
+        void add(Ball term, List<Ball> growth) {
+            if (term.accurateBits() > 12) {
+                double now = term.log2Modulus() - growth.get(1).log2Modulus();
+                decay = (size - now) / (growth.get(0).log2Modulus() - closeness);
+                size = now;
+                closeness = growth.get(0).log2Modulus();
+            }
+        }
+
+        boolean isLevel() {
+            return closeness > 16 && decay < LEAST_DECAY;
+        }
+    }
+
+    private static UnsupportedQuestionException divergence() {
+        return new UnsupportedQuestionException(
+                "an integral diverges, or converges too slowly at an end or at a singularity");
+    }
+
+    private static Ball rule(UnaryOperator<Ball> integrand, int bits, int precision, Change change) {
         Ball sum = Ball.ZERO;
         Ball previous = Ball.ZERO;
         double largest = Double.NEGATIVE_INFINITY;
@@ -98,6 +116,7 @@ public final class BallLimits {
                 int which = (side + 1) / 2;
                 double last = Double.NEGATIVE_INFINITY;
                 double needed = 0;
+                Approach approach = new Approach();
                 for (int k = level == 1 ? which : 1;
                         Math.scalb((double) k, -level) <= reach[which];
                         k += level == 1 ? 1 : 2) {
@@ -112,29 +131,37 @@ public final class BallLimits {
                         if (t < 1) {
                             throw tooNearAnEnd;
                         }
+                        if (level == FIRST_LEVEL - 1 && approach.isLevel()) {
+                            throw divergence();
+                        }
                         cut = Math.max(cut, last);
                         break;
                     }
                     // Far out, terms that cancel leave only their rounding, which the growing weights would magnify.
-                    if (term.containsZero()
-                            && term.log2Upper() > last
-                            && last > UNDERFLOW
-                            && last < largest - bits + 8) {
+                    boolean grows = term.log2Upper() > last && last > UNDERFLOW;
+                    if (grows && term.containsZero() && last < largest - bits + 8) {
                         if (t >= NEAREST) {
                             break;
                         }
                         continue;
                     }
+                    // Where the rounding wins before the terms are negligible, the last one bounds what is left out.
+                    if (grows && term.containsZero() && t >= 2 && last < largest - 12) {
+                        cut = Math.max(cut, last);
+                        break;
+                    }
                     sum = sum.plus(term);
+                    boolean rising = grows && !term.containsZero();
+                    approach.add(term, growth);
                     last = term.log2Upper();
                     largest = Math.max(largest, last);
                     needed = last > largest - bits - 16 && last > UNDERFLOW ? t : needed;
-                    if (t > needed && t >= NEAREST && largest > Double.NEGATIVE_INFINITY) {
+                    if (t > needed && t >= NEAREST && !rising && largest > Double.NEGATIVE_INFINITY) {
                         break;
                     }
                 }
                 if (needed >= FURTHEST) {
-                    throw new UnsupportedQuestionException("an integral diverges, or converges too slowly at an end");
+                    throw divergence();
                 }
                 // Finer steps need not go beyond the first negligible node of this one, once the peak is resolved.
                 reach[which] = level >= FIRST_LEVEL - 1 ? Math.min(reach[which], needed + 0.5) : reach[which];
@@ -152,50 +179,5 @@ public final class BallLimits {
         }
         throw new AccuracyException(
                 "an integral does not settle; its integrand may oscillate, or be singular inside the interval");
-    }
-
-    /**
-     * The sum of the terms from 0 on, which must come to fall at least geometrically. The rest is estimated from the
-     * greatest recent ratio of two terms.
-     */
-    public static Ball series(IntFunction<Ball> term, int bits) {
-        Ball sum = Ball.ZERO;
-        double largest = Double.NEGATIVE_INFINITY;
-        double recent = Double.NEGATIVE_INFINITY;
-        double earlier = Double.NEGATIVE_INFINITY;
-        int onwards = 0;
-        for (int k = 0; k < MAX_TERMS; k++) {
-            Interruption.check();
-            Ball next = term.apply(k);
-            sum = sum.plus(next);
-            recent = Math.max(recent, next.log2Upper());
-            if (k % FALLING_TERMS == FALLING_TERMS - 1) {
-                largest = Math.max(largest, recent);
-                double ratio = Math.pow(2, (recent - earlier) / FALLING_TERMS);
-                // Terms that fall as a power of k have a tail of up to k times the last, which this allows for.
-                double rest = recent + Math.log(Math.max(k, 1 / (1 - ratio))) / Math.log(2) + 4;
-                if (ratio < 1 && rest < largest - bits && k >= onwards) {
-                    onwards = laterPeak(term, k, rest);
-                }
-                if (ratio < 1 && rest < largest - bits && k >= onwards) {
-                    return recent == Double.NEGATIVE_INFINITY ? sum : sum.widen(Ball.within(rest));
-                }
-                earlier = recent;
-                recent = Double.NEGATIVE_INFINITY;
-            }
-        }
-        throw new AccuracyException("a series does not settle within " + MAX_TERMS + " terms; it"
-                + " diverges, or its terms fall too slowly");
-    }
-
-    /** A later index whose term is above a bound, or else 0. Terms that have fallen may rise again, as n!/200ⁿ does. */
-    private static int laterPeak(IntFunction<Ball> term, int from, double log2Bound) {
-        for (int k = from + 1; k < Math.max(LOOK_AHEAD, 2 * from); k += 1 + k / 8) {
-            Interruption.check();
-            if (term.apply(k).log2Modulus() > log2Bound) {
-                return k;
-            }
-        }
-        return 0;
     }
 }

@@ -19,6 +19,19 @@ public final class RisingPrecision {
      * @param computation from a working precision to a ball; it may throw {@link PrecisionLoss}
      */
     public static Ball reach(int bits, IntFunction<Ball> computation) {
+        return reach(bits, computation, false);
+    }
+
+    /**
+     * The same for a costly computation, such as a quadrature. A ball about 0 is its answer once that has shrunk by 64
+     * bits without leaving 0.
+     */
+    public static Ball reachOrZero(int bits, IntFunction<Ball> computation) {
+        return reach(bits, computation, true);
+    }
+
+    private static Ball reach(int bits, IntFunction<Ball> computation, boolean costly) {
+        double firstZero = Double.NaN;
         String obstacle = "its terms cancel too much";
         int zeros = 0;
         for (int extra = 64; extra <= MAX_EXTRA_BITS; extra *= 2) {
@@ -27,7 +40,9 @@ public final class RisingPrecision {
                 // A sum of tiny terms gives a tiny ball about 0 at once, without being 0. So a value counts as 0 only
                 // if it stays about 0 at two precisions, with at least 1,024 spare bits.
                 zeros = value.containsZero() ? zeros + 1 : 0;
+                firstZero = zeros == 1 ? value.log2Upper() : firstZero;
                 if (value.accurateBits() >= bits
+                        || (costly && zeros >= 2 && value.log2Upper() < Math.min(firstZero, 0) - 64)
                         || (zeros >= 2 && extra >= 1024 && value.log2Upper() < LOG2_NOTHING - bits)) {
                     return value;
                 }

@@ -72,6 +72,22 @@ public final class TimeDomain {
         throw refusal(expr);
     }
 
+    /** The expressions in t whose signs decide between the pieces of a function, or that are 0 at its impulses. */
+    public static List<Expr> switches(Expr function, String t) {
+        TimeDomain reader = new TimeDomain(t, List.of());
+        List<Expr> arguments = new ArrayList<>();
+        Trees.forEach(function, node -> {
+            List<Expr> parts = Trees.children(node);
+            if (reader.switches(node) && !Trees.isCall(node, Builtin.IF)) {
+                arguments.add(
+                        parts.size() == 1 || Trees.isCall(node, Builtin.DIRAC)
+                                ? parts.get(0)
+                                : parts.get(0).minus(parts.get(1)));
+            }
+        });
+        return arguments;
+    }
+
     private boolean switches(Expr node) {
         return node instanceof Expr.Call call
                 && EnumSet.of(

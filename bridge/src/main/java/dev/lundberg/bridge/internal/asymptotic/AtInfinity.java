@@ -24,7 +24,7 @@ final class AtInfinity {
      * Each function as its last argument z tends to +∞, with the parameters a and b. O is something bounded, and wave
      * is between −1 and 1 (Abramowitz and Stegun 1964).
      */
-    private static final Map<Builtin, String> RISING = Map.ofEntries(
+    static final Map<Builtin, String> RISING = Map.ofEntries(
             Map.entry(Builtin.SIN, "wave"),
             Map.entry(Builtin.COS, "wave"),
             Map.entry(Builtin.SINH, "(exp(z) - exp(-z))/2"),
@@ -57,7 +57,7 @@ final class AtInfinity {
                     Builtin.HYPERGEOMETRIC_U, "z^(-a)*(1 - a*(a - b + 1)/z*(1 - (a + 1)*(a - b + 2)/(2*z)) + O/z^3)"));
 
     /** The same as z tends to −∞. */
-    private static final Map<Builtin, String> FALLING = Map.ofEntries(
+    static final Map<Builtin, String> FALLING = Map.ofEntries(
             Map.entry(Builtin.SIN, "wave"),
             Map.entry(Builtin.COS, "wave"),
             Map.entry(Builtin.SINH, "-sinh(-z)"),

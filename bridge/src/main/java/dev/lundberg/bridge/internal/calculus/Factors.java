@@ -1,5 +1,6 @@
 package dev.lundberg.bridge.internal.calculus;
 
+import dev.lundberg.bridge.internal.Brackets;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.RationalFunction;
@@ -13,7 +14,6 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /**
  * A product in one variable x, taken apart into what the tables of Laplace transforms are ordered by:
@@ -88,19 +88,6 @@ record Factors(
 
     /** The terms of a sum, with each product of sums multiplied out. */
     static Expr expanded(Expr expr, String x) {
-        List<Expr> terms = new ArrayList<>();
-        for (Expr term : Simplification.terms(expr)) {
-            Optional<Expr> bracket = Simplification.factors(term).stream()
-                    .filter(factor ->
-                            factor instanceof Expr.Sum && factor.names().contains(x))
-                    .findFirst();
-            if (bracket.isPresent()) {
-                Expr others = term.divide(bracket.get());
-                Simplification.terms(bracket.get()).forEach(part -> terms.add(expanded(others.times(part), x)));
-            } else {
-                terms.add(term);
-            }
-        }
-        return Expr.sum(terms);
+        return Expr.sum(Brackets.opened(expr, sum -> sum.names().contains(x)));
     }
 }

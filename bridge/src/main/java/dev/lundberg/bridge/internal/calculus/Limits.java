@@ -3,6 +3,8 @@ package dev.lundberg.bridge.internal.calculus;
 import dev.lundberg.bridge.internal.PreciseFormula;
 import dev.lundberg.bridge.internal.Shortening;
 import dev.lundberg.bridge.internal.TrialPoints;
+import dev.lundberg.bridge.internal.asymptotic.Approach;
+import dev.lundberg.bridge.internal.asymptotic.Hypotheses;
 import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
@@ -14,17 +16,22 @@ import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.internal.Names;
+import dev.lundberg.symbolic.internal.Scope;
 import dev.lundberg.symbolic.internal.Trees;
+import dev.lundberg.symbolic.internal.simplify.Clauses;
 import dev.lundberg.symbolic.internal.simplify.CramersRule;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Series and limits of a formula in one of its names, from above, or at infinity. The {@link SeriesExpansion} is made
@@ -51,22 +58,49 @@ public final class Limits {
     private final Expr point;
     private final List<Expr> conditions;
 
-    /** The expansion under some conditions, as a polynomial in ε and its reciprocal. */
-    private record Case(Formula series, List<Expr> conditions) {}
+    /**
+     * The expansion, as a polynomial in ε and its reciprocal.
+     *
+     * @param conditions the signs that were read, and that part it from other cases
+     * @param assumed what it takes beside them
+     */
+    private record Case(Formula series, List<Expr> conditions, List<Expr> assumed) {}
 
     private Limits(Formula formula, String name, Expr point) {
-        if (point.names().contains(name) || (!point.equals(INFINITY) && Trees.anyMatch(point, INFINITY::equals))) {
-            throw new InvalidInputException("the point must be infinity, or a finite value that does not hold " + name);
+        if (point.names().contains(name) || (!Approach.isInfinite(point) && Trees.anyMatch(point, INFINITY::equals))) {
+            throw new InvalidInputException(
+                    "the point must be infinity, -infinity, or a finite value that does not hold " + name);
         }
         this.name = name;
         this.point = point;
         Expr small = Expr.name(EPSILON);
-        conditions = formula.conditions().stream()
-                .filter(each -> !each.names().contains(name))
-                .toList();
+        conditions = near(formula);
         Formula plain = CramersRule.applied(
                 Formula.of(formula.body()).provided(conditions).where(formula.definitions()));
-        inEpsilon = plain.substitute(name, point.equals(INFINITY) ? small.pow(-1) : point.plus(small));
+        inEpsilon = plain.substitute(
+                name, Approach.isInfinite(point) ? point.divide(INFINITY).divide(small) : point.plus(small));
+    }
+
+    /** The formula's conditions, with those on the name replaced by what makes them hold near the point. */
+    private List<Expr> near(Formula formula) {
+        Map<Boolean, List<Expr>> moves = formula.conditions().stream()
+                .collect(Collectors.partitioningBy(each -> each.names().contains(name)));
+        List<Expr> kept = new ArrayList<>(moves.getOrDefault(false, List.of()));
+        Hypotheses hypotheses =
+                Hypotheses.of(Formula.of(formula.body()).provided(kept).where(formula.definitions()));
+        Approach approach = new Approach(name, point, 1, hypotheses);
+        for (Expr condition : moves.getOrDefault(true, List.of())) {
+            boolean strict = Trees.isCall(condition, Builtin.GREATER);
+            if (!Trees.isCall(condition, Builtin.UNEQUAL)
+                    && !Trees.isFiniteness(condition)
+                    && !((strict || Trees.isCall(condition, Builtin.AT_LEAST))
+                            && approach.securePositive(Hypotheses.gap(condition), strict))) {
+                throw new InvalidInputException(
+                        "the formula holds only for " + condition + ", which fails as " + name + " tends to " + point);
+            }
+        }
+        kept.addAll(hypotheses.conditions());
+        return kept;
     }
 
     public static Formula series(Formula formula, String name, Expr point, int order) {
@@ -82,9 +116,37 @@ public final class Limits {
         try {
             return limits.expanded(0, true);
         } catch (UnsupportedQuestionException noSeries) {
-            return (noSeries.getCause() instanceof Infinite ? Optional.<Formula>empty() : limits.bySymja(formula))
+            if (noSeries.getCause() instanceof Infinite) {
+                throw noSeries;
+            }
+            return limits.byAsymptotics(formula)
+                    .or(() -> limits.bySymja(formula))
                     .orElseThrow(() -> noSeries);
         }
+    }
+
+    /** The limit from an expansion that may have any powers, logarithms and exponentials, but no moving roots. */
+    private Optional<Formula> byAsymptotics(Formula formula) {
+        Formula plain = Formula.of(formula.body()).provided(conditions).where(formula.definitions());
+        Optional<Expr> limit;
+        Hypotheses hypotheses = Hypotheses.of(plain);
+        try {
+            Formula open = Clauses.exposing(plain, name);
+            if (open.definitions().stream()
+                    .flatMap(each -> Scope.parts(each).stream())
+                    .anyMatch(part -> part.names().contains(name))) {
+                return Optional.empty();
+            }
+            limit = new Approach(name, point, 1, hypotheses).limit(open.body());
+        } catch (UnsupportedQuestionException noExpansion) {
+            return Optional.empty();
+        }
+        Expr value = limit.orElseThrow(
+                () -> new UnsupportedQuestionException("the limit is infinite, or there is no real one"));
+        return Optional.of(Shortening.of(Formula.of(value)
+                .provided(conditions)
+                .provided(hypotheses.conditions())
+                .where(formula.definitions())));
     }
 
     /** Marks the refusal of a limit that is known to be infinite. */
@@ -139,7 +201,9 @@ public final class Limits {
         }
         Expr variable = Expr.name(name);
         UnaryOperator<Formula> written = series -> Shortening.of(series.provided(conditions))
-                .substitute(EPSILON, point.equals(INFINITY) ? variable.pow(-1) : variable.minus(point));
+                .substitute(
+                        EPSILON,
+                        Approach.isInfinite(point) ? point.divide(INFINITY).divide(variable) : variable.minus(point));
         Case first = cases.get(0);
         if (cases.size() == 2
                 && first.conditions.size() == 1
@@ -148,13 +212,32 @@ public final class Limits {
             if (cases.get(1).conditions.get(0).equals(Builtin.GREATER.of(sides.get(1), sides.get(0)))) {
                 Formula yes = byPowers(first.series, written);
                 Formula no = byPowers(cases.get(1).series, written);
-                return yes.equals(no)
-                        ? yes
-                        : yes.combine(no, (a, b) -> Builtin.IF.of(first.conditions.get(0), a, b))
-                                .provided(List.of(Builtin.UNEQUAL.of(sides.get(0), sides.get(1))));
+                // Neither case need hold where the two sides are equal, even as a limit.
+                Expr apart = Builtin.GREATER.of(Builtin.ABS.of(sides.get(0).minus(sides.get(1))), Expr.ZERO);
+                return stated(
+                        yes.equals(no) ? yes : yes.combine(no, (a, b) -> Builtin.IF.of(first.conditions.get(0), a, b)),
+                        Stream.of(first.assumed, cases.get(1).assumed, List.of(apart))
+                                .flatMap(List::stream)
+                                .toList());
             }
         }
-        return byPowers(first.series, written).provided(first.conditions);
+        return stated(byPowers(first.series, written).provided(first.conditions), first.assumed);
+    }
+
+    /** The result with those of some further conditions that do not follow from the others. */
+    private Formula stated(Formula result, List<Expr> further) {
+        List<Expr> kept = new ArrayList<>(new LinkedHashSet<>(further));
+        for (Expr condition : List.copyOf(kept)) {
+            kept.remove(condition);
+            if (Hypotheses.of(result.provided(kept).where(inEpsilon.definitions()))
+                            .signs(Hypotheses.gap(condition))
+                            .only()
+                            .orElse(0)
+                    <= 0) {
+                kept.add(condition);
+            }
+        }
+        return result.provided(kept).where(inEpsilon.definitions());
     }
 
     /** Each coefficient is shortened by itself, so that the powers stay apart. */
@@ -187,7 +270,8 @@ public final class Limits {
                                     .where(inEpsilon.definitions()),
                             expansion.conditions.stream()
                                     .filter(each -> !conditions.contains(each))
-                                    .toList());
+                                    .toList(),
+                            List.copyOf(expansion.assumed));
                 }
             } catch (SeriesExpansion.TooFewTerms cancelled) {
                 Interruption.check();
@@ -227,14 +311,25 @@ public final class Limits {
     /** Symja's limit, if the formula's values come within a millionth of it at each point. */
     private Optional<Formula> bySymja(Formula formula) {
         Formula plain = Formula.of(formula.body()).where(formula.definitions());
-        return SymjaCalculus.limit(plain, name, point)
-                .map(found -> found.provided(conditions))
+        boolean below = point.equals(INFINITY.negate());
+        // Symja's limit is confirmed only for positive names.
+        List<Expr> positive = inEpsilon.names().stream()
+                .filter(each -> !each.equals(EPSILON))
+                .map(each -> Builtin.GREATER.of(Expr.name(each), Expr.ZERO))
+                .toList();
+        return SymjaCalculus.limit(
+                        below ? plain.substitute(name, Expr.name(name).negate()) : plain,
+                        name,
+                        below ? INFINITY : point)
+                .map(found -> stated(found.provided(conditions), positive))
                 .filter(found -> points().stream().anyMatch(values -> TrialPoints.holds(found.conditions(), values)))
                 .filter(found -> points().stream()
                         .filter(values -> TrialPoints.holds(found.conditions(), values))
                         .allMatch(values -> {
                             Map<String, Rational> near = new HashMap<>(values);
-                            near.put(EPSILON, Rational.of(2).pow(point.equals(INFINITY) ? -CLOSENESS : -4 * CLOSENESS));
+                            near.put(
+                                    EPSILON,
+                                    Rational.of(2).pow(Approach.isInfinite(point) ? -CLOSENESS : -4 * CLOSENESS));
                             Ball limit = value(found, values, CLOSENESS);
                             try {
                                 return value(inEpsilon, near, CLOSENESS)

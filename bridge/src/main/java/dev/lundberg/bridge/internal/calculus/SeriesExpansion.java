@@ -2,6 +2,7 @@ package dev.lundberg.bridge.internal.calculus;
 
 import dev.lundberg.bridge.internal.PreciseFormula;
 import dev.lundberg.bridge.internal.TrialPoints;
+import dev.lundberg.bridge.internal.asymptotic.Hypotheses;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
@@ -61,6 +62,9 @@ final class SeriesExpansion {
 
     final List<Definition> roots = new ArrayList<>();
 
+    /** What the conditions take for granted: that some names are positive, and that some coefficients are not 0. */
+    final Set<Expr> assumed = new LinkedHashSet<>();
+
     private final Set<Expr> varying = new HashSet<>();
     private final Formula formula;
     private final Expr epsilon;
@@ -114,14 +118,49 @@ final class SeriesExpansion {
     /** The sign of the real part at the point, which becomes a condition if it may be another elsewhere. */
     int sign(RationalFunction number) {
         int sign = value(number.toExpr()).sign();
+        RationalFunction positive = sign > 0 ? number : number.negate();
+        Formula alone = Formula.of(positive.toExpr()).where(roots).where(formula.definitions());
         if (sign != 0 && isFree(number)) {
-            RationalFunction positive = sign > 0 ? number : number.negate();
-            conditions.add(Relations.forPositiveNames(
-                            Builtin.GREATER, positive.numerator().times(positive.denominator()))
-                    .orElseThrow());
-            conditions.remove(Expr.ONE);
+            RationalFunction product = positive.numerator().times(positive.denominator());
+            conditions.add(Relations.forPositiveNames(Builtin.GREATER, product).orElseThrow());
+            // The factors that the condition leaves out are those that positive names make positive.
+            product.factors().stream()
+                    .map(RationalFunction.Factor::base)
+                    .filter(factor -> Relations.forPositiveNames(Builtin.GREATER, factor)
+                            .orElseThrow()
+                            .equals(Expr.ONE))
+                    .forEach(factor -> assumed.add(Relations.between(Builtin.GREATER, factor)));
+        } else if (sign != 0 && isExplicit(alone) && value(number.toExpr()).isReal()) {
+            (alone.definitions().isEmpty() ? conditions : assumed).add(Builtin.GREATER.of(alone.body(), Expr.ZERO));
+        } else {
+            assumePositive(alone.names());
         }
+        conditions.remove(Expr.ONE);
         return sign;
+    }
+
+    /** Whether a value depends on the names, and on no named root or unnamed function. */
+    private static boolean isExplicit(Formula value) {
+        return !value.names().isEmpty()
+                && value.functions().isEmpty()
+                && value.definitions().stream().allMatch(Definition.Value.class::isInstance);
+    }
+
+    /**
+     * A reading that is confirmed only at the trial points holds only for names with the signs that they have there.
+     */
+    private void assumePositive(Set<String> names) {
+        names.stream()
+                .filter(name -> point.containsKey(name) && point.get(name).signum() > 0)
+                .forEach(name -> assumed.add(Builtin.GREATER.of(Expr.name(name), Expr.ZERO)));
+    }
+
+    /** Where a coefficient that is divided by is 0, the expansion starts elsewhere, and is no limit of this one. */
+    private void assumeNotZero(RationalFunction coefficient) {
+        coefficient.numerator().factors().stream()
+                .map(factor -> Formula.of(factor.base().toSum()).where(roots).where(formula.definitions()))
+                .filter(SeriesExpansion::isExplicit)
+                .forEach(factor -> assumed.add(Builtin.GREATER.of(Builtin.ABS.of(factor.body()), Expr.ZERO)));
     }
 
     private LaurentSeries leading(Expr expr) {
@@ -179,6 +218,7 @@ final class SeriesExpansion {
         ranked.sort(Comparator.comparing(
                 part -> value(part.rate().toExpr()).negate().toRational()));
         LaurentSeries first = ranked.get(0);
+        ranked.stream().skip(2).forEach(other -> sign(first.rate().minus(other.rate())));
         // Rates with the same real part oscillate against each other, and leave only a bound.
         return sign(first.rate().minus(ranked.get(1).rate())) > 0
                 ? first
@@ -195,6 +235,7 @@ final class SeriesExpansion {
         }
         LaurentSeries series = leading(base);
         RationalFunction first = series.coefficients().get(0);
+        assumeNotZero(first);
         int valuation = exponent.times(Rational.of(series.valuation()))
                 .asInt()
                 .orElseThrow(() ->
@@ -232,12 +273,27 @@ final class SeriesExpansion {
             case EXP -> exponential(vanishingRate(of(parts.get(0)).stripped(this::isZero)));
             case LOG -> logarithm(leading(parts.get(0)));
             case DETERMINANT -> of(Determinants.expanded(Determinants.rows(call), UnaryOperator.identity()));
-            case IF -> of(parts.get(isZero(of(parts.get(0)).get(0)) ? 2 : 1));
+            case IF -> of(parts.get(holds(parts.get(0)) ? 1 : 2));
+            case FLOOR -> throw new UnsupportedQuestionException("the function floor has no power series");
             case GREATER, AT_LEAST, STEP -> constant(isPositive(gap) ? Expr.ONE : Expr.ZERO);
             case ABS -> of(isPositive(gap) ? gap : gap.negate());
             case MAX, MIN -> of(parts.get(isPositive(gap) == (call.function() == Builtin.MAX) ? 0 : 1));
             default -> function(call);
         };
+    }
+
+    /** A test that does not move is read at the point too, and so becomes a condition. */
+    private boolean holds(Expr test) {
+        if (Trees.anyMatch(test, varying::contains)) {
+            return !isZero(of(test).get(0));
+        } else if (test instanceof Expr.Call relation && relation.function().isRelation()) {
+            return relation.function()
+                    .of(Expr.of(sign(RationalFunction.from(Hypotheses.gap(test)))), Expr.ZERO)
+                    .equals(Expr.ONE);
+        }
+        return test instanceof Expr.Product
+                ? Trees.children(test).stream().allMatch(this::holds)
+                : sign(RationalFunction.from(test)) != 0;
     }
 
     private boolean isPositive(Expr expr) {
@@ -271,6 +327,7 @@ final class SeriesExpansion {
             throw new UnsupportedQuestionException("the expansion has logarithms, which are not derived");
         }
         RationalFunction first = series.get(0);
+        assumeNotZero(first);
         LaurentSeries rest = series.times(first.pow(-1))
                 .small()
                 .composed(k -> k == 0
@@ -326,6 +383,8 @@ final class SeriesExpansion {
     private void expandRoots(Program.FindRoots find) {
         Definition.Roots family = find.roots();
         String s = family.variable();
+        assumePositive(
+                Formula.of(family.polynomial()).where(formula.definitions()).names());
         List<LaurentSeries> coefficients = find.coefficients().stream()
                 .map(each -> of(each).stripped(this::isZero))
                 .toList();

@@ -2,6 +2,8 @@ package dev.lundberg.bridge.internal.equations;
 
 import dev.lundberg.bridge.internal.Shortening;
 import dev.lundberg.bridge.internal.TrialPoints;
+import dev.lundberg.bridge.internal.asymptotic.Approach;
+import dev.lundberg.bridge.internal.asymptotic.Hypotheses;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
@@ -12,13 +14,11 @@ import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.ExponentialTerms;
-import dev.lundberg.symbolic.internal.Names;
+import dev.lundberg.symbolic.internal.QuadraticRoots;
 import dev.lundberg.symbolic.internal.Relations;
 import dev.lundberg.symbolic.internal.Scope;
-import dev.lundberg.symbolic.internal.Simplification;
 import dev.lundberg.symbolic.internal.Symbols;
 import dev.lundberg.symbolic.internal.Trees;
-import dev.lundberg.symbolic.internal.simplify.Clauses;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -29,10 +29,8 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Solves linear equations in names and in functions by undetermined coefficients. Each unknown function is a
@@ -40,146 +38,72 @@ import java.util.stream.Stream;
  * boundary condition, is then a linear equation in the constants.
  */
 public final class LinearEquations {
-    private static final Expr INFINITY = Expr.name(Names.INFINITY);
-
     /** Whether a root decays is read at so many points, which must agree. */
     private static final int POINTS = 16;
 
-    private final List<Expr> unknowns;
-    private final List<Expr.Applied> functions = new ArrayList<>();
-    private final List<Expr> constants = new ArrayList<>();
-    private final Expr u;
-
-    /** The left sides less the right sides, as the arguments of one function, under all the clauses and conditions. */
+    private final Residuals equations;
+    private final List<Expr.Applied> functions;
+    private final List<Expr> constants;
     private final Formula system;
-
-    private final List<Expr> functional = new ArrayList<>();
-    private final List<Expr> conditions = new ArrayList<>();
-    private final Map<Integer, Expr> limits = new HashMap<>();
     private final List<Expr> assumed = new ArrayList<>();
     private final Symbols symbols;
     private final TrialPoints points;
     private final List<Definition> clauses = new ArrayList<>();
+    private Hypotheses hypotheses;
 
-    public LinearEquations(List<Formula> equations, List<Expr> unknowns) {
-        this.unknowns = List.copyOf(unknowns);
-        for (Expr unknown : unknowns) {
-            if (unknown instanceof Expr.Applied call
-                    && call.order() == 0
-                    && call.arguments().size() == 1
-                    && call.arguments().get(0) instanceof Expr.Name) {
-                functions.add(call);
-            } else if (unknown instanceof Expr.Name || unknown instanceof Expr.Member) {
-                constants.add(unknown);
-            } else {
-                throw new InvalidInputException("an unknown is a name or a function of one variable, such as psi(u); "
-                        + unknown + " is neither");
-            }
-        }
-        if (equations.isEmpty()
-                || unknowns.isEmpty()
-                || Set.copyOf(unknowns).size() < unknowns.size()
-                || functions.stream().map(Expr.Applied::arguments).distinct().count() > 1) {
-            throw new InvalidInputException(
-                    "give one equation or more, and each unknown once; all functions need the same variable");
-        }
-        u = functions.isEmpty()
-                ? Expr.name("variable__u")
-                : functions.get(0).arguments().get(0);
-        system = joined(equations);
-        Trees.children(ModeCoefficients.exposed(system, u.toString()).body()).forEach(this::sort);
-        if (functional.size() != functions.size()) {
-            throw new InvalidInputException("there are " + functions.size() + " unknown function(s), but "
-                    + functional.size() + " equation(s) in " + u);
-        }
+    LinearEquations(Residuals equations) {
+        this.equations = equations;
+        functions = equations.functions;
+        constants = equations.constants;
+        system = equations.system;
         symbols = new Symbols(Scope.symbols(system));
         points = TrialPoints.where(system, system.names(), POINTS);
+        hypotheses = Hypotheses.of(system);
     }
 
-    private static Formula joined(List<Formula> equations) {
-        List<Definition> clauses = new ArrayList<>();
-        List<Expr> residuals = new ArrayList<>();
-        List<Expr> provided = new ArrayList<>();
-        for (Formula equation : equations) {
-            residuals.add(equation.label().orElse(Expr.ZERO).minus(equation.body()));
-            provided.addAll(equation.conditions());
-            for (Definition clause : equation.definitions()) {
-                if (clause instanceof Definition.Value value
-                        && clauses.stream()
-                                .anyMatch(other -> other instanceof Definition.Value known
-                                        && known.target().equals(value.target())
-                                        && !known.equals(value))) {
-                    throw new InvalidInputException("two equations define " + value.target() + " differently");
-                }
-                clauses.add(clause);
-            }
+    /** A formula for each unknown, with all that was assumed of the names as its conditions. */
+    public static List<Formula> solve(List<Formula> equations, List<Expr> unknowns) {
+        Residuals residuals = new Residuals(equations, unknowns);
+        DelayedForcing forcing = new DelayedForcing(residuals);
+        try {
+            return forcing.isPresent() ? forcing.solution() : new LinearEquations(residuals).solution();
+        } catch (Hypotheses.Contradiction none) {
+            throw new UnsupportedQuestionException(
+                    "no conditions on the names were found under which the solution holds", none);
         }
-        return Formula.of(new Expr.Applied("equations__", 0, residuals))
-                .provided(provided)
-                .where(clauses);
     }
 
-    private void sort(Expr residual) {
-        for (int j = 0; j < functions.size(); j++) {
-            Expr limit = Expr.function(functions.get(j).function(), INFINITY);
-            if (Trees.anyMatch(residual, limit::equals)) {
-                Expr rest = Trees.replace(residual, Map.of(limit, Expr.ZERO));
-                Expr slope = Trees.replace(residual, Map.of(limit, Expr.ONE)).minus(rest);
-                if (!(slope instanceof Expr.Num)
-                        || unknowns.stream()
-                                .anyMatch(each ->
-                                        Trees.mentions(rest, Trees.symbol(each).orElseThrow()))) {
-                    throw new UnsupportedQuestionException(
-                            "a condition at infinity must give the limit of one function, as in " + limit + " = 0");
-                }
-                limits.put(j, rest.negate().divide(slope));
-                return;
-            }
-        }
-        (residual.names().contains(u.toString()) ? functional : conditions).add(residual);
+    private List<ModeAnsatz.Mode> modes() {
+        ModeAnsatz ansatz = new ModeAnsatz(equations, symbols, this::leftRoots);
+        clauses.addAll(ansatz.roots);
+        hypotheses = Hypotheses.of(system.map(body -> Expr.function(
+                        "modes__",
+                        body,
+                        Expr.sum(ansatz.modes.stream()
+                                .map(ModeAnsatz.Mode::shape)
+                                .toList())))
+                .where(clauses));
+        List<ModeAnsatz.Mode> modes =
+                ansatz.modes.stream().filter(this::isAllowedAtInfinity).toList();
+        // Where the leading coefficient is 0 the equations are of a lower order, and their solution is no limit of this
+        // one.
+        ansatz.leading.factors().stream()
+                .map(RationalFunction.Factor::base)
+                .filter(factor -> hypotheses.signs(factor).zero())
+                .forEach(factor -> assumed.add(Builtin.GREATER.of(Builtin.ABS.of(factor.toSum()), Expr.ZERO)));
+        return modes;
     }
 
-    /** An expression with values for the unknown functions, and for the unknown constants. */
-    private Expr at(Expr residual, List<Expr> values, List<Expr> numbers) {
-        Map<Expr, Expr> given = new HashMap<>();
-        IntStream.range(0, constants.size()).forEach(k -> given.put(constants.get(k), numbers.get(k)));
-        Formula known = Formula.of(Trees.replace(Clauses.writtenOut(residual, constants.size()), given))
-                .where(IntStream.range(0, functions.size())
-                        .mapToObj(j -> new Definition.Value(functions.get(j), values.get(j)))
-                        .toList());
-        return Clauses.withFunctionsInPlace(known, known.body());
-    }
-
-    /** The terms of each equation in u, and then each boundary condition as one constant term. */
-    private List<Map<ExponentialTerms.Monomial, RationalFunction>> residuals(
-            List<Expr> values, List<Expr> numbers, boolean all) {
-        return Stream.concat(functional.stream(), all ? conditions.stream() : Stream.empty())
-                .map(residual -> ModeCoefficients.terms(at(residual, values, numbers), u.toString()))
-                .toList();
-    }
-
-    public List<Formula> solution() {
-        List<Expr> noFunctions = Collections.nCopies(functions.size(), Expr.ZERO);
+    List<Formula> solution() {
+        List<Expr> noFunctions = equations.noFunctions();
         List<Expr> noNumbers = Collections.nCopies(constants.size(), Expr.ZERO);
-        requireLinear();
-        List<ModeAnsatz.Mode> modes = new ArrayList<>();
-        if (!functions.isEmpty()) {
-            ModeAnsatz ansatz = new ModeAnsatz(
-                    functions.size(),
-                    u,
-                    values -> residuals(values, Collections.nCopies(constants.size(), Expr.name("constant__c")), false),
-                    symbols,
-                    this::leftRoots);
-
-            clauses.addAll(ansatz.roots);
-            ansatz.modes.stream().filter(this::isAllowedAtInfinity).forEach(modes::add);
-        }
+        List<ModeAnsatz.Mode> modes = functions.isEmpty() ? List.of() : modes();
         int size = modes.size() + constants.size();
-        List<Map<ExponentialTerms.Monomial, RationalFunction>> forcing = residuals(noFunctions, noNumbers, true);
+        List<Map<ExponentialTerms.Monomial, RationalFunction>> forcing = equations.terms(noFunctions, noNumbers, true);
         Map<Object, RationalFunction[]> rows = new LinkedHashMap<>();
         for (int column = 0; column <= size; column++) {
             int k = column;
-            List<Map<ExponentialTerms.Monomial, RationalFunction>> terms = residuals(
+            List<Map<ExponentialTerms.Monomial, RationalFunction>> terms = equations.terms(
                     k < modes.size()
                             ? IntStream.range(0, functions.size())
                                     .mapToObj(j -> modes.get(k).at(j))
@@ -206,21 +130,20 @@ public final class LinearEquations {
                 }
             }
         }
-        limits.forEach((function, limit) -> {
-            RationalFunction[] row = row(rows, function, size);
-            IntStream.range(0, modes.size())
-                    .filter(k -> modes.get(k).rate().isZero())
-                    .forEach(k -> row[k] = modes.get(k).vector().get(function));
-            row[size] = RationalFunction.from(limit).negate();
-        });
         List<Expr> values = solved(
                 rows.values().stream().map(List::of).toList(),
                 size,
                 k -> k < modes.size() && modes.get(k).named());
-        List<Formula> solution = unknowns.stream()
+        requireConvergence(noFunctions);
+        IntStream.range(0, modes.size())
+                .filter(k -> !values.get(k).equals(Expr.ZERO))
+                .forEach(k -> requireConvergence(IntStream.range(0, functions.size())
+                        .mapToObj(modes.get(k)::at)
+                        .toList()));
+        List<Formula> solution = equations.unknowns.stream()
                 .map(unknown -> formula(unknown, modes, values))
                 .toList();
-        confirm(solution);
+        equations.confirm(solution, List.of());
         return solution;
     }
 
@@ -228,31 +151,6 @@ public final class LinearEquations {
         return rows.computeIfAbsent(
                 key,
                 each -> Collections.nCopies(size + 1, RationalFunction.ZERO).toArray(RationalFunction[]::new));
-    }
-
-    private void requireLinear() {
-        Set<String> own = functions.stream().map(Expr.Applied::function).collect(Collectors.toSet());
-        Predicate<Expr> unknown = node ->
-                constants.contains(node) || (node instanceof Expr.Applied call && own.contains(call.function()));
-        for (Expr residual :
-                Stream.concat(functional.stream(), conditions.stream()).toList()) {
-            if (degree(Clauses.writtenOut(residual, constants.size()), unknown) > 1) {
-                throw new InvalidInputException(residual + " = 0 is not linear in the unknowns");
-            }
-        }
-    }
-
-    /** The degree in the unknowns, as it is written; 2 for anything that is not a polynomial in them. */
-    private static int degree(Expr expr, Predicate<Expr> unknown) {
-        IntStream inside = Trees.children(expr).stream().mapToInt(child -> degree(child, unknown));
-        if (expr instanceof Expr.Sum) {
-            return inside.max().orElse(0);
-        } else if (expr instanceof Expr.Product) {
-            return inside.sum();
-        } else if (expr instanceof Expr.Over over && over.kind() != Expr.Over.Kind.PRODUCT) {
-            return inside.skip(1).sum() > 0 ? 2 : degree(over.body(), unknown);
-        }
-        return inside.sum() > 0 ? 2 : unknown.test(expr) ? 1 : 0;
     }
 
     private Formula inContext(Expr expr) {
@@ -274,7 +172,7 @@ public final class LinearEquations {
             points.whereKnown(inContext(new Expr.Member("root__r", Expr.of(k))).where(List.of(all)))
                     .forEach((point, root) -> counts.merge(point, root.sign() < 0 ? 1 : 0, Integer::sum));
         }
-        if (Set.copyOf(counts.values()).size() != 1 && limits.isEmpty()) {
+        if (Set.copyOf(counts.values()).size() != 1 && equations.limits.isEmpty()) {
             return OptionalInt.empty();
         } else if (Set.copyOf(counts.values()).size() != 1) {
             throw undecided("a root of "
@@ -288,27 +186,60 @@ public final class LinearEquations {
                 + " decays depends on the names; add a condition that decides it, such as 'provided c*beta > lambda'");
     }
 
-    /** A function with a limit has only constants and decaying modes. */
+    /** A function whose k-th derivative has a limit has only powers up to u^k, and modes that decay on that side. */
     private boolean isAllowedAtInfinity(ModeAnsatz.Mode mode) {
-        if (limits.keySet().stream()
-                .allMatch(function -> mode.vector().get(function).isZero())) {
-            return true;
-        } else if (mode.rate().isZero()) {
-            return mode.power() == 0;
+        return equations.limits.stream()
+                .filter(limit -> !mode.vector().get(equations.indexOf(limit)).isZero())
+                .allMatch(limit -> mode.rate().isZero()
+                        ? mode.power() <= limit.order()
+                        : decays(
+                                limit.arguments().get(0) instanceof Expr.Name
+                                        ? mode.rate()
+                                        : mode.rate().negate(),
+                                mode.named()));
+    }
+
+    /** The answer is read at positive names, and what it rests on becomes a condition. */
+    private boolean decays(RationalFunction rate, boolean named) {
+        Set<Boolean> found =
+                values(rate.toExpr()).stream().map(value -> value.sign() < 0).collect(Collectors.toSet());
+        if (found.size() != 1) {
+            throw undecided("the exponential with the rate " + rate);
         }
-        Set<Boolean> decays = values(mode.rate().toExpr()).stream()
-                .map(rate -> rate.sign() < 0)
-                .collect(Collectors.toSet());
-        if (decays.size() != 1) {
-            throw undecided("the exponential with the rate " + mode.rate());
+        boolean decays = found.contains(true);
+        RationalFunction real = rate.plus(QuadraticRoots.conjugate(rate));
+        if (named || !real.equals(rate.plus(rate))) {
+            // Which roots are real, and on which side they lie, was seen only for names of these signs.
+            Formula.of(rate.toExpr()).where(system.definitions()).where(clauses).names().stream()
+                    .map(Expr::name)
+                    .filter(name -> hypotheses.signs(name).negative())
+                    .forEach(name -> hypotheses.sign(RationalFunction.from(name)));
         }
-        if (mode.rate().isPlain()) {
-            assumed.add(Relations.forPositiveNames(
-                            decays.contains(true) ? Builtin.GREATER : Builtin.AT_LEAST,
-                            decays.contains(true) ? mode.rate().negate() : mode.rate())
-                    .orElse(Expr.ONE));
+        if (!named) {
+            hypotheses.require(decays ? real.negate() : real, decays);
         }
-        return decays.contains(true);
+        return decays;
+    }
+
+    /** Assumes what makes the endless integrals of the equations converge, for some values of the functions. */
+    private void requireConvergence(List<Expr> values) {
+        equations.all().stream()
+                .filter(residual -> Trees.anyMatch(residual, LinearEquations::isEndless))
+                .forEach(residual -> Trees.forEach(equations.at(residual, values, constants), node -> {
+                    if (isEndless(node)
+                            && node instanceof Expr.Over over
+                            && !new Approach(over.index(), over.to(), -1, hypotheses)
+                                    .secureConvergence(ModeCoefficients.integrated(over.body()))) {
+                        throw new UnsupportedQuestionException(
+                                "an integral in " + residual + " = 0 would diverge for the solution that was found");
+                    }
+                }));
+    }
+
+    private static boolean isEndless(Expr node) {
+        return node instanceof Expr.Over over
+                && over.kind() == Expr.Over.Kind.INTEGRAL
+                && Approach.isInfinite(over.to());
     }
 
     private boolean isZero(RationalFunction entry) {
@@ -374,45 +305,12 @@ public final class LinearEquations {
                 : Expr.sum(IntStream.range(0, modes.size())
                         .mapToObj(k -> values.get(k).times(modes.get(k).at(function)))
                         .toList());
-        Formula formula = inContext(body);
-        return Shortening.of(formula.provided(
+        Formula formula = Shortening.of(inContext(body)
+                .provided(hypotheses.conditions())
+                .provided(
                         assumed.stream().filter(each -> !each.equals(Expr.ZERO)).toList())
+                .where(clauses)
                 .labelled(unknown));
-    }
-
-    /** Puts the solution into the equations as they were given, and evaluates their integrals by quadrature. */
-    private void confirm(List<Formula> solution) {
-        List<Expr> residuals =
-                Stream.concat(functional.stream(), conditions.stream()).toList();
-        Formula all = Formula.of(Expr.ONE);
-        List<Expr> bodies = new ArrayList<>();
-        for (Formula each : solution) {
-            Formula open = ModeCoefficients.exposed(each, u.toString());
-            all = all.combine(open, (known, body) -> {
-                bodies.add(body);
-                return Expr.function("solution__", known, body);
-            });
-        }
-        List<Expr> values = functions.stream()
-                .map(each -> bodies.get(unknowns.indexOf(each)))
-                .toList();
-        List<Expr> numbers = constants.stream()
-                .map(each -> bodies.get(unknowns.indexOf(each)))
-                .toList();
-        for (Expr residual : residuals) {
-            // The two sides are compared, since a value of 0 has no digits to reach.
-            List<Expr> terms = Simplification.terms(residual);
-            Formula left = all.map(body -> at(terms.get(0), values, numbers).plus(Expr.ONE))
-                    .where(system.definitions());
-            Formula right = all.map(body ->
-                            Expr.ONE.minus(at(Expr.sum(terms.subList(1, terms.size())), values, numbers)))
-                    .where(system.definitions());
-
-            TrialPoints trial = TrialPoints.of(left, List.of(), List.of(), right.names(), 1);
-            if (!trial.values().isEmpty() && !trial.agree(right)) {
-                throw new UnsupportedQuestionException("the solution that was found does not satisfy " + residual
-                        + " = 0 in numbers; an integral in it may diverge");
-            }
-        }
+        return functions.isEmpty() ? formula : hypotheses.withDenominators(formula);
     }
 }

@@ -14,6 +14,7 @@ import dev.lundberg.symbolic.internal.Residues;
 import dev.lundberg.symbolic.internal.Simplification;
 import dev.lundberg.symbolic.internal.Symbols;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,7 +23,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,7 +34,7 @@ import java.util.stream.Stream;
  */
 final class ModeAnsatz {
     /** The rate of a trial exponential. */
-    private static final String RATE = "rate__s";
+    static final String RATE = "rate__s";
 
     /**
      * One candidate: for each unknown function a multiple of u^power e^{rate u}.
@@ -51,6 +51,9 @@ final class ModeAnsatz {
     final List<Mode> modes = new ArrayList<>();
     final List<Definition> roots = new ArrayList<>();
 
+    /** The leading coefficient of the characteristic equation. */
+    final RationalFunction leading;
+
     private final int functions;
     private final Expr u;
     private final Symbols symbols;
@@ -60,46 +63,15 @@ final class ModeAnsatz {
     /**
      * Finds the modes.
      *
-     * @param residuals of each equation, as terms in u, for given values of the unknown functions
      * @param leftRoots how many roots of a polynomial in a name decay; nothing if that varies, and does not matter
      */
-    ModeAnsatz(
-            int functions,
-            Expr u,
-            Function<List<Expr>, List<Map<ExponentialTerms.Monomial, RationalFunction>>> residuals,
-            Symbols symbols,
-            BiFunction<RationalFunction, String, OptionalInt> leftRoots) {
-        this.functions = functions;
-        this.u = u;
+    ModeAnsatz(Residuals equations, Symbols symbols, BiFunction<RationalFunction, String, OptionalInt> leftRoots) {
+        functions = equations.functions.size();
+        u = equations.u;
         this.symbols = symbols;
-        ExponentialTerms.Monomial own = new ExponentialTerms.Monomial(List.of(0), List.of(RationalFunction.name(RATE)));
-        List<List<Map<ExponentialTerms.Monomial, RationalFunction>>> columns = IntStream.range(0, functions)
-                .mapToObj(j -> residuals.apply(IntStream.range(0, functions)
-                        .mapToObj(k -> k == j ? Expr.name(RATE).times(u).exp() : Expr.ZERO)
-                        .toList()))
-                .toList();
-        columns.stream()
-                .flatMap(List::stream)
-                .flatMap(terms -> terms.keySet().stream())
-                .forEach(monomial -> {
-                    if (!monomial.rates().get(0).names().contains(RATE)) {
-                        powers.merge(monomial.rates().get(0), monomial.powers().get(0) + 1, Math::max);
-                    } else if (!monomial.equals(own)) {
-                        throw new UnsupportedQuestionException(
-                                "an unknown function must have constant coefficients, and kernels that"
-                                        + " depend on a difference");
-                    }
-                });
-        symbol = ExactMatrix.of(
-                functions, functions, (i, j) -> columns.get(j).get(i).getOrDefault(own, RationalFunction.ZERO));
+        symbol = symbol(equations, powers);
         RationalFunction determinant = symbol.determinant();
-        if (determinant.isZero() || !determinant.isRationalIn(RATE)) {
-            throw new UnsupportedQuestionException(
-                    determinant.isZero()
-                            ? "the equations do not fix the unknown functions: their characteristic determinant is 0"
-                            : "the characteristic equation is not rational, as happens with a delay or"
-                                    + " a kernel of bounded range");
-        }
+        leading = Polynomial.from(determinant.numerator(), RATE).leading();
         Residues.factors(determinant.numerator(), RATE).forEach(factor -> addRoots(factor, leftRoots));
         Set<RationalFunction> earlier = new HashSet<>();
         powers.forEach((rate, count) -> {
@@ -126,6 +98,51 @@ final class ModeAnsatz {
                         vector, j / functions, rate, u.pow(j / functions).times(shape), false));
             }
         });
+    }
+
+    /** M(s), in the name {@link #RATE}. */
+    static ExactMatrix symbol(Residuals equations) {
+        return symbol(equations, new LinkedHashMap<>());
+    }
+
+    /** The same, and by each rate of the kernels and the forcing how many powers it has. */
+    private static ExactMatrix symbol(Residuals equations, Map<RationalFunction, Integer> powers) {
+        int functions = equations.functions.size();
+        List<Expr> constants = Collections.nCopies(equations.constants.size(), Expr.name("constant__c"));
+        ExponentialTerms.Monomial own = new ExponentialTerms.Monomial(List.of(0), List.of(RationalFunction.name(RATE)));
+        List<List<Map<ExponentialTerms.Monomial, RationalFunction>>> columns = IntStream.range(0, functions)
+                .mapToObj(j -> equations.terms(
+                        IntStream.range(0, functions)
+                                .mapToObj(k -> k == j
+                                        ? Expr.name(RATE).times(equations.u).exp()
+                                        : Expr.ZERO)
+                                .toList(),
+                        constants,
+                        false))
+                .toList();
+        columns.stream()
+                .flatMap(List::stream)
+                .flatMap(terms -> terms.keySet().stream())
+                .forEach(monomial -> {
+                    if (!monomial.rates().get(0).names().contains(RATE)) {
+                        powers.merge(monomial.rates().get(0), monomial.powers().get(0) + 1, Math::max);
+                    } else if (!monomial.equals(own)) {
+                        throw new UnsupportedQuestionException(
+                                "an unknown function must have constant coefficients, and kernels that"
+                                        + " depend on a difference");
+                    }
+                });
+        ExactMatrix symbol = ExactMatrix.of(
+                functions, functions, (i, j) -> columns.get(j).get(i).getOrDefault(own, RationalFunction.ZERO));
+        RationalFunction determinant = symbol.determinant();
+        if (determinant.isZero() || !determinant.isRationalIn(RATE)) {
+            throw new UnsupportedQuestionException(
+                    determinant.isZero()
+                            ? "the equations do not fix the unknown functions: their characteristic determinant is 0"
+                            : "the characteristic equation is not rational, as happens with a delay or"
+                                    + " a kernel of bounded range");
+        }
+        return symbol;
     }
 
     private void addRoots(RationalFunction.Factor factor, BiFunction<RationalFunction, String, OptionalInt> leftRoots) {

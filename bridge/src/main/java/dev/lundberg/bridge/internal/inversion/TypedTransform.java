@@ -37,7 +37,7 @@ public final class TypedTransform implements Invertible, UnaryOperator<Complex> 
 
     public TypedTransform(Formula transform, String s) {
         this.s = s;
-        this.transform = transform.map(body -> HiddenDelays.writtenOut(body, s));
+        this.transform = transform.map(body -> HiddenCuts.drawnIn(HiddenDelays.writtenOut(body, s), s));
         whole = new TapeEvaluator(new PreciseFormula(this.transform), List.of(s)).asTransform();
     }
 
