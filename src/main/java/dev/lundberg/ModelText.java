@@ -313,13 +313,13 @@ public final class ModelText {
                     .or(() -> own ? step(branches.get(0), values).motion().premium() : Optional.empty())
                     .orElseGet(() -> top.number("premium", given, values));
         }
-        Dynamics dynamics = Dynamics.of(premium).withVariance(
-                top.variance(given, values).orElse(RationalFunction.ZERO)).withThresholds(
-                thresholds.stream()
+        Dynamics dynamics = Dynamics.of(premium)
+                .withVariance(top.variance(given, values).orElse(RationalFunction.ZERO))
+                .withThresholds(thresholds.stream()
                         .map(each -> new Dynamics.Threshold(
                                 each.number("level", given, values), each.number("rate", given, values)))
-                        .toList()).withLateRuin(
-                Stream.of("grace", "observed")
+                        .toList())
+                .withLateRuin(Stream.of("grace", "observed")
                         .filter(top::has)
                         .findFirst()
                         .map(key -> new Dynamics.LateRuin(

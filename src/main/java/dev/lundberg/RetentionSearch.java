@@ -141,7 +141,9 @@ final class RetentionSearch {
     Estimate best() {
         double top = top();
         double bottom = bottom();
-        double ratio = treaty == Treaty.QUOTA_SHARE ? 1.25 : Math.max(1.5, Math.pow(top / (LEAST * gross.claimScale()), 1.0 / 24));
+        double ratio = treaty == Treaty.QUOTA_SHARE
+                ? 1.25
+                : Math.max(1.5, Math.pow(top / (LEAST * gross.claimScale()), 1.0 / 24));
         double best = top;
         // Below a retention that is too dear, all are.
         for (double next = top; next > bottom && risk.apply(next).isPresent(); next /= ratio) {
@@ -153,7 +155,9 @@ final class RetentionSearch {
         }
         if (best / ratio <= bottom) {
             throw new UnsupportedQuestionException("no retention is best: the risk keeps falling as more is ceded"
-                    + (leavesProfit(bottom) ? ", as it does when the reinsurer's loading is not above the insurer's" : ""));
+                    + (leavesProfit(bottom)
+                            ? ", as it does when the reinsurer's loading is not above the insurer's"
+                            : ""));
         }
         BigDecimal least = value(best);
         if (least.signum() == 0 && risk.apply(best).orElseThrow().decimalError().signum() > 0) {

@@ -64,7 +64,8 @@ class LawsTest {
 
     @Test
     void namedParametersGiveFormulas() {
-        assertThat(Laws.parse("erlang(2, beta)").density().formula()).hasToString("f(x) = beta^2*x*exp(-beta*x)\n  provided beta > 0 and x >= 0");
+        assertThat(Laws.parse("erlang(2, beta)").density().formula())
+                .hasToString("f(x) = beta^2*x*exp(-beta*x)\n  provided beta > 0 and x >= 0");
         assertThat(Laws.parse("exp(beta)").moment(3).formula().body()).hasToString("6/beta^3");
     }
 

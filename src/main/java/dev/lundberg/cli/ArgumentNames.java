@@ -26,7 +26,9 @@ final class ArgumentNames {
         for (int i = 0; i < options.size(); i++) {
             // An argument whose letter a parameter has taken has that letter with an index.
             String letter = quantity.arguments().get(i).substring(0, 1);
-            for (Expr argument : VARIABLES.contains(letter) ? List.of(Expr.name(letter), point.get(options.get(i))) : List.<Expr>of()) {
+            for (Expr argument : VARIABLES.contains(letter)
+                    ? List.of(Expr.name(letter), point.get(options.get(i)))
+                    : List.<Expr>of()) {
                 String name = argument.toString();
                 if (quantity.names().contains(name) && (name.equals(letter) || !levels.contains(name))) {
                     throw new InvalidInputException(name + " is a parameter and also the argument " + options.get(i)

@@ -53,8 +53,7 @@ final class CapitalCommand extends QuantityCommand {
     @Override
     void notesOn(RiskModel risk, Answer answer) {
         if (horizon != null
-                && risk.ruinProbability().notes().stream()
-                        .anyMatch(note -> note.contains("ruin is certain"))) {
+                && risk.ruinProbability().notes().stream().anyMatch(note -> note.contains("ruin is certain"))) {
             answer.note("in some rows the loading is not positive, so no capital would last for ever");
         }
     }

@@ -32,8 +32,8 @@ record Point(Map<String, Rational> names, Map<String, Expr> options, Map<String,
                 .asNumber()
                 .map(Rational::asInt)
                 .orElseGet(OptionalInt::empty)
-                .orElseThrow(() -> new InvalidInputException(
-                        option + " must be a whole number, up to the limit of " + Integer.MAX_VALUE + ", not " + get(option)));
+                .orElseThrow(() -> new InvalidInputException(option + " must be a whole number, up to the limit of "
+                        + Integer.MAX_VALUE + ", not " + get(option)));
     }
 
     /** The values of --set, as a substitution. */

@@ -125,7 +125,8 @@ final class Report {
 
     private void formula(Formula formula) {
         if (formula.toString().length() > LONGEST_FORMULA) {
-            page.paragraph("(This formula is past the limit of " + LONGEST_FORMULA + " characters, and is left out. The command ruin prints it.)");
+            page.paragraph("(This formula is past the limit of " + LONGEST_FORMULA
+                    + " characters, and is left out. The command ruin prints it.)");
         } else {
             page.formula(formula);
         }

@@ -34,8 +34,10 @@ class BestTreatyTest {
 
     @Test
     void noQuotaIsBestIfTheReinsurerIsNoDearer() {
-        Run.of("ruin --u 10" + MODEL + "--quota optimal --reinsurer-loading 0.2").assertRefused(3, "keeps falling");
-        Run.of("ruin --u 1e9" + MODEL + "--quota optimal --reinsurer-loading 0.3").assertRefused(3, "too small");
+        Run.of("ruin --u 10" + MODEL + "--quota optimal --reinsurer-loading 0.2")
+                .assertRefused(3, "keeps falling");
+        Run.of("ruin --u 1e9" + MODEL + "--quota optimal --reinsurer-loading 0.3")
+                .assertRefused(3, "too small");
     }
 
     @Test
@@ -43,7 +45,8 @@ class BestTreatyTest {
         assertThat(Run.output("ruin --u 5 --explain" + MODEL + "--quota optimal --reinsurer-loading 0.3"))
                 .contains("Lundberg's equation", "quota_error");
         // Over so short a time it pays to cede more than the loading would bear for ever.
-        assertThat(Run.of("capital --probability 0.1 --horizon 2 --digits 4" + MODEL + "--quota optimal --reinsurer-loading 1")
+        assertThat(Run.of("capital --probability 0.1 --horizon 2 --digits 4" + MODEL
+                                + "--quota optimal --reinsurer-loading 1")
                         .err())
                 .contains("the loading is not positive");
     }
@@ -54,7 +57,10 @@ class BestTreatyTest {
         RiskModel excess = gross.reinsured(Treaty.EXCESS_OF_LOSS, Expr.of(200), Expr.parse("0.35"));
         double ceded = 600 * Math.exp(-2);
         assertThat(premium(excess.withLoading(0.1))).isCloseTo(660 - 1.35 * ceded, within(1e-9));
-        assertThat(premium(excess.withVolatility(3).startingStationary().withLoading(0.5).withLoading(0.1)))
+        assertThat(premium(excess.withVolatility(3)
+                        .startingStationary()
+                        .withLoading(0.5)
+                        .withLoading(0.1)))
                 .isCloseTo(660 - 1.35 * ceded, within(1e-9));
         RiskModel twice = gross.reinsured(Treaty.QUOTA_SHARE, Expr.name("a"), Expr.name("xi"))
                 .reinsured(Treaty.QUOTA_SHARE, Expr.parse("1/2"), Expr.parse("0.2"));

@@ -16,7 +16,7 @@ class CommandLineTest {
     void printsTheTextbookFormula() {
         assertThat(Run.output("ruin" + NAMED))
                 .isEqualTo("psi(u) = lambda/(c*beta)*exp(-(beta - lambda/c)*u)\n"
- + "  provided c*beta > lambda and lambda, beta, c > 0 and u >= 0\n");
+                        + "  provided c*beta > lambda and lambda, beta, c > 0 and u >= 0\n");
         assertThat(Run.output("ruin --format latex" + NAMED))
                 .contains("\\psi(u) = \\frac{\\lambda}{c\\beta} e^{-(\\beta-\\lambda/c)u}", "$c\\beta > \\lambda$");
     }

@@ -28,15 +28,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Sets each name of a printed formula to its edges: 0, 1, a negative value, a large one, and that of another name. There
- * the formula must refuse, or give what the same question gives when it is asked with those numbers. That question
- * checks its model anew, and needs no formula in names.
+ * Sets each name of a printed formula to its edges: 0, 1, a negative value, a large one, and that of another name.
+ * There the formula must refuse, or give what the same question gives when it is asked with those numbers. That
+ * question checks its model anew, and needs no formula in names.
  */
 class EdgesOfFormulasTest {
     /** A point at which every model of the table is valid, and has a positive loading. */
-    private static final Map<String, String> USUAL = Stream.of(("lambda=1.3 beta=0.9 c=3.7 u=1.5 b=4 delta=0.07 sigma=0.8"
-                            + " a=0.6 q=0.3 r=0.7 mu=2.2 k=0.4 theta=0.25 x=2 y=0.7 z=2.5 t=1.2 p=0.05 tau=0.5 n=2 m=2")
-                    .split(" "))
+    private static final Map<String, String> USUAL = Stream.of("""
+                    lambda=1.3 beta=0.9 c=3.7 u=1.5 b=4 delta=0.07 sigma=0.8 a=0.6 q=0.3 r=0.7 mu=2.2
+                    k=0.4 theta=0.25 x=2 y=0.7 z=2.5 t=1.2 p=0.05 tau=0.5 n=2 m=2""".split("\\s+"))
             .collect(Collectors.toMap(pair -> pair.split("=")[0], pair -> pair.split("=")[1]));
 
     static Stream<String> quick() throws IOException {
@@ -75,10 +75,12 @@ class EdgesOfFormulasTest {
         Random random = new Random(command.hashCode());
         List<String> faults = new ArrayList<>();
         for (Map<String, Rational> point : edges(usual, variables, random)) {
-            double[] arguments =
-                    variables.stream().mapToDouble(name -> point.get(name).doubleValue()).toArray();
+            double[] arguments = variables.stream()
+                    .mapToDouble(name -> point.get(name).doubleValue())
+                    .toArray();
             Stream.concat(
-                            Stream.of(value(() -> Formulas.evaluate(formula, point, 10).value())),
+                            Stream.of(value(
+                                    () -> Formulas.evaluate(formula, point, 10).value())),
                             compiled.stream().map(code -> value(() -> code.applyAsDouble(arguments))))
                     .flatMap(value -> value.stream().mapToObj(number -> (float) number))
                     .distinct()
@@ -107,7 +109,8 @@ class EdgesOfFormulasTest {
         Set<Map<String, Rational>> points = new LinkedHashSet<>(List.of(usual));
         for (String name : names) {
             Rational other = usual.get(names.get(random.nextInt(names.size())));
-            for (Rational edge : List.of(Rational.ZERO, Rational.ONE, usual.get(name).negate(), Rational.of(9), other)) {
+            for (Rational edge :
+                    List.of(Rational.ZERO, Rational.ONE, usual.get(name).negate(), Rational.of(9), other)) {
                 Map<String, Rational> point = new TreeMap<>(usual);
                 point.put(name, edge);
                 points.add(point);
@@ -138,9 +141,12 @@ class EdgesOfFormulasTest {
             // A surplus that cannot fall makes no model, but its probability of ruin is 0 all the same.
             return value == 0 && asked.err().contains("there is no risk")
                     ? Optional.empty()
-                    : Optional.of("\n" + value + " at " + point + ", where " + asked.err().strip());
+                    : Optional.of("\n" + value + " at " + point + ", where "
+                            + asked.err().strip());
         }
-        double right = asked.column(command.contains("optimal") ? "barrier" : "value").get(0).doubleValue();
+        double right = asked.column(command.contains("optimal") ? "barrier" : "value")
+                .get(0)
+                .doubleValue();
         return Math.abs(value - right) <= 1e-6 * Math.abs(right) + 1e-20
                 ? Optional.empty()
                 : Optional.of("\n" + value + " at " + point + ", for " + right);

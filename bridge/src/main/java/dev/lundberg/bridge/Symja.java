@@ -34,7 +34,9 @@ public final class Symja {
         start();
         return ToSymja.of(Conditions.without(
                 formula,
-                condition -> formula.label().isPresent() && Trees.symbols(condition).size() == 1 && formula.names().containsAll(Trees.symbols(condition))));
+                condition -> formula.label().isPresent()
+                        && Trees.symbols(condition).size() == 1
+                        && formula.names().containsAll(Trees.symbols(condition))));
     }
 
     /**

@@ -25,7 +25,8 @@ class FailedConditionsTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "exp(-2*R[1]) - exp(-2*R[2]) where -R[1..2] = leftroots((1 - 3*s/2 - a^2*s^2/2)*(1 + s) - 1, s) | 0 | loses a degree",
+                "exp(-2*R[1]) - exp(-2*R[2]) where -R[1..2] ="
+                        + " leftroots((1 - 3*s/2 - a^2*s^2/2)*(1 + s) - 1, s) | 0 | loses a degree",
                 "r[1] + r[2] where r[1..2] = leftroots((1 - a)*s^2 + s + 1/8, s) | 1 | loses a degree",
                 "r[1]*r[2] where r[1..2] = roots(a*s^2 + s + 1, s) | 0 | loses a degree",
                 "R where -R = leftroot((s - 1)*(s + a), s) | -1/2 | fewer than",
@@ -65,7 +66,8 @@ class FailedConditionsTest {
         Map<String, Rational> origin = Map.of("x", Rational.ZERO, "y", Rational.ZERO);
         assertThatThrownBy(() -> Formulas.evaluate(Formula.parse("x/y"), origin, 12))
                 .hasMessageContaining("nor one limit");
-        assertThat(Formulas.evaluate(Formula.parse("(exp(x) - exp(y))/(x - y)"), origin, 12).value())
+        assertThat(Formulas.evaluate(Formula.parse("(exp(x) - exp(y))/(x - y)"), origin, 12)
+                        .value())
                 .isEqualTo(1);
     }
 

@@ -4,7 +4,7 @@ import dev.lundberg.numeric.internal.Quadrature;
 import dev.lundberg.numeric.internal.Sample;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -17,8 +17,8 @@ import org.hipparchus.linear.MatrixUtils;
  *
  * <pre>log p(x) = −d x + β log(x/ξ) + a₀ + a₁ ξ/x + a₂ (ξ/x)² + …,</pre>
  *
- * which is exact for gamma and inverse Gaussian laws, and is the asymptotic series of their sums and shifts. It meets the
- * density at some points below ξ. The error is estimated from a continuation with fewer terms.
+ * which is exact for gamma and inverse Gaussian laws, and is the asymptotic series of their sums and shifts. It meets
+ * the density at some points below ξ. The error is estimated from a continuation with fewer terms.
  */
 public final class FarDensity {
     /** The density at ξ, in units of the tail's rate. */
@@ -73,7 +73,8 @@ public final class FarDensity {
     Sample moment(double theta, int power, DoubleUnaryOperator tilted) {
         double gap = law.decay() - theta;
         Sample far = beyond(fits.get(0), gap, power);
-        double doubt = 2 * Math.abs(far.value() - beyond(fits.get(1), gap, power).value());
+        double doubt =
+                2 * Math.abs(far.value() - beyond(fits.get(1), gap, power).value());
         // The rounding of d moves the gap, and that of the logarithms is magnified by the fit.
         double rounding = far.value() * (Math.ulp(law.decay()) * (Math.abs(fits.get(0)[0]) + 1 + power) / gap + 1e-11);
         List<Double> points = DoubleStream.iterate(law.scale(), x -> x < start, x -> 4 * x)
@@ -83,7 +84,7 @@ public final class FarDensity {
     }
 
     private Sample beyond(double[] fit, double gap, int power) {
-        SortedSet<Double> points = new TreeSet<>();
+        NavigableSet<Double> points = new TreeSet<>();
         DoubleStream.iterate(start, x -> x < start + 400 / gap, x -> 2 * x).forEach(points::add);
         points.add(start + (800 + 8 * Math.abs(fit[0])) / gap);
         return Quadrature.between(

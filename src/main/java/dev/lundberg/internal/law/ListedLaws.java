@@ -35,8 +35,8 @@ final class ListedLaws {
     }
 
     /**
-     * A mixture states that its rates are positive, and next that its weights sum to 1. A weight may be negative, as long
-     * as the density is not.
+     * A mixture states that its rates are positive, and next that its weights sum to 1. A weight may be negative, as
+     * long as the density is not.
      */
     private static void checkMixture(Expr ofRates, Expr ofWeights, Map<String, Expr> lists) {
         Optional<Expr.Over> rates = Conditions.overRange(ofRates);
@@ -51,7 +51,8 @@ final class ListedLaws {
                 members(Trees.children(rates.get().body()).get(0), rates.get().index(), lists);
         if (!shares.isEmpty() && shares.size() == speeds.size()) {
             CombinedLaws.mixture(
-                    shares, speeds.stream().<Distribution>map(ChainLaws::exponential).toList());
+                    shares,
+                    speeds.stream().<Distribution>map(ChainLaws::exponential).toList());
         }
     }
 
@@ -59,7 +60,8 @@ final class ListedLaws {
     private static List<Expr> members(Expr function, String index, Map<String, Expr> lists) {
         List<Integer> lengths = Trees.symbols(function).stream()
                 .filter(symbol -> !symbol.equals(index))
-                .map(symbol -> Trees.children(lists.getOrDefault(symbol, Expr.ZERO)).size())
+                .map(symbol ->
+                        Trees.children(lists.getOrDefault(symbol, Expr.ZERO)).size())
                 .distinct()
                 .toList();
         return IntStream.range(0, lengths.size() == 1 ? lengths.get(0) : 0)

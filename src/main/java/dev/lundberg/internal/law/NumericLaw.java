@@ -288,7 +288,8 @@ public record NumericLaw(
         }
         // So near the rate of decay, e^{θx} p(x) still counts where the density underflows.
         boolean isNear = decay() > 0 && theta > 0.9 * decay();
-        return atomic.plus(isNear ? new FarDensity(this).moment(theta, power, tilted) : integral(tilted, 0, INFINITY, near));
+        return atomic.plus(
+                isNear ? new FarDensity(this).moment(theta, power, tilted) : integral(tilted, 0, INFINITY, near));
     }
 
     /** Where the support ends, which may be at infinity. */

@@ -63,7 +63,8 @@ public final class TransformLaw {
         if (below.degree() == 2) {
             RationalFunction k = above.get(1).divide(above.get(0));
             RationalFunction d = below.get(1).divide(below.get(0));
-            RationalFunction gap = d.pow(2).minus(below.get(2).divide(below.get(0)).times(RationalFunction.of(4)));
+            RationalFunction gap =
+                    d.pow(2).minus(below.get(2).divide(below.get(0)).times(RationalFunction.of(4)));
             conditions.add(real ? Expr.ONE : Builtin.AT_LEAST.of(gap.toSum(), Expr.ZERO));
             if (!k.isZero()) {
                 conditions.add(Builtin.AT_LEAST.of(k.toSum(), Expr.ZERO));

@@ -64,7 +64,8 @@ public final class Hypotheses {
         List<Expr> ordered = all.stream()
                 .flatMap(each -> rangeOfProbability(each, all).orElse(List.of(each)).stream())
                 .distinct()
-                .sorted(Comparator.comparingInt(each -> rangeOfProbability(each, all).isPresent() ? 0 : rank(each)))
+                .sorted(Comparator.comparingInt(
+                        each -> rangeOfProbability(each, all).isPresent() ? 0 : rank(each)))
                 .toList();
         Formula stated = Scope.rebuilt(formula, formula.body(), formula.definitions(), ordered);
         return formula.codedForm()

@@ -156,7 +156,10 @@ public final class PlannedQuestion implements Plan {
 
     @Override
     public boolean isSimulated() {
-        return question.constant().isEmpty() && cheapest().filter(bid -> bid.route.method() == Method.SIMULATION).isPresent();
+        return question.constant().isEmpty()
+                && cheapest()
+                        .filter(bid -> bid.route.method() == Method.SIMULATION)
+                        .isPresent();
     }
 
     @Override

@@ -65,7 +65,8 @@ public record Cession(RationalFunction claims, RationalFunction price, List<Expr
         return share.equals(Expr.ONE) ? gross : net(gross, law -> Reinsurance.scaled(law, share), loading, atMostAll);
     }
 
-    private static RiskProcess net(RiskProcess gross, UnaryOperator<Distribution> kept, RationalFunction loading, Expr condition) {
+    private static RiskProcess net(
+            RiskProcess gross, UnaryOperator<Distribution> kept, RationalFunction loading, Expr condition) {
         if (gross.claims().findAny().isEmpty()) {
             throw new InvalidInputException("the model has no claims to reinsure");
         } else if (RealParameters.sign(loading.plus(RationalFunction.ONE)).orElse(1) <= 0) {

@@ -43,7 +43,8 @@ public final class Drift {
     /** The sign of the drift during the wait of a step, in a layer. */
     public int direction(Step step, int layer) {
         RationalFunction drift = dynamics.drift(step, layer);
-        return RealParameters.sign(drift).orElseGet(() -> mayBeNegative && Relations.isNegativeForPositiveNames(drift) ? -1 : 1);
+        return RealParameters.sign(drift)
+                .orElseGet(() -> mayBeNegative && Relations.isNegativeForPositiveNames(drift) ? -1 : 1);
     }
 
     /** Whether the surplus can reach 0 during the wait of a step, without a jump. */

@@ -17,8 +17,9 @@ import java.util.Set;
 import java.util.function.Function;
 
 /**
- * The conditions on the names of a process: those under which it is a valid model, and that of a positive loading. Where
- * no short condition says that a density is nowhere negative, the list has those that are necessary, and the number 0.
+ * The conditions on the names of a process: those under which it is a valid model, and that of a positive loading.
+ * Where no short condition says that a density is nowhere negative, the list has those that are necessary, and the
+ * number 0.
  */
 final class ValidNames {
     private ValidNames() {}
@@ -30,7 +31,9 @@ final class ValidNames {
         process.drift()
                 .assumedPositive()
                 .forEach(value -> conditions.add(Builtin.GREATER.of(value.toSum(), Expr.ZERO)));
-        process.dynamics().late().ifPresent(rule -> conditions.addAll(rule.clock().conditions()));
+        process.dynamics()
+                .late()
+                .ifPresent(rule -> conditions.addAll(rule.clock().conditions()));
         conditions.addAll(process.dynamics().cession().conditions());
         Set<List<Step>> outcomes = new LinkedHashSet<>();
         if (!process.names().isEmpty()) {
@@ -38,7 +41,8 @@ final class ValidNames {
                     outcomes.add(steps.stream().filter(step::hasOutcomeOf).toList()));
         }
         for (List<Step> alike : outcomes) {
-            if (!Relations.canBeProbabilities(alike.stream().map(Step::probability).toList())) {
+            if (!Relations.canBeProbabilities(
+                    alike.stream().map(Step::probability).toList())) {
                 conditions.addAll(ofSignedBranches(alike));
                 continue;
             }
@@ -56,7 +60,8 @@ final class ValidNames {
 
     /** Whether it is the only step out of its state, or the only one into the next. */
     private static boolean holdsChainTogether(Step step, List<Step> steps) {
-        List<Step> moves = steps.stream().filter(each -> each.from() != each.to()).toList();
+        List<Step> moves =
+                steps.stream().filter(each -> each.from() != each.to()).toList();
         return moves.contains(step)
                 && (moves.stream().filter(each -> each.from() == step.from()).count() == 1
                         || moves.stream().filter(each -> each.to() == step.to()).count() == 1);
@@ -72,7 +77,8 @@ final class ValidNames {
             return List.of();
         }
         List<List<RationalFunction>> inTime = atEnds(alike, Step::waiting);
-        List<List<RationalFunction>> inSize = atEnds(alike, step -> step.claim().orElse(alike.get(0).waiting()));
+        List<List<RationalFunction>> inSize =
+                atEnds(alike, step -> step.claim().orElse(alike.get(0).waiting()));
         List<Expr> corners = new ArrayList<>();
         for (List<RationalFunction> k : inTime) {
             for (List<RationalFunction> f : inSize) {

@@ -30,8 +30,7 @@ public interface BoundaryValueQuestion extends ProcessQuestion {
     @Override
     default List<Expr> validity() {
         return Stream.concat(
-                        ProcessQuestion.super.validity().stream(),
-                        Growth.validity(conditions(), process()).stream())
+                        ProcessQuestion.super.validity().stream(), Growth.validity(conditions(), process()).stream())
                 .toList();
     }
 

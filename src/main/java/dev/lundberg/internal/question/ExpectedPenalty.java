@@ -82,7 +82,8 @@ public record ExpectedPenalty(RiskProcess process, Discount discount, Payoff pay
         return AtRuin.DEFICIT.isAlwaysZero(process)
                         && payoff.terms()
                                 .filter(all -> all.stream()
-                                        .allMatch(term -> term.x().power() + term.y().power() > 0))
+                                        .allMatch(term ->
+                                                term.x().power() + term.y().power() > 0))
                                 .isPresent()
                 ? OptionalInt.of(0)
                 : OptionalInt.empty();

@@ -204,13 +204,15 @@ public final class Growth {
         boolean bounded = !(question.top() instanceof BoundaryConditions.Limit);
         PenaltyTerm.Factor none = PenaltyTerm.Factor.NONE;
         List<PenaltyTerm> terms = question.terms().orElse(List.of()).stream()
-                .map(term -> bounded ? new PenaltyTerm(term.coefficient(), none, term.y(), none, none, term.type()) : term)
+                .map(term ->
+                        bounded ? new PenaltyTerm(term.coefficient(), none, term.y(), none, none, term.type()) : term)
                 .toList();
         // Beyond the plain process, it is not decided how far these may grow.
         Stream<Expr> undecided = terms.stream()
                 .filter(term -> model.isWider())
-                .flatMap(term ->
-                        model.dynamics().late().isPresent() ? Stream.of(term.x(), term.y(), term.v()) : Stream.of(term.v()))
+                .flatMap(term -> model.dynamics().late().isPresent()
+                        ? Stream.of(term.x(), term.y(), term.v())
+                        : Stream.of(term.v()))
                 .map(factor -> Builtin.AT_LEAST.of(factor.decay().toSum(), Expr.ZERO));
         return Stream.concat(conditions(terms, model).stream(), undecided)
                 .filter(condition -> !condition.equals(Expr.ONE))

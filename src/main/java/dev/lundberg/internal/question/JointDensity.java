@@ -106,7 +106,8 @@ public record JointDensity(RiskProcess process, Discount discount, List<String> 
         if (process.isWider()) {
             boolean needsClaim = isOfClaimsAlone() && process.dynamics().late().isEmpty();
             return Question.exactly(
-                    n.filter(count -> !count.isInteger() || (count.signum() == 0 ? needsClaim : AtRuin.COUNT.isAlwaysZero(process)))
+                    n.filter(count -> !count.isInteger()
+                                            || (count.signum() == 0 ? needsClaim : AtRuin.COUNT.isAlwaysZero(process)))
                                     .isPresent()
                             || constant().isPresent()
                             || (first && has("v"))

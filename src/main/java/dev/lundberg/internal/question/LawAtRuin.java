@@ -29,7 +29,9 @@ public record LawAtRuin(RiskProcess process, AtRuin variable, Curve curve, Cause
     @Override
     public OptionalInt constant() {
         boolean ofValuesAboveZero = curve != Curve.CDF && (curve != Curve.DENSITY || variable != AtRuin.COUNT);
-        return cause.isImpossibleIn(process) || (ofValuesAboveZero && variable.isAlwaysZero(process)) ? OptionalInt.of(0) : OptionalInt.empty();
+        return cause.isImpossibleIn(process) || (ofValuesAboveZero && variable.isAlwaysZero(process))
+                ? OptionalInt.of(0)
+                : OptionalInt.empty();
     }
 
     @Override

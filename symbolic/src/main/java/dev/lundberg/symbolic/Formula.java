@@ -155,8 +155,8 @@ public final class Formula {
         Formula mapped = of(operation.apply(body)).where(definitions);
         return mapped.provided(conditions.stream()
                 .filter(condition -> Conditions.signed(condition, Builtin.AT_LEAST)
-                        .filter(name -> body.names().contains(name)
-                                && !mapped.names().contains(name))
+                        .filter(name ->
+                                body.names().contains(name) && !mapped.names().contains(name))
                         .isEmpty())
                 .toList());
     }

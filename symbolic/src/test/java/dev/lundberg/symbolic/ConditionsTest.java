@@ -72,10 +72,17 @@ class ConditionsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"q;1 - q, true", "a;b;c;d;1 - a - b - c - d, true", "1 + t;-t, false", "a/(a - b);b/(b - a), false", "2;-1, false"})
+    @CsvSource({
+        "q;1 - q, true",
+        "a;b;c;d;1 - a - b - c - d, true",
+        "1 + t;-t, false",
+        "a/(a - b);b/(b - a), false",
+        "2;-1, false"
+    })
     void weightsOfBothSignsAreToldFromProbabilities(String weights, boolean areProbabilities) {
-        assertThat(Relations.canBeProbabilities(
-                        Stream.of(weights.split(";")).map(RationalFunction::parse).toList()))
+        assertThat(Relations.canBeProbabilities(Stream.of(weights.split(";"))
+                        .map(RationalFunction::parse)
+                        .toList()))
                 .isEqualTo(areProbabilities);
     }
 

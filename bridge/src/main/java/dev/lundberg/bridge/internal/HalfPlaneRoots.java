@@ -116,7 +116,8 @@ final class HalfPlaneRoots {
         for (int round = 0, open = roots.size() - first; open > 0; round++) {
             if (round == MAX_STEPS) {
                 throw new AccuracyException(
-                        "the roots of an equation that is not rational do not settle within the limit of " + MAX_STEPS + " steps; two may coincide");
+                        "the roots of an equation that is not rational do not settle within the limit of " + MAX_STEPS
+                                + " steps; two may coincide");
             }
             for (int i = first; i < roots.size(); i++) {
                 Interruption.check();

@@ -88,7 +88,8 @@ public final class MatrixFormula {
                     .value(values, 8)
                     .isZero();
         } else if (!Conditions.isRelation(condition)) {
-            throw new InvalidInputException("a condition on matrices compares two numbers, which " + condition + " does not");
+            throw new InvalidInputException(
+                    "a condition on matrices compares two numbers, which " + condition + " does not");
         }
         List<Expr> sides = Trees.children(condition);
         Ball left = number(sides.get(0));

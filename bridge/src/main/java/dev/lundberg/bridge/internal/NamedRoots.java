@@ -51,7 +51,8 @@ final class NamedRoots {
         RationalFunction exact = at(values);
         if (!exact.isRationalIn(s)) {
             return HalfPlaneRoots.select(
-                    Scope.withPolynomial(roots, roots.family(), roots.polynomial().substitute(numbers(values)), s),
+                    Scope.withPolynomial(
+                            roots, roots.family(), roots.polynomial().substitute(numbers(values)), s),
                     evaluation,
                     precision);
         }

@@ -240,8 +240,9 @@ public final class PreciseFormula {
     }
 
     /**
-     * The limit from nearby points, at which no two roots or parameters stay equal. They lie in different directions, so
-     * that a quotient such as x/y has none at 0. It is the value at which two of them agree, or 0 if the values keep falling.
+     * The limit from nearby points, at which no two roots or parameters stay equal. They lie in different directions,
+     * so that a quotient such as x/y has none at 0. It is the value at which two of them agree, or 0 if the values keep
+     * falling.
      */
     private Ball limit(Map<String, Rational> values, int bits) {
         Ball far = null;
@@ -256,7 +257,8 @@ public final class PreciseFormula {
             }
             far = near;
         }
-        throw new UnsupportedQuestionException("the formula has no finite value at " + values + ", nor one limit there");
+        throw new UnsupportedQuestionException(
+                "the formula has no finite value at " + values + ", nor one limit there");
     }
 
     private static Map<String, Rational> nudged(Map<String, Rational> values, Rational nudge, int seed) {

@@ -261,7 +261,8 @@ public final class TapeEvaluator implements CompiledFormula {
                     variables.get(i),
                     Expr.name("re__" + i).plus(Expr.of(-1).sqrt().times(Expr.name("im__" + i))));
         }
-        return new PreciseFormula(Conditions.continued(precise.formula(), notReal).substitute(parts));
+        return new PreciseFormula(
+                Conditions.continued(precise.formula(), notReal).substitute(parts));
     }
 
     /** This as a function of its one variable. */

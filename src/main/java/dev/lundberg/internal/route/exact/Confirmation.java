@@ -39,7 +39,8 @@ public final class Confirmation {
 
     /** Returns the formula of a plan's question, once it agrees. */
     public static Formula of(Plan plan, ProcessQuestion question, Formula formula) {
-        Map<String, Rational> values = completed(question, question.process().samples().get(0));
+        Map<String, Rational> values =
+                completed(question, question.process().samples().get(0));
         Plan numbers = plan.of(question.with(values));
         List<Rational> at = point(question, question.process().substitute(values));
         IntStream.range(0, at.size())

@@ -141,8 +141,8 @@ public final class CramerLundberg {
             // So near 0 the logarithm, which is about θ times the drift of a step, is lost in the error of the
             // quadratures.
             if (smaller < 1e-12 / model.claimScale()) {
-                throw new AccuracyException(
-                        "the loading is too small to find the adjustment coefficient of this model, which is below the limit of 1e-12 over a typical claim");
+                throw new AccuracyException("the loading is too small to find the adjustment coefficient of this model,"
+                        + " which is below the limit of 1e-12 over a typical claim");
             }
             low = logPerronRoot(smaller).sign() < 0 ? smaller : 0;
         }
@@ -153,11 +153,13 @@ public final class CramerLundberg {
     private Ball atTheLimit(double below, double limit) {
         if (model.claims()
                 .map(Distribution::numeric)
-                .anyMatch(law -> law.decay() == limit && Double.isFinite(limit) && new FarDensity(law).hasUnboundedMean())) {
+                .anyMatch(law ->
+                        law.decay() == limit && Double.isFinite(limit) && new FarDensity(law).hasUnboundedMean())) {
             return Ball.of((below + limit) / 2).widen(Ball.of((limit - below) / 2 + Math.ulp(limit)));
         }
-        throw new UnsupportedQuestionException("no adjustment coefficient was found: Lundberg's equation has no root below "
-                + (float) below + (Double.isFinite(limit) ? ", where the claims' exponential moments end" : ""));
+        throw new UnsupportedQuestionException(
+                "no adjustment coefficient was found: Lundberg's equation has no root below " + (float) below
+                        + (Double.isFinite(limit) ? ", where the claims' exponential moments end" : ""));
     }
 
     /**

@@ -112,7 +112,8 @@ public final class CramerLundbergRoute extends Route {
                     scaled ? Ball.of(moments.boundFactor(rate.doubleValue())).widen(Ball.of(BOUND_ERROR)) : Ball.ONE);
         }
         // With R near the claims' rate of decay, the other terms of ψ fall only as a power does.
-        boolean slowly = process.claims().anyMatch(law -> rate.doubleValue() > 0.9 * law.numeric().decay());
+        boolean slowly = process.claims()
+                .anyMatch(law -> rate.doubleValue() > 0.9 * law.numeric().decay());
         Optional<LevyProcess> poisson = LevyProcess.of(process);
         if (slowly && poisson.isPresent()) {
             return new Term(rate, moments.cramerConstant(poisson.get(), rate));

@@ -39,7 +39,8 @@ import org.hipparchus.transform.TransformType;
  * Here g is taken as linear in s, and its unknown end is predicted and then corrected. That is of second order, and
  * Richardson's extrapolation removes the terms in h² to h⁵. The error is estimated from the last changes of the
  * extrapolated value. Where an atom or a jump of the claims falls between grid points, its share of the error changes
- * from grid to grid, so only the second order is relied on. The convolutions go by FFT, whose rounding is absolute, so a tiny probability is out of reach.
+ * from grid to grid, so only the second order is relied on. The convolutions go by FFT, whose rounding is absolute, so
+ * a tiny probability is out of reach.
  */
 public final class HorizonLattice {
     /** Bounds the time of the finest grid: the most grid points times steps times kinds of claim. */
@@ -95,7 +96,8 @@ public final class HorizonLattice {
             table.add(row);
             int changes = regular ? 2 : 3;
             if (table.size() > changes) {
-                // Earlier changes count too, so that a lucky agreement is not believed. Each is divided by what a method
+                // Earlier changes count too, so that a lucky agreement is not believed. Each is divided by what a
+                // method
                 // of fifth, or of second, order gains in the halvings since.
                 double change = 0;
                 for (int back = 0; back < changes; back++) {

@@ -143,7 +143,7 @@ public final class PoissonRoute extends Route {
                     : Optional.of((fine, u, b, digits) -> {
                         PoissonLadder ladder = ladders.apply(fine);
                         if (ladder.rho * u > 700) {
-                            throw new AccuracyException("the scale function is past the limit of e^700 here, which is the range of a double");
+                            throw new AccuracyException("the scale function is past the limit of e^700 here");
                         }
                         return order < 0
                                 ? ladder.secondScale(u)

@@ -106,7 +106,8 @@ final class FineLattices {
                 slope -= rates[j] * amounts[j] * Math.sin(theta * amounts[j]);
                 bend += cosine * amounts[j] * amounts[j];
             }
-            double move = bend > 0 ? Math.max(-step / 2, Math.min(step / 2, slope / bend)) : Math.signum(slope) * step / 4;
+            double move =
+                    bend > 0 ? Math.max(-step / 2, Math.min(step / 2, slope / bend)) : Math.signum(slope) * step / 4;
             // Near a peak, H is concave, so it stays below its tangent.
             height = value + Math.abs(slope * move);
             theta += move;

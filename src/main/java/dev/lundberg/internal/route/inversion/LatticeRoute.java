@@ -52,7 +52,8 @@ public final class LatticeRoute extends Route {
         }
         // A tail is ψ less this, and is usually the smaller.
         double tolerance = Digits.tolerance(request.digits()) * (law.curve == Curve.TAIL ? 0.1 : 0.85);
-        boolean briefly = LevyProcess.of(law.process).isPresent() && request.effort().cutsShort();
+        boolean briefly =
+                LevyProcess.of(law.process).isPresent() && request.effort().cutsShort();
         return Optional.of(new HorizonLattice(law.process)
                 .ruinBy(at.get(0).doubleValue(), at.get(1).doubleValue(), tolerance, briefly));
     }

@@ -14,17 +14,18 @@ import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
 
 /**
- * Ruin by a horizon for Poisson arrivals and claims that are whole multiples of one unit, by the formula of Seal (1974).
- * A path that is ruined by t either ends below 0, or comes back up to 0 for the last time at some s_k = (k − u)/c:
+ * Ruin by a horizon for Poisson arrivals and claims that are whole multiples of one unit, by the formula of Seal
+ * (1974). A path that is ruined by t either ends below 0, or comes back up to 0 for the last time at some s_k = (k −
+ * u)/c:
  *
  * <pre>
  * ψ(u, t) = P(S_t &gt; u + ct) + Σ_k P(S_{s_k} = k) φ(t − s_k),    φ(τ) = E[(cτ − S_τ)₊]/(cτ),
  * </pre>
  *
  * where S_t is the total of the claims, k runs over the whole numbers in (u, u + ct], and φ is the probability of
- * survival from 0 (Takács 1967). Each probability is a Poisson mixture over the number n of claims, so one pass over the
- * convolution powers gives them all. Every term is positive, so a tiny probability keeps its digits, and the kinks that
- * defeat an inversion do no harm. The error bounds the rounding and what is left out. Immutable.
+ * survival from 0 (Takács 1967). Each probability is a Poisson mixture over the number n of claims, so one pass over
+ * the convolution powers gives them all. Every term is positive, so a tiny probability keeps its digits, and the kinks
+ * that defeat an inversion do no harm. The error bounds the rounding and what is left out. Immutable.
  */
 final class SealFormula {
     /** A probability below this is dropped from the ends of a convolution power, and a value must be far above it. */
@@ -50,7 +51,8 @@ final class SealFormula {
         this.premium = premium;
         rate = rates.values().stream().mapToDouble(x -> x).sum();
         sizes = rates.keySet().stream()
-                .mapToInt(size -> (int) Math.min(2 * MOST_LEVELS, size.divide(unit).doubleValue() + 0.5))
+                .mapToInt(size ->
+                        (int) Math.min(2 * MOST_LEVELS, size.divide(unit).doubleValue() + 0.5))
                 .toArray();
         masses = rates.values().stream().mapToDouble(own -> own / rate).toArray();
     }
@@ -226,7 +228,8 @@ final class SealFormula {
             // A greater mean joins once its weight could matter, and before that would underflow.
             for (; to < weights.length && (to + offset) * step < n + 21 * Math.sqrt(n) + 220; to++) {
                 double mean = (to + offset) * step;
-                weights[to] = n == 0 ? Math.exp(-mean) : PoissonDistribution.of(mean).probability(n);
+                weights[to] =
+                        n == 0 ? Math.exp(-mean) : PoissonDistribution.of(mean).probability(n);
             }
             return weights;
         }

@@ -253,8 +253,7 @@ final class SurplusCurves {
     }
 
     /** The value at the first resolution whose error is allowed, or else at the last that can gain anything. */
-    private Sample tilted(
-            double u, double t, int size, double tilt, DoubleUnaryOperator allowed, Missed missed) {
+    private Sample tilted(double u, double t, int size, double tilt, DoubleUnaryOperator allowed, Missed missed) {
         double shift = shifts.apply(tilt);
         double unit = kind.cumulative() ? 1 : 10 / t + shift;
         int power = LEAST_POWER;

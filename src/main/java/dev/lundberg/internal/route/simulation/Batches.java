@@ -36,7 +36,8 @@ public final class Batches {
         Batches plain = new Batches(values, bias, 0, false);
         double mean = Math.abs(plain.mean());
         if (mean > 0 && mean < 1e-290) {
-            throw new AccuracyException("the simulated value is below the limit of 1e-290, and too small for doubles; use another method");
+            throw new AccuracyException(
+                    "the simulated value is below the limit of 1e-290, and too small for doubles; use another method");
         }
         // The square of a relative error is about one over the number of paths that counted.
         double share = Math.max(1.0 / paths, Math.min(1, Math.pow((plain.standardError() - bias) / mean, 2)));
@@ -159,8 +160,8 @@ public final class Batches {
     public Estimate estimate() {
         long hits = hits();
         if (uneven || (hits > 0 && hits < FEWEST)) {
-            throw new AccuracyException(
-                    "too few simulated paths met the event: it takes " + FEWEST + ", none of which outweighs the rest; give more paths, or use another method");
+            throw new AccuracyException("too few simulated paths met the event: it takes " + FEWEST
+                    + ", none of which outweighs the rest; give more paths, or use another method");
         }
         if (hits == 0) {
             throw new AccuracyException(

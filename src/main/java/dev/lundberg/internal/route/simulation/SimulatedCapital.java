@@ -83,7 +83,8 @@ final class SimulatedCapital {
 
     private double raised(double top, double factor) {
         if (top > 1e30 * process.claimScale()) {
-            throw new AccuracyException("no simulated capital up to the limit of 1e30 typical claims makes ruin so rare");
+            throw new AccuracyException(
+                    "no simulated capital up to the limit of 1e30 typical claims makes ruin so rare");
         }
         return factor * top;
     }

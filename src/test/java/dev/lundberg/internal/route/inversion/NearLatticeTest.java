@@ -63,7 +63,8 @@ class NearLatticeTest {
 
     @Test
     void sealsFormulaTendsToRuinAtAnyTime() {
-        // For unit claims and 0 ≤ u ≤ 1, 1 − ψ(u) = (1 − 1/c) e^{u/c}. Poisson's weights here begin below a double's range.
+        // For unit claims and 0 ≤ u ≤ 1, 1 − ψ(u) = (1 − 1/c) e^{u/c}. Poisson's weights here begin below a double's
+        // range.
         Sample value = bySeal(poisson("fixed(1)", 2), 0.5, 1500);
         assertThat(value.value()).isCloseTo(1 - Math.exp(0.25) / 2, within(value.error()));
         assertThat(value.error()).isLessThan(1e-10);
@@ -110,7 +111,9 @@ class NearLatticeTest {
         double t = 20 + random.nextInt(60);
         Sample series = new SurplusCurves(LevyProcess.of(process).orElseThrow(), new EulerLine.Kind(true, Cause.ANY))
                 .at(u, t, 1e-5, 0);
-        assertThat(series.value()).as("seed %d", seed).isCloseTo(bySeal(process, u, t).value(), within(series.error()));
+        assertThat(series.value())
+                .as("seed %d", seed)
+                .isCloseTo(bySeal(process, u, t).value(), within(series.error()));
         assertThat(series.error()).isLessThan(1e-3);
         Sample grids = new HorizonLattice(process).ruinBy(u, t / 16, 1e-3, true);
         assertThat(grids.value())

@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
- * The kinds of condition in a formula's "provided" clause. Beside a plain relation, a condition can say that a number is
- * whole, that a relation holds for each member of a family, or that two matrices make a phase-type law.
+ * The kinds of condition in a formula's "provided" clause. Beside a plain relation, a condition can say that a number
+ * is whole, that a relation holds for each member of a family, or that two matrices make a phase-type law.
  */
 public final class Conditions {
     private static final String PHASE_TYPE = "phasetype";

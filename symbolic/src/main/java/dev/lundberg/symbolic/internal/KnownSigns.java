@@ -60,7 +60,8 @@ public final class KnownSigns {
 
     /** The simplest conditions go first, since the others are shortened by them; the result is in the given order. */
     private List<Expr> learn(List<Expr> conditions) {
-        List<List<Expr>> parts = new ArrayList<>(conditions.stream().map(List::of).toList());
+        List<List<Expr>> parts =
+                new ArrayList<>(conditions.stream().map(List::of).toList());
         Stream.iterate(0, i -> i + 1)
                 .limit(conditions.size())
                 .filter(i -> isInequality(conditions.get(i)))
@@ -157,8 +158,7 @@ public final class KnownSigns {
     /** A reserved name stands for a part that is positive. */
     private static boolean hasOnlyNamesOf(Set<RationalFunction> known, Expr term) {
         return term.names().stream()
-                .allMatch(name ->
-                        name.startsWith(Names.RESERVED_REAL) || known.contains(RationalFunction.name(name)));
+                .allMatch(name -> name.startsWith(Names.RESERVED_REAL) || known.contains(RationalFunction.name(name)));
     }
 
     static boolean hasOnlyPositiveTerms(RationalFunction polynomial) {

@@ -51,10 +51,14 @@ public final class Relations {
             // Small values come first, since those of many weights have to sum to less than 1.
             Rational size = Rational.of(4).pow(attempt % 8 - 5);
             Map<String, Expr> point = new HashMap<>();
-            names.forEach(name -> point.put(name, Expr.of(size.times(Rational.of(random.nextInt(1, 1 << 20), 1 << 20)))));
+            names.forEach(name ->
+                    point.put(name, Expr.of(size.times(Rational.of(random.nextInt(1, 1 << 20), 1 << 20)))));
             if (weights.stream()
-                    .map(weight -> weight.numerator().toExpr().times(weight.denominator().toExpr()))
-                    .allMatch(signed -> Simplification.coefficient(signed.substitute(point)).signum() >= 0)) {
+                    .map(weight -> weight.numerator()
+                            .toExpr()
+                            .times(weight.denominator().toExpr()))
+                    .allMatch(signed ->
+                            Simplification.coefficient(signed.substitute(point)).signum() >= 0)) {
                 return true;
             }
         }
@@ -96,5 +100,4 @@ public final class Relations {
                 ? Optional.of(between(relation, rest.divide(size)))
                 : Optional.empty();
     }
-
 }

@@ -15,7 +15,7 @@ import java.util.function.Function;
 /**
  * A variable on its way to a point, from one side, or to ±∞. Expressions in it are expanded as {@link AsymptoticSeries}
  * in the reciprocal of its distance, which decides their limits, their signs and whether their integrals converge. What
- * that takes of the other names is required of the {@link Hypotheses}.
+ * that takes of the other names is required of the {@link Assumptions}.
  */
 public final class Approach {
     private static final Expr INFINITY = Expr.name(Names.INFINITY);
@@ -27,10 +27,10 @@ public final class Approach {
     private final String variable;
     private final Expr value;
     private final Expr speed;
-    private final Hypotheses hypotheses;
+    private final Assumptions hypotheses;
 
     /** The variable comes to a finite point from above for the side 1, and from below for −1. */
-    public Approach(String variable, Expr point, int side, Hypotheses hypotheses) {
+    public Approach(String variable, Expr point, int side, Assumptions hypotheses) {
         this.variable = variable;
         this.hypotheses = hypotheses;
         Expr large = Expr.name(LARGE);
@@ -69,7 +69,7 @@ public final class Approach {
     /** Whether a function is positive near here, or at least 0, or can be made so by assumptions. */
     public boolean securePositive(Expr function, boolean strict) {
         return reading(function, Expr.ONE, series -> {
-                    RationalFunction lead = series.leadingCoefficient().orElseThrow(Hypotheses.Contradiction::new);
+                    RationalFunction lead = series.leadingCoefficient().orElseThrow(Assumptions.Contradiction::new);
                     hypotheses.require(lead, strict || series.scales().size() > 1);
                     return true;
                 })

@@ -29,7 +29,7 @@ import java.util.stream.Stream;
  *
  * @param depth how many terms of a power series are kept
  */
-record AsymptoticSeries(Map<Scale, RationalFunction> terms, List<Scale> rests, Hypotheses hypotheses, int depth) {
+record AsymptoticSeries(Map<Scale, RationalFunction> terms, List<Scale> rests, Assumptions hypotheses, int depth) {
     private static final int MOST_TERMS = 400;
     private static final int SMALL_PRIMES = 100;
 

@@ -64,7 +64,7 @@ record Scale(
     }
 
     /** The greatest of some scales, by what is assumed if need be. */
-    static Scale greatest(Collection<Scale> scales, Hypotheses hypotheses) {
+    static Scale greatest(Collection<Scale> scales, Assumptions hypotheses) {
         return scales.stream()
                 .filter(each -> scales.stream()
                         .noneMatch(other ->
@@ -74,19 +74,19 @@ record Scale(
     }
 
     /** The constant whose sign tells whether the modulus tends to ∞ or to 0. */
-    RationalFunction decisive(Hypotheses hypotheses) {
+    RationalFunction decisive(Assumptions hypotheses) {
         Map<Scale, RationalFunction> terms = logarithm();
         terms.values().removeIf(hypotheses::isZero);
         return terms.isEmpty() ? logPower : Objects.requireNonNull(terms.get(greatest(terms.keySet(), hypotheses)));
     }
 
     /** 1 if the modulus tends to ∞, −1 if it tends to 0, and 0 if it is 1; by what is assumed if need be. */
-    int growth(Hypotheses hypotheses) {
+    int growth(Assumptions hypotheses) {
         return knownGrowth(hypotheses).orElseGet(() -> hypotheses.sign(decisive(hypotheses)));
     }
 
     /** The same, if it is known without an assumption. */
-    OptionalInt knownGrowth(Hypotheses hypotheses) {
+    OptionalInt knownGrowth(Assumptions hypotheses) {
         Map<Scale, RationalFunction> terms = logarithm();
         terms.values().removeIf(hypotheses::isZero);
         if (terms.isEmpty()) {
@@ -104,14 +104,14 @@ record Scale(
     }
 
     /** Makes sure that the modulus tends to 0. */
-    void requireVanishing(Hypotheses hypotheses) {
+    void requireVanishing(Assumptions hypotheses) {
         if (knownGrowth(hypotheses).orElse(0) >= 0) {
             hypotheses.require(decisive(hypotheses).negate(), true);
         }
     }
 
     /** Makes sure that the integral to ∞ converges: absolutely, or as the half waves of the phase die away. */
-    void requireIntegrable(Hypotheses hypotheses) {
+    void requireIntegrable(Assumptions hypotheses) {
         Scale area = times(X);
         if (!phase.isEmpty()
                 && exponent.isEmpty()

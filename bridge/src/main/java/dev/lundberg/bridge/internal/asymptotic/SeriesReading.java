@@ -21,11 +21,11 @@ import java.util.function.UnaryOperator;
 /** Reads an expression as an {@link AsymptoticSeries} in a variable that tends to ∞. */
 final class SeriesReading {
     private final String x;
-    private final Hypotheses hypotheses;
+    private final Assumptions hypotheses;
     private final AsymptoticSeries zero;
     private final Map<Expr, AsymptoticSeries> known = new HashMap<>();
 
-    SeriesReading(String x, Hypotheses hypotheses, int depth) {
+    SeriesReading(String x, Assumptions hypotheses, int depth) {
         this.x = x;
         this.hypotheses = hypotheses;
         zero = new AsymptoticSeries(Map.of(), List.of(), hypotheses, depth);

@@ -1,6 +1,6 @@
 package dev.lundberg.bridge.internal.calculus;
 
-import dev.lundberg.bridge.internal.asymptotic.Hypotheses;
+import dev.lundberg.bridge.internal.asymptotic.Assumptions;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.symbolic.Builtin;
@@ -28,7 +28,7 @@ final class Candidates {
     static Optional<Expr> byTerms(
             Expr expr,
             String variable,
-            Hypotheses hypotheses,
+            Assumptions hypotheses,
             Function<Expr, Stream<Supplier<Optional<Expr>>>> candidates,
             BiPredicate<Expr, Expr> confirmed) {
         List<Expr> solved = new ArrayList<>();

@@ -3,7 +3,7 @@ package dev.lundberg.bridge.internal.calculus;
 import dev.lundberg.bridge.internal.PreciseFormula;
 import dev.lundberg.bridge.internal.Shape;
 import dev.lundberg.bridge.internal.TrialPoints;
-import dev.lundberg.bridge.internal.asymptotic.Hypotheses;
+import dev.lundberg.bridge.internal.asymptotic.Assumptions;
 import dev.lundberg.bridge.internal.asymptotic.Signs;
 import dev.lundberg.core.LundbergException;
 import dev.lundberg.core.Rational;
@@ -40,7 +40,7 @@ final class Confirmation {
      *
      * @param given values of some names, which the points take in turn
      */
-    static boolean confirms(Expr integral, Expr form, Hypotheses hypotheses, List<Map<String, Rational>> given) {
+    static boolean confirms(Expr integral, Expr form, Assumptions hypotheses, List<Map<String, Rational>> given) {
         return hypotheses.attempt(() -> {
             requireBranches(form, hypotheses);
             Formula reference = hypotheses.formula(integral);
@@ -89,7 +89,7 @@ final class Confirmation {
     }
 
     /** Keeps each root, logarithm and arc tangent of a form on one branch. */
-    static void requireBranches(Expr form, Hypotheses hypotheses) {
+    static void requireBranches(Expr form, Assumptions hypotheses) {
         Trees.children(form).forEach(part -> requireBranches(part, hypotheses));
         if (Trees.isCall(form, Builtin.ATAN)) {
             hypotheses.sign(RationalFunction.from(Trees.children(form).get(0)).denominator());

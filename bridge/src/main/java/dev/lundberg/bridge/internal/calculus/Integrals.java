@@ -2,7 +2,7 @@ package dev.lundberg.bridge.internal.calculus;
 
 import dev.lundberg.bridge.internal.Shortening;
 import dev.lundberg.bridge.internal.asymptotic.Approach;
-import dev.lundberg.bridge.internal.asymptotic.Hypotheses;
+import dev.lundberg.bridge.internal.asymptotic.Assumptions;
 import dev.lundberg.bridge.internal.asymptotic.Signs;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Interruption;
@@ -48,7 +48,7 @@ public final class Integrals {
                 formula,
                 value -> value.target() instanceof Expr.Applied && Scope.anyMatch(formula, Trees::isLimit),
                 LONGEST);
-        Hypotheses hypotheses = Hypotheses.of(open);
+        Assumptions hypotheses = Assumptions.of(open);
         Integrals integrals = new Integrals();
         try {
             Formula done = Scope.map(open, part -> integrals.in(part, hypotheses));
@@ -60,12 +60,12 @@ public final class Integrals {
                         "the conditions of an integral in a clause depend on the clause's own variable");
             }
             return hypotheses.withDenominators(Shortening.of(stated));
-        } catch (Hypotheses.Contradiction none) {
+        } catch (Assumptions.Contradiction none) {
             throw new UnsupportedQuestionException("no conditions were found under which the integral converges", none);
         }
     }
 
-    private Expr in(Expr expr, Hypotheses hypotheses) {
+    private Expr in(Expr expr, Assumptions hypotheses) {
         if (!Trees.anyMatch(expr, node -> node instanceof Expr.Over over && over.kind() == Expr.Over.Kind.INTEGRAL)) {
             return expr;
         } else if (Trees.isCall(expr, Builtin.IF)) {
@@ -125,7 +125,7 @@ public final class Integrals {
 
     private Expr integral(Expr typed, Interval interval) {
         String x = interval.x();
-        Hypotheses hypotheses = interval.hypotheses();
+        Assumptions hypotheses = interval.hypotheses();
         Expr from = interval.from();
         Expr to = interval.to();
         boolean finite = !Approach.isInfinite(from) && !Approach.isInfinite(to);
@@ -149,7 +149,7 @@ public final class Integrals {
         }
         Expr body = in(typed, interval.inside());
         for (Expr relation : hypotheses.release(x)) {
-            if (!interval.securePositive(Hypotheses.gap(relation))) {
+            if (!interval.securePositive(Assumptions.gap(relation))) {
                 throw new UnsupportedQuestionException(
                         "an inner integral needs " + relation + ", which is not confirmed for all " + x);
             }
@@ -179,7 +179,7 @@ public final class Integrals {
 
     private static Expr confirmed(Expr body, Interval interval) {
         String x = interval.x();
-        Hypotheses hypotheses = interval.hypotheses();
+        Assumptions hypotheses = interval.hypotheses();
         UnaryOperator<Expr> whole = term -> Trees.integral(term, x, interval.from(), interval.to());
         // Without names there are no conditions to find, and the quadrature shows that the integral converges.
         boolean named = !whole.apply(body).names().isEmpty();

@@ -4,7 +4,7 @@ import dev.lundberg.bridge.internal.BallEvaluation;
 import dev.lundberg.bridge.internal.Landmarks;
 import dev.lundberg.bridge.internal.Shape;
 import dev.lundberg.bridge.internal.asymptotic.Approach;
-import dev.lundberg.bridge.internal.asymptotic.Hypotheses;
+import dev.lundberg.bridge.internal.asymptotic.Assumptions;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Expr;
@@ -25,7 +25,7 @@ import java.util.stream.Stream;
  * integral over it converges: no base or denominator has a zero inside, and each end passes the test of its
  * {@link Approach}. The conditions suffice, and are not always needed.
  */
-public record Interval(String x, Expr from, Expr to, Hypotheses hypotheses) {
+public record Interval(String x, Expr from, Expr to, Assumptions hypotheses) {
     /** A function is monotone if its derivative keeps its sign, and that is asked of so many derivatives in turn. */
     private static final int MOST_DERIVATIVES = 2;
 
@@ -46,7 +46,7 @@ public record Interval(String x, Expr from, Expr to, Hypotheses hypotheses) {
     }
 
     /** The hypotheses with the variable inside the interval. */
-    Hypotheses inside() {
+    Assumptions inside() {
         Expr variable = Expr.name(x);
         return hypotheses.given(Stream.of(Builtin.GREATER.of(variable, from), Builtin.GREATER.of(to, variable))
                 .filter(relation -> !Trees.mentions(relation, Names.INFINITY))

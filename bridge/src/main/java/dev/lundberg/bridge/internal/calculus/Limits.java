@@ -4,7 +4,7 @@ import dev.lundberg.bridge.internal.PreciseFormula;
 import dev.lundberg.bridge.internal.Shortening;
 import dev.lundberg.bridge.internal.TrialPoints;
 import dev.lundberg.bridge.internal.asymptotic.Approach;
-import dev.lundberg.bridge.internal.asymptotic.Hypotheses;
+import dev.lundberg.bridge.internal.asymptotic.Assumptions;
 import dev.lundberg.core.AccuracyException;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
@@ -86,15 +86,15 @@ public final class Limits {
         Map<Boolean, List<Expr>> moves = formula.conditions().stream()
                 .collect(Collectors.partitioningBy(each -> each.names().contains(name)));
         List<Expr> kept = new ArrayList<>(moves.getOrDefault(false, List.of()));
-        Hypotheses hypotheses =
-                Hypotheses.of(Formula.of(formula.body()).provided(kept).where(formula.definitions()));
+        Assumptions hypotheses =
+                Assumptions.of(Formula.of(formula.body()).provided(kept).where(formula.definitions()));
         Approach approach = new Approach(name, point, 1, hypotheses);
         for (Expr condition : moves.getOrDefault(true, List.of())) {
             boolean strict = Trees.isCall(condition, Builtin.GREATER);
             if (!Trees.isCall(condition, Builtin.UNEQUAL)
                     && !Trees.isFiniteness(condition)
                     && !((strict || Trees.isCall(condition, Builtin.AT_LEAST))
-                            && approach.securePositive(Hypotheses.gap(condition), strict))) {
+                            && approach.securePositive(Assumptions.gap(condition), strict))) {
                 throw new InvalidInputException(
                         "the formula holds only for " + condition + ", which fails as " + name + " tends to " + point);
             }
@@ -129,7 +129,7 @@ public final class Limits {
     private Optional<Formula> byAsymptotics(Formula formula) {
         Formula plain = Formula.of(formula.body()).provided(conditions).where(formula.definitions());
         Optional<Expr> limit;
-        Hypotheses hypotheses = Hypotheses.of(plain);
+        Assumptions hypotheses = Assumptions.of(plain);
         try {
             Formula open = Clauses.exposing(plain, name);
             if (open.definitions().stream()
@@ -229,8 +229,8 @@ public final class Limits {
         List<Expr> kept = new ArrayList<>(new LinkedHashSet<>(further));
         for (Expr condition : List.copyOf(kept)) {
             kept.remove(condition);
-            if (Hypotheses.of(result.provided(kept).where(inEpsilon.definitions()))
-                            .signs(Hypotheses.gap(condition))
+            if (Assumptions.of(result.provided(kept).where(inEpsilon.definitions()))
+                            .signs(Assumptions.gap(condition))
                             .only()
                             .orElse(0)
                     <= 0) {

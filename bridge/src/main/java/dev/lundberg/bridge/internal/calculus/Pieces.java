@@ -3,7 +3,7 @@ package dev.lundberg.bridge.internal.calculus;
 import dev.lundberg.bridge.internal.Brackets;
 import dev.lundberg.bridge.internal.Breaks;
 import dev.lundberg.bridge.internal.Impulse;
-import dev.lundberg.bridge.internal.asymptotic.Hypotheses;
+import dev.lundberg.bridge.internal.asymptotic.Assumptions;
 import dev.lundberg.bridge.internal.asymptotic.Signs;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.symbolic.Builtin;
@@ -147,7 +147,7 @@ record Pieces(BiFunction<Expr, Interval, Expr> smooth) {
     }
 
     private Expr at(Expr point, Expr body, Interval interval, int level) {
-        Hypotheses hypotheses = interval.hypotheses();
+        Assumptions hypotheses = interval.hypotheses();
         Optional<Expr> open = gaps(point, interval)
                 .filter(gap -> hypotheses.signs(gap).negative())
                 .findFirst();

@@ -2,7 +2,7 @@ package dev.lundberg.bridge.internal.calculus;
 
 import dev.lundberg.bridge.internal.PreciseFormula;
 import dev.lundberg.bridge.internal.TrialPoints;
-import dev.lundberg.bridge.internal.asymptotic.Hypotheses;
+import dev.lundberg.bridge.internal.asymptotic.Assumptions;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
@@ -288,7 +288,7 @@ final class SeriesExpansion {
             return !isZero(of(test).get(0));
         } else if (test instanceof Expr.Call relation && relation.function().isRelation()) {
             return relation.function()
-                    .of(Expr.of(sign(RationalFunction.from(Hypotheses.gap(test)))), Expr.ZERO)
+                    .of(Expr.of(sign(RationalFunction.from(Assumptions.gap(test)))), Expr.ZERO)
                     .equals(Expr.ONE);
         }
         return test instanceof Expr.Product

@@ -1,6 +1,6 @@
 package dev.lundberg.bridge.internal.calculus;
 
-import dev.lundberg.bridge.internal.asymptotic.Hypotheses;
+import dev.lundberg.bridge.internal.asymptotic.Assumptions;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.symbolic.Builtin;
@@ -46,7 +46,7 @@ record Threshold(int sign, List<Expr> points) {
 
     private static Threshold ofFactor(RationalFunction factor, Interval interval) {
         String x = interval.x();
-        Hypotheses hypotheses = interval.hypotheses();
+        Assumptions hypotheses = interval.hypotheses();
         OptionalInt known = interval.inside().signs(factor).only();
         if (known.isPresent()) {
             return new Threshold(known.getAsInt(), List.of());
@@ -79,7 +79,7 @@ record Threshold(int sign, List<Expr> points) {
     /** A + B h has the sign of B (h − level), and so that of B (z − the inverse of h at the level) for h = h(z). */
     private static Threshold inverted(Expr g, Interval interval) {
         String x = interval.x();
-        Hypotheses hypotheses = interval.hypotheses();
+        Assumptions hypotheses = interval.hypotheses();
         Map<Boolean, List<Expr>> terms = Simplification.terms(g).stream()
                 .collect(Collectors.partitioningBy(term -> term.names().contains(x)));
         List<Expr> varying = terms.getOrDefault(true, List.of());

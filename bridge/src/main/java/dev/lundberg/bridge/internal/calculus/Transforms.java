@@ -3,7 +3,7 @@ package dev.lundberg.bridge.internal.calculus;
 import dev.lundberg.bridge.internal.Shortening;
 import dev.lundberg.bridge.internal.TrialPoints;
 import dev.lundberg.bridge.internal.asymptotic.Approach;
-import dev.lundberg.bridge.internal.asymptotic.Hypotheses;
+import dev.lundberg.bridge.internal.asymptotic.Assumptions;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
@@ -43,12 +43,12 @@ public final class Transforms {
             return transform(function.substitute(t, Expr.name("time__t")), "time__t", s);
         }
         Formula open = without(Clauses.exposing(function, t), t);
-        Hypotheses hypotheses = Hypotheses.of(open);
+        Assumptions hypotheses = Assumptions.of(open);
         Interval times = new Interval(t, Expr.ZERO, INFINITY, hypotheses);
         for (Expr condition : function.conditions()) {
             if (condition.names().contains(t)
                     && (Trees.isCall(condition, Builtin.GREATER) || Trees.isCall(condition, Builtin.AT_LEAST))
-                    && !times.securePositive(Hypotheses.gap(condition))) {
+                    && !times.securePositive(Assumptions.gap(condition))) {
                 throw new InvalidInputException("the function is given only for " + condition
                         + ", and its transform needs every " + t + " > 0");
             }
@@ -95,7 +95,7 @@ public final class Transforms {
     }
 
     /** Assumes what makes the tail converge, and gives the conditions for the sums that cannot be written out. */
-    private static List<Expr> tail(Expr function, String t, String s, Hypotheses hypotheses) {
+    private static List<Expr> tail(Expr function, String t, String s, Assumptions hypotheses) {
         List<Expr> conditions = new ArrayList<>();
         List<Expr> plain = new ArrayList<>();
         for (Expr term : Simplification.terms(TimeDomain.writtenOut(function, t))) {
@@ -119,7 +119,7 @@ public final class Transforms {
     }
 
     /** Assumes what makes the integral of a transform converge, piece by piece. */
-    private static void requireConvergence(Expr function, String t, String s, Hypotheses hypotheses) {
+    private static void requireConvergence(Expr function, String t, String s, Assumptions hypotheses) {
         Expr regular = Trees.replaceAll(function, node -> Trees.isCall(node, Builtin.DIRAC) ? Expr.ZERO : node);
         try {
             new Pieces((piece, interval) -> {
@@ -127,13 +127,13 @@ public final class Transforms {
                         return Expr.ZERO;
                     })
                     .integral(damped(regular, t, s), new Interval(t, Expr.ZERO, INFINITY, hypotheses));
-        } catch (Hypotheses.Contradiction | UnsupportedQuestionException none) {
+        } catch (Assumptions.Contradiction | UnsupportedQuestionException none) {
             throw new UnsupportedQuestionException(
                     "no conditions were found under which the integral of this transform converges", none);
         }
     }
 
-    private static Optional<Expr> tabulated(Formula function, String t, String s, Hypotheses hypotheses) {
+    private static Optional<Expr> tabulated(Formula function, String t, String s, Assumptions hypotheses) {
         requireConvergence(function.body(), t, s, hypotheses);
         return Candidates.byTerms(
                 function.body(),
@@ -151,7 +151,7 @@ public final class Transforms {
             return Laplace.invert(transform, s, t);
         } catch (UnsupportedQuestionException notRational) {
             Formula open = without(Clauses.exposing(transform, s), s);
-            Hypotheses hypotheses = Hypotheses.of(open);
+            Assumptions hypotheses = Assumptions.of(open);
             Expr time = Expr.name(t);
             Expr body = Candidates.byTerms(
                             open.body(),
@@ -174,13 +174,13 @@ public final class Transforms {
     }
 
     /** A transform need only converge far to the right, so what is assumed of s is no condition of the inverse. */
-    private static boolean isInverse(Expr transform, String s, Expr function, String t, Hypotheses hypotheses) {
+    private static boolean isInverse(Expr transform, String s, Expr function, String t, Assumptions hypotheses) {
         try {
             Confirmation.requireBranches(
                     Trees.replaceAll(function, node -> Trees.isCall(node, Builtin.IF) ? Expr.ONE : node),
                     hypotheses.given(List.of(Builtin.GREATER.of(Expr.name(t), Expr.ZERO))));
             Interval times = new Interval(t, Expr.ZERO, INFINITY, hypotheses);
-            if (!hypotheses.release(t).stream().allMatch(each -> times.securePositive(Hypotheses.gap(each)))) {
+            if (!hypotheses.release(t).stream().allMatch(each -> times.securePositive(Assumptions.gap(each)))) {
                 return false;
             }
             requireConvergence(function, t, s, hypotheses);
@@ -189,25 +189,25 @@ public final class Transforms {
         }
         Approach right = new Approach(s, INFINITY, -1, hypotheses);
         return isTransform(function, t, transform, s, hypotheses)
-                && hypotheses.release(s).stream().allMatch(each -> right.securePositive(Hypotheses.gap(each), true));
+                && hypotheses.release(s).stream().allMatch(each -> right.securePositive(Assumptions.gap(each), true));
     }
 
     /** The result of our own algebra, if it has one without clauses. Its delays become assumptions. */
-    private static Optional<Expr> exact(Supplier<Formula> algebra, Hypotheses hypotheses) {
+    private static Optional<Expr> exact(Supplier<Formula> algebra, Assumptions hypotheses) {
         try {
             Optional<Formula> result = Optional.of(algebra.get())
                     .filter(found -> found.definitions().isEmpty());
             result.stream()
                     .flatMap(found -> found.conditions().stream())
                     .filter(each -> !Trees.isCall(each, Builtin.UNEQUAL))
-                    .forEach(each -> hypotheses.require(Hypotheses.gap(each), Trees.isCall(each, Builtin.GREATER)));
+                    .forEach(each -> hypotheses.require(Assumptions.gap(each), Trees.isCall(each, Builtin.GREATER)));
             return result.map(Formula::body);
         } catch (UnsupportedQuestionException | InvalidInputException notOfThisKind) {
             return Optional.empty();
         }
     }
 
-    private static boolean isTransform(Expr function, String t, Expr transform, String s, Hypotheses hypotheses) {
+    private static boolean isTransform(Expr function, String t, Expr transform, String s, Assumptions hypotheses) {
         if (Trees.anyMatch(function, node -> Trees.isCall(node, Builtin.DIRAC))) {
             return exact(() -> Laplace.transform(Formula.of(function), t, s), hypotheses)
                     .filter(found -> RationalFunction.from(found).equals(RationalFunction.from(transform)))

@@ -3,7 +3,7 @@ package dev.lundberg.bridge.internal.equations;
 import dev.lundberg.bridge.internal.Brackets;
 import dev.lundberg.bridge.internal.Breaks;
 import dev.lundberg.bridge.internal.Shortening;
-import dev.lundberg.bridge.internal.asymptotic.Hypotheses;
+import dev.lundberg.bridge.internal.asymptotic.Assumptions;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Definition;
@@ -149,7 +149,7 @@ final class DelayedForcing {
 
     /** The solution is the added part plus one whose forcing lacks what the whole responses make. */
     private List<Formula> solution(Formula context, List<Expr> whole, List<Expr> added) {
-        Hypotheses hypotheses = Hypotheses.of(context);
+        Assumptions hypotheses = Assumptions.of(context);
         Map<Expr, Expr> far = equations.limits.stream().collect(Collectors.toMap(limit -> limit, limit -> Expr.ZERO));
         List<Expr> functional = smooth.stream()
                 .map(residual -> residual.minus(change(residual, whole)))
@@ -186,7 +186,7 @@ final class DelayedForcing {
     }
 
     /** A step at a fixed point is settled where its side is known. A value at a jump is that from the right. */
-    private static Expr settled(Expr node, Hypotheses hypotheses) {
+    private static Expr settled(Expr node, Assumptions hypotheses) {
         if (Trees.isCall(node, Builtin.DIRAC)) {
             return Expr.ZERO;
         }

@@ -3,7 +3,7 @@ package dev.lundberg.bridge.internal.equations;
 import dev.lundberg.bridge.internal.Shortening;
 import dev.lundberg.bridge.internal.TrialPoints;
 import dev.lundberg.bridge.internal.asymptotic.Approach;
-import dev.lundberg.bridge.internal.asymptotic.Hypotheses;
+import dev.lundberg.bridge.internal.asymptotic.Assumptions;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
@@ -49,7 +49,7 @@ public final class LinearEquations {
     private final Symbols symbols;
     private final TrialPoints points;
     private final List<Definition> clauses = new ArrayList<>();
-    private Hypotheses hypotheses;
+    private Assumptions hypotheses;
 
     LinearEquations(Residuals equations) {
         this.equations = equations;
@@ -58,7 +58,7 @@ public final class LinearEquations {
         system = equations.system;
         symbols = new Symbols(Scope.symbols(system));
         points = TrialPoints.where(system, system.names(), POINTS);
-        hypotheses = Hypotheses.of(system);
+        hypotheses = Assumptions.of(system);
     }
 
     /** A formula for each unknown, with all that was assumed of the names as its conditions. */
@@ -67,7 +67,7 @@ public final class LinearEquations {
         DelayedForcing forcing = new DelayedForcing(residuals);
         try {
             return forcing.isPresent() ? forcing.solution() : new LinearEquations(residuals).solution();
-        } catch (Hypotheses.Contradiction none) {
+        } catch (Assumptions.Contradiction none) {
             throw new UnsupportedQuestionException(
                     "no conditions on the names were found under which the solution holds", none);
         }
@@ -76,7 +76,7 @@ public final class LinearEquations {
     private List<ModeAnsatz.Mode> modes() {
         ModeAnsatz ansatz = new ModeAnsatz(equations, symbols, this::leftRoots);
         clauses.addAll(ansatz.roots);
-        hypotheses = Hypotheses.of(system.map(body -> Expr.function(
+        hypotheses = Assumptions.of(system.map(body -> Expr.function(
                         "modes__",
                         body,
                         Expr.sum(ansatz.modes.stream()

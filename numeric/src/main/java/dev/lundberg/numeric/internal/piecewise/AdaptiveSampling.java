@@ -39,8 +39,9 @@ record AdaptiveSampling(DoubleFunction<double[]> function, double scale, Resolut
         // Halving shrinks the last coefficients of a smooth function by far more than 8, and leaves a jump in only one
         // half. If both halves stay as rough as the whole, and only slightly rough, that is noise in the values.
         if (halves.stream()
-                .allMatch(
-                        half -> !half.smooth && half.panel.roughness() < NOISE && half.panel.roughness() > panel.roughness() / 8)) {
+                .allMatch(half -> !half.smooth
+                        && half.panel.roughness() < NOISE
+                        && half.panel.roughness() > panel.roughness() / 8)) {
             halves.forEach(half -> Piecewise.add(panels, half.panel));
         } else {
             halves.forEach(half -> cover(half, panels));

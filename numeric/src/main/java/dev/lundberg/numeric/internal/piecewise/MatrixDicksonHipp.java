@@ -110,13 +110,7 @@ public final class MatrixDicksonHipp {
 
     /** Adds the panels of an interval, and returns the value at its start. */
     private double[] solve(
-            Panel q,
-            double from,
-            double to,
-            double[] atEnd,
-            double floor,
-            Piecewise source,
-            List<Panel> reversed) {
+            Panel q, double from, double to, double[] atEnd, double floor, Piecewise source, List<Panel> reversed) {
         Resolution resolution = source.resolution;
         double[][] values = resolution
                 .collocation

@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Writes conditions as a paper does: "λ, β, c &gt; 0", "0 ≤ q ≤ 1", "n = 1, 2, …" and "λ_j &gt; 0, j = 1, …, n".
- * Only neighbours are joined, so the text reads back as the same conditions in the same order.
+ * Writes conditions as a paper does: "λ, β, c &gt; 0", "0 ≤ q ≤ 1", "n = 1, 2, …" and "λ_j &gt; 0, j = 1, …, n". Only
+ * neighbours are joined, so the text reads back as the same conditions in the same order.
  */
 public final class ConditionPrinter {
     /** A longer list of names would not fit a line. */
@@ -57,7 +57,8 @@ public final class ConditionPrinter {
                         each -> Conditions.signed(each, Builtin.GREATER),
                         each -> Conditions.signed(each, Builtin.AT_LEAST),
                         each -> Conditions.wholeNumber(each).filter(Expr.Name.class::isInstance))
-                .anyMatch(range -> range.apply(first).isPresent() && range.apply(second).isPresent());
+                .anyMatch(range ->
+                        range.apply(first).isPresent() && range.apply(second).isPresent());
     }
 
     /** Whether x ≥ 0 is followed by a ≥ x for a number a. */

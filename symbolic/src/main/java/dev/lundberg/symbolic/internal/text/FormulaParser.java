@@ -98,9 +98,8 @@ public final class FormulaParser {
     }
 
     private Optional<String> nameInList() {
-        return tokens.attempt(() -> tokens.seesName()
-                ? Optional.of(tokens.name()).filter(name -> tokens.accept(","))
-                : Optional.empty());
+        return tokens.attempt(() ->
+                tokens.seesName() ? Optional.of(tokens.name()).filter(name -> tokens.accept(",")) : Optional.empty());
     }
 
     private Definition definition() {

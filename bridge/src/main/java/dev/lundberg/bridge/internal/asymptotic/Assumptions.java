@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  * it here, and each one that does not follow from the formula's conditions becomes a condition of the result. So no
  * name is taken to be positive in silence. Not thread-safe.
  */
-public final class Hypotheses {
+public final class Assumptions {
     private final List<Definition> definitions;
     private final List<Expr> relations;
     private final List<SignProof.Fact> given;
@@ -37,40 +37,40 @@ public final class Hypotheses {
         private static final long serialVersionUID = 1;
     }
 
-    private Hypotheses(List<Definition> definitions, List<Expr> relations, List<SignProof.Fact> assumed) {
+    private Assumptions(List<Definition> definitions, List<Expr> relations, List<SignProof.Fact> assumed) {
         this.definitions = definitions;
         this.relations = relations;
         this.assumed = assumed;
-        given = relations.stream().flatMap(Hypotheses::facts).toList();
+        given = relations.stream().flatMap(Assumptions::facts).toList();
         proof = Map.entry(List.of(), new SignProof(given, definitions));
     }
 
     /** Those of a formula's conditions and clauses. */
-    public static Hypotheses of(Formula context) {
-        return new Hypotheses(context.definitions(), context.conditions(), new ArrayList<>());
+    public static Assumptions of(Formula context) {
+        return new Assumptions(context.definitions(), context.conditions(), new ArrayList<>());
     }
 
     /** These and further relations, which hold in one case or within one interval, and are no conditions. */
-    public Hypotheses given(List<Expr> more) {
-        return new Hypotheses(
+    public Assumptions given(List<Expr> more) {
+        return new Assumptions(
                 definitions, Stream.concat(relations.stream(), more.stream()).toList(), assumed);
     }
 
     /** These, with each name of an expression positive that may be. What is assumed under them is forgotten. */
-    public Hypotheses withPositiveNames(Expr expr) {
+    public Assumptions withPositiveNames(Expr expr) {
         List<Expr> all = new ArrayList<>(all());
         expr.names().stream()
                 .map(Expr::name)
                 .filter(name -> signs(name).positive())
                 .forEach(name -> all.add(Builtin.GREATER.of(name, Expr.ZERO)));
-        return new Hypotheses(definitions, all, new ArrayList<>());
+        return new Assumptions(definitions, all, new ArrayList<>());
     }
 
     private static Stream<SignProof.Fact> facts(Expr relation) {
         List<Expr> sides = Trees.children(relation);
         boolean strict = Trees.isCall(relation, Builtin.GREATER);
         if (relation instanceof Expr.Product) {
-            return sides.stream().flatMap(Hypotheses::facts);
+            return sides.stream().flatMap(Assumptions::facts);
         } else if (!(strict || Trees.isCall(relation, Builtin.AT_LEAST)) || Trees.mentions(relation, Names.INFINITY)) {
             return Stream.empty();
         }
@@ -204,7 +204,7 @@ public final class Hypotheses {
     public List<Expr> release(String name) {
         Predicate<SignProof.Fact> bound = fact -> fact.value().toSum().names().contains(name);
         List<Expr> released =
-                assumed.stream().filter(bound).map(Hypotheses::relation).toList();
+                assumed.stream().filter(bound).map(Assumptions::relation).toList();
         assumed.removeIf(bound);
         return released;
     }
@@ -219,16 +219,16 @@ public final class Hypotheses {
         List<SignProof.Fact> kept = new ArrayList<>(assumed);
         for (SignProof.Fact fact : assumed) {
             kept.remove(fact);
-            if (!new Hypotheses(definitions, relations, kept).holds(fact.value(), fact.strict())) {
+            if (!new Assumptions(definitions, relations, kept).holds(fact.value(), fact.strict())) {
                 kept.add(fact);
             }
         }
-        return kept.stream().map(Hypotheses::relation).toList();
+        return kept.stream().map(Assumptions::relation).toList();
     }
 
     /** Every relation that holds here. */
     public List<Expr> all() {
-        return Stream.concat(relations.stream(), assumed.stream().map(Hypotheses::relation))
+        return Stream.concat(relations.stream(), assumed.stream().map(Assumptions::relation))
                 .toList();
     }
 
@@ -256,7 +256,7 @@ public final class Hypotheses {
         return Trees.isReciprocal(expr)
                 ? Stream.of(Trees.children(expr).get(0))
                 : expr instanceof Expr.Sum || expr instanceof Expr.Product
-                        ? Trees.children(expr).stream().flatMap(Hypotheses::denominators)
+                        ? Trees.children(expr).stream().flatMap(Assumptions::denominators)
                         : Stream.empty();
     }
 }
