@@ -15,7 +15,10 @@ lundberg_start <- function(launcher = Sys.getenv("LUNDBERG", "lundberg")) {
   folder <- getwd()
   process <- lundberg_launch(launcher, folder)
   function(...) {
-    request <- paste0('{"args":', jsonlite::toJSON(lundberg_words(list(...))), "}")
+    words <- lundberg_words(list(...))
+    # In the C locale, which R also takes for one that is not installed, a letter such as lambda is bytes of no known encoding.
+    if (Sys.getlocale("LC_CTYPE") %in% c("C", "POSIX")) Encoding(words) <- ifelse(validUTF8(words), "UTF-8", Encoding(words))
+    request <- paste0('{"args":', jsonlite::toJSON(words), "}")
     if (process$owes_reply || lundberg_has_ended(process)) {
       lundberg_end(process)
       process <<- lundberg_launch(launcher, folder)

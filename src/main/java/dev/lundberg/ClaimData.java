@@ -125,6 +125,7 @@ public final class ClaimData {
         file.firstZero().ifPresent(line -> notes.add("the first amount of 0 is on line " + line));
         notes.addAll(file.cuts().notes());
         arrivals.note().ifPresent(notes::add);
+        arrivals.gap().ifPresent(notes::add);
         arrivals.trend().ifPresent(notes::add);
         return List.copyOf(notes);
     }

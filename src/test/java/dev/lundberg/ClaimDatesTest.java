@@ -114,6 +114,13 @@ class ClaimDatesTest {
                         day -> DateTimeFormatter.ISO_WEEK_DATE.format(day).substring(0, 8)),
                 dated("date", "about 14 days", day -> day.minusDays(day.toEpochDay() % 14)),
                 dated("date", "about 15 days", day -> day.withDayOfMonth(day.getDayOfMonth() < 16 ? 1 : 16)),
+                dated("date", "by the month", day -> day.with(TemporalAdjusters.lastInMonth(DayOfWeek.FRIDAY))),
+                dated("date", "by the month", day -> day.toEpochDay() < 17_713 ? day.withDayOfMonth(1) : day),
+                dated("date", "by the week", day -> day.getYear() == 2019 ? day.with(DayOfWeek.MONDAY) : day),
+                dated("acc_month", "by the month", as("yyyyMM")),
+                dated("year", "by the year", day -> day.getYear() + "/" + (day.getYear() - 1999)),
+                dated("year", "by the year", day -> "%d/%02d".formatted(day.getYear() - 12, day.getYear() - 2011)),
+                dated("date", "working days", day -> day.getDayOfYear() % 10 == 0 ? day : workingDay(day)),
                 dated("date", "working days", ClaimDatesTest::workingDay));
     }
 
@@ -192,6 +199,38 @@ class ClaimDatesTest {
             assertThat(ClaimData.read(file, Map.of("date_column", "none")).amounts())
                     .hasSize(41);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"yyyy-MM-dd, 2017-03-04", "yyyy-MM-dd, 2022-09-04", "yyyy-MM, 2017-03", "yyyy, 2012", "yyyy, 2016"})
+    void oneMistypedYearIsRefusedWithItsLine(String pattern, String stray) throws IOException {
+        List<Object> dates = new ArrayList<>(DAYS.stream().map(as(pattern)).toList());
+        dates.add(17, stray);
+        Path file = file("date", dates.stream());
+        assertThatThrownBy(() -> ClaimData.read(file)).hasMessageContainingAll("line 19:", stray, "lies far");
+    }
+
+    @Test
+    void aMissingYearIsNoted() throws IOException {
+        Stream<LocalDate> dates = Stream.concat(
+                DAYS.stream().filter(day -> day.getYear() != 2019),
+                Stream.of(LocalDate.of(2018, 12, 31), LocalDate.of(2020, 1, 1)));
+        assertThat(ClaimData.read(file("date", dates)).notes())
+                .anyMatch(note -> note.startsWith("no claim is dated between 2018-12-31 and 2020-01-01"));
+        assertThat(ClaimData.read(file("date", DAYS.stream())).notes()).noneMatch(note -> note.startsWith("no claim"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"expiry, MM/yyyy", "claim ref, yyyy-M", "vehicle, MMM dd"})
+    void monthsOfAnotherMatterAreNoArrivals(String heading, String pattern) throws IOException {
+        assertThat(ClaimData.read(file(heading, DAYS.stream().map(as(pattern)))).waits())
+                .isEmpty();
+    }
+
+    @Test
+    void headingsWithDigitsMayStandBesideThatOfTheAmounts() throws IOException {
+        Path file = file("date;12m;2021a", DAYS.stream().map(day -> day + ";x;y"));
+        assertThat(ClaimData.read(file).amounts()).hasSameSizeAs(DAYS);
     }
 
     @Test

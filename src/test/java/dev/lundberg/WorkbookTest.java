@@ -30,8 +30,10 @@ class WorkbookTest {
         <styleSheet><numFmts><numFmt numFmtId="164" formatCode="[$-407]d\\.\\ mmmm\\ yyyy;@"/>
         <numFmt numFmtId="165" formatCode="#,##0.00\\ [$€-407];[Red]\\-#,##0.00"/>
         <numFmt numFmtId="166" formatCode="&quot;$&quot;0.00"/><numFmt numFmtId="167" formatCode="0 &quot;days&quot;"/>
+        <numFmt numFmtId="168" formatCode="0.00 USD"/>
         </numFmts><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="165"/>
-        <xf numFmtId="166"/><xf numFmtId="167"/><xf numFmtId="31"/><xf numFmtId="11"/></cellXfs></styleSheet>""";
+        <xf numFmtId="166"/><xf numFmtId="167"/><xf numFmtId="31"/><xf numFmtId="11"/>
+        <xf numFmtId="168"/></cellXfs></styleSheet>""";
 
     @TempDir
     Path folder;
@@ -93,6 +95,18 @@ class WorkbookTest {
         assertThatThrownBy(() -> ClaimData.read(file))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContainingAll(words);
+    }
+
+    @Test
+    void aRemarkBesideTheTableIsLeftOut() throws IOException {
+        assertThat(ClaimData.read(book(false, "A:amount~10~20|<c/>|checked~30")).amounts())
+                .containsExactly(10, 20, 30);
+        assertRefused(book(false, "A:amount~10~20|5~30"), "line 3", "give each column a heading");
+    }
+
+    @Test
+    void aCurrencyInAFormatIsNoDay() throws IOException {
+        assertThat(ClaimData.read(book(false, "A:amount~10@8~20@8")).amounts()).containsExactly(10, 20);
     }
 
     /** That workbook was written by openpyxl. */

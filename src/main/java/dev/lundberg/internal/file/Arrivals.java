@@ -1,5 +1,6 @@
 package dev.lundberg.internal.file;
 
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
@@ -131,6 +132,27 @@ public final class Arrivals {
                                 + " --per-year sets the rate that you expect",
                         3 * 365.25 * early / span,
                         3 * 365.25 * late / span));
+    }
+
+    /** Says so if one gap is far wider than all the others, as where a year is missing from the file. */
+    public Optional<String> gap() {
+        if (days.length < 30) {
+            return Optional.empty();
+        }
+        int after = 1;
+        double second = 0;
+        for (int i = 2; i < days.length; i++) {
+            double widest = days[after] - days[after - 1];
+            second = Math.max(second, Math.min(widest, days[i] - days[i - 1]));
+            after = days[i] - days[i - 1] > widest ? i : after;
+        }
+        double excess = days[after] - days[after - 1] - second;
+        return second == 0 || excess < Math.max(Math.max(62, 0.9 * second), 20 * span() / days.length)
+                ? Optional.empty()
+                : Optional.of("no claim is dated between " + LocalDate.ofEpochDay((long) Math.floor(days[after - 1]))
+                        + " and " + LocalDate.ofEpochDay((long) Math.floor(days[after]))
+                        + ". If claims are missing there, or a date is mistyped, the waits are too long;"
+                        + " --per-year sets the rate that you expect");
     }
 
     /** How the dates were treated; nothing if there are none. */

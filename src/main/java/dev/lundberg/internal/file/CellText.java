@@ -65,7 +65,7 @@ final class CellText {
     private static Format format(int id, String code) {
         String letters = LITERAL.matcher(code).replaceAll("");
         boolean isTime = letters.matches("(?i).*[hs].*");
-        boolean isDate = !letters.matches(".*[#?].*")
+        boolean isDate = !letters.matches(".*[#?].*|[^:]*0[^:]*")
                 && (letters.matches("(?i).*[yd].*")
                         || (!isTime && letters.matches("(?i)[^0]*m[^0]*"))
                         || (code.isEmpty() && ((id >= 27 && id <= 36) || (id >= 50 && id <= 58))));

@@ -143,12 +143,12 @@ public final class ClaimsFile {
                 Optional<Character> guessed =
                         options.containsKey("delimiter") ? Optional.empty() : Optional.of(csv.delimiter());
                 return new ClaimsFile(
-                        new ClaimsTable(csv.rows(), options), options, withDates, Dates.DAY_ZERO, guessed);
+                        new ClaimsTable(csv.rows(), options, false), options, withDates, Dates.DAY_ZERO, guessed);
             }
             refuse(options, "a CSV file, and this is a workbook", "delimiter", "encoding");
             SheetRows sheet = SheetRows.read(bytes, MAX_BYTES, options);
             place += ", sheet '" + sheet.name() + "'";
-            ClaimsTable table = new ClaimsTable(sheet.rows(), options);
+            ClaimsTable table = new ClaimsTable(sheet.rows(), options, true);
             table.notes.add(
                     0,
                     "the claims are read from the sheet '" + sheet.name() + "'"

@@ -28,8 +28,8 @@ final class ClaimsTable {
     final List<String> header;
     final List<Row> rows;
 
-    /** Takes the rows that are not blank. */
-    ClaimsTable(List<Row> all, Map<String, String> options) {
+    /** Takes the rows that are not blank. A sheet may have remarks to the right of its table, past an empty cell. */
+    ClaimsTable(List<Row> all, Map<String, String> options, boolean isSheet) {
         int headerAt = options.containsKey("header_line")
                 ? lineAt(all, options.getOrDefault("header_line", ""))
                 : headerAt(all);
@@ -47,10 +47,12 @@ final class ClaimsTable {
         }
         int width = header.isEmpty() ? usualWidth(rows) : header.size();
         for (Row row : rows) {
-            if (row.cells().size() > width) {
-                throw row.fault(
-                        "it has " + row.cells().size() + " fields, where " + width + " are expected; put an amount that"
-                                + " holds the delimiter in quotes, or give --delimiter or --header-line");
+            if (row.cells().size() > width && !(isSheet && row.get(width).isEmpty())) {
+                throw row.fault("it has " + row.cells().size() + " fields, where " + width + " are expected; "
+                        + (isSheet
+                                ? "give each column a heading, or give --header-line"
+                                : "put an amount that holds the delimiter in quotes, or give --delimiter or"
+                                        + " --header-line"));
             }
         }
     }
@@ -58,6 +60,7 @@ final class ClaimsTable {
     /** A mistyped amount can pass for a heading, and a year that heads a column for an amount. */
     private static void requireSureHeader(List<Row> all, int headerAt) {
         if (headerAt >= 0
+                && !headsAmounts(all, headerAt)
                 && all.get(headerAt).cells().stream()
                         .filter(HEADING_IN_DIGITS.asMatchPredicate().negate())
                         .anyMatch(MISTYPED.asMatchPredicate())) {
@@ -77,6 +80,15 @@ final class ClaimsTable {
                     .fault("this may be a year that heads the column, or an amount; give"
                             + " --header-line, with 0 for none");
         }
+    }
+
+    /** Whether a row names an amount just above one. Its other cells may then be such as 12m or 2021a. */
+    private static boolean headsAmounts(List<Row> all, int at) {
+        Row row = all.get(at);
+        return at + 1 < all.size()
+                && IntStream.range(0, row.cells().size())
+                        .anyMatch(c -> Amounts.isHeading(row.get(c))
+                                && Amounts.looksLike(all.get(at + 1).get(c)));
     }
 
     private static int usualWidth(List<Row> rows) {

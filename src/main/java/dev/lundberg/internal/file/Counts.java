@@ -16,13 +16,14 @@ final class Counts {
     /** On a heading without case or accents, and with spaces between its words. */
     private static final Pattern HEADING = Pattern.compile("(.* )?(counts?|cnt|freq|frequency|weights?|wg?t|qty"
             + "|quantity|multiplicity|occurrences)( .*)?|(claims?|loss) ?(counts?|freq|frequency|nb)|n|w|times"
-            + "|(n|no|nr|nb|num|number|#) ?(of )?(claims|losses|cases|obs)|.*(anzahl|haufigkeit|gewicht|aantal).*"
+            + "|(n|no|nr|nb|num|number|#) ?(of ?)?(claims?|loss(es)?|cases|obs|observations|records|events)"
+            + "|.*(anzahl|haufigkeit|gewicht|antall?|liczba|pocet).*|(schaden|fall)zahl"
             + "|stuck(zahl)?|nb|nbre|nombre de .*|effectifs?|frequence|poids|frecuencia|frequen(za|cia)|cantidad"
             + "|conteggio|peso|numero d[ei] (siniestros|sinistri|sinistros)");
 
     /** These head counts in some files, and amounts or identifiers in others. */
     private static final Pattern DOUBTFUL_HEADING =
-            Pattern.compile("|claims|losses|cases|number|num|nombre|numero|k|f");
+            Pattern.compile("|claims|losses|cases|number|num|no|nr|#|nombre|numero|k|f|obs|observations|records|events|reps?|repeats");
 
     private static final Pattern WHOLE = Pattern.compile("\\d{1,9}([.,]0+)?|\\d{1,3}([.,' ]\\d{3})+");
 

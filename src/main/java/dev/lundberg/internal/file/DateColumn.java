@@ -24,6 +24,13 @@ final class DateColumn {
     private static final Pattern DAY = Pattern.compile(OF_THE_CLAIM + "(day|tag|jour|dia|giorno|dag)");
     private static final Pattern QUARTER = Pattern.compile(OF_THE_CLAIM + "(quarter|qtr|quartal|trimestre|kwartaal)");
 
+    private static final Pattern TWO_YEARS = Pattern.compile("((?:19|20)\\d\\d)[-/–](?:19|20)?(\\d\\d)");
+
+    /** These head months or years that are not those of the claims, and labels that look like them. */
+    private static final Pattern OTHER_MATTER = Pattern.compile(".*(expir|incept|renew|birth|built|model|vehicle"
+            + "|product|version|policy|regist|licen[cs]|valid|ablauf|geburt|bauj|echeance|naissance).*"
+            + "|(.*[ _.-])?(ref(erence)?|dob|key|type|class)([ _.-].*)?");
+
     private final ClaimsTable table;
     private final Map<String, String> options;
     private final List<Integer> dates;
@@ -52,11 +59,25 @@ final class DateColumn {
     private boolean holdsPeriods(int column) {
         String heading = table.heading(column);
         boolean headed = Period.isHeading(heading);
-        return (headed || !AmountColumn.isLabel(heading))
-                && table.rows.stream()
+        if (!headed && (AmountColumn.isLabel(heading) || OTHER_MATTER.matcher(MonthNames.folded(heading)).matches())) {
+            return false;
+        }
+        return holdsFiscalYears(table.rows, column)
+                || table.rows.stream()
                         .map(row -> row.get(column))
                         .allMatch(cell ->
                                 Period.parse(cell, heading).isPresent() && (headed || !Amounts.looksLike(cell)));
+    }
+
+    /** Alone, 2010/11 is a month. Among 2009/10 and 2011/12 it is a year. */
+    private static boolean holdsFiscalYears(List<Row> rows, int column) {
+        String first = rows.get(0).get(column);
+        return rows.stream()
+                        .map(row -> TWO_YEARS.matcher(row.get(column)))
+                        .allMatch(years -> years.matches()
+                                && (Integer.parseInt(years.group(1)) + 1) % 100 == Integer.parseInt(years.group(2)))
+                && (Period.parse(first, "").isEmpty()
+                        || rows.stream().anyMatch(row -> !row.get(column).equals(first)));
     }
 
     /** The columns that hold no amounts, since they are about time. */
@@ -114,7 +135,12 @@ final class DateColumn {
                         row.line(), List.of(parts.stream().map(row::get).collect(Collectors.joining("-"))), Set.of()))
                 .toList();
         String heading = table.heading(parts.get(parts.size() - 1));
-        Dates read = Dates.read(rows, 0, heading, options.get("date_order"), dayZero);
+        List<Row> plain = holdsFiscalYears(rows, 0)
+                ? rows.stream()
+                        .map(row -> new Row(row.line(), List.of(row.get(0).substring(0, 4)), Set.of()))
+                        .toList()
+                : rows;
+        Dates read = Dates.read(plain, 0, heading, options.get("date_order"), dayZero);
         StrayDates.refuse(rows, 0, read.days(), claims);
         if (claims >= FEWEST_ALIKE
                 && read.periods().isEmpty()

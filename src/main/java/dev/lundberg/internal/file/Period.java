@@ -34,6 +34,7 @@ record Period(long from, long end) {
 
     /** The period in which a claim occurred, and not the year in which a car was built or its driver born. */
     private static final Pattern HEADING = Pattern.compile("((accident|loss|claim|occurrence|event|calendar|schaden"
+            + "|acc|incident|origin|fiscal|financial"
             + "|year)[ _.-]?)?(year|yr|quarter|qtr|month|week|period|jahr|quartal|monat|woche|periode|annee|trimestre"
             + "|mois|semaine|ano|mes|semana|anno|mese|periodo|jaar|kwartaal|maand)|ay|yyyymm");
 

@@ -87,11 +87,13 @@ record Resolution(Map<Long, Period> periods, String unit, String words) {
             Optional<Map<Long, Period>> found = oneDateEach(claims, Cycle.MONTH)
                     .or(() -> oneDateEach(claims, Cycle.WEEK))
                     .or(() -> evenlySpaced(claims))
-                    .or(() -> heaped(claims, Cycle.MONTH));
-            if (found.isEmpty() && written.isEmpty() && hasNoWeekends(claims)) {
-                return new Resolution(weeksWithin(claims), "week", "on working days only");
+                    .or(() -> heaped(claims, Cycle.MONTH))
+                    .or(() -> runs(claims, Cycle.MONTH));
+            if (found.isEmpty() && written.isEmpty() && shunsWeekends(claims)) {
+                return new Resolution(weeksWithin(claims), "week", "on working days, all or nearly all");
             }
             found.or(() -> heaped(claims, Cycle.WEEK))
+                    .or(() -> runs(claims, Cycle.WEEK))
                     .ifPresent(periods -> periods.forEach((day, period) -> all.merge(day, period, Period::longer)));
         }
         long[] lengths = all.values().stream().mapToLong(Period::days).sorted().toArray();
@@ -126,7 +128,10 @@ record Resolution(Map<Long, Period> periods, String unit, String words) {
         return dates.stream().mapToLong(day -> claims.getOrDefault(day, 0L)).summaryStatistics();
     }
 
-    /** No month or week has two dates, and most dates have one place in it. The others may have avoided a holiday. */
+    /**
+     * No month or week has two dates, and most dates have one place in it. The others may have avoided a holiday. The
+     * place may also move, as a month's last Friday does, if nearly every period has a date that claims share.
+     */
     private static Optional<Map<Long, Period>> oneDateEach(NavigableMap<Long, Long> claims, Cycle cycle) {
         int dates = claims.size();
         if (claims.keySet().stream().map(cycle::index).distinct().count() < dates) {
@@ -136,7 +141,11 @@ record Resolution(Map<Long, Period> periods, String unit, String words) {
                 .map(place -> at(claims, cycle, place).size())
                 .max()
                 .orElseThrow();
-        if (hits < dates && (3 * hits < dates || !cycle.isBeyondChance(hits, dates))) {
+        long spanned = cycle.index(claims.lastKey()) - cycle.index(claims.firstKey()) + 1;
+        boolean isFull = dates >= FEWEST
+                && 10L * dates >= 9 * spanned
+                && on(claims, claims.keySet()).getSum() >= 2L * dates;
+        if (!isFull && hits < dates && (3 * hits < dates || !cycle.isBeyondChance(hits, dates))) {
             return Optional.empty();
         }
         int multiple = multiple(claims, claims.keySet(), cycle);
@@ -203,14 +212,44 @@ record Resolution(Map<Long, Period> periods, String unit, String words) {
         return Optional.of(periods).filter(found -> !found.isEmpty());
     }
 
-    /** Days of booking skip the weekends. With several claims a week, those gaps would pose as long waits. */
-    private static boolean hasNoWeekends(NavigableMap<Long, Long> claims) {
+    /** Only a part of the file may be kept by the month or week. Its dates then follow each other at one place. */
+    private static Optional<Map<Long, Period>> runs(NavigableMap<Long, Long> claims, Cycle cycle) {
+        List<Long> dates = List.copyOf(claims.keySet());
+        Map<Long, Period> periods = new HashMap<>();
+        for (int place = 1; place <= cycle.places; place++) {
+            int first = 0;
+            for (int i = 0; i <= dates.size(); i++) {
+                if (i < dates.size() && cycle.isAt(dates.get(i), place)) {
+                    continue;
+                }
+                List<Long> run = dates.subList(first, i);
+                first = i + 1;
+                if (run.size() > 3
+                        && 2 * on(claims, run).getSum() >= 3L * run.size()
+                        && cycle.isBeyondChance(run.size(), run.size())) {
+                    int multiple = multiple(claims, run, cycle);
+                    periods.putAll(each(run, day -> cycle.period(day, multiple)));
+                }
+            }
+        }
+        return Optional.of(periods).filter(found -> !found.isEmpty());
+    }
+
+    /**
+     * Days of booking leave the weekends less than a third of their share. With several claims a week, those gaps would
+     * pose as long waits. A storm on a working day counts only as a busy day.
+     */
+    private static boolean shunsWeekends(NavigableMap<Long, Long> claims) {
         long weeks = (claims.lastKey() - claims.firstKey()) / 7;
+        long busy = 3 * claims.values().stream().sorted().toList().get(claims.size() * 3 / 4);
+        long total = claims.values().stream().mapToLong(n -> Math.min(n, busy)).sum();
+        long weekends = on(claims, at(claims, Cycle.WEEK, 6)).getSum()
+                + on(claims, at(claims, Cycle.WEEK, 7)).getSum();
         return weeks >= 8
                 && claims.size() >= 40
-                && on(claims, claims.keySet()).getSum() >= 4 * weeks
-                && at(claims, Cycle.WEEK, 6).isEmpty()
-                && at(claims, Cycle.WEEK, 7).isEmpty();
+                && total >= 4 * weeks
+                && 21 * weekends <= 2 * total
+                && BinomialDistribution.of((int) total, 2.0 / 7).cumulativeProbability((int) weekends) < CHANCE;
     }
 
     private static Map<Long, Period> weeksWithin(NavigableMap<Long, Long> claims) {

@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.LongPredicate;
@@ -66,7 +67,8 @@ final class StrayDates {
         Optional<LongPredicate> stray = all.placeholder()
                 .or(() -> claims < FEWEST || all.dates.length < 4
                         ? Optional.empty()
-                        : all.outskirts().or(all::smallerBlock));
+                        : all.outskirts().or(all::smallerBlock))
+                .or(() -> loners(days));
         stray.ifPresent(isStray -> {
             int[] lines = IntStream.range(0, days.length)
                     .filter(i -> isStray.test((long) Math.floor(days[i])))
@@ -118,6 +120,39 @@ final class StrayDates {
             high += below <= above ? 0 : 1;
         }
         return Optional.empty();
+    }
+
+    /**
+     * One row in a hundred, beyond a gap that adds a tenth to the span, is no season. The rows are counted here, and not
+     * the different dates, since a file that is kept by the year has only a few of those.
+     */
+    private static Optional<LongPredicate> loners(double[] days) {
+        if (days.length < 2 * FEWEST) {
+            return Optional.empty();
+        }
+        long[] sorted = Arrays.stream(days).mapToLong(day -> (long) Math.floor(day)).sorted().toArray();
+        int few = Math.max(1, days.length / 100);
+        long[] core = Arrays.stream(sorted, few, days.length - few).distinct().toArray();
+        long span = core[core.length - 1] - core[0];
+        LongSummaryStatistics steps = IntStream.range(1, core.length)
+                .mapToLong(i -> core[i] - core[i - 1])
+                .summaryStatistics();
+        long widest = span == 0 ? YEAR : steps.getMax();
+        boolean isEven = span == 0 || 4 * widest <= 5 * steps.getMin();
+        long far = Math.max(
+                isEven ? 0 : WIDEST_GAPS * widest,
+                widest + Math.max(Math.max(62, span / 10), MEAN_GAPS * span / days.length));
+        int low = few;
+        while (low > 0 && sorted[low] - sorted[low - 1] <= far) {
+            low--;
+        }
+        int high = days.length - 1 - few;
+        while (high < days.length - 1 && sorted[high + 1] - sorted[high] <= far) {
+            high++;
+        }
+        long from = sorted[low];
+        long to = sorted[high];
+        return high - low + 1 == days.length ? Optional.empty() : Optional.of(day -> day < from || day > to);
     }
 
     private long widestGap(int low, int high) {
