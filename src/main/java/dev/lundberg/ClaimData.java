@@ -42,9 +42,9 @@ public final class ClaimData {
      *
      * @param options values, as on the command line, for any of {@code sheet}, {@code column}, {@code date_column}
      *     (which may be {@code none}), {@code delimiter}, {@code decimal} ({@code point} or {@code comma}),
-     *     {@code date_order} ({@code ymd}, {@code dmy} or {@code mdy}), {@code encoding}, {@code header_line},
-     *     {@code zeros} ({@code keep} or {@code drop}), {@code truncated_at}, {@code censored_at}, {@code limit_column}
-     *     and {@code weight_column}
+     *     {@code date_order} ({@code ymd}, {@code dmy} or {@code mdy}), {@code far_dates} ({@code refuse} or
+     *     {@code keep}), {@code encoding}, {@code header_line}, {@code zeros} ({@code keep} or {@code drop}),
+     *     {@code truncated_at}, {@code censored_at}, {@code limit_column} and {@code weight_column}
      * @throws dev.lundberg.core.InvalidInputException as {@link #read(Path)} does, and for an unknown option or a bad
      *     value
      */

@@ -207,7 +207,10 @@ class ClaimDatesTest {
         List<Object> dates = new ArrayList<>(DAYS.stream().map(as(pattern)).toList());
         dates.add(17, stray);
         Path file = file("date", dates.stream());
-        assertThatThrownBy(() -> ClaimData.read(file)).hasMessageContainingAll("line 19:", stray, "lies far");
+        assertThatThrownBy(() -> ClaimData.read(file)).hasMessageContainingAll("line 19:", stray, "--far-dates keep");
+        assertThat(ClaimData.read(file, Map.of("far_dates", "keep")).waits()).hasSameSizeAs(DAYS);
+        assertThatThrownBy(() -> ClaimData.read(file, Map.of("far_dates", "drop")))
+                .hasMessageContaining("refuse or keep");
     }
 
     @Test

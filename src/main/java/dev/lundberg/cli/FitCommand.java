@@ -37,6 +37,7 @@ final class FitCommand implements Action {
             "--delimiter",
             "--decimal",
             "--date-order",
+            "--far-dates",
             "--encoding",
             "--header-line",
             "--truncated-at",
@@ -79,6 +80,13 @@ final class FitCommand implements Action {
 
     @Option(names = "--date-order", order = 5, paramLabel = "ORDER", description = "ymd, dmy or mdy.")
     String dateOrder = "";
+
+    @Option(
+            names = "--far-dates",
+            order = 5,
+            paramLabel = "RULE",
+            description = "refuse or keep a date far from the others. Default: refuse.")
+    String farDates = "";
 
     @Option(names = "--encoding", order = 6, paramLabel = "NAME", description = "Such as windows-1250.")
     String encoding = "";

@@ -24,6 +24,7 @@ public final class ClaimsFile {
             "delimiter",
             "decimal",
             "date_order",
+            "far_dates",
             "encoding",
             "header_line",
             "zeros",

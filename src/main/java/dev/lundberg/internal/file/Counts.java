@@ -22,8 +22,8 @@ final class Counts {
             + "|conteggio|peso|numero d[ei] (siniestros|sinistri|sinistros)");
 
     /** These head counts in some files, and amounts or identifiers in others. */
-    private static final Pattern DOUBTFUL_HEADING =
-            Pattern.compile("|claims|losses|cases|number|num|no|nr|#|nombre|numero|k|f|obs|observations|records|events|reps?|repeats");
+    private static final Pattern DOUBTFUL_HEADING = Pattern.compile(
+            "|claims|losses|cases|number|num|no|nr|#|nombre|numero|k|f|obs|observations|records|events|reps?|repeats");
 
     private static final Pattern WHOLE = Pattern.compile("\\d{1,9}([.,]0+)?|\\d{1,3}([.,' ]\\d{3})+");
 

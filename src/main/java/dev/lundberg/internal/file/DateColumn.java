@@ -59,7 +59,9 @@ final class DateColumn {
     private boolean holdsPeriods(int column) {
         String heading = table.heading(column);
         boolean headed = Period.isHeading(heading);
-        if (!headed && (AmountColumn.isLabel(heading) || OTHER_MATTER.matcher(MonthNames.folded(heading)).matches())) {
+        if (!headed
+                && (AmountColumn.isLabel(heading)
+                        || OTHER_MATTER.matcher(MonthNames.folded(heading)).matches())) {
             return false;
         }
         return holdsFiscalYears(table.rows, column)
@@ -141,7 +143,12 @@ final class DateColumn {
                         .toList()
                 : rows;
         Dates read = Dates.read(plain, 0, heading, options.get("date_order"), dayZero);
-        StrayDates.refuse(rows, 0, read.days(), claims);
+        String far = options.getOrDefault("far_dates", "refuse");
+        if (far.equals("refuse")) {
+            StrayDates.refuse(rows, 0, read.days(), claims);
+        } else if (!far.equals("keep")) {
+            throw new InvalidInputException("--far-dates must be refuse or keep, not '" + far + "'");
+        }
         if (claims >= FEWEST_ALIKE
                 && read.periods().isEmpty()
                 && Arrays.stream(read.days()).allMatch(day -> day == read.days()[0])) {

@@ -77,7 +77,8 @@ final class StrayDates {
             throw row.fault("the date '" + row.get(column) + "' lies far from the others"
                     + (lines.length > 1 ? ", with " + (lines.length - 1) + " more" : "")
                     + ", as a placeholder or a mistyped year would, and would distort the rate of arrivals; mend or"
-                    + " remove the row, or give --per-year or --date-column none");
+                    + " remove the row, or give --per-year or --date-column none; if the date is true, give"
+                    + " --far-dates keep");
         });
     }
 
@@ -123,14 +124,17 @@ final class StrayDates {
     }
 
     /**
-     * One row in a hundred, beyond a gap that adds a tenth to the span, is no season. The rows are counted here, and not
-     * the different dates, since a file that is kept by the year has only a few of those.
+     * One row in a hundred, beyond a gap that adds a tenth to the span, is no season. The rows are counted here, and
+     * not the different dates, since a file that is kept by the year has only a few of those.
      */
     private static Optional<LongPredicate> loners(double[] days) {
         if (days.length < 2 * FEWEST) {
             return Optional.empty();
         }
-        long[] sorted = Arrays.stream(days).mapToLong(day -> (long) Math.floor(day)).sorted().toArray();
+        long[] sorted = Arrays.stream(days)
+                .mapToLong(day -> (long) Math.floor(day))
+                .sorted()
+                .toArray();
         int few = Math.max(1, days.length / 100);
         long[] core = Arrays.stream(sorted, few, days.length - few).distinct().toArray();
         long span = core[core.length - 1] - core[0];
