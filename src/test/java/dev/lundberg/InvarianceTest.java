@@ -221,7 +221,7 @@ class InvarianceTest {
     private static String command(
             Question question, Route route, String waits, String claims, String money, String time) {
         return (question.command + " --wait " + waits.replace("A", "T") + " --claims " + claims.replace("A", "M")
-                        + " --premium 1.6*M/T --format csv" + route.options)
+                        + " --premium 1.6*M/T --format csv --time-limit 0" + route.options)
                 .replace("M", "(" + money + ")")
                 .replace("T", "(" + time + ")");
     }
