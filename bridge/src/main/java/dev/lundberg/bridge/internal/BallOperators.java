@@ -81,6 +81,9 @@ final class BallOperators {
         } else if (over.kind() == Expr.Over.Kind.ROOT) {
             return LeastRoot.of(x -> outer.with(over.index(), x).of(over.body()), outer.of(over.from()), precision);
         }
+        if (over.from().equals(INFINITY.negate())) {
+            return fromBelow(over);
+        }
         int from = whole(over.from());
         List<Integer> skipped = over.except().stream().map(this::whole).toList();
         boolean sum = over.kind() == Expr.Over.Kind.SUM;
@@ -96,6 +99,23 @@ final class BallOperators {
         Expr summand = sum ? over.body() : Builtin.LOG.of(over.body());
         Ball total = new NumericalSeries(outer, summand, over.index(), precision).from(from, skipped);
         return sum ? total : Elementary.exp(total);
+    }
+
+    /** A sum or a product from −∞ is one to ∞ in the negative of its index. Each tail must converge by itself. */
+    private Ball fromBelow(Expr.Over over) {
+        boolean both = over.to().equals(INFINITY);
+        Ball below = asOne(new Expr.Over(
+                over.kind(),
+                over.index(),
+                both ? Expr.ONE : over.to().negate(),
+                INFINITY,
+                over.except().stream().map(Expr::negate).toList(),
+                over.body().substitute(over.index(), Expr.name(over.index()).negate())));
+        if (!both) {
+            return below;
+        }
+        Ball above = asOne(new Expr.Over(over.kind(), over.index(), Expr.ZERO, INFINITY, over.except(), over.body()));
+        return over.kind() == Expr.Over.Kind.SUM ? below.plus(above) : below.times(above);
     }
 
     /** A call of {@link ByTransform#INVERSE}, on a vertical line to the right of every singularity that is seen. */

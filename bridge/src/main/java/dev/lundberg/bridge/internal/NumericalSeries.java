@@ -67,10 +67,16 @@ record NumericalSeries(BallEvaluation outer, Expr body, String n, int precision)
         Function<Integer, Optional<Ball>> added =
                 most -> beyond ? Optional.empty() : BallSeries.geometric(term, marks, most, bits());
         return added.apply(FEW_TERMS)
+                .or(() -> fallsFast(term) ? added.apply(10 * FEW_TERMS) : Optional.empty())
                 .or(() -> withTail(term, first, rough - first + Math.max(FEW_TERMS, 4 * bits())))
                 .or(() -> added.apply(MAX_TERMS))
                 .orElseThrow(() -> new AccuracyException("a series does not settle within the limit of " + MAX_TERMS
                         + " terms; it diverges, or its terms fall too slowly"));
+    }
+
+    /** Terms that fall this fast are sooner added up than their tail is integrated. */
+    private boolean fallsFast(IntFunction<Ball> term) {
+        return term.apply(3 * FEW_TERMS).log2Upper() < term.apply(2 * FEW_TERMS).log2Modulus() - bits() / 8.0;
     }
 
     /** Whether the terms just after a point that no sum of terms reaches may count. */

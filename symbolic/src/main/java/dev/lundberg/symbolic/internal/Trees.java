@@ -117,7 +117,10 @@ public final class Trees {
     /** Whether the expression is an integral, a sum or product without end, or a least root. */
     public static boolean isLimit(Expr expr) {
         return expr instanceof Expr.Over over
-                && (over.kind() == Expr.Over.Kind.INTEGRAL || over.to().equals(Expr.name(Names.INFINITY)));
+                && (over.kind() == Expr.Over.Kind.INTEGRAL
+                        || over.to().equals(Expr.name(Names.INFINITY))
+                        || ((over.kind() == Expr.Over.Kind.SUM || over.kind() == Expr.Over.Kind.PRODUCT)
+                                && over.from().equals(Expr.name(Names.INFINITY).negate())));
     }
 
     public static boolean isCall(Expr expr, Builtin function) {

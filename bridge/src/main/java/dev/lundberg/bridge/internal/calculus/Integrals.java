@@ -111,7 +111,7 @@ public final class Integrals {
             return Builtin.GREATER.of(all, Expr.ZERO);
         }
         List<Expr> sides = Trees.children(relation);
-        if (sides.get(0)
+        if (Approach.isInfinite(sum.from()) || sides.get(0)
                 .minus(sides.get(1))
                 .derivative(sum.index())
                 .asNumber()
@@ -198,15 +198,26 @@ public final class Integrals {
                                         ? TransformPairs.transform(
                                                 term.substitute(x, Expr.name(x).plus(interval.from())), x, Expr.ZERO)
                                         : Optional.empty(),
+                                // With numbers for exponents an antiderivative is plainer than Γ is.
+                                () -> BetaIntegrals.of(term, interval).filter(unused -> hasNamedExponent(term, x)),
                                 () -> SymjaCalculus.antiderivative(term, x)
                                         .filter(primitive ->
                                                 primitive.definitions().isEmpty())
                                         .map(Formula::body)
                                         .filter(primitive -> !named || !mayJump(primitive, term, x))
-                                        .flatMap(primitive -> across(primitive, interval))),
+                                        .flatMap(primitive -> across(primitive, interval)),
+                                () -> BetaIntegrals.of(term, interval)),
                         (term, found) -> Confirmation.confirms(whole.apply(term), found, hypotheses, List.of()))
                 .orElseThrow(() -> new UnsupportedQuestionException("no closed form of the integral was found and"
-                        + " confirmed; it can still be evaluated in numbers"));
+                        + " confirmed; if it converges, it can still be evaluated in numbers"));
+    }
+
+    private static boolean hasNamedExponent(Expr term, String x) {
+        return Trees.anyMatch(
+                term,
+                node -> node instanceof Expr.Power power
+                        && power.base().names().contains(x)
+                        && !power.exponent().names().isEmpty());
     }
 
     /**

@@ -71,6 +71,10 @@ public final class Limits {
             throw new InvalidInputException(
                     "the point must be infinity, -infinity, or a finite value that does not hold " + name);
         }
+        if (Scope.anyMatch(formula, node -> countsTerms(node, name))) {
+            throw new UnsupportedQuestionException("no limit or series is taken in " + name
+                    + ", which counts the terms of a sum or a product; for an endless one, write infinity as its end");
+        }
         this.name = name;
         this.point = point;
         Expr small = Expr.name(EPSILON);
@@ -79,6 +83,12 @@ public final class Limits {
                 Formula.of(formula.body()).provided(conditions).where(formula.definitions()));
         inEpsilon = plain.substitute(
                 name, Approach.isInfinite(point) ? point.divide(INFINITY).divide(small) : point.plus(small));
+    }
+
+    private static boolean countsTerms(Expr node, String name) {
+        return node instanceof Expr.Over over
+                && (over.kind() == Expr.Over.Kind.SUM || over.kind() == Expr.Over.Kind.PRODUCT)
+                && Stream.of(over.from(), over.to()).anyMatch(end -> end.names().contains(name));
     }
 
     /** The formula's conditions, with those on the name replaced by what makes them hold near the point. */
@@ -108,10 +118,22 @@ public final class Limits {
             throw new InvalidInputException(
                     "the order of a series must be from 0 to the limit of " + MAX_ORDER + ", not " + order);
         }
-        return new Limits(formula, name, point).expanded(order, false);
+        return new Limits(integrated(formula, name), name, point).expanded(order, false);
     }
 
-    public static Formula limit(Formula formula, String name, Expr point) {
+    /** The formula with its integrals in closed form, if one of them depends on the name. */
+    private static Formula integrated(Formula formula, String name) {
+        return Scope.anyMatch(
+                        formula,
+                        node -> node instanceof Expr.Over over
+                                && over.kind() == Expr.Over.Kind.INTEGRAL
+                                && node.names().contains(name))
+                ? Integrals.of(formula)
+                : formula;
+    }
+
+    public static Formula limit(Formula typed, String name, Expr point) {
+        Formula formula = integrated(typed, name);
         Limits limits = new Limits(formula, name, point);
         try {
             return limits.expanded(0, true);
@@ -311,6 +333,11 @@ public final class Limits {
     /** Symja's limit, if the formula's values come within a millionth of it at each point. */
     private Optional<Formula> bySymja(Formula formula) {
         Formula plain = Formula.of(formula.body()).where(formula.definitions());
+        EndlessPoles poles = new EndlessPoles(new Approach(name, point, 1, Assumptions.of(plain)), name);
+        poles.in(Clauses.exposing(plain, name).body()).ifPresent(base -> {
+            throw new UnsupportedQuestionException("no limit is found: the formula is singular where " + base
+                    + " is 0, which may happen again and again as " + name + " tends to " + point);
+        });
         boolean below = point.equals(INFINITY.negate());
         // Symja's limit is confirmed only for positive names.
         List<Expr> positive = inEpsilon.names().stream()

@@ -63,6 +63,7 @@ record Pieces(BiFunction<Expr, Interval, Expr> smooth) {
         Interval line = interval.between(Expr.name(Names.INFINITY).negate(), Expr.name(Names.INFINITY));
         List<Expr> values = new ArrayList<>();
         for (Expr point : Threshold.of(impulse.argument(), line).points()) {
+            assumeInside(point, interval);
             List<Integer> sides = gaps(point, interval)
                     .map(gap -> interval.hypotheses().sign(RationalFunction.from(gap)))
                     .toList();
@@ -73,6 +74,17 @@ record Pieces(BiFunction<Expr, Interval, Expr> smooth) {
             }
         }
         return Expr.sum(values);
+    }
+
+    /** A Dirac term that positive names can put inside the interval is taken to be there. */
+    private static void assumeInside(Expr point, Interval interval) {
+        Assumptions hypotheses = interval.hypotheses();
+        gaps(point, interval)
+                .filter(gap -> hypotheses.withPositiveNames(gap).signs(gap).positive())
+                .forEach(gap -> hypotheses.attempt(() -> {
+                    hypotheses.require(gap, true);
+                    return true;
+                }));
     }
 
     /** How far a point is inside each finite end. */

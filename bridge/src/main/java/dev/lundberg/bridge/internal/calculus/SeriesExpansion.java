@@ -338,6 +338,9 @@ final class SeriesExpansion {
 
     /** Taylor's series of a function, in the one argument that varies. */
     private LaurentSeries function(Expr call) {
+        if (call instanceof Expr.Over) {
+            throw new UnsupportedQuestionException("no series is derived there for " + describe(call));
+        }
         List<LaurentSeries> arguments = Trees.children(call).stream()
                 .map(argument -> vanishingRate(of(argument).stripped(this::isZero)))
                 .toList();
@@ -348,8 +351,7 @@ final class SeriesExpansion {
                 .filter(i -> !arguments.get(i).small().coefficients().stream().allMatch(RationalFunction::isZero))
                 .boxed()
                 .toList();
-        if (call instanceof Expr.Over
-                || varying.size() > 1
+        if (varying.size() > 1
                 || arguments.stream().anyMatch(argument -> argument.valuation() < 0)) {
             throw new UnsupportedQuestionException("no series is derived there for " + describe(call));
         }

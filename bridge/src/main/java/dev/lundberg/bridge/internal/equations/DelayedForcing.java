@@ -4,6 +4,7 @@ import dev.lundberg.bridge.internal.Brackets;
 import dev.lundberg.bridge.internal.Breaks;
 import dev.lundberg.bridge.internal.Shortening;
 import dev.lundberg.bridge.internal.asymptotic.Assumptions;
+import dev.lundberg.bridge.internal.asymptotic.Signs;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.symbolic.Builtin;
 import dev.lundberg.symbolic.Definition;
@@ -13,6 +14,7 @@ import dev.lundberg.symbolic.Laplace;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.Delayed;
 import dev.lundberg.symbolic.internal.ExactMatrix;
+import dev.lundberg.symbolic.internal.Names;
 import dev.lundberg.symbolic.internal.TimeDomain;
 import dev.lundberg.symbolic.internal.Trees;
 import java.util.ArrayList;
@@ -21,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -30,6 +33,8 @@ import java.util.stream.Stream;
  * without steps. Under a condition at infinity that remainder is taken to be the solution after the last step.
  */
 final class DelayedForcing {
+    private static final Expr INFINITY = Expr.name(Names.INFINITY);
+
     private final Residuals equations;
     private final String u;
     private final List<Expr> smooth = new ArrayList<>();
@@ -77,6 +82,10 @@ final class DelayedForcing {
                 TimeDomain.transform(Formula.of(forcing), u).parts().entrySet()) {
             if (part.getKey().isZero()) {
                 first = inverse(part.getValue()).body();
+                if (Trees.anyMatch(first, node -> Trees.isCall(node, Builtin.DIRAC))) {
+                    throw new UnsupportedQuestionException("an impulse at " + u + " = 0 may come before or after the"
+                            + " initial values; leave it out, and give the values just after it");
+                }
             } else {
                 parts.computeIfAbsent(
                                 part.getKey(),
@@ -100,6 +109,60 @@ final class DelayedForcing {
                 equations.unknowns);
     }
 
+    /** Whether the remainder must be the solution after the last step, and not that before the first. */
+    private boolean endsAtInfinity() {
+        Set<Expr> ends =
+                equations.limits.stream().map(limit -> limit.arguments().get(0)).collect(Collectors.toSet());
+        if (ends.size() > 1) {
+            throw new UnsupportedQuestionException(
+                    "a step is taken with conditions at infinity or at -infinity, but not with both");
+        }
+        return ends.contains(INFINITY);
+    }
+
+    /**
+     * The transform knows the forcing from 0 on. So if the forcing changes its piece at or before 0, no condition may
+     * look at the solution before 0. These are the relations that keep the conditions' points from there.
+     */
+    private List<Expr> reach(Formula context) {
+        Assumptions hypotheses = Assumptions.of(context);
+        if (equations.functional.stream()
+                .flatMap(residual -> TimeDomain.switches(residual, u).stream())
+                .allMatch(g -> !g.derivative(u).names().contains(u)
+                        && hypotheses
+                                        .signs(g.substitute(u, Expr.ZERO).times(g.derivative(u)))
+                                        .only()
+                                        .orElse(0)
+                                < 0)) {
+            return List.of();
+        }
+        List<Expr> relations = new ArrayList<>();
+        equations.conditions.stream()
+                .flatMap(this::points)
+                .filter(point -> !point.equals(INFINITY))
+                .forEach(point -> {
+                    Signs signs = hypotheses.signs(Trees.mentions(point, Names.INFINITY) ? Expr.of(-1) : point);
+                    if (signs.negative() && !signs.positive()) {
+                        throw new UnsupportedQuestionException("a condition at " + u + " = " + point
+                                + " is taken only if each step or kink of the forcing comes after 0; shift " + u);
+                    } else if (signs.negative()) {
+                        relations.add(Builtin.AT_LEAST.of(point, Expr.ZERO));
+                    }
+                });
+        return relations;
+    }
+
+    /** The points at which a condition takes an unknown function; of a range, its ends. */
+    private Stream<Expr> points(Expr part) {
+        if (part instanceof Expr.Over over) {
+            return points(over.body())
+                    .flatMap(point -> Stream.of(over.from(), over.to()).map(end -> point.substitute(over.index(), end)));
+        }
+        return part instanceof Expr.Applied call && equations.isUnknown(call)
+                ? call.arguments().stream()
+                : Trees.children(part).stream().flatMap(this::points);
+    }
+
     List<Formula> solution() {
         equations.functional.forEach(this::split);
         int count = equations.functions.size();
@@ -113,7 +176,8 @@ final class DelayedForcing {
                 .filter(name -> !name.equals(u))
                 .map(name -> Builtin.GREATER.of(Expr.name(name), Expr.ZERO))
                 .toList());
-        boolean endless = !equations.limits.isEmpty();
+        context = context.provided(reach(context));
+        boolean endless = endsAtInfinity();
         List<Expr> whole = new ArrayList<>(equations.noFunctions());
         List<Expr> added = new ArrayList<>(equations.noFunctions());
         for (Map.Entry<RationalFunction, List<RationalFunction>> part : parts.entrySet()) {

@@ -273,7 +273,14 @@ public final class LinearEquations {
             if (!elimination.remaining().isEmpty()) {
                 RationalFunction rest = elimination.remaining().get(0).get(size).numerator();
                 throw new InvalidInputException("the equations contradict each other"
-                        + (rest.asNumber().isPresent() ? "" : ", unless " + rest + " is 0"));
+                        + (rest.toExpr().names().isEmpty() ? "" : ", unless " + rest + " is 0")
+                        + (hypotheses.conditions().isEmpty()
+                                ? ""
+                                : "; the names were taken to have "
+                                        + hypotheses.conditions().stream()
+                                                .map(Expr::toString)
+                                                .collect(Collectors.joining(" and "))
+                                        + ", and a provided clause can ask for other signs"));
             }
         }
         for (int k = 0, free = 0; k < size; k++) {

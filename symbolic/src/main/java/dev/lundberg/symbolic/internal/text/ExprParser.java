@@ -108,7 +108,7 @@ public final class ExprParser {
         while (tokens.sees("+") || tokens.sees("-")) {
             terms.add(product());
         }
-        return terms.size() == 1 ? terms.get(0) : Expr.sum(terms);
+        return terms.size() == 1 ? terms.get(0) : Infinities.determinate(terms, Expr.sum(terms));
     }
 
     private Expr product() {
@@ -119,7 +119,7 @@ public final class ExprParser {
             } else if (tokens.accept("/")) {
                 factors.add(signed().pow(-1));
             } else {
-                return Expr.product(factors);
+                return Infinities.determinate(factors, Expr.product(factors));
             }
         }
     }
@@ -131,8 +131,15 @@ public final class ExprParser {
         if (tokens.accept("+")) {
             return tokens.nested(this::signed);
         }
-        Expr base = primary();
+        Expr base = factorial(primary());
         return tokens.accept("^") || tokens.accept("**") ? base.pow(tokens.nested(this::signed)) : base;
+    }
+
+    /** The sign != stays a relation, and n!! is not read as (n!)!. */
+    private Expr factorial(Expr operand) {
+        return !tokens.sees("!=") && !tokens.sees("!!") && tokens.accept("!")
+                ? Simplification.call(Builtin.GAMMA, List.of(operand.plus(Expr.ONE)))
+                : operand;
     }
 
     private Expr primary() {
@@ -231,6 +238,10 @@ public final class ExprParser {
                 return tokens.nested(() -> over(kind, this::relation));
             }
         }
+        Optional<Expr> foreign = tokens.attempt(() -> new ForeignOperators(tokens, this).call(name));
+        if (foreign.isPresent()) {
+            return foreign.get();
+        }
         if (name.equals(Builtin.DETERMINANT.text()) && tokens.sees("[")) {
             Expr rows = list(() -> list(this::equation));
             tokens.expect(")");
@@ -282,6 +293,15 @@ public final class ExprParser {
 
     private Expr over(Expr.Over.Kind kind, Supplier<Expr> reader) {
         Expr body = reader.get();
+        Optional<Expr> foreign = tokens.attempt(() -> new ForeignOperators(tokens, this).range(kind, body));
+        if (foreign.isPresent()) {
+            return foreign.get();
+        }
+        return range(kind, body);
+    }
+
+    /** What follows the body of a sum, a product or an integral, as far as its closing bracket. */
+    Expr range(Expr.Over.Kind kind, Expr body) {
         tokens.expect(",");
         String index = tokens.name();
         tokens.expect("=");

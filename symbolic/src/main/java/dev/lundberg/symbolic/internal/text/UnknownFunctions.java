@@ -51,6 +51,9 @@ public final class UnknownFunctions {
 
     private static String note(Expr.Applied call) {
         String name = call.function();
+        if (ForeignOperators.takesRange(name)) {
+            return name + " has no value without a range; write one as in " + name + "(f, x = 0..1)";
+        }
         List<Integer> counts = ExprParser.arities(name);
         if (!counts.isEmpty() && !counts.contains(call.arguments().size())) {
             return name + " is known with "
