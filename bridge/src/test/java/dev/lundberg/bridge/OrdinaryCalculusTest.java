@@ -73,6 +73,7 @@ class OrdinaryCalculusTest {
         infinity  | x!/(x^x*exp(-x)*sqrt(x))                                      | sqrt(2*pi)
         infinity  | gammainc(x, x + sqrt(x))/gamma(x)                             | erfc(1/sqrt(2))/2
         infinity  | binomial(x, 3)*(2/x)^3*(1 - 2/x)^(x - 3)                      | 4/3*exp(-2)
+        infinity  | x/floor(x)                                                    | 1
         -infinity | sqrt(x^2 + x) + x                                             | -1/2
         solve     | f'(u) + f(u) = step(u - 1); f(-infinity) = 0                  | 1 - exp(-1)
         solve     | f'(u) + f(u) = step(u - 1); f(-1) = 1                         | 1 - exp(-1) + exp(-3)
@@ -92,6 +93,8 @@ class OrdinaryCalculusTest {
         infinity  | 1/(x*sin(x))                                                      | again and again
         infinity  | 1/(x*(1 + sin(x) - cos(x)))                                       | again and again
         infinity  | log(abs(sin(x)))/x                                                | again and again
+        infinity  | 1/(x*(x - floor(x)))                                              | again and again
+        infinity  | 1/(x*(b + 2*sin(x)))                                              | holds only
         0         | x*tan(1/x)                                                        | again and again
         infinity  | sum(1/k, k = 1..x) - log(x)                                       | counts the terms
         0         | sum(x^k/k^2, k = 1..infinity)                                     | no series is derived

@@ -60,8 +60,8 @@ final class BetaIntegrals {
         Expr share = plain(p.divide(k.get()));
         Expr front = constant.times(c.pow(exponent)).divide(k.get());
         if (Approach.isInfinite(interval.to())) {
-            return Optional.of(
-                    front.times(ratio.pow(share)).times(beta(share, exponent.negate().minus(share))));
+            return Optional.of(front.times(ratio.pow(share))
+                    .times(beta(share, exponent.negate().minus(share))));
         }
         Expr length = interval.to().minus(interval.from());
         return RationalFunction.from(base.substitute(x, length)).isZero()

@@ -18,7 +18,8 @@ import java.util.stream.Stream;
  * ∞, though it is small at almost every x, and so no value near the point can confirm one.
  */
 record EndlessPoles(Approach approach, String x) {
-    private static final List<Builtin> WAVES = List.of(Builtin.SIN, Builtin.COS, Builtin.BESSEL_J, Builtin.BESSEL_Y);
+    private static final List<Builtin> WAVES =
+            List.of(Builtin.SIN, Builtin.COS, Builtin.BESSEL_J, Builtin.BESSEL_Y, Builtin.FLOOR);
 
     /** A denominator with more waves than this is not shown to keep its sign. */
     private static final int MOST_WAVES = 3;
@@ -53,11 +54,20 @@ record EndlessPoles(Approach approach, String x) {
         List<Expr> extremes = List.of(g);
         for (Expr wave : waves) {
             extremes = extremes.stream()
-                    .flatMap(each -> Stream.of(-1, 0, 1).map(w -> Trees.replace(each, Map.of(wave, Expr.of(w)))))
+                    .flatMap(each -> Stream.of(-1, 0, 1).map(w -> Trees.replace(each, Map.of(wave, level(wave, w)))))
                     .toList();
         }
         return !extremes.stream().allMatch(this::isPositive)
                 && !extremes.stream().map(Expr::negate).allMatch(this::isPositive);
+    }
+
+    /**
+     * The bottom, the middle or the top of a wave's range, for w = −1, 0 and 1. A floor lies within 1 of its argument.
+     */
+    private static Expr level(Expr wave, int w) {
+        return Trees.isCall(wave, Builtin.FLOOR)
+                ? Trees.children(wave).get(0).plus(Expr.of((w - 1) / 2.0))
+                : Expr.of(w);
     }
 
     private boolean isPositive(Expr g) {

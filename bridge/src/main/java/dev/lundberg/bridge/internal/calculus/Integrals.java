@@ -111,12 +111,13 @@ public final class Integrals {
             return Builtin.GREATER.of(all, Expr.ZERO);
         }
         List<Expr> sides = Trees.children(relation);
-        if (Approach.isInfinite(sum.from()) || sides.get(0)
-                .minus(sides.get(1))
-                .derivative(sum.index())
-                .asNumber()
-                .filter(slope -> slope.signum() > 0)
-                .isEmpty()) {
+        if (Approach.isInfinite(sum.from())
+                || sides.get(0)
+                        .minus(sides.get(1))
+                        .derivative(sum.index())
+                        .asNumber()
+                        .filter(slope -> slope.signum() > 0)
+                        .isEmpty()) {
             throw new UnsupportedQuestionException(
                     "no conditions were found under which the integrals in all the terms of a series converge");
         }

@@ -333,7 +333,8 @@ public final class Limits {
     /** Symja's limit, if the formula's values come within a millionth of it at each point. */
     private Optional<Formula> bySymja(Formula formula) {
         Formula plain = Formula.of(formula.body()).where(formula.definitions());
-        EndlessPoles poles = new EndlessPoles(new Approach(name, point, 1, Assumptions.of(plain)), name);
+        Assumptions hypotheses = Assumptions.of(plain.provided(conditions));
+        EndlessPoles poles = new EndlessPoles(new Approach(name, point, 1, hypotheses), name);
         poles.in(Clauses.exposing(plain, name).body()).ifPresent(base -> {
             throw new UnsupportedQuestionException("no limit is found: the formula is singular where " + base
                     + " is 0, which may happen again and again as " + name + " tends to " + point);
@@ -348,7 +349,7 @@ public final class Limits {
                         below ? plain.substitute(name, Expr.name(name).negate()) : plain,
                         name,
                         below ? INFINITY : point)
-                .map(found -> stated(found.provided(conditions), positive))
+                .map(found -> stated(found.provided(conditions).provided(hypotheses.conditions()), positive))
                 .filter(found -> points().stream().anyMatch(values -> TrialPoints.holds(found.conditions(), values)))
                 .filter(found -> points().stream()
                         .filter(values -> TrialPoints.holds(found.conditions(), values))
@@ -363,7 +364,7 @@ public final class Limits {
                                                 .minus(limit)
                                                 .log2Upper()
                                         < Math.max(0, limit.log2Upper()) - 20;
-                            } catch (AccuracyException | InvalidInputException tooLarge) {
+                            } catch (AccuracyException | InvalidInputException | UnsupportedQuestionException noValue) {
                                 Interruption.check();
                                 return false;
                             }

@@ -351,8 +351,7 @@ final class SeriesExpansion {
                 .filter(i -> !arguments.get(i).small().coefficients().stream().allMatch(RationalFunction::isZero))
                 .boxed()
                 .toList();
-        if (varying.size() > 1
-                || arguments.stream().anyMatch(argument -> argument.valuation() < 0)) {
+        if (varying.size() > 1 || arguments.stream().anyMatch(argument -> argument.valuation() < 0)) {
             throw new UnsupportedQuestionException("no series is derived there for " + describe(call));
         }
         int place = varying.isEmpty() ? 0 : varying.get(0);

@@ -156,7 +156,8 @@ final class DelayedForcing {
     private Stream<Expr> points(Expr part) {
         if (part instanceof Expr.Over over) {
             return points(over.body())
-                    .flatMap(point -> Stream.of(over.from(), over.to()).map(end -> point.substitute(over.index(), end)));
+                    .flatMap(
+                            point -> Stream.of(over.from(), over.to()).map(end -> point.substitute(over.index(), end)));
         }
         return part instanceof Expr.Applied call && equations.isUnknown(call)
                 ? call.arguments().stream()

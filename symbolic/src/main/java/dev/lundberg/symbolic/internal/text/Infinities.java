@@ -16,7 +16,8 @@ import java.util.stream.Stream;
 
 /**
  * Reads the infinities of SymPy, Mathematica, Maxima and R. Each is also an ordinary name, so it is infinity only if it
- * gets no value and stands nowhere but at the end of a range, as the point in a condition such as f(oo) = 0, or as the argument of a function that has a finite limit there, as in erf(oo) and min(x, Inf).
+ * gets no value and stands nowhere but at the end of a range, as the point in a condition such as f(oo) = 0, or as the
+ * argument of a function that has a finite limit there, as in erf(oo) and min(x, Inf).
  */
 public final class Infinities {
     private static final Expr INFINITY = Expr.name(Names.INFINITY);
@@ -53,8 +54,8 @@ public final class Infinities {
     /** Refuses a typed sum or product in which an infinity cancels as a name would, as in ∞ − ∞, ∞/∞ and 0·∞. */
     static Expr determinate(List<Expr> parts, Expr whole) {
         if (parts.size() > 1 && parts.stream().anyMatch(Infinities::isBare) && !isBare(whole)) {
-            throw new InvalidInputException("infinity - infinity, infinity/infinity and 0*infinity have no value;"
-                    + " take a limit instead");
+            throw new InvalidInputException(
+                    "infinity - infinity, infinity/infinity and 0*infinity have no value;" + " take a limit instead");
         }
         return whole;
     }
@@ -152,7 +153,9 @@ public final class Infinities {
                     over.except(),
                     over.body());
         }
-        return inner instanceof Expr.Applied ? Trees.map(inner, argument -> atPoint(argument, word)) : atInfinity(inner, word).orElse(inner);
+        return inner instanceof Expr.Applied
+                ? Trees.map(inner, argument -> atPoint(argument, word))
+                : atInfinity(inner, word).orElse(inner);
     }
 
     private static Expr atPoint(Expr point, String word) {
