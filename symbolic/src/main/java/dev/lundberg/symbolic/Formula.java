@@ -1,6 +1,7 @@
 package dev.lundberg.symbolic;
 
 import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.symbolic.internal.CarriedConditions;
 import dev.lundberg.symbolic.internal.Conditions;
 import dev.lundberg.symbolic.internal.Renaming;
 import dev.lundberg.symbolic.internal.Scope;
@@ -149,11 +150,12 @@ public final class Formula {
 
     /**
      * A new body made from this one, under the same definitions and conditions. The label and the decimal form are
-     * dropped, and so is the condition u ≥ 0 on a name u that the operation removes, as an integral over u does.
+     * dropped, and so is the condition u ≥ 0 on a name u that the operation removes, as an integral over u does. Any
+     * other linear inequality in the index of a new integral or sum is replaced by those at the ends of its range.
      */
     public Formula map(UnaryOperator<Expr> operation) {
         Formula mapped = of(operation.apply(body)).where(definitions);
-        return mapped.provided(conditions.stream()
+        return mapped.provided(CarriedConditions.of(this, mapped).stream()
                 .filter(condition -> Conditions.signed(condition, Builtin.AT_LEAST)
                         .filter(name ->
                                 body.names().contains(name) && !mapped.names().contains(name))
@@ -169,11 +171,10 @@ public final class Formula {
      */
     public Formula combine(Formula that, BinaryOperator<Expr> operation) {
         Formula other = Renaming.apart(that, this);
-        return of(operation.apply(body, other.body))
-                .provided(conditions)
-                .provided(other.conditions)
+        Formula both = of(operation.apply(body, other.body))
                 .where(Stream.concat(definitions.stream(), other.definitions.stream())
                         .toList());
+        return both.provided(CarriedConditions.of(this, both)).provided(CarriedConditions.of(other, both));
     }
 
     /** The names that need a value before the formula is a number, in order of appearance. */
