@@ -55,6 +55,12 @@ for loading in (4, 20, 100):
     if loading < 100:
         row(f"ruin --asymptotic {POISSON} --claims 'gamma(0.1, 1)' --loading {loading} --u 10",
             [loading / mpf(10) / (gap ** -mpf("1.1") / 10 - premium) * exp(-10 * (1 - gap))], 1e-7)
+for shape, loading in (("0.05", 4), ("0.001", 4), ("0.01", 30)):
+    a = mpf(shape)
+    z = findroot(lambda z: exp(a * z) - 1 - a * (1 + loading) * (1 - exp(-z)), log(1 + a * (1 + loading)) / a)
+    row(f"roots --adjustment {POISSON} --claims 'gamma({shape}, 1)' --loading {loading}", [1 - exp(-z)], 1e-8)
+row("roots --adjustment --wait 'gamma(0.02, 0.02)' --claims 'exp(1)' --loading 1",
+    [findroot(lambda r: (1 + 100 * r) ** -mpf("0.02") - 1 + r, 0.024)], 1e-7)
 row(f"roots --adjustment {POISSON} --claims 'invgauss(1, 1)' --loading 2.4",
     [findroot(lambda r: exp(1 - sqrt(1 - 2 * r)) - 1 - mpf("3.4") * r, (0.45, 0.4999999), solver="anderson")], 1e-7)
 print(f"roots --adjustment {POISSON} --claims 'invgauss(1, 1)' --loading 2.5", "exit 3", "no root", sep="\t")
@@ -67,14 +73,24 @@ for shape, scale in (("2", "1"), ("1.2", "0.2"), ("0.8", "0.2")):
     slope = invertlaplace(lambda s: (s + 1) / kappa(s + 1) - 1 / mpf("1.5"), 5, method="talbot") * exp(5)
     row(f"dividends {POISSON} --claims 'pareto({shape}, {scale})' --premium 1.5 --delta 0.05 --u 1 --barrier 5",
         [scale_function / slope], 1e-7)
+    if shape == "1.2":
+        def perturbed(s):
+            return kappa(s + 1) + (s + 1) ** 2 / 8
+        row(f"dividends {POISSON} --claims 'pareto({shape}, {scale})' --premium 1.5 --delta 0.05 --u 1 --barrier 5"
+            " --sigma 0.5",
+            [invertlaplace(lambda s: 1 / perturbed(s), 1, method="dehoog") * exp(1 - 5)
+             / invertlaplace(lambda s: (s + 1) / perturbed(s), 5, method="dehoog")], 1e-7)
 
 print("# Without claims, some variables at ruin are 0 on every path.")
 for question in ("count --mean", "count --sd", "count --tail 0", "count --pdf 2", "deficit --mean", "surplus --tail 1",
                  "time --covariance deficit", "density --x 1 --y 1"):
     row(f"{question} {POISSON} --gains 'gamma(0.5, 0.5)' --expense 0.5 --u 1", [0], 1e-12)
 row(f"count --mean {POISSON} --gains 'exp(1)' --expense 1 --u 1", [0], 1e-12)
+row(f"ruin --horizon 1.9 {POISSON} --gains 'lognormal(0, 1)' --expense 0.5 --u 1", [0], 1e-12)
 
 print("# A parameter cannot be the surplus or the time.")
 for command in ("ruin --premium '1.2 + 0.05*u' --u 0,5", "ruin --premium '1.2 + 0.05*x' --u x",
                 "ruin --premium '1.2 + 0.05*t' --u 1 --horizon 5", "penalty --premium 2 --delta u --u 1"):
     print(f"{command} {POISSON} --claims 'exp(1)'", "exit 2", "also the argument", sep="\t")
+for command in ("capital --probability 0.01", "penalty --transform s"):
+    print(f"{command} --premium '1.2 + 0.05*u' {POISSON} --claims 'exp(1)'", "exit 2", "also the initial", sep="\t")

@@ -277,13 +277,19 @@ public record NumericLaw(
     /** E[X^power e^{θX}], for θ below {@link #decay}. */
     public Sample exponentialMoment(double theta, int power) {
         double ofAtoms = atoms.sum(-1, x -> Math.pow(x, power) * Math.exp(theta * x));
+        // A density such as x^−0.99 has mass nearer to 0 than a quadrature goes, so e^{θx} − 1 is integrated instead.
+        double mass = smoothTail.applyAsDouble(0);
+        double apart = power == 0 && mass - smoothTail.applyAsDouble(1e-100 * scale) > 1e-12 ? mass : 0;
         DoubleUnaryOperator tilted = x -> {
             double weight = density.applyAsDouble(x);
+            if (apart > 0 && theta * x < 40) {
+                return Double.isFinite(weight) ? Math.expm1(theta * x) * weight : 0;
+            }
             return weight == 0 ? 0 : Math.pow(x, power) * Math.exp(theta * x + Math.log(weight));
         };
         List<Double> near = theta < 0 ? List.of(-1 / theta, -8 / theta) : List.of();
-        Sample atomic = new Sample(ofAtoms, 1e-15 * ofAtoms);
-        if (smoothTail.applyAsDouble(0) == 0) {
+        Sample atomic = new Sample(ofAtoms + apart, 1e-15 * (ofAtoms + apart));
+        if (mass == 0) {
             return atomic;
         }
         // So near the rate of decay, e^{θx} p(x) still counts where the density underflows.

@@ -2,6 +2,7 @@ package dev.lundberg.internal.process;
 
 import dev.lundberg.bridge.internal.BallEvaluation;
 import dev.lundberg.core.InvalidInputException;
+import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.core.internal.Memo;
@@ -59,6 +60,18 @@ public final class Drift {
     /** Whether ruin can come without a claim. */
     public boolean creeps() {
         return possible().anyMatch(this::creeps);
+    }
+
+    /** Whether, without claims or a Brownian term, no drift takes the surplus from u down to 0 by the time t. */
+    public boolean cannotFall(Rational u, Rational t) {
+        return possible()
+                .allMatch(step -> step.claim().isEmpty()
+                        && !dynamics.diffuses(step)
+                        && IntStream.rangeClosed(0, dynamics.top())
+                                .mapToObj(layer -> dynamics.drift(step, layer)
+                                        .times(RationalFunction.of(t))
+                                        .plus(RationalFunction.of(u)))
+                                .allMatch(end -> RealParameters.sign(end).orElse(0) > 0));
     }
 
     /** Whether some wait in some layer leaves the surplus where it is. */

@@ -89,7 +89,10 @@ public record LawAtRuin(RiskProcess process, AtRuin variable, Curve curve, Cause
                 neverZero && (variable == AtRuin.COUNT ? point.compareTo(Rational.ONE) < 0 : point.signum() == 0);
             default -> false;
         };
-        return Question.exactly(impossible || constant().isPresent(), 0);
+        boolean tooSoon = variable == AtRuin.TIME
+                && (curve == Curve.CDF || curve == Curve.DENSITY)
+                && process.drift().cannotFall(at.get(0), point);
+        return Question.exactly(impossible || tooSoon || constant().isPresent(), 0);
     }
 
     private boolean isZeroAfterRuinAtOnce() {

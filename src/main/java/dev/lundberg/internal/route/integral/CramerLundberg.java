@@ -146,7 +146,12 @@ public final class CramerLundberg {
             }
             low = logPerronRoot(smaller).sign() < 0 ? smaller : 0;
         }
-        return Crossing.between((theta, digits) -> logPerronRoot(theta.doubleValue()), low, high, 13);
+        // The search may look past the end of its bracket. Past the rate of decay, the moments are infinite.
+        return Crossing.between(
+                (theta, digits) -> theta.doubleValue() < limit ? logPerronRoot(theta.doubleValue()) : Ball.ONE,
+                low,
+                high,
+                13);
     }
 
     /** R, where the Perron root is below 1 at a θ, and is not seen to pass 1 up to the claims' rate of decay. */

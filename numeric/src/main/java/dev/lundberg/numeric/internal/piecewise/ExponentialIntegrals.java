@@ -18,6 +18,9 @@ public final class ExponentialIntegrals {
 
     private static final double UNDERFLOW = 650;
 
+    /** A panel is far out if it is so many typical lengths from 0, and so many lengths of decay wide. */
+    private static final double FAR = 1e4;
+
     private ExponentialIntegrals() {}
 
     /** ∫₀^∞ e^{−sx} f(x) dx, for an s with a positive real part and an f that does not grow. */
@@ -45,11 +48,33 @@ public final class ExponentialIntegrals {
         List<Panel> panels = new ArrayList<>();
         double value = 0;
         for (Panel source : sources) {
+            // So far out, a step between two panels is noise, unless it is a known jump. Its decay is not followed.
+            if (source.from > FAR * function.scale
+                    && (source.to - source.from) * rate > FAR
+                    && source.from < function.end()
+                    && !function.breaks.contains(source.from)) {
+                Piecewise.add(panels, steady(source, rate, resolution));
+                value = panels.get(panels.size() - 1).at(source.to)[0];
+                continue;
+            }
             Smoothing smoothing = new Smoothing(source, value, rate, resolution, scale);
             smoothing.cover(0, source.to - source.from, panels);
             value = smoothing.at(source.to - source.from);
         }
         return new Piecewise(panels, resolution, scale, function.breaks);
+    }
+
+    /** The convolution with a polynomial f that has always held, which is f − f'/a + f''/a² − …. */
+    private static Panel steady(Panel source, double rate, Resolution resolution) {
+        double[] sum = source.coefficients[0].clone();
+        Panel term = source;
+        for (int k = 1; k < resolution.size; k++) {
+            term = term.derivative().map(value -> new double[] {-value[0] / rate});
+            for (int i = 0; i < term.coefficients[0].length; i++) {
+                sum[i] += term.coefficients[0][i];
+            }
+        }
+        return new Panel(source.from, source.to, new double[][] {sum});
     }
 
     /**
@@ -74,7 +99,9 @@ public final class ExponentialIntegrals {
         void cover(double from, double to, List<Panel> panels) {
             double[][] values = Panel.sample(offset -> new double[] {at(offset)}, from, to, resolution);
             Panel local = new Panel(from, to, resolution.coefficients(values));
-            boolean holds = resolution.resolves(values, local.coefficients)
+            // Far out in a power tail the source is a small difference, and halving would only follow its noise.
+            boolean noisy = source.roughness() > resolution.tolerance && local.roughness() < 4 * source.roughness();
+            boolean holds = (noisy || resolution.resolves(values, local.coefficients))
                     && Math.abs(local.at(from)[0] - at(from)) <= 10 * resolution.tolerance * local.size() + 1e-305;
             if (holds || Resolution.isLeast(source.from + from, source.from + to, scale)) {
                 double start = panels.isEmpty() ? 0 : panels.get(panels.size() - 1).to;

@@ -39,6 +39,19 @@ class MatrixDicksonHippTest {
         PiecewiseTest.assertIs(
                 withRate(1).of(difference).at(2)[0],
                 withRate(1).of(withRate(1).of(density)).at(2)[0]);
+        PiecewiseTest.assertIs(
+                ExponentialIntegrals.smoothed(difference, 12).at(2)[0],
+                ExponentialIntegrals.smoothed(withRate(1).of(density), 12).at(2)[0]);
+    }
+
+    @Test
+    void farOutAnExponentialSmoothingDelaysByItsMean() {
+        // The mean of 1/(1 + x − E) for a standard exponential E is the series Σ k!/(1 + x)^(k + 1).
+        double y = 1 + 1e5;
+        PiecewiseTest.assertIs(
+                ExponentialIntegrals.smoothed(PiecewiseTest.sampled(x -> 1 / (1 + x), 1e9), 1)
+                        .at(y - 1)[0],
+                (1 + (1 + 2 / y) / y) / y);
     }
 
     @Test
