@@ -1,5 +1,6 @@
 package dev.lundberg;
 
+import dev.lundberg.bridge.internal.NamedRoots;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.internal.law.GivenParts;
@@ -76,7 +77,11 @@ public final class GeneralFormula {
      *     density that has no closed form
      */
     public Formula instance(Map<String, Rational> values) {
-        return given.in(formula, values);
+        Formula instance = given.in(formula, values);
+        if (!values.keySet().containsAll(freeNames(instance))) {
+            NamedRoots.requireKept(instance, values);
+        }
+        return instance;
     }
 
     /**

@@ -133,8 +133,7 @@ public record GivenParts(Map<String, LawText> laws, Map<String, Expr> lists) {
 
     /** The instance of a formula, for values of some of its names and of the laws' own. */
     public Formula in(Formula general, Map<String, Rational> values) {
-        ListedLaws.check(general, lists);
-        Formula formula = Scope.sized(general, values);
+        Formula formula = Scope.sized(ListedLaws.checked(general, lists), values);
         for (Map.Entry<String, LawText> each : laws.entrySet()) {
             Distribution law = each.getValue().build(values);
             formula = new WrittenLaw(law)

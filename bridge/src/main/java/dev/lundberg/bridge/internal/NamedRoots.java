@@ -2,19 +2,24 @@ package dev.lundberg.bridge.internal;
 
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
+import dev.lundberg.core.UnsupportedQuestionException;
 import dev.lundberg.core.internal.Lazy;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.PrecisionLoss;
 import dev.lundberg.symbolic.Definition;
 import dev.lundberg.symbolic.Expr;
+import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.Polynomial;
+import dev.lundberg.symbolic.internal.Program;
 import dev.lundberg.symbolic.internal.Scope;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /**
  * The roots that one clause of a formula names, at values of its names. The clause takes its function to have as many
@@ -22,7 +27,10 @@ import java.util.TreeSet;
  * other side would take its place, so such values are refused. Where one has only cancelled against a pole, the formula
  * is its limit.
  */
-final class NamedRoots {
+public final class NamedRoots {
+    /** The points at which the roots are counted, where some names are left open. */
+    private static final int TRIALS = 4;
+
     private final Definition.Roots roots;
 
     /** The function at values of its names between which no relation holds. */
@@ -30,15 +38,70 @@ final class NamedRoots {
 
     NamedRoots(Definition.Roots roots) {
         this.roots = roots;
-        general = Lazy.of(() -> {
-            SplittableRandom random = new SplittableRandom(1);
-            Map<String, Rational> values = new HashMap<>();
-            new TreeSet<>(roots.polynomial().names())
-                    .stream()
-                            .filter(name -> !name.equals(roots.variable()))
-                            .forEach(name -> values.put(name, Rational.of(random.nextInt(1 << 20, 1 << 21), 1 << 21)));
-            return at(values);
-        });
+        general = Lazy.of(() -> at(completed(Map.of(), 1)));
+    }
+
+    /**
+     * Refuses values for some of a formula's names at which a root that it names is lost, whatever the other names
+     * are. Once the values are in, nothing shows that the function had more roots.
+     */
+    public static void requireKept(Formula formula, Map<String, Rational> values) {
+        if (values.isEmpty()
+                || formula.definitions().stream().allMatch(each -> Scope.roots(each).isEmpty())) {
+            return;
+        }
+        Program program;
+        try {
+            program = Program.open(formula);
+        } catch (InvalidInputException | UnsupportedQuestionException hasANamedOrder) {
+            return;
+        }
+        Map<String, Rational> known = new HashMap<>(values);
+        known.putAll(program.constants());
+        for (Program.Step step : program.steps()) {
+            if (step instanceof Program.FindRoots find
+                    && !Collections.disjoint(find.roots().polynomial().names(), values.keySet())) {
+                NamedRoots named = new NamedRoots(find.roots());
+                if (IntStream.rangeClosed(1, TRIALS).allMatch(seed -> named.losesOne(named.completed(known, seed)))) {
+                    throw named.lost();
+                }
+            }
+        }
+    }
+
+    /** Whether the degree falls, and too few roots are left off the axis on the named side. */
+    private boolean losesOne(Map<String, Rational> values) {
+        String s = roots.variable();
+        try {
+            RationalFunction special = at(values);
+            return special.isPlain()
+                    && general.get().isPlain()
+                    && goesToInfinity(special)
+                    && !hasNamedRoots(Polynomial.from(special.numerator(), s));
+        } catch (PrecisionLoss cannotTell) {
+            return false;
+        }
+    }
+
+    private boolean hasNamedRoots(Polynomial polynomial) {
+        try {
+            return polynomial.degree() >= roots.count()
+                    && CertifiedRoots.of(polynomial).select(roots, 64).stream().allMatch(root -> root.sign() != 0);
+        } catch (InvalidInputException tooFewOnThatSide) {
+            return false;
+        }
+    }
+
+    /** Some values, with random ones for the other names of the function. */
+    private Map<String, Rational> completed(Map<String, Rational> known, int seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Map<String, Rational> values = new HashMap<>();
+        for (String name : new TreeSet<>(roots.polynomial().names())) {
+            Rational other = Rational.of(random.nextInt(1 << 20, 1 << 21), 1 << 21);
+            values.put(name, known.getOrDefault(name, other));
+        }
+        values.remove(roots.variable());
+        return values;
     }
 
     /**
@@ -87,13 +150,23 @@ final class NamedRoots {
         if (!general.get().isRationalIn(s)) {
             return;
         }
-        int lost = general.get().numerator().degree(s) - special.numerator().degree(s);
-        if (lost > general.get().denominator().degree(s) - special.denominator().degree(s)) {
-            throw new InvalidInputException("at these values " + roots.polynomial() + " loses a degree in " + s
-                    + ", and with it a root that the formula names; derive the formula anew for them");
-        } else if (lost > 0) {
+        if (goesToInfinity(special)) {
+            throw lost();
+        } else if (general.get().numerator().degree(s) > special.numerator().degree(s)) {
             throw new PrecisionLoss("a root that cancels against a pole");
         }
+    }
+
+    /** Whether the function has lost more roots than poles. */
+    private boolean goesToInfinity(RationalFunction special) {
+        String s = roots.variable();
+        return general.get().numerator().degree(s) - special.numerator().degree(s)
+                > general.get().denominator().degree(s) - special.denominator().degree(s);
+    }
+
+    private InvalidInputException lost() {
+        return new InvalidInputException("at these values " + roots.polynomial() + " loses a degree in "
+                + roots.variable() + ", and with it a root that the formula names; derive the formula anew for them");
     }
 
     private static Map<String, Expr> numbers(Map<String, Rational> values) {
