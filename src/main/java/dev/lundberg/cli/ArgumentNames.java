@@ -23,7 +23,9 @@ final class ArgumentNames {
      * @param levels those of the thresholds, at which a quantity may well be asked for
      */
     static void requireApart(Quantity quantity, List<String> options, Point point, List<String> levels) {
-        if (!options.contains("--u") && !quantity.arguments().isEmpty() && quantity.names().contains("u")) {
+        if (!options.contains("--u")
+                && !quantity.arguments().isEmpty()
+                && quantity.names().contains("u")) {
             throw new InvalidInputException("u is a parameter and also the initial surplus. A parameter is a"
                     + " constant, and cannot move with the surplus; rename it");
         }

@@ -7,17 +7,19 @@ import org.junit.jupiter.api.Test;
 
 /** A formula that gets some of its values first, and the others later, is checked as if it got them all at once. */
 class ValuesInStagesTest {
-    private static final String MIXTURE = "sum(A[j]/b[j], j = 1..m) provided b[j] > 0, j = 1..m"
-            + " and sum(A[j], j = 1..m) = 1";
+    private static final String MIXTURE =
+            "sum(A[j]/b[j], j = 1..m) provided b[j] > 0, j = 1..m" + " and sum(A[j], j = 1..m) = 1";
 
     @Test
     void aRootThatIsLostIsRefusedBeforeTheOtherNamesHaveValues() {
         String roots = " where -R[1..2] = leftroots((lambda + delta - c*s - v*s^2)*(1 + s) - lambda, s)";
         for (String values : new String[] {"--set v=0", "--set v=0 --set delta=0"}) {
-            assertThat(Run.reading("R[1] + R[2]" + roots, "evaluate - " + values).err())
+            assertThat(Run.reading("R[1] + R[2]" + roots, "evaluate - " + values)
+                            .err())
                     .contains("loses a degree");
         }
-        assertThat(Run.reading("R[1] + R[2]" + roots, "evaluate - --set delta=0").status())
+        assertThat(Run.reading("R[1] + R[2]" + roots, "evaluate - --set delta=0")
+                        .status())
                 .isZero();
     }
 
@@ -31,10 +33,16 @@ class ValuesInStagesTest {
     void aRowIsCheckedWhenItsGeneratorComes() {
         String mean = "-dot(alpha, inv(B), ones) provided phasetype(alpha, B)";
         String generator = "evaluate - --set 'B=[[-2,2],[0,-2]]' --format csv";
-        assertThat(Run.reading(Run.reading(mean, "evaluate - --set 'alpha=[0.5,0]'").out(), generator)
+        assertThat(Run.reading(
+                                Run.reading(mean, "evaluate - --set 'alpha=[0.5,0]'")
+                                        .out(),
+                                generator)
                         .err())
                 .contains("must sum to 1");
-        assertThat(Run.reading(Run.reading(mean, "evaluate - --set 'alpha=[1,0]'").out(), generator)
+        assertThat(Run.reading(
+                                Run.reading(mean, "evaluate - --set 'alpha=[1,0]'")
+                                        .out(),
+                                generator)
                         .column("value")
                         .get(0)
                         .doubleValue())

@@ -42,12 +42,13 @@ public final class NamedRoots {
     }
 
     /**
-     * Refuses values for some of a formula's names at which a root that it names is lost, whatever the other names
-     * are. Once the values are in, nothing shows that the function had more roots.
+     * Refuses values for some of a formula's names at which a root that it names is lost, whatever the other names are.
+     * Once the values are in, nothing shows that the function had more roots.
      */
     public static void requireKept(Formula formula, Map<String, Rational> values) {
         if (values.isEmpty()
-                || formula.definitions().stream().allMatch(each -> Scope.roots(each).isEmpty())) {
+                || formula.definitions().stream()
+                        .allMatch(each -> Scope.roots(each).isEmpty())) {
             return;
         }
         Program program;
