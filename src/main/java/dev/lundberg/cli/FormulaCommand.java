@@ -1,5 +1,6 @@
 package dev.lundberg.cli;
 
+import dev.lundberg.GeneralFormula;
 import dev.lundberg.bridge.Formulas;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.internal.Spelling;
@@ -84,7 +85,10 @@ abstract class FormulaCommand extends SweepCommand {
 
     /** The formula with the values of --set. */
     static Formula at(Formula formula, Point point) {
-        return point.names().isEmpty() ? formula : formula.substitute(point.substitution());
+        // The instance is refused if the values take away a root that the formula names.
+        return point.names().isEmpty()
+                ? formula
+                : GeneralFormula.of(formula).instance(point.names()).substitute(point.substitution());
     }
 
     /** A result as a formula; or as its value in CSV, which cannot hold a formula, if it has no names. */

@@ -64,4 +64,16 @@ class ValuesInStagesTest {
         assertThat(Run.reading(mixture, "evaluate - --set 'A=[-1,2]'").err()).contains("density is negative");
         assertThat(Run.reading(mixture, "evaluate - --set 'A=[2,-1]'").out()).contains("1.5");
     }
+
+    @Test
+    void noCommandPutsInAValueAtWhichANamedRootIsLost() {
+        Run.of("simplify 'r[1] + r[2] where r[1..2] = leftroots(s*(a*s^2 + s + 1), s)' --set a=0")
+                .assertRefused(2, "loses a degree");
+    }
+
+    @Test
+    void aLimitDefinesEachSymbolOnce() {
+        String dividends = Run.output("dividends --wait 'exp(lambda)' --claims 'exp(beta)' --premium c --delta delta");
+        assertThat(Run.reading(dividends, "limit - --variable b --to u").out()).containsOnlyOnce(" R = ");
+    }
 }

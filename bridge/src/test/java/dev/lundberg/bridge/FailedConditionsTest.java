@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
+import dev.lundberg.symbolic.Expr;
 import dev.lundberg.symbolic.Formula;
 import java.util.List;
 import java.util.Map;
@@ -74,6 +75,24 @@ class FailedConditionsTest {
     @Test
     void aTinyImaginaryPartKeepsItsSideOfTheCut() {
         assertThat(at("im(log(-1 + sqrt(-1)*a))", -1e-300)).isCloseTo(-Math.PI, within(1e-12));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "abs(1 - q)/(1 - q) provided 0 <= q <= 1 | 1",
+                "abs(1 - q)/(1 - q) | -1",
+                "log(q)/(1 - q) provided q < 1 | -1"
+            })
+    void aLimitComesFromTheSideOnWhichTheFormulaHolds(String formula, String limit) {
+        assertThat(Calculus.limit(Formula.parse(formula), "q", Expr.ONE)).hasToString(limit);
+    }
+
+    @Test
+    void aSeriesFromBelowHasTheSignsOfTheSeriesFromAbove() {
+        Formula series = Calculus.series(Formula.parse("1/a provided a <= 1"), "a", Expr.ONE, 2);
+        assertThat(at(series.toString(), 0.5)).isEqualTo(1.75);
     }
 
     @Test

@@ -58,6 +58,9 @@ public final class Limits {
     private final Expr point;
     private final List<Expr> conditions;
 
+    /** It is 1 from above, and −1 from below, where the formula's conditions hold only there. */
+    private final int side;
+
     /**
      * The expansion, as a polynomial in ε and its reciprocal.
      *
@@ -78,11 +81,15 @@ public final class Limits {
         this.name = name;
         this.point = point;
         Expr small = Expr.name(EPSILON);
-        conditions = near(formula);
+        side = Approach.isInfinite(point) || holdsNear(formula, 1) || !holdsNear(formula, -1) ? 1 : -1;
+        conditions = near(formula, side);
         Formula plain = CramersRule.applied(
                 Formula.of(formula.body()).provided(conditions).where(formula.definitions()));
         inEpsilon = plain.substitute(
-                name, Approach.isInfinite(point) ? point.divide(INFINITY).divide(small) : point.plus(small));
+                name,
+                Approach.isInfinite(point)
+                        ? point.divide(INFINITY).divide(small)
+                        : point.plus(small.times(Expr.of(side))));
     }
 
     private static boolean countsTerms(Expr node, String name) {
@@ -92,13 +99,13 @@ public final class Limits {
     }
 
     /** The formula's conditions, with those on the name replaced by what makes them hold near the point. */
-    private List<Expr> near(Formula formula) {
+    private List<Expr> near(Formula formula, int from) {
         Map<Boolean, List<Expr>> moves = formula.conditions().stream()
                 .collect(Collectors.partitioningBy(each -> each.names().contains(name)));
         List<Expr> kept = new ArrayList<>(moves.getOrDefault(false, List.of()));
         Assumptions hypotheses =
                 Assumptions.of(Formula.of(formula.body()).provided(kept).where(formula.definitions()));
-        Approach approach = new Approach(name, point, 1, hypotheses);
+        Approach approach = new Approach(name, point, from, hypotheses);
         for (Expr condition : moves.getOrDefault(true, List.of())) {
             boolean strict = Trees.isCall(condition, Builtin.GREATER);
             if (!Trees.isCall(condition, Builtin.UNEQUAL)
@@ -111,6 +118,15 @@ public final class Limits {
         }
         kept.addAll(hypotheses.conditions());
         return kept;
+    }
+
+    private boolean holdsNear(Formula formula, int from) {
+        try {
+            near(formula, from);
+            return true;
+        } catch (InvalidInputException aConditionFails) {
+            return false;
+        }
     }
 
     public static Formula series(Formula formula, String name, Expr point, int order) {
@@ -142,7 +158,7 @@ public final class Limits {
                 throw noSeries;
             }
             return limits.byAsymptotics(formula)
-                    .or(() -> limits.bySymja(formula))
+                    .or(() -> limits.side > 0 ? limits.bySymja(formula) : Optional.empty())
                     .orElseThrow(() -> noSeries);
         }
     }
@@ -159,7 +175,7 @@ public final class Limits {
                     .anyMatch(part -> part.names().contains(name))) {
                 return Optional.empty();
             }
-            limit = new Approach(name, point, 1, hypotheses).limit(open.body());
+            limit = new Approach(name, point, side, hypotheses).limit(open.body());
         } catch (UnsupportedQuestionException noExpansion) {
             return Optional.empty();
         }
@@ -225,7 +241,9 @@ public final class Limits {
         UnaryOperator<Formula> written = series -> Shortening.of(series.provided(conditions))
                 .substitute(
                         EPSILON,
-                        Approach.isInfinite(point) ? point.divide(INFINITY).divide(variable) : variable.minus(point));
+                        Approach.isInfinite(point)
+                                ? point.divide(INFINITY).divide(variable)
+                                : side > 0 ? variable.minus(point) : point.minus(variable));
         Case first = cases.get(0);
         if (cases.size() == 2
                 && first.conditions.size() == 1
@@ -259,7 +277,12 @@ public final class Limits {
                 kept.add(condition);
             }
         }
-        return result.provided(kept).where(inEpsilon.definitions());
+        // The result may have a shorter form of a clause, and must not get the longer one beside it.
+        List<String> defined = result.definitions().stream().map(Scope::symbol).toList();
+        return result.provided(kept)
+                .where(inEpsilon.definitions().stream()
+                        .filter(each -> !defined.contains(Scope.symbol(each)))
+                        .toList());
     }
 
     /** Each coefficient is shortened by itself, so that the powers stay apart. */
