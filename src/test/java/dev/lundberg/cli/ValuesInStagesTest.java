@@ -67,7 +67,7 @@ class ValuesInStagesTest {
 
     @Test
     void noCommandPutsInAValueAtWhichANamedRootIsLost() {
-        Run.of("simplify 'r[1] + r[2] where r[1..2] = leftroots(s*(a*s^2 + s + 1), s)' --set a=0")
+        Run.of("simplify 'r[1] + r[2] where r[1..2] = leftroots(s*(a*s^2 + s + b), s)' --set a=0")
                 .assertRefused(2, "loses a degree");
     }
 

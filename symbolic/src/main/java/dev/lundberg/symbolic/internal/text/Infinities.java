@@ -62,7 +62,7 @@ public final class Infinities {
 
     /** Whether infinity is an operand of the arithmetic in an expression. */
     private static boolean isBare(Expr expr) {
-        return expr instanceof Expr.Sum || expr instanceof Expr.Product || expr instanceof Expr.Power
+        return (expr instanceof Expr.Sum || expr instanceof Expr.Product || expr instanceof Expr.Power)
                 ? Trees.children(expr).stream().anyMatch(Infinities::isBare)
                 : expr.equals(INFINITY);
     }
