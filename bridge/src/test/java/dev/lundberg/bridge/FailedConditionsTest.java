@@ -2,8 +2,10 @@ package dev.lundberg.bridge;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.lundberg.bridge.internal.NamedRoots;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.symbolic.Expr;
@@ -60,6 +62,34 @@ class FailedConditionsTest {
         String formula = "dot([1, 2], [[a], [1]]) provided a != 5 and phasetype(a, a) and " + condition;
         assertThat(at(formula, 2)).isCloseTo(4, within(1e-12));
         assertThatThrownBy(() -> at(formula, bad)).hasMessageContaining("holds only");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "r[1] where r[1..2] = leftroots(s*(a*s^2 + s + b), s) | 0 | true",
+                "r[1] where r[1..2] = leftroots(s*(a*s^2 + s + b), s) | 1 | false",
+                "r[1] where r[1..2] = roots(a*s^2 + s + b, s) | 0 | true",
+                "r where r = leftroot(a*s^2 + s - b, s) | 0 | true",
+                "r where r = rightroot(a*s^2 + s - b, s) | 0 | false",
+                "r where r = leftroot((1 - b*s)^a*(1 + s) - 1, s) | 3 | false",
+                "r where r = rightroot((1 - s)^b*(1 + a*s) - 1/2, s) | 0 | false",
+                "r where r = rightroot(s - b*exp(-a*s), s) | 1 | false",
+                "r where r = rightroot(s - b/a, s) | 0 | false",
+                "a*r where r = rightroot(s - b, s) | 0 | false",
+                "a*b | 0 | false"
+            })
+    void aLostRootIsSeenWhileOtherNamesAreOpen(String text, int a, boolean isLost) {
+        Throwable refusal =
+                catchThrowable(() -> NamedRoots.requireKept(Formula.parse(text), Map.of("a", Rational.of(a))));
+        assertThat(String.valueOf(refusal)).matches(isLost ? ".*loses a degree.*" : "null");
+    }
+
+    @Test
+    void aNamedOrderSetsTheDegreeAtWhichRootsAreCounted() {
+        assertThat(at("r[1] + r[2] where r[1..2] = rightroots((1 - s)^a - 1, s)", 2))
+                .isEqualTo(2);
     }
 
     @Test

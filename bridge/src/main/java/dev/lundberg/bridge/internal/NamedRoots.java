@@ -3,7 +3,7 @@ package dev.lundberg.bridge.internal;
 import dev.lundberg.core.InvalidInputException;
 import dev.lundberg.core.Rational;
 import dev.lundberg.core.UnsupportedQuestionException;
-import dev.lundberg.core.internal.Lazy;
+import dev.lundberg.core.internal.Memo;
 import dev.lundberg.numeric.internal.Ball;
 import dev.lundberg.numeric.internal.PrecisionLoss;
 import dev.lundberg.symbolic.Definition;
@@ -13,10 +13,13 @@ import dev.lundberg.symbolic.RationalFunction;
 import dev.lundberg.symbolic.internal.Polynomial;
 import dev.lundberg.symbolic.internal.Program;
 import dev.lundberg.symbolic.internal.Scope;
+import dev.lundberg.symbolic.internal.Trees;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -33,12 +36,25 @@ public final class NamedRoots {
 
     private final Definition.Roots roots;
 
-    /** The function at values of its names between which no relation holds. */
-    private final Lazy<RationalFunction> general;
+    /** The names in its exponents, such as an order n, which set the degree and so are never varied. */
+    private final Set<String> orders = new HashSet<>();
+
+    /** By the orders, the function at values of its other names between which no relation holds. */
+    private final Memo<Map<String, Rational>, RationalFunction> byOrders = Memo.of(4, known -> at(completed(known, 0)));
 
     NamedRoots(Definition.Roots roots) {
         this.roots = roots;
-        general = Lazy.of(() -> at(completed(Map.of(), 1)));
+        Trees.forEach(roots.polynomial(), node -> {
+            if (node instanceof Expr.Power power) {
+                orders.addAll(power.exponent().names());
+            }
+        });
+    }
+
+    private RationalFunction general(Map<String, Rational> values) {
+        Map<String, Rational> known = new HashMap<>(values);
+        known.keySet().retainAll(orders);
+        return byOrders.apply(known);
     }
 
     /**
@@ -76,8 +92,8 @@ public final class NamedRoots {
         try {
             RationalFunction special = at(values);
             return special.isPlain()
-                    && general.get().isPlain()
-                    && goesToInfinity(special)
+                    && general(values).isPlain()
+                    && goesToInfinity(special, general(values))
                     && !hasNamedRoots(Polynomial.from(special.numerator(), s));
         } catch (PrecisionLoss cannotTell) {
             return false;
@@ -98,7 +114,9 @@ public final class NamedRoots {
         SplittableRandom random = new SplittableRandom(seed);
         Map<String, Rational> values = new HashMap<>();
         for (String name : new TreeSet<>(roots.polynomial().names())) {
-            Rational other = Rational.of(random.nextInt(1 << 20, 1 << 21), 1 << 21);
+            Rational other = orders.contains(name)
+                    ? Rational.of(random.nextInt(1, 4))
+                    : Rational.of(random.nextInt(1 << 20, 1 << 21), 1 << 21);
             values.put(name, known.getOrDefault(name, other));
         }
         values.remove(roots.variable());
@@ -122,7 +140,7 @@ public final class NamedRoots {
         }
         Polynomial polynomial = Polynomial.from(exact.denominator().degree(s) > 0 ? exact.numerator() : exact, s);
         if (polynomial.degree() < roots.count() && !values.isEmpty()) {
-            requireAllRoots(exact);
+            requireAllRoots(exact, general(values));
         }
         List<Ball> found;
         if (polynomial.coefficients().stream().anyMatch(each -> each.asNumber().isEmpty())) {
@@ -141,28 +159,28 @@ public final class NamedRoots {
         }
         // A root on the axis may belong to either side, so only the count can tell whether it is one of those named.
         if (!values.isEmpty() && found.stream().anyMatch(root -> root.sign() == 0)) {
-            requireAllRoots(exact);
+            requireAllRoots(exact, general(values));
         }
         return found;
     }
 
-    private void requireAllRoots(RationalFunction special) {
+    private void requireAllRoots(RationalFunction special, RationalFunction general) {
         String s = roots.variable();
-        if (!general.get().isRationalIn(s)) {
+        if (!general.isRationalIn(s)) {
             return;
         }
-        if (goesToInfinity(special)) {
+        if (goesToInfinity(special, general)) {
             throw lost();
-        } else if (general.get().numerator().degree(s) > special.numerator().degree(s)) {
+        } else if (general.numerator().degree(s) > special.numerator().degree(s)) {
             throw new PrecisionLoss("a root that cancels against a pole");
         }
     }
 
     /** Whether the function has lost more roots than poles. */
-    private boolean goesToInfinity(RationalFunction special) {
+    private boolean goesToInfinity(RationalFunction special, RationalFunction general) {
         String s = roots.variable();
-        return general.get().numerator().degree(s) - special.numerator().degree(s)
-                > general.get().denominator().degree(s) - special.denominator().degree(s);
+        return general.numerator().degree(s) - special.numerator().degree(s)
+                > general.denominator().degree(s) - special.denominator().degree(s);
     }
 
     private InvalidInputException lost() {
