@@ -32,7 +32,7 @@ public final class Ball {
     private Ball(BigInteger re, BigInteger im, long exponent, double radius, int precision) {
         // The sum of two exponents must still fit a long.
         if (Math.abs(exponent) > 1L << 60) {
-            throw new PrecisionLoss("a number is past the range of exponents");
+            throw new PrecisionLoss("a number's binary exponent is past the limit of 2^60");
         }
         this.re = re;
         this.im = im;

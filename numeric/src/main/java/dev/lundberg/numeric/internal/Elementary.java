@@ -29,7 +29,7 @@ public final class Elementary {
             return Ball.within(-0x1p50).withPrecision(z.precision());
         }
         if (z.real().log2Upper() > 52 || z.log2Radius() > 3) {
-            throw new PrecisionLoss("an exponent is too large");
+            throw new PrecisionLoss("an exponent is past the limit of 2^52, or is hardly known");
         }
         // Halve until the series is short, then square back: each squaring costs one bit.
         int small = (int) Math.sqrt(z.precision()) + 1;
