@@ -9,7 +9,7 @@ import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.internal.Conditions;
 import dev.lundberg.symbolic.internal.KnownSigns;
 import dev.lundberg.symbolic.internal.Scope;
-import dev.lundberg.symbolic.internal.Trees;
+import dev.lundberg.symbolic.internal.simplify.Families;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -56,7 +56,7 @@ public final class Hypotheses {
         Set<String> symbols = Scope.symbols(special);
         Set<String> names = special.names();
         List<Expr> domain = shortened(valid, special.conditions()).stream()
-                .filter(each -> names.containsAll(each.names()) && symbols.containsAll(families(each)))
+                .filter(each -> names.containsAll(each.names()) && symbols.containsAll(Families.open(Formula.of(each))))
                 .toList();
         List<Expr> all = Stream.concat(special.conditions().stream(), domain.stream())
                 .distinct()
@@ -82,16 +82,6 @@ public final class Hypotheses {
                 .map(RealParameters::revealed)
                 .filter(each -> !each.names().isEmpty())
                 .toList();
-    }
-
-    private static List<String> families(Expr condition) {
-        List<String> families = new ArrayList<>();
-        Trees.forEach(condition, node -> {
-            if (node instanceof Expr.Member member) {
-                families.add(member.family());
-            }
-        });
-        return families;
     }
 
     /** The two conditions q ≥ 0 and 1 ≥ q, which are printed as one, if the given one is among them. */

@@ -35,13 +35,7 @@ public final class Growth {
 
     /** Refuses a mean that is infinite even where the surplus is bounded. */
     public static void requireFiniteInDeficit(List<PenaltyTerm> terms, RiskProcess model) {
-        PenaltyTerm.Factor none = PenaltyTerm.Factor.NONE;
-        requireFinite(
-                terms.stream()
-                        .map(term -> new PenaltyTerm(term.coefficient(), none, term.y(), none, none, term.type()))
-                        .toList(),
-                model,
-                Discount.NONE);
+        requireFinite(terms.stream().map(Growth::inDeficit).toList(), model, Discount.NONE);
         if (!model.isRational() && model.names().isEmpty()) {
             terms.forEach(term -> model.steps().stream()
                     .filter(step -> term.appliesTo(step) && term.y().decay().isZero())
@@ -52,6 +46,12 @@ public final class Growth {
                         throw infiniteMoment(term.y().power(), claim);
                     }));
         }
+    }
+
+    /** A term with its factor in the deficit alone. */
+    private static PenaltyTerm inDeficit(PenaltyTerm term) {
+        PenaltyTerm.Factor none = PenaltyTerm.Factor.NONE;
+        return new PenaltyTerm(term.coefficient(), none, term.y(), none, none, term.type());
     }
 
     /** Refuses an infinite mean. */
@@ -202,10 +202,8 @@ public final class Growth {
      */
     static List<Expr> validity(BoundaryConditions question, RiskProcess model) {
         boolean bounded = !(question.top() instanceof BoundaryConditions.Limit);
-        PenaltyTerm.Factor none = PenaltyTerm.Factor.NONE;
         List<PenaltyTerm> terms = question.terms().orElse(List.of()).stream()
-                .map(term ->
-                        bounded ? new PenaltyTerm(term.coefficient(), none, term.y(), none, none, term.type()) : term)
+                .map(term -> bounded ? inDeficit(term) : term)
                 .toList();
         // Beyond the plain process, it is not decided how far these may grow.
         Stream<Expr> undecided = terms.stream()

@@ -32,7 +32,8 @@ public interface Invertible {
             if (terms.size() < 2 || sum.accurateBits() >= bits - 1 || (extra == mostExtra && sum.containsZero())) {
                 return sum;
             } else if (extra == mostExtra) {
-                throw new AccuracyException("the delayed parts of the inverse cancel past the limit of " + mostExtra + " further bits; ask for fewer digits");
+                throw new AccuracyException("the delayed parts of the inverse cancel past the limit of " + mostExtra
+                        + " further bits; ask for fewer digits");
             }
             extra = Math.min(
                     mostExtra,

@@ -37,8 +37,8 @@ public record Singularities(double abscissa, int terms) {
         double high = farthest(transform, t, origin, 1.52);
         if (high > 0.9 * FARTHEST / t || high * t > 400_000) {
             throw new AccuracyException(
-                    "the transform has singularities, or waves, too far up the imaginary axis to invert it at t = "
-                            + t + "; the limit is 400,000/t");
+                    "the transform has singularities, or waves, too far up the imaginary axis to invert it at t = " + t
+                            + "; the limit is 400,000/t");
         }
         double margin = anyPrecision && high * t < 2000 ? 0.45 * high : 0;
         return new Singularities(origin + Math.max(right, margin), (int) (1.2 * high * t / Math.PI));

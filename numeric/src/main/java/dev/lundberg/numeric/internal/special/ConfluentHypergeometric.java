@@ -146,7 +146,8 @@ public final class ConfluentHypergeometric {
     /** The terms reach e^{|z|}, and the sum may be as small as 1, or e^{−|z|} for M. */
     private static int seriesBits(Ball z, int bits) {
         if (modulus(z) > MAX_SERIES_ARGUMENT) {
-            throw new PrecisionLoss("a special function with a large parameter, and an argument past the limit of " + MAX_SERIES_ARGUMENT);
+            throw new PrecisionLoss("a special function with a large parameter, and an argument past the limit of "
+                    + MAX_SERIES_ARGUMENT);
         }
         return bits + 32 + (int) (1.5 * (modulus(z) + Math.max(0, -z.doubleValue())));
     }

@@ -7,6 +7,7 @@ import dev.lundberg.symbolic.Formula;
 import dev.lundberg.symbolic.internal.MatrixNotation;
 import dev.lundberg.symbolic.internal.Scope;
 import dev.lundberg.symbolic.internal.Trees;
+import dev.lundberg.symbolic.internal.simplify.Families;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -30,14 +31,7 @@ final class OpenParts {
             parts.add("its number of terms or roots depends on " + String.join(" and ", sizes)
                     + " (give a value, as in " + sizes.iterator().next() + " = 3)");
         }
-        Set<String> families = new TreeSet<>();
-        Scope.expressions(formula)
-                .forEach(part -> Trees.forEach(part, node -> {
-                    if (node instanceof Expr.Member member) {
-                        families.add(member.family());
-                    }
-                }));
-        formula.definitions().forEach(definition -> families.remove(Scope.symbol(definition)));
+        Set<String> families = new TreeSet<>(Families.open(formula));
         if (!families.isEmpty()) {
             parts.add("it does not define the members of " + String.join(" and ", families) + " (give a list)");
         }
